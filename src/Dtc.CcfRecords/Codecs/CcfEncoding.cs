@@ -1,0 +1,172 @@
+namespace Dtc.CcfRecords;
+
+/// <summary>The character set of a file. Each maps its 256 bytes one to one onto Latin-1.</summary>
+public sealed class CcfEncoding
+{
+    internal const char LastCharacter = '\u00FF';
+
+    private readonly byte[] _toLatin1;
+    private readonly byte[] _fromLatin1 = new byte[256];
+
+    private CcfEncoding(string name, byte[] toLatin1)
+    {
+        Name = name;
+        _toLatin1 = toLatin1;
+        for (int b = 0; b < toLatin1.Length; b++)
+        {
+            _fromLatin1[toLatin1[b]] = (byte)b;
+        }
+
+        Blank = ToByte(' ');
+        Zero = ToByte('0');
+        EightZeros = Zero * 0x0101010101010101UL;
+        IsEbcdic = Blank != ' ';
+#if NET
+        Punctuation = new(toLatin1);
+#endif
+    }
+
+    /// <summary>ASCII, with Latin-1 in its upper half. Files in UTF-8 and UTF-16 report this too.</summary>
+    public static CcfEncoding Ascii { get; } = new(nameof(Ascii), CodePages.Latin1());
+
+    /// <summary>EBCDIC code page 037 (US and Canada), which an EBCDIC file is taken to be unless the caller names another.</summary>
+    public static CcfEncoding Ebcdic037 { get; } = new(nameof(Ebcdic037), CodePages.Ebcdic037());
+
+    /// <summary>EBCDIC code page 500 (international).</summary>
+    public static CcfEncoding Ebcdic500 { get; } = new(nameof(Ebcdic500), CodePages.Ebcdic500());
+
+    /// <summary>EBCDIC code page 1047 (z/OS UNIX).</summary>
+    public static CcfEncoding Ebcdic1047 { get; } = new(nameof(Ebcdic1047), CodePages.Ebcdic1047());
+
+    /// <summary>Every encoding.</summary>
+    public static IReadOnlyList<CcfEncoding> All { get; } = [Ascii, Ebcdic037, Ebcdic500, Ebcdic1047];
+
+    /// <summary>The name of the property that holds this encoding, such as <c>Ebcdic037</c>.</summary>
+    public string Name { get; }
+
+    /// <summary>Whether this is one of the EBCDIC code pages.</summary>
+    public bool IsEbcdic { get; }
+
+    internal byte Blank { get; }
+
+    internal byte Zero { get; }
+
+    internal ulong EightZeros { get; }
+
+#if NET
+    internal VectorText.PunctuationRows Punctuation { get; }
+#endif
+
+    /// <summary>Decodes every byte. Nothing is trimmed.</summary>
+    public string GetString(ReadOnlySpan<byte> bytes)
+    {
+        Span<char> chars = bytes.Length <= 256 ? stackalloc char[bytes.Length] : new char[bytes.Length];
+        GetChars(bytes, chars);
+        return chars.ToString();
+    }
+
+    /// <summary>Decodes every byte into <paramref name="chars"/>, and returns how many that were.</summary>
+    /// <exception cref="ArgumentException">The destination is too short.</exception>
+    public int GetChars(ReadOnlySpan<byte> bytes, Span<char> chars)
+    {
+        RequireRoom(bytes.Length, chars.Length, nameof(chars));
+        for (int i = 0; i < bytes.Length; i++)
+        {
+            chars[i] = ToChar(bytes[i]);
+        }
+
+        return bytes.Length;
+    }
+
+    /// <summary>Encodes text, one byte a character.</summary>
+    /// <exception cref="ArgumentException">A character lies beyond Latin-1.</exception>
+    public byte[] GetBytes(string text)
+    {
+        ArgumentNullException.ThrowIfNull(text);
+        byte[] bytes = new byte[text.Length];
+        GetBytes(text.AsSpan(), bytes);
+        return bytes;
+    }
+
+    /// <summary>Encodes text into <paramref name="bytes"/>, and returns how many were written.</summary>
+    /// <exception cref="ArgumentException">A character lies beyond Latin-1, or the destination is too short.</exception>
+    public int GetBytes(ReadOnlySpan<char> text, Span<byte> bytes)
+    {
+        RequireRoom(text.Length, bytes.Length, nameof(bytes));
+        if (IndexBeyondLatin1(text) is >= 0 and int index)
+        {
+            throw new ArgumentException($"The character U+{(int)text[index]:X4} at index {index} lies beyond Latin-1.", nameof(text));
+        }
+
+        for (int i = 0; i < text.Length; i++)
+        {
+            bytes[i] = ToByte(text[i]);
+        }
+
+        return text.Length;
+    }
+
+    /// <inheritdoc cref="Name"/>
+    public override string ToString() => Name;
+
+    internal static int IndexBeyondLatin1(ReadOnlySpan<char> text)
+    {
+        for (int i = 0; i < text.Length; i++)
+        {
+            if (text[i] > LastCharacter)
+            {
+                return i;
+            }
+        }
+
+        return -1;
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    internal char ToChar(byte value) => (char)_toLatin1[value];
+
+    internal byte ToByte(char latin1) => _fromLatin1[latin1];
+
+    /// <summary>Whether the bytes are <paramref name="text"/>, followed by nothing but blanks.</summary>
+    internal bool Spells(ReadOnlySpan<byte> bytes, string text)
+    {
+        for (int i = 0; i < bytes.Length; i++)
+        {
+            if (ToChar(bytes[i]) != (i < text.Length ? text[i] : ' '))
+            {
+                return false;
+            }
+        }
+
+        return text.Length <= bytes.Length;
+    }
+
+    internal bool IsDigit(byte value) => (byte)(value - Zero) <= 9;
+
+    internal bool IsBlank(ReadOnlySpan<byte> bytes) => bytes.IndexOfAnyExcept(Blank) < 0;
+
+    /// <summary>Whether a field is all blanks, all low-values or all high-values.</summary>
+    internal bool IsAbsent(ReadOnlySpan<byte> field) => IsBlank(field) || field.IndexOfAnyExcept((byte)0) < 0 || IsHighValues(field);
+
+    internal bool IsHighValues(ReadOnlySpan<byte> field)
+    {
+        foreach (byte b in field)
+        {
+            // A text-mode transfer turns EBCDIC 0xFF into 0x9F.
+            if (b != 0xFF && (IsEbcdic || b != 0x9F))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private static void RequireRoom(int needed, int available, string parameter)
+    {
+        if (available < needed)
+        {
+            throw new ArgumentException($"The destination has room for {available}, but {needed} are needed.", parameter);
+        }
+    }
+}

@@ -1,0 +1,95 @@
+namespace Dtc.CcfRecords;
+
+/// <summary>Converts between a <see cref="decimal"/> and its digits, one a byte. Exact, or it refuses.</summary>
+internal static class DecimalDigits
+{
+    public const int MaxScale = 28;
+
+    /// <summary>The widest field whose digits are kept on the stack.</summary>
+    public const int StackLimit = 64;
+
+    [MethodImpl(AggressiveInlining)]
+    public static decimal FromMagnitude(ulong magnitude, bool negative, int scale) =>
+        new((int)magnitude, (int)(magnitude >> 32), 0, negative && magnitude != 0, (byte)scale);
+
+    public static bool TryJoin(ReadOnlySpan<byte> digits, bool negative, int scale, out decimal value)
+    {
+        // Zeros that end the fraction carry no value, so they may go where a decimal has no room for them.
+        while (scale > MaxScale || !TryAccumulate(digits, negative, scale, out value))
+        {
+            if (scale == 0 || (!digits.IsEmpty && digits[^1] != 0))
+            {
+                value = 0;
+                return false;
+            }
+
+            digits = digits.IsEmpty ? digits : digits[..^1];
+            scale = digits.IsEmpty ? Math.Min(scale - 1, MaxScale) : scale - 1;
+        }
+
+        return true;
+    }
+
+    /// <summary>Fills <paramref name="digits"/> with the magnitude of the value at the given scale, with zeros on the left.</summary>
+    public static bool TrySplit(decimal value, int scale, Span<byte> digits)
+    {
+        int[] bits = decimal.GetBits(value);
+        Span<uint> words = [(uint)bits[2], (uint)bits[1], (uint)bits[0]];
+        int ownScale = (bits[3] >> 16) & 0xFF;
+        for (; ownScale > scale; ownScale--)
+        {
+            if (DivideByTen(words) != 0)
+            {
+                return false;
+            }
+        }
+
+        for (int i = digits.Length - 1; i >= 0; i--, ownScale++)
+        {
+            digits[i] = ownScale < scale ? (byte)0 : DivideByTen(words);
+        }
+
+        return (words[0] | words[1] | words[2]) == 0;
+    }
+
+    public static void RequireScale(int scale)
+    {
+        if (scale < 0)
+        {
+            throw new ArgumentOutOfRangeException(nameof(scale), scale, "The number of decimal places cannot be negative.");
+        }
+    }
+
+    private static bool TryAccumulate(ReadOnlySpan<byte> digits, bool negative, int scale, out decimal value)
+    {
+        ulong low = 0, high = 0;
+        foreach (byte digit in digits)
+        {
+            // The 96 bits are kept as two halves of 48, which leaves room to multiply.
+            low = (low * 10) + digit;
+            high = (high * 10) + (low >> 48);
+            low &= (1UL << 48) - 1;
+            if (high >> 48 != 0)
+            {
+                value = 0;
+                return false;
+            }
+        }
+
+        value = new((int)low, (int)((low >> 32) | (high << 16)), (int)(high >> 16), negative && (low | high) != 0, (byte)scale);
+        return true;
+    }
+
+    private static byte DivideByTen(Span<uint> words)
+    {
+        ulong remainder = 0;
+        foreach (ref uint word in words)
+        {
+            ulong dividend = (remainder << 32) | word;
+            word = (uint)(dividend / 10);
+            remainder = dividend % 10;
+        }
+
+        return (byte)remainder;
+    }
+}

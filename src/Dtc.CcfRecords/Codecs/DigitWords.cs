@@ -1,0 +1,75 @@
+using System.Buffers.Binary;
+
+namespace Dtc.CcfRecords;
+
+/// <summary>
+/// Checks and sums eight digits at once. A <i>word</i> holds one digit's value a byte, the first in the lowest byte,
+/// with zeros before a number that is shorter.
+/// </summary>
+internal static class DigitWords
+{
+    public const int MaxDigits = 18;
+
+    private const int Size = sizeof(ulong);
+    private const ulong WordBase = 100_000_000;
+
+    /// <summary>Loads a field of 1 to 8 bytes. The load may take in its neighbours, but never leaves the record.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static ulong Load(ReadOnlySpan<byte> record, int offset, int length, ulong eightZeros)
+    {
+        ulong bytes = offset + length >= Size
+            ? BinaryPrimitives.ReadUInt64LittleEndian(record.Slice(offset + length - Size, Size))
+            : LoadStart(record, offset + length);
+        return (bytes ^ eightZeros) & (ulong.MaxValue << (8 * (Size - length)));
+    }
+
+    /// <summary>Zero if every byte is a digit: adding 0x76 carries anything above 9 into the top bit.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static ulong NonDigits(ulong word) => ((word + 0x7676767676767676) | word) & 0x8080808080808080;
+
+    /// <summary>The four two-digit numbers of a word, each in the low byte of 16 bits.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static ulong Pairs(ulong word) => ((word * ((10 << 8) + 1)) >> 8) & 0x00FF00FF00FF00FF;
+
+    [MethodImpl(AggressiveInlining)]
+    public static ulong Sum(ulong word) =>
+        ((((Pairs(word) * ((100 << 16) + 1)) >> 16) & 0x0000FFFF0000FFFF) * ((10_000UL << 32) + 1)) >> 32;
+
+    /// <summary>The value of 1 to <see cref="MaxDigits"/> digits, or -1 if anything else is among them.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static long Read(ReadOnlySpan<byte> record, int offset, int length, ulong eightZeros)
+    {
+        if (length > 2 * Size)
+        {
+            return ReadLong(record, offset, length, eightZeros);
+        }
+
+        if (length <= Size)
+        {
+            ulong word = Load(record, offset, length, eightZeros);
+            return NonDigits(word) == 0 ? (long)Sum(word) : -1;
+        }
+
+        ulong high = Load(record, offset, length - Size, eightZeros);
+        ulong low = Load(record, offset + length - Size, Size, eightZeros);
+        return (NonDigits(high) | NonDigits(low)) == 0 ? (long)((Sum(high) * WordBase) + Sum(low)) : -1;
+    }
+
+    private static long ReadLong(ReadOnlySpan<byte> record, int offset, int length, ulong eightZeros)
+    {
+        long high = Read(record, offset, length - Size, eightZeros);
+        long low = Read(record, offset + length - Size, Size, eightZeros);
+        return (high | low) < 0 ? -1 : (high * (long)WordBase) + low;
+    }
+
+    private static ulong LoadStart(ReadOnlySpan<byte> record, int count)
+    {
+        ulong bytes = 0;
+        foreach (byte b in record[..count])
+        {
+            bytes = (bytes >> 8) | ((ulong)b << 56);
+        }
+
+        return bytes;
+    }
+}

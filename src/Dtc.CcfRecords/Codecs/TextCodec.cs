@@ -1,0 +1,22 @@
+namespace Dtc.CcfRecords;
+
+/// <summary>The rule for text fields, in scalar code. <c>VectorText</c> must agree with it.</summary>
+internal static class TextCodec
+{
+    /// <summary>A field without its trailing blanks and low-values. All high-values is empty.</summary>
+    public static ReadOnlySpan<byte> Trim(ReadOnlySpan<byte> field, CcfEncoding encoding)
+    {
+        int length = field.Length;
+        while (length > 0 && (field[length - 1] == encoding.Blank || field[length - 1] == 0))
+        {
+            length--;
+        }
+
+        return encoding.IsHighValues(field) ? default : field[..length];
+    }
+
+    public static ReadOnlySpan<char> Trim(ReadOnlySpan<char> text) => text.TrimEnd(Padding);
+
+    /// <summary>The characters that fill up a text field.</summary>
+    public static ReadOnlySpan<char> Padding => " \0".AsSpan();
+}

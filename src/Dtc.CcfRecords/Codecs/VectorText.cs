@@ -1,0 +1,89 @@
+#if NET
+using System.Numerics;
+using System.Runtime.Intrinsics;
+#if !NET10_0_OR_GREATER
+using System.Runtime.Intrinsics.Arm;
+using System.Runtime.Intrinsics.X86;
+#endif
+
+namespace Dtc.CcfRecords;
+
+/// <summary>Translates and trims text 16 bytes at a time. It declines what is rare, and leaves that to <see cref="TextCodec"/>.</summary>
+internal static class VectorText
+{
+    public const int Size = 16;
+
+    public static bool IsSupported
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => Vector128.IsHardwareAccelerated && BitConverter.IsLittleEndian;
+    }
+
+    /// <summary>
+    /// Loads 16 bytes as Latin-1. <paramref name="declined"/> gets a bit for each byte that may be a high-value or
+    /// could not be translated.
+    /// </summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Vector128<byte> Load(ReadOnlySpan<byte> record, int offset, CcfEncoding encoding, out uint declined)
+    {
+        Vector128<byte> bytes = Vector128.Create(record.Slice(offset, Size));
+        if (!encoding.IsEbcdic)
+        {
+            declined = bytes.ExtractMostSignificantBits();
+            return bytes;
+        }
+
+        // A row is the 16 bytes that share their upper half. Letters and digits are one run in each of their rows,
+        // the same in every code page; rows 4 to 7 hold the punctuation and are looked up whole.
+        Vector128<byte> row = bytes >>> 4;
+        Vector128<byte> index = bytes - Lookup(Vector128.Create(0x00, 0, 0, 0, 0x40, 0x50, 0x60, 0x70, 0x81, 0x91, 0xA2, 0, 0xC1, 0xD1, 0xE2, 0xF0), row);
+        Vector128<byte> runLength = Lookup(Vector128.Create((byte)1, 0, 0, 0, 16, 16, 16, 16, 9, 9, 8, 0, 9, 9, 8, 10), row);
+        Vector128<byte> inRun = index + Lookup(Vector128.Create("\0\0\0\0\0\0\0\0ajs\0AJS0"u8), row);
+        declined = Vector128.GreaterThanOrEqual(index, runLength).ExtractMostSignificantBits();
+
+        PunctuationRows rows = encoding.Punctuation;
+        inRun = Vector128.ConditionalSelect(Vector128.Equals(row, Vector128.Create((byte)4)), Lookup(rows.Four, index), inRun);
+        inRun = Vector128.ConditionalSelect(Vector128.Equals(row, Vector128.Create((byte)5)), Lookup(rows.Five, index), inRun);
+        inRun = Vector128.ConditionalSelect(Vector128.Equals(row, Vector128.Create((byte)6)), Lookup(rows.Six, index), inRun);
+        return Vector128.ConditionalSelect(Vector128.Equals(row, Vector128.Create((byte)7)), Lookup(rows.Seven, index), inRun);
+    }
+
+    /// <summary>A bit for each character that is neither a blank nor a low-value. The two differ in one bit only.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static uint Significant(Vector128<byte> text) =>
+        Vector128.Equals(text & Vector128.Create((byte)0xDF), Vector128<byte>.Zero).ExtractMostSignificantBits() ^ 0xFFFF;
+
+    /// <summary>How many characters there are up to the last significant one.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static int TrimmedLength(ulong significant) => 64 - BitOperations.LeadingZeroCount(significant);
+
+    /// <summary>Keeps the first <paramref name="count"/> characters, if any, and clears the rest.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Vector128<ulong> Keep(Vector128<byte> text, int count) =>
+        (text & Vector128.LessThan(Vector128.Create(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15), Vector128.Create((sbyte)count)).AsByte()).AsUInt64();
+
+    /// <summary>The table's entry for each index. What an index above 15 gives is left open.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static Vector128<byte> Lookup(Vector128<byte> table, Vector128<byte> indices) =>
+#if NET10_0_OR_GREATER
+        Vector128.ShuffleNative(table, indices);
+#else
+        // .NET 8 runs the portable shuffle in software unless its indices are constant.
+        Ssse3.IsSupported ? Ssse3.Shuffle(table, indices)
+        : AdvSimd.Arm64.IsSupported ? AdvSimd.Arm64.VectorTableLookup(table, indices)
+        : Vector128.Shuffle(table, indices);
+#endif
+
+    /// <summary>The Latin-1 characters of a code page's bytes 0x40 to 0x7F.</summary>
+    internal sealed class PunctuationRows(byte[] toLatin1)
+    {
+        public Vector128<byte> Four { get; } = Vector128.Create(toLatin1, 0x40);
+
+        public Vector128<byte> Five { get; } = Vector128.Create(toLatin1, 0x50);
+
+        public Vector128<byte> Six { get; } = Vector128.Create(toLatin1, 0x60);
+
+        public Vector128<byte> Seven { get; } = Vector128.Create(toLatin1, 0x70);
+    }
+}
+#endif

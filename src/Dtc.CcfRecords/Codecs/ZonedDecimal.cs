@@ -1,0 +1,74 @@
+namespace Dtc.CcfRecords;
+
+/// <summary>Zoned numbers (COBOL <c>DISPLAY</c>): one digit a byte, with any sign punched over the last one.</summary>
+public static class ZonedDecimal
+{
+    /// <summary>
+    /// Decodes a zoned number with <paramref name="scale"/> implied decimal places. A plain last digit is plus, and
+    /// minus zero is zero.
+    /// </summary>
+    /// <returns>False for anything but digits and a last sign, or a value that a <see cref="decimal"/> cannot hold exactly.</returns>
+    /// <exception cref="ArgumentOutOfRangeException">The scale is negative.</exception>
+    public static bool TryDecode(ReadOnlySpan<byte> bytes, CcfEncoding encoding, int scale, out decimal value)
+    {
+        ArgumentNullException.ThrowIfNull(encoding);
+        DecimalDigits.RequireScale(scale);
+        value = 0;
+        if (bytes.IsEmpty || !TryReadLast(bytes[^1], encoding, out int last, out bool negative))
+        {
+            return false;
+        }
+
+        Span<byte> digits = bytes.Length <= DecimalDigits.StackLimit ? stackalloc byte[bytes.Length] : new byte[bytes.Length];
+        for (int i = 0; i < bytes.Length - 1; i++)
+        {
+            if (!encoding.IsDigit(bytes[i]))
+            {
+                return false;
+            }
+
+            digits[i] = (byte)(bytes[i] & 0xF);
+        }
+
+        digits[^1] = (byte)last;
+        return DecimalDigits.TryJoin(digits, negative, scale, out value);
+    }
+
+    /// <summary>Fills <paramref name="destination"/> with a zoned number, with its sign punched if <paramref name="punchSign"/> is set.</summary>
+    /// <returns>False, with nothing written, if the value has too many digits or decimal places, or is negative with no sign to show it.</returns>
+    /// <exception cref="ArgumentOutOfRangeException">The scale is negative.</exception>
+    public static bool TryEncode(decimal value, CcfEncoding encoding, int scale, bool punchSign, Span<byte> destination)
+    {
+        ArgumentNullException.ThrowIfNull(encoding);
+        DecimalDigits.RequireScale(scale);
+        int count = destination.Length;
+        Span<byte> digits = count <= DecimalDigits.StackLimit ? stackalloc byte[count] : new byte[count];
+        if (count == 0 || (value < 0 && !punchSign) || !DecimalDigits.TrySplit(value, scale, digits))
+        {
+            return false;
+        }
+
+        for (int i = 0; i < count; i++)
+        {
+            destination[i] = (byte)(encoding.Zero + digits[i]);
+        }
+
+        if (punchSign)
+        {
+            byte ebcdic = (byte)(((value < 0 ? SignNibble.Minus : SignNibble.Plus) << 4) | digits[^1]);
+            destination[^1] = encoding.ToByte(CcfEncoding.Ebcdic037.ToChar(ebcdic));
+        }
+
+        return true;
+    }
+
+    internal static bool TryReadLast(byte last, CcfEncoding encoding, out int digit, out bool negative)
+    {
+        // The ASCII signs, { A-I and } J-R, are what the EBCDIC zones C and D look like as characters.
+        int ebcdic = encoding.IsEbcdic ? last : CcfEncoding.Ebcdic037.ToByte((char)last);
+        int zone = ebcdic >> 4;
+        digit = ebcdic & 0xF;
+        negative = SignNibble.IsNegative(zone);
+        return digit <= 9 && (encoding.IsEbcdic ? SignNibble.IsValid(zone) : zone is SignNibble.Plus or SignNibble.Minus or SignNibble.Unsigned);
+    }
+}

@@ -1,0 +1,83 @@
+namespace Dtc.CcfRecords;
+
+/// <summary>What is wrong. Codes from 101 concern one record, from 201 the whole file, and from 301 they are warnings.</summary>
+public enum CcfCode
+{
+    /// <summary>No problem: the code of a default <see cref="RecordError"/>.</summary>
+    None = 0,
+
+    /// <summary>The record is bad: a number holds something that is no digit, or does not fit its type.</summary>
+    InvalidNumber = 101,
+
+    /// <summary>The record is bad: a date is no calendar date, or a time no time of day.</summary>
+    InvalidDate = 102,
+
+    /// <summary>The record is bad: a flag is neither of its two characters.</summary>
+    InvalidCode = 103,
+
+    /// <summary>The record is bad: it has a character beyond Latin-1.</summary>
+    InvalidCharacter = 104,
+
+    /// <summary>The record is bad: its type is not listed, or a constant differs.</summary>
+    UnknownRecordType = 105,
+
+    /// <summary>A record is longer or shorter than it may be, or a header states a length that is too short.</summary>
+    WrongRecordLength = 106,
+
+    /// <summary>The file has no bytes, or only empty lines.</summary>
+    EmptyFile = 201,
+
+    /// <summary>The file has no header and no layout was given, or it is no file of records at all.</summary>
+    UnrecognizedFile = 202,
+
+    /// <summary>The header names a function that no known layout has.</summary>
+    UnknownLayout = 203,
+
+    /// <summary>The header names another function than the layout.</summary>
+    WrongLayout = 204,
+
+    /// <summary>A header or trailer cannot be read, or a header that must be there is not.</summary>
+    InvalidHeader = 205,
+
+    /// <summary>The file is not of the date that the caller expects.</summary>
+    UnexpectedDate = 206,
+
+    /// <summary>The file ends, or another header comes, before the trailer.</summary>
+    MissingTrailer = 207,
+
+    /// <summary>The trailer does not repeat its header.</summary>
+    TrailerMismatch = 208,
+
+    /// <summary>The number of records is not the one that the header or trailer states.</summary>
+    CountMismatch = 209,
+
+    /// <summary>Something other than a further header follows a trailer.</summary>
+    DataAfterTrailer = 210,
+
+    /// <summary>The file ends inside a record.</summary>
+    TruncatedRecord = 211,
+
+    /// <summary>A record or block descriptor word is wrong, or the end of a line cannot be told.</summary>
+    InvalidFraming = 212,
+
+    /// <summary>A record or line is longer than 32,760 bytes.</summary>
+    RecordTooLong = 213,
+
+    /// <summary>The layout has packed or binary numbers, and the file was translated as text, which damages them.</summary>
+    TranslatedFile = 214,
+
+    /// <summary>Warning: the binary fields of a CCF header were translated as text, and have been translated back.</summary>
+    TranslatedHeader = 301,
+
+    /// <summary>Warning: the count in a CCF header is unreadable, so missing records would go unnoticed.</summary>
+    UnverifiedCount = 302,
+
+    /// <summary>Warning: the last line of a trimmed file has no line end, so it may have been cut.</summary>
+    UnterminatedRecord = 303,
+
+    /// <summary>Warning of <c>ccf validate</c> only: a CUSIP has a wrong check digit.</summary>
+    CusipCheckDigit = 304,
+
+    /// <summary>Warning of <c>ccf validate</c> only: a code is not among those listed.</summary>
+    UnlistedCode = 305,
+}

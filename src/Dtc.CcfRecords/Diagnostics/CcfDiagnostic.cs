@@ -1,0 +1,41 @@
+namespace Dtc.CcfRecords;
+
+/// <summary>One problem with a file: what it is, where it is, and its likely cause.</summary>
+public sealed record CcfDiagnostic
+{
+    /// <summary>Describes a problem. Control characters in <paramref name="message"/> are escaped.</summary>
+    public CcfDiagnostic(CcfSeverity severity, CcfCode code, string message, long? record = null, long? offset = null, string? field = null)
+    {
+        ArgumentNullException.ThrowIfNull(message);
+        Severity = severity;
+        Code = code;
+        Message = MessageText.Escape(message);
+        Record = record;
+        Offset = offset;
+        Field = field;
+    }
+
+    /// <summary>Whether this is an error or a warning.</summary>
+    public CcfSeverity Severity { get; }
+
+    /// <summary>What is wrong.</summary>
+    public CcfCode Code { get; }
+
+    /// <summary>The record's number among the data records, from 1, or null if no data record is concerned.</summary>
+    public long? Record { get; }
+
+    /// <summary>Where in the file the field or fault begins, from 0. It is approximate in UTF-8 and UTF-16.</summary>
+    public long? Offset { get; }
+
+    /// <summary>The name of the field concerned, if there is one.</summary>
+    public string? Field { get; }
+
+    /// <summary>What was found, what was expected, and the likely cause. It may quote the field. Its wording may change.</summary>
+    public string Message { get; }
+
+    /// <summary>The code and the message.</summary>
+    public override string ToString() => $"{Code}: {Message}";
+
+    internal static CcfDiagnostic Error(CcfCode code, string message, long? offset = null, string? field = null) =>
+        new(CcfSeverity.Error, code, message, record: null, offset, field);
+}

@@ -1,0 +1,11 @@
+namespace Dtc.CcfRecords;
+
+/// <summary>How much a diagnostic matters.</summary>
+public enum CcfSeverity
+{
+    /// <summary>Worth knowing. Reading goes on.</summary>
+    Warning = 1,
+
+    /// <summary>A record was rejected, or the file is bad.</summary>
+    Error = 2,
+}

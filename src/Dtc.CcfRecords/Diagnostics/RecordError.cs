@@ -1,0 +1,22 @@
+namespace Dtc.CcfRecords;
+
+/// <summary>Why one record could not be read. Making one allocates nothing.</summary>
+public readonly record struct RecordError
+{
+    /// <summary>Describes a fault in a field, or in the record as a whole if <paramref name="field"/> is null.</summary>
+    public RecordError(CcfCode code, string? field, int position)
+    {
+        Code = code;
+        Field = field;
+        Position = position;
+    }
+
+    /// <summary>What is wrong.</summary>
+    public CcfCode Code { get; }
+
+    /// <summary>The name of the first bad field, or null if the fault lies in none.</summary>
+    public string? Field { get; }
+
+    /// <summary>Where in the record that field or the fault begins, counted from 1.</summary>
+    public int Position { get; }
+}

@@ -1,0 +1,82 @@
+#if !NET
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.InteropServices;
+
+namespace Dtc.CcfRecords;
+
+/// <summary>The members of the modern base library that netstandard2.0 lacks, so that other files need no #if.</summary>
+internal static class Polyfills
+{
+    extension(ArgumentNullException)
+    {
+        public static void ThrowIfNull([NotNull] object? argument, [CallerArgumentExpression(nameof(argument))] string? name = null)
+        {
+            _ = argument ?? throw new ArgumentNullException(name);
+        }
+    }
+
+    extension(ObjectDisposedException)
+    {
+        public static void ThrowIf(bool condition, object instance)
+        {
+            if (condition)
+            {
+                throw new ObjectDisposedException(instance.GetType().FullName);
+            }
+        }
+    }
+
+    extension(Enum)
+    {
+        public static TEnum[] GetValues<TEnum>() where TEnum : struct, Enum => (TEnum[])Enum.GetValues(typeof(TEnum));
+
+        public static bool IsDefined<TEnum>(TEnum value) where TEnum : struct, Enum => Enum.IsDefined(typeof(TEnum), value);
+    }
+
+    extension(File)
+    {
+        public static void Move(string source, string destination, bool overwrite)
+        {
+            if (overwrite && File.Exists(destination))
+            {
+                File.Replace(source, destination, destinationBackupFileName: null);
+            }
+            else
+            {
+                File.Move(source, destination);
+            }
+        }
+    }
+
+    public static int IndexOfAnyExcept(this ReadOnlySpan<byte> bytes, byte value)
+    {
+        for (int i = 0; i < bytes.Length; i++)
+        {
+            if (bytes[i] != value)
+            {
+                return i;
+            }
+        }
+
+        return -1;
+    }
+
+    public static ValueTask<int> ReadAsync(this Stream stream, Memory<byte> buffer, CancellationToken cancellationToken)
+    {
+        MemoryMarshal.TryGetArray<byte>(buffer, out ArraySegment<byte> segment);
+        return new(stream.ReadAsync(segment.Array, segment.Offset, segment.Count, cancellationToken));
+    }
+
+    public static ValueTask WriteAsync(this Stream stream, ReadOnlyMemory<byte> buffer, CancellationToken cancellationToken)
+    {
+        MemoryMarshal.TryGetArray(buffer, out ArraySegment<byte> segment);
+        return new(stream.WriteAsync(segment.Array, segment.Offset, segment.Count, cancellationToken));
+    }
+
+    public static ValueTask DisposeAsync(this Stream stream)
+    {
+        stream.Dispose();
+        return default;
+    }
+}
+#endif

@@ -1,0 +1,135 @@
+using System.ComponentModel;
+using System.Diagnostics;
+using System.Text.Json.Serialization;
+
+namespace Dtc.CcfRecords;
+
+/// <summary>
+/// The nine-character identifier of a security, held inline. Any text that fits is accepted, since DTC also uses
+/// numbers of its own making; see <see cref="HasValidCheckDigit"/>. <c>default</c> equals <c>""</c>.
+/// </summary>
+[DebuggerDisplay("{ToString()}")]
+[JsonConverter(typeof(CusipJsonConverter))]
+[TypeConverter(typeof(Converter))]
+public readonly struct Cusip : IEquatable<Cusip>, IComparable<Cusip>, IComparable
+{
+    /// <summary>The length of a whole CUSIP.</summary>
+    public const int MaxLength = 9;
+
+    private readonly ulong _firstEight, _ninth;
+
+    [MethodImpl(AggressiveInlining)]
+    internal Cusip(FixedText text)
+    {
+        _firstEight = text.FirstWord;
+        _ninth = text.SecondWord;
+    }
+
+    /// <inheritdoc cref="FixedText.Length"/>
+    public int Length => Text.Length;
+
+    /// <inheritdoc cref="FixedText.IsEmpty"/>
+    public bool IsEmpty => Text.IsEmpty;
+
+    /// <summary>Whether the ninth character is the check digit of the first eight (modulus 10, double-add-double).</summary>
+    public bool HasValidCheckDigit
+    {
+        get
+        {
+            int sum = 0;
+            for (int i = 0; i < MaxLength - 1; i++)
+            {
+                int value = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ*@#"u8.IndexOf((byte)(_firstEight >> (8 * i)));
+                if (value < 0)
+                {
+                    return false;
+                }
+
+                value *= 1 + (i % 2);
+                sum += (value / 10) + (value % 10);
+            }
+
+            return (int)_ninth == '0' + ((10 - (sum % 10)) % 10);
+        }
+    }
+
+    internal FixedText Text => new(_firstEight, _ninth);
+
+    /// <summary>Converts as <see cref="Parse"/> does. Null becomes the empty value.</summary>
+    /// <exception cref="FormatException">The text is too long, or has a character beyond Latin-1.</exception>
+    public static implicit operator Cusip(string? text) => Parse(text ?? "");
+
+    /// <summary>Whether the two are equal.</summary>
+    public static bool operator ==(Cusip left, Cusip right) => left.Equals(right);
+
+    /// <summary>Whether the two differ.</summary>
+    public static bool operator !=(Cusip left, Cusip right) => !left.Equals(right);
+
+    /// <inheritdoc cref="Equals(string)"/>
+    public static bool operator ==(Cusip left, string? right) => left.Equals(right);
+
+    /// <summary>Whether the two differ, once the string is normalised as by <see cref="Parse"/>.</summary>
+    public static bool operator !=(Cusip left, string? right) => !left.Equals(right);
+
+    /// <inheritdoc cref="Equals(string)"/>
+    public static bool operator ==(string? left, Cusip right) => right.Equals(left);
+
+    /// <inheritdoc cref="op_Inequality(Cusip, string)"/>
+    public static bool operator !=(string? left, Cusip right) => !right.Equals(left);
+
+    /// <summary>Compares in ordinal order.</summary>
+    public static bool operator <(Cusip left, Cusip right) => left.CompareTo(right) < 0;
+
+    /// <summary>Compares in ordinal order.</summary>
+    public static bool operator <=(Cusip left, Cusip right) => left.CompareTo(right) <= 0;
+
+    /// <summary>Compares in ordinal order.</summary>
+    public static bool operator >(Cusip left, Cusip right) => left.CompareTo(right) > 0;
+
+    /// <summary>Compares in ordinal order.</summary>
+    public static bool operator >=(Cusip left, Cusip right) => left.CompareTo(right) >= 0;
+
+    /// <summary>Takes text without its trailing blanks and low-values. The check digit is not looked at.</summary>
+    /// <exception cref="FormatException">The text is too long, or has a character beyond Latin-1.</exception>
+    public static Cusip Parse(string text) =>
+        TryParse(text, out Cusip value) ? value : throw TextValue.ParseError(text, nameof(Cusip), MaxLength);
+
+    /// <summary>Like <see cref="Parse"/>, but returns false for null and for text that does not fit.</summary>
+    public static bool TryParse(string? text, out Cusip value) => TryParse(text.AsSpan(), out value) && text is not null;
+
+    /// <summary>Like <see cref="Parse"/>, but returns false for text that does not fit.</summary>
+    public static bool TryParse(ReadOnlySpan<char> text, out Cusip value)
+    {
+        bool fits = FixedText.TryParse(text, out FixedText parsed) && parsed.Length <= MaxLength;
+        value = fits ? new(parsed) : default;
+        return fits;
+    }
+
+    /// <inheritdoc/>
+    public bool Equals(Cusip other) => _firstEight == other._firstEight && _ninth == other._ninth;
+
+    /// <summary>Whether the two are equal, once the string is normalised as by <see cref="Parse"/>. It never throws or allocates.</summary>
+    public bool Equals(string? other) => TryParse(other, out Cusip parsed) && Equals(parsed);
+
+    /// <inheritdoc/>
+    public override bool Equals(object? obj) => obj is Cusip other && Equals(other);
+
+    /// <summary>Compares with a string, normalised as by <see cref="Parse"/>, in ordinal order. It never throws.</summary>
+    public int CompareTo(string? other) => TryParse(other, out Cusip parsed) ? CompareTo(parsed) : string.CompareOrdinal(ToString(), other);
+
+    int IComparable.CompareTo(object? obj) => TextValue.Compare(this, obj);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Text.GetHashCode();
+
+    /// <inheritdoc cref="FixedText.CompareTo(FixedText)"/>
+    public int CompareTo(Cusip other) => Text.CompareTo(other.Text);
+
+    /// <inheritdoc cref="FixedText.TryFormat"/>
+    public bool TryFormat(Span<char> destination, out int charsWritten) => Text.TryFormat(destination, out charsWritten);
+
+    /// <inheritdoc cref="FixedText.ToString"/>
+    public override string ToString() => Text.ToString();
+
+    internal sealed class Converter() : TextTypeConverter(text => Parse(text));
+}

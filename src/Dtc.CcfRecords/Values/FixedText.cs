@@ -1,0 +1,176 @@
+using System.Buffers.Binary;
+using System.ComponentModel;
+using System.Diagnostics;
+using System.Text.Json.Serialization;
+
+namespace Dtc.CcfRecords;
+
+/// <summary>
+/// Up to 40 Latin-1 characters, held inline, so that reading them allocates nothing. The text never ends in a blank
+/// or a low-value, and <c>default</c> equals <c>""</c>.
+/// </summary>
+[DebuggerDisplay("{ToString()}")]
+[JsonConverter(typeof(FixedTextJsonConverter))]
+[TypeConverter(typeof(Converter))]
+public readonly partial struct FixedText : IEquatable<FixedText>, IComparable<FixedText>, IComparable
+{
+    /// <summary>The most characters that a value holds.</summary>
+    public const int MaxLength = 40;
+
+    // Eight characters each, the first in the lowest byte, then zeros. No text ends in a zero, so they give the length.
+    private readonly ulong _word0, _word1, _word2, _word3, _word4;
+
+    [MethodImpl(AggressiveInlining)]
+    internal FixedText(ulong word0, ulong word1 = 0, ulong word2 = 0, ulong word3 = 0, ulong word4 = 0)
+    {
+        _word0 = word0;
+        _word1 = word1;
+        _word2 = word2;
+        _word3 = word3;
+        _word4 = word4;
+    }
+
+    /// <summary>The number of characters.</summary>
+    public int Length =>
+        _word4 != 0 ? 32 + LengthOf(_word4)
+        : _word3 != 0 ? 24 + LengthOf(_word3)
+        : _word2 != 0 ? 16 + LengthOf(_word2)
+        : _word1 != 0 ? 8 + LengthOf(_word1)
+        : LengthOf(_word0);
+
+    /// <summary>Whether there are no characters.</summary>
+    public bool IsEmpty => (_word0 | _word1 | _word2 | _word3 | _word4) == 0;
+
+    internal ulong FirstWord => _word0;
+
+    internal ulong SecondWord => _word1;
+
+    /// <summary>Converts as <see cref="Parse"/> does. Null becomes the empty value.</summary>
+    /// <exception cref="FormatException">The text is too long, or has a character beyond Latin-1.</exception>
+    public static implicit operator FixedText(string? text) => Parse(text ?? "");
+
+    /// <summary>Whether the two are equal.</summary>
+    public static bool operator ==(FixedText left, FixedText right) => left.Equals(right);
+
+    /// <summary>Whether the two differ.</summary>
+    public static bool operator !=(FixedText left, FixedText right) => !left.Equals(right);
+
+    /// <inheritdoc cref="Equals(string)"/>
+    public static bool operator ==(FixedText left, string? right) => left.Equals(right);
+
+    /// <summary>Whether the two differ, once the string is normalised as by <see cref="Parse"/>.</summary>
+    public static bool operator !=(FixedText left, string? right) => !left.Equals(right);
+
+    /// <inheritdoc cref="Equals(string)"/>
+    public static bool operator ==(string? left, FixedText right) => right.Equals(left);
+
+    /// <inheritdoc cref="op_Inequality(FixedText, string)"/>
+    public static bool operator !=(string? left, FixedText right) => !right.Equals(left);
+
+    /// <summary>Compares in ordinal order.</summary>
+    public static bool operator <(FixedText left, FixedText right) => left.CompareTo(right) < 0;
+
+    /// <summary>Compares in ordinal order.</summary>
+    public static bool operator <=(FixedText left, FixedText right) => left.CompareTo(right) <= 0;
+
+    /// <summary>Compares in ordinal order.</summary>
+    public static bool operator >(FixedText left, FixedText right) => left.CompareTo(right) > 0;
+
+    /// <summary>Compares in ordinal order.</summary>
+    public static bool operator >=(FixedText left, FixedText right) => left.CompareTo(right) >= 0;
+
+    /// <summary>Takes text without its trailing blanks and low-values. Leading blanks stay.</summary>
+    /// <exception cref="FormatException">The text is too long, or has a character beyond Latin-1.</exception>
+    public static FixedText Parse(string text) =>
+        TryParse(text, out FixedText value) ? value : throw TextValue.ParseError(text, nameof(FixedText), MaxLength);
+
+    /// <summary>Like <see cref="Parse"/>, but returns false for null and for text that does not fit.</summary>
+    public static bool TryParse(string? text, out FixedText value) => TryParse(text.AsSpan(), out value) && text is not null;
+
+    /// <summary>Like <see cref="Parse"/>, but returns false for text that does not fit.</summary>
+    public static bool TryParse(ReadOnlySpan<char> text, out FixedText value)
+    {
+        text = TextCodec.Trim(text);
+        value = default;
+        if (text.Length > MaxLength || CcfEncoding.IndexBeyondLatin1(text) >= 0)
+        {
+            return false;
+        }
+
+        Span<byte> latin1 = stackalloc byte[MaxLength];
+        value = FromTrimmed(latin1[..CcfEncoding.Ascii.GetBytes(text, latin1)], CcfEncoding.Ascii);
+        return true;
+    }
+
+    /// <inheritdoc/>
+    public bool Equals(FixedText other) =>
+        _word0 == other._word0 && _word1 == other._word1 && _word2 == other._word2 && _word3 == other._word3 && _word4 == other._word4;
+
+    /// <summary>Whether the two are equal, once the string is normalised as by <see cref="Parse"/>. It never throws or allocates.</summary>
+    public bool Equals(string? other) => TryParse(other, out FixedText parsed) && Equals(parsed);
+
+    /// <inheritdoc/>
+    public override bool Equals(object? obj) => obj is FixedText other && Equals(other);
+
+    /// <summary>Compares with a string, normalised as by <see cref="Parse"/>, in ordinal order. It never throws.</summary>
+    public int CompareTo(string? other) => TryParse(other, out FixedText parsed) ? CompareTo(parsed) : string.CompareOrdinal(ToString(), other);
+
+    int IComparable.CompareTo(object? obj) => TextValue.Compare(this, obj);
+
+    /// <inheritdoc/>
+    public override int GetHashCode()
+    {
+        const ulong Mixer = 0x9E3779B97F4A7C15;
+        ulong hash = 0;
+        foreach (ulong word in (ReadOnlySpan<ulong>)stackalloc[] { _word0, _word1, _word2, _word3, _word4 })
+        {
+            hash = (hash ^ word) * Mixer;
+            hash ^= hash >> 32;
+        }
+
+        return (int)hash;
+    }
+
+    /// <summary>Compares in ordinal order.</summary>
+    public int CompareTo(FixedText other) => CopyTo(stackalloc byte[MaxLength]).SequenceCompareTo(other.CopyTo(stackalloc byte[MaxLength]));
+
+    /// <summary>Copies the characters without allocating. Returns false, and writes nothing, if they do not fit.</summary>
+    public bool TryFormat(Span<char> destination, out int charsWritten)
+    {
+        ReadOnlySpan<byte> latin1 = CopyTo(stackalloc byte[MaxLength]);
+        bool fits = latin1.Length <= destination.Length;
+        charsWritten = fits ? CcfEncoding.Ascii.GetChars(latin1, destination) : 0;
+        return fits;
+    }
+
+    /// <summary>The characters, as a new string.</summary>
+    public override string ToString() => CcfEncoding.Ascii.GetString(CopyTo(stackalloc byte[MaxLength]));
+
+    /// <summary>Copies the text as Latin-1 into a buffer of <see cref="MaxLength"/> bytes, and returns the part in use.</summary>
+    internal ReadOnlySpan<byte> CopyTo(Span<byte> buffer)
+    {
+        BinaryPrimitives.WriteUInt64LittleEndian(buffer, _word0);
+        BinaryPrimitives.WriteUInt64LittleEndian(buffer[8..], _word1);
+        BinaryPrimitives.WriteUInt64LittleEndian(buffer[16..], _word2);
+        BinaryPrimitives.WriteUInt64LittleEndian(buffer[24..], _word3);
+        BinaryPrimitives.WriteUInt64LittleEndian(buffer[32..], _word4);
+        return buffer[..Length];
+    }
+
+    private static int LengthOf(ulong word)
+    {
+#if NET
+        return sizeof(ulong) - (System.Numerics.BitOperations.LeadingZeroCount(word) / 8);
+#else
+        int length = 0;
+        for (; word != 0; word >>= 8)
+        {
+            length++;
+        }
+
+        return length;
+#endif
+    }
+
+    internal sealed class Converter() : TextTypeConverter(text => Parse(text));
+}

@@ -1,0 +1,137 @@
+using System.ComponentModel;
+using System.Diagnostics;
+using System.Text.Json.Serialization;
+
+namespace Dtc.CcfRecords;
+
+/// <summary>
+/// A DTC participant's number, filled on the left with zeros to eight characters, so that <c>0352</c> from one file
+/// equals <c>00000352</c> from another. <c>default</c> equals <c>""</c>.
+/// </summary>
+[DebuggerDisplay("{ToString()}")]
+[JsonConverter(typeof(ParticipantIdJsonConverter))]
+[TypeConverter(typeof(Converter))]
+public readonly struct ParticipantId : IEquatable<ParticipantId>, IComparable<ParticipantId>, IComparable
+{
+    /// <summary>The length of every value but the empty one.</summary>
+    public const int MaxLength = 8;
+
+    private const ulong EightZeros = 0x3030303030303030;
+
+    private readonly ulong _characters;
+
+    [MethodImpl(AggressiveInlining)]
+    private ParticipantId(ulong characters) => _characters = characters;
+
+    /// <inheritdoc cref="FixedText.Length"/>
+    public int Length => Text.Length;
+
+    /// <inheritdoc cref="FixedText.IsEmpty"/>
+    public bool IsEmpty => Text.IsEmpty;
+
+    internal FixedText Text => new(_characters);
+
+    /// <summary>Converts as <see cref="Parse"/> does. Null becomes the empty value.</summary>
+    /// <exception cref="FormatException">The text is too long, or has a character beyond Latin-1.</exception>
+    public static implicit operator ParticipantId(string? text) => Parse(text ?? "");
+
+    /// <summary>Whether the two are equal.</summary>
+    public static bool operator ==(ParticipantId left, ParticipantId right) => left.Equals(right);
+
+    /// <summary>Whether the two differ.</summary>
+    public static bool operator !=(ParticipantId left, ParticipantId right) => !left.Equals(right);
+
+    /// <inheritdoc cref="Equals(string)"/>
+    public static bool operator ==(ParticipantId left, string? right) => left.Equals(right);
+
+    /// <summary>Whether the two differ, once the string is normalised as by <see cref="Parse"/>.</summary>
+    public static bool operator !=(ParticipantId left, string? right) => !left.Equals(right);
+
+    /// <inheritdoc cref="Equals(string)"/>
+    public static bool operator ==(string? left, ParticipantId right) => right.Equals(left);
+
+    /// <inheritdoc cref="op_Inequality(ParticipantId, string)"/>
+    public static bool operator !=(string? left, ParticipantId right) => !right.Equals(left);
+
+    /// <summary>Compares in ordinal order.</summary>
+    public static bool operator <(ParticipantId left, ParticipantId right) => left.CompareTo(right) < 0;
+
+    /// <summary>Compares in ordinal order.</summary>
+    public static bool operator <=(ParticipantId left, ParticipantId right) => left.CompareTo(right) <= 0;
+
+    /// <summary>Compares in ordinal order.</summary>
+    public static bool operator >(ParticipantId left, ParticipantId right) => left.CompareTo(right) > 0;
+
+    /// <summary>Compares in ordinal order.</summary>
+    public static bool operator >=(ParticipantId left, ParticipantId right) => left.CompareTo(right) >= 0;
+
+    /// <summary>Trims text on both sides and fills it on the left with zeros. Blank text stays empty.</summary>
+    /// <exception cref="FormatException">The text is too long, or has a character beyond Latin-1.</exception>
+    public static ParticipantId Parse(string text) =>
+        TryParse(text, out ParticipantId value) ? value : throw TextValue.ParseError(text, nameof(ParticipantId), MaxLength);
+
+    /// <summary>Like <see cref="Parse"/>, but returns false for null and for text that does not fit.</summary>
+    public static bool TryParse(string? text, out ParticipantId value) => TryParse(text.AsSpan(), out value) && text is not null;
+
+    /// <summary>Like <see cref="Parse"/>, but returns false for text that does not fit.</summary>
+    public static bool TryParse(ReadOnlySpan<char> text, out ParticipantId value)
+    {
+        bool fits = FixedText.TryParse(text.TrimStart(TextCodec.Padding), out FixedText parsed) && parsed.Length <= MaxLength;
+        value = fits ? FromText(parsed) : default;
+        return fits;
+    }
+
+    /// <inheritdoc/>
+    public bool Equals(ParticipantId other) => _characters == other._characters;
+
+    /// <summary>Whether the two are equal, once the string is normalised as by <see cref="Parse"/>. It never throws or allocates.</summary>
+    public bool Equals(string? other) => TryParse(other, out ParticipantId parsed) && Equals(parsed);
+
+    /// <inheritdoc/>
+    public override bool Equals(object? obj) => obj is ParticipantId other && Equals(other);
+
+    /// <summary>Compares with a string, normalised as by <see cref="Parse"/>, in ordinal order. It never throws.</summary>
+    public int CompareTo(string? other) => TryParse(other, out ParticipantId parsed) ? CompareTo(parsed) : string.CompareOrdinal(ToString(), other);
+
+    int IComparable.CompareTo(object? obj) => TextValue.Compare(this, obj);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Text.GetHashCode();
+
+    /// <inheritdoc cref="FixedText.CompareTo(FixedText)"/>
+    public int CompareTo(ParticipantId other) => Text.CompareTo(other.Text);
+
+    /// <inheritdoc cref="FixedText.TryFormat"/>
+    public bool TryFormat(Span<char> destination, out int charsWritten) => Text.TryFormat(destination, out charsWritten);
+
+    /// <inheritdoc cref="FixedText.ToString"/>
+    public override string ToString() => Text.ToString();
+
+    [MethodImpl(AggressiveInlining)]
+    internal static ParticipantId Decode(ReadOnlySpan<byte> record, int offset, int length, CcfEncoding encoding)
+    {
+        ulong digits = DigitWords.Load(record, offset, length, encoding.EightZeros);
+        return DigitWords.NonDigits(digits) == 0 ? new(digits | EightZeros) : DecodeText(record.Slice(offset, length), encoding);
+    }
+
+    /// <summary>Normalises text of at most eight characters.</summary>
+    internal static ParticipantId FromText(FixedText text)
+    {
+        ulong characters = text.FirstWord;
+        while (characters != 0 && (byte)characters is 0 or (byte)' ')
+        {
+            characters >>= 8;
+        }
+
+        while (characters != 0 && characters >> 56 == 0)
+        {
+            characters = (characters << 8) | '0';
+        }
+
+        return new(characters);
+    }
+
+    private static ParticipantId DecodeText(ReadOnlySpan<byte> field, CcfEncoding encoding) => FromText(FixedText.DecodeScalar(field, encoding));
+
+    internal sealed class Converter() : TextTypeConverter(text => Parse(text));
+}
