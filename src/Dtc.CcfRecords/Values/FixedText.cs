@@ -157,6 +157,23 @@ public readonly partial struct FixedText : IEquatable<FixedText>, IComparable<Fi
         return buffer[..Length];
     }
 
+    /// <summary>Compares with a literal from a layout. That needs no normalising, so this is quicker than <see cref="Equals(string)"/>.</summary>
+    internal bool Spells(ReadOnlySpan<char> literal)
+    {
+        if (literal.Length > sizeof(ulong))
+        {
+            return TryParse(literal, out FixedText parsed) && Equals(parsed);
+        }
+
+        ulong word = 0;
+        for (int i = 0; i < literal.Length; i++)
+        {
+            word |= (ulong)literal[i] << (8 * i);
+        }
+
+        return Equals(new FixedText(word));
+    }
+
     private static int LengthOf(ulong word)
     {
 #if NET

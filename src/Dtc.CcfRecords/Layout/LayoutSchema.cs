@@ -1,0 +1,116 @@
+namespace Dtc.CcfRecords;
+
+/// <summary>The fields and columns of a layout, and what can be told from them about a record's bytes.</summary>
+internal sealed class LayoutSchema
+{
+    private readonly LayoutField[] _fields;
+    private readonly LayoutField[]?[] _byPosition;
+    private readonly LayoutField[] _mayBeBinary;
+
+    /// <param name="name">The layout's name.</param>
+    /// <param name="fields">Checked fields: those of the first record type by position, then what each further type adds.</param>
+    public LayoutSchema(string name, LayoutField[] fields)
+    {
+        Name = name;
+        _fields = fields;
+        Fields = Array.AsReadOnly(fields);
+        TypeField = Array.Find(fields, field => field.Kind == FieldKind.RecordType);
+        _mayBeBinary = Array.FindAll(fields, field => field.IsBinary || field.Declaration.Condition is not null);
+        HasBinaryNumbers = fields.Any(field => field.IsBinary && field.Kind != FieldKind.BinaryFiller);
+
+        _byPosition = new LayoutField[fields.Max(field => field.Position) + 1][];
+        List<LayoutColumn> columns = [];
+        foreach (LayoutField field in fields)
+        {
+            _byPosition[field.Position] = [.. _byPosition[field.Position] ?? [], field];
+            if (field.Ordinal < 0 && field.Declaration.Storage != Storage.None)
+            {
+                LayoutField[] shared = Array.FindAll(fields, other => other.Name == field.Name);
+                Array.ForEach(shared, other => other.Ordinal = columns.Count);
+                columns.Add(new(shared, RecordTypes.All(type => shared.Any(other => other.BelongsTo(type)))));
+            }
+        }
+
+        Columns = columns.AsReadOnly();
+    }
+
+    public string Name { get; }
+
+    public IReadOnlyList<LayoutField> Fields { get; }
+
+    public IReadOnlyList<LayoutColumn> Columns { get; }
+
+    public LayoutField? TypeField { get; }
+
+    /// <summary>The names of the record types, or one null if the layout has none.</summary>
+    public IEnumerable<string?> RecordTypes => TypeField?.Codes.Select(code => (string?)code.Value) ?? [null];
+
+    /// <summary>Whether a record may hold packed or binary bytes, read or not.</summary>
+    public bool HasBinaryBytes => _mayBeBinary.Length > 0;
+
+    public bool HasBinaryNumbers { get; }
+
+    /// <summary>The field that a line of the layout declares, or null if the line was not seen when the layout was made.</summary>
+    public LayoutField? Find(int position, string? expression)
+    {
+        foreach (LayoutField field in (uint)position < _byPosition.Length ? _byPosition[position] ?? [] : [])
+        {
+            if (field.Declaration.Expression == expression)
+            {
+                return field;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>The field at an index that every record type has there.</summary>
+    public LayoutField? FieldCovering(int index) => Array.Find(_fields, field => field.Covers(index) && field.BelongsTo(null) && field.Name.Length > 0);
+
+    public LayoutField ConditionOf(LayoutField conditional)
+    {
+        foreach (LayoutField field in _fields)
+        {
+            if (field.Name == conditional.ConditionName)
+            {
+                return field;
+            }
+        }
+
+        throw new InvalidOperationException("The layout's checks let an unknown condition through.");
+    }
+
+    /// <summary>The name of the record's type, or null if the layout has no types or this one is not listed.</summary>
+    public string? TypeOf(ReadOnlySpan<byte> record, CcfEncoding encoding)
+    {
+        for (int i = 0; TypeField is not null && TypeField.End <= record.Length && i < TypeField.Codes.Count; i++)
+        {
+            if (encoding.Spells(TextCodec.Trim(TypeField.In(record), encoding), TypeField.Codes[i].Key))
+            {
+                return TypeField.Codes[i].Value;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Whether the byte at <paramref name="index"/> lies in a packed or binary field of the record that the bytes begin with.</summary>
+    public bool IsBinaryAt(ReadOnlySpan<byte> record, int index, CcfEncoding encoding)
+    {
+        foreach (LayoutField field in _mayBeBinary)
+        {
+            if (field.Covers(index) && (field.RecordTypes.Count == 0 || field.BelongsTo(TypeOf(record, encoding))) && (field.IsBinary || !IsText(field, record, encoding)))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private bool IsText(LayoutField conditional, ReadOnlySpan<byte> record, CcfEncoding encoding)
+    {
+        LayoutField condition = ConditionOf(conditional);
+        return condition.End <= record.Length && encoding.Spells(TextCodec.Trim(condition.In(record), encoding), conditional.Declaration.Listed!);
+    }
+}

@@ -1,0 +1,36 @@
+namespace Dtc.CcfRecords;
+
+/// <summary>DTFRDI: an issue that moves only in restricted denominations.</summary>
+public record struct DtfrdiRecord
+{
+    /// <summary>The security.</summary>
+    public Cusip Cusip { get; set; }
+
+    /// <summary>Whether the issue is eligible at DTC.</summary>
+    public bool IsEligible { get; set; }
+
+    /// <summary>The smallest quantity allowed.</summary>
+    public long MinimumQuantity { get; set; }
+
+    /// <summary>The step allowed above the minimum. Zero means any.</summary>
+    public long IncrementQuantity { get; set; }
+
+    /// <summary>Whether DTC's check of a minimum authorized amount applies. The guide does not explain it.</summary>
+    public bool IsSubjectToMinimumAuthorizedAmount { get; set; }
+
+    /// <summary>Whether a quantity is the minimum plus a whole number of steps.</summary>
+    public readonly bool AllowsQuantity(decimal quantity) =>
+        quantity >= MinimumQuantity && (IncrementQuantity == 0 || (quantity - MinimumQuantity) % IncrementQuantity == 0);
+}
+
+internal sealed class DtfrdiLayout() : RecordLayout<DtfrdiRecord>("DTFRDI", 46, "Issues with restricted denominations")
+{
+    protected override void Map<TMode>(ref FieldMap<TMode> f, ref DtfrdiRecord r)
+    {
+        r.Cusip = f.Cusip(3, 9, r.Cusip);
+        r.IsEligible = f.Flag(27, 'E', 'N', r.IsEligible);
+        r.MinimumQuantity = f.Digits(28, 9, r.MinimumQuantity);
+        r.IncrementQuantity = f.Digits(37, 9, r.IncrementQuantity);
+        r.IsSubjectToMinimumAuthorizedAmount = f.Flag(46, '1', '0', r.IsSubjectToMinimumAuthorizedAmount);
+    }
+}
