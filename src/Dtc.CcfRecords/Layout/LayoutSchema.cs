@@ -64,8 +64,9 @@ internal sealed class LayoutSchema
         return null;
     }
 
-    /// <summary>The field at an index that every record type has there.</summary>
-    public LayoutField? FieldCovering(int index) => Array.Find(_fields, field => field.Covers(index) && field.BelongsTo(null) && field.Name.Length > 0);
+    /// <summary>The named field at an index, in a record of the given type or else in every record.</summary>
+    public LayoutField? FieldCovering(int index, string? recordType = null) =>
+        Array.Find(_fields, field => field.Covers(index) && field.BelongsTo(recordType) && field.Name.Length > 0);
 
     public LayoutField ConditionOf(LayoutField conditional)
     {

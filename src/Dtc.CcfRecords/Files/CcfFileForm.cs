@@ -1,0 +1,24 @@
+namespace Dtc.CcfRecords;
+
+/// <summary>What the start of a file shows of it. Whatever could not be told is null. See <see cref="CcfFile.FindForm"/>.</summary>
+public sealed record CcfFileForm
+{
+    internal CcfFileForm()
+    {
+    }
+
+    /// <summary>The layout that the header names or, with no header, that the caller gave.</summary>
+    public RecordLayout? Layout { get; internal init; }
+
+    /// <summary>The character set.</summary>
+    public CcfEncoding? Encoding { get; internal init; }
+
+    /// <summary>How records are separated.</summary>
+    public CcfFraming? Framing { get; internal init; }
+
+    /// <summary>What surrounds the records.</summary>
+    public CcfEnvelope? Envelope { get; internal init; }
+
+    /// <summary>The first header.</summary>
+    public ControlRecord? Header { get; internal init; }
+}

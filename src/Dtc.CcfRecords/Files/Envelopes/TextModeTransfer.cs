@@ -1,0 +1,49 @@
+namespace Dtc.CcfRecords;
+
+/// <summary>A transfer in text mode translates every byte from EBCDIC, also those of packed and binary fields.</summary>
+internal static class TextModeTransfer
+{
+    public static void Undo(Span<byte> bytes)
+    {
+        foreach (ref byte b in bytes)
+        {
+            b = CcfEncoding.Ebcdic037.ToByte((char)b);
+        }
+    }
+
+    /// <summary>Whether an ASCII record's packed numbers are odd as they stand, and all as a mainframe writes them once translated back.</summary>
+    public static bool Damaged(RecordLayout layout, ReadOnlySpan<byte> record, CcfEncoding encoding)
+    {
+        if (encoding.IsEbcdic || !layout.Schema.HasBinaryNumbers || HasUsualPackedNumbers(layout.Schema, record, encoding))
+        {
+            return false;
+        }
+
+        byte[] original = record.ToArray();
+        Undo(original);
+        return HasUsualPackedNumbers(layout.Schema, original, CcfEncoding.Ebcdic037) && layout.Accepts(original, CcfEncoding.Ebcdic037, out _);
+    }
+
+    public static CcfDiagnostic Refusal(RecordLayout layout, string evidence, long offset) => CcfDiagnostic.Error(CcfCode.TranslatedFile,
+        $"{layout.Name} has packed or binary numbers, but the file was translated as text: {evidence}. That changes their values. " +
+        "Have it sent again in binary mode, not in text mode.", offset);
+
+    public static CcfDiagnostic RefusalOfRecord(RecordLayout layout, long offset) =>
+        Refusal(layout, $"the packed numbers of the record at file offset {offset} make sense only when translated back to EBCDIC", offset);
+
+    private static bool HasUsualPackedNumbers(LayoutSchema schema, ReadOnlySpan<byte> record, CcfEncoding encoding)
+    {
+        string? type = schema.TypeOf(record, encoding);
+        for (int i = 0; i < schema.Fields.Count; i++)
+        {
+            LayoutField field = schema.Fields[i];
+            if (field.Kind == FieldKind.Packed && field.BelongsTo(type) && !(field.IsOptional && encoding.IsAbsent(field.In(record)))
+                && !((record[field.End - 1] & 0xF) is SignNibble.Plus or SignNibble.Minus or SignNibble.Unsigned && PackedDecimal.TryDecode(field.In(record), 0, out _)))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+}

@@ -1,0 +1,99 @@
+namespace Dtc.CcfRecords;
+
+/// <summary>How the first records fare when a file is read in one form.</summary>
+/// <param name="Good">Data records that decode, and control records after the first.</param>
+/// <param name="Bad">Data records that do not.</param>
+/// <param name="Failed">Whether framing broke down.</param>
+/// <param name="HeaderSwallows">Whether the header would take in something other than blanks as its filler.</param>
+internal readonly record struct FormTrial(int Good, int Bad, bool Failed, bool HeaderSwallows)
+{
+    private const int RecordsTried = 32;
+
+    public bool IsPerfect => Good > 0 && Bad == 0 && !Failed && !HeaderSwallows;
+
+    /// <summary>The first form that reads without a flaw, or else the one that reads best.</summary>
+    public static FileForm Best(in Sample sample, List<FileForm> candidates, out FormTrial trial)
+    {
+        FileForm best = candidates[0];
+        trial = Run(sample, best);
+        for (int i = 1; i < candidates.Count && !trial.IsPerfect; i++)
+        {
+            FormTrial next = Run(sample, candidates[i]);
+
+            // Two short lines can add up to one fixed record. Of equals, lines are kept, as that reading complains.
+            bool isTie = next.Good == trial.Good && next.Good > 0 && best.Framing == CcfFraming.Lines && best.Encoding == candidates[i].Encoding && candidates[i].Framing == CcfFraming.Fixed;
+            if (!isTie && ((next.IsPerfect && 2 * next.Good > trial.Good) || next.Merit.CompareTo(trial.Merit) > 0))
+            {
+                (best, trial) = (candidates[i], next);
+            }
+        }
+
+        return best;
+    }
+
+    /// <summary>Where the first record stands whose packed numbers show a text-mode transfer, if any in the sample does.</summary>
+    public static int? IndexOfTranslatedRecord(in Sample sample, FileForm form)
+    {
+        RecordScanner scanner = new(form);
+        for (int index = 0; sample.TryPeek(index, scanner.Framer.Reach, out ReadOnlySpan<byte> ahead); index += scanner.Frame.Consumed)
+        {
+            switch (scanner.Next(ahead))
+            {
+                case Scanned.End or Scanned.Fault:
+                    return null;
+                case Scanned.Data when TextModeTransfer.Damaged(form.Layout, scanner.Record(ahead), form.Encoding):
+                    return index + scanner.Frame.Start;
+            }
+        }
+
+        return null;
+    }
+
+    private (int, bool, bool, bool) Merit => (Good, !HeaderSwallows, !Failed, Good > 0 && Bad == 0);
+
+    private static FormTrial Run(in Sample sample, FileForm form)
+    {
+        RecordScanner scanner = new(form);
+        FormTrial trial = default;
+        bool awaitsHeader = form.Shape is not null;
+        for (int index = 0; trial.Good + trial.Bad < RecordsTried && sample.TryPeek(index, scanner.Framer.Reach, out ReadOnlySpan<byte> ahead); index += scanner.Frame.Consumed)
+        {
+            Scanned scanned = scanner.Next(ahead);
+            ReadOnlySpan<byte> record = scanner.Record(ahead);
+            switch (scanned)
+            {
+                case Scanned.End or Scanned.Fault:
+                    return trial with { Failed = scanned == Scanned.Fault };
+                case Scanned.Control when awaitsHeader:
+                    awaitsHeader = false;
+                    trial = trial with { HeaderSwallows = !form.Encoding.IsBlank(record[Math.Min(record.Length, form.Shape!.Length)..]) };
+                    break;
+                case Scanned.Control:
+                case Scanned.Data when form.Layout.Accepts(record, form.Encoding, out _) && !(form.Framing == CcfFraming.Fixed && HasLineEndInText(form, record)):
+                    trial = trial with { Good = trial.Good + 1 };
+                    break;
+                case Scanned.Data or Scanned.Defective:
+                    trial = trial with { Bad = trial.Bad + 1 };
+                    break;
+            }
+        }
+
+        return trial;
+    }
+
+    /// <summary>Text never fails to decode, so this is what shows a layout of only text that lines are being cut in the wrong places.</summary>
+    private static bool HasLineEndInText(FileForm form, ReadOnlySpan<byte> record)
+    {
+        LayoutSchema schema = form.Layout.Schema;
+        for (int i = 0; i < record.Length; i++)
+        {
+            if (LineEnds.MayBegin(record[i]) && LineEnds.LengthAt(record[i..], form.Encoding) > 0
+                && schema.FieldCovering(i, schema.TypeOf(record, form.Encoding)) is not null && !schema.IsBinaryAt(record, i, form.Encoding))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+}
