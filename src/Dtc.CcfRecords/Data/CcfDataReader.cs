@@ -1,0 +1,161 @@
+using System.Collections;
+using System.Collections.ObjectModel;
+using System.Data;
+using System.Data.Common;
+using System.Diagnostics.CodeAnalysis;
+
+namespace Dtc.CcfRecords;
+
+/// <summary>A file as a table. The typed getters and <see cref="GetChars"/> allocate nothing.</summary>
+[SuppressMessage("Design", "CA1010", Justification = "The non-generic enumerator comes with DbDataReader.")]
+internal sealed class CcfDataReader(CcfFileReader file) : DbDataReader, IDbColumnSchemaGenerator
+{
+    private readonly LayoutColumn[] _columns = [.. file.Layout.Columns];
+    private readonly Row _row = new(file.Layout.Schema);
+    private bool? _hasRows;
+    private bool _readAhead, _onRow, _closed;
+
+    public override int FieldCount => _columns.Length;
+
+    public override int Depth => 0;
+
+    public override int RecordsAffected => -1;
+
+    public override bool IsClosed => _closed;
+
+    public override bool HasRows
+    {
+        get
+        {
+            if (_hasRows is null)
+            {
+                _hasRows = _readAhead = file.Read();
+            }
+
+            return _hasRows.Value;
+        }
+    }
+
+    public override object this[int ordinal] => GetValue(ordinal);
+
+    public override object this[string name] => GetValue(GetOrdinal(name));
+
+    public override bool Read()
+    {
+        _onRow = false;
+        return Arrive(_readAhead || file.Read());
+    }
+
+    public override async Task<bool> ReadAsync(CancellationToken cancellationToken)
+    {
+        _onRow = false;
+        return Arrive(_readAhead || await file.ReadAsync(cancellationToken).ConfigureAwait(false));
+    }
+
+    public override bool NextResult() => false;
+
+    public override void Close()
+    {
+        (_closed, _onRow, _readAhead) = (true, false, false);
+        file.Dispose();
+    }
+
+    public override string GetName(int ordinal) => _columns[ordinal].Name;
+
+    [SuppressMessage("Usage", "CA2201", Justification = "IDataRecord.GetOrdinal prescribes this exception.")]
+    public override int GetOrdinal(string name) =>
+        Array.FindIndex(_columns, column => column.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) is >= 0 and int ordinal
+            ? ordinal
+            : throw new IndexOutOfRangeException($"{file.Layout.Name} has no column named {name}.");
+
+    [return: DynamicallyAccessedMembers(LayoutColumn.DataTypeMembers)]
+    public override Type GetFieldType(int ordinal) => _columns[ordinal].DataType;
+
+    public override string GetDataTypeName(int ordinal) => GetFieldType(ordinal).Name;
+
+    public ReadOnlyCollection<DbColumn> GetColumnSchema() => new([.. _columns.Select((column, i) => new ColumnSchema(column, i, file.Layout.Name))]);
+
+    public override DataTable GetSchemaTable() => ColumnSchema.ToTable(GetColumnSchema());
+
+    public override IEnumerator GetEnumerator() => new DbEnumerator(this);
+
+    public override bool IsDBNull(int ordinal) => CellAt(ordinal).IsNull && !_columns[ordinal].IsText;
+
+    public override object GetValue(int ordinal) => IsDBNull(ordinal) ? DBNull.Value : _row.GetValue(ordinal)!;
+
+    public override int GetValues(object[] values)
+    {
+        ArgumentNullException.ThrowIfNull(values);
+        int count = Math.Min(values.Length, FieldCount);
+        for (int i = 0; i < count; i++)
+        {
+            values[i] = GetValue(i);
+        }
+
+        return count;
+    }
+
+    public override string GetString(int ordinal) => GetValue(ordinal) as string ?? throw WrongType(ordinal, nameof(String));
+
+    public override bool GetBoolean(int ordinal) => Whole(ordinal, _columns[ordinal].Storage == Storage.Boolean, nameof(Boolean)) != 0;
+
+    public override DateTime GetDateTime(int ordinal) => new(Whole(ordinal, _columns[ordinal].Storage == Storage.Date, nameof(DateTime)));
+
+    public override long GetInt64(int ordinal) => Whole(ordinal, _columns[ordinal].Precision is not null, nameof(Int64));
+
+    public override int GetInt32(int ordinal) => checked((int)GetInt64(ordinal));
+
+    public override short GetInt16(int ordinal) => checked((short)GetInt64(ordinal));
+
+    public override byte GetByte(int ordinal) => checked((byte)GetInt64(ordinal));
+
+    public override decimal GetDecimal(int ordinal) => CellAt(ordinal).Fraction ?? Whole(ordinal, _columns[ordinal].Precision is not null, nameof(Decimal));
+
+    public override double GetDouble(int ordinal) => (double)GetDecimal(ordinal);
+
+    public override float GetFloat(int ordinal) => (float)GetDecimal(ordinal);
+
+    public override char GetChar(int ordinal) => GetString(ordinal) is [char only] ? only : throw WrongType(ordinal, nameof(Char));
+
+    public override Guid GetGuid(int ordinal) => throw WrongType(ordinal, nameof(Guid));
+
+    public override long GetBytes(int ordinal, long dataOffset, byte[]? buffer, int bufferOffset, int length) => throw WrongType(ordinal, "bytes");
+
+    public override long GetChars(int ordinal, long dataOffset, char[]? buffer, int bufferOffset, int length)
+    {
+        bool isInline = _columns[ordinal].Storage == Storage.Text;
+        if (isInline && dataOffset == 0 && buffer is not null && CellAt(ordinal).Text.TryFormat(buffer.AsSpan(bufferOffset, length), out int written))
+        {
+            return written;
+        }
+
+        string text = GetString(ordinal);
+        if (buffer is null)
+        {
+            return text.Length;
+        }
+
+        int start = (int)Math.Min(dataOffset, text.Length), count = Math.Min(length, text.Length - start);
+        text.CopyTo(start, buffer, bufferOffset, count);
+        return count;
+    }
+
+    private bool Arrive(bool onRow)
+    {
+        _hasRows ??= onRow;
+        (_readAhead, _onRow) = (false, onRow);
+        if (onRow)
+        {
+            file.Capture(_row);
+        }
+
+        return onRow;
+    }
+
+    private Cell CellAt(int ordinal) => _onRow ? _row[ordinal] : throw new InvalidOperationException("There is no current row. Call Read first, and heed its result.");
+
+    private long Whole(int ordinal, bool isOfType, string type) => CellAt(ordinal).Whole is { } whole && isOfType ? whole : throw WrongType(ordinal, type);
+
+    private InvalidCastException WrongType(int ordinal, string type) =>
+        new($"The column {GetName(ordinal)} {(IsDBNull(ordinal) ? "is null" : "holds a " + GetDataTypeName(ordinal))}, which cannot be read as {type}.");
+}
