@@ -1,0 +1,28 @@
+namespace Dtc.CcfRecords;
+
+/// <summary>Writes a file of <typeparamref name="T"/> records.</summary>
+/// <typeparam name="T">The record type.</typeparam>
+public sealed class CcfFileWriter<T> : CcfFileWriter where T : struct
+{
+    private readonly RecordLayout<T> _layout;
+
+    internal CcfFileWriter(RecordLayout<T> layout, FileComposer composer, ByteSink sink)
+        : base(composer, sink)
+    {
+        _layout = layout;
+    }
+
+    /// <summary>Adds a record.</summary>
+    /// <exception cref="ArgumentException">A value does not fit its field. Nothing of the record is written, and the writer can go on.</exception>
+    public void Write(T record) => Finished(Add(record, isAsync: false, default));
+
+    /// <inheritdoc cref="Write"/>
+    public ValueTask WriteAsync(T record, CancellationToken cancellationToken = default) => Add(record, isAsync: true, cancellationToken);
+
+    private ValueTask Add(T record, bool isAsync, CancellationToken cancellationToken)
+    {
+        Row.Clear();
+        _layout.CaptureAll(record, Row);
+        return AddRow(isAsync, cancellationToken);
+    }
+}
