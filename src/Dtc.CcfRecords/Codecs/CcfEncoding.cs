@@ -123,22 +123,29 @@ public sealed class CcfEncoding
     }
 
     [MethodImpl(AggressiveInlining)]
-    internal char ToChar(byte value) => (char)_toLatin1[value];
+    internal char ToChar(byte value) =>
+#if NET
+        // The table has an entry for every byte, which the compiler cannot know.
+        (char)Unsafe.Add(ref System.Runtime.InteropServices.MemoryMarshal.GetArrayDataReference(_toLatin1), value);
+#else
+        (char)_toLatin1[value];
+#endif
 
     internal byte ToByte(char latin1) => _fromLatin1[latin1];
 
     /// <summary>Whether the bytes are <paramref name="text"/>, followed by nothing but blanks.</summary>
+    [MethodImpl(AggressiveInlining)]
     internal bool Spells(ReadOnlySpan<byte> bytes, string text)
     {
-        for (int i = 0; i < bytes.Length; i++)
+        for (int i = 0; i < text.Length; i++)
         {
-            if (ToChar(bytes[i]) != (i < text.Length ? text[i] : ' '))
+            if (i >= bytes.Length || ToChar(bytes[i]) != text[i])
             {
                 return false;
             }
         }
 
-        return text.Length <= bytes.Length;
+        return text.Length == bytes.Length || IsBlank(bytes[text.Length..]);
     }
 
     internal bool IsDigit(byte value) => (byte)(value - Zero) <= 9;

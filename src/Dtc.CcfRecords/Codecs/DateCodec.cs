@@ -15,37 +15,59 @@ internal static class DateCodec
     public const int FirstShortYear = 1970;
     public const int LastShortYear = FirstShortYear + 99;
 
-    private static ReadOnlySpan<byte> DaysInMonth => [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
+    private const int FirstTableYear = 1900, TableYears = 200, SlotsPerYear = 16;
+
+    /// <summary>For each month of the usual years: the number of its first day, above a byte that holds its length.</summary>
+    private static readonly uint[] Months = ListMonths();
 
     /// <summary>How the format is written in a guide, such as <c>ccyymmdd</c>. It is as long as the field.</summary>
     public static string Picture(DateFormat format) =>
         format == DateFormat.MmddyyWithSlashes ? "mm/dd/yy" : format.ToString().ToLowerInvariant();
 
+    /// <summary>Decodes a date of the usual years from a word of digits. What it declines is left to <see cref="Decode"/>.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static long Decode(ReadOnlySpan<byte> record, int offset, int length, DateFormat format, CcfEncoding encoding)
+    public static bool TryDecodeUsual(ulong word, DateFormat format, out long ticks)
     {
-        ulong word = DigitWords.Load(record, offset, length, encoding.EightZeros);
-        if (DigitWords.NonDigits(word) != 0)
-        {
-            return format == DateFormat.MmddyyWithSlashes ? DecodeSlashed(record.Slice(offset, length), encoding) : Invalid;
-        }
-
-        if (word == 0)
-        {
-            return Zeros;
-        }
-
-        if (format == DateFormat.Yyddd)
-        {
-            return FromDayOfYear((uint)DigitWords.Sum(word));
-        }
-
         ulong pairs = DigitWords.Pairs(word);
-        uint second = (byte)(pairs >> 16), third = (byte)(pairs >> 32), fourth = (uint)(pairs >> 48);
-        return format == DateFormat.Mmddyy
-            ? FromParts(Widen(fourth), second, third)
-            : FromParts(format == DateFormat.Yymmdd ? Widen(second) : ((byte)pairs * 100u) + second, third, fourth);
+        nuint second = (byte)(pairs >> 16), third = (byte)(pairs >> 32), fourth = (nuint)(pairs >> 48);
+        nuint year = format == DateFormat.Ccyymmdd ? ((uint)pairs * ((100 << 16) + 1)) >> 16 : Widen((uint)(format == DateFormat.Mmddyy ? fourth : second));
+        nuint month = format == DateFormat.Mmddyy ? second : third, daysBefore = (format == DateFormat.Mmddyy ? third : fourth) - 1;
+        uint slot = (uint)(((year - FirstTableYear) * SlotsPerYear) + month);
+        uint[] months = Months;
+        if (format is not (DateFormat.Yyddd or DateFormat.MmddyyWithSlashes) && DigitWords.NonDigits(word) == 0 && month < SlotsPerYear && slot < (uint)months.Length)
+        {
+            nuint entry = months[slot];
+            ticks = (long)((entry >> 8) + daysBefore) * TimeSpan.TicksPerDay;
+            return daysBefore < (byte)entry;
+        }
+
+        ticks = 0;
+        return false;
     }
+
+    public static long Decode(ReadOnlySpan<byte> field, DateFormat format, CcfEncoding encoding)
+    {
+        long digits = DigitWords.Read(field, 0, field.Length, encoding.EightZeros);
+        uint first = (uint)digits / 10_000, middle = (uint)digits / 100 % 100, last = (uint)digits % 100;
+        return digits == 0 ? Zeros
+            : digits < 0 ? (format == DateFormat.MmddyyWithSlashes ? DecodeSlashed(field, encoding) : Invalid)
+            : format switch
+            {
+                DateFormat.Yyddd => FromDayOfYear((uint)digits),
+                DateFormat.Mmddyy => FromParts(Widen(last), first, middle),
+                DateFormat.Yymmdd => FromParts(Widen(first), middle, last),
+                _ => FromParts(first, middle, last),
+            };
+    }
+
+    /// <summary>A date from ticks that are known to be in range, which the constructor would check again.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static DateTime ToDate(long ticks) =>
+#if NET
+        Unsafe.BitCast<long, DateTime>(ticks);
+#else
+        new(ticks);
+#endif
 
     public static long DecodeTime(ReadOnlySpan<byte> field, CcfEncoding encoding) =>
         TrySplit(field, ':', encoding, out uint hours, out uint minutes, out uint seconds) && hours < 24 && minutes < 60 && seconds < 60
@@ -90,27 +112,21 @@ internal static class DateCodec
         : FromParts(Widen(year), month, day);
 
     [MethodImpl(AggressiveInlining)]
-    private static uint Widen(uint shortYear) => shortYear + (shortYear < FirstShortYear % 100 ? 2000u : 1900u);
+    private static uint Widen(uint shortYear) => 1900 + shortYear + (100 * ((shortYear - (FirstShortYear % 100)) >> 31));
 
-    [MethodImpl(AggressiveInlining)]
-    private static long FromParts(uint year, uint month, uint day)
+    private static long FromParts(uint year, uint month, uint day) =>
+        year >= 1 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth((int)year, (int)month) ? new DateTime((int)year, (int)month, (int)day).Ticks : Invalid;
+
+    private static uint[] ListMonths()
     {
-        if (year == 0 || month - 1 >= 12 || (day - 1 >= DaysInMonth[(int)(month - 1)] && !IsLeapDay(year, month, day)))
+        uint[] months = new uint[TableYears * SlotsPerYear];
+        for (DateTime first = new(FirstTableYear, 1, 1); first.Year < FirstTableYear + TableYears; first = first.AddMonths(1))
         {
-            return Invalid;
+            months[((first.Year - FirstTableYear) * SlotsPerYear) + first.Month] = (uint)(((first.Ticks / TimeSpan.TicksPerDay) << 8) + DateTime.DaysInMonth(first.Year, first.Month));
         }
 
-        // Counted from March, a year has its leap day last, and (979 * month - 2919) / 32 days lie before a month.
-        uint beforeMarch = (month - 3) >> 31;
-        year -= beforeMarch;
-        month += 12 * beforeMarch;
-        uint century = year / 100;
-        const uint MarchToJanuary = 306;
-        uint days = (1461 * year / 4) - century + (century / 4) + (((979 * month) - 2919) / 32) + day - 1 - MarchToJanuary;
-        return days * TimeSpan.TicksPerDay;
+        return months;
     }
-
-    private static bool IsLeapDay(uint year, uint month, uint day) => month == 2 && day == 29 && DateTime.IsLeapYear((int)year);
 
     private static long FromDayOfYear(uint yyddd)
     {

@@ -9,8 +9,15 @@ internal static class DecimalDigits
     public const int StackLimit = 64;
 
     [MethodImpl(AggressiveInlining)]
-    public static decimal FromMagnitude(ulong magnitude, bool negative, int scale) =>
-        new((int)magnitude, (int)(magnitude >> 32), 0, negative && magnitude != 0, (byte)scale);
+    public static decimal FromMagnitude(ulong magnitude, bool negative, int scale)
+    {
+#if NET
+        // The constructor checks the scale again, in a call that is not always inlined.
+        return Unsafe.BitCast<Bits, decimal>(new((scale << 16) | (negative && magnitude != 0 ? int.MinValue : 0), 0, magnitude));
+#else
+        return new((int)magnitude, (int)(magnitude >> 32), 0, negative && magnitude != 0, (byte)scale);
+#endif
+    }
 
     public static bool TryJoin(ReadOnlySpan<byte> digits, bool negative, int scale, out decimal value)
     {
@@ -92,4 +99,9 @@ internal static class DecimalDigits
 
         return (byte)remainder;
     }
+
+#if NET
+    /// <summary>A decimal's fields, whose order is fixed by its interop with the DECIMAL of Windows.</summary>
+    private readonly record struct Bits(int Flags, uint High, ulong Low);
+#endif
 }

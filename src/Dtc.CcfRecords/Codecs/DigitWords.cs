@@ -1,4 +1,7 @@
 using System.Buffers.Binary;
+#if NET
+using System.Runtime.Intrinsics;
+#endif
 
 namespace Dtc.CcfRecords;
 
@@ -49,6 +52,13 @@ internal static class DigitWords
             ulong word = Load(record, offset, length, eightZeros);
             return NonDigits(word) == 0 ? (long)Sum(word) : -1;
         }
+
+#if NET
+        if (Vector128.IsHardwareAccelerated && BitConverter.IsLittleEndian && offset + length >= VectorDigits.Size)
+        {
+            return VectorDigits.Read(record.Slice(offset + length - VectorDigits.Size, VectorDigits.Size), length, eightZeros);
+        }
+#endif
 
         ulong high = Load(record, offset, length - Size, eightZeros);
         ulong low = Load(record, offset + length - Size, Size, eightZeros);

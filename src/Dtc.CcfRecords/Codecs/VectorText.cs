@@ -1,5 +1,5 @@
 #if NET
-using System.Numerics;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 #if !NET10_0_OR_GREATER
 using System.Runtime.Intrinsics.Arm;
@@ -13,11 +13,12 @@ internal static class VectorText
 {
     public const int Size = 16;
 
-    public static bool IsSupported
-    {
-        [MethodImpl(AggressiveInlining)]
-        get => Vector128.IsHardwareAccelerated && BitConverter.IsLittleEndian;
-    }
+    private static ReadOnlySpan<byte> OnesThenZeros =>
+    [
+        255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255,
+        255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+    ];
 
     /// <summary>
     /// Loads 16 bytes as Latin-1. <paramref name="declined"/> gets a bit for each byte that may be a high-value or
@@ -48,19 +49,15 @@ internal static class VectorText
         return Vector128.ConditionalSelect(Vector128.Equals(row, Vector128.Create((byte)7)), Lookup(rows.Seven, index), inRun);
     }
 
-    /// <summary>A bit for each character that is neither a blank nor a low-value. The two differ in one bit only.</summary>
+    /// <summary>A bit for each character that is a blank or a low-value. The two differ in one bit only.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static uint Significant(Vector128<byte> text) =>
-        Vector128.Equals(text & Vector128.Create((byte)0xDF), Vector128<byte>.Zero).ExtractMostSignificantBits() ^ 0xFFFF;
+    public static uint Padding(Vector128<byte> text) =>
+        Vector128.Equals(text & Vector128.Create((byte)0xDF), Vector128<byte>.Zero).ExtractMostSignificantBits();
 
-    /// <summary>How many characters there are up to the last significant one.</summary>
+    /// <summary>Keeps the first <paramref name="count"/> characters, and clears the rest. The count lies between -32 and 48.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static int TrimmedLength(ulong significant) => 64 - BitOperations.LeadingZeroCount(significant);
-
-    /// <summary>Keeps the first <paramref name="count"/> characters, if any, and clears the rest.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public static Vector128<ulong> Keep(Vector128<byte> text, int count) =>
-        (text & Vector128.LessThan(Vector128.Create(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15), Vector128.Create((sbyte)count)).AsByte()).AsUInt64();
+    public static TextBlock Keep(Vector128<byte> text, nint count) =>
+        new(text & Vector128.LoadUnsafe(ref Unsafe.Subtract(ref Unsafe.Add(ref MemoryMarshal.GetReference(OnesThenZeros), 48), count)));
 
     /// <summary>The table's entry for each index. What an index above 15 gives is left open.</summary>
     [MethodImpl(AggressiveInlining)]

@@ -54,28 +54,13 @@ public abstract partial class CcfFileReader : IDisposable, IAsyncDisposable
     /// <summary>Moves to the next good record.</summary>
     /// <returns>False at the end of the file, and only once its trailer and counts have been checked.</returns>
     /// <exception cref="CcfFormatException">The file is bad, or has more bad records than are allowed. Every further call fails too.</exception>
-    public bool Read()
-    {
-        ReadStep step = Advance();
-        return step == ReadStep.Record || (step == ReadStep.NeedBytes && FillAndRead());
-    }
+    [MethodImpl(AggressiveInlining)]
+    public bool Read() => TryReadAlike() || ReadOn();
 
     /// <inheritdoc cref="Read"/>
-    public ValueTask<bool> ReadAsync(CancellationToken cancellationToken = default)
-    {
-        try
-        {
-            cancellationToken.ThrowIfCancellationRequested();
-            ReadStep step = Advance();
-            return step == ReadStep.NeedBytes ? FillAndReadAsync(cancellationToken) : new(step == ReadStep.Record);
-        }
-        catch (Exception exception)
-        {
-            return new(exception is OperationCanceledException && cancellationToken.IsCancellationRequested
-                ? Task.FromCanceled<bool>(cancellationToken)
-                : Task.FromException<bool>(exception));
-        }
-    }
+    [MethodImpl(AggressiveInlining)]
+    public ValueTask<bool> ReadAsync(CancellationToken cancellationToken = default) =>
+        !cancellationToken.IsCancellationRequested && TryReadAlike() ? new(true) : ReadOnAsync(cancellationToken);
 
     /// <summary>Closes the file, unless the options say to leave its stream open. What was not read is not checked.</summary>
     public void Dispose()
@@ -96,19 +81,39 @@ public abstract partial class CcfFileReader : IDisposable, IAsyncDisposable
     /// <summary>Puts the current record's values into the row.</summary>
     internal abstract void Capture(Row row);
 
-    /// <summary>Decodes the next good record, as far as the bytes at hand go.</summary>
-    private protected abstract ReadStep Advance();
+    /// <summary>The path of nearly every record: it is framed like the last one, and good. This never throws.</summary>
+    private protected abstract bool TryReadAlike();
 
-    private bool FillAndRead()
+    private protected abstract bool TryDecode(ReadOnlySpan<byte> record, out RecordError error);
+
+    /// <summary>Decodes the next good record, as far as the bytes at hand go.</summary>
+    private ReadStep Advance()
+    {
+        ReadStep step;
+        while ((step = Core.Next()) == ReadStep.Record)
+        {
+            if (TryDecode(Core.CurrentBytes, out RecordError error))
+            {
+                Core.Accept();
+                break;
+            }
+
+            Core.Reject(error);
+        }
+
+        return step;
+    }
+
+    private bool ReadOn()
     {
         try
         {
             ReadStep step;
-            do
+            while ((step = Advance()) == ReadStep.NeedBytes)
             {
                 _source.Fill();
             }
-            while ((step = Advance()) == ReadStep.NeedBytes);
+
             return step == ReadStep.Record;
         }
         catch (Exception exception)
@@ -121,16 +126,17 @@ public abstract partial class CcfFileReader : IDisposable, IAsyncDisposable
 #if NET
     [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
 #endif
-    private async ValueTask<bool> FillAndReadAsync(CancellationToken cancellationToken)
+    private async ValueTask<bool> ReadOnAsync(CancellationToken cancellationToken)
     {
+        cancellationToken.ThrowIfCancellationRequested();
         try
         {
             ReadStep step;
-            do
+            while ((step = Advance()) == ReadStep.NeedBytes)
             {
                 await _source.FillAsync(cancellationToken).ConfigureAwait(false);
             }
-            while ((step = Advance()) == ReadStep.NeedBytes);
+
             return step == ReadStep.Record;
         }
         catch (Exception exception)

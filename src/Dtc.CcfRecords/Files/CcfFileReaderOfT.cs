@@ -54,23 +54,19 @@ public sealed class CcfFileReader<T> : CcfFileReader where T : struct
 
     internal override void Capture(Row row) => _layout.Capture(_current, row);
 
-    private protected override ReadStep Advance()
+    private protected override bool TryReadAlike()
     {
         ReadCore core = Core;
-        ReadStep step;
-        while ((step = core.Next(out ReadOnlySpan<byte> record)) == ReadStep.Record)
+        if (!core.TryPeekAlike(out ReadOnlySpan<byte> record) || !_layout.TryRead(record, _encoding, out _current, out _))
         {
-            if (_layout.TryRead(record, _encoding, out _current, out RecordError error))
-            {
-                core.RecordCount++;
-                break;
-            }
-
-            core.Reject(error);
+            return false;
         }
 
-        return step;
+        core.AcceptAlike();
+        return true;
     }
+
+    private protected override bool TryDecode(ReadOnlySpan<byte> record, out RecordError error) => _layout.TryRead(record, _encoding, out _current, out error);
 
     private void Once(ref bool done)
     {

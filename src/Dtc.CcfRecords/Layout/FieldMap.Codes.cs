@@ -6,13 +6,13 @@ public ref partial struct FieldMap<TMode>
     [MethodImpl(AggressiveInlining)]
     public TEnum Code<TEnum>(int position, int length, TEnum value, [CallerArgumentExpression(nameof(value))] string? name = null)
         where TEnum : struct, Enum =>
-        IsReading ? ReadCode<TEnum>(position, length, optional: false, name) : VisitCode(FieldKind.Code, position, length, optional: false, value, name);
+        typeof(TMode) == typeof(Reading) ? ReadCode<TEnum>(position, length, optional: false, name) : VisitCode(FieldKind.Code, position, length, optional: false, value, name);
 
     /// <summary>As <see cref="Code"/>, but a field of all blanks, low-values or high-values is the member numbered zero.</summary>
     [MethodImpl(AggressiveInlining)]
     public TEnum OptionalCode<TEnum>(int position, int length, TEnum value, [CallerArgumentExpression(nameof(value))] string? name = null)
         where TEnum : struct, Enum =>
-        IsReading ? ReadCode<TEnum>(position, length, optional: true, name) : VisitCode(FieldKind.Code, position, length, optional: true, value, name);
+        typeof(TMode) == typeof(Reading) ? ReadCode<TEnum>(position, length, optional: true, name) : VisitCode(FieldKind.Code, position, length, optional: true, value, name);
 
     /// <summary>
     /// Digits that choose the rest of the layout: follow this line with <c>if</c> or <c>switch</c> on the value. A
@@ -22,7 +22,7 @@ public ref partial struct FieldMap<TMode>
     public TEnum RecordType<TEnum>(int position, int length, TEnum value, [CallerArgumentExpression(nameof(value))] string? name = null)
         where TEnum : struct, Enum
     {
-        if (!IsReading)
+        if (typeof(TMode) != typeof(Reading))
         {
             return VisitCode(FieldKind.RecordType, position, length, optional: false, value, name);
         }
@@ -40,7 +40,7 @@ public ref partial struct FieldMap<TMode>
     [MethodImpl(AggressiveInlining)]
     public FixedText RecordType(int position, int length, string types, FixedText value, [CallerArgumentExpression(nameof(value))] string? name = null)
     {
-        if (!IsReading)
+        if (typeof(TMode) != typeof(Reading))
         {
             return Visit(new(FieldKind.RecordType, position, length, Storage.Text, name) { Listed = types }).Exchange(value);
         }
@@ -58,7 +58,7 @@ public ref partial struct FieldMap<TMode>
     [MethodImpl(AggressiveInlining)]
     public bool Flag(int position, char whenTrue, char whenFalse, bool value, [CallerArgumentExpression(nameof(value))] string? name = null)
     {
-        if (!IsReading)
+        if (typeof(TMode) != typeof(Reading))
         {
             return Visit(new(FieldKind.Flag, position, 1, Storage.Boolean, name) { WhenTrue = whenTrue, WhenFalse = whenFalse }).Exchange(value ? 1L : 0L) != 0;
         }
@@ -76,7 +76,7 @@ public ref partial struct FieldMap<TMode>
     [MethodImpl(AggressiveInlining)]
     public void Constant(int position, int length, string value, [CallerArgumentExpression(nameof(value))] string? name = null)
     {
-        if (!IsReading)
+        if (typeof(TMode) != typeof(Reading))
         {
             Visit(new(FieldKind.Constant, position, length, Storage.None, name) { Listed = value });
         }

@@ -125,7 +125,7 @@ public ref partial struct FieldMap<TMode>
     /// <summary>A number of the CCF header, which is binary unless it is all digit characters. Two of those are too few to mean anything.</summary>
     internal int? HeaderNumber(int position, int length, int? value, [CallerArgumentExpression(nameof(value))] string? name = null)
     {
-        if (IsReading && DigitWords.Read(_record, position - 1, length, _eightZeros) is >= 0 and long characters)
+        if (typeof(TMode) == typeof(Reading) && DigitWords.Read(_record, position - 1, length, _eightZeros) is >= 0 and long characters)
         {
             return length > 2 ? (int)characters : null;
         }
@@ -137,7 +137,7 @@ public ref partial struct FieldMap<TMode>
     [MethodImpl(AggressiveInlining)]
     private long? Whole(FieldKind kind, int position, int length, Storage storage, bool optional, long? value, string? name)
     {
-        if (!IsReading)
+        if (typeof(TMode) != typeof(Reading))
         {
             return Visit(new(kind, position, length, storage, name) { IsOptional = optional }).Exchange(value);
         }
@@ -162,7 +162,7 @@ public ref partial struct FieldMap<TMode>
     [MethodImpl(AggressiveInlining)]
     private decimal? Fraction(FieldKind kind, int position, int length, int scale, bool optional, decimal? value, string? name)
     {
-        if (!IsReading)
+        if (typeof(TMode) != typeof(Reading))
         {
             return Visit(new(kind, position, length, Storage.Decimal, name) { IsOptional = optional, Scale = scale }).Exchange(value);
         }

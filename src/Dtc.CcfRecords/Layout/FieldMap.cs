@@ -37,39 +37,25 @@ public ref partial struct FieldMap<TMode> where TMode : struct
     /// <summary>The first fault, with the caller's expression in place of the field's name.</summary>
     internal readonly RecordError FirstError => _firstError;
 
-    private static bool IsReading
-    {
-        [MethodImpl(AggressiveInlining)]
-        get => typeof(TMode) == typeof(Reading);
-    }
-
     /// <summary>A date. All zeros, blanks, low-values or high-values are null.</summary>
     [MethodImpl(AggressiveInlining)]
     public DateTime? Date(int position, int length, DateFormat format, DateTime? value, [CallerArgumentExpression(nameof(value))] string? name = null)
     {
-        if (!IsReading)
+        if (typeof(TMode) != typeof(Reading))
         {
             return Visit(new(FieldKind.Date, position, length, Storage.Date, name) { DateFormat = format, IsOptional = true }).Exchange(value);
         }
 
-        long ticks = DateCodec.Decode(_record, position - 1, length, format, _encoding);
-        if (ticks >= 0)
-        {
-            return new DateTime(ticks);
-        }
-
-        if (ticks == DateCodec.Invalid)
-        {
-            FailUnlessAbsent(CcfCode.InvalidDate, position, length, optional: true, name);
-        }
-
-        return null;
+        ulong word = DigitWords.Load(_record, position - 1, length, _eightZeros);
+        return DateCodec.TryDecodeUsual(word, format, out long ticks) ? DateCodec.ToDate(ticks)
+            : word == 0 ? null
+            : ReadUnusualDate(position, length, format, name);
     }
 
     /// <summary>A time of day in eight characters, as <c>hh:mm:ss</c>.</summary>
     public TimeSpan Time(int position, int length, TimeSpan value, [CallerArgumentExpression(nameof(value))] string? name = null)
     {
-        if (!IsReading)
+        if (typeof(TMode) != typeof(Reading))
         {
             return new(Visit(new(FieldKind.Time, position, length, Storage.Time, name)).Exchange(value.Ticks));
         }
@@ -87,10 +73,22 @@ public ref partial struct FieldMap<TMode> where TMode : struct
     [MethodImpl(AggressiveInlining)]
     public readonly void BinaryFiller(int position, int length)
     {
-        if (!IsReading)
+        if (typeof(TMode) != typeof(Reading))
         {
             Visit(new(FieldKind.BinaryFiller, position, length, Storage.None, ""));
         }
+    }
+
+    [MethodImpl(NoInlining)]
+    private DateTime? ReadUnusualDate(int position, int length, DateFormat format, string? expression)
+    {
+        long ticks = DateCodec.Decode(_record.Slice(position - 1, length), format, _encoding);
+        if (ticks == DateCodec.Invalid)
+        {
+            FailUnlessAbsent(CcfCode.InvalidDate, position, length, optional: true, expression);
+        }
+
+        return ticks < 0 ? null : new DateTime(ticks);
     }
 
     private readonly Cell Visit(in FieldDeclaration declaration) => _visitor.Visit(declaration);

@@ -1,5 +1,8 @@
 using System.ComponentModel;
 using System.Diagnostics;
+#if NET
+using System.Runtime.Intrinsics;
+#endif
 using System.Text.Json.Serialization;
 
 namespace Dtc.CcfRecords;
@@ -16,20 +19,22 @@ public readonly struct Cusip : IEquatable<Cusip>, IComparable<Cusip>, IComparabl
     /// <summary>The length of a whole CUSIP.</summary>
     public const int MaxLength = 9;
 
-    private readonly ulong _firstEight, _ninth;
+    private readonly ulong _firstEight;
+    private readonly byte _ninth, _length;
 
-    [MethodImpl(AggressiveInlining)]
     internal Cusip(FixedText text)
+        : this(text.First.Low, (byte)text.First.High, (byte)text.Length)
     {
-        _firstEight = text.FirstWord;
-        _ninth = text.SecondWord;
     }
 
+    [MethodImpl(AggressiveInlining)]
+    private Cusip(ulong firstEight, byte ninth, byte length) => (_firstEight, _ninth, _length) = (firstEight, ninth, length);
+
     /// <inheritdoc cref="FixedText.Length"/>
-    public int Length => Text.Length;
+    public int Length => _length;
 
     /// <inheritdoc cref="FixedText.IsEmpty"/>
-    public bool IsEmpty => Text.IsEmpty;
+    public bool IsEmpty => _length == 0;
 
     /// <summary>Whether the ninth character is the check digit of the first eight (modulus 10, double-add-double).</summary>
     public bool HasValidCheckDigit
@@ -49,11 +54,11 @@ public readonly struct Cusip : IEquatable<Cusip>, IComparable<Cusip>, IComparabl
                 sum += (value / 10) + (value % 10);
             }
 
-            return (int)_ninth == '0' + ((10 - (sum % 10)) % 10);
+            return _ninth == '0' + ((10 - (sum % 10)) % 10);
         }
     }
 
-    internal FixedText Text => new(_firstEight, _ninth);
+    internal FixedText Text => new(_length, new(_firstEight, _ninth));
 
     /// <summary>Converts as <see cref="Parse"/> does. Null becomes the empty value.</summary>
     /// <exception cref="FormatException">The text is too long, or has a character beyond Latin-1.</exception>
@@ -130,6 +135,27 @@ public readonly struct Cusip : IEquatable<Cusip>, IComparable<Cusip>, IComparabl
 
     /// <inheritdoc cref="FixedText.ToString"/>
     public override string ToString() => Text.ToString();
+
+    [MethodImpl(AggressiveInlining)]
+    internal static Cusip Decode(ReadOnlySpan<byte> record, int offset, int length, CcfEncoding encoding)
+    {
+#if NET
+        // A whole CUSIP needs no trimming.
+        if (Vector128.IsHardwareAccelerated && BitConverter.IsLittleEndian && length == MaxLength && offset + VectorText.Size <= record.Length)
+        {
+            Vector128<byte> text = VectorText.Load(record, offset, encoding, out uint declined);
+            byte ninth = text.GetElement(MaxLength - 1);
+            if ((declined & ((1 << MaxLength) - 1)) == 0 && ninth > ' ')
+            {
+                return new(text.AsUInt64().ToScalar(), ninth, MaxLength);
+            }
+        }
+#endif
+        return DecodeScalar(record.Slice(offset, length), encoding);
+    }
+
+    [MethodImpl(NoInlining)]
+    private static Cusip DecodeScalar(ReadOnlySpan<byte> field, CcfEncoding encoding) => new(FixedText.DecodeScalar(field, encoding));
 
     internal sealed class Converter() : TextTypeConverter(text => Parse(text));
 }

@@ -10,33 +10,45 @@ public readonly partial struct FixedText
     [MethodImpl(AggressiveInlining)]
     internal static FixedText Decode(ReadOnlySpan<byte> record, int offset, int length, CcfEncoding encoding)
     {
+        if (length <= 2)
+        {
+            // Too short for a vector to pay.
+            uint one = encoding.ToChar(record[offset]), two = length == 2 ? encoding.ToChar(record[offset + 1]) : 0u;
+            if ((length == 2 ? two : one) - '!' <= '~' - '!')
+            {
+                return new(length, new(one | (two << 8), 0));
+            }
+        }
+
 #if NET
         const int Size = VectorText.Size;
-        if (VectorText.IsSupported && offset + ((length + Size - 1) & -Size) <= record.Length)
+        if (Vector128.IsHardwareAccelerated && BitConverter.IsLittleEndian && offset + ((length + Size - 1) & -Size) <= record.Length)
         {
             Vector128<byte> first = VectorText.Load(record, offset, encoding, out uint declinedHere), second = default, third = default;
-            ulong declined = declinedHere, significant = VectorText.Significant(first);
+            ulong declined = declinedHere, padding = VectorText.Padding(first);
             if (length > Size)
             {
                 second = VectorText.Load(record, offset + Size, encoding, out declinedHere);
                 declined |= (ulong)declinedHere << Size;
-                significant |= (ulong)VectorText.Significant(second) << Size;
+                padding |= (ulong)VectorText.Padding(second) << Size;
             }
 
             if (length > 2 * Size)
             {
                 third = VectorText.Load(record, offset + (2 * Size), encoding, out declinedHere);
                 declined |= (ulong)declinedHere << (2 * Size);
-                significant |= (ulong)VectorText.Significant(third) << (2 * Size);
+                padding |= (ulong)VectorText.Padding(third) << (2 * Size);
             }
 
             ulong inField = (1UL << length) - 1;
             if ((declined & inField) == 0)
             {
-                int count = VectorText.TrimmedLength(significant & inField);
-                Vector128<ulong> low = VectorText.Keep(first, count);
-                Vector128<ulong> middle = length > Size ? VectorText.Keep(second, count - Size) : default;
-                return new(low[0], low[1], middle[0], middle[1], length > 2 * Size ? VectorText.Keep(third, count - (2 * Size))[0] : 0);
+                nint count = 64 - (nint)ulong.LeadingZeroCount(~padding & inField);
+                return new(
+                    (int)count,
+                    VectorText.Keep(first, count),
+                    length > Size ? VectorText.Keep(second, count - Size) : default,
+                    length > 2 * Size ? VectorText.Keep(third, count - (2 * Size)).Low : 0);
             }
         }
 #endif
@@ -47,7 +59,7 @@ public readonly partial struct FixedText
     internal static FixedText DecodeScalar(ReadOnlySpan<byte> field, CcfEncoding encoding) => FromTrimmed(TextCodec.Trim(field, encoding), encoding);
 
     private static FixedText FromTrimmed(ReadOnlySpan<byte> text, CcfEncoding encoding) =>
-        new(Word(text, 0, encoding), Word(text, 8, encoding), Word(text, 16, encoding), Word(text, 24, encoding), Word(text, 32, encoding));
+        new(text.Length, new(Word(text, 0, encoding), Word(text, 8, encoding)), new(Word(text, 16, encoding), Word(text, 24, encoding)), Word(text, 32, encoding));
 
     [MethodImpl(AggressiveInlining)]
     private static ulong Word(ReadOnlySpan<byte> text, int start, CcfEncoding encoding)

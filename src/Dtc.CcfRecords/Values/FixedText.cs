@@ -17,33 +17,28 @@ public readonly partial struct FixedText : IEquatable<FixedText>, IComparable<Fi
     /// <summary>The most characters that a value holds.</summary>
     public const int MaxLength = 40;
 
-    // Eight characters each, the first in the lowest byte, then zeros. No text ends in a zero, so they give the length.
-    private readonly ulong _word0, _word1, _word2, _word3, _word4;
+    // The characters in order, then zeros, so that equal texts have equal bits.
+    private readonly TextBlock _first, _second;
+    private readonly ulong _lastEight;
+    private readonly int _length;
 
     [MethodImpl(AggressiveInlining)]
-    internal FixedText(ulong word0, ulong word1 = 0, ulong word2 = 0, ulong word3 = 0, ulong word4 = 0)
+    internal FixedText(int length, TextBlock first, TextBlock second = default, ulong lastEight = 0)
     {
-        _word0 = word0;
-        _word1 = word1;
-        _word2 = word2;
-        _word3 = word3;
-        _word4 = word4;
+        _first = first;
+        _second = second;
+        _lastEight = lastEight;
+        _length = length;
     }
 
     /// <summary>The number of characters.</summary>
-    public int Length =>
-        _word4 != 0 ? 32 + LengthOf(_word4)
-        : _word3 != 0 ? 24 + LengthOf(_word3)
-        : _word2 != 0 ? 16 + LengthOf(_word2)
-        : _word1 != 0 ? 8 + LengthOf(_word1)
-        : LengthOf(_word0);
+    public int Length => _length;
 
     /// <summary>Whether there are no characters.</summary>
-    public bool IsEmpty => (_word0 | _word1 | _word2 | _word3 | _word4) == 0;
+    public bool IsEmpty => _length == 0;
 
-    internal ulong FirstWord => _word0;
-
-    internal ulong SecondWord => _word1;
+    /// <summary>The first 16 characters.</summary>
+    internal TextBlock First => _first;
 
     /// <summary>Converts as <see cref="Parse"/> does. Null becomes the empty value.</summary>
     /// <exception cref="FormatException">The text is too long, or has a character beyond Latin-1.</exception>
@@ -104,7 +99,8 @@ public readonly partial struct FixedText : IEquatable<FixedText>, IComparable<Fi
 
     /// <inheritdoc/>
     public bool Equals(FixedText other) =>
-        _word0 == other._word0 && _word1 == other._word1 && _word2 == other._word2 && _word3 == other._word3 && _word4 == other._word4;
+        _first.Low == other._first.Low && _first.High == other._first.High && _second.Low == other._second.Low && _second.High == other._second.High
+        && _lastEight == other._lastEight;
 
     /// <summary>Whether the two are equal, once the string is normalised as by <see cref="Parse"/>. It never throws or allocates.</summary>
     public bool Equals(string? other) => TryParse(other, out FixedText parsed) && Equals(parsed);
@@ -122,7 +118,7 @@ public readonly partial struct FixedText : IEquatable<FixedText>, IComparable<Fi
     {
         const ulong Mixer = 0x9E3779B97F4A7C15;
         ulong hash = 0;
-        foreach (ulong word in (ReadOnlySpan<ulong>)stackalloc[] { _word0, _word1, _word2, _word3, _word4 })
+        foreach (ulong word in (ReadOnlySpan<ulong>)stackalloc[] { _first.Low, _first.High, _second.Low, _second.High, _lastEight })
         {
             hash = (hash ^ word) * Mixer;
             hash ^= hash >> 32;
@@ -149,11 +145,11 @@ public readonly partial struct FixedText : IEquatable<FixedText>, IComparable<Fi
     /// <summary>Copies the text as Latin-1 into a buffer of <see cref="MaxLength"/> bytes, and returns the part in use.</summary>
     internal ReadOnlySpan<byte> CopyTo(Span<byte> buffer)
     {
-        BinaryPrimitives.WriteUInt64LittleEndian(buffer, _word0);
-        BinaryPrimitives.WriteUInt64LittleEndian(buffer[8..], _word1);
-        BinaryPrimitives.WriteUInt64LittleEndian(buffer[16..], _word2);
-        BinaryPrimitives.WriteUInt64LittleEndian(buffer[24..], _word3);
-        BinaryPrimitives.WriteUInt64LittleEndian(buffer[32..], _word4);
+        BinaryPrimitives.WriteUInt64LittleEndian(buffer, _first.Low);
+        BinaryPrimitives.WriteUInt64LittleEndian(buffer[8..], _first.High);
+        BinaryPrimitives.WriteUInt64LittleEndian(buffer[16..], _second.Low);
+        BinaryPrimitives.WriteUInt64LittleEndian(buffer[24..], _second.High);
+        BinaryPrimitives.WriteUInt64LittleEndian(buffer[32..], _lastEight);
         return buffer[..Length];
     }
 
@@ -171,22 +167,7 @@ public readonly partial struct FixedText : IEquatable<FixedText>, IComparable<Fi
             word |= (ulong)literal[i] << (8 * i);
         }
 
-        return Equals(new FixedText(word));
-    }
-
-    private static int LengthOf(ulong word)
-    {
-#if NET
-        return sizeof(ulong) - (System.Numerics.BitOperations.LeadingZeroCount(word) / 8);
-#else
-        int length = 0;
-        for (; word != 0; word >>= 8)
-        {
-            length++;
-        }
-
-        return length;
-#endif
+        return _length == literal.Length && _first.Low == word;
     }
 
     internal sealed class Converter() : TextTypeConverter(text => Parse(text));

@@ -24,12 +24,12 @@ public readonly struct ParticipantId : IEquatable<ParticipantId>, IComparable<Pa
     private ParticipantId(ulong characters) => _characters = characters;
 
     /// <inheritdoc cref="FixedText.Length"/>
-    public int Length => Text.Length;
+    public int Length => IsEmpty ? 0 : MaxLength;
 
     /// <inheritdoc cref="FixedText.IsEmpty"/>
-    public bool IsEmpty => Text.IsEmpty;
+    public bool IsEmpty => _characters == 0;
 
-    internal FixedText Text => new(_characters);
+    internal FixedText Text => new(Length, new(_characters, 0));
 
     /// <summary>Converts as <see cref="Parse"/> does. Null becomes the empty value.</summary>
     /// <exception cref="FormatException">The text is too long, or has a character beyond Latin-1.</exception>
@@ -117,7 +117,7 @@ public readonly struct ParticipantId : IEquatable<ParticipantId>, IComparable<Pa
     /// <summary>Normalises text of at most eight characters.</summary>
     internal static ParticipantId FromText(FixedText text)
     {
-        ulong characters = text.FirstWord;
+        ulong characters = text.First.Low;
         while (characters != 0 && (byte)characters is 0 or (byte)' ')
         {
             characters >>= 8;
@@ -131,6 +131,7 @@ public readonly struct ParticipantId : IEquatable<ParticipantId>, IComparable<Pa
         return new(characters);
     }
 
+    [MethodImpl(NoInlining)]
     private static ParticipantId DecodeText(ReadOnlySpan<byte> field, CcfEncoding encoding) => FromText(FixedText.DecodeScalar(field, encoding));
 
     internal sealed class Converter() : TextTypeConverter(text => Parse(text));

@@ -40,6 +40,19 @@ internal sealed class DescriptorFramer(bool isBlocked) : Framer(RecordLayout.Max
         return new(WordLength, length, WordLength + length);
     }
 
+    public override int CountAlike(ReadOnlySpan<byte> bytes, Frame frame, int most)
+    {
+        most = isBlocked ? Math.Min(most, _leftInBlock / frame.Consumed) : most;
+        int count = 0;
+        while (count < most && ReadWord(bytes[((count + 1) * frame.Consumed)..]) == frame.Length)
+        {
+            count++;
+        }
+
+        _leftInBlock -= isBlocked ? count * frame.Consumed : 0;
+        return count;
+    }
+
     private Frame WithoutWord(ReadOnlySpan<byte> ahead) =>
         _leftInBlock == 0 && LineEnds.WithoutEndMark(ahead).IsEmpty ? Frame.End
         : ahead.Length < WordLength ? Fail(CcfCode.TruncatedRecord, $"the file ends inside a {(_leftInBlock > 0 ? "block" : "descriptor word")}. {CutShort}.")

@@ -23,6 +23,24 @@ internal sealed class FixedFramer(FileForm form)
         return Take(ahead[.._stride], FrameTraits.None);
     }
 
+    public override int CountAlike(ReadOnlySpan<byte> bytes, Frame frame, int most)
+    {
+        int stride = _stride, count = 0;
+        bool mustBeAscii = _mayBeUtf8 || form.IsUnicode;
+        if (mustBeAscii && ByteSearch.IndexOfValueOrNonAscii(bytes.Slice(stride, most * stride), 0x80) is >= 0 and int index)
+        {
+            most = index / stride;
+        }
+
+        while (count < most && !LineEnds.MayBegin(bytes[(count + 1) * stride]))
+        {
+            count++;
+        }
+
+        _lastByte = bytes[((count + 1) * stride) - 1];
+        return count;
+    }
+
     public override string? Explain(ReadOnlySpan<byte> ahead)
     {
         if (_sawUtf8)

@@ -44,6 +44,12 @@ internal abstract class Framer(int reach)
 
     public abstract Frame Next(ReadOnlySpan<byte> ahead);
 
+    /// <summary>
+    /// How many of the next <paramref name="most"/> frames are just like the last one, so that <see cref="Next"/> need
+    /// not be asked for them. It may count fewer. The bytes begin with that last frame, and hold them all.
+    /// </summary>
+    public abstract int CountAlike(ReadOnlySpan<byte> bytes, Frame frame, int most);
+
     /// <summary>The likely cause of a bad record, if its frame shows one. The bytes are those that it was cut from.</summary>
     public virtual string? Explain(ReadOnlySpan<byte> ahead) => null;
 

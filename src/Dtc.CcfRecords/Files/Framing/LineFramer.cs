@@ -36,6 +36,22 @@ internal sealed class LineFramer(FileForm form) : Framer(Math.Max(RecordLayout.M
             "Have the file sent without line ends, or with a header that states its count.");
     }
 
+    public override int CountAlike(ReadOnlySpan<byte> bytes, Frame frame, int most)
+    {
+        int length = frame.Length, stride = frame.Consumed, count = 0;
+        byte lineEnd = _lineEnd[0], highBit = _mayBeUtf8 ? (byte)0x80 : (byte)0, afterRecord = bytes[length], last = bytes[stride - 1];
+        for (; count < most && stride - length <= 2; count++)
+        {
+            ReadOnlySpan<byte> line = bytes.Slice((count + 1) * stride, stride);
+            if (line[length] != afterRecord || line[^1] != last || line[length - 1] == LineEnds.Cr || ByteSearch.ContainsValueOrHighBit(line[..length], lineEnd, highBit))
+            {
+                break;
+            }
+        }
+
+        return count;
+    }
+
     public override string? Explain(ReadOnlySpan<byte> ahead)
     {
         int usual = form.RecordLength;

@@ -22,11 +22,14 @@ internal enum Scanned
 /// <summary>Takes each frame, says what kind of record it is, and gives it one byte a position and its full length.</summary>
 internal sealed class RecordScanner(FileForm form)
 {
+    // Small enough to stay in the processor's first cache until the records are decoded.
+    private const int LongestRun = 16 * 1024;
+
     private readonly ControlRecognizer _controls = form.Controls;
     private readonly byte _blank = form.Encoding.Blank;
     private readonly bool _mayBeTrimmed = form.Framing != CcfFraming.Fixed;
     private byte[] _copy = new byte[form.RecordLength];
-    private int _copyLength = -1;
+    private int _copyLength = -1, _runLimit = 1;
     private bool _sawShortRecord;
     private (CcfCode, string)? _ownFault;
 
@@ -56,6 +59,36 @@ internal sealed class RecordScanner(FileForm form)
         return frame.Traits == FrameTraits.None && bytes.Length == RecordLength && !IsBlank(bytes) && !_controls.Matches(bytes)
             ? Scanned.Data
             : Classify(bytes);
+    }
+
+    /// <summary>
+    /// How many ordinary data records follow the last one in frames just like its own. Checking a run of them in one
+    /// tight loop costs much less than <see cref="Next"/> for each.
+    /// </summary>
+    /// <param name="bytes">All the bytes at hand, from the last frame on.</param>
+    public int CountAlike(ReadOnlySpan<byte> bytes)
+    {
+        Frame frame = Frame;
+        if (frame.Traits != FrameTraits.None || frame.Length != RecordLength)
+        {
+            return 0;
+        }
+
+        // Each must have its full reach at hand. A run starts short, so that looking ahead never costs more than it saves.
+        int most = Math.Min(_runLimit, Math.Min(bytes.Length - Framer.Reach, LongestRun) / frame.Consumed), count = 0;
+        ControlRecognizer controls = _controls;
+        for (int start = frame.Start + frame.Consumed; count < most; count++, start += frame.Consumed)
+        {
+            ReadOnlySpan<byte> record = bytes.Slice(start, frame.Length);
+            if (IsBlank(record) || controls.Matches(bytes[start..]))
+            {
+                break;
+            }
+        }
+
+        count = Framer.CountAlike(bytes, frame, count);
+        _runLimit = (2 * count) + 1;
+        return count;
     }
 
     /// <summary>The last record, given the bytes that it was scanned from.</summary>

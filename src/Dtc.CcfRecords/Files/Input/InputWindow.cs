@@ -11,7 +11,7 @@ internal sealed class InputWindow(ArrayPool<byte> pool)
     /// <summary>The most that can be asked for.</summary>
     public const int MaxReach = 128 * 1024;
 
-    private const int Capacity = 2 * MaxReach;
+    private const int Capacity = 4 * MaxReach;
     private const int SmallestRead = MaxReach / 2;
 
     private byte[] _buffer = pool.Rent(Capacity);
@@ -36,6 +36,10 @@ internal sealed class InputWindow(ArrayPool<byte> pool)
     public ReadOnlySpan<byte> Peek(int reach) => new(_buffer, _start, Math.Min(reach, _end - _start));
 
     public void Consume(int count) => _start += count;
+
+    /// <summary>Shows bytes that are known to be at hand.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public ReadOnlySpan<byte> Slice(int index, int length) => new(_buffer, _start + index, length);
 
     /// <summary>Where in the file the byte at this index of the window stands.</summary>
     public long OffsetOf(int index) => (_discarded + _start + index) * (_utf16 is null ? 1 : sizeof(char));

@@ -24,6 +24,9 @@ internal sealed class ReadCore
     private readonly RejectMessages _rejectMessages;
     private readonly int _reach;
     private int _lastFrameLength;
+
+    // A run of records that the scanner has found to be framed like the last one.
+    private int _alikeLeft, _nextRecordStart, _recordLength;
     private bool _isHalted;
     private ExceptionDispatchInfo? _failure;
     private byte[] _bytesAtFault = [];
@@ -47,7 +50,7 @@ internal sealed class ReadCore
     public DiagnosticList Diagnostics { get; }
 
     /// <summary>The records that the layout has accepted.</summary>
-    public long RecordCount { get; set; }
+    public long RecordCount { get; private set; }
 
     public long RejectedCount { get; private set; }
 
@@ -67,7 +70,7 @@ internal sealed class ReadCore
     {
         while (Form.Shape is not null && Envelope.Header is null)
         {
-            if (!TryScan(out Scanned scanned, out _))
+            if (TryScan() is not { } scanned)
             {
                 return false;
             }
@@ -85,27 +88,36 @@ internal sealed class ReadCore
         return true;
     }
 
-    /// <summary>Moves to the next data record. The caller decodes it, and then counts or rejects it.</summary>
+    /// <summary>Shows the next record if it is one of a run. Unless <see cref="AcceptAlike"/> follows, <see cref="Next"/> comes to it again.</summary>
     [MethodImpl(AggressiveInlining)]
-    public ReadStep Next(out ReadOnlySpan<byte> record)
+    public bool TryPeekAlike(out ReadOnlySpan<byte> record)
     {
-        while (!_isHalted)
-        {
-            if (!TryScan(out Scanned scanned, out record))
-            {
-                return ReadStep.NeedBytes;
-            }
+        record = _alikeLeft > 0 ? _window.Slice(_nextRecordStart, _recordLength) : default;
+        return _alikeLeft > 0;
+    }
 
-            if ((scanned == Scanned.Data && !Envelope.IsClosed && !_scanner.MayHaveBeenCut) || Handle(scanned))
-            {
-                return ReadStep.Record;
-            }
+    [MethodImpl(AggressiveInlining)]
+    public void AcceptAlike()
+    {
+        _alikeLeft--;
+        _window.Consume(_lastFrameLength);
+        Accept();
+    }
+
+    /// <summary>Moves to the next data record. The caller decodes it, and then accepts or rejects it.</summary>
+    public ReadStep Next()
+    {
+        if (_alikeLeft > 0)
+        {
+            _alikeLeft--;
+            _window.Consume(_lastFrameLength);
+            return ReadStep.Record;
         }
 
-        _failure?.Throw();
-        record = default;
-        return ReadStep.End;
+        return Scan();
     }
+
+    public void Accept() => RecordCount++;
 
     /// <summary>Rejects the current record, and throws if that is one more than the caller allows.</summary>
     public void Reject(RecordError error)
@@ -117,16 +129,7 @@ internal sealed class ReadCore
 
         RejectedCount++;
         CcfDiagnostic diagnostic = _rejectMessages.Describe(error, DataRecords, _window.OffsetOf(_scanner.Frame.Start + error.Position - 1), Ahead);
-        try
-        {
-            _options.OnRejected?.Invoke(diagnostic, Ahead.Slice(_scanner.Frame.Start, _scanner.Frame.Length));
-        }
-        catch (Exception exception)
-        {
-            Fail(exception);
-            throw;
-        }
-
+        _options.OnRejected?.Invoke(diagnostic, Ahead.Slice(_scanner.Frame.Start, _scanner.Frame.Length));
         if (RejectedCount > _options.MaxRejectedRecords)
         {
             throw Stop(diagnostic);
@@ -136,24 +139,46 @@ internal sealed class ReadCore
     }
 
     /// <summary>Makes every further step throw this, so that a failure never comes to look like the end of the file.</summary>
-    public void Fail(Exception exception) => (_failure, _isHalted) = (ExceptionDispatchInfo.Capture(exception), true);
+    public void Fail(Exception exception) => (_failure, _isHalted, _alikeLeft) = (ExceptionDispatchInfo.Capture(exception), true, 0);
 
-    [MethodImpl(AggressiveInlining)]
-    private bool TryScan(out Scanned scanned, out ReadOnlySpan<byte> record)
+    private ReadStep Scan()
     {
-        _window.Consume(_lastFrameLength);
-        if (!_window.TryPeek(_reach, out ReadOnlySpan<byte> ahead))
+        while (!_isHalted)
         {
-            _lastFrameLength = 0;
-            scanned = default;
-            record = default;
-            return false;
+            if (TryScan() is not { } scanned)
+            {
+                return ReadStep.NeedBytes;
+            }
+
+            if (scanned == Scanned.Data && !Envelope.IsClosed && !_scanner.MayHaveBeenCut)
+            {
+                (_alikeLeft, _nextRecordStart, _recordLength) = (_scanner.CountAlike(_window.Peek(int.MaxValue)), _lastFrameLength + _scanner.Frame.Start, _scanner.Frame.Length);
+                return ReadStep.Record;
+            }
+
+            if (Handle(scanned))
+            {
+                return ReadStep.Record;
+            }
         }
 
-        scanned = _scanner.Next(ahead);
-        record = _scanner.Record(ahead);
+        _failure?.Throw();
+        return ReadStep.End;
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private Scanned? TryScan()
+    {
+        _window.Consume(_lastFrameLength);
+        _lastFrameLength = 0;
+        if (!_window.TryPeek(_reach, out ReadOnlySpan<byte> ahead))
+        {
+            return null;
+        }
+
+        Scanned scanned = _scanner.Next(ahead);
         _lastFrameLength = _scanner.Frame.Consumed;
-        return true;
+        return scanned;
     }
 
     /// <summary>Deals with all but an ordinary data record. Returns whether there is a record for the layout after all.</summary>
@@ -214,8 +239,6 @@ internal sealed class ReadCore
     {
         int word = Form.Framing is CcfFraming.Rdw or CcfFraming.Blocked ? Math.Min(Ahead.Length, DescriptorFramer.WordLength) : 0;
         _bytesAtFault = (_scanner.Frame.Is(FrameTraits.Fault) ? Ahead[word..Math.Min(Ahead.Length, word + Form.RecordLength)] : CurrentBytes).ToArray();
-        CcfFormatException exception = Diagnostics.Stop(diagnostic);
-        Fail(exception);
-        return exception;
+        return Diagnostics.Stop(diagnostic);
     }
 }
