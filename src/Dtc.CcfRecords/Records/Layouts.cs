@@ -20,6 +20,15 @@ public static class Layouts
     /// <summary>The end-of-day status of branch deposits.</summary>
     public static RecordLayout<BdsdepRecord> Bdsdep { get; } = Function(new BdsdepLayout());
 
+    /// <summary>Closing positions by security and account.</summary>
+    public static RecordLayout<ApibalRecord> Apibal { get; } = Function(new ApibalLayout());
+
+    /// <summary>Closing stock loan and repo balances.</summary>
+    public static RecordLayout<SlrblcRecord> Slrblc { get; } = Function(new SlrblcLayout());
+
+    /// <summary>End-of-day settlement balances for a settling bank.</summary>
+    public static RecordLayout<FfsbstRecord> Ffsbst { get; } = Function(new FfsbstLayout());
+
     /// <summary>The header of the CCF envelope.</summary>
     public static RecordLayout<ControlRecord> CcfHeader { get; } = new CcfHeaderLayout();
 
