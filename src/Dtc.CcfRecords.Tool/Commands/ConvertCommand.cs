@@ -1,0 +1,114 @@
+using System.CommandLine;
+using System.Data.Common;
+
+namespace Dtc.CcfRecords.Tool;
+
+internal sealed class ConvertCommand : Command
+{
+    private const int MostDiagnosticsShown = 5;
+
+    private readonly Argument<string> _file = OptionTypes.Files<string>("The DTC file.");
+    private readonly Option<TableForm?> _to = OptionTypes.Choice<TableForm>("--to", "The form of the table. It follows the extension of -o, else it is csv.");
+    private readonly Option<string> _output = new("--output", "-o") { HelpName = "file", Description = "Where to write, if not to standard output. It appears only once the whole input has passed." };
+    private readonly Option<long?> _maxRejected = OptionTypes.Number("--max-rejected", "How many bad records to skip before failing. The default is 0.", 0);
+    private readonly Option<string> _rejects = new("--rejects") { HelpName = "file", Description = "Keep each rejected record's bytes and reason here, as JSON Lines." };
+    private readonly Option<bool> _rawText = new("--raw-text") { Description = "In CSV, put no apostrophe before text that a spreadsheet would run." };
+    private readonly FormOptions _form;
+
+    public ConvertCommand()
+        : base("convert", "Print a file's records as CSV, JSON Lines or an Excel workbook.")
+    {
+        Add(_file);
+        Array.ForEach<Option>([_to, _output, _maxRejected, _rejects, _rawText], Add);
+        _form = new(this);
+        SetAction(Run);
+    }
+
+    private enum TableForm
+    {
+        Csv,
+        Jsonl,
+        Xlsx,
+    }
+
+    private int Run(ParseResult call)
+    {
+        string? path = call.GetValue(_output), rejectsPath = call.GetValue(_rejects);
+        TableForm form = call.GetValue(_to) ?? Path.GetExtension(path)?.ToLowerInvariant() switch
+        {
+            ".xlsx" => TableForm.Xlsx,
+            ".jsonl" or ".ndjson" => TableForm.Jsonl,
+            _ => TableForm.Csv,
+        };
+        if ((form == TableForm.Xlsx && OutputFile.IsTerminal(path)) || (rejectsPath is not null && OutputFile.IsStandard(rejectsPath) && OutputFile.IsStandard(path)))
+        {
+            throw new WrongCallException("The table needs a file of its own here. Give one with -o.");
+        }
+
+        using InputFile input = new(call.GetRequiredValue(_file));
+        using OutputFile output = new(path, input.Name, OutputFile.IsStandard(rejectsPath) ? null : rejectsPath);
+        using RejectsFile? rejects = rejectsPath is null ? null : new(new(rejectsPath, input.Name));
+        ReadPlan plan = _form.ForReading(call);
+        CcfFileReader? file = null;
+        plan.Options.MaxRejectedRecords = call.GetValue(_maxRejected) ?? 0;
+        plan.Options.OnRejected = rejects is null ? null : (diagnostic, record) => rejects.Add(diagnostic, record, file!.Encoding);
+
+        using DbDataReader rows = (file = plan.Open(input)).AsDataReader();
+        CcfFormatException? Write()
+        {
+            try
+            {
+                WriteTable(form, rows, file.Layout, output.Stream, call.GetValue(_rawText), OutputFile.IsTerminal(path));
+                return null;
+            }
+            catch (CcfFormatException bad)
+            {
+                return bad;
+            }
+        }
+
+        CcfFormatException? failure = OutputFile.IsTerminal(path) ? Write() : Screen.WithProgress(input, Write);
+        rejects?.Commit();
+        Report(file, failure?.Diagnostic);
+        if (failure is null)
+        {
+            output.Commit();
+        }
+
+        return failure is null ? ExitStatus.Good : ExitStatus.BadFile;
+    }
+
+    private static void WriteTable(TableForm form, DbDataReader rows, RecordLayout layout, Stream output, bool rawText, bool isTerminal)
+    {
+        switch (form)
+        {
+            case TableForm.Csv:
+                CsvTable.Write(rows, layout, output, rawText, isTerminal);
+                break;
+            case TableForm.Jsonl:
+                JsonLinesTable.Write(rows, layout, output);
+                break;
+            default:
+                XlsxTable.WriteAsync(rows, layout, output).GetAwaiter().GetResult();
+                break;
+        }
+    }
+
+    private static void Report(CcfFileReader file, CcfDiagnostic? failure)
+    {
+        foreach (CcfDiagnostic diagnostic in file.Diagnostics.Where(d => !ReferenceEquals(d, failure)).GroupBy(d => d.Severity).SelectMany(same => same.Take(MostDiagnosticsShown)))
+        {
+            Screen.Say($"{(diagnostic.Severity == CcfSeverity.Warning ? "warning" : "rejected")}: {diagnostic}");
+        }
+
+        if (failure is not null)
+        {
+            Screen.Say(failure.ToString());
+            Screen.Say("The file is bad, so the table is not complete. 'ccf validate' lists every problem.");
+        }
+        else if (file.RejectedCount > 0)
+        {
+            Screen.Say($"{ValueText.Count(file.RecordCount, "record")} converted, {file.RejectedCount:N0} rejected.");
+        }
+    }
+}

@@ -1,0 +1,43 @@
+using System.CommandLine;
+
+namespace Dtc.CcfRecords.Tool;
+
+internal sealed class ValidateCommand : Command
+{
+    private readonly Argument<string[]> _files = OptionTypes.Files<string[]>("The DTC files.");
+    private readonly Option<bool> _json = new("--json") { Description = "Print one JSON object a file, on one line." };
+    private readonly FormOptions _form;
+
+    public ValidateCommand()
+        : base("validate", "Read past bad records, list every problem, and say what to do.")
+    {
+        Add(_files);
+        Add(_json);
+        _form = new(this);
+
+        // A file that cannot be opened does not keep the others from being checked.
+        SetAction(call => call.GetRequiredValue(_files).Select((path, index) => ExitStatus.Of(() => Run(call, path, index == 0))).Max());
+    }
+
+    private int Run(ParseResult call, string path, bool isFirst)
+    {
+        FileCheck check = FileCheck.Run(path, _form.ForReading(call), new ValueWarnings());
+        if (call.GetValue(_json))
+        {
+            JsonReport.Print(check);
+        }
+        else
+        {
+            Spectre.Console.IAnsiConsole console = Screen.Output();
+            if (!isFirst)
+            {
+                console.Line();
+            }
+
+            TextReport.PrintSummary(console, check);
+            TextReport.PrintFindings(console, check);
+        }
+
+        return check.ExitStatus;
+    }
+}

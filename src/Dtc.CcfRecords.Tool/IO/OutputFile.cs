@@ -1,0 +1,142 @@
+using System.Runtime.InteropServices;
+using Microsoft.Win32.SafeHandles;
+
+namespace Dtc.CcfRecords.Tool;
+
+/// <summary>Standard output, or a file that appears whole on <see cref="Commit"/> and otherwise not at all.</summary>
+internal sealed class OutputFile : IDisposable
+{
+    private const PosixSignal FileSizeLimitExceeded = (PosixSignal)25;
+
+    private readonly string? _final, _temporary;
+    private readonly Interruption? _interruption;
+    private readonly PosixSignalRegistration? _sizeLimit;
+
+    /// <param name="path">Where to write; null or a dash is standard output.</param>
+    /// <param name="others">The other files of the call, none of which may be overwritten.</param>
+    public OutputFile(string? path, params ReadOnlySpan<string?> others)
+    {
+        if (IsStandard(path))
+        {
+            Stream = StandardOutput();
+            return;
+        }
+
+        try
+        {
+            _final = RealPath(path!);
+            RefuseToOverwrite(path!, _final, others);
+            if (OpenIfDevice(path!) is { } device)
+            {
+                Stream = device;
+                return;
+            }
+
+            string temporary = _temporary = Path.Combine(Path.GetDirectoryName(_final)!, $".ccf-{Path.GetRandomFileName()}.tmp");
+            _interruption = new(() => File.Delete(temporary));
+            Stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.Delete, bufferSize: 1);
+            if (!OperatingSystem.IsWindows())
+            {
+                // Past a size limit, a write then fails as on a full disk, instead of ending the process.
+                _sizeLimit = PosixSignalRegistration.Create(FileSizeLimitExceeded, signal => signal.Cancel = true);
+                File.SetUnixFileMode(temporary, File.GetUnixFileMode(File.Exists(_final) ? _final : temporary));
+            }
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new WrongCallException($"Cannot write {path}: {(exception is DirectoryNotFoundException ? "there is no such folder." : exception.Message)}");
+        }
+    }
+
+    public Stream Stream { get; }
+
+    public static bool IsStandard(string? path) => path is null or InputFile.StandardInput;
+
+    public static bool IsTerminal(string? path) => IsStandard(path) && !Console.IsOutputRedirected;
+
+    public static Stream StandardOutput()
+    {
+        // The console's own stream hides a closed pipe, and would go on through the whole file for nobody.
+        FileStream? pipe = OperatingSystem.IsWindows() || !Console.IsOutputRedirected ? null : new(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 1);
+        return pipe is { CanSeek: false } ? pipe : Console.OpenStandardOutput();
+    }
+
+    public void Commit()
+    {
+        Stream.Dispose();
+        if (_temporary is not null)
+        {
+            File.Move(_temporary, _final!, overwrite: true);
+        }
+    }
+
+    public void Dispose()
+    {
+        Stream.Dispose();
+        if (_temporary is not null)
+        {
+            File.Delete(_temporary);
+        }
+
+        _interruption?.Dispose();
+        _sizeLimit?.Dispose();
+    }
+
+    private static void RefuseToOverwrite(string path, string real, ReadOnlySpan<string?> others)
+    {
+        if (Directory.Exists(real))
+        {
+            throw new WrongCallException($"Cannot write {path}: it is a folder.");
+        }
+
+        foreach (string? other in others)
+        {
+            string? name = other == InputFile.StandardInput ? "/dev/stdin" : other;
+            if (name is not null && !real.StartsWith("/dev/", StringComparison.Ordinal)
+                && RealPath(name).Equals(real, OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase))
+            {
+                throw new WrongCallException($"Will not overwrite {path}: this call also uses that file as its input or its other output.");
+            }
+        }
+    }
+
+    /// <summary>The path with every link in it followed.</summary>
+    private static string RealPath(string path, int linksLeft = 40)
+    {
+        string full = Path.GetFullPath(path);
+        if (Path.GetDirectoryName(full) is not { } folder)
+        {
+            return full;
+        }
+
+        folder = RealPath(folder, linksLeft);
+        FileInfo file = new(Path.Combine(folder, Path.GetFileName(full)));
+        return linksLeft > 0 && file.LinkTarget is { } target ? RealPath(Path.Combine(folder, target), linksLeft - 1) : file.FullName;
+    }
+
+    /// <summary>Opens a pipe or a device such as /dev/null, which must be written to and never replaced.</summary>
+    private static FileStream? OpenIfDevice(string path)
+    {
+        if (!File.Exists(path))
+        {
+            return null;
+        }
+
+        FileStream stream = new(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 1);
+        try
+        {
+            // Only an ordinary file has a length that can be set.
+            if (stream.Length == 0)
+            {
+                stream.SetLength(0);
+            }
+        }
+        catch (Exception exception) when (exception is IOException or NotSupportedException)
+        {
+            return stream;
+        }
+
+        stream.Dispose();
+        return null;
+    }
+}

@@ -1,0 +1,122 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace Dtc.CcfRecords.Tool;
+
+internal enum DateOrder
+{
+    Mdy,
+    Dmy,
+}
+
+/// <summary>
+/// Reads a cell as its column's type. It undoes what spreadsheets do wherever that leaves one meaning, and otherwise
+/// throws a <see cref="FormatException"/> whose message follows the quoted text.
+/// </summary>
+internal sealed partial class CellParser(DateOrder? dateOrder, bool rawText)
+{
+    /// <summary>Text fields up to this length hold ids and codes, which DTC fills with zeros. Longer ones hold free text.</summary>
+    private const int LongestIdentifier = 10;
+
+    private const int DecimalDigits = 28;
+
+    /// <summary>The columns in which lost zeros were put back.</summary>
+    public HashSet<string> ZeroFilled { get; } = [];
+
+    public object? Parse(TextCell cell, LayoutColumn column)
+    {
+        if (column.DataType == typeof(string) && column.Kind is not (FieldKind.Code or FieldKind.RecordType))
+        {
+            return cell.Origin == CellOrigin.JsonString ? cell.Text : ParseText(cell, column);
+        }
+
+        string text = cell.Text.Trim();
+        return text.Length == 0 ? null : Type.GetTypeCode(column.DataType) switch
+        {
+            TypeCode.String => text,
+            TypeCode.Boolean => bool.TryParse(text, out bool flag) ? flag : text is "1" or "0" ? text == "1" : throw new FormatException("is neither true nor false."),
+            TypeCode.DateTime => ParseDate(text),
+            TypeCode.Object => TimeSpan.ParseExact(text, @"h\:mm\:ss", CultureInfo.InvariantCulture),
+            _ => ParseNumber(text, cell.Origin),
+        };
+    }
+
+    private string ParseText(TextCell cell, LayoutColumn column)
+    {
+        string text = cell.Text;
+        bool isIdentifier = column.MaxLength <= LongestIdentifier;
+        if (!rawText && text is ['=', '"', .. var literal, '"'])
+        {
+            return literal;
+        }
+
+        if (Scientific().IsMatch(text.Trim()) || (isIdentifier && NumberWithMarks().IsMatch(text.Trim())))
+        {
+            throw new FormatException("is what a spreadsheet makes of text that looks like a number, and the text cannot be told from it. Import the column as text.");
+        }
+
+        string digits = text.Trim().TrimStart('\'');
+        if (!isIdentifier || digits.Length == 0 || !digits.All(char.IsAsciiDigit) || (text[0] == ' ' && text.Length == column.MaxLength))
+        {
+            return rawText ? text : FormulaGuard.Remove(text);
+        }
+
+        if (digits.Length < column.MaxLength && column.Kind != FieldKind.Participant)
+        {
+            ZeroFilled.Add(column.Name);
+        }
+
+        return digits.PadLeft(column.MaxLength!.Value, '0');
+    }
+
+    private static decimal ParseNumber(string text, CellOrigin origin)
+    {
+        if (Scientific().IsMatch(text) && origin != CellOrigin.JsonNumber)
+        {
+            throw new FormatException("has been rounded by a spreadsheet. Format the column as a number with all its digits.");
+        }
+
+        if (Grouped().IsMatch(text) && (origin == CellOrigin.OtherwiseSeparated || text.Contains(',', StringComparison.Ordinal)))
+        {
+            throw new FormatException("is ambiguous: the mark may stand before decimals or before thousands. Add a zero if they are decimals, else take the mark out.");
+        }
+
+        NumberStyles styles = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | (origin == CellOrigin.JsonNumber ? NumberStyles.AllowExponent : 0);
+        string mantissa = string.Concat(text.TakeWhile(c => c is not ('e' or 'E')).Where(char.IsAsciiDigit)).Trim('0');
+        return decimal.TryParse(text.Replace(',', '.'), styles, CultureInfo.InvariantCulture, out decimal number) && mantissa.Length <= DecimalDigits && (number != 0 || mantissa.Length == 0)
+            ? number
+            : throw new FormatException("is not a number such as 1234.5, with no mark between its thousands.");
+    }
+
+    private DateTime ParseDate(string text)
+    {
+        string day = Midnight().Replace(text, "");
+        if (YearLast().Match(day) is { Success: true } match)
+        {
+            (int first, int second) = (int.Parse(match.Groups[1].ValueSpan, null), int.Parse(match.Groups[2].ValueSpan, null));
+            bool isDayFirst = dateOrder is null ? first > 12 : dateOrder == DateOrder.Dmy;
+            day = match.Groups[3].Length < 4 ? throw new FormatException("is ambiguous: any of its three numbers may be the year. Write dates as YYYY-MM-DD.")
+                : dateOrder is null && first != second && first <= 12 && second <= 12 ? throw new FormatException("is ambiguous: day or month may come first. Write dates as YYYY-MM-DD, or give --date-order.")
+                : isDayFirst ? $"{match.Groups[3]}-{second}-{first}" : $"{match.Groups[3]}-{first}-{second}";
+        }
+
+        return DateTime.TryParseExact(day, ["yyyy-M-d", "yyyy/M/d", "yyyyMMdd", "d-MMM-yyyy", "d MMM yyyy", "MMM d, yyyy", "MMMM d, yyyy"], CultureInfo.InvariantCulture, DateTimeStyles.None, out DateTime date)
+            ? date
+            : throw new FormatException("is not a date as YYYY-MM-DD.");
+    }
+
+    [GeneratedRegex(@"^-?[0-9]([.,][0-9]+)?[Ee][+-][0-9]+$")]
+    private static partial Regex Scientific();
+
+    [GeneratedRegex(@"^[0-9]+([.,]0+|([.,][0-9]{3})+)$")]
+    private static partial Regex NumberWithMarks();
+
+    [GeneratedRegex(@"^[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}$")]
+    private static partial Regex Grouped();
+
+    [GeneratedRegex(@"^([0-9]{1,2})[/.-]([0-9]{1,2})[/.-]([0-9]{4}|[0-9]{2})$")]
+    private static partial Regex YearLast();
+
+    [GeneratedRegex(@"[ T](0?0:00(:00(\.0+)?)?Z?|12:00(:00)? AM)$")]
+    private static partial Regex Midnight();
+}

@@ -1,0 +1,70 @@
+namespace Dtc.CcfRecords.Tool;
+
+/// <summary>Matches named cells to a layout's columns and writes them as records.</summary>
+internal sealed class RowImporter(RecordLayout layout, DateOrder? dateOrder, bool rawText)
+{
+    private readonly CellParser _parser = new(dateOrder, rawText);
+    private readonly Dictionary<string, int> _ordinals = layout.Columns.Index().ToDictionary(column => Key(column.Item.Name), column => column.Index);
+    private readonly HashSet<string> _missing = [];
+
+    /// <summary>What was filled in, which the user should know.</summary>
+    public IEnumerable<string> Notes =>
+    [
+        .. _missing.Count > 0 ? [$"where they were not given, these were left empty: {string.Join(", ", _missing)}."] : Array.Empty<string>(),
+        .. _parser.ZeroFilled.Count > 0 ? [$"leading zeros were put back in {string.Join(", ", _parser.ZeroFilled)}."] : Array.Empty<string>(),
+    ];
+
+    /// <summary>Writes every row, and returns how many records that made.</summary>
+    public long Copy(IEnumerable<TextRow> rows, CcfFileWriter writer)
+    {
+        foreach (TextRow row in rows)
+        {
+            object?[] values = Values(row);
+            try
+            {
+                if (!row.IsHeader)
+                {
+                    writer.WriteValues(values);
+                }
+            }
+            catch (ArgumentException misfit)
+            {
+                throw TextRows.Problem(row.Line, misfit.Message);
+            }
+        }
+
+        return writer.RecordCount;
+    }
+
+    private static string Key(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToUpperInvariant();
+
+    private object?[] Values(TextRow row)
+    {
+        object?[] values = new object?[layout.Columns.Count];
+        bool[] isGiven = new bool[values.Length];
+        foreach ((int index, TextCell cell) in row.Cells.Index().Where(cell => !string.IsNullOrWhiteSpace(cell.Item.Name + cell.Item.Text)))
+        {
+            if (!_ordinals.TryGetValue(Key(cell.Name), out int ordinal))
+            {
+                throw TextRows.Problem(row.Line, $"{layout.Name} has no column \"{cell.Name}\" (column {index + 1}). Its columns are {string.Join(", ", layout.Columns)}.");
+            }
+
+            if (isGiven[ordinal])
+            {
+                throw TextRows.Problem(row.Line, $"the column {layout.Columns[ordinal].Name} comes twice.");
+            }
+
+            try
+            {
+                (isGiven[ordinal], values[ordinal]) = (true, _parser.Parse(cell, layout.Columns[ordinal]));
+            }
+            catch (FormatException cause)
+            {
+                throw new FormatException($"Line {row.Line}, column {index + 1} ({layout.Columns[ordinal].Name}): \"{cell.Text}\" {cause.Message}", cause);
+            }
+        }
+
+        _missing.UnionWith(layout.Columns.Where((_, ordinal) => !isGiven[ordinal]).Select(column => column.Name));
+        return values;
+    }
+}

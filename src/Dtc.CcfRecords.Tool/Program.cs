@@ -1,0 +1,33 @@
+using System.CommandLine;
+using Dtc.CcfRecords.Tool;
+
+RootCommand root = new("""
+    Converts, validates, inspects and writes DTC's fixed-width CCF and CF2 files.
+    Encoding, framing, envelope and layout are found from the file itself.
+
+      ccf validate deposits.dat              Is the file good? If not, what now?
+      ccf inspect deposits.dat --record 3    What is in this record?
+      ccf convert deposits.dat -o out.xlsx   Open it in Excel.
+
+    Exit status: 0 for a good file, 1 for a bad one, 2 for a wrong call or a
+    file that cannot be opened or written.
+    """)
+{
+    new ConvertCommand(),
+    new ValidateCommand(),
+    new InspectCommand(),
+    new LayoutsCommand(),
+    new WriteCommand(),
+};
+
+// A file may be named @something, so that does not stand for a file of arguments.
+ParseResult call = root.Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
+if (call.Action is System.CommandLine.Invocation.ParseErrorAction)
+{
+    Screen.Say(string.Join(" ", call.Errors.Select(error => error.Message)));
+    Screen.Say($"See 'ccf {(call.CommandResult.Command == root ? "" : call.CommandResult.Command.Name + " ")}--help'.");
+    return ExitStatus.WrongCall;
+}
+
+int status = ExitStatus.Of(() => call.Invoke(new() { EnableDefaultExceptionHandler = false }));
+return args.Length == 0 ? ExitStatus.WrongCall : status;

@@ -1,0 +1,114 @@
+using System.Data.Common;
+
+namespace Dtc.CcfRecords.Tool;
+
+/// <summary>Looks at records while a file is checked.</summary>
+internal interface IRecordObserver
+{
+    void OnRecord(CcfFileReader file, DbDataReader row, Findings findings);
+
+    /// <summary>The record that <see cref="CcfFileReader.CurrentBytes"/> shows was rejected, or stopped reading.</summary>
+    void OnBadRecord(CcfFileReader file, CcfDiagnostic diagnostic)
+    {
+    }
+}
+
+/// <summary>All that reading a file past its bad records has shown, also if it could not be opened.</summary>
+internal sealed class FileCheck
+{
+    private FileCheck(InputFile input) => (File, IsGzip) = (input.Name, input.IsGzip);
+
+    public string File { get; }
+
+    public bool IsGzip { get; }
+
+    public byte[] Start { get; private set; } = [];
+
+    public RecordLayout? Layout { get; private set; }
+
+    public CcfEncoding? Encoding { get; private set; }
+
+    public CcfFraming? Framing { get; private set; }
+
+    public CcfEnvelope? Envelope { get; private set; }
+
+    public IReadOnlyList<ControlRecord> Headers { get; private set; } = [];
+
+    public long Records { get; private set; }
+
+    public long Rejected { get; private set; }
+
+    public Findings Findings { get; } = new();
+
+    /// <summary>The fault of the whole file that stopped reading.</summary>
+    public CcfDiagnostic? Stop { get; private set; }
+
+    public bool IsValid => Stop is null && Rejected == 0;
+
+    public int ExitStatus => IsValid ? Tool.ExitStatus.Good : Tool.ExitStatus.BadFile;
+
+    public static FileCheck Run(string path, ReadPlan plan, IRecordObserver observer)
+    {
+        using InputFile input = new(path);
+        return Screen.WithProgress(input, () => new FileCheck(input).Read(input, plan, observer));
+    }
+
+    private FileCheck Read(InputFile input, ReadPlan plan, IRecordObserver observer)
+    {
+        CcfFileReader? file = null;
+        plan.Options.MaxRejectedRecords = long.MaxValue;
+        plan.Options.OnRejected = (diagnostic, _) =>
+        {
+            Findings.Add(diagnostic);
+            observer.OnBadRecord(file!, diagnostic);
+        };
+
+        try
+        {
+            DbDataReader rows = (file = plan.Open(input)).AsDataReader();
+            while (rows.Read())
+            {
+                observer.OnRecord(file, rows, Findings);
+            }
+        }
+        catch (CcfFormatException bad)
+        {
+            Stop = bad.Diagnostic;
+        }
+
+        Start = input.Start;
+        using (file)
+        {
+            TakeOver(file, plan, observer);
+        }
+
+        if (Stop is not null)
+        {
+            Findings.Add(Stop);
+        }
+
+        return this;
+    }
+
+    private void TakeOver(CcfFileReader? file, ReadPlan plan, IRecordObserver observer)
+    {
+        if (file is null)
+        {
+            CcfFileForm form = CcfFile.FindForm(new MemoryStream(Start), plan.Layout, plan.Options);
+            (Layout, Encoding, Framing, Envelope, Headers) = (form.Layout, form.Encoding, form.Framing, form.Envelope, form.Header is { } header ? [header] : []);
+            return;
+        }
+
+        (Layout, Encoding, Framing, Envelope, Headers) = (file.Layout, file.Encoding, file.Framing, file.Envelope, file.Headers);
+        (Records, Rejected) = (file.RecordCount, file.RejectedCount);
+        foreach (CcfDiagnostic warning in file.Diagnostics.Where(diagnostic => diagnostic.Severity == CcfSeverity.Warning))
+        {
+            Findings.Add(warning);
+        }
+
+        if (Stop is not null)
+        {
+            observer.OnBadRecord(file, Stop);
+        }
+    }
+}

@@ -1,0 +1,31 @@
+namespace Dtc.CcfRecords.Tool;
+
+/// <summary>One JSON line for each rejected record: why, and its bytes, both in hex and as text.</summary>
+internal sealed class RejectsFile(OutputFile file) : IDisposable
+{
+    private readonly JsonLines _lines = new(file.Stream);
+
+    public void Add(CcfDiagnostic diagnostic, ReadOnlySpan<byte> record, CcfEncoding encoding)
+    {
+        _lines.Json.WriteStartObject();
+        _lines.WriteProperties(diagnostic);
+        _lines.Json.WriteString("Hex", Convert.ToHexString(record));
+        _lines.Json.WriteString("Text", encoding.GetString(record));
+        _lines.Json.WriteEndObject();
+        _lines.EndLine();
+    }
+
+    public void Commit()
+    {
+        _lines.Flush();
+        file.Commit();
+    }
+
+    public void Dispose()
+    {
+        using (file)
+        {
+            _lines.Dispose();
+        }
+    }
+}

@@ -1,0 +1,92 @@
+using System.Data.Common;
+using System.Text.RegularExpressions;
+using SpreadCheetah;
+using SpreadCheetah.Styling;
+using SpreadCheetah.Worksheets;
+
+namespace Dtc.CcfRecords.Tool;
+
+internal static partial class XlsxTable
+{
+    private const int RowsPerSheet = 1_048_576;
+    private const int ExcelDigits = 15;
+
+    // Excel has no earlier dates, and takes 1900 for a leap year.
+    private static readonly DateTime FirstSafeDate = new(1900, 3, 1);
+
+    public static async Task WriteAsync(DbDataReader rows, RecordLayout layout, Stream output)
+    {
+        SpreadCheetahOptions options = new() { PreserveStringWhitespace = true, DocumentProperties = null };
+        await using Spreadsheet workbook = await Spreadsheet.CreateNewAsync(output, options);
+        StyleId heading = workbook.AddStyle(new() { Font = new() { Bold = true } });
+        StyleId[] styles = [.. layout.Columns.Select(column => workbook.AddStyle(StyleOf(column)))];
+        CellFormatter formatter = new(rows, layout);
+        Cell[] cells = new Cell[styles.Length];
+
+        bool hasRow = rows.Read();
+        for (int sheet = 1; hasRow || sheet == 1; sheet++)
+        {
+            await workbook.StartWorksheetAsync(sheet == 1 ? layout.Name : $"{layout.Name} {sheet}", SheetOptions(layout));
+            await workbook.AddHeaderRowAsync(layout.Columns.Select(column => column.Name).ToArray(), heading);
+            for (; hasRow && workbook.NextRowNumber <= RowsPerSheet; hasRow = rows.Read())
+            {
+                for (int i = 0; i < cells.Length; i++)
+                {
+                    cells[i] = new(CellOf(rows, formatter, i), styles[i]);
+                }
+
+                await workbook.AddRowAsync(cells);
+            }
+        }
+
+        await workbook.FinishAsync();
+    }
+
+    private static DataCell CellOf(DbDataReader rows, CellFormatter formatter, int ordinal)
+    {
+        ReadOnlySpan<char> text = formatter.Format(ordinal);
+        return text.IsEmpty ? default : formatter.Types[ordinal] switch
+        {
+            TypeCode.Boolean => new(rows.GetBoolean(ordinal)),
+            TypeCode.DateTime when rows.GetDateTime(ordinal) >= FirstSafeDate => new(rows.GetDateTime(ordinal)),
+            TypeCode.Int32 or TypeCode.Int64 or TypeCode.Decimal when SignificantDigits(text) <= ExcelDigits => new(double.Parse(text, null)),
+            _ => new(NeedsEscape().Replace(text.ToString(), match => $"_x{(int)match.Value[0]:X4}_")),
+        };
+    }
+
+    private static int SignificantDigits(ReadOnlySpan<char> number)
+    {
+        ReadOnlySpan<char> digits = number.Trim("-0.");
+        return digits.Length - digits.Count('.');
+    }
+
+    private static Style StyleOf(LayoutColumn column) => new()
+    {
+        Format = NumberFormat.Custom(
+            column.DataType == typeof(DateTime) ? "yyyy\\-mm\\-dd"
+            : column.Scale is { } scale ? "0" + (scale > 0 ? "." + new string('0', scale) : "")
+            : column.DataType == typeof(bool) ? "General"
+            : "@"),
+
+        // A number that had to be text still lines up with the others.
+        Alignment = new() { Horizontal = column.Precision is null ? HorizontalAlignment.None : HorizontalAlignment.Right },
+    };
+
+    private static WorksheetOptions SheetOptions(RecordLayout layout)
+    {
+        const int FilterButton = 4;
+        const double WidthOfCapitals = 1.25;
+        WorksheetOptions options = new() { FrozenRows = 1, AutoFilter = new($"A1:{SpreadsheetUtility.GetColumnName(layout.Columns.Count)}{RowsPerSheet}") };
+        foreach ((int index, LayoutColumn column) in layout.Columns.Index())
+        {
+            double content = (column.MaxLength * WidthOfCapitals) ?? (column.Precision + 1) ?? ValueText.DateFormat.Length;
+            options.Column(index + 1).Width = Math.Min(Math.Max(content + 2, column.Name.Length + FilterButton), 60);
+        }
+
+        return options;
+    }
+
+    /// <summary>What XML cannot carry, and an underscore that would itself be read as such an escape.</summary>
+    [GeneratedRegex("[\\x00-\\x08\\x0B-\\x1F]|_(?=x[0-9A-Fa-f]{4}_)")]
+    private static partial Regex NeedsEscape();
+}
