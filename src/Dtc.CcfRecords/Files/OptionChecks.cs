@@ -4,7 +4,7 @@ namespace Dtc.CcfRecords;
 internal static class OptionChecks
 {
     public static TEnum? Defined<TEnum>(TEnum? value) where TEnum : struct, Enum =>
-        value is null || Enum.IsDefined(value.Value) ? value : throw new ArgumentOutOfRangeException(nameof(value), value, $"This is no {typeof(TEnum).Name}.");
+        value is null || EnumCodes<TEnum>.List.NameOf(EnumCodes<TEnum>.ToNumber(value.Value)) is not null ? value : throw new ArgumentOutOfRangeException(nameof(value), value, $"This is no {typeof(TEnum).Name}.");
 
     public static int? Length(int? value) => value is null ? null : RecordLayout.RequireLength(value.Value, nameof(value));
 }

@@ -130,8 +130,7 @@ public ref partial struct FieldMap<TMode>
             return length > 2 ? (int)characters : null;
         }
 
-        long? number = Whole(FieldKind.UnsignedBinary, position, length, Storage.CheckedInt32, optional: true, value, name);
-        return (int?)number;
+        return (int?)Whole(FieldKind.UnsignedBinary, position, length, Storage.CheckedInt32, optional: false, value, name);
     }
 
     [MethodImpl(AggressiveInlining)]

@@ -11,17 +11,19 @@ internal static class TextModeTransfer
         }
     }
 
-    /// <summary>Whether an ASCII record's packed numbers are odd as they stand, and all as a mainframe writes them once translated back.</summary>
-    public static bool Damaged(RecordLayout layout, ReadOnlySpan<byte> record, CcfEncoding encoding)
+    public static bool CanDamage(RecordLayout layout, CcfEncoding encoding) => layout.Schema.HasBinaryNumbers && !encoding.IsEbcdic;
+
+    /// <summary>Whether a record is bad or has odd signs as it stands, and is just as a mainframe writes it once translated back.</summary>
+    public static bool Damaged(RecordLayout layout, ReadOnlySpan<byte> record, CcfEncoding encoding, bool isBad)
     {
-        if (encoding.IsEbcdic || !layout.Schema.HasBinaryNumbers || HasUsualPackedNumbers(layout.Schema, record, encoding))
+        if (!CanDamage(layout, encoding) || (!isBad && HasUsualSigns(layout.Schema, record, encoding)))
         {
             return false;
         }
 
         byte[] original = record.ToArray();
         Undo(original);
-        return HasUsualPackedNumbers(layout.Schema, original, CcfEncoding.Ebcdic037) && layout.Accepts(original, CcfEncoding.Ebcdic037, out _);
+        return HasUsualSigns(layout.Schema, original, CcfEncoding.Ebcdic037) && layout.Accepts(original, CcfEncoding.Ebcdic037, out _);
     }
 
     public static CcfDiagnostic Refusal(RecordLayout layout, string evidence, long offset) => CcfDiagnostic.Error(CcfCode.TranslatedFile,
@@ -31,14 +33,14 @@ internal static class TextModeTransfer
     public static CcfDiagnostic RefusalOfRecord(RecordLayout layout, long offset) =>
         Refusal(layout, $"the packed numbers of the record at file offset {offset} make sense only when translated back to EBCDIC", offset);
 
-    private static bool HasUsualPackedNumbers(LayoutSchema schema, ReadOnlySpan<byte> record, CcfEncoding encoding)
+    private static bool HasUsualSigns(LayoutSchema schema, ReadOnlySpan<byte> record, CcfEncoding encoding)
     {
         string? type = schema.TypeOf(record, encoding);
         for (int i = 0; i < schema.Fields.Count; i++)
         {
             LayoutField field = schema.Fields[i];
-            if (field.Kind == FieldKind.Packed && field.BelongsTo(type) && !(field.IsOptional && encoding.IsAbsent(field.In(record)))
-                && !((record[field.End - 1] & 0xF) is SignNibble.Plus or SignNibble.Minus or SignNibble.Unsigned && PackedDecimal.TryDecode(field.In(record), 0, out _)))
+            if (field.Kind == FieldKind.Packed && (record[field.End - 1] & 0xF) is not (SignNibble.Plus or SignNibble.Minus or SignNibble.Unsigned)
+                && field.BelongsTo(type) && !(field.IsOptional && encoding.IsAbsent(field.In(record))))
             {
                 return false;
             }

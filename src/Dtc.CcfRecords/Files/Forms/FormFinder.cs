@@ -58,7 +58,6 @@ internal sealed class FormFinder(RecordLayout? callersLayout, CcfReadOptions opt
             return decoded.Fault ?? Refusals.UnknownLayout(name, _known, offset + shape.Created.Offset);
         }
 
-        // Only framing tells which bytes are the header's own, so its values are judged later, when it is read.
         if (layout is null || (callersLayout ?? layout) != layout)
         {
             return decoded.Fault ?? HeaderRules.Check(shape, decoded.Record, offset, callersLayout!, expectedDate: null);
@@ -67,7 +66,10 @@ internal sealed class FormFinder(RecordLayout? callersLayout, CcfReadOptions opt
         int length = Math.Min(Math.Max(decoded.Record.RecordLength ?? 0, layout.RecordLength), RecordLayout.MaxRecordLength);
         FileForm basis = new(layout, found.Encoding, shape, new([shape], found.Encoding, _known), length, sample.IsUnicode);
         form = FormTrial.Best(sample, Candidates.For(sample, basis, found.Framings, options.RecordLength), out _);
-        return Refusals.LengthTooShort(options.RecordLength, length, layout)
+
+        // Only framing tells which bytes are the header's own, so one that did not decode here is judged when it is read.
+        return (decoded.Fault is null ? HeaderRules.Check(shape, decoded.Record, offset, layout, expectedDate: null) : null)
+            ?? Refusals.LengthTooShort(options.RecordLength, length, layout)
             ?? (decoded.Warning != CcfCode.None && layout.Schema.HasBinaryNumbers ? TextModeTransfer.Refusal(layout, "the binary fields of its header have changed", offset) : null);
     }
 
@@ -127,7 +129,7 @@ internal sealed class FormFinder(RecordLayout? callersLayout, CcfReadOptions opt
     }
 
     private static CcfDiagnostic? RefuseTranslated(in Sample sample, FileForm form) =>
-        !form.Layout.Schema.HasBinaryNumbers || form.Encoding.IsEbcdic ? null
+        !TextModeTransfer.CanDamage(form.Layout, form.Encoding) ? null
         : sample.IsUnicode ? TextModeTransfer.Refusal(form.Layout, "it begins with a byte order mark", 0)
         : FormTrial.IndexOfTranslatedRecord(sample, form) is { } index ? TextModeTransfer.RefusalOfRecord(form.Layout, sample.Offset + index)
         : null;

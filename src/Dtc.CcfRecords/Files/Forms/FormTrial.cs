@@ -11,6 +11,8 @@ internal readonly record struct FormTrial(int Good, int Bad, bool Failed, bool H
 
     public bool IsPerfect => Good > 0 && Bad == 0 && !Failed && !HeaderSwallows;
 
+    private (int, bool, bool, bool) Merit => (Good, !HeaderSwallows, !Failed, !Failed && Bad == 0);
+
     /// <summary>The first form that reads without a flaw, or else the one that reads best.</summary>
     public static FileForm Best(in Sample sample, List<FileForm> candidates, out FormTrial trial)
     {
@@ -19,10 +21,7 @@ internal readonly record struct FormTrial(int Good, int Bad, bool Failed, bool H
         for (int i = 1; i < candidates.Count && !trial.IsPerfect; i++)
         {
             FormTrial next = Run(sample, candidates[i]);
-
-            // Two short lines can add up to one fixed record. Of equals, lines are kept, as that reading complains.
-            bool isTie = next.Good == trial.Good && next.Good > 0 && best.Framing == CcfFraming.Lines && best.Encoding == candidates[i].Encoding && candidates[i].Framing == CcfFraming.Fixed;
-            if (!isTie && ((next.IsPerfect && 2 * next.Good > trial.Good) || next.Merit.CompareTo(trial.Merit) > 0))
+            if (next.Beats(trial, candidates[i], best))
             {
                 (best, trial) = (candidates[i], next);
             }
@@ -41,7 +40,7 @@ internal readonly record struct FormTrial(int Good, int Bad, bool Failed, bool H
             {
                 case Scanned.End or Scanned.Fault:
                     return null;
-                case Scanned.Data when TextModeTransfer.Damaged(form.Layout, scanner.Record(ahead), form.Encoding):
+                case Scanned.Data when TextModeTransfer.Damaged(form.Layout, scanner.Record(ahead), form.Encoding, isBad: !form.Layout.Accepts(scanner.Record(ahead), form.Encoding, out _)):
                     return index + scanner.Frame.Start;
             }
         }
@@ -49,7 +48,14 @@ internal readonly record struct FormTrial(int Good, int Bad, bool Failed, bool H
         return null;
     }
 
-    private (int, bool, bool, bool) Merit => (Good, !HeaderSwallows, !Failed, Good > 0 && Bad == 0);
+    /// <summary>Whether this trial of a form is better than that of one which was thought more likely.</summary>
+    private bool Beats(FormTrial earlier, FileForm form, FileForm earlierForm) =>
+        // Text decodes in any encoding, so the less likely one must do far better.
+        form.Encoding != earlierForm.Encoding ? Good > 2 * earlier.Good
+
+        // Two short lines can add up to one fixed record. Of equals, lines are kept, as that reading complains.
+        : (earlierForm.Framing, form.Framing) is (CcfFraming.Lines, CcfFraming.Fixed) && Good > 0 && Good == earlier.Good ? false
+        : (IsPerfect && 2 * Good > earlier.Good) || Merit.CompareTo(earlier.Merit) > 0;
 
     private static FormTrial Run(in Sample sample, FileForm form)
     {
@@ -62,6 +68,9 @@ internal readonly record struct FormTrial(int Good, int Bad, bool Failed, bool H
             ReadOnlySpan<byte> record = scanner.Record(ahead);
             switch (scanned)
             {
+                case Scanned.Fault when form.Framing == CcfFraming.Lines && scanner.Fault.Code == CcfCode.InvalidFraming:
+                    // A line that reads in two ways does read, and its doubt must not hand the file to another framing.
+                    return trial with { Good = trial.Good + 1, Failed = true };
                 case Scanned.End or Scanned.Fault:
                     return trial with { Failed = scanned == Scanned.Fault };
                 case Scanned.Control when awaitsHeader:

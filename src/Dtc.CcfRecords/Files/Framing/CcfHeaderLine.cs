@@ -33,9 +33,9 @@ internal static class CcfHeaderLine
         && Utf8Text.IsMultiByte(ahead[..Utf8Text.LengthOf(ahead, Length)])
         && (ahead[BlockCount] > 0x7F || ahead[RecordCount] > 0x7F || !IsLineEndOrBlank(ahead[Length..], encoding));
 
-    // 0x85 before another line end is the second half of a character.
+    // 0x85 before the end of the line is the second half of a character.
     private static bool IsLineEndOrBlank(ReadOnlySpan<byte> rest, CcfEncoding encoding) =>
-        rest[0] == encoding.Blank || (LineEnds.LengthAt(rest, encoding) > 0 && (rest[0] != LineEnds.Nel || LineEnds.LengthAt(rest[1..], encoding) == 0));
+        rest[0] == encoding.Blank || (LineEnds.LengthAt(rest, encoding) > 0 && (rest[0] != LineEnds.Nel || LineEnds.BlankLinesAt(rest[1..], encoding) == 0));
 
     /// <param name="rest">The bytes from where the line might end.</param>
     /// <param name="missing">How many of them would be the header's if it does not.</param>

@@ -28,13 +28,14 @@ internal sealed class Utf16Input(Encoding encoding, byte[] buffer, int start, in
 
     public static bool IsMostlyLatin1(ReadOnlySpan<byte> bytes, int highByte)
     {
-        int units = Math.Min(bytes.Length / 2, 32), latin1 = 0;
+        int units = Math.Min(bytes.Length / 2, 32), latin1 = 0, lowValues = 0;
         for (int i = 0; i < units; i++)
         {
-            latin1 += bytes[(2 * i) + highByte] == 0 && bytes[(2 * i) + 1 - highByte] != 0 ? 1 : 0;
+            latin1 += bytes[(2 * i) + highByte] == 0 ? 1 : 0;
+            lowValues += bytes[(2 * i) + 1 - highByte] == 0 ? 1 : 0;
         }
 
-        return 3 * latin1 >= 2 * units;
+        return 4 * latin1 >= 3 * units && 3 * lowValues <= 2 * units;
     }
 
     public ArraySegment<byte> GetRoom() => new(buffer);

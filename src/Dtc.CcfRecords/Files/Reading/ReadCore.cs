@@ -23,6 +23,7 @@ internal sealed class ReadCore
     private readonly RecordScanner _scanner;
     private readonly RejectMessages _rejectMessages;
     private readonly int _reach;
+    private readonly bool _mayBeTranslated;
     private int _lastFrameLength;
 
     // A run of records that the scanner has found to be framed like the last one.
@@ -38,9 +39,13 @@ internal sealed class ReadCore
         _scanner = new(form);
         _rejectMessages = new(form, _scanner, lookalike);
         _reach = _scanner.Framer.Reach;
+        _mayBeTranslated = TextModeTransfer.CanDamage(form.Layout, form.Encoding);
         Envelope = new(form.Shape, form.Layout, form.Encoding, options.ExpectedCreationDate, diagnostics, _logger);
-        (string framing, string envelope) = (form.Framing.ToString(), form.Envelope.ToString());
-        Log.FormFound(_logger, form.Layout.Name, form.Encoding.Name, framing, envelope);
+        if (_logger.IsEnabled(LogLevel.Information))
+        {
+            (string framing, string envelope) = (form.Framing.ToString(), form.Envelope.ToString());
+            Log.FormFound(_logger, form.Layout.Name, form.Encoding.Name, framing, envelope);
+        }
     }
 
     public FileForm Form { get; }
@@ -122,9 +127,9 @@ internal sealed class ReadCore
     /// <summary>Rejects the current record, and throws if that is one more than the caller allows.</summary>
     public void Reject(RecordError error)
     {
-        if (error.Code == CcfCode.InvalidNumber && TextModeTransfer.Damaged(Form.Layout, CurrentBytes, Form.Encoding))
+        if (error.Code == CcfCode.InvalidNumber && TranslationFault(isBad: true) is { } fault)
         {
-            throw Stop(TextModeTransfer.RefusalOfRecord(Form.Layout, CurrentOffset));
+            throw Stop(fault);
         }
 
         RejectedCount++;
@@ -150,7 +155,7 @@ internal sealed class ReadCore
                 return ReadStep.NeedBytes;
             }
 
-            if (scanned == Scanned.Data && !Envelope.IsClosed && !_scanner.MayHaveBeenCut)
+            if (scanned == Scanned.Data && !Envelope.IsClosed && !_scanner.MayHaveBeenCut && !_mayBeTranslated)
             {
                 (_alikeLeft, _nextRecordStart, _recordLength) = (_scanner.CountAlike(_window.Peek(int.MaxValue)), _lastFrameLength + _scanner.Frame.Start, _scanner.Frame.Length);
                 return ReadStep.Record;
@@ -191,7 +196,7 @@ internal sealed class ReadCore
             Scanned.End when DataRecords == 0 && Form.Shape is null && _options.Envelope is null => Refusals.Empty(CurrentOffset),
             Scanned.End => Envelope.OnEnd(CurrentOffset, DataRecords),
             Scanned.Fault when !Envelope.IsClosed || Form.Controls.Matches(Ahead) => FramingFault(),
-            _ => Envelope.IsClosed ? EnvelopeChecker.DataAfterTrailer(CurrentOffset) : null,
+            _ => Envelope.IsClosed ? EnvelopeChecker.DataAfterTrailer(CurrentOffset) : TranslationFault(isBad: false),
         };
         if (fault is not null)
         {
@@ -226,6 +231,9 @@ internal sealed class ReadCore
             $"The header at file offset {CurrentOffset} states a record length of {_scanner.RecordLength}, but the records before it have {Form.RecordLength}. " +
             "Files of different forms were joined.", CurrentOffset, nameof(ControlRecord.RecordLength));
     }
+
+    private CcfDiagnostic? TranslationFault(bool isBad) =>
+        TextModeTransfer.Damaged(Form.Layout, CurrentBytes, Form.Encoding, isBad) ? TextModeTransfer.RefusalOfRecord(Form.Layout, CurrentOffset) : null;
 
     private CcfDiagnostic FramingFault()
     {
