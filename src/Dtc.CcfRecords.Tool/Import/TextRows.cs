@@ -65,9 +65,8 @@ internal static class TextRows
         string[] names = CellsOf(headerCsv, headerLine, decode);
         yield return new(headerLine, [.. names.Select(name => new TextCell(name, "", origin))], IsHeader: true);
 
-        while (csv.MoveNext())
+        for (int line = headerLine + 1; csv.MoveNext(); line += 1 + csv.Current.Span.Count('\n'))
         {
-            int line = headerLine + csv.Current.LineNumberFrom;
             string[] cells = CellsOf(csv, line, decode);
             if (cells.All(cell => string.IsNullOrWhiteSpace(cell.Trim('\u001A'))))
             {

@@ -3,7 +3,7 @@ namespace Dtc.CcfRecords;
 /// <summary>Turns a row into the bytes of a record. Whatever would not read back equal is an exception that names the field.</summary>
 internal static class RowEncoder
 {
-    private static readonly char[] LineEnds = ['\n', '\r', '\u0085'];
+    private static readonly char[] LineEndCharacters = ['\n', '\r', '\u0085'];
 
     public static void Encode(Row row, Span<byte> record, CcfEncoding encoding)
     {
@@ -81,7 +81,7 @@ internal static class RowEncoder
         }
 
         encoding.GetBytes(text, bytes);
-        return text.IndexOfAny(LineEnds) >= 0 ? "has a line end in it"
+        return text.IndexOfAny(LineEndCharacters) >= 0 ? "has a line end in it"
             : encoding.IsHighValues(bytes) ? "is all high-values, which are read as empty"
             : null;
     }

@@ -1,4 +1,4 @@
-namespace Dtc.CcfRecords.Tests;
+namespace Dtc.CcfRecords.Testing;
 
 internal static class Allocations
 {

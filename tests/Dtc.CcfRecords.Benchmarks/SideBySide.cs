@@ -1,0 +1,109 @@
+using System.Diagnostics;
+using BenchmarkDotNet.Attributes;
+using Dtc.CcfRecords.Testing;
+
+namespace Dtc.CcfRecords.Benchmarks;
+
+/// <summary>A million DEPOTF records from a file, every field decoded, in each way. Times are per record.</summary>
+public class SideBySide
+{
+    private const int Records = 1_000_000;
+
+    private readonly OwnDepotfLayout _ownLayout = new();
+    private readonly byte[] _buffer = new byte[256 * 1024];
+    private string _path = "", _tenthPath = "";
+    private long _checksum;
+
+    [ParamsAllValues]
+    public Form Form { get; set; }
+
+    [GlobalSetup]
+    public void Setup()
+    {
+        (_path, _tenthPath) = (SyntheticFiles.Get(Layouts.Depotf, Form, Records), SyntheticFiles.Get(Layouts.Depotf, Form, Records / 10));
+        _checksum = Sum(Peers.Substring(_path, Form));
+
+        // The checksum is light, so that it is not what is timed. Here every value is compared in full.
+        IReadOnlyList<DepotfRecord> expected = CcfFile.ReadAll(_tenthPath, Layouts.Depotf);
+        if (!new[] { Peers.Substring(_tenthPath, Form), Peers.FileHelpers(_tenthPath, Form) }.All(peer => peer.Select(deposit => deposit.ToRecord()).SequenceEqual(expected)))
+        {
+            throw new InvalidOperationException("The peers decode other values than the library.");
+        }
+    }
+
+    [Benchmark(Baseline = true, OperationsPerInvoke = Records)]
+    public long Library() => Checked(Sum(_path, Layouts.Depotf));
+
+    [Benchmark(OperationsPerInvoke = Records)]
+    public async Task<long> LibraryAsync()
+    {
+        await using CcfFileReader<DepotfRecord> file = await CcfFile.OpenAsync(_path, Layouts.Depotf);
+        long sum = 0;
+        while (await file.ReadAsync())
+        {
+            sum += Checksum.Of(in file.Current);
+        }
+
+        return Checked(sum);
+    }
+
+    [Benchmark(OperationsPerInvoke = Records)]
+    public long OwnLayout() => Checked(Sum(_path, _ownLayout));
+
+    [Benchmark(OperationsPerInvoke = Records / 10)]
+    public long LibraryOnATenth() => Sum(_tenthPath, Layouts.Depotf);
+
+    [Benchmark(OperationsPerInvoke = Records)]
+    public long Substring() => Checked(Sum(Peers.Substring(_path, Form)));
+
+    [Benchmark(OperationsPerInvoke = Records)]
+    public long FileHelpers() => Checked(Sum(Peers.FileHelpers(_path, Form)));
+
+    [Benchmark(OperationsPerInvoke = Records)]
+    public long BareRead()
+    {
+        using FileStream stream = new(_path, FileMode.Open, FileAccess.Read, FileShare.Read, bufferSize: 1);
+        while (stream.Read(_buffer) > 0)
+        {
+        }
+
+        return stream.Position;
+    }
+
+    /// <summary>The whole process, start-up included, with its output thrown away.</summary>
+    [Benchmark(OperationsPerInvoke = Records)]
+    public void ConvertToCsv()
+    {
+        using Process ccf = Process.Start("dotnet", [Repository.Program("src/Dtc.CcfRecords.Tool", "ccf"), "convert", _path, "-o", OperatingSystem.IsWindows() ? _path + ".csv" : "/dev/null"]);
+        ccf.WaitForExit();
+        if (ccf.ExitCode != 0)
+        {
+            throw new InvalidOperationException("ccf convert failed.");
+        }
+    }
+
+    private static long Sum(string path, RecordLayout<DepotfRecord> layout)
+    {
+        using CcfFileReader<DepotfRecord> file = CcfFile.Open(path, layout);
+        long sum = 0;
+        while (file.Read())
+        {
+            sum += Checksum.Of(in file.Current);
+        }
+
+        return sum;
+    }
+
+    private static long Sum(IEnumerable<Deposit> deposits)
+    {
+        long sum = 0;
+        foreach (Deposit deposit in deposits)
+        {
+            sum += Checksum.Of(deposit);
+        }
+
+        return sum;
+    }
+
+    private long Checked(long sum) => sum == _checksum ? sum : throw new InvalidOperationException("The checksum differs.");
+}
