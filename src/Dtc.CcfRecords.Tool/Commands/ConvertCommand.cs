@@ -103,8 +103,7 @@ internal sealed class ConvertCommand : Command
 
         if (failure is not null)
         {
-            Screen.Say(failure.ToString());
-            Screen.Say("The file is bad, so the table is not complete. 'ccf validate' lists every problem.");
+            Screen.Say($"{failure} The table is not complete; 'ccf validate' lists every problem.");
         }
         else if (file.RejectedCount > 0)
         {

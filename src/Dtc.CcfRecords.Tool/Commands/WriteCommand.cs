@@ -37,14 +37,11 @@ internal sealed class WriteCommand : Command
         using InputFile input = new(call.GetRequiredValue(_file));
         using OutputFile output = new(call.GetValue(_output), input.Name);
         RowImporter importer = new(layout, call.GetValue(_dateOrder), call.GetValue(_rawText));
-        using (CcfFileWriter writer = CcfFile.Create(output.Stream, layout, header, _form.ForWriting(call)))
-        {
-            Screen.WithProgress(input, () => importer.Copy(TextRows.Read(input), writer));
-            writer.Complete();
-        }
-
+        using CcfFileWriter writer = CcfFile.Create(output.Stream, layout, header, _form.ForWriting(call));
+        long count = Screen.WithProgress(input, () => importer.Copy(TextRows.Read(input), writer));
+        writer.Complete();
         output.Commit();
-        foreach (string note in importer.Notes)
+        foreach (string note in count > 0 ? importer.Notes : ["the input has no rows, so the file has no records."])
         {
             Screen.Say($"note: {note}");
         }

@@ -76,7 +76,10 @@ internal sealed partial class CellParser(DateOrder? dateOrder, bool rawText)
             throw new FormatException("has been rounded by a spreadsheet. Format the column as a number with all its digits.");
         }
 
-        if (Grouped().IsMatch(text) && (origin == CellOrigin.OtherwiseSeparated || text.Contains(',', StringComparison.Ordinal)))
+        // With decimals behind another mark, the marks between thousands cannot be mistaken.
+        Match marked = FullyMarked().Match(text);
+        text = marked.Success ? text.Replace(marked.Groups[1].Value, "", StringComparison.Ordinal) : text;
+        if (!marked.Success && Grouped().IsMatch(text) && (origin == CellOrigin.OtherwiseSeparated || text.Contains(',', StringComparison.Ordinal)))
         {
             throw new FormatException("is ambiguous: the mark may stand before decimals or before thousands. Add a zero if they are decimals, else take the mark out.");
         }
@@ -113,6 +116,9 @@ internal sealed partial class CellParser(DateOrder? dateOrder, bool rawText)
 
     [GeneratedRegex(@"^[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}$")]
     private static partial Regex Grouped();
+
+    [GeneratedRegex(@"^[+-]?[1-9][0-9]{0,2}([., \u00A0'])[0-9]{3}(\1[0-9]{3})*(?!\1)[.,][0-9]+$")]
+    private static partial Regex FullyMarked();
 
     [GeneratedRegex(@"^([0-9]{1,2})[/.-]([0-9]{1,2})[/.-]([0-9]{4}|[0-9]{2})$")]
     private static partial Regex YearLast();

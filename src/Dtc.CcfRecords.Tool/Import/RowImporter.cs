@@ -5,14 +5,15 @@ internal sealed class RowImporter(RecordLayout layout, DateOrder? dateOrder, boo
 {
     private readonly CellParser _parser = new(dateOrder, rawText);
     private readonly Dictionary<string, int> _ordinals = layout.Columns.Index().ToDictionary(column => Key(column.Item.Name), column => column.Index);
-    private readonly HashSet<string> _missing = [];
+    private readonly HashSet<string> _missing = [], _withNoBreakSpaces = [];
 
-    /// <summary>What was filled in, which the user should know.</summary>
-    public IEnumerable<string> Notes =>
-    [
-        .. _missing.Count > 0 ? [$"where they were not given, these were left empty: {string.Join(", ", _missing)}."] : Array.Empty<string>(),
-        .. _parser.ZeroFilled.Count > 0 ? [$"leading zeros were put back in {string.Join(", ", _parser.ZeroFilled)}."] : Array.Empty<string>(),
-    ];
+    /// <summary>What was filled in or looks odd, which the user should know.</summary>
+    public IEnumerable<string> Notes => new[]
+    {
+        (Columns: _missing, Note: "where they were not given, these were left empty:"),
+        (Columns: _parser.ZeroFilled, Note: "leading zeros were put back in"),
+        (Columns: _withNoBreakSpaces, Note: "no-break spaces (U+00A0), which only look like blanks, were written as they are in"),
+    }.Where(found => found.Columns.Count > 0).Select(found => $"{found.Note} {string.Join(", ", found.Columns)}.");
 
     /// <summary>Writes every row, and returns how many records that made.</summary>
     public long Copy(IEnumerable<TextRow> rows, CcfFileWriter writer)
@@ -64,6 +65,7 @@ internal sealed class RowImporter(RecordLayout layout, DateOrder? dateOrder, boo
             }
         }
 
+        _withNoBreakSpaces.UnionWith(layout.Columns.Where((_, ordinal) => values[ordinal] is string text && text.Contains('\u00A0', StringComparison.Ordinal)).Select(column => column.Name));
         _missing.UnionWith(layout.Columns.Where((_, ordinal) => !isGiven[ordinal]).Select(column => column.Name));
         return values;
     }

@@ -78,7 +78,8 @@ internal static class TextRows
                 throw Problem(line, $"there are {cells.Length} cells, and the header has {names.Length}. The line was cut, or a '{separator}' in a value is not in quotes.");
             }
 
-            yield return new(line, [.. names.Zip(cells, (name, text) => new TextCell(name, text, origin))]);
+            // A blank after the separator in the header is one of style, and so not part of the text below it.
+            yield return new(line, [.. names.Zip(cells, (name, text) => new TextCell(name, name is [' ', ..] && text is [' ', .. var rest] ? rest : text, origin))]);
         }
     }
 

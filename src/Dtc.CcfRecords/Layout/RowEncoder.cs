@@ -70,14 +70,14 @@ internal static class RowEncoder
     private static string? EncodeText(string value, Span<byte> bytes, CcfEncoding encoding)
     {
         ReadOnlySpan<char> text = TextCodec.Trim(value.AsSpan());
-        if (text.Length > bytes.Length)
-        {
-            return $"has {text.Length} characters, and the field holds {bytes.Length}";
-        }
-
         if (CcfEncoding.IndexBeyondLatin1(text) is >= 0 and int index)
         {
             return $"has the character U+{(int)text[index]:X4}, which lies beyond Latin-1";
+        }
+
+        if (text.Length > bytes.Length)
+        {
+            return $"has {text.Length} characters, and the field holds {bytes.Length}";
         }
 
         encoding.GetBytes(text, bytes);

@@ -69,6 +69,15 @@ public class WriteTests : Workspace
         Files.Should().Equal("in.txt");
     }
 
+    [Fact]
+    public void Blanks_after_separators_and_marks_between_thousands_are_not_data()
+    {
+        string table = Save("in.csv", "InTransferQuantity, OutTransferQuantity, ParticipantReference\n\"1,234.567\", \"1.234,5\", a\u00A0b\n");
+        Ccf("write", table, "--layout", "depotf", "-o", "out.dat").ShouldExit(0).Error.Should().Contain("no-break spaces");
+        CcfFile.ReadAll(In("out.dat"), Layouts.Depotf).Should().Equal(new DepotfRecord { InTransferQuantity = 1234.567m, OutTransferQuantity = 1234.5m, ParticipantReference = "a\u00A0b" });
+        Ccf("write", Save("empty.csv", ""), "--layout", "depotf", "-o", "out.dat").ShouldExit(0).Error.Should().Contain("no rows");
+    }
+
     [Theory]
     [InlineData("mdy", 3)]
     [InlineData("dmy", 4)]
