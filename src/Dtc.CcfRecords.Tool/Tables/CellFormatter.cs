@@ -3,45 +3,78 @@ using System.Globalization;
 
 namespace Dtc.CcfRecords.Tool;
 
-/// <summary>Spells the cells of a data reader as <see cref="ValueText"/> does, without allocating.</summary>
-internal sealed class CellFormatter(DbDataReader rows, RecordLayout layout)
+/// <summary>Spells the cells of a data reader as <see cref="ValueText"/> does, without allocating. Null is empty.</summary>
+internal sealed class CellFormatter
 {
     private const int LongestNumber = 32;
 
-    private readonly char[] _buffer = new char[layout.Columns.Max(column => column.MaxLength ?? 0) + LongestNumber];
+    private readonly DbDataReader _rows;
+    private readonly bool[] _isNullable;
+    private readonly char[] _buffer;
 
-    public TypeCode[] Types { get; } = [.. layout.Columns.Select(column => Type.GetTypeCode(column.DataType))];
-
-    /// <summary>The text of a cell of the current row, which is empty for null. It lasts until the next call.</summary>
-    public ReadOnlySpan<char> Format(int ordinal)
+    public CellFormatter(DbDataReader rows, RecordLayout layout)
     {
-        TypeCode type = Types[ordinal];
-        if (rows.IsDBNull(ordinal))
+        _rows = rows;
+        _isNullable = [.. layout.Columns.Select(column => column.IsNullable)];
+        _buffer = new char[layout.Columns.Max(column => Math.Max(column.MaxLength ?? 0, LongestNumber))];
+        Types = [.. layout.Columns.Select(column => Type.GetTypeCode(column.DataType))];
+    }
+
+    public TypeCode[] Types { get; }
+
+    public int LongestCell => _buffer.Length;
+
+    /// <summary>The text of a cell of the current row. It lasts until the next call.</summary>
+    public ReadOnlySpan<char> Format(int ordinal) => _buffer.AsSpan(0, Format(ordinal, _buffer, 0));
+
+    /// <summary>Puts the text of a cell into a buffer with room for <see cref="LongestCell"/> from the index on, and returns its length.</summary>
+    public int Format(int ordinal, char[] buffer, int index)
+    {
+        if (_isNullable[ordinal] && _rows.IsDBNull(ordinal))
         {
-            return default;
+            return 0;
         }
 
+        Span<char> room = buffer.AsSpan(index);
         int length;
-        switch (type)
+        switch (Types[ordinal])
         {
             case TypeCode.String:
-                length = (int)rows.GetChars(ordinal, 0, _buffer, 0, _buffer.Length);
-                break;
+                return (int)_rows.GetChars(ordinal, 0, buffer, index, room.Length);
             case TypeCode.DateTime:
-                DateOnly.FromDateTime(rows.GetDateTime(ordinal)).TryFormat(_buffer, out length, "O", CultureInfo.InvariantCulture);
-                break;
+                DateOnly.FromDateTime(_rows.GetDateTime(ordinal)).TryFormat(room, out length, "O", CultureInfo.InvariantCulture);
+                return length;
             case TypeCode.Int32 or TypeCode.Int64:
-                rows.GetInt64(ordinal).TryFormat(_buffer, out length, default, CultureInfo.InvariantCulture);
-                break;
+                _rows.GetInt64(ordinal).TryFormat(room, out length, default, CultureInfo.InvariantCulture);
+                return length;
             case TypeCode.Decimal:
-                rows.GetDecimal(ordinal).TryFormat(_buffer, out length, default, CultureInfo.InvariantCulture);
-                break;
-            case TypeCode.Boolean:
-                return rows.GetBoolean(ordinal) ? "true" : "false";
+                return Format(_rows.GetDecimal(ordinal), room);
             default:
-                return ValueText.Of(rows.GetValue(ordinal));
+                string text = Types[ordinal] == TypeCode.Boolean ? ValueText.Of(_rows.GetBoolean(ordinal)) : ValueText.Of(_rows.GetValue(ordinal));
+                text.CopyTo(room);
+                return text.Length;
+        }
+    }
+
+    /// <summary>Most quantities are a long with a point put in, and a long is spelled several times as fast as a decimal.</summary>
+    private static int Format(decimal number, Span<char> room)
+    {
+        Span<int> bits = stackalloc int[4];
+        decimal.GetBits(number, bits);
+        int scale = number.Scale;
+        if (bits[2] != 0 || bits[3] < 0 || scale == 0)
+        {
+            number.TryFormat(room, out int whole, default, CultureInfo.InvariantCulture);
+            return whole;
         }
 
-        return _buffer.AsSpan(0, length);
+        (((ulong)(uint)bits[1] << 32) | (uint)bits[0]).TryFormat(room, out int digits, default, CultureInfo.InvariantCulture);
+        int length = Math.Max(digits, scale + 1) + 1;
+        for (int i = length - 1, next = digits - 1; i > next; i--)
+        {
+            room[i] = i == length - 1 - scale ? '.' : next >= 0 ? room[next--] : '0';
+        }
+
+        return length;
     }
 }

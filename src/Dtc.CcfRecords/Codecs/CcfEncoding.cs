@@ -70,6 +70,13 @@ public sealed class CcfEncoding
     public int GetChars(ReadOnlySpan<byte> bytes, Span<char> chars)
     {
         RequireRoom(bytes.Length, chars.Length, nameof(chars));
+#if NET
+        if (!IsEbcdic)
+        {
+            return System.Text.Encoding.Latin1.GetChars(bytes, chars);
+        }
+#endif
+
         for (int i = 0; i < bytes.Length; i++)
         {
             chars[i] = ToChar(bytes[i]);

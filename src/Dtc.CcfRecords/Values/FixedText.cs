@@ -128,22 +128,22 @@ public readonly partial struct FixedText : IEquatable<FixedText>, IComparable<Fi
     }
 
     /// <summary>Compares in ordinal order.</summary>
-    public int CompareTo(FixedText other) => CopyTo(stackalloc byte[MaxLength]).SequenceCompareTo(other.CopyTo(stackalloc byte[MaxLength]));
+    public int CompareTo(FixedText other) => Latin1(stackalloc byte[MaxLength]).SequenceCompareTo(other.Latin1(stackalloc byte[MaxLength]));
 
     /// <summary>Copies the characters without allocating. Returns false, and writes nothing, if they do not fit.</summary>
     public bool TryFormat(Span<char> destination, out int charsWritten)
     {
-        ReadOnlySpan<byte> latin1 = CopyTo(stackalloc byte[MaxLength]);
-        bool fits = latin1.Length <= destination.Length;
-        charsWritten = fits ? CcfEncoding.Ascii.GetChars(latin1, destination) : 0;
+        bool fits = _length <= destination.Length;
+        charsWritten = fits ? CcfEncoding.Ascii.GetChars(Latin1(stackalloc byte[MaxLength]), destination) : 0;
         return fits;
     }
 
     /// <summary>The characters, as a new string.</summary>
-    public override string ToString() => CcfEncoding.Ascii.GetString(CopyTo(stackalloc byte[MaxLength]));
+    public override string ToString() => CcfEncoding.Ascii.GetString(Latin1(stackalloc byte[MaxLength]));
 
     /// <summary>Copies the text as Latin-1 into a buffer of <see cref="MaxLength"/> bytes, and returns the part in use.</summary>
-    internal ReadOnlySpan<byte> CopyTo(Span<byte> buffer)
+    [MethodImpl(AggressiveInlining)]
+    private ReadOnlySpan<byte> Latin1(Span<byte> buffer)
     {
         BinaryPrimitives.WriteUInt64LittleEndian(buffer, _first.Low);
         BinaryPrimitives.WriteUInt64LittleEndian(buffer[8..], _first.High);
