@@ -50,7 +50,7 @@ internal sealed class OutputFile : IDisposable
 
     public Stream Stream { get; }
 
-    public static bool IsStandard(string? path) => path is null or InputFile.StandardInput;
+    public static bool IsStandard(string? path) => path is null or InputFile.StandardInput or "/dev/stdout";
 
     public static bool IsTerminal(string? path) => IsStandard(path) && !Console.IsOutputRedirected;
 

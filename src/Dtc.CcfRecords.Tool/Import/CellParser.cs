@@ -23,11 +23,21 @@ internal sealed partial class CellParser(DateOrder? dateOrder, bool rawText)
     /// <summary>The columns in which lost zeros were put back.</summary>
     public HashSet<string> ZeroFilled { get; } = [];
 
-    public object? Parse(TextCell cell, LayoutColumn column)
+    /// <summary>The columns in which short numbers were taken as they are.</summary>
+    public HashSet<string> LeftShort { get; } = [];
+
+    /// <summary>Whether a row's identifiers show that no spreadsheet has taken its zeros, which it does to all or none.</summary>
+    public static bool HasItsZeros(IEnumerable<(TextCell Cell, LayoutColumn Column)> row)
+    {
+        (TextCell Cell, LayoutColumn Column)[] numbers = [.. row.Where(pair => pair.Column.MaxLength <= LongestIdentifier && pair.Cell.Text.Length > 0 && pair.Cell.Text.All(char.IsAsciiDigit))];
+        return numbers.Any(pair => pair.Cell.Text is ['0', _, ..]) && !numbers.Any(pair => pair.Column.Kind == FieldKind.Participant && pair.Cell.Text.Length < pair.Column.MaxLength);
+    }
+
+    public object? Parse(TextCell cell, LayoutColumn column, bool rowHasItsZeros)
     {
         if (column.DataType == typeof(string) && column.Kind is not (FieldKind.Code or FieldKind.RecordType))
         {
-            return cell.Origin == CellOrigin.JsonString ? cell.Text : ParseText(cell, column);
+            return cell.Origin == CellOrigin.JsonString ? cell.Text : ParseText(cell.Text, column, rowHasItsZeros);
         }
 
         string text = cell.Text.Trim();
@@ -41,32 +51,28 @@ internal sealed partial class CellParser(DateOrder? dateOrder, bool rawText)
         };
     }
 
-    private string ParseText(TextCell cell, LayoutColumn column)
+    private string ParseText(string text, LayoutColumn column, bool rowHasItsZeros)
     {
-        string text = cell.Text;
         bool isIdentifier = column.MaxLength <= LongestIdentifier;
         if (!rawText && text is ['=', '"', .. var literal, '"'])
         {
             return literal;
         }
 
-        if (Scientific().IsMatch(text.Trim()) || (isIdentifier && NumberWithMarks().IsMatch(text.Trim())))
+        if (((isIdentifier || !rowHasItsZeros) && Scientific().IsMatch(text.Trim())) || (isIdentifier && !rowHasItsZeros && NumberWithMarks().IsMatch(text.Trim())))
         {
             throw new FormatException("is what a spreadsheet makes of text that looks like a number, and the text cannot be told from it. Import the column as text.");
         }
 
-        string digits = text.Trim().TrimStart('\'');
-        if (!isIdentifier || digits.Length == 0 || !digits.All(char.IsAsciiDigit) || (text[0] == ' ' && text.Length == column.MaxLength))
+        if (!isIdentifier || text.Length == 0 || text.Length >= column.MaxLength || column.Kind == FieldKind.Participant || !text.All(char.IsAsciiDigit))
         {
             return rawText ? text : FormulaGuard.Remove(text);
         }
 
-        if (digits.Length < column.MaxLength && column.Kind != FieldKind.Participant)
-        {
-            ZeroFilled.Add(column.Name);
-        }
-
-        return digits.PadLeft(column.MaxLength!.Value, '0');
+        string filled = text.PadLeft(column.MaxLength!.Value, '0');
+        bool hasLostZeros = !rowHasItsZeros || (column.Kind == FieldKind.Cusip && Cusip.Parse(filled).HasValidCheckDigit);
+        (hasLostZeros ? ZeroFilled : LeftShort).Add(column.Name);
+        return hasLostZeros ? filled : text;
     }
 
     private static decimal ParseNumber(string text, CellOrigin origin)

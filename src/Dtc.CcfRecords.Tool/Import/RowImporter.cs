@@ -12,6 +12,7 @@ internal sealed class RowImporter(RecordLayout layout, DateOrder? dateOrder, boo
     {
         (Columns: _missing, Note: "where they were not given, these were left empty:"),
         (Columns: _parser.ZeroFilled, Note: "leading zeros were put back in"),
+        (Columns: _parser.LeftShort, Note: "as the rest of their rows have their zeros, none were added to short numbers in"),
         (Columns: _withNoBreakSpaces, Note: "no-break spaces (U+00A0), which only look like blanks, were written as they are in"),
     }.Where(found => found.Columns.Count > 0).Select(found => $"{found.Note} {string.Join(", ", found.Columns)}.");
 
@@ -43,6 +44,7 @@ internal sealed class RowImporter(RecordLayout layout, DateOrder? dateOrder, boo
     {
         object?[] values = new object?[layout.Columns.Count];
         bool[] isGiven = new bool[values.Length];
+        bool hasItsZeros = CellParser.HasItsZeros(row.Cells.Where(cell => _ordinals.ContainsKey(Key(cell.Name))).Select(cell => (cell, layout.Columns[_ordinals[Key(cell.Name)]])));
         foreach ((int index, TextCell cell) in row.Cells.Index().Where(cell => !string.IsNullOrWhiteSpace(cell.Item.Name + cell.Item.Text)))
         {
             if (!_ordinals.TryGetValue(Key(cell.Name), out int ordinal))
@@ -57,7 +59,7 @@ internal sealed class RowImporter(RecordLayout layout, DateOrder? dateOrder, boo
 
             try
             {
-                (isGiven[ordinal], values[ordinal]) = (true, _parser.Parse(cell, layout.Columns[ordinal]));
+                (isGiven[ordinal], values[ordinal]) = (true, _parser.Parse(cell, layout.Columns[ordinal], hasItsZeros));
             }
             catch (FormatException cause)
             {

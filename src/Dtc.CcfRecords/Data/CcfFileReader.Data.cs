@@ -8,5 +8,6 @@ public abstract partial class CcfFileReader
     /// The records that are left, as a table with the layout's <see cref="RecordLayout.Columns"/>. Reading it moves
     /// this reader, and closing it closes the file.
     /// </summary>
-    public DbDataReader AsDataReader() => new CcfDataReader(this);
+    /// <exception cref="InvalidOperationException">The file has been read to its end already.</exception>
+    public DbDataReader AsDataReader() => Core.IsComplete ? throw ReadBefore() : new CcfDataReader(this);
 }

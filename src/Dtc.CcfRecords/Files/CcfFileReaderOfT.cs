@@ -72,7 +72,7 @@ public sealed class CcfFileReader<T> : CcfFileReader where T : struct
     {
         if (done || Core.IsComplete)
         {
-            throw new InvalidOperationException("A file's records can be gone through only once. Keep them in a list, or open the file again.");
+            throw ReadBefore();
         }
 
         done = true;

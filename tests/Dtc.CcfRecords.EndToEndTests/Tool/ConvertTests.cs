@@ -97,7 +97,8 @@ public class ConvertTests : Workspace
         Shell("dotnet $0 convert in.dat | head -1").ShouldExit(0).Error.Should().BeEmpty();
         Shell("ln -s in.dat link; dotnet $0 convert in.dat -o link").ShouldExit(2);
         Shell("dotnet $0 convert - -o in.dat < in.dat").ShouldExit(2);
-        Files.Should().BeEquivalentTo("in.dat", "link");
+        Shell("echo old > all; dotnet $0 convert in.dat -o /dev/stdout >> all; head -1 all").Lines.Should().Equal("old");
+        Files.Should().BeEquivalentTo("in.dat", "link", "all");
     }
 
     [FactWith(Needs.Linux)]

@@ -70,6 +70,15 @@ public class WriteTests : Workspace
     }
 
     [Fact]
+    public void Short_numbers_in_a_row_that_has_its_zeros_stay_as_they_are()
+    {
+        BdsdepRecord record = new() { Addressee = "352", BranchId = "12", UserReference = "1.000", Cusip = "12345678", ParticipantReference = "1E-5" };
+        Ccf("convert", Save("in.dat", CcfFile.ToBytes(Layouts.Bdsdep, [record])), "-o", "in.csv").ShouldExit(0);
+        Ccf("write", "in.csv", "--layout", "bdsdep", "-o", "out.dat").ShouldExit(0).Error.Should().Contain("none were added");
+        CcfFile.ReadAll(In("out.dat"), Layouts.Bdsdep).Should().Equal(record);
+    }
+
+    [Fact]
     public void Blanks_after_separators_and_marks_between_thousands_are_not_data()
     {
         string table = Save("in.csv", "InTransferQuantity, OutTransferQuantity, ParticipantReference\n\"1,234.567\", \"1.234,5\", a\u00A0b\n");

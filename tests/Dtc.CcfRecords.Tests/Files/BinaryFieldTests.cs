@@ -30,6 +30,15 @@ public class BinaryFieldTests
     }
 
     [Fact]
+    public void A_byte_that_every_record_has_in_a_binary_field_is_not_taken_for_the_line_end() =>
+        Gen.Select(Gen.OneOfConst(0x0A, 0x0D, 0x15, 0x25, 0x85, 0x0D0A, 0x0A00), Gen.Enum<CcfFraming>(), Gen.OneOfConst(CcfEncoding.Ascii, CcfEncoding.Ebcdic037), Gen.OneOfConst(1, 2, 40)).ForAll(500, input =>
+        {
+            Tag[] tags = [.. Enumerable.Repeat(new Tag { Id = "AB12", Number = input.Item1, Name = "SMITH" }, input.Item4)];
+            byte[] bytes = CcfFile.ToBytes(Tags, tags, null, new() { Envelope = CcfEnvelope.None, Framing = input.Item2, Encoding = input.Item3 });
+            Assert.Equal(tags, CcfFile.ReadAll(new MemoryStream(bytes), Tags));
+        });
+
+    [Fact]
     public void Only_the_binary_fields_of_the_record_at_hand_count()
     {
         CcfFile.ReadAll(new MemoryStream(Bytes.Of("M\nM x\nDT\n\n26061\0\u0001\r\nM y\n")), EntryLayout.Instance).Select(entry => $"{entry.Memo}{entry.Counter}/{entry.Fee * 100:0}")

@@ -39,6 +39,16 @@ public class EnvelopeTests
     }
 
     [Fact]
+    public void What_is_joined_onto_a_trailer_with_no_line_end_is_not_its_filler()
+    {
+        Ftp.Read(texts => texts[4] += texts[1]).ShouldFail(CcfCode.DataAfterTrailer);
+        foreach (byte[] bytes in new[] { Ftp.ToBytes(), (Ftp with { IsTrimmed = true }).ToBytes() })
+        {
+            Outcome.Of([.. bytes.Take(bytes.Length - 1), .. bytes]).ShouldBe(Ftp.Expected.Concat(Ftp.Expected));
+        }
+    }
+
+    [Fact]
     public void Each_part_is_checked_by_itself()
     {
         byte[] nextDay = Ftp.ToBytes(texts => (texts[0], texts[4]) = (texts[0].Overwrite(27, "03"), texts[4].Overwrite(27, "03")));
@@ -86,6 +96,7 @@ public class EnvelopeTests
     public void A_header_may_have_anything_as_filler_and_may_lack_its_last_field()
     {
         (Ftp with { Framing = CcfFraming.Fixed }).Read(texts => texts[0] = texts[0].Overwrite(70, "FILLER")).ShouldBe(Ftp.Expected);
+        (Ccf with { Framing = CcfFraming.Fixed, Count = 0 }).Read(texts => texts[0] = texts[0].Overwrite(47, new string('\0', 54))).ShouldBe([]);
         foreach (CcfFraming framing in Enum.GetValues<CcfFraming>())
         {
             (Ftp with { Framing = framing, IsTrimmed = true }).Read(texts => (texts[0], texts[4]) = (texts[0].Overwrite(60, "    "), texts[4].Overwrite(60, "    "))).ShouldBe(Ftp.Expected);

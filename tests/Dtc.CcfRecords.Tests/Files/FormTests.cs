@@ -124,6 +124,23 @@ public class FormTests
     }
 
     [Fact]
+    public void A_reading_that_fits_by_chance_does_not_hide_the_fault()
+    {
+        byte[] one = new SimpleFile(Envelope: CcfEnvelope.Ccf, Count: 1) { Framing = CcfFraming.Fixed }.ToBytes();
+        Assert.All(Enumerable.Range(176, 174), length => Assert.NotNull(Outcome.Of([.. one.Take(length)], null, new() { MaxRejectedRecords = Any }).Failure));
+        Outcome.Of(string.Concat(Enumerable.Repeat(SimpleFile.Record("DEPOTF") + "XX\n", 12)), Layouts.Depotf).ShouldFail(CcfCode.WrongRecordLength, "record 1 ");
+    }
+
+    [Theory]
+    [InlineData(CcfFraming.Fixed)]
+    [InlineData(CcfFraming.Lines)]
+    public void Files_with_no_header_may_be_joined_with_their_byte_order_marks(CcfFraming framing)
+    {
+        SimpleFile file = new(Envelope: CcfEnvelope.None) { Charset = Charset.Utf8Marked, Framing = framing };
+        Outcome.Of([.. file.ToBytes(), .. file.ToBytes()], Layouts.Depotf).ShouldBe(file.Expected.Concat(file.Expected));
+    }
+
+    [Fact]
     public void A_last_line_end_does_not_make_up_for_a_lost_byte()
     {
         byte[] bytes = new SimpleFile("BDSDEP", CcfEnvelope.Ccf) { Framing = CcfFraming.Fixed }.ToBytes(texts => texts[3] = texts[3].Remove(126, 1) + "\n");
@@ -163,6 +180,7 @@ public class FormTests
 
     [Theory]
     [InlineData(nameof(Charset.Utf8), CcfFraming.Lines)]
+    [InlineData(nameof(Charset.Utf8), CcfFraming.Rdw)]
     [InlineData(nameof(Charset.Utf8Marked), CcfFraming.Fixed)]
     [InlineData(nameof(Charset.Utf16), CcfFraming.Fixed)]
     [InlineData(nameof(Charset.Utf16BigEndian), CcfFraming.Lines)]

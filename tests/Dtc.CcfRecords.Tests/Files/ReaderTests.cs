@@ -80,6 +80,7 @@ public class ReaderTests
 
         new[] { drained.Read(), drained.Read(), drained.Read(), drained.Read() }.Should().Equal(true, true, true, false);
         Assert.Throws<InvalidOperationException>(drained.ReadRecords);
+        Assert.Throws<InvalidOperationException>(drained.AsDataReader);
     }
 
     [Fact]

@@ -18,6 +18,8 @@ internal sealed class ControlRecognizer(IReadOnlyList<EnvelopeShape> shapes, Ccf
         && (bytes[0] == _h || bytes[0] == _t || bytes[SlashIndex] == _slash || (bytes.Length > ColonIndex && bytes[ColonIndex] == _colon))
         && ShapeOf(bytes) is not null;
 
+    public bool IsHeader(ReadOnlySpan<byte> bytes) => ShapeOf(bytes)?.IsTrailer(bytes, encoding) == false;
+
     /// <summary>The envelope whose control record the bytes look most like, if they look like any.</summary>
     public EnvelopeShape? ShapeOf(ReadOnlySpan<byte> bytes)
     {

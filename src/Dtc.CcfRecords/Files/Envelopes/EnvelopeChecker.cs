@@ -44,7 +44,7 @@ internal sealed class EnvelopeChecker(EnvelopeShape? shape, RecordLayout layout,
         }
 
         DecodedControl decoded = ControlDecoder.Decode(shape, control, encoding, offset, [layout]);
-        return decoded.Fault ?? (isTrailer ? OnTrailer(shape, decoded.Record, offset, records) : OnHeader(shape, decoded, control, offset, records));
+        return decoded.Fault ?? (isTrailer ? OnTrailer(shape, decoded.Record, control, offset, records) : OnHeader(shape, decoded, control, offset, records));
     }
 
     public CcfDiagnostic? OnEnd(long offset, long records) =>
@@ -69,19 +69,24 @@ internal sealed class EnvelopeChecker(EnvelopeShape? shape, RecordLayout layout,
         }
 
         // With no count, nothing else would notice records that lost their line ends and joined the header.
-        return header.RecordCount is null && TextCodec.Trim(control, encoding).Length > Math.Max(layout.RecordLength, EnvelopeShape.CardLength)
+        return header.RecordCount is null && RunsOn(control, header)
             ? CcfDiagnostic.Error(CcfCode.InvalidHeader, $"The header at file offset {offset} has no readable count, and runs on for more than a record. Line ends were probably lost.", offset)
             : HeaderRules.Check(envelope, header, offset, layout, expectedDate);
     }
 
-    private CcfDiagnostic? OnTrailer(EnvelopeShape envelope, ControlRecord trailer, long offset, long records)
+    private CcfDiagnostic? OnTrailer(EnvelopeShape envelope, ControlRecord trailer, ReadOnlySpan<byte> control, long offset, long records)
     {
         IsClosed = true;
         ControlRecord header = _headers[^1];
         return HeaderRules.Compare(envelope, header, trailer, offset)
             ?? CheckCount("trailer", trailer.RecordCount, offset, records)
-            ?? CheckCount("header", header.RecordCount, offset, records);
+            ?? CheckCount("header", header.RecordCount, offset, records)
+            ?? (RunsOn(control, trailer) ? DataAfterTrailer(offset + envelope.Length) : null);
     }
+
+    /// <summary>Whether a control record is longer than filler can explain, as when the line end after it was lost.</summary>
+    private bool RunsOn(ReadOnlySpan<byte> control, ControlRecord decoded) =>
+        TextCodec.Trim(control, encoding).Length > Math.Max(decoded.RecordLength ?? layout.RecordLength, EnvelopeShape.CardLength);
 
     private CcfDiagnostic? ClosePart(long offset, long records, string what, string cause) =>
         shape is null || Header is not { } header || IsClosed ? null

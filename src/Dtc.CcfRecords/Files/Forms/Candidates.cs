@@ -9,40 +9,49 @@ internal static class Candidates
     /// <param name="paddedLength">The length that the caller says records are padded to.</param>
     public static List<FileForm> For(in Sample sample, FileForm basis, CcfFraming[] framings, int? paddedLength)
     {
-        List<FileForm> forms = [];
+        List<FileForm> forms = [], unlikely = [];
         foreach (CcfFraming framing in framings)
         {
             FileForm form = basis with { Framing = framing };
-            forms.AddRange(framing switch
+            if (framing == CcfFraming.Lines)
             {
-                CcfFraming.Lines => LineEndsIn(sample, form, isCertain: framings.Length == 1).Select(lineEnd => form with { LineEnd = lineEnd }),
-                CcfFraming.Fixed => Strides(sample, form, paddedLength).Distinct().Select(pair => form with { Stride = pair.Data, ControlStride = pair.Control }),
-                _ => [form],
-            });
+                foreach ((byte[] lineEnd, bool isLikely) in LineEndsIn(sample, form, isCertain: framings.Length == 1))
+                {
+                    (isLikely ? forms : unlikely).Add(form with { LineEnd = lineEnd });
+                }
+            }
+            else
+            {
+                forms.AddRange(framing == CcfFraming.Fixed ? Strides(sample, form, paddedLength).Distinct().Select(pair => form with { Stride = pair.Data, ControlStride = pair.Control }) : [form]);
+            }
         }
 
-        return forms;
+        return [.. forms, .. unlikely];
     }
 
-    /// <summary>The kinds of line end that occur, in the order in which they first do.</summary>
-    private static IEnumerable<byte[]> LineEndsIn(in Sample sample, FileForm form, bool isCertain)
+    /// <summary>The kinds of line end that occur, in the order in which they first do outside binary fields.</summary>
+    private static IEnumerable<(byte[] Kind, bool IsLikely)> LineEndsIn(in Sample sample, FileForm form, bool isCertain)
     {
         // The binary fields of a CCF header may hold any byte.
         int skipped = form.Shape == EnvelopeShape.Ccf ? LineEnds.BlankLinesAt(sample.Bytes, form.Encoding) + form.Shape.Length : 0;
         ReadOnlySpan<byte> bytes = sample.Bytes[Math.Min(skipped, sample.Bytes.Length)..];
-        bool hasCrLf = bytes.IndexOf([LineEnds.Cr, LineEnds.Lf]) >= 0;
+        bool hasCrLf = bytes.IndexOf([LineEnds.Cr, LineEnds.Lf]) >= 0, beginsWithBinary = form.Shape is null && form.Layout.Schema.HasBinaryBytes;
 
         byte[][] kinds = LineEnds.Kinds(form.Encoding, form.IsUnicode);
-        List<(int Index, byte[] Kind)> found = [];
+        List<(int Index, byte[] Kind, bool IsLikely)> found = [];
         foreach (byte[] kind in kinds)
         {
-            if (bytes.IndexOf(kind) is >= 0 and int index)
+            if (bytes.IndexOf(kind) is >= 0 and int first)
             {
-                found.Add((kind[0] == LineEnds.Cr && hasCrLf ? int.MaxValue : index, kind));
+                int index = beginsWithBinary ? BinaryLines.EndOutsideBinary(bytes, kind[^1], form) : first;
+
+                // Binary fields are full of such bytes. One that does not end the first record in time is probably just data.
+                bool isLikely = !beginsWithBinary || index <= form.RecordLength || LineEnds.BlankLinesAt(bytes[form.RecordLength..], form.Encoding) > index - form.RecordLength;
+                found.Add((kind[0] == LineEnds.Cr && hasCrLf ? int.MaxValue : index, kind, isLikely));
             }
         }
 
-        return found.Count == 0 && isCertain ? [kinds[0]] : found.OrderBy(pair => pair.Index).Select(pair => pair.Kind);
+        return found.Count == 0 && isCertain ? [(kinds[0], true)] : found.OrderBy(end => end.Index).Select(end => (end.Kind, end.IsLikely));
     }
 
     private static List<(int Data, int Control)> Strides(in Sample sample, FileForm form, int? paddedLength)

@@ -9,9 +9,9 @@ internal readonly record struct FormTrial(int Good, int Bad, bool Failed, bool H
 {
     private const int RecordsTried = 32;
 
-    public bool IsPerfect => Good > 0 && Bad == 0 && !Failed && !HeaderSwallows;
+    public bool IsPerfect => Good > 0 && IsClean && !HeaderSwallows;
 
-    private (int, bool, bool, bool) Merit => (Good, !HeaderSwallows, !Failed, !Failed && Bad == 0);
+    private bool IsClean => Bad == 0 && !Failed;
 
     /// <summary>The first form that reads without a flaw, or else the one that reads best.</summary>
     public static FileForm Best(in Sample sample, List<FileForm> candidates, out FormTrial trial)
@@ -49,13 +49,25 @@ internal readonly record struct FormTrial(int Good, int Bad, bool Failed, bool H
     }
 
     /// <summary>Whether this trial of a form is better than that of one which was thought more likely.</summary>
-    private bool Beats(FormTrial earlier, FileForm form, FileForm earlierForm) =>
-        // Text decodes in any encoding, so the less likely one must do far better.
-        form.Encoding != earlierForm.Encoding ? Good > 2 * earlier.Good
+    private bool Beats(FormTrial earlier, FileForm form, FileForm earlierForm)
+    {
+        if (form.Encoding != earlierForm.Encoding)
+        {
+            // Text decodes in any encoding, so the less likely one must do far better.
+            return Good > 2 * earlier.Good;
+        }
 
-        // Two short lines can add up to one fixed record. Of equals, lines are kept, as that reading complains.
-        : (earlierForm.Framing, form.Framing) is (CcfFraming.Lines, CcfFraming.Fixed) && Good > 0 && Good == earlier.Good ? false
-        : (IsPerfect && 2 * Good > earlier.Good) || Merit.CompareTo(earlier.Merit) > 0;
+        // Cut as Fixed, a file's first record decodes by chance, and two short lines can add up to one record.
+        bool isOtherFraming = form.Framing != earlierForm.Framing;
+        if (isOtherFraming && form.Framing == CcfFraming.Fixed && Good > 0 && (Good == earlier.Good || (Good == 1 && Bad > 2 && earlier.Bad > 2)))
+        {
+            return false;
+        }
+
+        // With no good record to show for it, another stride must not turn a file that was cut into one bad record.
+        (int, bool, bool, bool) Merit(FormTrial trial) => (trial.Good, trial.IsClean, !trial.HeaderSwallows, !trial.Failed && (isOtherFraming || trial.Good > 0));
+        return (IsPerfect && 2 * Good > earlier.Good) || Merit(this).CompareTo(Merit(earlier)) > 0;
+    }
 
     private static FormTrial Run(in Sample sample, FileForm form)
     {

@@ -57,7 +57,7 @@ internal static class HeaderFinder
     /// <summary>Where the first record that is not blank begins.</summary>
     private static int FirstRecord(in Sample sample, CcfEncoding encoding, bool isBlocked)
     {
-        DescriptorFramer framer = new(isBlocked);
+        DescriptorFramer framer = new(isBlocked, mayBeUtf8: false);
         Frame frame;
         for (int index = 0; sample.TryPeek(index, framer.Reach, out ReadOnlySpan<byte> ahead); index += frame.Consumed)
         {

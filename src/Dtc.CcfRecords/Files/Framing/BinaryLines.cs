@@ -14,6 +14,18 @@ internal sealed class BinaryLines(FileForm form)
     /// <summary>Enough to see a line and the two after it.</summary>
     public static int Reach(FileForm form) => 3 * (Math.Max(form.RecordLength, EnvelopeShape.CardLength) + 2);
 
+    /// <summary>The index of the first line end that is in no binary field of the record at the start, or the length if there is none.</summary>
+    public static int EndOutsideBinary(ReadOnlySpan<byte> bytes, byte lineEnd, FileForm form)
+    {
+        int end = IndexOf(bytes, lineEnd, 0);
+        while (end < bytes.Length && form.Layout.Schema.IsBinaryAt(bytes, end, form.Encoding))
+        {
+            end = IndexOf(bytes, lineEnd, end + 1);
+        }
+
+        return end;
+    }
+
     /// <summary>How many bytes belong to the next line for certain, or null if two readings fit.</summary>
     public int? DataLength(ReadOnlySpan<byte> ahead)
     {
@@ -25,21 +37,23 @@ internal sealed class BinaryLines(FileForm form)
         return Measure(_narrowed.AsSpan(0, Utf8Text.Narrow(ahead, _narrowed, out _))) is { } characters ? Utf8Text.LengthOf(ahead, characters) : null;
     }
 
+    private static int IndexOf(ReadOnlySpan<byte> bytes, byte value, int from) => bytes[from..].IndexOf(value) is >= 0 and int index ? from + index : bytes.Length;
+
     private int? Measure(ReadOnlySpan<byte> bytes)
     {
-        int first = IndexOfLineEnd(bytes, 0);
+        int first = IndexOf(bytes, _lineEnd, 0);
         if (form.Controls.Matches(bytes[..first]))
         {
             _usesCr = bytes[first - 1] == LineEnds.Cr;
             return 0;
         }
 
-        int end = EndOutsideBinary(bytes);
+        int end = EndOutsideBinary(bytes, _lineEnd, form);
         ReadOnlySpan<byte> whole = WithoutCr(bytes, end);
         if (first < end)
         {
             bool wholeReads = Reads(whole) && (end < bytes.Length || whole.Length >= form.RecordLength);
-            for (int doubt = first; doubt < end; doubt = IndexOfLineEnd(bytes, doubt + 1))
+            for (int doubt = first; doubt < end; doubt = IndexOf(bytes, _lineEnd, doubt + 1))
             {
                 ReadOnlySpan<byte> line = WithoutCr(bytes, doubt), rest = bytes[(doubt + 1)..];
                 bool isBlank = form.Encoding.IsBlank(line is [.., LineEnds.Cr] ? line[..^1] : line);
@@ -71,20 +85,7 @@ internal sealed class BinaryLines(FileForm form)
 
     private bool IsBlankLine(ReadOnlySpan<byte> bytes) => LineEnds.WithoutEndMark(bytes).IsEmpty || LineEnds.BlankLinesAt(bytes, form.Encoding) > 0;
 
-    private ReadOnlySpan<byte> LineAt(ReadOnlySpan<byte> bytes) => WithoutCr(bytes, EndOutsideBinary(bytes));
-
-    private int EndOutsideBinary(ReadOnlySpan<byte> bytes)
-    {
-        int end = IndexOfLineEnd(bytes, 0);
-        while (end < bytes.Length && form.Layout.Schema.IsBinaryAt(bytes, end, form.Encoding))
-        {
-            end = IndexOfLineEnd(bytes, end + 1);
-        }
-
-        return end;
-    }
-
-    private int IndexOfLineEnd(ReadOnlySpan<byte> bytes, int from) => bytes[from..].IndexOf(_lineEnd) is >= 0 and int index ? from + index : bytes.Length;
+    private ReadOnlySpan<byte> LineAt(ReadOnlySpan<byte> bytes) => WithoutCr(bytes, EndOutsideBinary(bytes, _lineEnd, form));
 
     /// <summary>The line up to <paramref name="end"/>, less any CR of its line end. The packed number -10 ends in the same byte.</summary>
     private ReadOnlySpan<byte> WithoutCr(ReadOnlySpan<byte> bytes, int end)

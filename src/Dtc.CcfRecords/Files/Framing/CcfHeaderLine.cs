@@ -56,13 +56,8 @@ internal static class CcfHeaderLine
         }
 
         // A count of 13 before LF looks like CRLF. The next line shows whether the file is trimmed and has CRLF.
-        int length = next.IndexOf(form.LineEnd);
-        while (length >= 0 && form.Layout.Schema.IsBinaryAt(next, length, form.Encoding) && next[(length + 1)..].IndexOf(form.LineEnd) is >= 0 and int further)
-        {
-            length += 1 + further;
-        }
-
-        ReadOnlySpan<byte> line = next[..Math.Max(length, 0)];
+        int lastByte = BinaryLines.EndOutsideBinary(next, form.LineEnd[^1], form);
+        ReadOnlySpan<byte> line = lastByte == next.Length ? [] : next[..Math.Max(lastByte + 1 - form.LineEnd.Length, 0)];
         return line.Length > cr && (cr == 0 || line[^1] == LineEnds.Cr) && line[^(1 + cr)] != form.Encoding.Blank;
     }
 }

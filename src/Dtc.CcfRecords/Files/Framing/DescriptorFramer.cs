@@ -3,7 +3,7 @@ using System.Buffers.Binary;
 namespace Dtc.CcfRecords;
 
 /// <summary>Records behind record descriptor words, alone or in blocks behind block descriptor words.</summary>
-internal sealed class DescriptorFramer(bool isBlocked) : Framer(RecordLayout.MaxRecordLength + WordLength + 1)
+internal sealed class DescriptorFramer(bool isBlocked, bool mayBeUtf8) : Framer(RecordLayout.MaxRecordLength + WordLength + 1)
 {
     public const int WordLength = 4;
 
@@ -37,16 +37,21 @@ internal sealed class DescriptorFramer(bool isBlocked) : Framer(RecordLayout.Max
         }
 
         _leftInBlock -= isBlocked ? WordLength + length : 0;
-        return new(WordLength, length, WordLength + length);
+        ReadOnlySpan<byte> record = ahead.Slice(WordLength, length);
+        return new(WordLength, length, WordLength + length, mayBeUtf8 && !ByteSearch.IsAscii(record) && Utf8Text.IsMultiByte(record) ? FrameTraits.Utf8 : FrameTraits.None);
     }
 
     public override int CountAlike(ReadOnlySpan<byte> bytes, Frame frame, int most)
     {
         most = isBlocked ? Math.Min(most, _leftInBlock / frame.Consumed) : most;
         int count = 0;
-        while (count < most && ReadWord(bytes[((count + 1) * frame.Consumed)..]) == frame.Length)
+        for (; count < most; count++)
         {
-            count++;
+            ReadOnlySpan<byte> next = bytes.Slice((count + 1) * frame.Consumed, frame.Consumed);
+            if (ReadWord(next) != frame.Length || (mayBeUtf8 && !ByteSearch.IsAscii(next[WordLength..])))
+            {
+                break;
+            }
         }
 
         _leftInBlock -= isBlocked ? count * frame.Consumed : 0;

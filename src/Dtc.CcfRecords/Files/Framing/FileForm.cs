@@ -22,10 +22,15 @@ internal sealed record FileForm(RecordLayout Layout, CcfEncoding Encoding, Envel
 
     public CcfEnvelope Envelope => Shape?.Envelope ?? CcfEnvelope.None;
 
+    /// <summary>Whether a record may be UTF-8. With no byte order mark, packed or binary bytes rule that out.</summary>
+    public bool MayBeUtf8 => IsUnicode || CanBeUnmarkedUtf8(Layout, Encoding);
+
+    public static bool CanBeUnmarkedUtf8(RecordLayout layout, CcfEncoding encoding) => !encoding.IsEbcdic && !layout.Schema.HasBinaryBytes;
+
     public Framer CreateFramer() => Framing switch
     {
         CcfFraming.Fixed => new FixedFramer(this),
         CcfFraming.Lines => new LineFramer(this),
-        _ => new DescriptorFramer(isBlocked: Framing == CcfFraming.Blocked),
+        _ => new DescriptorFramer(isBlocked: Framing == CcfFraming.Blocked, MayBeUtf8),
     };
 }

@@ -9,7 +9,7 @@ internal sealed class FixedFramer(FileForm form)
 
     private readonly ControlRecognizer _controls = form.Controls;
     private readonly int _stride = form.Stride;
-    private readonly bool _mayBeUtf8 = !form.Encoding.IsEbcdic && !form.Layout.Schema.HasBinaryBytes;
+    private readonly bool _mayBeUtf8 = form.MayBeUtf8;
     private int _lastByte = -1;
     private bool _sawUtf8;
 
@@ -26,8 +26,7 @@ internal sealed class FixedFramer(FileForm form)
     public override int CountAlike(ReadOnlySpan<byte> bytes, Frame frame, int most)
     {
         int stride = _stride, count = 0;
-        bool mustBeAscii = _mayBeUtf8 || form.IsUnicode;
-        if (mustBeAscii && ByteSearch.IndexOfValueOrNonAscii(bytes.Slice(stride, most * stride), 0x80) is >= 0 and int index)
+        if (_mayBeUtf8 && ByteSearch.IndexOfValueOrNonAscii(bytes.Slice(stride, most * stride), 0x80) is >= 0 and int index)
         {
             most = index / stride;
         }
@@ -68,7 +67,7 @@ internal sealed class FixedFramer(FileForm form)
 
         // What stands between two joined files: the last line end of one, and the byte order mark of the next.
         int gap = lineEnd + (form.IsUnicode && ahead[lineEnd..].StartsWith(Utf8Text.Mark) ? Utf8Text.Mark.Length : 0);
-        if (gap > 0 && _lastByte >= 0 && _controls.ShapeOf(ahead[gap..])?.IsTrailer(ahead[gap..], form.Encoding) == false)
+        if (gap > 0 && _lastByte >= 0 && (gap > lineEnd || _controls.IsHeader(ahead[gap..])))
         {
             return Frame.Gap(gap);
         }

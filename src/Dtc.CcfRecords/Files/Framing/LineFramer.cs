@@ -7,23 +7,32 @@ internal sealed class LineFramer(FileForm form) : Framer(Math.Max(RecordLayout.M
     private const int Slack = 4;
 
     private readonly byte[] _lineEnd = form.LineEnd;
-    private readonly bool _mayBeUtf8 = form.IsUnicode || (!form.Encoding.IsEbcdic && !form.Layout.Schema.HasBinaryBytes);
+    private readonly bool _mayBeUtf8 = form.MayBeUtf8;
     private readonly BinaryLines? _binaryLines = form.Layout.Schema.HasBinaryBytes ? new(form) : null;
-    private readonly ControlRecognizer? _ccfHeaders = form.Shape == EnvelopeShape.Ccf ? form.Controls : null;
     private int _length, _lengthBefore, _lengthBeforeThat;
 
     public override Frame Next(ReadOnlySpan<byte> ahead)
     {
-        if (_mayBeUtf8 && ahead is [0xEF, ..] && ahead.StartsWith(Utf8Text.Mark) && form.Controls.Matches(ahead[Utf8Text.Mark.Length..]))
+        if (_mayBeUtf8 && ahead is [0xEF, ..] && ahead.StartsWith(Utf8Text.Mark))
         {
             // The byte order mark of a file that was joined on.
             return Frame.Gap(Utf8Text.Mark.Length);
         }
 
-        if (_ccfHeaders?.Matches(ahead) == true)
+        if (form.Shape is { } shape && form.Controls.Matches(ahead))
         {
-            int header = CcfHeaderLine.DataLength(ahead, form, out bool isUtf8);
-            return Cut(ahead, header, isUtf8);
+            if (!shape.HasTrailer)
+            {
+                int header = CcfHeaderLine.DataLength(ahead, form, out bool isUtf8);
+                return Cut(ahead, header, isUtf8);
+            }
+
+            // A trailer with no line end, and the header of a file that was joined on.
+            int end = ahead.Length > shape.Length ? shape.Length + Math.Max(ahead[shape.Length..].IndexOfAnyExcept(form.Encoding.Blank), 0) : 0;
+            if (end > 0 && form.Controls.IsHeader(ahead[end..]) && ahead[..end].IndexOf(_lineEnd) < 0)
+            {
+                return new(0, end, end);
+            }
         }
 
         if (_binaryLines is null)

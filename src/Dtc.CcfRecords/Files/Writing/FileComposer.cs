@@ -94,7 +94,7 @@ internal sealed class FileComposer
 
     private void RefuseUtf8Lookalike(RecordLayout layout, byte[] record)
     {
-        if (_framing == CcfFraming.Lines && !_encoding.IsEbcdic && !layout.Schema.HasBinaryBytes && Utf8Text.IsMultiByte(record))
+        if (_framing != CcfFraming.Fixed && FileForm.CanBeUnmarkedUtf8(layout, _encoding) && Utf8Text.IsMultiByte(record))
         {
             LayoutField field = layout.Schema.FieldCovering(ByteSearch.IndexOfValueOrNonAscii(record, 0x80), layout.Schema.TypeOf(record, _encoding))!;
             throw RowEncoder.Misfit(layout.Schema, field, _encoding.GetString(TextCodec.Trim(field.In(record), _encoding)), "looks like UTF-8 in Latin-1, so it would be read as other characters");
