@@ -61,6 +61,17 @@ internal static class Polyfills
         return -1;
     }
 
+    public static int Count(this ReadOnlySpan<byte> bytes, byte value)
+    {
+        int count = 0;
+        foreach (byte b in bytes)
+        {
+            count += b == value ? 1 : 0;
+        }
+
+        return count;
+    }
+
     public static ValueTask<int> ReadAsync(this Stream stream, Memory<byte> buffer, CancellationToken cancellationToken)
     {
         MemoryMarshal.TryGetArray<byte>(buffer, out ArraySegment<byte> segment);

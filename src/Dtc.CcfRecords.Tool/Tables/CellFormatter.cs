@@ -11,6 +11,7 @@ internal sealed class CellFormatter
     private readonly DbDataReader _rows;
     private readonly bool[] _isNullable;
     private readonly char[] _buffer;
+    private readonly int[] _bits = new int[4];
 
     public CellFormatter(DbDataReader rows, RecordLayout layout)
     {
@@ -57,24 +58,26 @@ internal sealed class CellFormatter
     }
 
     /// <summary>Most quantities are a long with a point put in, and a long is spelled several times as fast as a decimal.</summary>
-    private static int Format(decimal number, Span<char> room)
+    private int Format(decimal number, Span<char> room)
     {
-        Span<int> bits = stackalloc int[4];
-        decimal.GetBits(number, bits);
-        int scale = number.Scale;
-        if (bits[2] != 0 || bits[3] < 0 || scale == 0)
+        decimal.GetBits(number, _bits);
+        int scale = number.Scale, length;
+        if (_bits[2] != 0 || _bits[3] < 0 || scale == 0)
         {
-            number.TryFormat(room, out int whole, default, CultureInfo.InvariantCulture);
-            return whole;
+            number.TryFormat(room, out length, default, CultureInfo.InvariantCulture);
+            return length;
         }
 
-        (((ulong)(uint)bits[1] << 32) | (uint)bits[0]).TryFormat(room, out int digits, default, CultureInfo.InvariantCulture);
-        int length = Math.Max(digits, scale + 1) + 1;
-        for (int i = length - 1, next = digits - 1; i > next; i--)
+        (((ulong)(uint)_bits[1] << 32) | (uint)_bits[0]).TryFormat(room, out length, default, CultureInfo.InvariantCulture);
+        if (length <= scale)
         {
-            room[i] = i == length - 1 - scale ? '.' : next >= 0 ? room[next--] : '0';
+            room[..length].CopyTo(room[(scale + 1 - length)..]);
+            room[..(scale + 1 - length)].Fill('0');
+            length = scale + 1;
         }
 
-        return length;
+        room[(length - scale)..length].CopyTo(room[(length - scale + 1)..]);
+        room[length - scale] = '.';
+        return length + 1;
     }
 }

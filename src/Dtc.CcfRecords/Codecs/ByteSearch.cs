@@ -1,6 +1,5 @@
 #if NET
 using System.Numerics;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 #endif
 
@@ -44,28 +43,6 @@ internal static class ByteSearch
         }
 
         return -1;
-    }
-
-    /// <summary>Whether any byte is <paramref name="value"/> or has a bit of <paramref name="highBit"/> (0x80 or 0) set. It expects to find none.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public static bool ContainsValueOrHighBit(ReadOnlySpan<byte> bytes, byte value, byte highBit)
-    {
-#if NET
-        if (Vector256.IsHardwareAccelerated && bytes.Length >= Vector256<byte>.Count)
-        {
-            ref byte first = ref MemoryMarshal.GetReference(bytes);
-            nuint last = (nuint)(bytes.Length - Vector256<byte>.Count);
-            Vector256<byte> wanted = Vector256.Create(value), all = Vector256.LoadUnsafe(ref first, last), least = all ^ wanted;
-            for (nuint i = 0; i < last; i += (nuint)Vector256<byte>.Count)
-            {
-                Vector256<byte> block = Vector256.LoadUnsafe(ref first, i);
-                (all, least) = (all | block, Vector256.Min(least, block ^ wanted));
-            }
-
-            return ((all & Vector256.Create(highBit)) | Vector256.Equals(least, Vector256<byte>.Zero)).ExtractMostSignificantBits() != 0;
-        }
-#endif
-        return (highBit == 0 ? bytes.IndexOf(value) : IndexOfValueOrNonAscii(bytes, value)) >= 0;
     }
 
     public static bool IsAscii(ReadOnlySpan<byte> bytes) =>

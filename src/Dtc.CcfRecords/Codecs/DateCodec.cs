@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.InteropServices;
 
 namespace Dtc.CcfRecords;
 
@@ -28,15 +29,16 @@ internal static class DateCodec
     [MethodImpl(AggressiveInlining)]
     public static bool TryDecodeUsual(ulong word, DateFormat format, out long ticks)
     {
+        // The pairs of digits, each in a byte of its own: the last in the highest.
         ulong pairs = DigitWords.Pairs(word);
-        nuint second = (byte)(pairs >> 16), third = (byte)(pairs >> 32), fourth = (nuint)(pairs >> 48);
-        nuint year = format == DateFormat.Ccyymmdd ? ((uint)pairs * ((100 << 16) + 1)) >> 16 : Widen((uint)(format == DateFormat.Mmddyy ? fourth : second));
-        nuint month = format == DateFormat.Mmddyy ? second : third, daysBefore = (format == DateFormat.Mmddyy ? third : fourth) - 1;
-        uint slot = (uint)(((year - FirstTableYear) * SlotsPerYear) + month);
-        uint[] months = Months;
-        if (format is not (DateFormat.Yyddd or DateFormat.MmddyyWithSlashes) && DigitWords.NonDigits(word) == 0 && month < SlotsPerYear && slot < (uint)months.Length)
+        nuint year = format == DateFormat.Ccyymmdd ? ((uint)pairs * ((100 << 16) + 1)) >> 16 : Widen((byte)(pairs >> (format == DateFormat.Mmddyy ? 48 : 16)));
+        nuint month = (byte)(pairs >> (format == DateFormat.Mmddyy ? 16 : 32));
+        nuint daysBefore = (format == DateFormat.Mmddyy ? (byte)(pairs >> 32) : (nuint)(pairs >> 48)) - 1;
+        int slot = (int)(((year - FirstTableYear) * SlotsPerYear) + month);
+        ReadOnlySpan<uint> months = Months;
+        if (format is not (DateFormat.Yyddd or DateFormat.MmddyyWithSlashes) && DigitWords.NonDigits(word) == 0 && month < SlotsPerYear && (uint)slot < (uint)months.Length)
         {
-            nuint entry = months[slot];
+            nuint entry = Unsafe.Add(ref MemoryMarshal.GetReference(months), (uint)slot);
             ticks = (long)((entry >> 8) + daysBefore) * TimeSpan.TicksPerDay;
             return daysBefore < (byte)entry;
         }

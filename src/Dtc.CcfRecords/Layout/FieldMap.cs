@@ -47,9 +47,12 @@ public ref partial struct FieldMap<TMode> where TMode : struct
         }
 
         ulong word = DigitWords.Load(_record, position - 1, length, _eightZeros);
-        return DateCodec.TryDecodeUsual(word, format, out long ticks) ? DateCodec.ToDate(ticks)
-            : word == 0 ? null
-            : ReadUnusualDate(position, length, format, name);
+        if (!DateCodec.TryDecodeUsual(word, format, out long ticks) && (word == 0 || (ticks = ReadUnusualDate(position, length, format, name)) < 0))
+        {
+            return null;
+        }
+
+        return DateCodec.ToDate(ticks);
     }
 
     /// <summary>A time of day in eight characters, as <c>hh:mm:ss</c>.</summary>
@@ -80,7 +83,7 @@ public ref partial struct FieldMap<TMode> where TMode : struct
     }
 
     [MethodImpl(NoInlining)]
-    private DateTime? ReadUnusualDate(int position, int length, DateFormat format, string? expression)
+    private long ReadUnusualDate(int position, int length, DateFormat format, string? expression)
     {
         long ticks = DateCodec.Decode(_record.Slice(position - 1, length), format, _encoding);
         if (ticks == DateCodec.Invalid)
@@ -88,9 +91,10 @@ public ref partial struct FieldMap<TMode> where TMode : struct
             FailUnlessAbsent(CcfCode.InvalidDate, position, length, optional: true, expression);
         }
 
-        return ticks < 0 ? null : new DateTime(ticks);
+        return ticks;
     }
 
+    [MethodImpl(AggressiveInlining)]
     private readonly Cell Visit(in FieldDeclaration declaration) => _visitor.Visit(declaration);
 
     // Reading goes on past a fault, which spares every field a check for an earlier one.

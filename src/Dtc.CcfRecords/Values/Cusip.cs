@@ -20,21 +20,27 @@ public readonly struct Cusip : IEquatable<Cusip>, IComparable<Cusip>, IComparabl
     public const int MaxLength = 9;
 
     private readonly ulong _firstEight;
-    private readonly byte _ninth, _length;
+
+    // The length, above a byte that holds the ninth character. As two words, the value stays in registers.
+    private readonly ulong _rest;
 
     internal Cusip(FixedText text)
-        : this(text.First.Low, (byte)text.First.High, (byte)text.Length)
+        : this(text.First.Low, (byte)text.First.High, text.Length)
     {
     }
 
     [MethodImpl(AggressiveInlining)]
-    private Cusip(ulong firstEight, byte ninth, byte length) => (_firstEight, _ninth, _length) = (firstEight, ninth, length);
+    private Cusip(ulong firstEight, byte ninth, int length)
+    {
+        _firstEight = firstEight;
+        _rest = ((uint)length << 8) | ninth;
+    }
 
     /// <inheritdoc cref="FixedText.Length"/>
-    public int Length => _length;
+    public int Length => (int)(_rest >> 8);
 
     /// <inheritdoc cref="FixedText.IsEmpty"/>
-    public bool IsEmpty => _length == 0;
+    public bool IsEmpty => _rest == 0;
 
     /// <summary>Whether the ninth character is the check digit of the first eight (modulus 10, double-add-double).</summary>
     public bool HasValidCheckDigit
@@ -54,11 +60,11 @@ public readonly struct Cusip : IEquatable<Cusip>, IComparable<Cusip>, IComparabl
                 sum += (value / 10) + (value % 10);
             }
 
-            return _ninth == '0' + ((10 - (sum % 10)) % 10);
+            return (byte)_rest == '0' + ((10 - (sum % 10)) % 10);
         }
     }
 
-    internal FixedText Text => new(_length, new(_firstEight, _ninth));
+    internal FixedText Text => new(Length, new(_firstEight, (byte)_rest));
 
     /// <summary>Converts as <see cref="Parse"/> does. Null becomes the empty value.</summary>
     /// <exception cref="FormatException">The text is too long, or has a character beyond Latin-1.</exception>
@@ -111,7 +117,7 @@ public readonly struct Cusip : IEquatable<Cusip>, IComparable<Cusip>, IComparabl
     }
 
     /// <inheritdoc/>
-    public bool Equals(Cusip other) => _firstEight == other._firstEight && _ninth == other._ninth;
+    public bool Equals(Cusip other) => _firstEight == other._firstEight && _rest == other._rest;
 
     /// <summary>Whether the two are equal, once the string is normalised as by <see cref="Parse"/>. It never throws or allocates.</summary>
     public bool Equals(string? other) => TryParse(other, out Cusip parsed) && Equals(parsed);

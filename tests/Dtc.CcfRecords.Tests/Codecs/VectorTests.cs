@@ -78,8 +78,7 @@ public class VectorTests
         {
             int first = Array.FindIndex(bytes, b => b is 0x0A or > 0x7F);
             Assert.Equal(first, ByteSearch.IndexOfValueOrNonAscii(bytes, 0x0A));
-            Assert.Equal(first >= 0, ByteSearch.ContainsValueOrHighBit(bytes, 0x0A, 0x80));
-            Assert.Equal(Array.IndexOf(bytes, (byte)0x15) >= 0, ByteSearch.ContainsValueOrHighBit(bytes, 0x15, 0));
+            Assert.Equal(bytes.All(b => b <= 0x7F), ByteSearch.IsAscii(bytes));
         });
     }
 

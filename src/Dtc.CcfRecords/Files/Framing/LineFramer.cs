@@ -48,11 +48,20 @@ internal sealed class LineFramer(FileForm form) : Framer(Math.Max(RecordLayout.M
     public override int CountAlike(ReadOnlySpan<byte> bytes, Frame frame, int most)
     {
         int length = frame.Length, stride = frame.Consumed, count = 0;
-        byte lineEnd = _lineEnd[0], highBit = _mayBeUtf8 ? (byte)0x80 : (byte)0, afterRecord = bytes[length], last = bytes[stride - 1];
-        for (; count < most && stride - length <= 2; count++)
+        byte afterRecord = bytes[length], last = bytes[stride - 1];
+        for (int end = stride + length; count < most && stride - length <= 2; count++, end += stride)
         {
-            ReadOnlySpan<byte> line = bytes.Slice((count + 1) * stride, stride);
-            if (line[length] != afterRecord || line[^1] != last || line[length - 1] == LineEnds.Cr || ByteSearch.ContainsValueOrHighBit(line[..length], lineEnd, highBit))
+            if (bytes[end] != afterRecord || bytes[end + stride - length - 1] != last || bytes[end - 1] == LineEnds.Cr)
+            {
+                break;
+            }
+        }
+
+        // Each of these lines ends where it should. It remains to see that none ends earlier too, or may be UTF-8.
+        for (; count > 0; count /= 2)
+        {
+            ReadOnlySpan<byte> lines = bytes.Slice(stride, count * stride);
+            if (lines.Count(last) == count && (!_mayBeUtf8 || ByteSearch.IsAscii(lines)))
             {
                 break;
             }
