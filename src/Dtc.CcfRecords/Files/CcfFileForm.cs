@@ -1,24 +1,24 @@
 namespace Dtc.CcfRecords;
 
 /// <summary>What the start of a file shows of it. Whatever could not be told is null. See <see cref="CcfFile.FindForm"/>.</summary>
-public sealed record CcfFileForm
+public sealed class CcfFileForm
 {
     internal CcfFileForm()
     {
     }
 
     /// <summary>The layout that the header names or, with no header, that the caller gave.</summary>
-    public RecordLayout? Layout { get; internal init; }
+    public RecordLayout? Layout { get; internal set; }
 
     /// <summary>The character set.</summary>
-    public CcfEncoding? Encoding { get; internal init; }
+    public CcfEncoding? Encoding { get; internal set; }
 
     /// <summary>How records are separated.</summary>
-    public CcfFraming? Framing { get; internal init; }
+    public CcfFraming? Framing { get; internal set; }
 
     /// <summary>What surrounds the records.</summary>
-    public CcfEnvelope? Envelope { get; internal init; }
+    public CcfEnvelope? Envelope { get; internal set; }
 
     /// <summary>The first header.</summary>
-    public ControlRecord? Header { get; internal init; }
+    public ControlRecord? Header { get; internal set; }
 }

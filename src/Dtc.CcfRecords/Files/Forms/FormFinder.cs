@@ -8,7 +8,7 @@ internal sealed class FormFinder(RecordLayout? callersLayout, CcfReadOptions opt
 {
     private readonly RecordLayout[] _known = [.. callersLayout is null ? [] : new[] { callersLayout }, .. options.Layouts, .. Layouts.All];
 
-    public CcfFileForm Found { get; private set; } = new();
+    public CcfFileForm Found { get; } = new();
 
     /// <summary>For a file with no header whose records are not of the caller's layout: the layout that they do fit, if any.</summary>
     public RecordLayout? Lookalike { get; private set; }
@@ -26,7 +26,7 @@ internal sealed class FormFinder(RecordLayout? callersLayout, CcfReadOptions opt
             : WithoutHeader(sample, encodings, isEmpty, out form);
         if (form is not null)
         {
-            Found = Found with { Layout = form.Layout, Encoding = form.Encoding, Framing = form.Framing, Envelope = form.Envelope };
+            (Found.Layout, Found.Encoding, Found.Framing, Found.Envelope) = (form.Layout, form.Encoding, form.Framing, form.Envelope);
             fault ??= RefuseTranslated(sample, form);
         }
 
@@ -38,7 +38,7 @@ internal sealed class FormFinder(RecordLayout? callersLayout, CcfReadOptions opt
         form = null;
         EnvelopeShape shape = found.Shape;
         long offset = sample.Offset + found.Index;
-        Found = new() { Encoding = found.Encoding, Envelope = shape.Envelope, Framing = found.Framings is [var only] ? only : null };
+        (Found.Encoding, Found.Envelope, Found.Framing) = (found.Encoding, shape.Envelope, found.Framings is [var only] ? only : null);
         if (options.Envelope is { } named && named != shape.Envelope)
         {
             return Refusals.OtherEnvelope(named, $"that of {shape.Envelope}", offset);
@@ -52,7 +52,7 @@ internal sealed class FormFinder(RecordLayout? callersLayout, CcfReadOptions opt
         DecodedControl decoded = ControlDecoder.Decode(shape, found.Bytes, found.Encoding, offset, _known);
         FixedText name = FixedText.DecodeScalar(found.Bytes.Length < shape.Created.End ? [] : shape.Created.In(found.Bytes), found.Encoding);
         RecordLayout? layout = ControlDecoder.Named(name, _known);
-        Found = Found with { Layout = layout, Header = decoded.Fault is null ? decoded.Record : null };
+        (Found.Layout, Found.Header) = (layout, decoded.Fault is null ? decoded.Record : null);
         if (layout is null && callersLayout is null)
         {
             return decoded.Fault ?? Refusals.UnknownLayout(name, _known, offset + shape.Created.Offset);
@@ -77,7 +77,7 @@ internal sealed class FormFinder(RecordLayout? callersLayout, CcfReadOptions opt
     {
         form = null;
         string? foreign = ForeignFiles.Describe(sample.Bytes);
-        Found = foreign is null ? new() { Encoding = encodings[0] } : new();
+        Found.Encoding = foreign is null && !isEmpty ? encodings[0] : null;
         if (options.Envelope is { } named && named != CcfEnvelope.None)
         {
             return Refusals.OtherEnvelope(named, foreign ?? MessageText.Quote(sample.Bytes, encodings[0]), sample.Offset);
@@ -94,7 +94,7 @@ internal sealed class FormFinder(RecordLayout? callersLayout, CcfReadOptions opt
             return Refusals.Foreign(foreign);
         }
 
-        (form, Found) = (best, Found with { Layout = callersLayout });
+        form = best;
         Lookalike = trial.Good == 0 && !isEmpty ? GuessLayout(sample, encodings) : null;
         return Refusals.LengthTooShort(options.RecordLength, callersLayout.RecordLength, callersLayout)
             ?? (options.ExpectedCreationDate is { } date ? Refusals.Undated(date) : null);
