@@ -102,6 +102,11 @@ internal static class DecimalDigits
 
 #if NET
     /// <summary>A decimal's fields, whose order is fixed by its interop with the DECIMAL of Windows.</summary>
-    private readonly record struct Bits(int Flags, uint High, ulong Low);
+    private readonly struct Bits(int flags, uint high, ulong low)
+    {
+        public readonly int Flags = flags;
+        public readonly uint High = high;
+        public readonly ulong Low = low;
+    }
 #endif
 }

@@ -22,7 +22,7 @@ internal static class MessageText
 
     public static string Value(object? value) => value switch
     {
-        null => "none",
+        null => "null",
         DateTime date => date.ToString(date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss.FFFFFFF", CultureInfo.InvariantCulture),
         IFormattable formattable => formattable.ToString(null, CultureInfo.InvariantCulture),
         _ => Quote($"{value}"),

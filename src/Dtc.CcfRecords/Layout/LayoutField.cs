@@ -53,6 +53,9 @@ public sealed class LayoutField
     /// <summary>The index of the field's column, or -1 for a constant or filler.</summary>
     internal int Ordinal { get; set; } = -1;
 
+    /// <summary>The field that decides whether this one is text, if any does.</summary>
+    internal LayoutField? Condition { get; set; }
+
     internal int Offset => Position - 1;
 
     internal int End => Offset + Length;

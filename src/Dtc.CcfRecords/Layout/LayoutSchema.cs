@@ -23,6 +23,7 @@ internal sealed class LayoutSchema
         foreach (LayoutField field in fields)
         {
             _byPosition[field.Position] = [.. _byPosition[field.Position] ?? [], field];
+            field.Condition = field.Declaration.Condition is null ? null : Array.Find(fields, other => other.Name == field.ConditionName);
             if (field.Ordinal < 0 && field.Declaration.Storage != Storage.None)
             {
                 LayoutField[] shared = Array.FindAll(fields, other => other.Name == field.Name);
@@ -68,19 +69,6 @@ internal sealed class LayoutSchema
     public LayoutField? FieldCovering(int index, string? recordType = null) =>
         Array.Find(_fields, field => field.Covers(index) && field.BelongsTo(recordType) && field.Name.Length > 0);
 
-    public LayoutField ConditionOf(LayoutField conditional)
-    {
-        foreach (LayoutField field in _fields)
-        {
-            if (field.Name == conditional.ConditionName)
-            {
-                return field;
-            }
-        }
-
-        throw new InvalidOperationException("The layout's checks let an unknown condition through.");
-    }
-
     /// <summary>The name of the record's type, or null if the layout has no types or this one is not listed.</summary>
     public string? TypeOf(ReadOnlySpan<byte> record, CcfEncoding encoding)
     {
@@ -109,9 +97,9 @@ internal sealed class LayoutSchema
         return false;
     }
 
-    private bool IsText(LayoutField conditional, ReadOnlySpan<byte> record, CcfEncoding encoding)
+    private static bool IsText(LayoutField conditional, ReadOnlySpan<byte> record, CcfEncoding encoding)
     {
-        LayoutField condition = ConditionOf(conditional);
+        LayoutField condition = conditional.Condition!;
         return condition.End <= record.Length && encoding.Spells(TextCodec.Trim(condition.In(record), encoding), conditional.Declaration.Listed!);
     }
 }

@@ -13,9 +13,10 @@ public abstract class RecordLayout
             throw new ArgumentException("A layout needs a name.", nameof(name));
         }
 
+        ArgumentNullException.ThrowIfNull(description);
         Name = name;
         RecordLength = RequireLength(recordLength, nameof(recordLength));
-        Description = description ?? "";
+        Description = description;
     }
 
     /// <summary>The name that a file's header gives for this layout, such as <c>DEPOTF</c>.</summary>

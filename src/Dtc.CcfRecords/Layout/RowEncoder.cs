@@ -28,7 +28,7 @@ internal static class RowEncoder
     }
 
     public static ArgumentException Misfit(LayoutSchema schema, LayoutField field, object? value, string reason) =>
-        new(MessageText.Escape($"{schema.Name} {field.Name}: {(value is null ? "null" : MessageText.Value(value))} {reason}."));
+        new(MessageText.Escape($"{schema.Name} {field.Name}: {MessageText.Value(value)} {reason}."));
 
     private static bool IsLost(Row row, LayoutField field, string? type) =>
         field.Ordinal >= 0
@@ -44,7 +44,7 @@ internal static class RowEncoder
             return EncodeText(declared.Listed!, bytes, encoding);
         }
 
-        if (field.Kind == FieldKind.BinaryFiller || (declared.Condition is not null && row[row.Schema.ConditionOf(field).Ordinal].GetText() != declared.Listed))
+        if (field.Kind == FieldKind.BinaryFiller || (field.Condition is { } condition && row[condition.Ordinal].GetText() != declared.Listed))
         {
             bytes.Clear();
             return field.Ordinal < 0 || row[field.Ordinal].IsZeroOrEmpty ? null : $"has no place unless {field.ConditionName} is {declared.Listed}";

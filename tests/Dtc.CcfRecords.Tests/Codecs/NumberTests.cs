@@ -17,6 +17,7 @@ public class NumberTests
     [InlineData("00 0F", 3, "0.000")]
     [InlineData("00 0D", 1, "0.0")]
     [InlineData("0C", 40, "0.0000000000000000000000000000")]
+    [InlineData("0C", 29, "0.0000000000000000000000000000")]
     [InlineData("19", 0, null)]
     [InlineData("A1 2C", 0, null)]
     [InlineData("", 0, null)]
@@ -82,6 +83,14 @@ public class NumberTests
         PackedDecimal.TryEncode(value, scale, bytes.AsSpan(0, 2)).Should().BeFalse();
         ZonedDecimal.TryEncode(value, CcfEncoding.Ascii, scale, punchSign: true, bytes).Should().BeFalse();
         bytes.Should().Equal(7, 7, 7);
+    }
+
+    [Fact]
+    public void Zeros_that_end_a_fraction_are_not_decimal_places()
+    {
+        byte[] bytes = new byte[2];
+        PackedDecimal.TryEncode(1.2000m, 1, bytes).Should().BeTrue();
+        bytes.Should().Equal(0x01, 0x2C);
     }
 
     [Fact]

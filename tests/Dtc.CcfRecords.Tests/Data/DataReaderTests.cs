@@ -80,6 +80,8 @@ public class DataReaderTests
         Assert.Throws<CcfFormatException>(() => table.Load(Open("bad-files/trailer-count")));
         using DbDataReader empty = Open("clean/no-records-cf2");
         (empty.HasRows, empty.Read()).Should().Be((false, false));
+        using DbDataReader deposits = Open("clean/depotf-ccf-ascii");
+        (deposits.HasRows, deposits.Read(), deposits.GetChar(3), deposits.GetDecimal(9)).Should().Be((true, true, '0', 99_999_999_999.99999m));
     }
 
     private static DbDataReader Open(string name) => CcfFile.OpenDataReader(Repository.CorpusFile(name));

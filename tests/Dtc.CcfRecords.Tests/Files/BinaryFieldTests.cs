@@ -14,6 +14,8 @@ public class BinaryFieldTests
     [InlineData("AAAA\0\nBBBB\0\u0001LONGNAME\n", "AAAA 32 |BBBB 1 LONGNAME")]
     [InlineData("AAAA\0\u0001X\r\nBBBB\0\r\nCCCC\0\u0001LONGNAME\r\nDDDD\0\r\n", "AAAA 1 X|BBBB 32 |CCCC 1 LONGNAME|DDDD 32 ")]
     [InlineData("AAAA\0\u0001X\n    \nCCCC\0\u0001LONGNAME\n", "AAAA 1 X|CCCC 1 LONGNAME")]
+    [InlineData("AAAA\0\u0001X\n    \r\nCCCC\0\u0001LONGNAME\n", "AAAA 1 X|CCCC 1 LONGNAME")]
+    [InlineData("AAAA\0\n\r\n\r\nCCCC\0\u0001LONGNAME\r\n", "AAAA 10 |CCCC 1 LONGNAME")]
     public void A_line_end_byte_in_a_binary_field_is_data_unless_the_line_was_trimmed_there(string file, string expected) =>
         string.Join("|", CcfFile.ReadAll(new MemoryStream(Bytes.Of(file)), Tags).Select(tag => $"{tag.Id} {tag.Number} {tag.Name}")).Should().Be(expected);
 
@@ -45,6 +47,7 @@ public class BinaryFieldTests
             .Should().Equal("0/", "x0/", "2570/-10", "y0/");
 
         SimpleFile file = new("APIBAL", Count: 4);
+        Outcome.Of("586A2L788\0\0\n", Layouts.Apibal).Failure.Should().NotBeNull();
         file.Read(texts => texts[1] = texts[1].Overwrite(12, "\n")).ShouldBe(file.Expected);
         file.Read(texts => texts[4] = texts[4].Overwrite(12, "\n")).Failure.Should().NotBeNull("the sub-account of an RRG record is text");
     }
@@ -69,6 +72,21 @@ public class BinaryFieldTests
         Outcome outcome = Outcome.Of(Bytes.Ebcdic.GetString(ebcdic), BalanceLayout.Instance, new() { MaxRejectedRecords = 9999 });
         outcome.ShouldFail(CcfCode.TranslatedFile, "binary mode");
         outcome.Records.Should().HaveCount(unaffectedRecords > 1000 ? unaffectedRecords : 0);
+    }
+
+    [Fact]
+    public void A_bad_packed_number_is_a_reject_unless_translating_back_mends_it()
+    {
+        byte[] ascii = CcfFile.ToBytes(BalanceLayout.Instance, new Balance[3000]);
+        int amount = (2900 * 81) + 6;
+        ascii[amount] = 0xFF;
+        Outcome.Of(ascii, BalanceLayout.Instance).ShouldFail(CcfCode.InvalidNumber, "Amount");
+
+        // 0x6B is what 0x92 becomes, and the sign is unchanged.
+        ascii[amount] = 0x6B;
+        Outcome.Of(ascii, BalanceLayout.Instance).ShouldFail(CcfCode.TranslatedFile);
+        (ascii[amount], ascii[amount + 5]) = (0, 0x0E);
+        Outcome.Of(ascii, BalanceLayout.Instance).Records.Should().HaveCount(3000);
     }
 
     [Fact]

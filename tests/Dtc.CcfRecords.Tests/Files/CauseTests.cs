@@ -24,6 +24,11 @@ public class CauseTests
     [InlineData("\u00C3\r\u0004abcdefgh", "PGP")]
     [InlineData("\r\n<!DOCTYPE html>\n<html>", "HTML")]
     [InlineData("<?xml version=\"1.0\"?><Error/>", "XML")]
+    [InlineData("PK\u0005\u0006\0\0", "zip")]
+    [InlineData("\u00C1\u005E\u0006abcdefgh", "PGP")]
+    [InlineData("\u00C1\u00C0\u004C\u0006abcdefgh", "PGP")]
+    [InlineData("<body>", "HTML")]
+    [InlineData("{\"error\":1}", "JSON")]
     [InlineData("%PDF-1.7\n", "PDF")]
     [InlineData("H\0D\0R\0G\00\00\00\01\02\03\04\0", "UTF-16")]
     public void Something_else_in_place_of_the_file_is_named(string start, string name)

@@ -49,6 +49,22 @@ public class EnvelopeTests
     }
 
     [Fact]
+    public void A_header_that_is_not_whole_or_not_there_is_invalid()
+    {
+        Outcome.Of(Ftp.ToBytes(texts => texts[0] = texts[0].Overwrite(8, "\n")), null, new() { Framing = CcfFraming.Lines }).ShouldFail(CcfCode.InvalidHeader, "broken apart");
+        Outcome.Of(Ftp.ToBytes(texts => texts[0] = texts[0].Overwrite(24, "13")), Layouts.Dtflgd).ShouldFail(CcfCode.InvalidHeader, "CreationDate");
+        Outcome.Of("<html>", null, new() { Envelope = CcfEnvelope.Ccf }).ShouldFail(CcfCode.InvalidHeader, "HTML");
+        Outcome.Of(CcfFile.ToBytes(Layouts.Depotf, []), null, new() { ExpectedCreationDate = new(2026, 3, 2) }).ShouldFail(CcfCode.UnexpectedDate, "null");
+    }
+
+    [Fact]
+    public void Counts_as_characters_are_never_translated()
+    {
+        Ccf.Read(texts => texts[0] = texts[0].Overwrite(37, "0000010003")).ShouldBe(Ccf.Expected);
+        Ccf.Read(texts => texts[0] = texts[0].Overwrite(37, "\0\u00C000010003")).ShouldBe(Ccf.Expected);
+    }
+
+    [Fact]
     public void Each_part_is_checked_by_itself()
     {
         byte[] nextDay = Ftp.ToBytes(texts => (texts[0], texts[4]) = (texts[0].Overwrite(27, "03"), texts[4].Overwrite(27, "03")));

@@ -140,6 +140,20 @@ public class FormTests
         Outcome.Of([.. file.ToBytes(), .. file.ToBytes()], Layouts.Depotf).ShouldBe(file.Expected.Concat(file.Expected));
     }
 
+    [Theory]
+    [InlineData(CcfFraming.Fixed)]
+    [InlineData(CcfFraming.Lines)]
+    [InlineData(CcfFraming.Rdw)]
+    public void Control_and_blank_records_are_seen_inside_a_long_run_of_like_ones(CcfFraming framing)
+    {
+        foreach (CcfEnvelope envelope in new[] { CcfEnvelope.Ccf, CcfEnvelope.Cf2Ftp })
+        {
+            SimpleFile file = new(Envelope: envelope, Count: 700) { Framing = framing, Charset = Charset.Ebcdic, LineEnd = "25" };
+            byte[] part = file.ToBytes(texts => texts.InsertRange(300, framing == CcfFraming.Fixed ? [] : [new string(' ', 175)]));
+            Outcome.Of([.. part, .. part, .. part]).ShouldBe([.. file.Expected, .. file.Expected, .. file.Expected]);
+        }
+    }
+
     [Fact]
     public void A_last_line_end_does_not_make_up_for_a_lost_byte()
     {
@@ -171,6 +185,10 @@ public class FormTests
         SimpleFile file = new();
         file.Read(texts => texts.InsertRange(0, Enumerable.Repeat(" ", 150_000))).ShouldBe(file.Expected);
         Outcome.Of(new string('\n', 300_000)).ShouldFail(CcfCode.EmptyFile);
+        Outcome.Of(new string('\n', 300_000), Layouts.Depotf, new() { Framing = CcfFraming.Lines, Envelope = CcfEnvelope.None }).ShouldBe([]);
+        Outcome.Of(new string('\n', 300_000), Layouts.Depotf, new() { Framing = CcfFraming.Fixed }).ShouldFail(CcfCode.InvalidDate);
+        Outcome.Of([.. Enumerable.Repeat(SimpleFile.BehindWord([]), 40_000).SelectMany(word => word)]).ShouldFail(CcfCode.UnrecognizedFile);
+        Outcome.Of(new string(' ', 14), TagLayout.Instance).ShouldBe(["Id=|Name=|Number=8224"]);
         foreach (CcfFraming framing in new[] { CcfFraming.Rdw, CcfFraming.Blocked })
         {
             (file with { Framing = framing }).Read(texts => texts.InsertRange(0, ["", "   "])).ShouldBe(file.Expected);

@@ -166,6 +166,19 @@ public class ReaderTests
     }
 
     [Fact]
+    public async Task A_buffer_that_a_pending_read_may_write_to_does_not_go_back()
+    {
+        CountingPool pool = new();
+        TaskCompletionSource<bool> arrival = new();
+        ByteSource source = new(new TestStream(Good) { Delay = arrival.Task }, ownsStream: true, new(pool));
+        ValueTask pending = source.FillAsync(default);
+        source.Dispose();
+        pool.Returned.Should().BeEmpty();
+        arrival.SetResult(true);
+        await pending;
+    }
+
+    [Fact]
     public void An_endless_line_is_refused_at_once()
     {
         TestStream stream = new([.. Good.Take(352), .. new byte[10_000_000].Select(_ => (byte)'9')]);

@@ -39,6 +39,9 @@ public class WriterTests
         { "APIBAL ReorganizationSubAccount: \"1\" has no place unless AccountType is RRG.", () => Layouts.Apibal.WriteString(new() { ReorganizationSubAccount = "1" }) },
         { "Cf2Ndm SignOnId: *", () => $"{CcfFile.ToBytes(Layouts.Depotf, [], new() { SignOnId = "G0001234" }, new() { Envelope = CcfEnvelope.Cf2Ndm })}" },
         { "Cf2Ftp LoadTime: *whole seconds.", () => $"{CcfFile.ToBytes(Layouts.Depotf, [], new() { LoadTime = TimeSpan.FromDays(1) })}" },
+        { "Cf2Ftp LoadTime: *00.5*", () => $"{CcfFile.ToBytes(Layouts.Depotf, [], new() { LoadTime = TimeSpan.FromMilliseconds(500) })}" },
+        { "Cf2Ftp LoadTime: -*", () => $"{CcfFile.ToBytes(Layouts.Depotf, [], new() { LoadTime = TimeSpan.FromHours(-1) })}" },
+        { "BALANC Rate: * is too large*", () => BalanceLayout.Instance.WriteString(new() { Rate = decimal.MaxValue }) },
         { "DEPOTF DepositId: * looks like UTF-8*", () => $"{CcfFile.ToBytes(Layouts.Depotf, [new DepotfRecord { DepositId = "\u00C3\u00A9" }])}" },
         { "*would be read as a header or trailer.", () => $"{CcfFile.ToBytes(Layouts.Depotf, [new DepotfRecord { Participant = "TRL12345", Cusip = " DEPOTF" }])}" },
         { "*would be read as an empty line*", () => $"{CcfFile.ToBytes(TagLayout.Instance, [new Tag { Number = 0x2020 }])}" },
@@ -203,6 +206,26 @@ public class WriterTests
         Assert.Throws<ArgumentException>(() => Layouts.Dtfrdi.Write(new() { IncrementQuantity = -1 }, bytes, CcfEncoding.Ascii));
         Assert.Throws<ArgumentException>(() => Layouts.Depotf.Write(Deposit, bytes, CcfEncoding.Ascii));
         bytes.Should().OnlyContain(b => b == 0);
+    }
+
+    [Fact]
+    public void Untyped_values_are_held_to_the_same_rules()
+    {
+        static string Written(RecordLayout layout, params (string Column, object? Value)[] given)
+        {
+            MemoryStream stream = new();
+            using CcfFileWriter writer = CcfFile.Create(stream, layout, null, new() { Envelope = CcfEnvelope.None });
+            writer.WriteValues([.. layout.Columns.Select(column => given.Where(pair => pair.Column == column.Name).Select(pair => pair.Value).DefaultIfEmpty(column.Precision is null ? null : 0).Single())]);
+            writer.Complete();
+            return Bytes.Text(stream.ToArray());
+        }
+
+        Written(Layouts.Bdsdep, ("IsTest", true), ("Status", "12")).Should().Match("*TBDSDEP*").And.Subject.Substring(88, 3).Should().Be("000");
+        Assert.Throws<ArgumentException>(() => Written(Layouts.Cf2Ndm, ("RecordId", "HDR"), ("LoadTime", new TimeSpan(25, 0, 0)))).Message.Should().Contain("whole seconds");
+        Assert.Throws<ArgumentException>(() => Written(Layouts.Dtfpxy, ("Participant", "123456789"))).Message.Should().Contain("9 characters");
+        Assert.Throws<ArgumentException>(() => Written(Layouts.Dtfpxy, ("Participant", "\u20AC"))).Message.Should().Contain("U+20AC");
+        Assert.Throws<ArgumentException>(() => Written(BalanceLayout.Instance, ("Units", 9_300_000_000_000_000_000m))).Message.Should().Contain("too large");
+        Assert.Throws<ArgumentException>(() => Written(Layouts.Dtfpxy, ("RecordDate", TimeSpan.Zero))).Message.Should().Contain("not a DateTime");
     }
 
     /// <summary>Values that mostly fit, and now and then do not.</summary>

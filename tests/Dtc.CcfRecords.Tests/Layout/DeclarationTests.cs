@@ -51,6 +51,9 @@ public class DeclarationTests
     [InlineData("swapped", "B (1/2, text) must be assigned, unchanged, to the same property")]
     [InlineData("type not assigned", "A (1/1, type) must be assigned")]
     [InlineData("undeclared branch", "Int is declared only for some values")]
+    [InlineData("time length", "must be 8 bytes long")]
+    [InlineData("foreign condition", "needs a value for its condition")]
+    [InlineData("numeric condition", "depends on Int")]
     [InlineData("only filler", "declares no field")]
     public void A_mistake_fails_when_the_layout_is_made_and_names_the_field(string mistake, string message) =>
         Assert.Throws<InvalidOperationException>(() => new Mistaken(mistake)).Message.Should().Contain("layout WRONG").And.Contain(message);
@@ -99,6 +102,8 @@ public class DeclarationTests
         Assert.Throws<CcfFormatException>(() => BalanceLayout.Instance.Read(record, CcfEncoding.Ebcdic037)).Message.Should().Contain("Units").And.Contain("hex 92 23");
         record[21] = 0x8D;
         BalanceLayout.Instance.Read(record, CcfEncoding.Ebcdic037).Units.Should().Be(long.MinValue);
+        record[21] = 0x9D;
+        Assert.Throws<CcfFormatException>(() => BalanceLayout.Instance.Read(record, CcfEncoding.Ebcdic037));
     }
 
     [Fact]
@@ -192,6 +197,9 @@ public class DeclarationTests
                 "swapped" => (r.A = f.Text(1, 2, r.B), r.B = f.Text(3, 2, r.A)),
                 "type not assigned" => (f.RecordType(1, 1, "H", r.A), r.B = f.Text(2, 1, r.B)),
                 "undeclared branch" => (r.Flag = f.Flag(1, 'Y', 'N', r.Flag)) ? r.Int = f.Digits(2, 2, r.Int) : 0,
+                "time length" => f.Time(1, 6, default, "Time"),
+                "foreign condition" => (r.A = f.Text(3, 2, r.A), r.B = f.TextIf(1, 2, r.A, "\u20AC", r.B)),
+                "numeric condition" => (r.Int = f.Digits(3, 2, r.Int), r.B = f.TextIf(1, 2, default, "1", r.B, conditionName: "Int")),
                 _ => (object)0,
             };
         }

@@ -31,7 +31,7 @@ public class RecordTests
     {
         CcfDiagnostic bad = Assert.Throws<CcfFormatException>(() => Layouts.Dtfrdi.Read((Issue + " ").Overwrite(position, text))).Diagnostic;
         (bad.Code, bad.Offset, bad.Severity).Should().Be((code, position - 1, CcfSeverity.Error));
-        bad.Message.Should().Match(message);
+        bad.ToString().Should().Match($"{code}: {message}");
     }
 
     [Fact]
@@ -95,6 +95,7 @@ public class RecordTests
     {
         Layouts.All.Select(layout => $"{layout} {layout.RecordLength}").Should().Equal("DTFLGD 100", "DTFPXY 80", "DTFRDI 46", "DEPOTF 175", "BDSDEP 200", "APIBAL 120", "SLRBLC 65", "FFSBST 158");
         (Layouts.Find("dtfrdi"), Layouts.Find("Cf2Ftp")).Should().Be((Layouts.Dtfrdi, null));
+        (Layouts.Dtfrdi.Description, Layouts.Apibal.Fields[1].ToString(), Layouts.CcfHeader.Columns[4].DataType).Should().Be(("Issues with restricted denominations", "filler (10/1, binary filler)", typeof(TimeSpan)));
     }
 
     [Fact]

@@ -11,6 +11,8 @@ internal sealed class TestStream(byte[] bytes, Func<int>? pieceSize = null) : St
 
     public bool Yields { get; set; }
 
+    public Task Delay { get; set; } = Task.CompletedTask;
+
     public int Disposals { get; private set; }
 
     public long BytesRead => _inner.Position;
@@ -33,6 +35,7 @@ internal sealed class TestStream(byte[] bytes, Func<int>? pieceSize = null) : St
 
     public override async Task<int> ReadAsync(byte[] buffer, int offset, int count, CancellationToken cancellationToken)
     {
+        await Delay;
         if (Yields)
         {
             await Task.Yield();

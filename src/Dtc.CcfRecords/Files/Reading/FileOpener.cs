@@ -18,17 +18,14 @@ internal sealed class FileOpener(Stream stream, RecordLayout? layout, CcfReadOpt
     /// <summary>The reader, or null if the source must be filled first.</summary>
     public CcfFileReader? TryOpen()
     {
-        if (_core is null)
+        if (!TryFindForm(out FileForm? form, out CcfDiagnostic? fault))
         {
-            if (!TryFindForm(out FileForm? form, out CcfDiagnostic? fault))
-            {
-                return null;
-            }
-
-            _core = new(form ?? throw _diagnostics.Stop(fault!), Source.Window, options, _diagnostics, _finder.Lookalike);
+            return null;
         }
 
-        return _core.TryReadHeader() ? _core.Form.Layout.Apply(this) : null;
+        _core = new(form ?? throw _diagnostics.Stop(fault!), Source.Window, options, _diagnostics, _finder.Lookalike);
+        _core.ReadHeader();
+        return form.Layout.Apply(this);
     }
 
     /// <summary>Returns false if the source must be filled first.</summary>

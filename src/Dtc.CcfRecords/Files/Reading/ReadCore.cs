@@ -70,27 +70,22 @@ internal sealed class ReadCore
 
     private ReadOnlySpan<byte> Ahead => _window.Peek(_reach);
 
-    /// <summary>Reads up to and including the first header, if there is one. Returns false if it needs more bytes first.</summary>
-    public bool TryReadHeader()
+    /// <summary>Reads up to and including the first header, if there is one. The bytes in which it was found are still at hand.</summary>
+    public void ReadHeader()
     {
         while (Form.Shape is not null && Envelope.Header is null)
         {
-            if (TryScan() is not { } scanned)
-            {
-                return false;
-            }
-
-            if (scanned is Scanned.Data or Scanned.Defective or Scanned.End)
+            Scanned? scanned = TryScan();
+            if (scanned is not (Scanned.Control or Scanned.Nothing or Scanned.Fault))
             {
                 throw Stop(Refusals.OtherEnvelope(Form.Envelope, "a header that is broken apart", CurrentOffset));
             }
 
-            Handle(scanned);
+            Handle(scanned.Value);
         }
 
         _window.Consume(_lastFrameLength);
         _lastFrameLength = 0;
-        return true;
     }
 
     /// <summary>Shows the next record if it is one of a run. Unless <see cref="AcceptAlike"/> follows, <see cref="Next"/> comes to it again.</summary>
@@ -226,7 +221,7 @@ internal sealed class ReadCore
     /// <summary>The parts of a joined file may state different lengths, which only <see cref="CcfFraming.Fixed"/> cannot follow.</summary>
     private CcfDiagnostic? AdoptRecordLength()
     {
-        _scanner.RecordLength = Envelope.Header?.RecordLength ?? Form.Layout.RecordLength;
+        _scanner.RecordLength = Envelope.Headers[^1].RecordLength ?? Form.Layout.RecordLength;
         return Form.Framing != CcfFraming.Fixed || _scanner.RecordLength == Form.RecordLength ? null : CcfDiagnostic.Error(CcfCode.WrongRecordLength,
             $"The header at file offset {CurrentOffset} states a record length of {_scanner.RecordLength}, but the records before it have {Form.RecordLength}. " +
             "Files of different forms were joined.", CurrentOffset, nameof(ControlRecord.RecordLength));
@@ -238,7 +233,7 @@ internal sealed class ReadCore
     private CcfDiagnostic FramingFault()
     {
         (CcfCode code, string finding) = _scanner.Fault;
-        bool isData = !Form.Controls.Matches(Ahead) && (Form.Shape is null || (Envelope.Header is not null && Envelope.Header?.RecordCount != Envelope.RecordsInPart(DataRecords)));
+        bool isData = !Form.Controls.Matches(Ahead) && (Form.Shape is null || (Envelope.Header is { } header && header.RecordCount != Envelope.RecordsInPart(DataRecords)));
         string what = isData ? $"record {DataRecords + 1}" : Envelope.Header is null || Envelope.IsClosed ? "header" : $"file, after record {DataRecords}";
         return new(CcfSeverity.Error, code, $"{Form.Layout.Name} {what} (file offset {CurrentOffset}): {finding}", isData ? DataRecords + 1 : null, CurrentOffset);
     }
