@@ -42,11 +42,19 @@ internal static class DigitWords
     [MethodImpl(AggressiveInlining)]
     public static long Read(ReadOnlySpan<byte> record, int offset, int length, ulong eightZeros)
     {
-        if (length > 2 * Size)
+        if (length <= 2 * Size)
         {
-            return ReadLong(record, offset, length, eightZeros);
+            return ReadTwoWords(record, offset, length, eightZeros);
         }
 
+        long high = ReadTwoWords(record, offset, length - (2 * Size), eightZeros);
+        long low = ReadTwoWords(record, offset + length - (2 * Size), 2 * Size, eightZeros);
+        return (high | low) < 0 ? -1 : (high * (long)(WordBase * WordBase)) + low;
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static long ReadTwoWords(ReadOnlySpan<byte> record, int offset, int length, ulong eightZeros)
+    {
         if (length <= Size)
         {
             ulong word = Load(record, offset, length, eightZeros);
@@ -63,13 +71,6 @@ internal static class DigitWords
         ulong high = Load(record, offset, length - Size, eightZeros);
         ulong low = Load(record, offset + length - Size, Size, eightZeros);
         return (NonDigits(high) | NonDigits(low)) == 0 ? (long)((Sum(high) * WordBase) + Sum(low)) : -1;
-    }
-
-    private static long ReadLong(ReadOnlySpan<byte> record, int offset, int length, ulong eightZeros)
-    {
-        long high = Read(record, offset, length - Size, eightZeros);
-        long low = Read(record, offset + length - Size, Size, eightZeros);
-        return (high | low) < 0 ? -1 : (high * (long)WordBase) + low;
     }
 
     private static ulong LoadStart(ReadOnlySpan<byte> record, int count)

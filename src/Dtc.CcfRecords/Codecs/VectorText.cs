@@ -25,10 +25,10 @@ internal static class VectorText
     /// could not be translated.
     /// </summary>
     [MethodImpl(AggressiveInlining)]
-    public static Vector128<byte> Load(ReadOnlySpan<byte> record, int offset, CcfEncoding encoding, out uint declined)
+    public static Vector128<byte> Load(ReadOnlySpan<byte> record, int offset, CcfEncoding encoding, bool isEbcdic, out uint declined)
     {
         Vector128<byte> bytes = Vector128.Create(record.Slice(offset, Size));
-        if (!encoding.IsEbcdic)
+        if (!isEbcdic)
         {
             declined = bytes.ExtractMostSignificantBits();
             return bytes;
@@ -58,6 +58,19 @@ internal static class VectorText
     [MethodImpl(AggressiveInlining)]
     public static TextBlock Keep(Vector128<byte> text, nint count) =>
         new(text & Vector128.LoadUnsafe(ref Unsafe.Subtract(ref Unsafe.Add(ref MemoryMarshal.GetReference(OnesThenZeros), 48), count)));
+
+    /// <summary>Loads ASCII text of 17 to 32 bytes, trims it, and returns its length.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static nint LoadWide(ReadOnlySpan<byte> record, int offset, int length, out TextBlock first, out TextBlock second)
+    {
+        Vector256<byte> text = Vector256.Create(record.Slice(offset, 2 * Size));
+        uint padding = Vector256.Equals(text & Vector256.Create((byte)0xDF), Vector256<byte>.Zero).ExtractMostSignificantBits();
+        nint spare = (nint)uint.LeadingZeroCount(~padding & (uint.MaxValue >> ((2 * Size) - length)));
+        text &= Vector256.LoadUnsafe(ref Unsafe.Add(ref MemoryMarshal.GetReference(OnesThenZeros), spare + Size));
+        first = new(text.GetLower());
+        second = new(text.GetUpper());
+        return (2 * Size) - spare;
+    }
 
     /// <summary>The table's entry for each index. What an index above 15 gives is left open.</summary>
     [MethodImpl(AggressiveInlining)]

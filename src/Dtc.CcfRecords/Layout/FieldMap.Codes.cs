@@ -6,13 +6,13 @@ public ref partial struct FieldMap<TMode>
     [MethodImpl(AggressiveInlining)]
     public TEnum Code<TEnum>(int position, int length, TEnum value, [CallerArgumentExpression(nameof(value))] string? name = null)
         where TEnum : struct, Enum =>
-        typeof(TMode) == typeof(Reading) ? ReadCode<TEnum>(position, length, optional: false, name) : VisitCode(FieldKind.Code, position, length, optional: false, value, name);
+        typeof(TMode) != typeof(Visiting) ? ReadCode<TEnum>(position, length, optional: false, name) : VisitCode(FieldKind.Code, position, length, optional: false, value, name);
 
     /// <summary>As <see cref="Code"/>, but a field of all blanks, low-values or high-values is the member numbered zero.</summary>
     [MethodImpl(AggressiveInlining)]
     public TEnum OptionalCode<TEnum>(int position, int length, TEnum value, [CallerArgumentExpression(nameof(value))] string? name = null)
         where TEnum : struct, Enum =>
-        typeof(TMode) == typeof(Reading) ? ReadCode<TEnum>(position, length, optional: true, name) : VisitCode(FieldKind.Code, position, length, optional: true, value, name);
+        typeof(TMode) != typeof(Visiting) ? ReadCode<TEnum>(position, length, optional: true, name) : VisitCode(FieldKind.Code, position, length, optional: true, value, name);
 
     /// <summary>
     /// Digits that choose the rest of the layout: follow this line with <c>if</c> or <c>switch</c> on the value. A
@@ -22,12 +22,12 @@ public ref partial struct FieldMap<TMode>
     public TEnum RecordType<TEnum>(int position, int length, TEnum value, [CallerArgumentExpression(nameof(value))] string? name = null)
         where TEnum : struct, Enum
     {
-        if (typeof(TMode) != typeof(Reading))
+        if (typeof(TMode) == typeof(Visiting))
         {
             return VisitCode(FieldKind.RecordType, position, length, optional: false, value, name);
         }
 
-        long number = DigitWords.Read(_record, position - 1, length, _eightZeros);
+        long number = DigitWords.Read(_record, position - 1, length, EightZeros);
         if (EnumCodes<TEnum>.List.NameOf(number) is null)
         {
             Fail(CcfCode.UnknownRecordType, position, name);
@@ -40,12 +40,12 @@ public ref partial struct FieldMap<TMode>
     [MethodImpl(AggressiveInlining)]
     public FixedText RecordType(int position, int length, string types, FixedText value, [CallerArgumentExpression(nameof(value))] string? name = null)
     {
-        if (typeof(TMode) != typeof(Reading))
+        if (typeof(TMode) == typeof(Visiting))
         {
             return Visit(new(FieldKind.RecordType, position, length, Storage.Text, name) { Listed = types }).Exchange(value);
         }
 
-        FixedText type = FixedText.Decode(_record, position - 1, length, _encoding);
+        FixedText type = FixedText.Decode(_record, position - 1, length, _encoding, typeof(TMode) == typeof(ReadingEbcdic));
         if (!IsListed(type, types.AsSpan()))
         {
             Fail(CcfCode.UnknownRecordType, position, name);
@@ -58,7 +58,7 @@ public ref partial struct FieldMap<TMode>
     [MethodImpl(AggressiveInlining)]
     public bool Flag(int position, char whenTrue, char whenFalse, bool value, [CallerArgumentExpression(nameof(value))] string? name = null)
     {
-        if (typeof(TMode) != typeof(Reading))
+        if (typeof(TMode) == typeof(Visiting))
         {
             return Visit(new(FieldKind.Flag, position, 1, Storage.Boolean, name) { WhenTrue = whenTrue, WhenFalse = whenFalse }).Exchange(value ? 1L : 0L) != 0;
         }
@@ -76,7 +76,7 @@ public ref partial struct FieldMap<TMode>
     [MethodImpl(AggressiveInlining)]
     public void Constant(int position, int length, string value, [CallerArgumentExpression(nameof(value))] string? name = null)
     {
-        if (typeof(TMode) != typeof(Reading))
+        if (typeof(TMode) == typeof(Visiting))
         {
             Visit(new(FieldKind.Constant, position, length, Storage.None, name) { Listed = value });
         }

@@ -125,7 +125,7 @@ public ref partial struct FieldMap<TMode>
     /// <summary>A number of the CCF header, which is binary unless it is all digit characters. Two of those are too few to mean anything.</summary>
     internal int? HeaderNumber(int position, int length, int? value, [CallerArgumentExpression(nameof(value))] string? name = null)
     {
-        if (typeof(TMode) == typeof(Reading) && DigitWords.Read(_record, position - 1, length, _eightZeros) is >= 0 and long characters)
+        if (typeof(TMode) != typeof(Visiting) && DigitWords.Read(_record, position - 1, length, EightZeros) is >= 0 and long characters)
         {
             return length > 2 ? (int)characters : null;
         }
@@ -136,14 +136,14 @@ public ref partial struct FieldMap<TMode>
     [MethodImpl(AggressiveInlining)]
     private long? Whole(FieldKind kind, int position, int length, Storage storage, bool optional, long? value, string? name)
     {
-        if (typeof(TMode) != typeof(Reading))
+        if (typeof(TMode) == typeof(Visiting))
         {
             return Visit(new(kind, position, length, storage, name) { IsOptional = optional }).Exchange(value);
         }
 
         if (kind == FieldKind.Digits)
         {
-            long digits = DigitWords.Read(_record, position - 1, length, _eightZeros);
+            long digits = DigitWords.Read(_record, position - 1, length, EightZeros);
             if (digits >= 0)
             {
                 return digits;
@@ -161,14 +161,14 @@ public ref partial struct FieldMap<TMode>
     [MethodImpl(AggressiveInlining)]
     private decimal? Fraction(FieldKind kind, int position, int length, int scale, bool optional, decimal? value, string? name)
     {
-        if (typeof(TMode) != typeof(Reading))
+        if (typeof(TMode) == typeof(Visiting))
         {
             return Visit(new(kind, position, length, Storage.Decimal, name) { IsOptional = optional, Scale = scale }).Exchange(value);
         }
 
         if (kind == FieldKind.Digits && length <= DigitWords.MaxDigits)
         {
-            long digits = DigitWords.Read(_record, position - 1, length, _eightZeros);
+            long digits = DigitWords.Read(_record, position - 1, length, EightZeros);
             if (digits >= 0)
             {
                 return DecimalDigits.FromMagnitude((ulong)digits, negative: false, scale);

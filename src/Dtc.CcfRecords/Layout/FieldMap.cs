@@ -13,7 +13,6 @@ public ref partial struct FieldMap<TMode> where TMode : struct
 {
     private readonly ReadOnlySpan<byte> _record;
     private readonly CcfEncoding _encoding;
-    private readonly ulong _eightZeros;
     private readonly IFieldVisitor _visitor;
     private readonly List<RecordError>? _allErrors;
     private RecordError _firstError;
@@ -23,7 +22,6 @@ public ref partial struct FieldMap<TMode> where TMode : struct
     {
         _record = record;
         _encoding = encoding;
-        _eightZeros = encoding.EightZeros;
         _allErrors = allErrors;
         _visitor = null!;
     }
@@ -37,16 +35,22 @@ public ref partial struct FieldMap<TMode> where TMode : struct
     /// <summary>The first fault, with the caller's expression in place of the field's name.</summary>
     internal readonly RecordError FirstError => _firstError;
 
+    private static ulong EightZeros
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => typeof(TMode) == typeof(ReadingEbcdic) ? 0xF0F0F0F0F0F0F0F0 : 0x3030303030303030;
+    }
+
     /// <summary>A date. All zeros, blanks, low-values or high-values are null.</summary>
     [MethodImpl(AggressiveInlining)]
     public DateTime? Date(int position, int length, DateFormat format, DateTime? value, [CallerArgumentExpression(nameof(value))] string? name = null)
     {
-        if (typeof(TMode) != typeof(Reading))
+        if (typeof(TMode) == typeof(Visiting))
         {
             return Visit(new(FieldKind.Date, position, length, Storage.Date, name) { DateFormat = format, IsOptional = true }).Exchange(value);
         }
 
-        ulong word = DigitWords.Load(_record, position - 1, length, _eightZeros);
+        ulong word = DigitWords.Load(_record, position - 1, length, EightZeros);
         if (!DateCodec.TryDecodeUsual(word, format, out long ticks) && (word == 0 || (ticks = ReadUnusualDate(position, length, format, name)) < 0))
         {
             return null;
@@ -58,7 +62,7 @@ public ref partial struct FieldMap<TMode> where TMode : struct
     /// <summary>A time of day in eight characters, as <c>hh:mm:ss</c>.</summary>
     public TimeSpan Time(int position, int length, TimeSpan value, [CallerArgumentExpression(nameof(value))] string? name = null)
     {
-        if (typeof(TMode) != typeof(Reading))
+        if (typeof(TMode) == typeof(Visiting))
         {
             return new(Visit(new(FieldKind.Time, position, length, Storage.Time, name)).Exchange(value.Ticks));
         }
@@ -76,7 +80,7 @@ public ref partial struct FieldMap<TMode> where TMode : struct
     [MethodImpl(AggressiveInlining)]
     public readonly void BinaryFiller(int position, int length)
     {
-        if (typeof(TMode) != typeof(Reading))
+        if (typeof(TMode) == typeof(Visiting))
         {
             Visit(new(FieldKind.BinaryFiller, position, length, Storage.None, ""));
         }

@@ -1,7 +1,10 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>The mode of a <see cref="FieldMap{TMode}"/> that decodes bytes. It compiles to straight-line code.</summary>
-internal readonly struct Reading;
+/// <summary>The mode of a <see cref="FieldMap{TMode}"/> that decodes ASCII. It compiles to straight-line code.</summary>
+internal readonly struct ReadingAscii;
+
+/// <summary>The same for EBCDIC, so that no field has to ask which it is.</summary>
+internal readonly struct ReadingEbcdic;
 
 /// <summary>The mode of a <see cref="FieldMap{TMode}"/> that shows each field to an <see cref="IFieldVisitor"/>.</summary>
 internal readonly struct Visiting;

@@ -8,7 +8,8 @@ namespace Dtc.CcfRecords;
 public abstract class RecordLayout<T> : RecordLayout, IRecordReader<T> where T : struct
 {
     // Bound once, because a call to a generic virtual method is looked up every time.
-    private readonly Mapper<Reading> _read;
+    private readonly Mapper<ReadingAscii> _readAscii;
+    private readonly Mapper<ReadingEbcdic> _readEbcdic;
     private readonly Mapper<Visiting> _visit;
 
     /// <summary>Makes the layout and checks it. This runs <see cref="Map"/>, before the body of the derived constructor.</summary>
@@ -19,7 +20,8 @@ public abstract class RecordLayout<T> : RecordLayout, IRecordReader<T> where T :
     protected RecordLayout(string name, int recordLength, string description = "")
         : base(name, recordLength, description)
     {
-        _read = Map;
+        _readAscii = Map;
+        _readEbcdic = Map;
         _visit = Map;
         Schema = LayoutDescriber.Describe(this);
     }
@@ -40,10 +42,14 @@ public abstract class RecordLayout<T> : RecordLayout, IRecordReader<T> where T :
             return false;
         }
 
-        FieldMap<Reading> fields = new(record, encoding, allErrors: null);
-        _read(ref fields, ref value);
         error = default;
-        return fields.FirstError.Code == CcfCode.None || Failed(fields.FirstError, out value, out error);
+        if (encoding.IsEbcdic ? Read(_readEbcdic, record, encoding, null, ref value, ref error) : Read(_readAscii, record, encoding, null, ref value, ref error))
+        {
+            return true;
+        }
+
+        value = default;
+        return false;
     }
 
     /// <summary>Encodes one record into the first <see cref="RecordLayout.RecordLength"/> bytes of <paramref name="destination"/>.</summary>
@@ -129,18 +135,28 @@ public abstract class RecordLayout<T> : RecordLayout, IRecordReader<T> where T :
     private protected sealed override void ReadLeniently(ReadOnlySpan<byte> record, CcfEncoding encoding, Row row, List<RecordError> errors)
     {
         T value = default;
-        FieldMap<Reading> fields = new(record, encoding, errors);
-        _read(ref fields, ref value);
+        RecordError first = default;
+        _ = encoding.IsEbcdic ? Read(_readEbcdic, record, encoding, errors, ref value, ref first) : Read(_readAscii, record, encoding, errors, ref value, ref first);
         row.ForceType(Schema.TypeOf(record, encoding) ?? Schema.RecordTypes.First());
         FieldMap<Visiting> visiting = new(row);
         _visit(ref visiting, ref value);
     }
 
-    [MethodImpl(NoInlining)]
-    private bool Failed(RecordError first, out T value, out RecordError error)
+    [MethodImpl(AggressiveInlining)]
+    private bool Read<TMode>(Mapper<TMode> map, ReadOnlySpan<byte> record, CcfEncoding encoding, List<RecordError>? allErrors, ref T value, ref RecordError error)
+        where TMode : struct
     {
-        value = default;
-        error = new(first.Code, Schema.Find(first.Position, first.Field)?.Name ?? first.Field, first.Position);
+        FieldMap<TMode> fields = new(record, encoding, allErrors);
+        map(ref fields, ref value);
+        if (fields.FirstError.Code == CcfCode.None)
+        {
+            return true;
+        }
+
+        error = Named(fields.FirstError);
         return false;
     }
+
+    [MethodImpl(NoInlining)]
+    private RecordError Named(RecordError error) => new(error.Code, Schema.Find(error.Position, error.Field)?.Name ?? error.Field, error.Position);
 }

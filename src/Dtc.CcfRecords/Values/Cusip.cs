@@ -143,13 +143,13 @@ public readonly struct Cusip : IEquatable<Cusip>, IComparable<Cusip>, IComparabl
     public override string ToString() => Text.ToString();
 
     [MethodImpl(AggressiveInlining)]
-    internal static Cusip Decode(ReadOnlySpan<byte> record, int offset, int length, CcfEncoding encoding)
+    internal static Cusip Decode(ReadOnlySpan<byte> record, int offset, int length, CcfEncoding encoding, bool isEbcdic)
     {
 #if NET
         // A whole CUSIP needs no trimming.
         if (Vector128.IsHardwareAccelerated && BitConverter.IsLittleEndian && length == MaxLength && offset + VectorText.Size <= record.Length)
         {
-            Vector128<byte> text = VectorText.Load(record, offset, encoding, out uint declined);
+            Vector128<byte> text = VectorText.Load(record, offset, encoding, isEbcdic, out uint declined);
             byte ninth = text.GetElement(MaxLength - 1);
             if ((declined & ((1 << MaxLength) - 1)) == 0 && ninth > ' ')
             {

@@ -6,14 +6,15 @@ namespace Dtc.CcfRecords;
 
 public readonly partial struct FixedText
 {
-    /// <summary>Decodes a field of at most <see cref="MaxLength"/> bytes. With a constant length, the branches on it fold away.</summary>
+    /// <summary>Decodes a field of at most <see cref="MaxLength"/> bytes. Length and <paramref name="isEbcdic"/> are constants, so the branches on them fold away.</summary>
     [MethodImpl(AggressiveInlining)]
-    internal static FixedText Decode(ReadOnlySpan<byte> record, int offset, int length, CcfEncoding encoding)
+    internal static FixedText Decode(ReadOnlySpan<byte> record, int offset, int length, CcfEncoding encoding, bool isEbcdic)
     {
         if (length <= 2)
         {
             // Too short for a vector to pay.
-            uint one = encoding.ToChar(record[offset]), two = length == 2 ? encoding.ToChar(record[offset + 1]) : 0u;
+            uint two = length < 2 ? 0u : isEbcdic ? encoding.ToChar(record[offset + 1]) : record[offset + 1];
+            uint one = isEbcdic ? encoding.ToChar(record[offset]) : record[offset];
             if ((length == 2 ? two : one) - '!' <= '~' - '!')
             {
                 return new(length, new(one | (two << 8), 0));
@@ -22,20 +23,28 @@ public readonly partial struct FixedText
 
 #if NET
         const int Size = VectorText.Size;
-        if (Vector128.IsHardwareAccelerated && BitConverter.IsLittleEndian && offset + ((length + Size - 1) & -Size) <= record.Length)
+        if (Vector256.IsHardwareAccelerated && BitConverter.IsLittleEndian && !isEbcdic && length > Size && length <= 2 * Size)
         {
-            Vector128<byte> first = VectorText.Load(record, offset, encoding, out uint declinedHere), second = default, third = default;
+            // A first byte below 0x80 rules out high-values, and nothing else in ASCII needs more than trimming.
+            if (offset + (2 * Size) <= record.Length && record[offset] < 0x80)
+            {
+                return new((int)VectorText.LoadWide(record, offset, length, out TextBlock first, out TextBlock second), first, second);
+            }
+        }
+        else if (Vector128.IsHardwareAccelerated && BitConverter.IsLittleEndian && offset + ((length + Size - 1) & -Size) <= record.Length)
+        {
+            Vector128<byte> first = VectorText.Load(record, offset, encoding, isEbcdic, out uint declinedHere), second = default, third = default;
             ulong declined = declinedHere, padding = VectorText.Padding(first);
             if (length > Size)
             {
-                second = VectorText.Load(record, offset + Size, encoding, out declinedHere);
+                second = VectorText.Load(record, offset + Size, encoding, isEbcdic, out declinedHere);
                 declined |= (ulong)declinedHere << Size;
                 padding |= (ulong)VectorText.Padding(second) << Size;
             }
 
             if (length > 2 * Size)
             {
-                third = VectorText.Load(record, offset + (2 * Size), encoding, out declinedHere);
+                third = VectorText.Load(record, offset + (2 * Size), encoding, isEbcdic, out declinedHere);
                 declined |= (ulong)declinedHere << (2 * Size);
                 padding |= (ulong)VectorText.Padding(third) << (2 * Size);
             }
@@ -52,7 +61,10 @@ public readonly partial struct FixedText
             }
         }
 #endif
-        return DecodeScalar(record.Slice(offset, length), encoding);
+
+        // Built field by field, or the JIT takes the paths above through memory as well.
+        FixedText scalar = DecodeScalar(record.Slice(offset, length), encoding);
+        return new(scalar._length, scalar._first, scalar._second, scalar._lastEight);
     }
 
     [MethodImpl(NoInlining)]

@@ -108,9 +108,9 @@ public readonly struct ParticipantId : IEquatable<ParticipantId>, IComparable<Pa
     public override string ToString() => Text.ToString();
 
     [MethodImpl(AggressiveInlining)]
-    internal static ParticipantId Decode(ReadOnlySpan<byte> record, int offset, int length, CcfEncoding encoding)
+    internal static ParticipantId Decode(ReadOnlySpan<byte> record, int offset, int length, CcfEncoding encoding, ulong eightZeros)
     {
-        ulong digits = DigitWords.Load(record, offset, length, encoding.EightZeros);
+        ulong digits = DigitWords.Load(record, offset, length, eightZeros);
         return DigitWords.NonDigits(digits) == 0 ? new(digits | EightZeros) : DecodeText(record.Slice(offset, length), encoding);
     }
 

@@ -23,10 +23,10 @@ public class VectorTests
             {
                 byte[] field = record.AsSpan(3, length).ToArray();
                 bool isHigh = field.All(b => b == 0xFF || (b == 0x9F && !encoding.IsEbcdic));
-                FixedText expected = isHigh ? "" : encoding.GetString(field).TrimEnd(' ', '\0'), vector = FixedText.Decode(record, 3, length, encoding);
-                Assert.True(expected == vector && expected.Length == vector.Length && expected == FixedText.Decode(field, 0, length, encoding));
-                Assert.True(length > 9 || Cusip.Decode(record, 3, length, encoding).Text == expected);
-                Assert.True(length > 8 || ParticipantId.Decode(record, 3, length, encoding).ToString() == (expected.IsEmpty ? "" : expected.ToString().TrimStart(' ', '\0').PadLeft(8, '0')));
+                FixedText expected = isHigh ? "" : encoding.GetString(field).TrimEnd(' ', '\0'), vector = FixedText.Decode(record, 3, length, encoding, encoding.IsEbcdic);
+                Assert.True(expected == vector && expected.Length == vector.Length && expected == FixedText.Decode(field, 0, length, encoding, encoding.IsEbcdic));
+                Assert.True(length > 9 || Cusip.Decode(record, 3, length, encoding, encoding.IsEbcdic).Text == expected);
+                Assert.True(length > 8 || ParticipantId.Decode(record, 3, length, encoding, encoding.EightZeros).ToString() == (expected.IsEmpty ? "" : expected.ToString().TrimStart(' ', '\0').PadLeft(8, '0')));
             });
         }
     }
