@@ -83,6 +83,25 @@ public partial class CobolTests : Workspace
         CcfFile.ReadAll(In("out.dat"), BalanceLayout.Instance).Should().Equal(moved);
     }
 
+    [FactWith(Needs.Cobol)]
+    public void The_copybooks_of_ones_own_layouts_read_what_we_wrote()
+    {
+        Save("balance.cpy", BalanceLayout.Instance.ToCopybook());
+        Save("entry.cpy", EntryLayout.Instance.ToCopybook());
+        CcfWriteOptions bare = new() { Envelope = CcfEnvelope.None, Framing = CcfFraming.Fixed };
+        Save("in.dat", CcfFile.ToBytes(BalanceLayout.Instance, [new() { Amount = -12.34m, Word = 70_000, Rate = -0.5m, Note = "LAST" }], null, bare));
+        RunCobol("""
+            SELECT DATA-FILE ASSIGN 'in.dat'. DATA DIVISION. FILE SECTION. FD DATA-FILE.
+            >>SOURCE FIXED
+                   COPY 'balance.cpy'.
+                   WORKING-STORAGE SECTION.
+                   COPY 'entry.cpy'.
+                   >>SOURCE FREE
+            PROCEDURE DIVISION. OPEN INPUT DATA-FILE. READ DATA-FILE.
+            DISPLAY BALANC-AMOUNT ' ' BALANC-WORD ' ' BALANC-RATE ' ' BALANC-NOTE LENGTH OF ENTRY-TYPE-DT. CLOSE DATA-FILE.
+            """).Lines.Should().Equal("-000000012.34 000070000 -00000.5000 LAST      60");
+    }
+
     private static string AsCobolShowsIt(LayoutField field, JsonNode? value)
     {
         static string Number(string digits) => decimal.Parse(digits, CultureInfo.InvariantCulture).ToString(" 000000000000000000.000000000000;-000000000000000000.000000000000", CultureInfo.InvariantCulture);

@@ -45,7 +45,7 @@ internal sealed class LayoutsCommand : Command
 
             console.Profile.Out.Writer.Write(form switch
             {
-                LayoutForm.Copybook => Copybook.Of(layout),
+                LayoutForm.Copybook => layout.ToCopybook(),
                 LayoutForm.Sqlite => CreateTable.ForSqlite(layout),
                 LayoutForm.Postgres => CreateTable.ForPostgres(layout),
                 _ => CreateTable.ForSqlServer(layout),

@@ -55,6 +55,9 @@ public abstract class RecordLayout
                 : new FieldReading(field, field.Ordinal < 0 ? null : row.GetValue(field.Ordinal), null))];
     }
 
+    /// <summary>The layout as a COBOL copybook, with <c>REDEFINES</c> for its record types. Lines end in LF.</summary>
+    public string ToCopybook() => new Copybook(this).Build();
+
     /// <inheritdoc cref="Name"/>
     public override string ToString() => Name;
 
