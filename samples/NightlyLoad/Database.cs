@@ -13,13 +13,15 @@ internal abstract class Database(DbConnection connection, string schemaFile) : I
     public async Task OpenAsync(CancellationToken cancellationToken)
     {
         await connection.OpenAsync(cancellationToken);
-        string schema = await File.ReadAllTextAsync(Path.Combine(AppContext.BaseDirectory, schemaFile), cancellationToken)
+        string schema =
+            await File.ReadAllTextAsync(Path.Combine(AppContext.BaseDirectory, schemaFile), cancellationToken)
             + """CREATE TABLE "LoadedFiles" ("Sha256" char(64) PRIMARY KEY, "Name" text NOT NULL);""";
         await using DbCommand create = Command(schema.Replace("CREATE TABLE", "CREATE TABLE IF NOT EXISTS", StringComparison.Ordinal));
         await create.ExecuteNonQueryAsync(cancellationToken);
     }
 
-    public async Task<DbTransaction> BeginAsync(CancellationToken cancellationToken) => _transaction = await connection.BeginTransactionAsync(cancellationToken);
+    public async Task<DbTransaction> BeginAsync(CancellationToken cancellationToken) =>
+        _transaction = await connection.BeginTransactionAsync(cancellationToken);
 
     /// <summary>Notes a file as loaded, or returns false if it is already. A second job waits here for the first.</summary>
     public async Task<bool> TryNoteAsync(string hash, string name, CancellationToken cancellationToken)
@@ -33,7 +35,8 @@ internal abstract class Database(DbConnection connection, string schemaFile) : I
 
     public ValueTask DisposeAsync() => connection.DisposeAsync();
 
-    protected static string TableAndColumns(RecordLayout layout) => $"\"{layout.Name}\" ({string.Join(", ", layout.Columns.Select(column => $"\"{column.Name}\""))})";
+    protected static string TableAndColumns(RecordLayout layout) =>
+        $"\"{layout.Name}\" ({string.Join(", ", layout.Columns.Select(column => $"\"{column.Name}\""))})";
 
     protected DbCommand Command(string sql, params object[] values)
     {

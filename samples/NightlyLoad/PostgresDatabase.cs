@@ -8,14 +8,21 @@ internal sealed class PostgresDatabase(string connectionString) : Database(new N
 {
     public override async Task InsertAsync(RecordLayout layout, DbDataReader rows, CancellationToken cancellationToken)
     {
-        await using NpgsqlBinaryImporter copy = await ((NpgsqlConnection)Connection).BeginBinaryImportAsync($"COPY {TableAndColumns(layout)} FROM STDIN (FORMAT BINARY)", cancellationToken);
+        await using NpgsqlBinaryImporter copy = await ((NpgsqlConnection)Connection).BeginBinaryImportAsync(
+            $"COPY {TableAndColumns(layout)} FROM STDIN (FORMAT BINARY)",
+            cancellationToken
+        );
         object[] values = new object[rows.FieldCount];
         while (await rows.ReadAsync(cancellationToken))
         {
             for (int i = 0; i < values.Length; i++)
             {
                 // A DateTime would be sent as a timestamp, and the columns are dates.
-                values[i] = rows[i] switch { DateTime date => DateOnly.FromDateTime(date), object value => value };
+                values[i] = rows[i] switch
+                {
+                    DateTime date => DateOnly.FromDateTime(date),
+                    object value => value,
+                };
             }
 
             await copy.WriteRowAsync(cancellationToken, values);

@@ -11,12 +11,15 @@ using ILoggerFactory logging = LoggerFactory.Create(builder => builder.AddSimple
 ILogger logger = logging.CreateLogger("NightlyLoad");
 
 using CancellationTokenSource stop = new();
-using PosixSignalRegistration interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Cancel), terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Cancel);
+using PosixSignalRegistration interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Cancel),
+    terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Cancel);
 
 try
 {
     string[] paths = [.. Directory.GetFiles(folder).Order(StringComparer.Ordinal)];
-    await using Database database = target.Contains('=', StringComparison.Ordinal) ? new PostgresDatabase(target) : new SqliteDatabase(target);
+    await using Database database = target.Contains('=', StringComparison.Ordinal)
+        ? new PostgresDatabase(target)
+        : new SqliteDatabase(target);
     await database.OpenAsync(stop.Token);
 
     // A bad file does not keep the others out.

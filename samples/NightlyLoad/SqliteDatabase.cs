@@ -5,12 +5,16 @@ using Microsoft.Data.Sqlite;
 
 namespace NightlyLoad;
 
-internal sealed class SqliteDatabase(string path) : Database(new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = path }.ConnectionString), "sqlite.sql")
+internal sealed class SqliteDatabase(string path)
+    : Database(new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = path }.ConnectionString), "sqlite.sql")
 {
     public override async Task InsertAsync(RecordLayout layout, DbDataReader rows, CancellationToken cancellationToken)
     {
         string placeholders = string.Join(", ", layout.Columns.Select((_, i) => $"@p{i}"));
-        await using DbCommand insert = Command($"INSERT INTO {TableAndColumns(layout)} VALUES ({placeholders})", new object[rows.FieldCount]);
+        await using DbCommand insert = Command(
+            $"INSERT INTO {TableAndColumns(layout)} VALUES ({placeholders})",
+            new object[rows.FieldCount]
+        );
         while (await rows.ReadAsync(cancellationToken))
         {
             for (int i = 0; i < rows.FieldCount; i++)

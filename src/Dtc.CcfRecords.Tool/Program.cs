@@ -1,7 +1,8 @@
 using System.CommandLine;
 using Dtc.CcfRecords.Tool;
 
-RootCommand root = new("""
+RootCommand root = new(
+    """
     Converts, validates, inspects and writes DTC's fixed-width CCF and CF2 files.
     Encoding, framing, envelope and layout are found from the file itself.
 
@@ -11,7 +12,8 @@ RootCommand root = new("""
 
     Exit status: 0 for a good file, 1 for a bad one, 2 for a wrong call or a
     file that cannot be opened or written.
-    """)
+    """
+)
 {
     new ConvertCommand(),
     new ValidateCommand(),

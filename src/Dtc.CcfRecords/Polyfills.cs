@@ -28,9 +28,11 @@ internal static class Polyfills
 
     extension(Enum)
     {
-        public static TEnum[] GetValues<TEnum>() where TEnum : struct, Enum => (TEnum[])Enum.GetValues(typeof(TEnum));
+        public static TEnum[] GetValues<TEnum>()
+            where TEnum : struct, Enum => (TEnum[])Enum.GetValues(typeof(TEnum));
 
-        public static bool IsDefined<TEnum>(TEnum value) where TEnum : struct, Enum => Enum.IsDefined(typeof(TEnum), value);
+        public static bool IsDefined<TEnum>(TEnum value)
+            where TEnum : struct, Enum => Enum.IsDefined(typeof(TEnum), value);
     }
 
     extension(File)

@@ -24,9 +24,7 @@ public class EveryLayout
     public long Read()
     {
         using CcfFileReader file = CcfFile.Open(_path);
-        while (file.Read())
-        {
-        }
+        while (file.Read()) { }
 
         return file.RecordCount;
     }
@@ -35,9 +33,7 @@ public class EveryLayout
     public async Task<long> ReadAsync()
     {
         await using CcfFileReader file = await CcfFile.OpenAsync(_path);
-        while (await file.ReadAsync())
-        {
-        }
+        while (await file.ReadAsync()) { }
 
         return file.RecordCount;
     }

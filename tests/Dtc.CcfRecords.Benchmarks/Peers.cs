@@ -51,15 +51,18 @@ internal static class Peers
         }
     }
 
-    public static DateTime? ParseDate(string text) => text == "00000000" ? null : DateTime.ParseExact(text, "yyyyMMdd", CultureInfo.InvariantCulture);
+    public static DateTime? ParseDate(string text) =>
+        text == "00000000" ? null : DateTime.ParseExact(text, "yyyyMMdd", CultureInfo.InvariantCulture);
 
     public static decimal ParseQuantity(string text) => long.Parse(text, NumberStyles.None, CultureInfo.InvariantCulture) * 0.00001m;
 
-    private static bool IsControl(string line) => line.StartsWith("HDR", StringComparison.Ordinal) || line.StartsWith("TRL", StringComparison.Ordinal);
+    private static bool IsControl(string line) =>
+        line.StartsWith("HDR", StringComparison.Ordinal) || line.StartsWith("TRL", StringComparison.Ordinal);
 
-    private static TextReader Open(string path, Form form) => form == Form.AsciiLines
-        ? new StreamReader(path, Encoding.Latin1, false, BufferSize)
-        : new FixedLines(new StreamReader(path, Encoding.GetEncoding(37), false, BufferSize));
+    private static TextReader Open(string path, Form form) =>
+        form == Form.AsciiLines
+            ? new StreamReader(path, Encoding.Latin1, false, BufferSize)
+            : new FixedLines(new StreamReader(path, Encoding.GetEncoding(37), false, BufferSize));
 
     /// <summary>Hands out a file with no line ends as lines.</summary>
     private sealed class FixedLines(StreamReader inner) : TextReader
@@ -79,36 +82,62 @@ internal static class Peers
 [FixedLengthRecord(FixedMode.AllowMoreChars)]
 internal sealed class Deposit
 {
-    [FieldFixedLength(8)] public string Participant = "";
-    [FieldFixedLength(2), FieldTrim(TrimMode.Right)] public string CountryCode = "";
-    [FieldFixedLength(9), FieldTrim(TrimMode.Right)] public string Cusip = "";
-    [FieldFixedLength(1), FieldTrim(TrimMode.Right)] public string CheckDigit = "";
-    [FieldFixedLength(20), FieldTrim(TrimMode.Right)] public string SecurityDescription = "";
-    [FieldFixedLength(30), FieldTrim(TrimMode.Right)] public string ParticipantReference = "";
-    [FieldFixedLength(10), FieldTrim(TrimMode.Right)] public string DepositId = "";
-    [FieldFixedLength(8), FieldConverter(typeof(DateConverter))] public DateTime? InTransferDate;
-    [FieldFixedLength(8), FieldConverter(typeof(DateConverter))] public DateTime? OutTransferDate;
-    [FieldFixedLength(16), FieldConverter(typeof(QuantityConverter))] public decimal InTransferQuantity;
-    [FieldFixedLength(16), FieldConverter(typeof(QuantityConverter))] public decimal OutTransferQuantity;
-    [FieldFixedLength(8), FieldConverter(typeof(DateConverter))] public DateTime? CertificateIssuanceDate;
-    [FieldFixedLength(8), FieldConverter(typeof(DateConverter))] public DateTime? FastBalanceIncreaseDate;
+    [FieldFixedLength(8)]
+    public string Participant = "";
 
-    public DepotfRecord ToRecord() => new()
-    {
-        Participant = Participant,
-        CountryCode = CountryCode,
-        Cusip = Cusip,
-        CheckDigit = CheckDigit,
-        SecurityDescription = SecurityDescription,
-        ParticipantReference = ParticipantReference,
-        DepositId = DepositId,
-        InTransferDate = InTransferDate,
-        OutTransferDate = OutTransferDate,
-        InTransferQuantity = InTransferQuantity,
-        OutTransferQuantity = OutTransferQuantity,
-        CertificateIssuanceDate = CertificateIssuanceDate,
-        FastBalanceIncreaseDate = FastBalanceIncreaseDate,
-    };
+    [FieldFixedLength(2), FieldTrim(TrimMode.Right)]
+    public string CountryCode = "";
+
+    [FieldFixedLength(9), FieldTrim(TrimMode.Right)]
+    public string Cusip = "";
+
+    [FieldFixedLength(1), FieldTrim(TrimMode.Right)]
+    public string CheckDigit = "";
+
+    [FieldFixedLength(20), FieldTrim(TrimMode.Right)]
+    public string SecurityDescription = "";
+
+    [FieldFixedLength(30), FieldTrim(TrimMode.Right)]
+    public string ParticipantReference = "";
+
+    [FieldFixedLength(10), FieldTrim(TrimMode.Right)]
+    public string DepositId = "";
+
+    [FieldFixedLength(8), FieldConverter(typeof(DateConverter))]
+    public DateTime? InTransferDate;
+
+    [FieldFixedLength(8), FieldConverter(typeof(DateConverter))]
+    public DateTime? OutTransferDate;
+
+    [FieldFixedLength(16), FieldConverter(typeof(QuantityConverter))]
+    public decimal InTransferQuantity;
+
+    [FieldFixedLength(16), FieldConverter(typeof(QuantityConverter))]
+    public decimal OutTransferQuantity;
+
+    [FieldFixedLength(8), FieldConverter(typeof(DateConverter))]
+    public DateTime? CertificateIssuanceDate;
+
+    [FieldFixedLength(8), FieldConverter(typeof(DateConverter))]
+    public DateTime? FastBalanceIncreaseDate;
+
+    public DepotfRecord ToRecord() =>
+        new()
+        {
+            Participant = Participant,
+            CountryCode = CountryCode,
+            Cusip = Cusip,
+            CheckDigit = CheckDigit,
+            SecurityDescription = SecurityDescription,
+            ParticipantReference = ParticipantReference,
+            DepositId = DepositId,
+            InTransferDate = InTransferDate,
+            OutTransferDate = OutTransferDate,
+            InTransferQuantity = InTransferQuantity,
+            OutTransferQuantity = OutTransferQuantity,
+            CertificateIssuanceDate = CertificateIssuanceDate,
+            FastBalanceIncreaseDate = FastBalanceIncreaseDate,
+        };
 
     private sealed class DateConverter : ConverterBase
     {

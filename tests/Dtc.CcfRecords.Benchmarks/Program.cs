@@ -11,12 +11,19 @@ if (args is ["scale"])
 
 // One call reads a whole file, so a few calls warm everything up. The many iterations are against a noisy machine.
 Job job = Job.Default.WithInvocationCount(1).WithUnrollFactor(1).WithWarmupCount(12).WithIterationCount(25);
-ManualConfig config = DefaultConfig.Instance.AddJob(job).AddDiagnoser(MemoryDiagnoser.Default).AddColumn(BenchmarkDotNet.Columns.StatisticColumn.Median)
+ManualConfig config = DefaultConfig
+    .Instance.AddJob(job)
+    .AddDiagnoser(MemoryDiagnoser.Default)
+    .AddColumn(BenchmarkDotNet.Columns.StatisticColumn.Median)
     .WithBuildTimeout(TimeSpan.FromMinutes(10));
 try
 {
-    return BenchmarkSwitcher.FromAssembly(typeof(Checksum).Assembly).Run(args.Length > 0 ? args : ["--filter", "*"], config)
-        .All(summary => !summary.HasCriticalValidationErrors && summary.Reports.All(report => report.Success)) ? 0 : 1;
+    return BenchmarkSwitcher
+        .FromAssembly(typeof(Checksum).Assembly)
+        .Run(args.Length > 0 ? args : ["--filter", "*"], config)
+        .All(summary => !summary.HasCriticalValidationErrors && summary.Reports.All(report => report.Success))
+        ? 0
+        : 1;
 }
 finally
 {

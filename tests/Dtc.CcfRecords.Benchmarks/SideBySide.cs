@@ -11,7 +11,8 @@ public class SideBySide
 
     private readonly OwnDepotfLayout _ownLayout = new();
     private readonly byte[] _buffer = new byte[256 * 1024];
-    private string _path = "", _tenthPath = "";
+    private string _path = "",
+        _tenthPath = "";
     private long _checksum;
 
     [ParamsAllValues]
@@ -25,7 +26,11 @@ public class SideBySide
 
         // The checksum is light, so that it is not what is timed. Here every value is compared in full.
         IReadOnlyList<DepotfRecord> expected = CcfFile.ReadAll(_tenthPath, Layouts.Depotf);
-        if (!new[] { Peers.Substring(_tenthPath, Form), Peers.FileHelpers(_tenthPath, Form) }.All(peer => peer.Select(deposit => deposit.ToRecord()).SequenceEqual(expected)))
+        if (
+            !new[] { Peers.Substring(_tenthPath, Form), Peers.FileHelpers(_tenthPath, Form) }.All(peer =>
+                peer.Select(deposit => deposit.ToRecord()).SequenceEqual(expected)
+            )
+        )
         {
             throw new InvalidOperationException("The peers decode other values than the library.");
         }
@@ -63,9 +68,7 @@ public class SideBySide
     public long BareRead()
     {
         using FileStream stream = new(_path, FileMode.Open, FileAccess.Read, FileShare.Read, bufferSize: 1);
-        while (stream.Read(_buffer) > 0)
-        {
-        }
+        while (stream.Read(_buffer) > 0) { }
 
         return stream.Position;
     }
@@ -74,7 +77,16 @@ public class SideBySide
     [Benchmark(OperationsPerInvoke = Records)]
     public void ConvertToCsv()
     {
-        using Process ccf = Process.Start("dotnet", [Repository.Program("src/Dtc.CcfRecords.Tool", "ccf"), "convert", _path, "-o", OperatingSystem.IsWindows() ? _path + ".csv" : "/dev/null"]);
+        using Process ccf = Process.Start(
+            "dotnet",
+            [
+                Repository.Program("src/Dtc.CcfRecords.Tool", "ccf"),
+                "convert",
+                _path,
+                "-o",
+                OperatingSystem.IsWindows() ? _path + ".csv" : "/dev/null",
+            ]
+        );
         ccf.WaitForExit();
         if (ccf.ExitCode != 0)
         {

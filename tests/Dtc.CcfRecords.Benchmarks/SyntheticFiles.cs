@@ -28,9 +28,19 @@ internal static class SyntheticFiles
     private static void Write(string path, RecordLayout layout, Form form, int records)
     {
         CcfWriteOptions options = form == Form.AsciiLines ? new() : new() { Encoding = CcfEncoding.Ebcdic037, Framing = CcfFraming.Fixed };
-        using CcfFileWriter writer = CcfFile.Create(path, layout, new() { SignOnId = "G0001234", CreationDate = new DateTime(2026, 3, 2) }, options);
+        using CcfFileWriter writer = CcfFile.Create(
+            path,
+            layout,
+            new() { SignOnId = "G0001234", CreationDate = new DateTime(2026, 3, 2) },
+            options
+        );
         Dictionary<string, int> ordinals = layout.Columns.Index().ToDictionary(column => column.Item.Name, column => column.Index);
-        LayoutField[] fields = [.. layout.Fields.Where(field => ordinals.ContainsKey(field.Name) && !field.Format.StartsWith("text if", StringComparison.Ordinal))];
+        LayoutField[] fields =
+        [
+            .. layout.Fields.Where(field =>
+                ordinals.ContainsKey(field.Name) && !field.Format.StartsWith("text if", StringComparison.Ordinal)
+            ),
+        ];
         Random random = new(1);
         object?[] values = new object?[ordinals.Count];
         for (int i = 0; i < records; i++)
@@ -49,14 +59,15 @@ internal static class SyntheticFiles
         writer.Complete();
     }
 
-    private static object? Value(LayoutField field, Random random) => field.Kind switch
-    {
-        FieldKind.Text => random.GetString(TextCharacters, field.Length <= 10 ? field.Length : random.Next(field.Length + 1)),
-        FieldKind.Cusip => random.GetString(TextCharacters.AsSpan(0, 36), field.Length),
-        FieldKind.Participant => random.GetString("0123456789", 4),
-        FieldKind.Date => random.Next(20) == 0 ? null : new DateTime(2020, 1, 1).AddDays(random.Next(2500)),
-        FieldKind.Flag => random.Next(2) == 0,
-        FieldKind.Code or FieldKind.RecordType => field.Codes[random.Next(field.Codes.Count)].Value,
-        _ => random.NextInt64((long)Math.Pow(10, random.Next(field.Length) + 1)) * new decimal(1, 0, 0, false, (byte)field.Scale),
-    };
+    private static object? Value(LayoutField field, Random random) =>
+        field.Kind switch
+        {
+            FieldKind.Text => random.GetString(TextCharacters, field.Length <= 10 ? field.Length : random.Next(field.Length + 1)),
+            FieldKind.Cusip => random.GetString(TextCharacters.AsSpan(0, 36), field.Length),
+            FieldKind.Participant => random.GetString("0123456789", 4),
+            FieldKind.Date => random.Next(20) == 0 ? null : new DateTime(2020, 1, 1).AddDays(random.Next(2500)),
+            FieldKind.Flag => random.Next(2) == 0,
+            FieldKind.Code or FieldKind.RecordType => field.Codes[random.Next(field.Codes.Count)].Value,
+            _ => random.NextInt64((long)Math.Pow(10, random.Next(field.Length) + 1)) * new decimal(1, 0, 0, false, (byte)field.Scale),
+        };
 }

@@ -24,14 +24,21 @@ public partial class CobolTests : Workspace
         (string qualifier, string condition) = ("", "1 = 1");
         foreach (Match item in Item().Matches(copybook).Where(item => item.Groups["name"].Value is not ("FILLER" or "DTFLGD-DETAIL")))
         {
-            string name = item.Groups["name"].Value, picture = item.Groups["picture"].Value;
-            (qualifier, condition) = picture == "" ? ($" OF {name}", $"{function}-STATUS = '{string.Join("' OR '", name.Split('-')[2..])}'") : (qualifier, condition);
-            statements.Add(picture == "" ? "" : picture[0] == 'X'
-                ? $"IF {condition} DISPLAY {name}{qualifier} END-IF"
-                : $"IF {condition} IF {name}{qualifier} IS NUMERIC MOVE {name}{qualifier} TO SHOWN DISPLAY SHOWN ELSE DISPLAY 'blank' END-IF END-IF");
+            string name = item.Groups["name"].Value,
+                picture = item.Groups["picture"].Value;
+            (qualifier, condition) =
+                picture == ""
+                    ? ($" OF {name}", $"{function}-STATUS = '{string.Join("' OR '", name.Split('-')[2..])}'")
+                    : (qualifier, condition);
+            statements.Add(
+                picture == "" ? ""
+                : picture[0] == 'X' ? $"IF {condition} DISPLAY {name}{qualifier} END-IF"
+                : $"IF {condition} IF {name}{qualifier} IS NUMERIC MOVE {name}{qualifier} TO SHOWN DISPLAY SHOWN ELSE DISPLAY 'blank' END-IF END-IF"
+            );
         }
 
-        string[] shown = RunCobol($"""
+        string[] shown = RunCobol(
+            $"""
             SELECT DATA-FILE ASSIGN 'in.dat'. DATA DIVISION. FILE SECTION. FD DATA-FILE.
             >>SOURCE FIXED
                    COPY 'record.cpy'.
@@ -41,17 +48,39 @@ public partial class CobolTests : Workspace
             PERFORM FOREVER READ DATA-FILE AT END EXIT PERFORM END-READ
             {string.Join("\n", statements)}
             END-PERFORM. CLOSE DATA-FILE.
-            """).Lines;
+            """
+        ).Lines;
 
-        shown.Select(line => line.TrimEnd(' ', '\0')).Should().Equal(File.ReadLines(Records(function)).Select(line => JsonNode.Parse(line)!).SelectMany(record => layout.Fields
-            .Where(field => field.Name != "" && (field.RecordTypes.Count == 0 || field.RecordTypes.Contains((string)record["Status"])))
-            .Select(field => AsCobolShowsIt(field, record[field.Name]))));
+        shown
+            .Select(line => line.TrimEnd(' ', '\0'))
+            .Should()
+            .Equal(
+                File.ReadLines(Records(function))
+                    .Select(line => JsonNode.Parse(line)!)
+                    .SelectMany(record =>
+                        layout
+                            .Fields.Where(field =>
+                                field.Name != "" && (field.RecordTypes.Count == 0 || field.RecordTypes.Contains((string)record["Status"]))
+                            )
+                            .Select(field => AsCobolShowsIt(field, record[field.Name]))
+                    )
+            );
     }
 
     [FactWith(Needs.Cobol)]
     public void Packed_binary_and_signed_numbers_from_a_program_read_as_what_it_moved_in()
     {
-        static Balance Signed(Balance b, int sign) => b with { Amount = sign * b.Amount, Units = sign * b.Units, Half = sign * b.Half, Big = sign * b.Big, Rate = sign * b.Rate, Change = sign * b.Change, Wide = sign * b.Wide };
+        static Balance Signed(Balance b, int sign) =>
+            b with
+            {
+                Amount = sign * b.Amount,
+                Units = sign * b.Units,
+                Half = sign * b.Half,
+                Big = sign * b.Big,
+                Rate = sign * b.Rate,
+                Change = sign * b.Change,
+                Wide = sign * b.Wide,
+            };
         Balance largest = new()
         {
             Account = "MAX",
@@ -66,10 +95,22 @@ public partial class CobolTests : Workspace
             Wide = 99_999_999_999_999_999_999.99999999m,
             Note = "LARGEST",
         };
-        Balance small = new() { Amount = 0.1m, Units = 10, Small = 1, Half = 10, Word = 3338, Big = 21, Rate = 0.0001m, Change = 0.1m, Wide = 0.00000001m };
+        Balance small = new()
+        {
+            Amount = 0.1m,
+            Units = 10,
+            Small = 1,
+            Half = 10,
+            Word = 3338,
+            Big = 21,
+            Rate = 0.0001m,
+            Change = 0.1m,
+            Wide = 0.00000001m,
+        };
         Balance[] moved = [largest, Signed(largest, -1), small, Signed(small, -1), default];
 
-        RunCobol($"""
+        RunCobol(
+            $"""
             SELECT DATA-FILE ASSIGN 'out.dat'. DATA DIVISION. FILE SECTION. FD DATA-FILE.
             01 B. 05 B-ACCOUNT PIC X(6). 05 B-AMOUNT PIC S9(9)V99 COMP-3. 05 B-UNITS PIC S9(18) COMP-3. 05 B-SMALL PIC 9(3) COMP-3.
               05 B-HALF PIC S9(4) COMP. 05 B-WORD PIC 9(9) COMP. 05 B-BIG PIC S9(18) COMP. 05 B-RATE PIC S9(5)V9(4) COMP.
@@ -79,7 +120,8 @@ public partial class CobolTests : Workspace
                 .Select(property => string.Create(CultureInfo.InvariantCulture, $"MOVE {(property.GetValue(balance) is FixedText text ? $"'{text} '" : property.GetValue(balance))} TO B-{property.Name}."))
                 .Append("WRITE B.")))}
             CLOSE DATA-FILE.
-            """);
+            """
+        );
         CcfFile.ReadAll(In("out.dat"), BalanceLayout.Instance).Should().Equal(moved);
     }
 
@@ -89,8 +131,25 @@ public partial class CobolTests : Workspace
         Save("balance.cpy", BalanceLayout.Instance.ToCopybook());
         Save("entry.cpy", EntryLayout.Instance.ToCopybook());
         CcfWriteOptions bare = new() { Envelope = CcfEnvelope.None, Framing = CcfFraming.Fixed };
-        Save("in.dat", CcfFile.ToBytes(BalanceLayout.Instance, [new() { Amount = -12.34m, Word = 70_000, Rate = -0.5m, Note = "LAST" }], null, bare));
-        RunCobol("""
+        Save(
+            "in.dat",
+            CcfFile.ToBytes(
+                BalanceLayout.Instance,
+                [
+                    new()
+                    {
+                        Amount = -12.34m,
+                        Word = 70_000,
+                        Rate = -0.5m,
+                        Note = "LAST",
+                    },
+                ],
+                null,
+                bare
+            )
+        );
+        RunCobol(
+            """
             SELECT DATA-FILE ASSIGN 'in.dat'. DATA DIVISION. FILE SECTION. FD DATA-FILE.
             >>SOURCE FIXED
                    COPY 'balance.cpy'.
@@ -99,12 +158,17 @@ public partial class CobolTests : Workspace
                    >>SOURCE FREE
             PROCEDURE DIVISION. OPEN INPUT DATA-FILE. READ DATA-FILE.
             DISPLAY BALANC-AMOUNT ' ' BALANC-WORD ' ' BALANC-RATE ' ' BALANC-NOTE LENGTH OF ENTRY-TYPE-DT. CLOSE DATA-FILE.
-            """).Lines.Should().Equal("-000000012.34 000070000 -00000.5000 LAST      60");
+            """
+        )
+            .Lines.Should()
+            .Equal("-000000012.34 000070000 -00000.5000 LAST      60");
     }
 
     private static string AsCobolShowsIt(LayoutField field, JsonNode? value)
     {
-        static string Number(string digits) => decimal.Parse(digits, CultureInfo.InvariantCulture).ToString(" 000000000000000000.000000000000;-000000000000000000.000000000000", CultureInfo.InvariantCulture);
+        static string Number(string digits) =>
+            decimal.Parse(digits, CultureInfo.InvariantCulture)
+                .ToString(" 000000000000000000.000000000000;-000000000000000000.000000000000", CultureInfo.InvariantCulture);
         string Spelling() => field.Codes.First(code => code.Value == $"{value}").Key;
         return field.Kind switch
         {
@@ -112,14 +176,24 @@ public partial class CobolTests : Workspace
             FieldKind.Participant => $"{value}"[^field.Length..],
             FieldKind.Constant or FieldKind.Flag or FieldKind.RecordType => Spelling().TrimEnd(),
             FieldKind.Code => Number(Spelling()),
-            FieldKind.Date => Number(value is null ? "0" : ((DateTime)value).ToString(field.Format["date ".Length..].Replace('c', 'y').Replace('m', 'M'), CultureInfo.InvariantCulture)),
+            FieldKind.Date => Number(
+                value is null
+                    ? "0"
+                    : ((DateTime)value).ToString(
+                        field.Format["date ".Length..].Replace('c', 'y').Replace('m', 'M'),
+                        CultureInfo.InvariantCulture
+                    )
+            ),
             _ => value is null ? "blank" : Number($"{value}"),
         };
     }
 
     private Result RunCobol(string program)
     {
-        Save("program.cob", $"IDENTIFICATION DIVISION. PROGRAM-ID. P. ENVIRONMENT DIVISION. INPUT-OUTPUT SECTION. FILE-CONTROL.\n{program}\nSTOP RUN.\n");
+        Save(
+            "program.cob",
+            $"IDENTIFICATION DIVISION. PROGRAM-ID. P. ENVIRONMENT DIVISION. INPUT-OUTPUT SECTION. FILE-CONTROL.\n{program}\nSTOP RUN.\n"
+        );
         Run(["cobc", "-x", "-free", "-fsign=EBCDIC", "program.cob"]).ShouldExit(0);
         return Run([In("program")]).ShouldExit(0);
     }

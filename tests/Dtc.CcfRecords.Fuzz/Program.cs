@@ -14,7 +14,10 @@ Fuzzer.OutOfProcess.Run(input =>
     {
         Framing = (choice & 7) is >= 1 and <= 4 ? (CcfFraming)(choice & 7) : null,
         Envelope = (choice >> 3 & 7) is >= 1 and <= 5 ? (CcfEnvelope)((choice >> 3 & 7) - 1) : null,
-        Encoding = choice >> 6 == 1 ? CcfEncoding.Ebcdic1047 : choice >> 6 == 2 ? CcfEncoding.Ascii : null,
+        Encoding =
+            choice >> 6 == 1 ? CcfEncoding.Ebcdic1047
+            : choice >> 6 == 2 ? CcfEncoding.Ascii
+            : null,
         RecordLength = choice >> 6 == 3 ? 200 : null,
         MaxRejectedRecords = 20,
         Layouts = own,
@@ -29,7 +32,5 @@ Fuzzer.OutOfProcess.Run(input =>
             rows.GetValues(new object[rows.FieldCount]);
         }
     }
-    catch (CcfFormatException)
-    {
-    }
+    catch (CcfFormatException) { }
 });

@@ -5,7 +5,8 @@ namespace Dtc.CcfRecords.Testing;
 /// <summary>Where the checkout is, and how it was built.</summary>
 public static class Repository
 {
-    public static string Configuration { get; } = typeof(Repository).Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>()!.Configuration;
+    public static string Configuration { get; } =
+        typeof(Repository).Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>()!.Configuration;
 
     public static string Root { get; } = FindRoot(AppContext.BaseDirectory);
 
@@ -17,5 +18,9 @@ public static class Repository
     public static string Program(string project, string assembly) => Path(project, "bin", Configuration, "net10.0", assembly + ".dll");
 
     private static string FindRoot(string folder) =>
-        File.Exists(System.IO.Path.Combine(folder, "Dtc.CcfRecords.sln")) ? folder : FindRoot(System.IO.Path.GetDirectoryName(folder) ?? throw new DirectoryNotFoundException("The tests must run inside the checkout."));
+        File.Exists(System.IO.Path.Combine(folder, "Dtc.CcfRecords.sln"))
+            ? folder
+            : FindRoot(
+                System.IO.Path.GetDirectoryName(folder) ?? throw new DirectoryNotFoundException("The tests must run inside the checkout.")
+            );
 }

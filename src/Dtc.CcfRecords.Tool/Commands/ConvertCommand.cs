@@ -8,11 +8,29 @@ internal sealed class ConvertCommand : Command
     private const int MostDiagnosticsShown = 5;
 
     private readonly Argument<string> _file = OptionTypes.Files<string>("The DTC file.");
-    private readonly Option<TableForm?> _to = OptionTypes.Choice<TableForm>("--to", "The form of the table. It follows the extension of -o, else it is csv.");
-    private readonly Option<string> _output = new("--output", "-o") { HelpName = "file", Description = "Where to write, if not to standard output. It appears only once the whole input has passed." };
-    private readonly Option<long?> _maxRejected = OptionTypes.Number("--max-rejected", "How many bad records to skip before failing. The default is 0.", 0);
-    private readonly Option<string> _rejects = new("--rejects") { HelpName = "file", Description = "Keep each rejected record's bytes and reason here, as JSON Lines." };
-    private readonly Option<bool> _rawText = new("--raw-text") { Description = "In CSV, put no apostrophe before text that a spreadsheet would run." };
+    private readonly Option<TableForm?> _to = OptionTypes.Choice<TableForm>(
+        "--to",
+        "The form of the table. It follows the extension of -o, else it is csv."
+    );
+    private readonly Option<string> _output = new("--output", "-o")
+    {
+        HelpName = "file",
+        Description = "Where to write, if not to standard output. It appears only once the whole input has passed.",
+    };
+    private readonly Option<long?> _maxRejected = OptionTypes.Number(
+        "--max-rejected",
+        "How many bad records to skip before failing. The default is 0.",
+        0
+    );
+    private readonly Option<string> _rejects = new("--rejects")
+    {
+        HelpName = "file",
+        Description = "Keep each rejected record's bytes and reason here, as JSON Lines.",
+    };
+    private readonly Option<bool> _rawText = new("--raw-text")
+    {
+        Description = "In CSV, put no apostrophe before text that a spreadsheet would run.",
+    };
     private readonly FormOptions _form;
 
     public ConvertCommand()
@@ -33,14 +51,19 @@ internal sealed class ConvertCommand : Command
 
     private int Run(ParseResult call)
     {
-        string? path = call.GetValue(_output), rejectsPath = call.GetValue(_rejects);
-        TableForm form = call.GetValue(_to) ?? Path.GetExtension(path)?.ToLowerInvariant() switch
-        {
-            ".xlsx" => TableForm.Xlsx,
-            ".jsonl" or ".ndjson" => TableForm.Jsonl,
-            _ => TableForm.Csv,
-        };
-        if ((form == TableForm.Xlsx && OutputFile.IsTerminal(path)) || (rejectsPath is not null && OutputFile.IsStandard(rejectsPath) && OutputFile.IsStandard(path)))
+        string? path = call.GetValue(_output),
+            rejectsPath = call.GetValue(_rejects);
+        TableForm form = call.GetValue(_to)
+            ?? Path.GetExtension(path)?.ToLowerInvariant() switch
+            {
+                ".xlsx" => TableForm.Xlsx,
+                ".jsonl" or ".ndjson" => TableForm.Jsonl,
+                _ => TableForm.Csv,
+            };
+        if (
+            (form == TableForm.Xlsx && OutputFile.IsTerminal(path))
+            || (rejectsPath is not null && OutputFile.IsStandard(rejectsPath) && OutputFile.IsStandard(path))
+        )
         {
             throw new WrongCallException("The table needs a file of its own here. Give one with -o.");
         }
@@ -96,7 +119,12 @@ internal sealed class ConvertCommand : Command
 
     private static void Report(CcfFileReader file, CcfDiagnostic? failure)
     {
-        foreach (CcfDiagnostic diagnostic in file.Diagnostics.Where(d => !ReferenceEquals(d, failure)).GroupBy(d => d.Severity).SelectMany(same => same.Take(MostDiagnosticsShown)))
+        foreach (
+            CcfDiagnostic diagnostic in file
+                .Diagnostics.Where(d => !ReferenceEquals(d, failure))
+                .GroupBy(d => d.Severity)
+                .SelectMany(same => same.Take(MostDiagnosticsShown))
+        )
         {
             Screen.Say($"{(diagnostic.Severity == CcfSeverity.Warning ? "warning" : "rejected")}: {diagnostic}");
         }

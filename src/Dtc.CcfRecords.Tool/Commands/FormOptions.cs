@@ -9,15 +9,25 @@ internal sealed class FormOptions
     private readonly Option<CcfEncoding?> _encoding;
     private readonly Option<CcfEnvelope?> _envelope;
     private readonly Option<CcfFraming?> _framing;
-    private readonly Option<long?> _recordLength = OptionTypes.Number("--record-length", "The length that records are padded to with blanks.", 1, 32_760);
-    private readonly Option<DateTime?> _expectDate = OptionTypes.Date("--expect-date", "Fail unless the header gives this date (YYYY-MM-DD).");
+    private readonly Option<long?> _recordLength = OptionTypes.Number(
+        "--record-length",
+        "The length that records are padded to with blanks.",
+        1,
+        32_760
+    );
+    private readonly Option<DateTime?> _expectDate = OptionTypes.Date(
+        "--expect-date",
+        "Fail unless the header gives this date (YYYY-MM-DD)."
+    );
 
     public FormOptions(Command command, bool forWriting = false)
     {
         CcfWriteOptions usual = new();
         string Unless(object value) => forWriting ? $", if not {value.ToString()!.ToLowerInvariant()}." : ", to override what is found.";
 
-        command.Add(_layout = OptionTypes.Choice("--layout", forWriting ? "The function." : "The function, for a file with no header.", Layouts.All));
+        command.Add(
+            _layout = OptionTypes.Choice("--layout", forWriting ? "The function." : "The function, for a file with no header.", Layouts.All)
+        );
         command.Add(_encoding = OptionTypes.Choice("--encoding", "The character set" + Unless(usual.Encoding), CcfEncoding.All));
         command.Add(_envelope = OptionTypes.Choice<CcfEnvelope>("--envelope", "The header and trailer" + Unless(usual.Envelope)));
         command.Add(_framing = OptionTypes.Choice<CcfFraming>("--framing", "How records are separated" + Unless(usual.Framing)));
@@ -31,15 +41,19 @@ internal sealed class FormOptions
 
     public RecordLayout? Layout(ParseResult call) => call.GetValue(_layout);
 
-    public ReadPlan ForReading(ParseResult call) => new(Layout(call), new()
-    {
-        Encoding = call.GetValue(_encoding),
-        Envelope = call.GetValue(_envelope),
-        Framing = call.GetValue(_framing),
-        RecordLength = (int?)call.GetValue(_recordLength),
-        ExpectedCreationDate = call.GetValue(_expectDate),
-        LeaveOpen = true,
-    });
+    public ReadPlan ForReading(ParseResult call) =>
+        new(
+            Layout(call),
+            new()
+            {
+                Encoding = call.GetValue(_encoding),
+                Envelope = call.GetValue(_envelope),
+                Framing = call.GetValue(_framing),
+                RecordLength = (int?)call.GetValue(_recordLength),
+                ExpectedCreationDate = call.GetValue(_expectDate),
+                LeaveOpen = true,
+            }
+        );
 
     public CcfWriteOptions ForWriting(ParseResult call)
     {

@@ -6,7 +6,11 @@ namespace Dtc.CcfRecords.Tool;
 internal sealed class InspectCommand : Command
 {
     private readonly Argument<string> _file = OptionTypes.Files<string>("The DTC file.");
-    private readonly Option<long?> _record = OptionTypes.Number("--record", "Show this data record, counted from 1, field by field with its bytes.", 1);
+    private readonly Option<long?> _record = OptionTypes.Number(
+        "--record",
+        "Show this data record, counted from 1, field by field with its bytes.",
+        1
+    );
     private readonly FormOptions _form;
 
     public InspectCommand()
@@ -35,7 +39,9 @@ internal sealed class InspectCommand : Command
         {
             TextReport.PrintSummary(console, whole);
             TextReport.PrintFindings(console, whole);
-            Screen.Say($"There is no record {number}: {(whole.Stop is null ? "the file has" : "reading stopped after")} {ValueText.Count(whole.Records + whole.Rejected, "record")}.");
+            Screen.Say(
+                $"There is no record {number}: {(whole.Stop is null ? "the file has" : "reading stopped after")} {ValueText.Count(whole.Records + whole.Rejected, "record")}."
+            );
             return whole.Stop is null ? ExitStatus.WrongCall : ExitStatus.BadFile;
         }
 

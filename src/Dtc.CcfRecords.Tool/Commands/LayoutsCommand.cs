@@ -5,8 +5,15 @@ namespace Dtc.CcfRecords.Tool;
 
 internal sealed class LayoutsCommand : Command
 {
-    private readonly Argument<string?> _name = new("name") { Description = "The layout to print. Without one, all are listed.", Arity = ArgumentArity.ZeroOrOne };
-    private readonly Option<LayoutForm?> _as = OptionTypes.Choice<LayoutForm>("--as", "Print it as a table, a COBOL copybook, or CREATE TABLE.");
+    private readonly Argument<string?> _name = new("name")
+    {
+        Description = "The layout to print. Without one, all are listed.",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+    private readonly Option<LayoutForm?> _as = OptionTypes.Choice<LayoutForm>(
+        "--as",
+        "Print it as a table, a COBOL copybook, or CREATE TABLE."
+    );
 
     public LayoutsCommand()
         : base("layouts", "List the layouts, or print one as a table, a copybook or SQL.")
@@ -35,7 +42,15 @@ internal sealed class LayoutsCommand : Command
             return ExitStatus.Good;
         }
 
-        foreach (RecordLayout layout in name is null ? Layouts.All : [Layouts.Find(name) ?? throw new WrongCallException($"There is no layout {name}. There are {string.Join(", ", Layouts.All)}.")])
+        foreach (
+            RecordLayout layout in name is null
+                ? Layouts.All
+                :
+                [
+                    Layouts.Find(name)
+                        ?? throw new WrongCallException($"There is no layout {name}. There are {string.Join(", ", Layouts.All)}."),
+                ]
+        )
         {
             if (form is null or LayoutForm.Table)
             {
@@ -43,13 +58,15 @@ internal sealed class LayoutsCommand : Command
                 continue;
             }
 
-            console.Profile.Out.Writer.Write(form switch
-            {
-                LayoutForm.Copybook => layout.ToCopybook(),
-                LayoutForm.Sqlite => CreateTable.ForSqlite(layout),
-                LayoutForm.Postgres => CreateTable.ForPostgres(layout),
-                _ => CreateTable.ForSqlServer(layout),
-            });
+            console.Profile.Out.Writer.Write(
+                form switch
+                {
+                    LayoutForm.Copybook => layout.ToCopybook(),
+                    LayoutForm.Sqlite => CreateTable.ForSqlite(layout),
+                    LayoutForm.Postgres => CreateTable.ForPostgres(layout),
+                    _ => CreateTable.ForSqlServer(layout),
+                }
+            );
         }
 
         return ExitStatus.Good;

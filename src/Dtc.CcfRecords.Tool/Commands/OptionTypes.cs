@@ -10,28 +10,46 @@ internal static class OptionTypes
     public static Option<T?> Choice<T>(string name, string description, IEnumerable<T> values)
     {
         string names = string.Join(", ", values).ToLowerInvariant();
-        return Parsed(name, "name", $"{description} One of: {names}.", $"one of {names}",
-            text => values.FirstOrDefault(value => text.Equals(value?.ToString(), StringComparison.OrdinalIgnoreCase)));
+        return Parsed(name, "name", $"{description} One of: {names}.", $"one of {names}", text =>
+            values.FirstOrDefault(value => text.Equals(value?.ToString(), StringComparison.OrdinalIgnoreCase))
+        );
     }
 
-    public static Option<T?> Choice<T>(string name, string description) where T : struct, Enum => Choice(name, description, Enum.GetValues<T>().Cast<T?>());
+    public static Option<T?> Choice<T>(string name, string description)
+        where T : struct, Enum => Choice(name, description, Enum.GetValues<T>().Cast<T?>());
 
     public static Option<long?> Number(string name, string description, long least, long most = long.MaxValue) =>
-        Parsed<long?>(name, "n", description, most == long.MaxValue ? $"a whole number from {least}" : $"a whole number from {least} to {most}",
-            text => long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out long number) && number >= least && number <= most ? number : null);
+        Parsed<long?>(
+            name,
+            "n",
+            description,
+            most == long.MaxValue ? $"a whole number from {least}" : $"a whole number from {least} to {most}",
+            text =>
+                long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out long number) && number >= least && number <= most
+                    ? number
+                    : null
+        );
 
     public static Option<DateTime?> Date(string name, string description) =>
-        Parsed<DateTime?>(name, "date", description, "a date as YYYY-MM-DD",
-            text => DateTime.TryParseExact(text, ValueText.DateFormat, CultureInfo.InvariantCulture, DateTimeStyles.None, out DateTime date) ? date : null);
+        Parsed<DateTime?>(name, "date", description, "a date as YYYY-MM-DD", text =>
+            DateTime.TryParseExact(text, ValueText.DateFormat, CultureInfo.InvariantCulture, DateTimeStyles.None, out DateTime date)
+                ? date
+                : null
+        );
 
     public static Option<TimeSpan?> Time(string name, string description) =>
-        Parsed<TimeSpan?>(name, "time", description, "a time as HH:MM:SS",
-            text => TimeSpan.TryParseExact(text, @"hh\:mm\:ss", CultureInfo.InvariantCulture, out TimeSpan time) ? time : null);
+        Parsed<TimeSpan?>(name, "time", description, "a time as HH:MM:SS", text =>
+            TimeSpan.TryParseExact(text, @"hh\:mm\:ss", CultureInfo.InvariantCulture, out TimeSpan time) ? time : null
+        );
 
     /// <summary>A file's name. One that begins like an option is more likely a misspelt option.</summary>
     public static Argument<T> Files<T>(string description)
     {
-        Argument<T> files = new("file") { Description = description + " A dash is standard input, and gzip is read as it is.", Arity = typeof(T).IsArray ? ArgumentArity.OneOrMore : ArgumentArity.ExactlyOne };
+        Argument<T> files = new("file")
+        {
+            Description = description + " A dash is standard input, and gzip is read as it is.",
+            Arity = typeof(T).IsArray ? ArgumentArity.OneOrMore : ArgumentArity.ExactlyOne,
+        };
         files.Validators.Add(result =>
         {
             if (result.Tokens.FirstOrDefault(token => token.Value is ['-', _, ..] && !File.Exists(token.Value)) is { } option)
@@ -42,19 +60,20 @@ internal static class OptionTypes
         return files;
     }
 
-    private static Option<T?> Parsed<T>(string name, string helpName, string description, string expected, Func<string, T?> parse) => new(name)
-    {
-        Description = description,
-        HelpName = helpName,
-        CustomParser = result =>
+    private static Option<T?> Parsed<T>(string name, string helpName, string description, string expected, Func<string, T?> parse) =>
+        new(name)
         {
-            T? value = parse(result.Tokens[0].Value);
-            if (value is null)
+            Description = description,
+            HelpName = helpName,
+            CustomParser = result =>
             {
-                result.AddError($"{name} takes {expected}, not '{result.Tokens[0].Value}'.");
-            }
+                T? value = parse(result.Tokens[0].Value);
+                if (value is null)
+                {
+                    result.AddError($"{name} takes {expected}, not '{result.Tokens[0].Value}'.");
+                }
 
-            return value;
-        },
-    };
+                return value;
+            },
+        };
 }

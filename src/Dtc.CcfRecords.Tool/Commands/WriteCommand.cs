@@ -5,13 +5,24 @@ namespace Dtc.CcfRecords.Tool;
 internal sealed class WriteCommand : Command
 {
     private readonly Argument<string> _file = OptionTypes.Files<string>("The records, as the CSV or JSON Lines that convert prints.");
-    private readonly Option<string> _output = new("--output", "-o") { HelpName = "file", Required = true, Description = "The DTC file to make. It appears only if every record fits." };
+    private readonly Option<string> _output = new("--output", "-o")
+    {
+        HelpName = "file",
+        Required = true,
+        Description = "The DTC file to make. It appears only if every record fits.",
+    };
     private readonly Option<string> _signOn = new("--sign-on") { HelpName = "id", Description = "The header's sign-on." };
-    private readonly Option<DateTime?> _date = OptionTypes.Date("--date", "The header's date of the data (YYYY-MM-DD). The default is zeros.");
+    private readonly Option<DateTime?> _date = OptionTypes.Date(
+        "--date",
+        "The header's date of the data (YYYY-MM-DD). The default is zeros."
+    );
     private readonly Option<DateTime?> _spoolDate = OptionTypes.Date("--spool-date", "The header's day of loading. The default is --date.");
     private readonly Option<TimeSpan?> _time = OptionTypes.Time("--time", "The header's time of loading (HH:MM:SS).");
     private readonly Option<DateOrder?> _dateOrder = OptionTypes.Choice<DateOrder>("--date-order", "How to read dates such as 3/4/2026.");
-    private readonly Option<bool> _rawText = new("--raw-text") { Description = "The CSV was made with --raw-text, so every apostrophe is text." };
+    private readonly Option<bool> _rawText = new("--raw-text")
+    {
+        Description = "The CSV was made with --raw-text, so every apostrophe is text.",
+    };
     private readonly FormOptions _form;
 
     public WriteCommand()
@@ -28,7 +39,9 @@ internal sealed class WriteCommand : Command
         RecordLayout layout = _form.Layout(call)!;
         ControlRecord header = new()
         {
-            SignOnId = FixedText.TryParse(call.GetValue(_signOn) ?? "", out FixedText signOn) ? signOn : throw new WrongCallException("--sign-on takes up to 8 Latin-1 characters."),
+            SignOnId = FixedText.TryParse(call.GetValue(_signOn) ?? "", out FixedText signOn)
+                ? signOn
+                : throw new WrongCallException("--sign-on takes up to 8 Latin-1 characters."),
             CreationDate = call.GetValue(_date),
             SpoolDate = call.GetValue(_spoolDate) ?? call.GetValue(_date),
             LoadTime = call.GetValue(_time) ?? default,

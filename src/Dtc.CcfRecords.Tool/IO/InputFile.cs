@@ -10,7 +10,8 @@ internal sealed class InputFile : ReadOnlyStream
     private const int KeptLength = 256 * 1024;
     private const long LongLength = 32 << 20;
 
-    private readonly Stream _raw, _content;
+    private readonly Stream _raw,
+        _content;
     private readonly long? _rawLength;
     private readonly MemoryStream _start = new();
 
@@ -47,7 +48,13 @@ internal sealed class InputFile : ReadOnlyStream
         }
         catch (InvalidDataException)
         {
-            throw new CcfFormatException(new(CcfSeverity.Error, CcfCode.TruncatedRecord, "The gzip archive is incomplete or damaged. The transfer was probably cut short, or made in text mode."));
+            throw new CcfFormatException(
+                new(
+                    CcfSeverity.Error,
+                    CcfCode.TruncatedRecord,
+                    "The gzip archive is incomplete or damaged. The transfer was probably cut short, or made in text mode."
+                )
+            );
         }
     }
 
@@ -66,7 +73,9 @@ internal sealed class InputFile : ReadOnlyStream
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new WrongCallException($"Cannot open {path}: {(Directory.Exists(path) ? "it is a folder." : File.Exists(path) ? exception.Message : "there is no such file.")}");
+            throw new WrongCallException(
+                $"Cannot open {path}: {(Directory.Exists(path) ? "it is a folder." : File.Exists(path) ? exception.Message : "there is no such file.")}"
+            );
         }
     }
 }

@@ -7,7 +7,10 @@ internal sealed class Interruption(Action cleanUp) : IDisposable
 {
     private static readonly PosixSignal[] Signals = [PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP, PosixSignal.SIGQUIT];
 
-    private readonly PosixSignalRegistration[] _registrations = [.. Signals.Select(signal => PosixSignalRegistration.Create(signal, _ => cleanUp()))];
+    private readonly PosixSignalRegistration[] _registrations =
+    [
+        .. Signals.Select(signal => PosixSignalRegistration.Create(signal, _ => cleanUp())),
+    ];
 
     public void Dispose() => Array.ForEach(_registrations, registration => registration.Dispose());
 }

@@ -8,7 +8,8 @@ internal sealed class OutputFile : IDisposable
 {
     private const PosixSignal FileSizeLimitExceeded = (PosixSignal)25;
 
-    private readonly string? _final, _temporary;
+    private readonly string? _final,
+        _temporary;
     private readonly Interruption? _interruption;
     private readonly PosixSignalRegistration? _sizeLimit;
 
@@ -44,7 +45,9 @@ internal sealed class OutputFile : IDisposable
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new WrongCallException($"Cannot write {path}: {(exception is DirectoryNotFoundException ? "there is no such folder." : exception.Message)}");
+            throw new WrongCallException(
+                $"Cannot write {path}: {(exception is DirectoryNotFoundException ? "there is no such folder." : exception.Message)}"
+            );
         }
     }
 
@@ -57,7 +60,10 @@ internal sealed class OutputFile : IDisposable
     public static Stream StandardOutput()
     {
         // The console's own stream hides a closed pipe, and would go on through the whole file for nobody.
-        FileStream? pipe = OperatingSystem.IsWindows() || !Console.IsOutputRedirected ? null : new(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 1);
+        FileStream? pipe =
+            OperatingSystem.IsWindows() || !Console.IsOutputRedirected
+                ? null
+                : new(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 1);
         return pipe is { CanSeek: false } ? pipe : Console.OpenStandardOutput();
     }
 
@@ -92,8 +98,11 @@ internal sealed class OutputFile : IDisposable
         foreach (string? other in others)
         {
             string? name = other == InputFile.StandardInput ? "/dev/stdin" : other;
-            if (name is not null && !real.StartsWith("/dev/", StringComparison.Ordinal)
-                && RealPath(name).Equals(real, OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase))
+            if (
+                name is not null
+                && !real.StartsWith("/dev/", StringComparison.Ordinal)
+                && RealPath(name).Equals(real, OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase)
+            )
             {
                 throw new WrongCallException($"Will not overwrite {path}: this call also uses that file as its input or its other output.");
             }

@@ -22,7 +22,11 @@ internal static class Screen
 
     public static void Line(this IAnsiConsole console, string text = "", Style? style = null, int indent = 0)
     {
-        console.Write(indent > 0 && !Console.IsOutputRedirected ? new Padder(Plain(text, style), new(indent, 0, 0, 0)) : Plain(new string(' ', indent) + text, style));
+        console.Write(
+            indent > 0 && !Console.IsOutputRedirected
+                ? new Padder(Plain(text, style), new(indent, 0, 0, 0))
+                : Plain(new string(' ', indent) + text, style)
+        );
         if (indent == 0 || Console.IsOutputRedirected)
         {
             console.WriteLine();
@@ -43,26 +47,33 @@ internal static class Screen
     public static IAnsiConsole Output() => Console.IsOutputRedirected ? Redirected() : AnsiConsole.Console;
 
     /// <summary>Runs the work under a progress bar, if it is long and standard error is a terminal.</summary>
-    public static T WithProgress<T>(InputFile input, Func<T> work) => Console.IsErrorRedirected || !input.IsLong ? work() : UnderProgressBar(input, work);
+    public static T WithProgress<T>(InputFile input, Func<T> work) =>
+        Console.IsErrorRedirected || !input.IsLong ? work() : UnderProgressBar(input, work);
 
     private static IAnsiConsole Redirected()
     {
-        IAnsiConsole console = AnsiConsole.Create(new()
-        {
-            Ansi = AnsiSupport.No,
-            ColorSystem = ColorSystemSupport.NoColors,
-            Enrichment = new() { UseDefaultEnrichers = false },
-            Out = new AnsiConsoleOutput(new StreamWriter(OutputFile.StandardOutput(), Utf8) { AutoFlush = true }),
-        });
+        IAnsiConsole console = AnsiConsole.Create(
+            new()
+            {
+                Ansi = AnsiSupport.No,
+                ColorSystem = ColorSystemSupport.NoColors,
+                Enrichment = new() { UseDefaultEnrichers = false },
+                Out = new AnsiConsoleOutput(new StreamWriter(OutputFile.StandardOutput(), Utf8) { AutoFlush = true }),
+            }
+        );
         console.Profile.Width = Unfolded;
         return console;
     }
 
     private static T UnderProgressBar<T>(InputFile input, Func<T> work)
     {
-        IAnsiConsole console = AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes });
+        IAnsiConsole console = AnsiConsole.Create(
+            new() { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes }
+        );
         using Interruption cursor = new(() => console.Cursor.Show());
-        return console.Progress().AutoClear(true)
+        return console
+            .Progress()
+            .AutoClear(true)
             .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn())
             .Start(progress =>
             {

@@ -29,8 +29,14 @@ internal sealed partial class CellParser(DateOrder? dateOrder, bool rawText)
     /// <summary>Whether a row's identifiers show that no spreadsheet has taken its zeros, which it does to all or none.</summary>
     public static bool HasItsZeros(IEnumerable<(TextCell Cell, LayoutColumn Column)> row)
     {
-        (TextCell Cell, LayoutColumn Column)[] numbers = [.. row.Where(pair => pair.Column.MaxLength <= LongestIdentifier && pair.Cell.Text.Length > 0 && pair.Cell.Text.All(char.IsAsciiDigit))];
-        return numbers.Any(pair => pair.Cell.Text is ['0', _, ..]) && !numbers.Any(pair => pair.Column.Kind == FieldKind.Participant && pair.Cell.Text.Length < pair.Column.MaxLength);
+        (TextCell Cell, LayoutColumn Column)[] numbers =
+        [
+            .. row.Where(pair =>
+                pair.Column.MaxLength <= LongestIdentifier && pair.Cell.Text.Length > 0 && pair.Cell.Text.All(char.IsAsciiDigit)
+            ),
+        ];
+        return numbers.Any(pair => pair.Cell.Text is ['0', _, ..])
+            && !numbers.Any(pair => pair.Column.Kind == FieldKind.Participant && pair.Cell.Text.Length < pair.Column.MaxLength);
     }
 
     public object? Parse(TextCell cell, LayoutColumn column, bool rowHasItsZeros)
@@ -41,14 +47,18 @@ internal sealed partial class CellParser(DateOrder? dateOrder, bool rawText)
         }
 
         string text = cell.Text.Trim();
-        return text.Length == 0 ? null : Type.GetTypeCode(column.DataType) switch
-        {
-            TypeCode.String => text,
-            TypeCode.Boolean => bool.TryParse(text, out bool flag) ? flag : text is "1" or "0" ? text == "1" : throw new FormatException("is neither true nor false."),
-            TypeCode.DateTime => ParseDate(text),
-            TypeCode.Object => TimeSpan.ParseExact(text, @"h\:mm\:ss", CultureInfo.InvariantCulture),
-            _ => ParseNumber(text, cell.Origin),
-        };
+        return text.Length == 0
+            ? null
+            : Type.GetTypeCode(column.DataType) switch
+            {
+                TypeCode.String => text,
+                TypeCode.Boolean => bool.TryParse(text, out bool flag) ? flag
+                : text is "1" or "0" ? text == "1"
+                : throw new FormatException("is neither true nor false."),
+                TypeCode.DateTime => ParseDate(text),
+                TypeCode.Object => TimeSpan.ParseExact(text, @"h\:mm\:ss", CultureInfo.InvariantCulture),
+                _ => ParseNumber(text, cell.Origin),
+            };
     }
 
     private string ParseText(string text, LayoutColumn column, bool rowHasItsZeros)
@@ -59,12 +69,23 @@ internal sealed partial class CellParser(DateOrder? dateOrder, bool rawText)
             return literal;
         }
 
-        if (((isIdentifier || !rowHasItsZeros) && Scientific().IsMatch(text.Trim())) || (isIdentifier && !rowHasItsZeros && NumberWithMarks().IsMatch(text.Trim())))
+        if (
+            ((isIdentifier || !rowHasItsZeros) && Scientific().IsMatch(text.Trim()))
+            || (isIdentifier && !rowHasItsZeros && NumberWithMarks().IsMatch(text.Trim()))
+        )
         {
-            throw new FormatException("is what a spreadsheet makes of text that looks like a number, and the text cannot be told from it. Import the column as text.");
+            throw new FormatException(
+                "is what a spreadsheet makes of text that looks like a number, and the text cannot be told from it. Import the column as text."
+            );
         }
 
-        if (!isIdentifier || text.Length == 0 || text.Length >= column.MaxLength || column.Kind == FieldKind.Participant || !text.All(char.IsAsciiDigit))
+        if (
+            !isIdentifier
+            || text.Length == 0
+            || text.Length >= column.MaxLength
+            || column.Kind == FieldKind.Participant
+            || !text.All(char.IsAsciiDigit)
+        )
         {
             return rawText ? text : FormulaGuard.Remove(text);
         }
@@ -85,14 +106,26 @@ internal sealed partial class CellParser(DateOrder? dateOrder, bool rawText)
         // With decimals behind another mark, the marks between thousands cannot be mistaken.
         Match marked = FullyMarked().Match(text);
         text = marked.Success ? text.Replace(marked.Groups[1].Value, "", StringComparison.Ordinal) : text;
-        if (!marked.Success && Grouped().IsMatch(text) && (origin == CellOrigin.OtherwiseSeparated || text.Contains(',', StringComparison.Ordinal)))
+        if (
+            !marked.Success
+            && Grouped().IsMatch(text)
+            && (origin == CellOrigin.OtherwiseSeparated || text.Contains(',', StringComparison.Ordinal))
+        )
         {
-            throw new FormatException("is ambiguous: the mark may stand before decimals or before thousands. Add a zero if they are decimals, else take the mark out.");
+            throw new FormatException(
+                "is ambiguous: the mark may stand before decimals or before thousands. Add a zero if they are decimals, else take the mark out."
+            );
         }
 
-        NumberStyles styles = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | (origin == CellOrigin.JsonNumber ? NumberStyles.AllowExponent : 0);
+        NumberStyles styles =
+            NumberStyles.AllowLeadingSign
+            | NumberStyles.AllowDecimalPoint
+            | (origin == CellOrigin.JsonNumber ? NumberStyles.AllowExponent : 0);
         string mantissa = string.Concat(text.TakeWhile(c => c is not ('e' or 'E')).Where(char.IsAsciiDigit)).Trim('0');
-        return decimal.TryParse(text.Replace(',', '.'), styles, CultureInfo.InvariantCulture, out decimal number) && mantissa.Length <= DecimalDigits && (number != 0 || mantissa.Length == 0)
+        return
+            decimal.TryParse(text.Replace(',', '.'), styles, CultureInfo.InvariantCulture, out decimal number)
+            && mantissa.Length <= DecimalDigits
+            && (number != 0 || mantissa.Length == 0)
             ? number
             : throw new FormatException("is not a number such as 1234.5, with no mark between its thousands.");
     }
@@ -104,12 +137,24 @@ internal sealed partial class CellParser(DateOrder? dateOrder, bool rawText)
         {
             (int first, int second) = (int.Parse(match.Groups[1].ValueSpan, null), int.Parse(match.Groups[2].ValueSpan, null));
             bool isDayFirst = dateOrder is null ? first > 12 : dateOrder == DateOrder.Dmy;
-            day = match.Groups[3].Length < 4 ? throw new FormatException("is ambiguous: any of its three numbers may be the year. Write dates as YYYY-MM-DD.")
-                : dateOrder is null && first != second && first <= 12 && second <= 12 ? throw new FormatException("is ambiguous: day or month may come first. Write dates as YYYY-MM-DD, or give --date-order.")
-                : isDayFirst ? $"{match.Groups[3]}-{second}-{first}" : $"{match.Groups[3]}-{first}-{second}";
+            day =
+                match.Groups[3].Length < 4
+                    ? throw new FormatException("is ambiguous: any of its three numbers may be the year. Write dates as YYYY-MM-DD.")
+                : dateOrder is null && first != second && first <= 12 && second <= 12
+                    ? throw new FormatException(
+                        "is ambiguous: day or month may come first. Write dates as YYYY-MM-DD, or give --date-order."
+                    )
+                : isDayFirst ? $"{match.Groups[3]}-{second}-{first}"
+                : $"{match.Groups[3]}-{first}-{second}";
         }
 
-        return DateTime.TryParseExact(day, ["yyyy-M-d", "yyyy/M/d", "yyyyMMdd", "d-MMM-yyyy", "d MMM yyyy", "MMM d, yyyy", "MMMM d, yyyy"], CultureInfo.InvariantCulture, DateTimeStyles.None, out DateTime date)
+        return DateTime.TryParseExact(
+            day,
+            ["yyyy-M-d", "yyyy/M/d", "yyyyMMdd", "d-MMM-yyyy", "d MMM yyyy", "MMM d, yyyy", "MMMM d, yyyy"],
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.None,
+            out DateTime date
+        )
             ? date
             : throw new FormatException("is not a date as YYYY-MM-DD.");
     }

@@ -4,17 +4,23 @@ namespace Dtc.CcfRecords.Tool;
 internal sealed class RowImporter(RecordLayout layout, DateOrder? dateOrder, bool rawText)
 {
     private readonly CellParser _parser = new(dateOrder, rawText);
-    private readonly Dictionary<string, int> _ordinals = layout.Columns.Index().ToDictionary(column => Key(column.Item.Name), column => column.Index);
-    private readonly HashSet<string> _missing = [], _withNoBreakSpaces = [];
+    private readonly Dictionary<string, int> _ordinals = layout
+        .Columns.Index()
+        .ToDictionary(column => Key(column.Item.Name), column => column.Index);
+    private readonly HashSet<string> _missing = [],
+        _withNoBreakSpaces = [];
 
     /// <summary>What was filled in or looks odd, which the user should know.</summary>
-    public IEnumerable<string> Notes => new[]
-    {
-        (Columns: _missing, Note: "where they were not given, these were left empty:"),
-        (Columns: _parser.ZeroFilled, Note: "leading zeros were put back in"),
-        (Columns: _parser.LeftShort, Note: "as the rest of their rows have their zeros, none were added to short numbers in"),
-        (Columns: _withNoBreakSpaces, Note: "no-break spaces (U+00A0), which only look like blanks, were written as they are in"),
-    }.Where(found => found.Columns.Count > 0).Select(found => $"{found.Note} {string.Join(", ", found.Columns)}.");
+    public IEnumerable<string> Notes =>
+        new[]
+        {
+            (Columns: _missing, Note: "where they were not given, these were left empty:"),
+            (Columns: _parser.ZeroFilled, Note: "leading zeros were put back in"),
+            (Columns: _parser.LeftShort, Note: "as the rest of their rows have their zeros, none were added to short numbers in"),
+            (Columns: _withNoBreakSpaces, Note: "no-break spaces (U+00A0), which only look like blanks, were written as they are in"),
+        }
+            .Where(found => found.Columns.Count > 0)
+            .Select(found => $"{found.Note} {string.Join(", ", found.Columns)}.");
 
     /// <summary>Writes every row, and returns how many records that made.</summary>
     public long Copy(IEnumerable<TextRow> rows, CcfFileWriter writer)
@@ -44,12 +50,17 @@ internal sealed class RowImporter(RecordLayout layout, DateOrder? dateOrder, boo
     {
         object?[] values = new object?[layout.Columns.Count];
         bool[] isGiven = new bool[values.Length];
-        bool hasItsZeros = CellParser.HasItsZeros(row.Cells.Where(cell => _ordinals.ContainsKey(Key(cell.Name))).Select(cell => (cell, layout.Columns[_ordinals[Key(cell.Name)]])));
+        bool hasItsZeros = CellParser.HasItsZeros(
+            row.Cells.Where(cell => _ordinals.ContainsKey(Key(cell.Name))).Select(cell => (cell, layout.Columns[_ordinals[Key(cell.Name)]]))
+        );
         foreach ((int index, TextCell cell) in row.Cells.Index().Where(cell => !string.IsNullOrWhiteSpace(cell.Item.Name + cell.Item.Text)))
         {
             if (!_ordinals.TryGetValue(Key(cell.Name), out int ordinal))
             {
-                throw TextRows.Problem(row.Line, $"{layout.Name} has no column \"{cell.Name}\" (column {index + 1}). Its columns are {string.Join(", ", layout.Columns)}.");
+                throw TextRows.Problem(
+                    row.Line,
+                    $"{layout.Name} has no column \"{cell.Name}\" (column {index + 1}). Its columns are {string.Join(", ", layout.Columns)}."
+                );
             }
 
             if (isGiven[ordinal])
@@ -63,11 +74,18 @@ internal sealed class RowImporter(RecordLayout layout, DateOrder? dateOrder, boo
             }
             catch (FormatException cause)
             {
-                throw new FormatException($"Line {row.Line}, column {index + 1} ({layout.Columns[ordinal].Name}): \"{cell.Text}\" {cause.Message}", cause);
+                throw new FormatException(
+                    $"Line {row.Line}, column {index + 1} ({layout.Columns[ordinal].Name}): \"{cell.Text}\" {cause.Message}",
+                    cause
+                );
             }
         }
 
-        _withNoBreakSpaces.UnionWith(layout.Columns.Where((_, ordinal) => values[ordinal] is string text && text.Contains('\u00A0', StringComparison.Ordinal)).Select(column => column.Name));
+        _withNoBreakSpaces.UnionWith(
+            layout
+                .Columns.Where((_, ordinal) => values[ordinal] is string text && text.Contains('\u00A0', StringComparison.Ordinal))
+                .Select(column => column.Name)
+        );
         _missing.UnionWith(layout.Columns.Where((_, ordinal) => !isGiven[ordinal]).Select(column => column.Name));
         return values;
     }

@@ -36,12 +36,12 @@ internal static class TextRows
         do
         {
             (first, line) = (reader.ReadLine(), line + 1);
-        }
-        while (first is not null && (IsEmpty(first) || first.Trim('"').StartsWith("sep=", StringComparison.OrdinalIgnoreCase)));
+        } while (first is not null && (IsEmpty(first) || first.Trim('"').StartsWith("sep=", StringComparison.OrdinalIgnoreCase)));
 
         return first is null ? []
             : first.TrimStart() is ['{' or '[', ..] ? ReadJson(first, line, reader, decode)
-            : first.Any(c => char.IsControl(c) && c != '\t' && c < 0x80) ? throw Problem(line, "this is neither CSV nor JSON Lines. Save a workbook as CSV first.")
+            : first.Any(c => char.IsControl(c) && c != '\t' && c < 0x80)
+                ? throw Problem(line, "this is neither CSV nor JSON Lines. Save a workbook as CSV first.")
             : ReadCsv(first, line, reader, decode);
     }
 
@@ -60,7 +60,8 @@ internal static class TextRows
         char separator = Separators.MaxBy(candidate => header.Count(c => c == candidate));
         CellOrigin origin = separator == ',' ? CellOrigin.CommaSeparated : CellOrigin.OtherwiseSeparated;
         SepReaderOptions options = Sep.New(separator).Reader(o => o with { HasHeader = false, DisableColCountCheck = true });
-        using SepReader headerCsv = options.FromText(header), csv = options.From(reader);
+        using SepReader headerCsv = options.FromText(header),
+            csv = options.From(reader);
         headerCsv.MoveNext();
         string[] names = CellsOf(headerCsv, headerLine, decode);
         yield return new(headerLine, [.. names.Select(name => new TextCell(name, "", origin))], IsHeader: true);
@@ -73,13 +74,26 @@ internal static class TextRows
                 continue;
             }
 
-            if (cells.Length <= Array.FindLastIndex(names, name => name.Trim().Length > 0) || cells.Skip(names.Length).Any(cell => cell.Length > 0))
+            if (
+                cells.Length <= Array.FindLastIndex(names, name => name.Trim().Length > 0)
+                || cells.Skip(names.Length).Any(cell => cell.Length > 0)
+            )
             {
-                throw Problem(line, $"there are {cells.Length} cells, and the header has {names.Length}. The line was cut, or a '{separator}' in a value is not in quotes.");
+                throw Problem(
+                    line,
+                    $"there are {cells.Length} cells, and the header has {names.Length}. The line was cut, or a '{separator}' in a value is not in quotes."
+                );
             }
 
             // A blank after the separator in the header is one of style, and so not part of the text below it.
-            yield return new(line, [.. names.Zip(cells, (name, text) => new TextCell(name, name is [' ', ..] && text is [' ', .. var rest] ? rest : text, origin))]);
+            yield return new(
+                line,
+                [
+                    .. names.Zip(cells, (name, text) =>
+                        new TextCell(name, name is [' ', ..] && text is [' ', .. var rest] ? rest : text, origin)
+                    ),
+                ]
+            );
         }
     }
 
@@ -91,7 +105,11 @@ internal static class TextRows
             // Unquoted here, because a stray quote must be an error: it would swallow the cells and lines after it.
             string inner = cells[i].Trim(' ') is ['"', .. var quoted, '"'] ? quoted : cells[i];
             bool isQuoted = inner.Length < cells[i].Length;
-            if (isQuoted ? inner.Replace("\"\"", "", StringComparison.Ordinal).Contains('"', StringComparison.Ordinal) : inner.Contains('"', StringComparison.Ordinal) && inner is not ['=', '"', .., '"'])
+            if (
+                isQuoted
+                    ? inner.Replace("\"\"", "", StringComparison.Ordinal).Contains('"', StringComparison.Ordinal)
+                    : inner.Contains('"', StringComparison.Ordinal) && inner is not ['=', '"', .., '"']
+            )
             {
                 throw Problem(line, $"cell {i + 1} has a quote that is not closed or not doubled.");
             }
@@ -118,17 +136,34 @@ internal static class TextRows
         try
         {
             using JsonDocument json = JsonDocument.Parse(text);
-            return [.. json.RootElement.EnumerateObject().Select(property => property.Value.ValueKind switch
-            {
-                JsonValueKind.String or JsonValueKind.Null => new TextCell(property.Name, property.Value.GetString() ?? "", CellOrigin.JsonString),
-                JsonValueKind.Object or JsonValueKind.Array => throw Problem(line, $"{property.Name} holds an object or a list, not a value."),
-                _ => new TextCell(property.Name, property.Value.GetRawText(), CellOrigin.JsonNumber),
-            })];
+            return
+            [
+                .. json
+                    .RootElement.EnumerateObject()
+                    .Select(property =>
+                        property.Value.ValueKind switch
+                        {
+                            JsonValueKind.String or JsonValueKind.Null => new TextCell(
+                                property.Name,
+                                property.Value.GetString() ?? "",
+                                CellOrigin.JsonString
+                            ),
+                            JsonValueKind.Object or JsonValueKind.Array => throw Problem(
+                                line,
+                                $"{property.Name} holds an object or a list, not a value."
+                            ),
+                            _ => new TextCell(property.Name, property.Value.GetRawText(), CellOrigin.JsonNumber),
+                        }
+                    ),
+            ];
         }
         catch (Exception exception) when (exception is JsonException or InvalidOperationException)
         {
             string place = exception is JsonException { BytePositionInLine: { } column } ? $" (from character {column + 1} on)" : "";
-            throw Problem(line, $"this is not one whole JSON object{place}. JSON Lines has one object on each line, and no list around them.");
+            throw Problem(
+                line,
+                $"this is not one whole JSON object{place}. JSON Lines has one object on each line, and no list around them."
+            );
         }
     }
 }

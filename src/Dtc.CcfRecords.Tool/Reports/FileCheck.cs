@@ -8,9 +8,7 @@ internal interface IRecordObserver
     void OnRecord(CcfFileReader file, DbDataReader row, Findings findings);
 
     /// <summary>The record that <see cref="CcfFileReader.CurrentBytes"/> shows was rejected, or stopped reading.</summary>
-    void OnBadRecord(CcfFileReader file, CcfDiagnostic diagnostic)
-    {
-    }
+    void OnBadRecord(CcfFileReader file, CcfDiagnostic diagnostic) { }
 }
 
 /// <summary>All that reading a file past its bad records has shown, also if it could not be opened.</summary>
@@ -95,7 +93,13 @@ internal sealed class FileCheck
         if (file is null)
         {
             CcfFileForm form = CcfFile.FindForm(new MemoryStream(Start), plan.Layout, plan.Options);
-            (Layout, Encoding, Framing, Envelope, Headers) = (form.Layout, form.Encoding, form.Framing, form.Envelope, form.Header is { } header ? [header] : []);
+            (Layout, Encoding, Framing, Envelope, Headers) = (
+                form.Layout,
+                form.Encoding,
+                form.Framing,
+                form.Envelope,
+                form.Header is { } header ? [header] : []
+            );
             return;
         }
 

@@ -6,8 +6,11 @@ namespace Dtc.CcfRecords.Tool;
 /// <summary>What <c>inspect</c> shows of a whole file: its form, first records and totals.</summary>
 internal sealed class Overview : IRecordObserver
 {
-    private const int RecordsShown = 3, RecordsShownWhenNarrow = 2, WideEnough = 120;
-    private const int BytesShown = 96, BytesPerLine = 16;
+    private const int RecordsShown = 3,
+        RecordsShownWhenNarrow = 2,
+        WideEnough = 120;
+    private const int BytesShown = 96,
+        BytesPerLine = 16;
 
     private readonly List<(long Number, object[] Values)> _first = [];
     private decimal?[] _totals = [];
@@ -46,12 +49,17 @@ internal sealed class Overview : IRecordObserver
     }
 
     // Quantities and amounts are long or decimal. An int is a serial number, whose sum means nothing.
-    private static decimal? TotalOfNothing(LayoutColumn column) => column.DataType == typeof(long) || column.DataType == typeof(decimal) ? 0 : null;
+    private static decimal? TotalOfNothing(LayoutColumn column) =>
+        column.DataType == typeof(long) || column.DataType == typeof(decimal) ? 0 : null;
 
     private void PrintRecords(IAnsiConsole console, RecordLayout layout)
     {
-        (long Number, object[] Values)[] shown = [.. _first.Take(console.Profile.Width < WideEnough ? RecordsShownWhenNarrow : RecordsShown)];
-        Table records = Screen.NewTable(["Field", .. shown.Select(record => $"Record {record.Number}")]), totals = Screen.NewTable("Total of the good records", "");
+        (long Number, object[] Values)[] shown =
+        [
+            .. _first.Take(console.Profile.Width < WideEnough ? RecordsShownWhenNarrow : RecordsShown),
+        ];
+        Table records = Screen.NewTable(["Field", .. shown.Select(record => $"Record {record.Number}")]),
+            totals = Screen.NewTable("Total of the good records", "");
         records.Columns[0].NoWrap();
         totals.Columns[1].RightAligned();
         foreach ((int i, LayoutColumn column) in layout.Columns.Index())
@@ -75,7 +83,12 @@ internal sealed class Overview : IRecordObserver
         Table table = Screen.NewTable("Offset", "Hex", "As ASCII", "As EBCDIC");
         foreach ((int line, byte[] bytes) in check.Start.Take(BytesShown).Chunk(BytesPerLine).Index())
         {
-            table.AddRow(Screen.Plain($"{line * BytesPerLine}"), Screen.Plain(Convert.ToHexString(bytes)), Screen.Plain(RecordView.Printable(bytes, CcfEncoding.Ascii)), Screen.Plain(RecordView.Printable(bytes, CcfEncoding.Ebcdic037)));
+            table.AddRow(
+                Screen.Plain($"{line * BytesPerLine}"),
+                Screen.Plain(Convert.ToHexString(bytes)),
+                Screen.Plain(RecordView.Printable(bytes, CcfEncoding.Ascii)),
+                Screen.Plain(RecordView.Printable(bytes, CcfEncoding.Ebcdic037))
+            );
         }
 
         if (table.Rows.Count > 0)

@@ -6,14 +6,17 @@ namespace Dtc.CcfRecords.Tool;
 /// <summary>What <c>inspect --record</c> shows: one record field by field, good or bad.</summary>
 internal sealed class RecordView(long number) : IRecordObserver
 {
-    private const int BytesPerLineWhenNarrow = 8, BytesPerLine = 48, WideEnough = 240;
+    private const int BytesPerLineWhenNarrow = 8,
+        BytesPerLine = 48,
+        WideEnough = 240;
 
     private byte[]? _bytes;
     private long _offset;
     private CcfDiagnostic? _problem;
 
     /// <summary>The bytes as text, with a dot for each that cannot be shown.</summary>
-    public static string Printable(byte[] bytes, CcfEncoding encoding) => string.Concat(encoding.GetString(bytes).Select(c => char.IsControl(c) || c == '\u00AD' ? '.' : c));
+    public static string Printable(byte[] bytes, CcfEncoding encoding) =>
+        string.Concat(encoding.GetString(bytes).Select(c => char.IsControl(c) || c == '\u00AD' ? '.' : c));
 
     public void OnRecord(CcfFileReader file, DbDataReader row, Findings findings)
     {
@@ -39,7 +42,8 @@ internal sealed class RecordView(long number) : IRecordObserver
             return false;
         }
 
-        int perLine = console.Profile.Width < WideEnough ? BytesPerLineWhenNarrow : BytesPerLine, next = 0;
+        int perLine = console.Profile.Width < WideEnough ? BytesPerLineWhenNarrow : BytesPerLine,
+            next = 0;
         Table table = Screen.NewTable("Pos", "Field", "Hex", "Text", "Value");
         table.Columns[0].RightAligned();
         table.Columns.Take(4).ToList().ForEach(column => column.NoWrap());
@@ -47,7 +51,13 @@ internal sealed class RecordView(long number) : IRecordObserver
         {
             byte[][] lines = [.. bytes[Math.Min(next, bytes.Length)..Math.Min(end, bytes.Length)].Chunk(perLine)];
             Text Stacked(Func<byte[], string> spell) => new(string.Join('\n', lines.Select(spell)), style);
-            table.AddRow(Screen.Plain($"{next + 1}", style), Screen.Plain(name, style), Stacked(Convert.ToHexString), Stacked(line => $"|{Printable(line, encoding)}|"), Screen.Plain(value, style));
+            table.AddRow(
+                Screen.Plain($"{next + 1}", style),
+                Screen.Plain(name, style),
+                Stacked(Convert.ToHexString),
+                Stacked(line => $"|{Printable(line, encoding)}|"),
+                Screen.Plain(value, style)
+            );
             next = end;
         }
 
@@ -63,11 +73,22 @@ internal sealed class RecordView(long number) : IRecordObserver
         foreach (FieldReading reading in readings.Where(reading => reading.Field.Name.Length > 0))
         {
             AddFiller(reading.Field.Position - 1, "(filler)");
-            bool isCut = next + reading.Field.Length > bytes.Length, isBad = isCut || reading.Problem is not null || reading.Field.Name == _problem?.Field;
-            AddRow(next + reading.Field.Length, reading.Field.Name, isCut ? "<-- MISSING" : isBad ? "<-- BAD" : ValueText.Of(reading.Value), isBad ? TextReport.Bad : Style.Plain);
+            bool isCut = next + reading.Field.Length > bytes.Length,
+                isBad = isCut || reading.Problem is not null || reading.Field.Name == _problem?.Field;
+            AddRow(
+                next + reading.Field.Length,
+                reading.Field.Name,
+                isCut ? "<-- MISSING"
+                    : isBad ? "<-- BAD"
+                    : ValueText.Of(reading.Value),
+                isBad ? TextReport.Bad : Style.Plain
+            );
         }
 
-        AddFiller(Math.Min(layout.RecordLength, bytes.Length), readings.Any(reading => reading is { Field.Kind: FieldKind.RecordType, Problem: not null }) ? "(unknown type)" : "(filler)");
+        AddFiller(
+            Math.Min(layout.RecordLength, bytes.Length),
+            readings.Any(reading => reading is { Field.Kind: FieldKind.RecordType, Problem: not null }) ? "(unknown type)" : "(filler)"
+        );
         AddFiller(bytes.Length, "(past the layout)");
 
         console.Line($"{layout.Name} record {number}, at file offset {_offset}, in {encoding.Name}", TextReport.Heading);

@@ -16,12 +16,18 @@ internal static class TextReport
         const string Unknown = "unknown";
         console.Line(check.File, Heading);
         console.Line($"Layout   {(check.Layout is { } layout ? $"{layout.Name}: {layout.Description}" : Unknown)}");
-        console.Line($"Form     {(check.IsGzip ? "gzip, " : "")}encoding {check.Encoding?.Name ?? Unknown}, framing {check.Framing?.ToString() ?? Unknown}, envelope {check.Envelope?.ToString() ?? Unknown}");
+        console.Line(
+            $"Form     {(check.IsGzip ? "gzip, " : "")}encoding {check.Encoding?.Name ?? Unknown}, framing {check.Framing?.ToString() ?? Unknown}, envelope {check.Envelope?.ToString() ?? Unknown}"
+        );
         foreach (ControlRecord header in check.Headers.Take(MostHeadersShown))
         {
             string signOn = header.SignOnId.IsEmpty ? "" : $", sign-on {header.SignOnId}";
-            console.Line($"Header   {header.DataTypeCreated} of {DateOf(header.CreationDate)}, {(header.RecordCount is { } count ? ValueText.Count(count, "record") : "no count")}{signOn}");
-            console.Line($"         spooled {DateOf(header.SpoolDate)} {header.LoadTime}, record length {(object?)header.RecordLength ?? "not stated"}");
+            console.Line(
+                $"Header   {header.DataTypeCreated} of {DateOf(header.CreationDate)}, {(header.RecordCount is { } count ? ValueText.Count(count, "record") : "no count")}{signOn}"
+            );
+            console.Line(
+                $"         spooled {DateOf(header.SpoolDate)} {header.LoadTime}, record length {(object?)header.RecordLength ?? "not stated"}"
+            );
         }
 
         if (check.Headers.Count > MostHeadersShown)
@@ -37,10 +43,20 @@ internal static class TextReport
         foreach (Finding finding in check.Findings.Groups)
         {
             CcfDiagnostic first = finding.First[0];
-            string places = finding.Count == 1 ? ""
-                : $", {finding.Count:N0} times" + (first.Record is null ? "" : $": records {string.Join(", ", finding.First.Select(d => d.Record))}{(finding.Count > finding.First.Count ? ", ..." : "")}");
+            string places =
+                finding.Count == 1
+                    ? ""
+                    : $", {finding.Count:N0} times"
+                        + (
+                            first.Record is null
+                                ? ""
+                                : $": records {string.Join(", ", finding.First.Select(d => d.Record))}{(finding.Count > finding.First.Count ? ", ..." : "")}"
+                        );
             console.Line();
-            console.Line($"{first.Severity} {first.Code}{(first.Field is null ? "" : " in " + first.Field)}{places}", first.Severity == CcfSeverity.Error ? Bad : new Style(Color.Yellow));
+            console.Line(
+                $"{first.Severity} {first.Code}{(first.Field is null ? "" : " in " + first.Field)}{places}",
+                first.Severity == CcfSeverity.Error ? Bad : new Style(Color.Yellow)
+            );
             console.Line(first.Message, indent: 2);
         }
 

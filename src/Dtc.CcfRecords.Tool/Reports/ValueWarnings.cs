@@ -15,9 +15,18 @@ internal sealed class ValueWarnings : IRecordObserver
         {
             if (column.Kind == FieldKind.Cusip)
             {
-                if (Cusip.TryParse(_cusip.AsSpan(0, (int)row.GetChars(ordinal, 0, _cusip, 0, _cusip.Length)), out Cusip cusip) && !cusip.HasValidCheckDigit)
+                if (
+                    Cusip.TryParse(_cusip.AsSpan(0, (int)row.GetChars(ordinal, 0, _cusip, 0, _cusip.Length)), out Cusip cusip)
+                    && !cusip.HasValidCheckDigit
+                )
                 {
-                    Warn(file, findings, CcfCode.CusipCheckDigit, column, "does not end in its check digit. It is mistyped, or a number of DTC's own making.");
+                    Warn(
+                        file,
+                        findings,
+                        CcfCode.CusipCheckDigit,
+                        column,
+                        "does not end in its check digit. It is mistyped, or a number of DTC's own making."
+                    );
                 }
             }
             else if (!row.IsDBNull(ordinal) && char.IsAsciiDigit(row.GetString(ordinal)[0]))
@@ -27,13 +36,18 @@ internal sealed class ValueWarnings : IRecordObserver
         }
     }
 
-    private static (int, LayoutColumn)[] Watched(RecordLayout layout) => [.. layout.Columns.Index().Where(column => column.Item.Kind is FieldKind.Cusip or FieldKind.Code)];
+    private static (int, LayoutColumn)[] Watched(RecordLayout layout) =>
+        [.. layout.Columns.Index().Where(column => column.Item.Kind is FieldKind.Cusip or FieldKind.Code)];
 
-    private static void Warn(CcfFileReader file, Findings findings, CcfCode code, LayoutColumn column, string finding) => findings.Add(code, column.Name, () =>
-    {
-        FieldReading reading = file.Layout.Inspect(file.CurrentBytes, file.Encoding).First(reading => reading.Field.Name == column.Name);
-        (long record, long offset) = (file.RecordCount + file.RejectedCount, file.CurrentOffset + reading.Field.Position - 1);
-        string message = $"{file.Layout.Name} record {record}, {column.Name} (position {reading.Field.Position}, file offset {offset}): \"{reading.Value}\" {finding}";
-        return new(CcfSeverity.Warning, code, message, record, offset, column.Name);
-    });
+    private static void Warn(CcfFileReader file, Findings findings, CcfCode code, LayoutColumn column, string finding) =>
+        findings.Add(code, column.Name, () =>
+        {
+            FieldReading reading = file
+                .Layout.Inspect(file.CurrentBytes, file.Encoding)
+                .First(reading => reading.Field.Name == column.Name);
+            (long record, long offset) = (file.RecordCount + file.RejectedCount, file.CurrentOffset + reading.Field.Position - 1);
+            string message =
+                $"{file.Layout.Name} record {record}, {column.Name} (position {reading.Field.Position}, file offset {offset}): \"{reading.Value}\" {finding}";
+            return new(CcfSeverity.Warning, code, message, record, offset, column.Name);
+        });
 }

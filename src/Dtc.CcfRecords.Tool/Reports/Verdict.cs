@@ -10,26 +10,31 @@ internal static class Verdict
         : check.Rejected > 0 ? $"BAD RECORDS: {check.Rejected:N0} of {check.Records + check.Rejected:N0}. Do not load the file as it is."
         : $"GOOD: {ValueText.Count(check.Records, "record")}{(check.Findings.Listed.Count > 0 ? ", with warnings" : "")}. The file can be loaded.";
 
-    public static string? Advice(FileCheck check) => check.Stop?.Code switch
-    {
-        null when check.Rejected == 0 => IsCounted(check) ? null : "It states no count, so records lost from it would not show.",
-        null => ForBadRecords(check),
-        CcfCode.EmptyFile or CcfCode.MissingTrailer or CcfCode.TruncatedRecord => $"It did not arrive whole. {FetchAgain}",
-        CcfCode.CountMismatch or CcfCode.TrailerMismatch or CcfCode.DataAfterTrailer or CcfCode.InvalidHeader =>
-            "It does not agree with its own header or trailer. Fetch it again, into a new file. If it stays the same, call DTC.",
-        CcfCode.InvalidFraming or CcfCode.RecordTooLong or CcfCode.TranslatedFile => "It was changed on its way. Ask whoever runs the transfer to send it in binary mode.",
-        CcfCode.UnexpectedDate => "It is not that day's file. Check that the transfer has run; if it has, call DTC.",
-        CcfCode.WrongLayout or CcfCode.UnknownLayout => "It holds another function. Check which file the job picked up.",
-        CcfCode.WrongRecordLength => "Its records are not of the expected length. Check --record-length, or ask DTC whether the layout has changed.",
-        _ => "Check what the transfer saved. A DTC file with no header needs --layout NAME.",
-    };
+    public static string? Advice(FileCheck check) =>
+        check.Stop?.Code switch
+        {
+            null when check.Rejected == 0 => IsCounted(check) ? null : "It states no count, so records lost from it would not show.",
+            null => ForBadRecords(check),
+            CcfCode.EmptyFile or CcfCode.MissingTrailer or CcfCode.TruncatedRecord => $"It did not arrive whole. {FetchAgain}",
+            CcfCode.CountMismatch or CcfCode.TrailerMismatch or CcfCode.DataAfterTrailer or CcfCode.InvalidHeader =>
+                "It does not agree with its own header or trailer. Fetch it again, into a new file. If it stays the same, call DTC.",
+            CcfCode.InvalidFraming or CcfCode.RecordTooLong or CcfCode.TranslatedFile =>
+                "It was changed on its way. Ask whoever runs the transfer to send it in binary mode.",
+            CcfCode.UnexpectedDate => "It is not that day's file. Check that the transfer has run; if it has, call DTC.",
+            CcfCode.WrongLayout or CcfCode.UnknownLayout => "It holds another function. Check which file the job picked up.",
+            CcfCode.WrongRecordLength =>
+                "Its records are not of the expected length. Check --record-length, or ask DTC whether the layout has changed.",
+            _ => "Check what the transfer saved. A DTC file with no header needs --layout NAME.",
+        };
 
-    private static bool IsCounted(FileCheck check) => check.Headers.Count > 0 && check.Headers.All(header => header.RecordCount is not null);
+    private static bool IsCounted(FileCheck check) =>
+        check.Headers.Count > 0 && check.Headers.All(header => header.RecordCount is not null);
 
     private static string ForBadRecords(FileCheck check)
     {
         long? first = check.Findings.Listed.First(diagnostic => diagnostic.Severity == CcfSeverity.Error).Record;
-        string cause = check.Records == 0 && check.Rejected > 1 ? "No record reads, so the layout is probably the wrong one, or DTC has changed it."
+        string cause =
+            check.Records == 0 && check.Rejected > 1 ? "No record reads, so the layout is probably the wrong one, or DTC has changed it."
             : IsCounted(check) ? "Every record arrived. Unless the file was edited here, ask DTC about the bad ones."
             : "Unless the file was edited here, fetch it again, and then ask DTC.";
         return $"{cause} To see the first, use 'ccf inspect' with --record {first}.";

@@ -28,7 +28,13 @@ internal static class LayoutTables
             foreach (LayoutField field in fields)
             {
                 string codes = string.Join('\n', field.Codes.Select(code => $"'{code.Key}' {code.Value}"));
-                table.AddRow(Screen.Plain($"{field.Position}"), Screen.Plain($"{field.Length}"), Screen.Plain(field.Format), Screen.Plain(field.Name), new Text(codes));
+                table.AddRow(
+                    Screen.Plain($"{field.Position}"),
+                    Screen.Plain($"{field.Length}"),
+                    Screen.Plain(field.Format),
+                    Screen.Plain(field.Name),
+                    new Text(codes)
+                );
             }
 
             console.Line();

@@ -51,7 +51,8 @@ internal sealed class CellFormatter
             case TypeCode.Decimal:
                 return Format(_rows.GetDecimal(ordinal), room);
             default:
-                string text = Types[ordinal] == TypeCode.Boolean ? ValueText.Of(_rows.GetBoolean(ordinal)) : ValueText.Of(_rows.GetValue(ordinal));
+                string text =
+                    Types[ordinal] == TypeCode.Boolean ? ValueText.Of(_rows.GetBoolean(ordinal)) : ValueText.Of(_rows.GetValue(ordinal));
                 text.CopyTo(room);
                 return text.Length;
         }
@@ -61,7 +62,8 @@ internal sealed class CellFormatter
     private int Format(decimal number, Span<char> room)
     {
         decimal.GetBits(number, _bits);
-        int scale = number.Scale, length;
+        int scale = number.Scale,
+            length;
         if (_bits[2] != 0 || _bits[3] < 0 || scale == 0)
         {
             number.TryFormat(room, out length, default, CultureInfo.InvariantCulture);

@@ -4,7 +4,8 @@ namespace Dtc.CcfRecords.Tool;
 internal static class FormulaGuard
 {
     /// <summary>Text that already looks guarded is guarded too, so that taking one apostrophe off is always right.</summary>
-    public static bool IsNeeded(ReadOnlySpan<char> text) => text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] || (text is ['\'', .. var rest] && IsNeeded(rest));
+    public static bool IsNeeded(ReadOnlySpan<char> text) =>
+        text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] || (text is ['\'', .. var rest] && IsNeeded(rest));
 
     public static string Add(ReadOnlySpan<char> text) => string.Concat("'", text);
 

@@ -7,12 +7,13 @@ internal static class ValueText
 {
     public const string DateFormat = "yyyy-MM-dd";
 
-    public static string Of(object? value) => value switch
-    {
-        DateTime date => date.ToString(DateFormat, CultureInfo.InvariantCulture),
-        bool flag => Of(flag),
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
-    };
+    public static string Of(object? value) =>
+        value switch
+        {
+            DateTime date => date.ToString(DateFormat, CultureInfo.InvariantCulture),
+            bool flag => Of(flag),
+            _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+        };
 
     public static string Of(bool flag) => flag ? "true" : "false";
 

@@ -45,13 +45,17 @@ internal static partial class XlsxTable
     private static DataCell CellOf(DbDataReader rows, CellFormatter formatter, int ordinal)
     {
         ReadOnlySpan<char> text = formatter.Format(ordinal);
-        return text.IsEmpty ? default : formatter.Types[ordinal] switch
-        {
-            TypeCode.Boolean => new(rows.GetBoolean(ordinal)),
-            TypeCode.DateTime when rows.GetDateTime(ordinal) >= FirstSafeDate => new(rows.GetDateTime(ordinal)),
-            TypeCode.Int32 or TypeCode.Int64 or TypeCode.Decimal when SignificantDigits(text) <= ExcelDigits => new(double.Parse(text, null)),
-            _ => new(NeedsEscape().Replace(text.ToString(), match => $"_x{(int)match.Value[0]:X4}_")),
-        };
+        return text.IsEmpty
+            ? default
+            : formatter.Types[ordinal] switch
+            {
+                TypeCode.Boolean => new(rows.GetBoolean(ordinal)),
+                TypeCode.DateTime when rows.GetDateTime(ordinal) >= FirstSafeDate => new(rows.GetDateTime(ordinal)),
+                TypeCode.Int32 or TypeCode.Int64 or TypeCode.Decimal when SignificantDigits(text) <= ExcelDigits => new(
+                    double.Parse(text, null)
+                ),
+                _ => new(NeedsEscape().Replace(text.ToString(), match => $"_x{(int)match.Value[0]:X4}_")),
+            };
     }
 
     private static int SignificantDigits(ReadOnlySpan<char> number)
@@ -60,23 +64,29 @@ internal static partial class XlsxTable
         return digits.Length - digits.Count('.');
     }
 
-    private static Style StyleOf(LayoutColumn column) => new()
-    {
-        Format = NumberFormat.Custom(
-            column.DataType == typeof(DateTime) ? "yyyy\\-mm\\-dd"
-            : column.Scale is { } scale ? "0" + (scale > 0 ? "." + new string('0', scale) : "")
-            : column.DataType == typeof(bool) ? "General"
-            : "@"),
+    private static Style StyleOf(LayoutColumn column) =>
+        new()
+        {
+            Format = NumberFormat.Custom(
+                column.DataType == typeof(DateTime) ? "yyyy\\-mm\\-dd"
+                : column.Scale is { } scale ? "0" + (scale > 0 ? "." + new string('0', scale) : "")
+                : column.DataType == typeof(bool) ? "General"
+                : "@"
+            ),
 
-        // A number that had to be text still lines up with the others.
-        Alignment = new() { Horizontal = column.Precision is null ? HorizontalAlignment.None : HorizontalAlignment.Right },
-    };
+            // A number that had to be text still lines up with the others.
+            Alignment = new() { Horizontal = column.Precision is null ? HorizontalAlignment.None : HorizontalAlignment.Right },
+        };
 
     private static WorksheetOptions SheetOptions(RecordLayout layout)
     {
         const int FilterButton = 4;
         const double WidthOfCapitals = 1.25;
-        WorksheetOptions options = new() { FrozenRows = 1, AutoFilter = new($"A1:{SpreadsheetUtility.GetColumnName(layout.Columns.Count)}{RowsPerSheet}") };
+        WorksheetOptions options = new()
+        {
+            FrozenRows = 1,
+            AutoFilter = new($"A1:{SpreadsheetUtility.GetColumnName(layout.Columns.Count)}{RowsPerSheet}"),
+        };
         foreach ((int index, LayoutColumn column) in layout.Columns.Index())
         {
             double content = (column.MaxLength * WidthOfCapitals) ?? (column.Precision + 1) ?? ValueText.DateFormat.Length;

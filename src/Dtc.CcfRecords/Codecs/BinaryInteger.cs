@@ -52,7 +52,8 @@ public static class BinaryInteger
         return fits;
     }
 
-    private static int SpareBits(int length, string parameter) => length is >= 1 and <= sizeof(long)
-        ? 8 * (sizeof(long) - length)
-        : throw new ArgumentException("A binary integer has 1 to 8 bytes.", parameter);
+    private static int SpareBits(int length, string parameter) =>
+        length is >= 1 and <= sizeof(long)
+            ? 8 * (sizeof(long) - length)
+            : throw new ArgumentException("A binary integer has 1 to 8 bytes.", parameter);
 }

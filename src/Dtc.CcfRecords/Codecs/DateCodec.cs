@@ -16,7 +16,9 @@ internal static class DateCodec
     public const int FirstShortYear = 1970;
     public const int LastShortYear = FirstShortYear + 99;
 
-    private const int FirstTableYear = 1900, TableYears = 200, SlotsPerYear = 16;
+    private const int FirstTableYear = 1900,
+        TableYears = 200,
+        SlotsPerYear = 16;
 
     /// <summary>For each month of the usual years: the number of its first day, above a byte that holds its length.</summary>
     private static readonly uint[] Months = ListMonths();
@@ -31,12 +33,20 @@ internal static class DateCodec
     {
         // The pairs of digits, each in a byte of its own: the last in the highest.
         ulong pairs = DigitWords.Pairs(word);
-        nuint year = format == DateFormat.Ccyymmdd ? ((uint)pairs * ((100 << 16) + 1)) >> 16 : Widen((byte)(pairs >> (format == DateFormat.Mmddyy ? 48 : 16)));
+        nuint year =
+            format == DateFormat.Ccyymmdd
+                ? ((uint)pairs * ((100 << 16) + 1)) >> 16
+                : Widen((byte)(pairs >> (format == DateFormat.Mmddyy ? 48 : 16)));
         nuint month = (byte)(pairs >> (format == DateFormat.Mmddyy ? 16 : 32));
         nuint daysBefore = (format == DateFormat.Mmddyy ? (byte)(pairs >> 32) : (nuint)(pairs >> 48)) - 1;
         int slot = (int)(((year - FirstTableYear) * SlotsPerYear) + month);
         ReadOnlySpan<uint> months = Months;
-        if (format is not (DateFormat.Yyddd or DateFormat.MmddyyWithSlashes) && DigitWords.NonDigits(word) == 0 && month < SlotsPerYear && (uint)slot < (uint)months.Length)
+        if (
+            format is not (DateFormat.Yyddd or DateFormat.MmddyyWithSlashes)
+            && DigitWords.NonDigits(word) == 0
+            && month < SlotsPerYear
+            && (uint)slot < (uint)months.Length
+        )
         {
             nuint entry = Unsafe.Add(ref MemoryMarshal.GetReference(months), (uint)slot);
             ticks = (long)((entry >> 8) + daysBefore) * TimeSpan.TicksPerDay;
@@ -50,7 +60,9 @@ internal static class DateCodec
     public static long Decode(ReadOnlySpan<byte> field, DateFormat format, CcfEncoding encoding)
     {
         long digits = DigitWords.Read(field, 0, field.Length, encoding.EightZeros);
-        uint first = (uint)digits / 10_000, middle = (uint)digits / 100 % 100, last = (uint)digits % 100;
+        uint first = (uint)digits / 10_000,
+            middle = (uint)digits / 100 % 100,
+            last = (uint)digits % 100;
         return digits == 0 ? Zeros
             : digits < 0 ? (format == DateFormat.MmddyyWithSlashes ? DecodeSlashed(field, encoding) : Invalid)
             : format switch
@@ -95,12 +107,20 @@ internal static class DateCodec
     }
 
     /// <summary>The text of a time of day, or null if it is none or has a fraction of a second.</summary>
-    public static string? EncodeTime(TimeSpan time) => time.Ticks is >= 0 and < TimeSpan.TicksPerDay && time.Ticks % TimeSpan.TicksPerSecond == 0
-        ? time.ToString("c", CultureInfo.InvariantCulture)
-        : null;
+    public static string? EncodeTime(TimeSpan time) =>
+        time.Ticks is >= 0 and < TimeSpan.TicksPerDay && time.Ticks % TimeSpan.TicksPerSecond == 0
+            ? time.ToString("c", CultureInfo.InvariantCulture)
+            : null;
 
     /// <summary>Reads three two-digit numbers with a separator between them, as in <c>03/02/26</c> and <c>01:15:42</c>.</summary>
-    public static bool TrySplit(ReadOnlySpan<byte> field, char separator, CcfEncoding encoding, out uint first, out uint second, out uint third)
+    public static bool TrySplit(
+        ReadOnlySpan<byte> field,
+        char separator,
+        CcfEncoding encoding,
+        out uint first,
+        out uint second,
+        out uint third
+    )
     {
         first = (uint)DigitWords.Read(field, 0, 2, encoding.EightZeros);
         second = (uint)DigitWords.Read(field, 3, 2, encoding.EightZeros);
@@ -117,14 +137,18 @@ internal static class DateCodec
     private static uint Widen(uint shortYear) => 1900 + shortYear + (100 * ((shortYear - (FirstShortYear % 100)) >> 31));
 
     private static long FromParts(uint year, uint month, uint day) =>
-        year >= 1 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth((int)year, (int)month) ? new DateTime((int)year, (int)month, (int)day).Ticks : Invalid;
+        year >= 1 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth((int)year, (int)month)
+            ? new DateTime((int)year, (int)month, (int)day).Ticks
+            : Invalid;
 
     private static uint[] ListMonths()
     {
         uint[] months = new uint[TableYears * SlotsPerYear];
         for (DateTime first = new(FirstTableYear, 1, 1); first.Year < FirstTableYear + TableYears; first = first.AddMonths(1))
         {
-            months[((first.Year - FirstTableYear) * SlotsPerYear) + first.Month] = (uint)(((first.Ticks / TimeSpan.TicksPerDay) << 8) + DateTime.DaysInMonth(first.Year, first.Month));
+            months[((first.Year - FirstTableYear) * SlotsPerYear) + first.Month] = (uint)(
+                ((first.Ticks / TimeSpan.TicksPerDay) << 8) + DateTime.DaysInMonth(first.Year, first.Month)
+            );
         }
 
         return months;
@@ -132,7 +156,10 @@ internal static class DateCodec
 
     private static long FromDayOfYear(uint yyddd)
     {
-        uint year = Widen(yyddd / 1000), day = yyddd % 1000;
-        return day - 1 < (DateTime.IsLeapYear((int)year) ? 366 : 365) ? FromParts(year, 1, 1) + ((day - 1) * TimeSpan.TicksPerDay) : Invalid;
+        uint year = Widen(yyddd / 1000),
+            day = yyddd % 1000;
+        return day - 1 < (DateTime.IsLeapYear((int)year) ? 366 : 365)
+            ? FromParts(year, 1, 1) + ((day - 1) * TimeSpan.TicksPerDay)
+            : Invalid;
     }
 }

@@ -69,7 +69,8 @@ internal static class DecimalDigits
 
     private static bool TryAccumulate(ReadOnlySpan<byte> digits, bool negative, int scale, out decimal value)
     {
-        ulong low = 0, high = 0;
+        ulong low = 0,
+            high = 0;
         foreach (byte digit in digits)
         {
             // The 96 bits are kept as two halves of 48, which leaves room to multiply.

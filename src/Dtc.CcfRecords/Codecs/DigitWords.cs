@@ -20,9 +20,10 @@ internal static class DigitWords
     [MethodImpl(AggressiveInlining)]
     public static ulong Load(ReadOnlySpan<byte> record, int offset, int length, ulong eightZeros)
     {
-        ulong bytes = offset + length >= Size
-            ? BinaryPrimitives.ReadUInt64LittleEndian(record.Slice(offset + length - Size, Size))
-            : LoadStart(record, offset + length);
+        ulong bytes =
+            offset + length >= Size
+                ? BinaryPrimitives.ReadUInt64LittleEndian(record.Slice(offset + length - Size, Size))
+                : LoadStart(record, offset + length);
         return (bytes ^ eightZeros) & (ulong.MaxValue << (8 * (Size - length)));
     }
 

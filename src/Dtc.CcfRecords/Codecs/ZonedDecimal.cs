@@ -69,6 +69,7 @@ public static class ZonedDecimal
         int zone = ebcdic >> 4;
         digit = ebcdic & 0xF;
         negative = SignNibble.IsNegative(zone);
-        return digit <= 9 && (encoding.IsEbcdic ? SignNibble.IsValid(zone) : zone is SignNibble.Plus or SignNibble.Minus or SignNibble.Unsigned);
+        return digit <= 9
+            && (encoding.IsEbcdic ? SignNibble.IsValid(zone) : zone is SignNibble.Plus or SignNibble.Minus or SignNibble.Unsigned);
     }
 }

@@ -13,7 +13,9 @@ internal sealed class CcfDataReader(CcfFileReader file) : DbDataReader, IDbColum
     private readonly LayoutColumn[] _columns = [.. file.Layout.Columns];
     private readonly Row _row = new(file.Layout.Schema);
     private bool? _hasRows;
-    private bool _readAhead, _onRow, _closed;
+    private bool _readAhead,
+        _onRow,
+        _closed;
 
     public override int FieldCount => _columns.Length;
 
@@ -73,7 +75,8 @@ internal sealed class CcfDataReader(CcfFileReader file) : DbDataReader, IDbColum
 
     public override string GetDataTypeName(int ordinal) => GetFieldType(ordinal).Name;
 
-    public ReadOnlyCollection<DbColumn> GetColumnSchema() => new([.. _columns.Select((column, i) => new ColumnSchema(column, i, file.Layout.Name))]);
+    public ReadOnlyCollection<DbColumn> GetColumnSchema() =>
+        new([.. _columns.Select((column, i) => new ColumnSchema(column, i, file.Layout.Name))]);
 
     public override DataTable GetSchemaTable() => ColumnSchema.ToTable(GetColumnSchema());
 
@@ -109,7 +112,8 @@ internal sealed class CcfDataReader(CcfFileReader file) : DbDataReader, IDbColum
 
     public override byte GetByte(int ordinal) => checked((byte)GetInt64(ordinal));
 
-    public override decimal GetDecimal(int ordinal) => CellAt(ordinal).Fraction ?? Whole(ordinal, _columns[ordinal].Precision is not null, nameof(Decimal));
+    public override decimal GetDecimal(int ordinal) =>
+        CellAt(ordinal).Fraction ?? Whole(ordinal, _columns[ordinal].Precision is not null, nameof(Decimal));
 
     public override double GetDouble(int ordinal) => (double)GetDecimal(ordinal);
 
@@ -119,12 +123,18 @@ internal sealed class CcfDataReader(CcfFileReader file) : DbDataReader, IDbColum
 
     public override Guid GetGuid(int ordinal) => throw WrongType(ordinal, nameof(Guid));
 
-    public override long GetBytes(int ordinal, long dataOffset, byte[]? buffer, int bufferOffset, int length) => throw WrongType(ordinal, "bytes");
+    public override long GetBytes(int ordinal, long dataOffset, byte[]? buffer, int bufferOffset, int length) =>
+        throw WrongType(ordinal, "bytes");
 
     public override long GetChars(int ordinal, long dataOffset, char[]? buffer, int bufferOffset, int length)
     {
         bool isInline = _columns[ordinal].Storage == Storage.Text;
-        if (isInline && dataOffset == 0 && buffer is not null && CellAt(ordinal).Text.TryFormat(buffer.AsSpan(bufferOffset, length), out int written))
+        if (
+            isInline
+            && dataOffset == 0
+            && buffer is not null
+            && CellAt(ordinal).Text.TryFormat(buffer.AsSpan(bufferOffset, length), out int written)
+        )
         {
             return written;
         }
@@ -135,7 +145,8 @@ internal sealed class CcfDataReader(CcfFileReader file) : DbDataReader, IDbColum
             return text.Length;
         }
 
-        int start = (int)Math.Min(dataOffset, text.Length), count = Math.Min(length, text.Length - start);
+        int start = (int)Math.Min(dataOffset, text.Length),
+            count = Math.Min(length, text.Length - start);
         text.CopyTo(start, buffer, bufferOffset, count);
         return count;
     }
@@ -152,10 +163,14 @@ internal sealed class CcfDataReader(CcfFileReader file) : DbDataReader, IDbColum
         return onRow;
     }
 
-    private Cell CellAt(int ordinal) => _onRow ? _row[ordinal] : throw new InvalidOperationException("There is no current row. Call Read first, and heed its result.");
+    private Cell CellAt(int ordinal) =>
+        _onRow ? _row[ordinal] : throw new InvalidOperationException("There is no current row. Call Read first, and heed its result.");
 
-    private long Whole(int ordinal, bool isOfType, string type) => CellAt(ordinal).Whole is { } whole && isOfType ? whole : throw WrongType(ordinal, type);
+    private long Whole(int ordinal, bool isOfType, string type) =>
+        CellAt(ordinal).Whole is { } whole && isOfType ? whole : throw WrongType(ordinal, type);
 
     private InvalidCastException WrongType(int ordinal, string type) =>
-        new($"The column {GetName(ordinal)} {(IsDBNull(ordinal) ? "is null" : "holds a " + GetDataTypeName(ordinal))}, which cannot be read as {type}.");
+        new(
+            $"The column {GetName(ordinal)} {(IsDBNull(ordinal) ? "is null" : "holds a " + GetDataTypeName(ordinal))}, which cannot be read as {type}."
+        );
 }

@@ -21,7 +21,11 @@ internal sealed class ColumnSchema : DbColumn
         IsKey = IsUnique = IsLong = IsReadOnly = IsAutoIncrement = false;
     }
 
-    [UnconditionalSuppressMessage("Trimming", "IL2111", Justification = "The column holds Type objects, and nothing reflects over Type itself.")]
+    [UnconditionalSuppressMessage(
+        "Trimming",
+        "IL2111",
+        Justification = "The column holds Type objects, and nothing reflects over Type itself."
+    )]
     public static DataTable ToTable(IEnumerable<DbColumn> columns)
     {
         DataTable table = new("SchemaTable") { Locale = System.Globalization.CultureInfo.InvariantCulture };
@@ -34,7 +38,17 @@ internal sealed class ColumnSchema : DbColumn
         table.Columns.Add(nameof(DataTypeName), typeof(string));
         table.Columns.Add(nameof(BaseColumnName), typeof(string));
         table.Columns.Add(nameof(BaseTableName), typeof(string));
-        foreach (string flag in new[] { nameof(AllowDBNull), nameof(IsKey), nameof(IsUnique), nameof(IsLong), nameof(IsReadOnly), nameof(IsAutoIncrement) })
+        foreach (
+            string flag in new[]
+            {
+                nameof(AllowDBNull),
+                nameof(IsKey),
+                nameof(IsUnique),
+                nameof(IsLong),
+                nameof(IsReadOnly),
+                nameof(IsAutoIncrement),
+            }
+        )
         {
             table.Columns.Add(flag, typeof(bool));
         }

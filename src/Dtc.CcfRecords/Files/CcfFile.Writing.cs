@@ -8,13 +8,23 @@ public static partial class CcfFile
     /// <param name="header">The sign-on, dates and time. The data types and the length default to the layout's, and the count is always the true one.</param>
     /// <param name="options">The form, if not <see cref="CcfEnvelope.Cf2Ftp"/> in ASCII lines.</param>
     /// <exception cref="ArgumentException">A value of the header does not fit its field.</exception>
-    public static CcfFileWriter<T> Create<T>(string path, RecordLayout<T> layout, ControlRecord? header = null, CcfWriteOptions? options = null) where T : struct =>
-        (CcfFileWriter<T>)Create(path, (RecordLayout)layout, header, options);
+    public static CcfFileWriter<T> Create<T>(
+        string path,
+        RecordLayout<T> layout,
+        ControlRecord? header = null,
+        CcfWriteOptions? options = null
+    )
+        where T : struct => (CcfFileWriter<T>)Create(path, (RecordLayout)layout, header, options);
 
     /// <summary>Starts a file in a stream. If the stream cannot seek, the records are held in memory until the file is completed.</summary>
     /// <exception cref="ArgumentException">A value of the header does not fit its field.</exception>
-    public static CcfFileWriter<T> Create<T>(Stream stream, RecordLayout<T> layout, ControlRecord? header = null, CcfWriteOptions? options = null) where T : struct =>
-        (CcfFileWriter<T>)Create(stream, (RecordLayout)layout, header, options);
+    public static CcfFileWriter<T> Create<T>(
+        Stream stream,
+        RecordLayout<T> layout,
+        ControlRecord? header = null,
+        CcfWriteOptions? options = null
+    )
+        where T : struct => (CcfFileWriter<T>)Create(stream, (RecordLayout)layout, header, options);
 
     /// <inheritdoc cref="Create{T}(string, RecordLayout{T}, ControlRecord?, CcfWriteOptions)"/>
     public static CcfFileWriter Create(string path, RecordLayout layout, ControlRecord? header = null, CcfWriteOptions? options = null)
@@ -34,7 +44,13 @@ public static partial class CcfFile
 
     /// <summary>Makes a whole file in memory, as a unit test needs one.</summary>
     /// <exception cref="ArgumentException">A value does not fit its field.</exception>
-    public static byte[] ToBytes<T>(RecordLayout<T> layout, IEnumerable<T> records, ControlRecord? header = null, CcfWriteOptions? options = null) where T : struct
+    public static byte[] ToBytes<T>(
+        RecordLayout<T> layout,
+        IEnumerable<T> records,
+        ControlRecord? header = null,
+        CcfWriteOptions? options = null
+    )
+        where T : struct
     {
         ArgumentNullException.ThrowIfNull(records);
         using MemoryStream stream = new();
@@ -50,6 +66,7 @@ public static partial class CcfFile
 
     private sealed class WriterFactory(FileComposer composer, ByteSink sink) : ITypedFactory<CcfFileWriter>
     {
-        public CcfFileWriter Create<T>(RecordLayout<T> layout) where T : struct => new CcfFileWriter<T>(layout, composer, sink);
+        public CcfFileWriter Create<T>(RecordLayout<T> layout)
+            where T : struct => new CcfFileWriter<T>(layout, composer, sink);
     }
 }

@@ -7,20 +7,22 @@ public static partial class CcfFile
 {
     /// <summary>Opens a file, finds its form and reads its header.</summary>
     /// <exception cref="CcfFormatException">The file is empty, is no file of this layout, or has a bad header.</exception>
-    public static CcfFileReader<T> Open<T>(string path, RecordLayout<T> layout, CcfReadOptions? options = null) where T : struct =>
-        (CcfFileReader<T>)Open(path, (RecordLayout)layout, options);
+    public static CcfFileReader<T> Open<T>(string path, RecordLayout<T> layout, CcfReadOptions? options = null)
+        where T : struct => (CcfFileReader<T>)Open(path, (RecordLayout)layout, options);
 
     /// <summary>Opens a stream, finds its form and reads its header. The stream need not be able to seek.</summary>
     /// <exception cref="CcfFormatException">The file is empty, is no file of this layout, or has a bad header.</exception>
-    public static CcfFileReader<T> Open<T>(Stream stream, RecordLayout<T> layout, CcfReadOptions? options = null) where T : struct =>
-        (CcfFileReader<T>)Open(stream, (RecordLayout)layout, options);
+    public static CcfFileReader<T> Open<T>(Stream stream, RecordLayout<T> layout, CcfReadOptions? options = null)
+        where T : struct => (CcfFileReader<T>)Open(stream, (RecordLayout)layout, options);
 
     /// <summary>Opens a file with a layout that is chosen at run time, as by <see cref="Layouts.Find"/>.</summary>
     /// <exception cref="CcfFormatException">The file is empty, is no file of this layout, or has a bad header.</exception>
-    public static CcfFileReader Open(string path, RecordLayout layout, CcfReadOptions? options = null) => Open(Opener(Given(layout), path, options, FileOptions.None));
+    public static CcfFileReader Open(string path, RecordLayout layout, CcfReadOptions? options = null) =>
+        Open(Opener(Given(layout), path, options, FileOptions.None));
 
     /// <inheritdoc cref="Open(string, RecordLayout, CcfReadOptions)"/>
-    public static CcfFileReader Open(Stream stream, RecordLayout layout, CcfReadOptions? options = null) => Open(Opener(Given(layout), stream, options));
+    public static CcfFileReader Open(Stream stream, RecordLayout layout, CcfReadOptions? options = null) =>
+        Open(Opener(Given(layout), stream, options));
 
     /// <summary>Opens a file with the layout that its header names.</summary>
     /// <exception cref="CcfFormatException">The file is empty, has no header or a bad one, or names no known layout.</exception>
@@ -30,37 +32,62 @@ public static partial class CcfFile
     public static CcfFileReader Open(Stream stream, CcfReadOptions? options = null) => Open(Opener(null, stream, options));
 
     /// <inheritdoc cref="Open{T}(string, RecordLayout{T}, CcfReadOptions)"/>
-    public static async Task<CcfFileReader<T>> OpenAsync<T>(string path, RecordLayout<T> layout, CcfReadOptions? options = null, CancellationToken cancellationToken = default)
-        where T : struct =>
-        (CcfFileReader<T>)await OpenAsync(path, (RecordLayout)layout, options, cancellationToken).ConfigureAwait(false);
+    public static async Task<CcfFileReader<T>> OpenAsync<T>(
+        string path,
+        RecordLayout<T> layout,
+        CcfReadOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
+        where T : struct => (CcfFileReader<T>)await OpenAsync(path, (RecordLayout)layout, options, cancellationToken).ConfigureAwait(false);
 
     /// <inheritdoc cref="Open{T}(Stream, RecordLayout{T}, CcfReadOptions)"/>
-    public static async Task<CcfFileReader<T>> OpenAsync<T>(Stream stream, RecordLayout<T> layout, CcfReadOptions? options = null, CancellationToken cancellationToken = default)
+    public static async Task<CcfFileReader<T>> OpenAsync<T>(
+        Stream stream,
+        RecordLayout<T> layout,
+        CcfReadOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
         where T : struct =>
         (CcfFileReader<T>)await OpenAsync(stream, (RecordLayout)layout, options, cancellationToken).ConfigureAwait(false);
 
     /// <inheritdoc cref="Open(string, RecordLayout, CcfReadOptions)"/>
-    public static async Task<CcfFileReader> OpenAsync(string path, RecordLayout layout, CcfReadOptions? options = null, CancellationToken cancellationToken = default) =>
-        await OpenAsync(Opener(Given(layout), path, options, FileOptions.Asynchronous), cancellationToken).ConfigureAwait(false);
+    public static async Task<CcfFileReader> OpenAsync(
+        string path,
+        RecordLayout layout,
+        CcfReadOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => await OpenAsync(Opener(Given(layout), path, options, FileOptions.Asynchronous), cancellationToken).ConfigureAwait(false);
 
     /// <inheritdoc cref="Open(Stream, RecordLayout, CcfReadOptions)"/>
-    public static Task<CcfFileReader> OpenAsync(Stream stream, RecordLayout layout, CcfReadOptions? options = null, CancellationToken cancellationToken = default) =>
-        OpenAsync(Opener(Given(layout), stream, options), cancellationToken);
+    public static Task<CcfFileReader> OpenAsync(
+        Stream stream,
+        RecordLayout layout,
+        CcfReadOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => OpenAsync(Opener(Given(layout), stream, options), cancellationToken);
 
     /// <inheritdoc cref="Open(string, CcfReadOptions)"/>
-    public static async Task<CcfFileReader> OpenAsync(string path, CcfReadOptions? options = null, CancellationToken cancellationToken = default) =>
-        await OpenAsync(Opener(null, path, options, FileOptions.Asynchronous), cancellationToken).ConfigureAwait(false);
+    public static async Task<CcfFileReader> OpenAsync(
+        string path,
+        CcfReadOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => await OpenAsync(Opener(null, path, options, FileOptions.Asynchronous), cancellationToken).ConfigureAwait(false);
 
     /// <inheritdoc cref="Open(Stream, CcfReadOptions)"/>
-    public static Task<CcfFileReader> OpenAsync(Stream stream, CcfReadOptions? options = null, CancellationToken cancellationToken = default) =>
-        OpenAsync(Opener(null, stream, options), cancellationToken);
+    public static Task<CcfFileReader> OpenAsync(
+        Stream stream,
+        CcfReadOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => OpenAsync(Opener(null, stream, options), cancellationToken);
 
     /// <summary>Reads all the records of a good file, or throws.</summary>
     /// <exception cref="CcfFormatException">The file is bad, or has more bad records than are allowed.</exception>
-    public static IReadOnlyList<T> ReadAll<T>(string path, RecordLayout<T> layout, CcfReadOptions? options = null) where T : struct => ReadAll(Open(path, layout, options));
+    public static IReadOnlyList<T> ReadAll<T>(string path, RecordLayout<T> layout, CcfReadOptions? options = null)
+        where T : struct => ReadAll(Open(path, layout, options));
 
     /// <inheritdoc cref="ReadAll{T}(string, RecordLayout{T}, CcfReadOptions)"/>
-    public static IReadOnlyList<T> ReadAll<T>(Stream stream, RecordLayout<T> layout, CcfReadOptions? options = null) where T : struct => ReadAll(Open(stream, layout, options));
+    public static IReadOnlyList<T> ReadAll<T>(Stream stream, RecordLayout<T> layout, CcfReadOptions? options = null)
+        where T : struct => ReadAll(Open(stream, layout, options));
 
     /// <summary>Says what the start of a stream shows of its form, also if it cannot be opened. Bad data raises no exception.</summary>
     /// <param name="stream">It is read from, and then closed unless the options say to leave it open.</param>
@@ -116,7 +143,8 @@ public static partial class CcfFile
         }
     }
 
-    private static List<T> ReadAll<T>(CcfFileReader<T> reader) where T : struct
+    private static List<T> ReadAll<T>(CcfFileReader<T> reader)
+        where T : struct
     {
         using (reader)
         {

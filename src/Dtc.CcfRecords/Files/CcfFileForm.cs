@@ -3,9 +3,7 @@ namespace Dtc.CcfRecords;
 /// <summary>What the start of a file shows of it. Whatever could not be told is null. See <see cref="CcfFile.FindForm"/>.</summary>
 public sealed class CcfFileForm
 {
-    internal CcfFileForm()
-    {
-    }
+    internal CcfFileForm() { }
 
     /// <summary>The layout that the header names or, with no header, that the caller gave.</summary>
     public RecordLayout? Layout { get; internal set; }

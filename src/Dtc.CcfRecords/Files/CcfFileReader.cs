@@ -81,7 +81,8 @@ public abstract partial class CcfFileReader : IDisposable, IAsyncDisposable
     /// <summary>Puts the current record's values into the row.</summary>
     internal abstract void Capture(Row row);
 
-    private protected static InvalidOperationException ReadBefore() => new("A file's records can be gone through only once. Keep them in a list, or open the file again.");
+    private protected static InvalidOperationException ReadBefore() =>
+        new("A file's records can be gone through only once. Keep them in a list, or open the file again.");
 
     /// <summary>The path of nearly every record: it is framed like the last one, and good. This never throws.</summary>
     private protected abstract bool TryReadAlike();

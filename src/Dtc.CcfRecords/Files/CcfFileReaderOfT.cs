@@ -2,12 +2,14 @@ namespace Dtc.CcfRecords;
 
 /// <summary>Reads a file's records as <typeparamref name="T"/>, with no allocation per record.</summary>
 /// <typeparam name="T">The record type.</typeparam>
-public sealed class CcfFileReader<T> : CcfFileReader where T : struct
+public sealed class CcfFileReader<T> : CcfFileReader
+    where T : struct
 {
     private readonly RecordLayout<T> _layout;
     private readonly CcfEncoding _encoding;
     private T _current;
-    private bool _recordsAskedFor, _recordsEnumerated;
+    private bool _recordsAskedFor,
+        _recordsEnumerated;
 
     internal CcfFileReader(RecordLayout<T> layout, ReadCore core, ByteSource source)
         : base(core, source)
@@ -66,7 +68,8 @@ public sealed class CcfFileReader<T> : CcfFileReader where T : struct
         return true;
     }
 
-    private protected override bool TryDecode(ReadOnlySpan<byte> record, out RecordError error) => _layout.TryRead(record, _encoding, out _current, out error);
+    private protected override bool TryDecode(ReadOnlySpan<byte> record, out RecordError error) =>
+        _layout.TryRead(record, _encoding, out _current, out error);
 
     private void Once(ref bool done)
     {

@@ -8,9 +8,11 @@ public abstract class CcfFileWriter : IDisposable, IAsyncDisposable
 {
     private readonly FileComposer _composer;
     private readonly ByteSink _sink;
-    private bool _isClosed, _isDisposed;
+    private bool _isClosed,
+        _isDisposed;
 
-    private protected CcfFileWriter(FileComposer composer, ByteSink sink) => (_composer, _sink, Row) = (composer, sink, new(composer.Layout.Schema));
+    private protected CcfFileWriter(FileComposer composer, ByteSink sink) =>
+        (_composer, _sink, Row) = (composer, sink, new(composer.Layout.Schema));
 
     /// <summary>The layout of the data records.</summary>
     public RecordLayout Layout => _composer.Layout;
@@ -27,7 +29,10 @@ public abstract class CcfFileWriter : IDisposable, IAsyncDisposable
         ArgumentNullException.ThrowIfNull(values);
         if (values.Count != Layout.Columns.Count)
         {
-            throw new ArgumentException($"{Layout.Name} has {Layout.Columns.Count} columns, and {values.Count} values were given.", nameof(values));
+            throw new ArgumentException(
+                $"{Layout.Name} has {Layout.Columns.Count} columns, and {values.Count} values were given.",
+                nameof(values)
+            );
         }
 
         for (int i = 0; i < values.Count; i++)
@@ -35,9 +40,14 @@ public abstract class CcfFileWriter : IDisposable, IAsyncDisposable
             if (!Row.TrySetValue(i, values[i]))
             {
                 LayoutField field = Layout.Columns[i].Field;
-                throw RowEncoder.Misfit(Layout.Schema, field, values[i], field.Declaration.Codes is null
-                    ? $"is not a {Layout.Columns[i].DataType.Name}"
-                    : $"is neither a number nor one of {string.Join(", ", field.Codes.Select(code => code.Value))}");
+                throw RowEncoder.Misfit(
+                    Layout.Schema,
+                    field,
+                    values[i],
+                    field.Declaration.Codes is null
+                        ? $"is not a {Layout.Columns[i].DataType.Name}"
+                        : $"is neither a number nor one of {string.Join(", ", field.Codes.Select(code => code.Value))}"
+                );
             }
         }
 

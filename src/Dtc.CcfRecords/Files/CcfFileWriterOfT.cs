@@ -2,7 +2,8 @@ namespace Dtc.CcfRecords;
 
 /// <summary>Writes a file of <typeparamref name="T"/> records.</summary>
 /// <typeparam name="T">The record type.</typeparam>
-public sealed class CcfFileWriter<T> : CcfFileWriter where T : struct
+public sealed class CcfFileWriter<T> : CcfFileWriter
+    where T : struct
 {
     private readonly RecordLayout<T> _layout;
 

@@ -14,13 +14,25 @@ public sealed class CcfReadOptions
     public CcfEncoding? Encoding { get; set; }
 
     /// <summary>How records are separated, or null to find it.</summary>
-    public CcfFraming? Framing { get; set => field = OptionChecks.Defined(value); }
+    public CcfFraming? Framing
+    {
+        get;
+        set => field = OptionChecks.Defined(value);
+    }
 
     /// <summary>The envelope that the file must have, or null to find it.</summary>
-    public CcfEnvelope? Envelope { get; set => field = OptionChecks.Defined(value); }
+    public CcfEnvelope? Envelope
+    {
+        get;
+        set => field = OptionChecks.Defined(value);
+    }
 
     /// <summary>The length that <see cref="CcfFraming.Fixed"/> records are padded to with blanks, or null to find it. Only a file with no header needs it.</summary>
-    public int? RecordLength { get; set => field = OptionChecks.Length(value); }
+    public int? RecordLength
+    {
+        get;
+        set => field = OptionChecks.Length(value);
+    }
 
     /// <summary>The date that every header must give its data, so that yesterday's file is not loaded twice. The time of day is ignored.</summary>
     public DateTime? ExpectedCreationDate { get; set; }
@@ -42,7 +54,11 @@ public sealed class CcfReadOptions
     public bool LeaveOpen { get; set; }
 
     /// <summary>Layouts of your own for the header to choose among. They come before built-in ones of the same name.</summary>
-    public IList<RecordLayout> Layouts { get; set => field = value ?? throw new ArgumentNullException(nameof(value)); } = [];
+    public IList<RecordLayout> Layouts
+    {
+        get;
+        set => field = value ?? throw new ArgumentNullException(nameof(value));
+    } = [];
 
     internal CcfReadOptions Copy() => (CcfReadOptions)MemberwiseClone();
 }

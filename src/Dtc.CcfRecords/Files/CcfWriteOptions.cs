@@ -4,16 +4,32 @@ namespace Dtc.CcfRecords;
 public sealed class CcfWriteOptions
 {
     /// <summary>The character set. The default is ASCII.</summary>
-    public CcfEncoding Encoding { get; set => field = value ?? throw new ArgumentNullException(nameof(value)); } = CcfEncoding.Ascii;
+    public CcfEncoding Encoding
+    {
+        get;
+        set => field = value ?? throw new ArgumentNullException(nameof(value));
+    } = CcfEncoding.Ascii;
 
     /// <summary>How records are separated. The default is lines, ended by LF, or by 0x15 in EBCDIC.</summary>
-    public CcfFraming Framing { get; set => field = OptionChecks.Defined<CcfFraming>(value)!.Value; } = CcfFraming.Lines;
+    public CcfFraming Framing
+    {
+        get;
+        set => field = OptionChecks.Defined<CcfFraming>(value)!.Value;
+    } = CcfFraming.Lines;
 
     /// <summary>What surrounds the records. The default is <see cref="CcfEnvelope.Cf2Ftp"/>.</summary>
-    public CcfEnvelope Envelope { get; set => field = OptionChecks.Defined<CcfEnvelope>(value)!.Value; } = CcfEnvelope.Cf2Ftp;
+    public CcfEnvelope Envelope
+    {
+        get;
+        set => field = OptionChecks.Defined<CcfEnvelope>(value)!.Value;
+    } = CcfEnvelope.Cf2Ftp;
 
     /// <summary>A greater length to pad every record to with blanks, control records too, or null for none.</summary>
-    public int? RecordLength { get; set => field = OptionChecks.Length(value); }
+    public int? RecordLength
+    {
+        get;
+        set => field = OptionChecks.Length(value);
+    }
 
     /// <summary>Whether a CR goes before each line end, as on Windows.</summary>
     public bool UseCrLf { get; set; }

@@ -3,8 +3,11 @@ namespace Dtc.CcfRecords;
 /// <summary>Refuses a wrong option where it is set, rather than where it is used.</summary>
 internal static class OptionChecks
 {
-    public static TEnum? Defined<TEnum>(TEnum? value) where TEnum : struct, Enum =>
-        value is null || EnumCodes<TEnum>.List.NameOf(EnumCodes<TEnum>.ToNumber(value.Value)) is not null ? value : throw new ArgumentOutOfRangeException(nameof(value), value, $"This is no {typeof(TEnum).Name}.");
+    public static TEnum? Defined<TEnum>(TEnum? value)
+        where TEnum : struct, Enum =>
+        value is null || EnumCodes<TEnum>.List.NameOf(EnumCodes<TEnum>.ToNumber(value.Value)) is not null
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(value), value, $"This is no {typeof(TEnum).Name}.");
 
     public static int? Length(int? value) => value is null ? null : RecordLayout.RequireLength(value.Value, nameof(value));
 }

@@ -34,28 +34,37 @@ internal sealed class CodeList((long Number, string Name)[] members, int maxDigi
 }
 
 /// <summary>Converts between an enum and its number without boxing.</summary>
-internal static class EnumCodes<TEnum> where TEnum : struct, Enum
+internal static class EnumCodes<TEnum>
+    where TEnum : struct, Enum
 {
     public static readonly CodeList List = new(
         [.. Enum.GetValues<TEnum>().Distinct().Select(member => (ToNumber(member), member.ToString()))],
-        Unsafe.SizeOf<TEnum>() switch { 1 => 2, 2 => 4, _ => 9 });
+        Unsafe.SizeOf<TEnum>() switch
+        {
+            1 => 2,
+            2 => 4,
+            _ => 9,
+        }
+    );
 
     [MethodImpl(AggressiveInlining)]
-    public static TEnum FromNumber(long number) => Unsafe.SizeOf<TEnum>() switch
-    {
-        1 => Cast<byte, TEnum>((byte)number),
-        2 => Cast<ushort, TEnum>((ushort)number),
-        4 => Cast<int, TEnum>((int)number),
-        _ => Cast<long, TEnum>(number),
-    };
+    public static TEnum FromNumber(long number) =>
+        Unsafe.SizeOf<TEnum>() switch
+        {
+            1 => Cast<byte, TEnum>((byte)number),
+            2 => Cast<ushort, TEnum>((ushort)number),
+            4 => Cast<int, TEnum>((int)number),
+            _ => Cast<long, TEnum>(number),
+        };
 
-    public static long ToNumber(TEnum value) => Unsafe.SizeOf<TEnum>() switch
-    {
-        1 => Cast<TEnum, byte>(value),
-        2 => Cast<TEnum, ushort>(value),
-        4 => Cast<TEnum, int>(value),
-        _ => Cast<TEnum, long>(value),
-    };
+    public static long ToNumber(TEnum value) =>
+        Unsafe.SizeOf<TEnum>() switch
+        {
+            1 => Cast<TEnum, byte>(value),
+            2 => Cast<TEnum, ushort>(value),
+            4 => Cast<TEnum, int>(value),
+            _ => Cast<TEnum, long>(value),
+        };
 
     [MethodImpl(AggressiveInlining)]
     private static TTo Cast<TFrom, TTo>(TFrom value) => Unsafe.As<TFrom, TTo>(ref value);

@@ -5,7 +5,10 @@ namespace Dtc.CcfRecords;
 /// <summary>A layout as a COBOL copybook in fixed format, with <c>REDEFINES</c> for its record types.</summary>
 internal sealed class Copybook(RecordLayout layout)
 {
-    private const int LongestName = 30, LongestPrefix = 8, ClauseColumn = 50, LastColumn = 72;
+    private const int LongestName = 30,
+        LongestPrefix = 8,
+        ClauseColumn = 50,
+        LastColumn = 72;
 
     private readonly StringBuilder _text = new();
     private readonly Dictionary<string, string> _names = [];
@@ -17,13 +20,18 @@ internal sealed class Copybook(RecordLayout layout)
         Entry(1, Name(" Record"));
 
         LayoutField[] typed = [.. layout.Fields.Where(field => field.RecordTypes.Count > 0)];
-        int end = layout.RecordLength + 1, start = typed.Select(field => field.Position).Append(end).Min();
+        int end = layout.RecordLength + 1,
+            start = typed.Select(field => field.Position).Append(end).Min();
         Fields(5, layout.Fields.Where(field => field.Position < start), 1, start);
         if (typed.Length > 0)
         {
             // Types with the same fields share one redefinition.
             Entry(5, Name(" Detail"), $"PIC X({end - start})");
-            foreach (IGrouping<string, KeyValuePair<string, string>> types in layout.Schema.TypeField!.Codes.GroupBy(code => string.Concat(typed.Select(field => field.BelongsTo(code.Value)))))
+            foreach (
+                IGrouping<string, KeyValuePair<string, string>> types in layout.Schema.TypeField!.Codes.GroupBy(code =>
+                    string.Concat(typed.Select(field => field.BelongsTo(code.Value)))
+                )
+            )
             {
                 Entry(5, Name(" Type " + string.Join(" ", types.Select(code => code.Key))), $"REDEFINES {Name(" Detail")}");
                 Fields(10, layout.Fields.Where(field => field.Position >= start && field.BelongsTo(types.First().Value)), start, end);
@@ -35,8 +43,10 @@ internal sealed class Copybook(RecordLayout layout)
 
     private static string Picture(LayoutField field)
     {
-        string Nines(int digits) => field.Scale > digits ? $"VP({field.Scale - digits})9({digits})"
-            : (digits > field.Scale ? $"9({digits - field.Scale})" : "") + (field.Scale > 0 ? $"V9({field.Scale})" : "");
+        string Nines(int digits) =>
+            field.Scale > digits
+                ? $"VP({field.Scale - digits})9({digits})"
+                : (digits > field.Scale ? $"9({digits - field.Scale})" : "") + (field.Scale > 0 ? $"V9({field.Scale})" : "");
         return field.Kind switch
         {
             FieldKind.Digits or FieldKind.Code => Nines(field.Length),
@@ -45,15 +55,24 @@ internal sealed class Copybook(RecordLayout layout)
             FieldKind.Packed => $"S{Nines(PackedDecimal.DigitsIn(field.Length))} COMP-3",
 
             // COBOL has binary numbers of only these sizes, with 4, 9 and 18 digits.
-            FieldKind.Binary or FieldKind.UnsignedBinary when field.Length is 2 or 4 or 8 => $"{(field.Kind == FieldKind.Binary ? "S" : "")}{Nines(9 * field.Length / 4)} COMP",
+            FieldKind.Binary or FieldKind.UnsignedBinary when field.Length is 2 or 4 or 8 =>
+                $"{(field.Kind == FieldKind.Binary ? "S" : "")}{Nines(9 * field.Length / 4)} COMP",
             _ => $"X({field.Length})",
         };
     }
 
     /// <summary>The words of a name in capitals: <c>InTransferDate</c> has three.</summary>
-    private static string[] Words(string name) => string.Concat(name.Select((c, i) =>
-        c > 0x7F || !char.IsLetterOrDigit(c) ? " " : i > 0 && char.IsUpper(c) && char.IsLower(name[i - 1]) ? " " + c : c.ToString()))
-        .ToUpperInvariant().Split([' '], StringSplitOptions.RemoveEmptyEntries);
+    private static string[] Words(string name) =>
+        string.Concat(
+                name.Select(
+                    (c, i) =>
+                        c > 0x7F || !char.IsLetterOrDigit(c) ? " "
+                        : i > 0 && char.IsUpper(c) && char.IsLower(name[i - 1]) ? " " + c
+                        : c.ToString()
+                )
+            )
+            .ToUpperInvariant()
+            .Split([' '], StringSplitOptions.RemoveEmptyEntries);
 
     private static string Cut(string text, int length) => text[..Math.Min(text.Length, length)];
 
@@ -73,7 +92,9 @@ internal sealed class Copybook(RecordLayout layout)
             string picture = Picture(field);
             if (field.IsOptional || field.Codes.Count > 0 || field.Condition is not null || (field.IsBinary && picture[0] == 'X'))
             {
-                string codes = field.Codes.Count is 1 or 2 ? ": " + string.Join(", ", field.Codes.Select(code => $"'{code.Key}' {code.Value}")) : "";
+                string codes = field.Codes.Count is 1 or 2
+                    ? ": " + string.Join(", ", field.Codes.Select(code => $"'{code.Key}' {code.Value}"))
+                    : "";
                 Comment($"    {field.Format.Replace("?", " or blank")}{codes}");
             }
 
@@ -92,10 +113,23 @@ internal sealed class Copybook(RecordLayout layout)
     {
         if (!_names.TryGetValue(name, out string? cobol))
         {
-            string Joined(int longest) => string.Join("-", Words(name).Select(word => Cut(word, longest)).Prepend(Cut(string.Concat(Words(layout.Name)), LongestPrefix))).Trim('-');
-            string shortened = Enumerable.Range(1, LongestName).Reverse().Select(Joined).FirstOrDefault(joined => joined.Length <= LongestName) ?? Joined(1);
-            _names[name] = cobol = Enumerable.Range(1, _names.Count + 1).Select(n => n == 1 ? "" : $"-{n}")
-                .Select(suffix => Cut(shortened, LongestName - suffix.Length).TrimEnd('-') + suffix).First(candidate => !_names.ContainsValue(candidate));
+            string Joined(int longest) =>
+                string.Join(
+                        "-",
+                        Words(name).Select(word => Cut(word, longest)).Prepend(Cut(string.Concat(Words(layout.Name)), LongestPrefix))
+                    )
+                    .Trim('-');
+            string shortened = Enumerable
+                .Range(1, LongestName)
+                .Reverse()
+                .Select(Joined)
+                .FirstOrDefault(joined => joined.Length <= LongestName)
+                ?? Joined(1);
+            _names[name] = cobol = Enumerable
+                .Range(1, _names.Count + 1)
+                .Select(n => n == 1 ? "" : $"-{n}")
+                .Select(suffix => Cut(shortened, LongestName - suffix.Length).TrimEnd('-') + suffix)
+                .First(candidate => !_names.ContainsValue(candidate));
         }
 
         return cobol;
@@ -103,7 +137,8 @@ internal sealed class Copybook(RecordLayout layout)
 
     private void Entry(int level, string name, string? clause = null)
     {
-        string line = $"{new string(' ', 7 + (level / 5 * 4))}{level:00}  {name}", tail = $"{clause}.";
+        string line = $"{new string(' ', 7 + (level / 5 * 4))}{level:00}  {name}",
+            tail = $"{clause}.";
         int column = clause is null ? 0 : Math.Max(Math.Min(ClauseColumn, LastColumn - tail.Length), line.Length + 1);
         _text.Append(column + tail.Length <= LastColumn ? line.PadRight(column) + tail : $"{line}\n{tail,LastColumn}").Append('\n');
     }

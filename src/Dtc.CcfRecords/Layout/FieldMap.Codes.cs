@@ -6,13 +6,17 @@ public ref partial struct FieldMap<TMode>
     [MethodImpl(AggressiveInlining)]
     public TEnum Code<TEnum>(int position, int length, TEnum value, [CallerArgumentExpression(nameof(value))] string? name = null)
         where TEnum : struct, Enum =>
-        typeof(TMode) != typeof(Visiting) ? ReadCode<TEnum>(position, length, optional: false, name) : VisitCode(FieldKind.Code, position, length, optional: false, value, name);
+        typeof(TMode) != typeof(Visiting)
+            ? ReadCode<TEnum>(position, length, optional: false, name)
+            : VisitCode(FieldKind.Code, position, length, optional: false, value, name);
 
     /// <summary>As <see cref="Code"/>, but a field of all blanks, low-values or high-values is the member numbered zero.</summary>
     [MethodImpl(AggressiveInlining)]
     public TEnum OptionalCode<TEnum>(int position, int length, TEnum value, [CallerArgumentExpression(nameof(value))] string? name = null)
         where TEnum : struct, Enum =>
-        typeof(TMode) != typeof(Visiting) ? ReadCode<TEnum>(position, length, optional: true, name) : VisitCode(FieldKind.Code, position, length, optional: true, value, name);
+        typeof(TMode) != typeof(Visiting)
+            ? ReadCode<TEnum>(position, length, optional: true, name)
+            : VisitCode(FieldKind.Code, position, length, optional: true, value, name);
 
     /// <summary>
     /// Digits that choose the rest of the layout: follow this line with <c>if</c> or <c>switch</c> on the value. A
@@ -38,7 +42,13 @@ public ref partial struct FieldMap<TMode>
 
     /// <summary>Text that chooses the rest of the layout. <paramref name="types"/> lists its values with commas, such as <c>"H,D,T"</c>.</summary>
     [MethodImpl(AggressiveInlining)]
-    public FixedText RecordType(int position, int length, string types, FixedText value, [CallerArgumentExpression(nameof(value))] string? name = null)
+    public FixedText RecordType(
+        int position,
+        int length,
+        string types,
+        FixedText value,
+        [CallerArgumentExpression(nameof(value))] string? name = null
+    )
     {
         if (typeof(TMode) == typeof(Visiting))
         {
@@ -60,7 +70,8 @@ public ref partial struct FieldMap<TMode>
     {
         if (typeof(TMode) == typeof(Visiting))
         {
-            return Visit(new(FieldKind.Flag, position, 1, Storage.Boolean, name) { WhenTrue = whenTrue, WhenFalse = whenFalse }).Exchange(value ? 1L : 0L) != 0;
+            return Visit(new(FieldKind.Flag, position, 1, Storage.Boolean, name) { WhenTrue = whenTrue, WhenFalse = whenFalse })
+                    .Exchange(value ? 1L : 0L) != 0;
         }
 
         char found = _encoding.ToChar(_record[position - 1]);
@@ -100,10 +111,12 @@ public ref partial struct FieldMap<TMode>
     }
 
     [MethodImpl(AggressiveInlining)]
-    private TEnum ReadCode<TEnum>(int position, int length, bool optional, string? name) where TEnum : struct, Enum =>
+    private TEnum ReadCode<TEnum>(int position, int length, bool optional, string? name)
+        where TEnum : struct, Enum =>
         EnumCodes<TEnum>.FromNumber(Whole(FieldKind.Digits, position, length, Storage.Code, optional, null, name).GetValueOrDefault());
 
-    private readonly TEnum VisitCode<TEnum>(FieldKind kind, int position, int length, bool optional, TEnum value, string? name) where TEnum : struct, Enum
+    private readonly TEnum VisitCode<TEnum>(FieldKind kind, int position, int length, bool optional, TEnum value, string? name)
+        where TEnum : struct, Enum
     {
         Cell cell = Visit(new(kind, position, length, Storage.Code, name) { IsOptional = optional, Codes = EnumCodes<TEnum>.List });
         return EnumCodes<TEnum>.FromNumber(cell.Exchange(EnumCodes<TEnum>.ToNumber(value)));

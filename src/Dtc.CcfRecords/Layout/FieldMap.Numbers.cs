@@ -14,8 +14,13 @@ public ref partial struct FieldMap<TMode>
 
     /// <summary>As <see cref="Digits(int, int, int, string)"/>, with <paramref name="scale"/> implied decimal places.</summary>
     [MethodImpl(AggressiveInlining)]
-    public decimal Digits(int position, int length, int scale, decimal value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
-        Fraction(FieldKind.Digits, position, length, scale, optional: false, value, name).GetValueOrDefault();
+    public decimal Digits(
+        int position,
+        int length,
+        int scale,
+        decimal value,
+        [CallerArgumentExpression(nameof(value))] string? name = null
+    ) => Fraction(FieldKind.Digits, position, length, scale, optional: false, value, name).GetValueOrDefault();
 
     /// <summary>As <see cref="Digits(int, int, int, string)"/>, but a field of all blanks, low-values or high-values is null.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -29,8 +34,13 @@ public ref partial struct FieldMap<TMode>
 
     /// <summary>As <see cref="Digits(int, int, int?, string)"/>, with <paramref name="scale"/> implied decimal places.</summary>
     [MethodImpl(AggressiveInlining)]
-    public decimal? Digits(int position, int length, int scale, decimal? value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
-        Fraction(FieldKind.Digits, position, length, scale, optional: true, value, name);
+    public decimal? Digits(
+        int position,
+        int length,
+        int scale,
+        decimal? value,
+        [CallerArgumentExpression(nameof(value))] string? name = null
+    ) => Fraction(FieldKind.Digits, position, length, scale, optional: true, value, name);
 
     /// <summary>A number with any sign punched over its last digit (<c>PIC S9</c>).</summary>
     [MethodImpl(AggressiveInlining)]
@@ -44,8 +54,13 @@ public ref partial struct FieldMap<TMode>
 
     /// <summary>As <see cref="SignedDigits(int, int, int, string)"/>, with <paramref name="scale"/> implied decimal places.</summary>
     [MethodImpl(AggressiveInlining)]
-    public decimal SignedDigits(int position, int length, int scale, decimal value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
-        Fraction(FieldKind.SignedDigits, position, length, scale, optional: false, value, name).GetValueOrDefault();
+    public decimal SignedDigits(
+        int position,
+        int length,
+        int scale,
+        decimal value,
+        [CallerArgumentExpression(nameof(value))] string? name = null
+    ) => Fraction(FieldKind.SignedDigits, position, length, scale, optional: false, value, name).GetValueOrDefault();
 
     /// <summary>As <see cref="SignedDigits(int, int, int, string)"/>, but a field of all blanks, low-values or high-values is null.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -59,8 +74,13 @@ public ref partial struct FieldMap<TMode>
 
     /// <summary>As <see cref="SignedDigits(int, int, int?, string)"/>, with <paramref name="scale"/> implied decimal places.</summary>
     [MethodImpl(AggressiveInlining)]
-    public decimal? SignedDigits(int position, int length, int scale, decimal? value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
-        Fraction(FieldKind.SignedDigits, position, length, scale, optional: true, value, name);
+    public decimal? SignedDigits(
+        int position,
+        int length,
+        int scale,
+        decimal? value,
+        [CallerArgumentExpression(nameof(value))] string? name = null
+    ) => Fraction(FieldKind.SignedDigits, position, length, scale, optional: true, value, name);
 
     /// <summary>A packed number (<c>COMP-3</c>). Its length is in bytes.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -74,8 +94,13 @@ public ref partial struct FieldMap<TMode>
 
     /// <summary>As <see cref="Packed(int, int, int, string)"/>, with <paramref name="scale"/> implied decimal places.</summary>
     [MethodImpl(AggressiveInlining)]
-    public decimal Packed(int position, int length, int scale, decimal value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
-        Fraction(FieldKind.Packed, position, length, scale, optional: false, value, name).GetValueOrDefault();
+    public decimal Packed(
+        int position,
+        int length,
+        int scale,
+        decimal value,
+        [CallerArgumentExpression(nameof(value))] string? name = null
+    ) => Fraction(FieldKind.Packed, position, length, scale, optional: false, value, name).GetValueOrDefault();
 
     /// <summary>As <see cref="Packed(int, int, int, string)"/>, but a field of all blanks, low-values or high-values is null.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -89,8 +114,13 @@ public ref partial struct FieldMap<TMode>
 
     /// <summary>As <see cref="Packed(int, int, int?, string)"/>, with <paramref name="scale"/> implied decimal places.</summary>
     [MethodImpl(AggressiveInlining)]
-    public decimal? Packed(int position, int length, int scale, decimal? value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
-        Fraction(FieldKind.Packed, position, length, scale, optional: true, value, name);
+    public decimal? Packed(
+        int position,
+        int length,
+        int scale,
+        decimal? value,
+        [CallerArgumentExpression(nameof(value))] string? name = null
+    ) => Fraction(FieldKind.Packed, position, length, scale, optional: true, value, name);
 
     /// <summary>A big-endian two's complement integer (<c>PIC S9 COMP</c>). Its length is in bytes.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -104,8 +134,13 @@ public ref partial struct FieldMap<TMode>
 
     /// <summary>As <see cref="Binary(int, int, int, string)"/>, with <paramref name="scale"/> implied decimal places.</summary>
     [MethodImpl(AggressiveInlining)]
-    public decimal Binary(int position, int length, int scale, decimal value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
-        Fraction(FieldKind.Binary, position, length, scale, optional: false, value, name).GetValueOrDefault();
+    public decimal Binary(
+        int position,
+        int length,
+        int scale,
+        decimal value,
+        [CallerArgumentExpression(nameof(value))] string? name = null
+    ) => Fraction(FieldKind.Binary, position, length, scale, optional: false, value, name).GetValueOrDefault();
 
     /// <summary>A big-endian unsigned integer (<c>PIC 9 COMP</c>). Its length is in bytes.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -119,8 +154,13 @@ public ref partial struct FieldMap<TMode>
 
     /// <summary>As <see cref="UnsignedBinary(int, int, int, string)"/>, with <paramref name="scale"/> implied decimal places.</summary>
     [MethodImpl(AggressiveInlining)]
-    public decimal UnsignedBinary(int position, int length, int scale, decimal value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
-        Fraction(FieldKind.UnsignedBinary, position, length, scale, optional: false, value, name).GetValueOrDefault();
+    public decimal UnsignedBinary(
+        int position,
+        int length,
+        int scale,
+        decimal value,
+        [CallerArgumentExpression(nameof(value))] string? name = null
+    ) => Fraction(FieldKind.UnsignedBinary, position, length, scale, optional: false, value, name).GetValueOrDefault();
 
     /// <summary>A number of the CCF header, which is binary unless it is all digit characters. Two of those are too few to mean anything.</summary>
     internal int? HeaderNumber(int position, int length, int? value, [CallerArgumentExpression(nameof(value))] string? name = null)
@@ -149,7 +189,10 @@ public ref partial struct FieldMap<TMode>
                 return digits;
             }
         }
-        else if (NumberCodec.TryDecode(kind, _record, position - 1, length, _encoding, out long number) && (storage != Storage.CheckedInt32 || number <= int.MaxValue))
+        else if (
+            NumberCodec.TryDecode(kind, _record, position - 1, length, _encoding, out long number)
+            && (storage != Storage.CheckedInt32 || number <= int.MaxValue)
+        )
         {
             return number;
         }

@@ -9,7 +9,8 @@ namespace Dtc.CcfRecords;
 /// unless the last argument gives a name. Filler needs no line.
 /// </remarks>
 /// <typeparam name="TMode">Chosen by the library, so that the compiler makes a copy of the layout that only reads.</typeparam>
-public ref partial struct FieldMap<TMode> where TMode : struct
+public ref partial struct FieldMap<TMode>
+    where TMode : struct
 {
     private readonly ReadOnlySpan<byte> _record;
     private readonly CcfEncoding _encoding;
@@ -43,15 +44,25 @@ public ref partial struct FieldMap<TMode> where TMode : struct
 
     /// <summary>A date. All zeros, blanks, low-values or high-values are null.</summary>
     [MethodImpl(AggressiveInlining)]
-    public DateTime? Date(int position, int length, DateFormat format, DateTime? value, [CallerArgumentExpression(nameof(value))] string? name = null)
+    public DateTime? Date(
+        int position,
+        int length,
+        DateFormat format,
+        DateTime? value,
+        [CallerArgumentExpression(nameof(value))] string? name = null
+    )
     {
         if (typeof(TMode) == typeof(Visiting))
         {
-            return Visit(new(FieldKind.Date, position, length, Storage.Date, name) { DateFormat = format, IsOptional = true }).Exchange(value);
+            return Visit(new(FieldKind.Date, position, length, Storage.Date, name) { DateFormat = format, IsOptional = true })
+                .Exchange(value);
         }
 
         ulong word = DigitWords.Load(_record, position - 1, length, EightZeros);
-        if (!DateCodec.TryDecodeUsual(word, format, out long ticks) && (word == 0 || (ticks = ReadUnusualDate(position, length, format, name)) < 0))
+        if (
+            !DateCodec.TryDecodeUsual(word, format, out long ticks)
+            && (word == 0 || (ticks = ReadUnusualDate(position, length, format, name)) < 0)
+        )
         {
             return null;
         }

@@ -5,7 +5,8 @@ namespace Dtc.CcfRecords;
 /// <summary>One column of a layout seen as a table. A field that several record types share is one column.</summary>
 public sealed class LayoutColumn
 {
-    internal const DynamicallyAccessedMemberTypes DataTypeMembers = DynamicallyAccessedMemberTypes.PublicFields | DynamicallyAccessedMemberTypes.PublicProperties;
+    internal const DynamicallyAccessedMemberTypes DataTypeMembers =
+        DynamicallyAccessedMemberTypes.PublicFields | DynamicallyAccessedMemberTypes.PublicProperties;
 
     internal LayoutColumn(IReadOnlyList<LayoutField> fields, bool inEveryRecordType)
     {
@@ -14,7 +15,8 @@ public sealed class LayoutColumn
         int length = fields.Max(field => field.Length);
         IsText = Storage is Storage.Text or Storage.LongText;
         IsNullable = !IsText && (!inEveryRecordType || (Storage != Storage.Code && fields.Any(field => field.IsOptional)));
-        MaxLength = Kind == FieldKind.Participant ? ParticipantId.MaxLength
+        MaxLength =
+            Kind == FieldKind.Participant ? ParticipantId.MaxLength
             : Storage == Storage.Code ? Field.Codes.Select(code => code.Value.Length).Append(length).Max()
             : IsText ? length
             : null;
@@ -31,16 +33,17 @@ public sealed class LayoutColumn
 
     /// <summary>The type of the values in a table. Text of every kind, and the names of codes, are strings.</summary>
     [DynamicallyAccessedMembers(DataTypeMembers)]
-    public Type DataType => Storage switch
-    {
-        Storage.Int32 or Storage.CheckedInt32 => typeof(int),
-        Storage.Int64 => typeof(long),
-        Storage.Decimal => typeof(decimal),
-        Storage.Date => typeof(DateTime),
-        Storage.Time => typeof(TimeSpan),
-        Storage.Boolean => typeof(bool),
-        _ => typeof(string),
-    };
+    public Type DataType =>
+        Storage switch
+        {
+            Storage.Int32 or Storage.CheckedInt32 => typeof(int),
+            Storage.Int64 => typeof(long),
+            Storage.Decimal => typeof(decimal),
+            Storage.Date => typeof(DateTime),
+            Storage.Time => typeof(TimeSpan),
+            Storage.Boolean => typeof(bool),
+            _ => typeof(string),
+        };
 
     /// <summary>Whether a value can be null. Text is empty instead.</summary>
     public bool IsNullable { get; }

@@ -16,11 +16,23 @@ internal sealed class LayoutDescriber(string? recordType) : IFieldVisitor
         }
 
         List<FieldDeclaration> untyped = Run(null);
-        string[] types = [.. untyped.Where(field => field.Kind == FieldKind.RecordType).SelectMany(field => new LayoutField(field, []).Codes, (_, code) => code.Value)];
+        string[] types =
+        [
+            .. untyped
+                .Where(field => field.Kind == FieldKind.RecordType)
+                .SelectMany(field => new LayoutField(field, []).Codes, (_, code) => code.Value),
+        ];
         List<FieldDeclaration>[] runs = types.Length == 0 ? [untyped] : [.. types.Select(Run)];
 
-        LayoutField[] fields = [.. runs.SelectMany(run => run.OrderBy(field => field.Position)).Distinct().Select(field =>
-            new LayoutField(field, runs.All(run => run.Contains(field)) ? [] : [.. types.Where((_, i) => runs[i].Contains(field))]))];
+        LayoutField[] fields =
+        [
+            .. runs.SelectMany(run => run.OrderBy(field => field.Position))
+                .Distinct()
+                .Select(field => new LayoutField(
+                    field,
+                    runs.All(run => run.Contains(field)) ? [] : [.. types.Where((_, i) => runs[i].Contains(field))]
+                )),
+        ];
         DeclarationRules.CheckAcrossTypes(layout, fields);
 
         LayoutSchema schema = new(layout.Name, fields);

@@ -38,15 +38,22 @@ public sealed class LayoutField
     public IReadOnlyList<KeyValuePair<string, string>> Codes { get; }
 
     /// <summary>The kind with its details, as a guide would print it: <c>digits? V2</c>, <c>date ccyymmdd</c>.</summary>
-    public string Format => Kind switch
-    {
-        FieldKind.Date => $"date {DateCodec.Picture(Declaration.DateFormat)}",
-        FieldKind.Text when Declaration.Condition is not null => $"text if {ConditionName}={Declaration.Listed}",
-        FieldKind.RecordType => "type",
-        FieldKind.BinaryFiller => "binary filler",
-        _ => Kind switch { FieldKind.SignedDigits => "signed", FieldKind.UnsignedBinary => "unsigned binary", _ => Kind.ToString().ToLowerInvariant() }
-            + (IsOptional ? "?" : "") + (Scale > 0 ? $" V{Scale}" : ""),
-    };
+    public string Format =>
+        Kind switch
+        {
+            FieldKind.Date => $"date {DateCodec.Picture(Declaration.DateFormat)}",
+            FieldKind.Text when Declaration.Condition is not null => $"text if {ConditionName}={Declaration.Listed}",
+            FieldKind.RecordType => "type",
+            FieldKind.BinaryFiller => "binary filler",
+            _ => Kind switch
+            {
+                FieldKind.SignedDigits => "signed",
+                FieldKind.UnsignedBinary => "unsigned binary",
+                _ => Kind.ToString().ToLowerInvariant(),
+            }
+                + (IsOptional ? "?" : "")
+                + (Scale > 0 ? $" V{Scale}" : ""),
+        };
 
     internal FieldDeclaration Declaration { get; }
 
@@ -73,14 +80,20 @@ public sealed class LayoutField
 
     internal bool BelongsTo(string? recordType) => RecordTypes.Count == 0 || RecordTypes.Contains(recordType);
 
-    private static KeyValuePair<string, string>[] ListCodes(FieldDeclaration field) => field switch
-    {
-        { Codes: { } codes } => [.. codes.Members.Select(code => Pair(code.Number.ToString(CultureInfo.InvariantCulture).PadLeft(Math.Max(field.Length, 0), '0'), code.Name))],
-        { Kind: FieldKind.Flag } => [Pair(field.WhenTrue.ToString(), "true"), Pair(field.WhenFalse.ToString(), "false")],
-        { Kind: FieldKind.RecordType, Listed: { } types } => [.. types.Split(',').Select(type => Pair(type, type))],
-        { Kind: FieldKind.Constant, Listed: { } constant } => [Pair(constant, "")],
-        _ => [],
-    };
+    private static KeyValuePair<string, string>[] ListCodes(FieldDeclaration field) =>
+        field switch
+        {
+            { Codes: { } codes } =>
+            [
+                .. codes.Members.Select(code =>
+                    Pair(code.Number.ToString(CultureInfo.InvariantCulture).PadLeft(Math.Max(field.Length, 0), '0'), code.Name)
+                ),
+            ],
+            { Kind: FieldKind.Flag } => [Pair(field.WhenTrue.ToString(), "true"), Pair(field.WhenFalse.ToString(), "false")],
+            { Kind: FieldKind.RecordType, Listed: { } types } => [.. types.Split(',').Select(type => Pair(type, type))],
+            { Kind: FieldKind.Constant, Listed: { } constant } => [Pair(constant, "")],
+            _ => [],
+        };
 
     private static KeyValuePair<string, string> Pair(string spelling, string name) => new(spelling, name);
 }

@@ -88,7 +88,11 @@ internal sealed class LayoutSchema
     {
         foreach (LayoutField field in _mayBeBinary)
         {
-            if (field.Covers(index) && (field.RecordTypes.Count == 0 || field.BelongsTo(TypeOf(record, encoding))) && (field.IsBinary || !IsText(field, record, encoding)))
+            if (
+                field.Covers(index)
+                && (field.RecordTypes.Count == 0 || field.BelongsTo(TypeOf(record, encoding)))
+                && (field.IsBinary || !IsText(field, record, encoding))
+            )
             {
                 return true;
             }
@@ -100,6 +104,7 @@ internal sealed class LayoutSchema
     private static bool IsText(LayoutField conditional, ReadOnlySpan<byte> record, CcfEncoding encoding)
     {
         LayoutField condition = conditional.Condition!;
-        return condition.End <= record.Length && encoding.Spells(TextCodec.Trim(condition.In(record), encoding), conditional.Declaration.Listed!);
+        return condition.End <= record.Length
+            && encoding.Spells(TextCodec.Trim(condition.In(record), encoding), conditional.Declaration.Listed!);
     }
 }

@@ -49,10 +49,17 @@ public abstract class RecordLayout
         List<RecordError> errors = [];
         ReadLeniently(padded, encoding, row, errors);
         string? type = Schema.TypeOf(padded, encoding);
-        return [.. Fields.Where(field => field.BelongsTo(type)).OrderBy(field => field.Position).Select(field =>
-            errors.Any(error => error.Position == field.Position)
-                ? new FieldReading(field, null, MessageText.Escape(RecordMessages.Finding(field, padded, encoding)))
-                : new FieldReading(field, field.Ordinal < 0 ? null : row.GetValue(field.Ordinal), null))];
+        return
+        [
+            .. Fields
+                .Where(field => field.BelongsTo(type))
+                .OrderBy(field => field.Position)
+                .Select(field =>
+                    errors.Any(error => error.Position == field.Position)
+                        ? new FieldReading(field, null, MessageText.Escape(RecordMessages.Finding(field, padded, encoding)))
+                        : new FieldReading(field, field.Ordinal < 0 ? null : row.GetValue(field.Ordinal), null)
+                ),
+        ];
     }
 
     /// <summary>The layout as a COBOL copybook, with <c>REDEFINES</c> for its record types. Lines end in LF.</summary>
@@ -61,9 +68,10 @@ public abstract class RecordLayout
     /// <inheritdoc cref="Name"/>
     public override string ToString() => Name;
 
-    internal static int RequireLength(int length, string parameter) => length is >= 1 and <= MaxRecordLength
-        ? length
-        : throw new ArgumentOutOfRangeException(parameter, length, $"A record has 1 to {MaxRecordLength} bytes.");
+    internal static int RequireLength(int length, string parameter) =>
+        length is >= 1 and <= MaxRecordLength
+            ? length
+            : throw new ArgumentOutOfRangeException(parameter, length, $"A record has 1 to {MaxRecordLength} bytes.");
 
     /// <summary>Whether the bytes begin with a good record.</summary>
     internal abstract bool Accepts(ReadOnlySpan<byte> record, CcfEncoding encoding, out RecordError error);
@@ -80,5 +88,6 @@ public abstract class RecordLayout
 /// <summary>Makes something that is generic in a layout's record type. See <see cref="RecordLayout.Apply"/>.</summary>
 internal interface ITypedFactory<out TResult>
 {
-    TResult Create<T>(RecordLayout<T> layout) where T : struct;
+    TResult Create<T>(RecordLayout<T> layout)
+        where T : struct;
 }

@@ -5,7 +5,8 @@ namespace Dtc.CcfRecords;
 /// schema follow from that. Layouts are thread-safe: make one and keep it.
 /// </summary>
 /// <typeparam name="T">The record type.</typeparam>
-public abstract class RecordLayout<T> : RecordLayout, IRecordReader<T> where T : struct
+public abstract class RecordLayout<T> : RecordLayout, IRecordReader<T>
+    where T : struct
 {
     // Bound once, because a call to a generic virtual method is looked up every time.
     private readonly Mapper<ReadingAscii> _readAscii;
@@ -26,7 +27,8 @@ public abstract class RecordLayout<T> : RecordLayout, IRecordReader<T> where T :
         Schema = LayoutDescriber.Describe(this);
     }
 
-    private delegate void Mapper<TMode>(ref FieldMap<TMode> fields, ref T record) where TMode : struct;
+    private delegate void Mapper<TMode>(ref FieldMap<TMode> fields, ref T record)
+        where TMode : struct;
 
     internal sealed override LayoutSchema Schema { get; }
 
@@ -43,7 +45,11 @@ public abstract class RecordLayout<T> : RecordLayout, IRecordReader<T> where T :
         }
 
         error = default;
-        if (encoding.IsEbcdic ? Read(_readEbcdic, record, encoding, null, ref value, ref error) : Read(_readAscii, record, encoding, null, ref value, ref error))
+        if (
+            encoding.IsEbcdic
+                ? Read(_readEbcdic, record, encoding, null, ref value, ref error)
+                : Read(_readAscii, record, encoding, null, ref value, ref error)
+        )
         {
             return true;
         }
@@ -59,7 +65,10 @@ public abstract class RecordLayout<T> : RecordLayout, IRecordReader<T> where T :
         ArgumentNullException.ThrowIfNull(encoding);
         if (destination.Length < RecordLength)
         {
-            throw new ArgumentException($"A {Name} record needs {RecordLength} bytes, and the destination has {destination.Length}.", nameof(destination));
+            throw new ArgumentException(
+                $"A {Name} record needs {RecordLength} bytes, and the destination has {destination.Length}.",
+                nameof(destination)
+            );
         }
 
         Row row = new(Schema);
@@ -109,7 +118,8 @@ public abstract class RecordLayout<T> : RecordLayout, IRecordReader<T> where T :
         _visit(ref fields, ref record);
     }
 
-    internal sealed override bool Accepts(ReadOnlySpan<byte> record, CcfEncoding encoding, out RecordError error) => TryRead(record, encoding, out _, out error);
+    internal sealed override bool Accepts(ReadOnlySpan<byte> record, CcfEncoding encoding, out RecordError error) =>
+        TryRead(record, encoding, out _, out error);
 
     internal sealed override void VisitNewRecord(params IFieldVisitor[] visitors)
     {
@@ -130,20 +140,30 @@ public abstract class RecordLayout<T> : RecordLayout, IRecordReader<T> where T :
     /// <typeparam name="TMode">Chosen by the library.</typeparam>
     /// <param name="f">The kinds of field.</param>
     /// <param name="r">The record.</param>
-    protected abstract void Map<TMode>(ref FieldMap<TMode> f, ref T r) where TMode : struct;
+    protected abstract void Map<TMode>(ref FieldMap<TMode> f, ref T r)
+        where TMode : struct;
 
     private protected sealed override void ReadLeniently(ReadOnlySpan<byte> record, CcfEncoding encoding, Row row, List<RecordError> errors)
     {
         T value = default;
         RecordError first = default;
-        _ = encoding.IsEbcdic ? Read(_readEbcdic, record, encoding, errors, ref value, ref first) : Read(_readAscii, record, encoding, errors, ref value, ref first);
+        _ = encoding.IsEbcdic
+            ? Read(_readEbcdic, record, encoding, errors, ref value, ref first)
+            : Read(_readAscii, record, encoding, errors, ref value, ref first);
         row.ForceType(Schema.TypeOf(record, encoding) ?? Schema.RecordTypes.First());
         FieldMap<Visiting> visiting = new(row);
         _visit(ref visiting, ref value);
     }
 
     [MethodImpl(AggressiveInlining)]
-    private bool Read<TMode>(Mapper<TMode> map, ReadOnlySpan<byte> record, CcfEncoding encoding, List<RecordError>? allErrors, ref T value, ref RecordError error)
+    private bool Read<TMode>(
+        Mapper<TMode> map,
+        ReadOnlySpan<byte> record,
+        CcfEncoding encoding,
+        List<RecordError>? allErrors,
+        ref T value,
+        ref RecordError error
+    )
         where TMode : struct
     {
         FieldMap<TMode> fields = new(record, encoding, allErrors);
@@ -158,5 +178,6 @@ public abstract class RecordLayout<T> : RecordLayout, IRecordReader<T> where T :
     }
 
     [MethodImpl(NoInlining)]
-    private RecordError Named(RecordError error) => new(error.Code, Schema.Find(error.Position, error.Field)?.Name ?? error.Field, error.Position);
+    private RecordError Named(RecordError error) =>
+        new(error.Code, Schema.Find(error.Position, error.Field)?.Name ?? error.Field, error.Position);
 }

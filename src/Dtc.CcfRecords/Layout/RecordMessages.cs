@@ -28,17 +28,18 @@ internal static class RecordMessages
         ReadOnlySpan<byte> bytes = field.In(record);
         string found = field.IsBinary ? $"hex {MessageText.Hex(bytes)}" : MessageText.Quote(bytes, encoding);
         string listed = string.Join(" or ", field.Codes.Select(code => MessageText.Quote(code.Key)));
-        return $"{found} is not " + field.Kind switch
-        {
-            FieldKind.Date => $"a date ({DateCodec.Picture(field.Declaration.DateFormat)}).",
-            FieldKind.Time => "a time of day (hh:mm:ss).",
-            FieldKind.Flag => $"a flag ({listed}).",
-            FieldKind.RecordType => $"a listed record type ({listed}).",
-            FieldKind.Constant => $"{listed}. The record is of another function or version, or its columns have shifted.",
-            FieldKind.Digits or FieldKind.Code => $"a number ({MessageText.Count(field.Length, "digit")}).",
-            FieldKind.SignedDigits => $"a number ({MessageText.Count(field.Length, "digit")}, with any sign punched over the last).",
-            FieldKind.Packed => "a packed number that fits the field's type.",
-            _ => "a number that fits the field's type.",
-        };
+        return $"{found} is not "
+            + field.Kind switch
+            {
+                FieldKind.Date => $"a date ({DateCodec.Picture(field.Declaration.DateFormat)}).",
+                FieldKind.Time => "a time of day (hh:mm:ss).",
+                FieldKind.Flag => $"a flag ({listed}).",
+                FieldKind.RecordType => $"a listed record type ({listed}).",
+                FieldKind.Constant => $"{listed}. The record is of another function or version, or its columns have shifted.",
+                FieldKind.Digits or FieldKind.Code => $"a number ({MessageText.Count(field.Length, "digit")}).",
+                FieldKind.SignedDigits => $"a number ({MessageText.Count(field.Length, "digit")}, with any sign punched over the last).",
+                FieldKind.Packed => "a packed number that fits the field's type.",
+                _ => "a number that fits the field's type.",
+            };
     }
 }

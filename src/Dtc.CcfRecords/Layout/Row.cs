@@ -29,9 +29,11 @@ internal sealed class Row(LayoutSchema schema) : IFieldVisitor
 
     public Cell Visit(in FieldDeclaration declaration)
     {
-        LayoutField field = schema.Find(declaration.Position, declaration.Expression) ?? throw new InvalidOperationException(
-            $"In the layout {schema.Name}, the field {FieldDeclaration.NameIn(declaration.Expression)} is declared only for some values of " +
-            "another field. Only a RecordType field may choose which lines run.");
+        LayoutField field = schema.Find(declaration.Position, declaration.Expression)
+            ?? throw new InvalidOperationException(
+                $"In the layout {schema.Name}, the field {FieldDeclaration.NameIn(declaration.Expression)} is declared only for some values of "
+                    + "another field. Only a RecordType field may choose which lines run."
+            );
         return field.Ordinal < 0 ? _noColumn : _cells[field.Ordinal];
     }
 
@@ -87,7 +89,10 @@ internal sealed class Row(LayoutSchema schema) : IFieldVisitor
             case null or DBNull:
                 return true;
             case string text when column.IsText:
-                cell.LongText = column.Kind == FieldKind.Participant && ParticipantId.TryParse(text, out ParticipantId id) ? id.ToString() : TextCodec.Trim(text.AsSpan()).ToString();
+                cell.LongText =
+                    column.Kind == FieldKind.Participant && ParticipantId.TryParse(text, out ParticipantId id)
+                        ? id.ToString()
+                        : TextCodec.Trim(text.AsSpan()).ToString();
                 return true;
             case string name when column.Field.Declaration.Codes is { } codes && codes.TryParse(name, out long code):
                 cell.Whole = code;

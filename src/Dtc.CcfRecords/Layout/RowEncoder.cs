@@ -17,7 +17,8 @@ internal static class RowEncoder
         record.Fill(encoding.Blank);
         foreach (LayoutField field in schema.Fields)
         {
-            string? misfit = field.BelongsTo(type) ? Encode(row, field, record.Slice(field.Offset, field.Length), encoding)
+            string? misfit =
+                field.BelongsTo(type) ? Encode(row, field, record.Slice(field.Offset, field.Length), encoding)
                 : IsLost(row, field, type) ? $"has no place in a record of type {type}"
                 : null;
             if (misfit is not null)
@@ -44,10 +45,15 @@ internal static class RowEncoder
             return EncodeText(declared.Listed!, bytes, encoding);
         }
 
-        if (field.Kind == FieldKind.BinaryFiller || (field.Condition is { } condition && row[condition.Ordinal].GetText() != declared.Listed))
+        if (
+            field.Kind == FieldKind.BinaryFiller
+            || (field.Condition is { } condition && row[condition.Ordinal].GetText() != declared.Listed)
+        )
         {
             bytes.Clear();
-            return field.Ordinal < 0 || row[field.Ordinal].IsZeroOrEmpty ? null : $"has no place unless {field.ConditionName} is {declared.Listed}";
+            return field.Ordinal < 0 || row[field.Ordinal].IsZeroOrEmpty
+                ? null
+                : $"has no place unless {field.ConditionName} is {declared.Listed}";
         }
 
         Cell cell = row[field.Ordinal];
@@ -55,11 +61,14 @@ internal static class RowEncoder
         {
             (FieldKind.Participant, _) => EncodeParticipant(cell.GetText(), bytes, encoding),
             _ when declared.Storage is Storage.Text or Storage.LongText => EncodeText(cell.GetText(), bytes, encoding),
-            (FieldKind.Date, var ticks) => DateCodec.Encode(ticks is null ? null : new DateTime(ticks.Value), declared.DateFormat) is { } date
+            (FieldKind.Date, var ticks) => DateCodec.Encode(ticks is null ? null : new DateTime(ticks.Value), declared.DateFormat)
+                is { } date
                 ? EncodeText(date, bytes, encoding)
-                : ticks % TimeSpan.TicksPerDay != 0 ? "has a time of day, which the field cannot hold"
-                : $"lies outside the years that two digits stand for ({DateCodec.FirstShortYear} to {DateCodec.LastShortYear})",
-            (FieldKind.Time, { } ticks) => DateCodec.EncodeTime(new(ticks)) is { } time ? EncodeText(time, bytes, encoding) : "is not a time of day in whole seconds",
+            : ticks % TimeSpan.TicksPerDay != 0 ? "has a time of day, which the field cannot hold"
+            : $"lies outside the years that two digits stand for ({DateCodec.FirstShortYear} to {DateCodec.LastShortYear})",
+            (FieldKind.Time, { } ticks) => DateCodec.EncodeTime(new(ticks)) is { } time
+                ? EncodeText(time, bytes, encoding)
+                : "is not a time of day in whole seconds",
             (FieldKind.Flag, { } flag) => EncodeText((flag != 0 ? declared.WhenTrue : declared.WhenFalse).ToString(), bytes, encoding),
             (FieldKind.Code, null) when field.IsOptional => EncodeNumber(0, field, bytes, encoding),
             _ when (cell.Fraction ?? cell.Whole) is { } number => EncodeNumber(number, field, bytes, encoding),
@@ -99,7 +108,8 @@ internal static class RowEncoder
         bool fitsType = field.Declaration.Storage != Storage.Int64 || value is >= long.MinValue and <= long.MaxValue;
         return fitsType && NumberCodec.TryEncode(field.Kind, value, field.Scale, encoding, bytes) ? null
             : decimal.Round(value, field.Scale) != value ? $"has more than {MessageText.Count(field.Scale, "decimal place")}"
-            : value < 0 && field.Kind is not (FieldKind.SignedDigits or FieldKind.Packed or FieldKind.Binary) ? "is negative, and the field has no sign"
+            : value < 0 && field.Kind is not (FieldKind.SignedDigits or FieldKind.Packed or FieldKind.Binary)
+                ? "is negative, and the field has no sign"
             : $"is too large for the field ({MessageText.Count(field.Length, "byte")}, {field.Format})";
     }
 }

@@ -51,7 +51,8 @@ internal sealed class CcfHeaderLayout() : RecordLayout<ControlRecord>("CcfHeader
     }
 
     /// <summary>The fields that every envelope has, after <paramref name="before"/> bytes of its own.</summary>
-    public static void MapIdentity<TMode>(ref FieldMap<TMode> f, ref ControlRecord r, int before) where TMode : struct
+    public static void MapIdentity<TMode>(ref FieldMap<TMode> f, ref ControlRecord r, int before)
+        where TMode : struct
     {
         r.DataTypeRequested = f.Text(before + 1, 6, r.DataTypeRequested);
         r.DataTypeCreated = f.Text(before + 7, 6, r.DataTypeCreated);

@@ -33,13 +33,16 @@ public static class Layouts
     public static RecordLayout<ControlRecord> CcfHeader { get; } = new CcfHeaderLayout();
 
     /// <summary>The header and trailer of a CF2 file sent by NDM (Connect:Direct).</summary>
-    public static RecordLayout<ControlRecord> Cf2Ndm { get; } = new Cf2Layout(nameof(Cf2Ndm), 59, signOnLength: 4, hasSequenceNumber: false, "The header and trailer of CF2 by NDM");
+    public static RecordLayout<ControlRecord> Cf2Ndm { get; } =
+        new Cf2Layout(nameof(Cf2Ndm), 59, signOnLength: 4, hasSequenceNumber: false, "The header and trailer of CF2 by NDM");
 
     /// <summary>The header and trailer of a CF2 file sent by FTP.</summary>
-    public static RecordLayout<ControlRecord> Cf2Ftp { get; } = new Cf2Layout(nameof(Cf2Ftp), 63, signOnLength: 8, hasSequenceNumber: false, "The header and trailer of CF2 by FTP");
+    public static RecordLayout<ControlRecord> Cf2Ftp { get; } =
+        new Cf2Layout(nameof(Cf2Ftp), 63, signOnLength: 8, hasSequenceNumber: false, "The header and trailer of CF2 by FTP");
 
     /// <summary>The header and trailer of a CCF-II file.</summary>
-    public static RecordLayout<ControlRecord> CcfII { get; } = new Cf2Layout(nameof(CcfII), 80, signOnLength: 4, hasSequenceNumber: true, "The header and trailer of CCF-II");
+    public static RecordLayout<ControlRecord> CcfII { get; } =
+        new Cf2Layout(nameof(CcfII), 80, signOnLength: 4, hasSequenceNumber: true, "The header and trailer of CCF-II");
 
     /// <summary>The layouts of the DTC functions, without those of headers and trailers.</summary>
     public static IReadOnlyList<RecordLayout> All { get; } = Functions.AsReadOnly();
@@ -47,7 +50,8 @@ public static class Layouts
     /// <summary>The layout of the function with this name, in any letter case, or null if there is none.</summary>
     public static RecordLayout? Find(string name) => Functions.Find(layout => layout.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
-    private static RecordLayout<T> Function<T>(RecordLayout<T> layout) where T : struct
+    private static RecordLayout<T> Function<T>(RecordLayout<T> layout)
+        where T : struct
     {
         Functions.Add(layout);
         return layout;

@@ -1,9 +1,10 @@
 using System.ComponentModel;
 using System.Diagnostics;
+using System.Text.Json.Serialization;
 #if NET
 using System.Runtime.Intrinsics;
 #endif
-using System.Text.Json.Serialization;
+
 
 namespace Dtc.CcfRecords;
 
@@ -25,9 +26,7 @@ public readonly struct Cusip : IEquatable<Cusip>, IComparable<Cusip>, IComparabl
     private readonly ulong _rest;
 
     internal Cusip(FixedText text)
-        : this(text.First.Low, (byte)text.First.High, text.Length)
-    {
-    }
+        : this(text.First.Low, (byte)text.First.High, text.Length) { }
 
     [MethodImpl(AggressiveInlining)]
     private Cusip(ulong firstEight, byte ninth, int length)
@@ -147,7 +146,12 @@ public readonly struct Cusip : IEquatable<Cusip>, IComparable<Cusip>, IComparabl
     {
 #if NET
         // A whole CUSIP needs no trimming.
-        if (Vector128.IsHardwareAccelerated && BitConverter.IsLittleEndian && length == MaxLength && offset + VectorText.Size <= record.Length)
+        if (
+            Vector128.IsHardwareAccelerated
+            && BitConverter.IsLittleEndian
+            && length == MaxLength
+            && offset + VectorText.Size <= record.Length
+        )
         {
             Vector128<byte> text = VectorText.Load(record, offset, encoding, isEbcdic, out uint declined);
             byte ninth = text.GetElement(MaxLength - 1);

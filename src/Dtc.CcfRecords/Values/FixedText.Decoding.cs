@@ -13,7 +13,10 @@ public readonly partial struct FixedText
         if (length <= 2)
         {
             // Too short for a vector to pay.
-            uint two = length < 2 ? 0u : isEbcdic ? encoding.ToChar(record[offset + 1]) : record[offset + 1];
+            uint two =
+                length < 2 ? 0u
+                : isEbcdic ? encoding.ToChar(record[offset + 1])
+                : record[offset + 1];
             uint one = isEbcdic ? encoding.ToChar(record[offset]) : record[offset];
             if ((length == 2 ? two : one) - '!' <= '~' - '!')
             {
@@ -33,8 +36,11 @@ public readonly partial struct FixedText
         }
         else if (Vector128.IsHardwareAccelerated && BitConverter.IsLittleEndian && offset + ((length + Size - 1) & -Size) <= record.Length)
         {
-            Vector128<byte> first = VectorText.Load(record, offset, encoding, isEbcdic, out uint declinedHere), second = default, third = default;
-            ulong declined = declinedHere, padding = VectorText.Padding(first);
+            Vector128<byte> first = VectorText.Load(record, offset, encoding, isEbcdic, out uint declinedHere),
+                second = default,
+                third = default;
+            ulong declined = declinedHere,
+                padding = VectorText.Padding(first);
             if (length > Size)
             {
                 second = VectorText.Load(record, offset + Size, encoding, isEbcdic, out declinedHere);
@@ -57,7 +63,8 @@ public readonly partial struct FixedText
                     (int)count,
                     VectorText.Keep(first, count),
                     length > Size ? VectorText.Keep(second, count - Size) : default,
-                    length > 2 * Size ? VectorText.Keep(third, count - (2 * Size)).Low : 0);
+                    length > 2 * Size ? VectorText.Keep(third, count - (2 * Size)).Low : 0
+                );
             }
         }
 #endif
@@ -68,10 +75,16 @@ public readonly partial struct FixedText
     }
 
     [MethodImpl(NoInlining)]
-    internal static FixedText DecodeScalar(ReadOnlySpan<byte> field, CcfEncoding encoding) => FromTrimmed(TextCodec.Trim(field, encoding), encoding);
+    internal static FixedText DecodeScalar(ReadOnlySpan<byte> field, CcfEncoding encoding) =>
+        FromTrimmed(TextCodec.Trim(field, encoding), encoding);
 
     private static FixedText FromTrimmed(ReadOnlySpan<byte> text, CcfEncoding encoding) =>
-        new(text.Length, new(Word(text, 0, encoding), Word(text, 8, encoding)), new(Word(text, 16, encoding), Word(text, 24, encoding)), Word(text, 32, encoding));
+        new(
+            text.Length,
+            new(Word(text, 0, encoding), Word(text, 8, encoding)),
+            new(Word(text, 16, encoding), Word(text, 24, encoding)),
+            Word(text, 32, encoding)
+        );
 
     [MethodImpl(AggressiveInlining)]
     private static ulong Word(ReadOnlySpan<byte> text, int start, CcfEncoding encoding)

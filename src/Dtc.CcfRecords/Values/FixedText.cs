@@ -18,7 +18,8 @@ public readonly partial struct FixedText : IEquatable<FixedText>, IComparable<Fi
     public const int MaxLength = 40;
 
     // The characters in order, then zeros, so that equal texts have equal bits.
-    private readonly TextBlock _first, _second;
+    private readonly TextBlock _first,
+        _second;
     private readonly ulong _lastEight;
     private readonly int _length;
 
@@ -99,7 +100,10 @@ public readonly partial struct FixedText : IEquatable<FixedText>, IComparable<Fi
 
     /// <inheritdoc/>
     public bool Equals(FixedText other) =>
-        _first.Low == other._first.Low && _first.High == other._first.High && _second.Low == other._second.Low && _second.High == other._second.High
+        _first.Low == other._first.Low
+        && _first.High == other._first.High
+        && _second.Low == other._second.Low
+        && _second.High == other._second.High
         && _lastEight == other._lastEight;
 
     /// <summary>Whether the two are equal, once the string is normalised as by <see cref="Parse"/>. It never throws or allocates.</summary>
@@ -109,7 +113,8 @@ public readonly partial struct FixedText : IEquatable<FixedText>, IComparable<Fi
     public override bool Equals(object? obj) => obj is FixedText other && Equals(other);
 
     /// <summary>Compares with a string, normalised as by <see cref="Parse"/>, in ordinal order. It never throws.</summary>
-    public int CompareTo(string? other) => TryParse(other, out FixedText parsed) ? CompareTo(parsed) : string.CompareOrdinal(ToString(), other);
+    public int CompareTo(string? other) =>
+        TryParse(other, out FixedText parsed) ? CompareTo(parsed) : string.CompareOrdinal(ToString(), other);
 
     int IComparable.CompareTo(object? obj) => TextValue.Compare(this, obj);
 

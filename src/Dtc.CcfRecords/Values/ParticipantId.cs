@@ -91,7 +91,8 @@ public readonly struct ParticipantId : IEquatable<ParticipantId>, IComparable<Pa
     public override bool Equals(object? obj) => obj is ParticipantId other && Equals(other);
 
     /// <summary>Compares with a string, normalised as by <see cref="Parse"/>, in ordinal order. It never throws.</summary>
-    public int CompareTo(string? other) => TryParse(other, out ParticipantId parsed) ? CompareTo(parsed) : string.CompareOrdinal(ToString(), other);
+    public int CompareTo(string? other) =>
+        TryParse(other, out ParticipantId parsed) ? CompareTo(parsed) : string.CompareOrdinal(ToString(), other);
 
     int IComparable.CompareTo(object? obj) => TextValue.Compare(this, obj);
 
@@ -132,7 +133,8 @@ public readonly struct ParticipantId : IEquatable<ParticipantId>, IComparable<Pa
     }
 
     [MethodImpl(NoInlining)]
-    private static ParticipantId DecodeText(ReadOnlySpan<byte> field, CcfEncoding encoding) => FromText(FixedText.DecodeScalar(field, encoding));
+    private static ParticipantId DecodeText(ReadOnlySpan<byte> field, CcfEncoding encoding) =>
+        FromText(FixedText.DecodeScalar(field, encoding));
 
     internal sealed class Converter() : TextTypeConverter(text => Parse(text));
 }

@@ -9,14 +9,16 @@ internal static class TextValue
         text is null ? new ArgumentNullException(nameof(text))
         : CcfEncoding.IndexBeyondLatin1(text.AsSpan()) is >= 0 and int index
             ? new FormatException($"A {type} holds only Latin-1, and character {index + 1} of the text is U+{(int)text[index]:X4}.")
-            : new FormatException($"A {type} holds at most {maxLength} characters, and the text has {text.Length}.");
+        : new FormatException($"A {type} holds at most {maxLength} characters, and the text has {text.Length}.");
 
-    public static int Compare<T>(T value, object? other) where T : IComparable<T> => other switch
-    {
-        null => 1,
-        T same => value.CompareTo(same),
-        _ => throw new ArgumentException($"A {value.GetType().Name} can only be compared with another.", nameof(other)),
-    };
+    public static int Compare<T>(T value, object? other)
+        where T : IComparable<T> =>
+        other switch
+        {
+            null => 1,
+            T same => value.CompareTo(same),
+            _ => throw new ArgumentException($"A {value.GetType().Name} can only be compared with another.", nameof(other)),
+        };
 
     public static T ReadJson<T>(ref Utf8JsonReader reader, Func<string, T> parse)
     {

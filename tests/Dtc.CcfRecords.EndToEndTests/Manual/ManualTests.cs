@@ -5,16 +5,26 @@ namespace Dtc.CcfRecords.EndToEndTests;
 /// <summary>The manual must say what the product does. A difference fails here, and nothing rewrites the pages.</summary>
 public partial class ManualTests : Workspace
 {
-    public static TheoryData<string> Pages => ["README.md", .. Directory.GetFiles(Repository.Path("docs"), "*.md").Select(path => "docs/" + Path.GetFileName(path))];
+    public static TheoryData<string> Pages =>
+        ["README.md", .. Directory.GetFiles(Repository.Path("docs"), "*.md").Select(path => "docs/" + Path.GetFileName(path))];
 
     [Theory]
     [MemberData(nameof(Pages))]
     public void Code_is_taken_from_what_is_compiled_and_run_and_links_lead_somewhere(string page)
     {
-        string[] sources = [.. Directory.GetFiles(Repository.Path("samples"), "*.cs", SearchOption.AllDirectories)
-            .Append(Repository.Path("tests", "Dtc.CcfRecords.EndToEndTests", "Manual", "Examples.cs")).Select(path => Squeezed(File.ReadAllText(path)))];
-        Assert.All(Blocks(page, "csharp"), code => Assert.Contains(sources, source => source.Contains(Squeezed(UsingDirective().Replace(code, "")), StringComparison.Ordinal)));
-        Assert.All(Link().Matches(Text(page)), link => Assert.True(Path.Exists(Repository.Path(page, "..", link.Groups[1].Value)), link.Value));
+        string[] sources =
+        [
+            .. Directory
+                .GetFiles(Repository.Path("samples"), "*.cs", SearchOption.AllDirectories)
+                .Append(Repository.Path("tests", "Dtc.CcfRecords.EndToEndTests", "Manual", "Examples.cs"))
+                .Select(path => Squeezed(File.ReadAllText(path))),
+        ];
+        Assert.All(Blocks(page, "csharp"), code =>
+            Assert.Contains(sources, source => source.Contains(Squeezed(UsingDirective().Replace(code, "")), StringComparison.Ordinal))
+        );
+        Assert.All(Link().Matches(Text(page)), link =>
+            Assert.True(Path.Exists(Repository.Path(page, "..", link.Groups[1].Value)), link.Value)
+        );
     }
 
     [Fact]
@@ -22,15 +32,23 @@ public partial class ManualTests : Workspace
     {
         File.Copy(Repository.Path("samples", "data", "dtfrdi.dat"), In("issues.dat"));
         File.Copy(Corpus("bad-records/bad-flag"), In("bad.dat"));
-        string[] calls = [.. Blocks("docs/tool.md", "console").SelectMany(block => block.Split("$ ccf ", StringSplitOptions.RemoveEmptyEntries))];
-        calls.Should().HaveCountGreaterThan(4).And.AllSatisfy(call =>
-        {
-            string[] lines = call.Split('\n');
-            Result result = Ccf(lines[0].Split(' '));
+        string[] calls =
+        [
+            .. Blocks("docs/tool.md", "console").SelectMany(block => block.Split("$ ccf ", StringSplitOptions.RemoveEmptyEntries)),
+        ];
+        calls
+            .Should()
+            .HaveCountGreaterThan(4)
+            .And.AllSatisfy(call =>
+            {
+                string[] lines = call.Split('\n');
+                Result result = Ccf(lines[0].Split(' '));
 
-            // A line of three dots stands for lines that are left out.
-            Squeezed(lines[0] + result.Output + result.Error).Should().Match(string.Concat(lines.Select(line => line == "..." ? "*" : Squeezed(line))));
-        });
+                // A line of three dots stands for lines that are left out.
+                Squeezed(lines[0] + result.Output + result.Error)
+                    .Should()
+                    .Match(string.Concat(lines.Select(line => line == "..." ? "*" : Squeezed(line))));
+            });
     }
 
     [Fact]
@@ -38,22 +56,31 @@ public partial class ManualTests : Workspace
     {
         foreach (RecordLayout layout in Layouts.All)
         {
-            string table = $"## {layout.Name}\n\n{layout.Description.TrimEnd('.')}. {layout.RecordLength} bytes.\n\n| Pos | Len | Kind | Name | Values |\n|---|---|---|---|---|\n" + string.Concat(layout.Fields.Select(field =>
-                $"| {field.Position} | {field.Length} | {field.Format} | {field.Name} | {(field.RecordTypes.Count > 0 ? "Only in " + string.Join(", ", field.RecordTypes) : string.Join(", ", field.Codes.Select(code => $"`{code.Key}` {code.Value}".TrimEnd())))} |\n")) + "\n";
+            string table =
+                $"## {layout.Name}\n\n{layout.Description.TrimEnd('.')}. {layout.RecordLength} bytes.\n\n| Pos | Len | Kind | Name | Values |\n|---|---|---|---|---|\n"
+                + string.Concat(
+                    layout.Fields.Select(field =>
+                        $"| {field.Position} | {field.Length} | {field.Format} | {field.Name} | {(field.RecordTypes.Count > 0 ? "Only in " + string.Join(", ", field.RecordTypes) : string.Join(", ", field.Codes.Select(code => $"`{code.Key}` {code.Value}".TrimEnd())))} |\n"
+                    )
+                )
+                + "\n";
             Assert.True(Text("docs/layouts.md").Contains(table, StringComparison.Ordinal), $"docs/layouts.md must have:\n{table}");
             Text("README.md").Should().Contain(layout.Name);
         }
     }
 
     [Fact]
-    public void Every_diagnostic_code_is_explained() => Text("docs/diagnostics.md").Should().ContainAll(Enum.GetNames<CcfCode>().Except(["None"]).Select(code => $"| `{code}` |"));
+    public void Every_diagnostic_code_is_explained() =>
+        Text("docs/diagnostics.md").Should().ContainAll(Enum.GetNames<CcfCode>().Except(["None"]).Select(code => $"| `{code}` |"));
 
     [Fact]
-    public void A_layout_of_ones_own_takes_under_40_lines() => Blocks("docs/own-layouts.md", "csharp").Take(2).Sum(code => code.Count('\n')).Should().BeInRange(1, 39);
+    public void A_layout_of_ones_own_takes_under_40_lines() =>
+        Blocks("docs/own-layouts.md", "csharp").Take(2).Sum(code => code.Count('\n')).Should().BeInRange(1, 39);
 
     private static string Text(string page) => File.ReadAllText(Repository.Path(page));
 
-    private static IEnumerable<string> Blocks(string page, string language) => Block().Matches(Text(page)).Where(block => block.Groups[1].Value == language).Select(block => block.Groups[2].Value);
+    private static IEnumerable<string> Blocks(string page, string language) =>
+        Block().Matches(Text(page)).Where(block => block.Groups[1].Value == language).Select(block => block.Groups[2].Value);
 
     private static string Squeezed(string text) => string.Concat(text.Where(c => !char.IsWhiteSpace(c)));
 

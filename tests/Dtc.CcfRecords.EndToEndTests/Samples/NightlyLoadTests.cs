@@ -22,12 +22,15 @@ public class NightlyLoadTests : Workspace
     [FactWith(Needs.Postgres)]
     public void Files_go_into_PostgreSQL_all_or_nothing()
     {
-        string schema = $"test_{Guid.NewGuid():N}", target = $"{Needs.PostgresConnection};Search Path={schema}";
+        string schema = $"test_{Guid.NewGuid():N}",
+            target = $"{Needs.PostgresConnection};Search Path={schema}";
         using NpgsqlConnection database = new(target);
         database.Execute($"CREATE SCHEMA {schema}");
         try
         {
-            LoadsAllOrNothing(target, database, isHalfWay: () => database.ExecuteScalar<long>("SELECT count(*) FROM pg_stat_progress_copy WHERE tuples_processed > 1000") > 0);
+            LoadsAllOrNothing(target, database, isHalfWay: () =>
+                database.ExecuteScalar<long>("SELECT count(*) FROM pg_stat_progress_copy WHERE tuples_processed > 1000") > 0
+            );
         }
         finally
         {
@@ -51,12 +54,18 @@ public class NightlyLoadTests : Workspace
         {
             foreach (LayoutColumn column in layout.Columns.Where(column => column.Precision is not null || column.Kind == FieldKind.Date))
             {
-                database.Query<string>($"SELECT CAST(\"{column.Name}\" AS text) FROM \"{layout.Name}\"")
-                    .Should().BeEquivalentTo(File.ReadLines(Records(layout.Name)).Select(line => JsonNode.Parse(line)![column.Name]?.ToString()));
+                database
+                    .Query<string>($"SELECT CAST(\"{column.Name}\" AS text) FROM \"{layout.Name}\"")
+                    .Should()
+                    .BeEquivalentTo(File.ReadLines(Records(layout.Name)).Select(line => JsonNode.Parse(line)![column.Name]?.ToString()));
             }
         }
 
-        database.Query<string>("SELECT CAST(\"OutTransferQuantity\" AS text) FROM \"DEPOTF\"").Sum(text => decimal.Parse(text, CultureInfo.InvariantCulture)).Should().Be(170_365_767_923.82461m);
+        database
+            .Query<string>("SELECT CAST(\"OutTransferQuantity\" AS text) FROM \"DEPOTF\"")
+            .Sum(text => decimal.Parse(text, CultureInfo.InvariantCulture))
+            .Should()
+            .Be(170_365_767_923.82461m);
 
         // A job that is killed half way leaves no row, and its reruns load the file once.
         const int Many = 400_000;

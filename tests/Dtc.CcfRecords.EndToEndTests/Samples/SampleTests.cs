@@ -6,14 +6,26 @@ public class SampleTests : Workspace
     public void Quickstart_reads_every_function_or_the_file_that_it_is_given()
     {
         string[] quickstart = ["dotnet", Repository.Program("samples/Quickstart", "Quickstart")];
-        Run(quickstart).ShouldExit(0).Output.Should().ContainAll([.. Layouts.All.Select(layout => $"{layout.Name} of 2026-03-02: 12 records"), "Ascii", "Ebcdic037"]);
-        Run([.. quickstart, Corpus("forms/utf-16le")]).ShouldExit(0).Lines.Should().HaveCount(5).And.Subject.Last().Should().EndWith("170365767923.82461");
+        Run(quickstart)
+            .ShouldExit(0)
+            .Output.Should()
+            .ContainAll([.. Layouts.All.Select(layout => $"{layout.Name} of 2026-03-02: 12 records"), "Ascii", "Ebcdic037"]);
+        Run([.. quickstart, Corpus("forms/utf-16le")])
+            .ShouldExit(0)
+            .Lines.Should()
+            .HaveCount(5)
+            .And.Subject.Last()
+            .Should()
+            .EndWith("170365767923.82461");
         Run([.. quickstart, Corpus("bad-files/record-lost")]).ShouldExit(1).Error.Should().Contain("states 12 records");
     }
 
     [Fact]
-    public void CustomLayout_reads_its_two_layouts() => Run(["dotnet", Repository.Program("samples/CustomLayout", "CustomLayout")]).ShouldExit(0).Lines
-        .Should().Equal("2026-03-02 037833100 1200 at 187.2500000 = 224700.00", "Account 21: -1234.56", "Account 21: RENT");
+    public void CustomLayout_reads_its_two_layouts() =>
+        Run(["dotnet", Repository.Program("samples/CustomLayout", "CustomLayout")])
+            .ShouldExit(0)
+            .Lines.Should()
+            .Equal("2026-03-02 037833100 1200 at 187.2500000 = 224700.00", "Account 21: -1234.56", "Account 21: RENT");
 
     [Theory]
     [InlineData("sqlite")]

@@ -31,7 +31,8 @@ public abstract class Workspace : IDisposable
 
     protected static string Corpus(string name) => Repository.CorpusFile(name);
 
-    protected static string Records(string function) => Repository.Path("tests", "Corpus", "records", function.ToLowerInvariant() + ".jsonl");
+    protected static string Records(string function) =>
+        Repository.Path("tests", "Corpus", "records", function.ToLowerInvariant() + ".jsonl");
 
     protected static void WaitUntil(Func<bool> condition) => SpinWait.SpinUntil(condition, TimeSpan.FromMinutes(2)).Should().BeTrue();
 
@@ -51,19 +52,23 @@ public abstract class Workspace : IDisposable
     protected Result Run(string[] command, byte[]? input = null)
     {
         using Process process = Start(command);
-        Task<string> output = process.StandardOutput.ReadToEndAsync(), error = process.StandardError.ReadToEndAsync();
+        Task<string> output = process.StandardOutput.ReadToEndAsync(),
+            error = process.StandardError.ReadToEndAsync();
         process.StandardInput.BaseStream.Write(input);
         process.StandardInput.Close();
         process.WaitForExit();
         return new(process.ExitCode, output.Result.ReplaceLineEndings("\n"), error.Result.ReplaceLineEndings("\n"));
     }
 
-    protected Process Start(string[] command) => Process.Start(new ProcessStartInfo(command[0], command[1..])
-    {
-        WorkingDirectory = Folder,
-        RedirectStandardInput = true,
-        RedirectStandardOutput = true,
-        RedirectStandardError = true,
-        StandardOutputEncoding = Encoding.UTF8,
-    })!;
+    protected Process Start(string[] command) =>
+        Process.Start(
+            new ProcessStartInfo(command[0], command[1..])
+            {
+                WorkingDirectory = Folder,
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+                StandardOutputEncoding = Encoding.UTF8,
+            }
+        )!;
 }

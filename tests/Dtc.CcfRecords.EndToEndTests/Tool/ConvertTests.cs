@@ -20,7 +20,12 @@ public class ConvertTests : Workspace
     public void Csv_comes_from_a_file_standard_input_or_gzip()
     {
         Result csv = Ccf("convert", Good).ShouldExit(0);
-        csv.Lines.Should().HaveCount(13).And.StartWith(["Cusip,IsEligible,MinimumQuantity,IncrementQuantity,IsSubjectToMinimumAuthorizedAmount", "257MK1370,false,999999999,999999999,true"]);
+        csv.Lines.Should()
+            .HaveCount(13)
+            .And.StartWith([
+                "Cusip,IsEligible,MinimumQuantity,IncrementQuantity,IsSubjectToMinimumAuthorizedAmount",
+                "257MK1370,false,999999999,999999999,true",
+            ]);
         Run(["dotnet", CcfPath, "convert", "-"], File.ReadAllBytes(Good)).Should().Be(csv);
         Run(["dotnet", CcfPath, "convert", "-"], Gzip(File.ReadAllBytes(Good))).Should().Be(csv);
         Ccf("convert", Corpus("clean/no-records-cf2")).ShouldExit(0).Lines.Should().ContainSingle();
@@ -28,14 +33,21 @@ public class ConvertTests : Workspace
 
     [Fact]
     public void A_gzip_file_that_was_cut_is_bad_even_if_its_records_are_whole() =>
-        Ccf("convert", Save("cut.gz", Gzip(File.ReadAllBytes(Corpus("clean/dtfrdi-none-ascii")))[..^4]), "--layout", "dtfrdi").ShouldExit(1).Error.Should().Contain("gzip");
+        Ccf("convert", Save("cut.gz", Gzip(File.ReadAllBytes(Corpus("clean/dtfrdi-none-ascii")))[..^4]), "--layout", "dtfrdi")
+            .ShouldExit(1)
+            .Error.Should()
+            .Contain("gzip");
 
     [Fact]
     public void Text_stays_text_in_csv()
     {
         string[] texts = ["=1+2", "-5", "'@x", "a,\"b\"", "caf\u00E9"];
         string file = Save("in.dat", CcfFile.ToBytes(Layouts.Depotf, texts.Select(text => new DepotfRecord { DepositId = text })));
-        Ccf("convert", file).Lines[1..].Select(line => line[6..line.IndexOf(",,,0.0", StringComparison.Ordinal)]).Should().Equal("'=1+2", "'-5", "''@x", "\"a,\"\"b\"\"\"", "caf\u00E9");
+        Ccf("convert", file)
+            .Lines[1..]
+            .Select(line => line[6..line.IndexOf(",,,0.0", StringComparison.Ordinal)])
+            .Should()
+            .Equal("'=1+2", "'-5", "''@x", "\"a,\"\"b\"\"\"", "caf\u00E9");
         Ccf("convert", file, "--raw-text").Lines[1].Should().StartWith(",,,,,,=1+2,");
     }
 
@@ -43,7 +55,11 @@ public class ConvertTests : Workspace
     public void A_large_file_keeps_its_order_and_fails_on_a_late_fault()
     {
         byte[] bytes = CcfFile.ToBytes(Layouts.Dtfrdi, Enumerable.Range(0, 100_000).Select(i => new DtfrdiRecord { MinimumQuantity = i }));
-        Ccf("convert", Save("in.dat", bytes)).ShouldExit(0).Lines[1..].Should().Equal(Enumerable.Range(0, 100_000).Select(i => $",false,{i},0,false"));
+        Ccf("convert", Save("in.dat", bytes))
+            .ShouldExit(0)
+            .Lines[1..]
+            .Should()
+            .Equal(Enumerable.Range(0, 100_000).Select(i => $",false,{i},0,false"));
         Ccf("convert", Save("cut.dat", bytes[..^64])).ShouldExit(1).Lines.Should().HaveCount(100_001);
     }
 
@@ -51,13 +67,21 @@ public class ConvertTests : Workspace
     public void Output_appears_only_for_a_good_file_and_rejects_are_kept_either_way()
     {
         Save("out.csv", "old");
-        Ccf("convert", Corpus("bad-records/three-of-them"), "-o", "out.csv", "--max-rejected", "2", "--rejects", "rejects.jsonl").ShouldExit(1).Error.Should().Contain("record 10");
+        Ccf("convert", Corpus("bad-records/three-of-them"), "-o", "out.csv", "--max-rejected", "2", "--rejects", "rejects.jsonl")
+            .ShouldExit(1)
+            .Error.Should()
+            .Contain("record 10");
         (File.ReadAllText(In("out.csv")), File.ReadAllLines(In("rejects.jsonl")).Length).Should().Be(("old", 3));
 
-        Ccf("convert", Corpus("bad-records/february-30"), "-o", "out.jsonl", "--max-rejected", "1", "--rejects", "rejects.jsonl").ShouldExit(0).Output.Should().BeEmpty();
+        Ccf("convert", Corpus("bad-records/february-30"), "-o", "out.jsonl", "--max-rejected", "1", "--rejects", "rejects.jsonl")
+            .ShouldExit(0)
+            .Output.Should()
+            .BeEmpty();
         File.ReadAllLines(In("out.jsonl")).Should().HaveCount(11).And.OnlyContain(line => line.StartsWith('{'));
         JsonNode reject = JsonNode.Parse(File.ReadAllText(In("rejects.jsonl")))!;
-        ((string)reject["Code"], (int)reject["Record"], (string)reject["Hex"]).Should().Be(("InvalidDate", 3, Convert.ToHexString(File.ReadAllBytes(Corpus("bad-records/february-30")), 525, 175)));
+        ((string)reject["Code"], (int)reject["Record"], (string)reject["Hex"])
+            .Should()
+            .Be(("InvalidDate", 3, Convert.ToHexString(File.ReadAllBytes(Corpus("bad-records/february-30")), 525, 175)));
         Files.Should().BeEquivalentTo("out.csv", "out.jsonl", "rejects.jsonl");
     }
 
@@ -132,9 +156,28 @@ public class ConvertTests : Workspace
         IXLWorksheet sheet = workbook.Worksheet("DEPOTF");
 
         // This reader leaves the format's escapes in inline text, where spreadsheets undo them.
-        sheet.Row(2).Cells(1, 12).Select(cell => cell.Value).Should().Equal(
-            "00000352", Blank.Value, "12345E108", Blank.Value, " a_x0001__x005F_x0041_", "=1+2", Blank.Value, new DateTime(2026, 3, 2), "1899-01-01", 9_999_999_999.99999, "99999999999.99999", Blank.Value);
-        (sheet.Cell("A1").GetText(), sheet.Cell("F2").HasFormula, sheet.SheetView.SplitRow, sheet.AutoFilter.IsEnabled).Should().Be(("Participant", false, 1, true));
+        sheet
+            .Row(2)
+            .Cells(1, 12)
+            .Select(cell => cell.Value)
+            .Should()
+            .Equal(
+                "00000352",
+                Blank.Value,
+                "12345E108",
+                Blank.Value,
+                " a_x0001__x005F_x0041_",
+                "=1+2",
+                Blank.Value,
+                new DateTime(2026, 3, 2),
+                "1899-01-01",
+                9_999_999_999.99999,
+                "99999999999.99999",
+                Blank.Value
+            );
+        (sheet.Cell("A1").GetText(), sheet.Cell("F2").HasFormula, sheet.SheetView.SplitRow, sheet.AutoFilter.IsEnabled)
+            .Should()
+            .Be(("Participant", false, 1, true));
         sheet.Column(6).Width.Should().BeGreaterThan(30);
     }
 
@@ -142,14 +185,26 @@ public class ConvertTests : Workspace
     public void A_further_sheet_begins_past_the_row_limit()
     {
         IEnumerable<byte> line = Encoding.ASCII.GetBytes(Layouts.Dtfrdi.WriteString(default) + "\n");
-        Ccf("convert", Save("in.dat", [.. Enumerable.Repeat(line, 1_048_577).SelectMany(bytes => bytes)]), "--layout", "dtfrdi", "-o", "out.xlsx").ShouldExit(0);
+        Ccf(
+                "convert",
+                Save("in.dat", [.. Enumerable.Repeat(line, 1_048_577).SelectMany(bytes => bytes)]),
+                "--layout",
+                "dtfrdi",
+                "-o",
+                "out.xlsx"
+            )
+            .ShouldExit(0);
 
         using ZipArchive workbook = ZipFile.OpenRead(In("out.xlsx"));
-        workbook.Entries.Where(entry => entry.FullName.StartsWith("xl/worksheets/sheet", StringComparison.Ordinal)).Select(entry =>
-        {
-            using System.Xml.XmlReader xml = System.Xml.XmlReader.Create(entry.Open());
-            return Enumerable.Range(0, int.MaxValue).First(_ => !xml.ReadToFollowing("row"));
-        }).Should().Equal(1_048_576, 3);
+        workbook
+            .Entries.Where(entry => entry.FullName.StartsWith("xl/worksheets/sheet", StringComparison.Ordinal))
+            .Select(entry =>
+            {
+                using System.Xml.XmlReader xml = System.Xml.XmlReader.Create(entry.Open());
+                return Enumerable.Range(0, int.MaxValue).First(_ => !xml.ReadToFollowing("row"));
+            })
+            .Should()
+            .Equal(1_048_576, 3);
     }
 
     private static byte[] Gzip(byte[] bytes)

@@ -14,14 +14,26 @@ public class DateTests
         CultureInfo culture = (CultureInfo)CultureInfo.InvariantCulture.Clone();
         culture.DateTimeFormat.Calendar = new GregorianCalendar { TwoDigitYearMax = 2069 };
         DateLayout layout = new(format, pattern.Length);
-        Gen.Select(Gen.OneOf(Gen.Int[0, 9999], Gen.Int[1895, 2105]), Gen.OneOf(Gen.Int[0, 17], Gen.Const(2)), Gen.OneOf(Gen.Int[0, 33], Gen.Int[28, 31])).ForAll(20_000, parts =>
-        {
-            string text = pattern.Replace("yyyy", $"{parts.Item1:0000}").Replace("yy", $"{parts.Item1 % 100:00}").Replace("MM", $"{parts.Item2:00}").Replace("dd", $"{parts.Item3:00}");
-            bool isDate = DateTime.TryParseExact(text, pattern, culture, DateTimeStyles.None, out DateTime date);
-            Assert.Equal(isDate || text.Trim('0', '/') == "", layout.TryRead(Bytes.Ebcdic.GetBytes(text), CcfEncoding.Ebcdic037, out Dated read, out _));
-            Assert.Equal(isDate ? date : null, read.Day);
-            Assert.True(!isDate || (layout.WriteString(read) == text && read.Day!.Value.Kind == DateTimeKind.Unspecified));
-        });
+        Gen.Select(
+                Gen.OneOf(Gen.Int[0, 9999], Gen.Int[1895, 2105]),
+                Gen.OneOf(Gen.Int[0, 17], Gen.Const(2)),
+                Gen.OneOf(Gen.Int[0, 33], Gen.Int[28, 31])
+            )
+            .ForAll(20_000, parts =>
+            {
+                string text = pattern
+                    .Replace("yyyy", $"{parts.Item1:0000}")
+                    .Replace("yy", $"{parts.Item1 % 100:00}")
+                    .Replace("MM", $"{parts.Item2:00}")
+                    .Replace("dd", $"{parts.Item3:00}");
+                bool isDate = DateTime.TryParseExact(text, pattern, culture, DateTimeStyles.None, out DateTime date);
+                Assert.Equal(
+                    isDate || text.Trim('0', '/') == "",
+                    layout.TryRead(Bytes.Ebcdic.GetBytes(text), CcfEncoding.Ebcdic037, out Dated read, out _)
+                );
+                Assert.Equal(isDate ? date : null, read.Day);
+                Assert.True(!isDate || (layout.WriteString(read) == text && read.Day!.Value.Kind == DateTimeKind.Unspecified));
+            });
     }
 
     [Fact]
@@ -41,7 +53,10 @@ public class DateTests
     [InlineData("24000")]
     [InlineData("24 01")]
     public void A_day_outside_its_year_is_no_date(string text) =>
-        Assert.Throws<CcfFormatException>(() => new DateLayout(DateFormat.Yyddd, 5).Read(text)).Diagnostic.Code.Should().Be(CcfCode.InvalidDate);
+        Assert
+            .Throws<CcfFormatException>(() => new DateLayout(DateFormat.Yyddd, 5).Read(text))
+            .Diagnostic.Code.Should()
+            .Be(CcfCode.InvalidDate);
 
     [Theory]
     [InlineData("24:00:00")]
@@ -51,7 +66,10 @@ public class DateTests
     [InlineData("23:59.59")]
     [InlineData(" 1:15:42")]
     public void A_time_outside_the_day_is_refused(string time) =>
-        Assert.Throws<CcfFormatException>(() => Layouts.Cf2Ftp.Read(new SimpleFile().Texts()[0].Overwrite(40, time))).Diagnostic.Field.Should().Be("LoadTime");
+        Assert
+            .Throws<CcfFormatException>(() => Layouts.Cf2Ftp.Read(new SimpleFile().Texts()[0].Overwrite(40, time)))
+            .Diagnostic.Field.Should()
+            .Be("LoadTime");
 
     private record struct Dated(DateTime? Day);
 

@@ -30,14 +30,16 @@ public class EncodingTests
 
     [Fact]
     public void Utf8_is_told_and_narrowed_as_the_framework_does() =>
-        Gen.OneOfConst<byte>(0x41, 0x80, 0x8F, 0x90, 0xA0, 0xA9, 0xBF, 0xC0, 0xC2, 0xC3, 0xE0, 0xE2, 0xED, 0xF0, 0xF4, 0xF5).Array[1, 4].ForAll(30_000, bytes =>
-        {
-            string text = Encoding.UTF8.GetString(bytes);
-            bool isMultiByte = Encoding.UTF8.GetBytes(text).SequenceEqual(bytes) && text.Length < bytes.Length;
-            Assert.Equal(isMultiByte, Utf8Text.IsMultiByte(bytes));
+        Gen.OneOfConst<byte>(0x41, 0x80, 0x8F, 0x90, 0xA0, 0xA9, 0xBF, 0xC0, 0xC2, 0xC3, 0xE0, 0xE2, 0xED, 0xF0, 0xF4, 0xF5)
+            .Array[1, 4]
+            .ForAll(30_000, bytes =>
+            {
+                string text = Encoding.UTF8.GetString(bytes);
+                bool isMultiByte = Encoding.UTF8.GetBytes(text).SequenceEqual(bytes) && text.Length < bytes.Length;
+                Assert.Equal(isMultiByte, Utf8Text.IsMultiByte(bytes));
 
-            byte[] narrowed = new byte[bytes.Length];
-            int count = Utf8Text.Narrow(bytes, narrowed, out (int Index, int CodePoint) foreign);
-            Assert.Equal(text.All(c => c <= 0xFF) ? text : null, foreign.Index < 0 ? Bytes.Latin1.GetString(narrowed, 0, count) : null);
-        });
+                byte[] narrowed = new byte[bytes.Length];
+                int count = Utf8Text.Narrow(bytes, narrowed, out (int Index, int CodePoint) foreign);
+                Assert.Equal(text.All(c => c <= 0xFF) ? text : null, foreign.Index < 0 ? Bytes.Latin1.GetString(narrowed, 0, count) : null);
+            });
 }

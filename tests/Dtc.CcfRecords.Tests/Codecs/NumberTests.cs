@@ -5,8 +5,11 @@ namespace Dtc.CcfRecords.Tests;
 
 public class NumberTests
 {
-    private static readonly Gen<(string Digits, int Scale, bool IsNegative)> Numbers =
-        Gen.Select(Gen.OneOf(Gen.String[Gen.Char["0000123456789"], 1, 32], Gen.String[Gen.Char["00000000000000000009"], 1, 70]), Gen.Int[0, 32], Gen.Bool);
+    private static readonly Gen<(string Digits, int Scale, bool IsNegative)> Numbers = Gen.Select(
+        Gen.OneOf(Gen.String[Gen.Char["0000123456789"], 1, 32], Gen.String[Gen.Char["00000000000000000009"], 1, 70]),
+        Gen.Int[0, 32],
+        Gen.Bool
+    );
 
     [Theory]
     [InlineData("12 34 5C", 2, "123.45")]
@@ -38,7 +41,9 @@ public class NumberTests
     public void Zoned_characters_decode_in_both_encodings(string text, string? expected)
     {
         (ZonedDecimal.TryDecode(Bytes.Of(text), CcfEncoding.Ascii, 0, out decimal ascii) ? Spell(ascii) : null).Should().Be(expected);
-        (ZonedDecimal.TryDecode(Bytes.Ebcdic.GetBytes(text), CcfEncoding.Ebcdic037, 0, out decimal ebcdic) ? Spell(ebcdic) : null).Should().Be(expected);
+        (ZonedDecimal.TryDecode(Bytes.Ebcdic.GetBytes(text), CcfEncoding.Ebcdic037, 0, out decimal ebcdic) ? Spell(ebcdic) : null)
+            .Should()
+            .Be(expected);
     }
 
     [Fact]
@@ -48,29 +53,39 @@ public class NumberTests
         {
             ZonedDecimal.TryDecode([(byte)b], CcfEncoding.Ascii, 0, out _).Should().Be("0123456789{ABCDEFGHI}JKLMNOPQR".Any(c => c == b));
             ZonedDecimal.TryDecode([(byte)b], CcfEncoding.Ebcdic500, 0, out decimal value).Should().Be(b >> 4 >= 0xA && (b & 15) <= 9);
-            value.Should().Be(b >> 4 < 0xA || (b & 15) > 9 ? 0 : b >> 4 is 0xB or 0xD ? -(b & 15) : b & 15);
+            value
+                .Should()
+                .Be(
+                    b >> 4 < 0xA || (b & 15) > 9 ? 0
+                    : b >> 4 is 0xB or 0xD ? -(b & 15)
+                    : b & 15
+                );
         }
     }
 
     [Fact]
     public void Packed_and_zoned_numbers_are_exact_or_refused() => Numbers.ForAll(5000, number =>
-    {
-        (string digits, int scale, bool isNegative) = number;
-        decimal? expected = Exact(BigInteger.Parse(digits, CultureInfo.InvariantCulture) * (isNegative ? -1 : 1), scale);
-        string sign = isNegative && expected != 0 ? "D" : "C", nibbles = (digits.Length % 2 == 0 ? "0" : "") + digits + sign;
-        byte[] packed = [.. Enumerable.Range(0, nibbles.Length / 2).Select(i => Convert.ToByte(nibbles.Substring(2 * i, 2), 16))];
-        byte[] zoned = Bytes.Hex(string.Join(" ", digits.Select((digit, i) => (i == digits.Length - 1 ? sign : "F") + digit)));
-
-        Assert.Equal(expected, PackedDecimal.TryDecode(packed, scale, out decimal fromPacked) ? fromPacked : null);
-        Assert.Equal(expected, ZonedDecimal.TryDecode(zoned, CcfEncoding.Ebcdic037, scale, out decimal fromZoned) ? fromZoned : null);
-        if (expected is { } value)
         {
-            (byte[] toPacked, byte[] toZoned) = (new byte[packed.Length], new byte[zoned.Length]);
-            Assert.True(PackedDecimal.TryEncode(value, scale, toPacked) && ZonedDecimal.TryEncode(value, CcfEncoding.Ebcdic037, scale, punchSign: true, toZoned));
-            Assert.Equal(packed, toPacked);
-            Assert.Equal(zoned, toZoned);
-        }
-    });
+            (string digits, int scale, bool isNegative) = number;
+            decimal? expected = Exact(BigInteger.Parse(digits, CultureInfo.InvariantCulture) * (isNegative ? -1 : 1), scale);
+            string sign = isNegative && expected != 0 ? "D" : "C",
+                nibbles = (digits.Length % 2 == 0 ? "0" : "") + digits + sign;
+            byte[] packed = [.. Enumerable.Range(0, nibbles.Length / 2).Select(i => Convert.ToByte(nibbles.Substring(2 * i, 2), 16))];
+            byte[] zoned = Bytes.Hex(string.Join(" ", digits.Select((digit, i) => (i == digits.Length - 1 ? sign : "F") + digit)));
+
+            Assert.Equal(expected, PackedDecimal.TryDecode(packed, scale, out decimal fromPacked) ? fromPacked : null);
+            Assert.Equal(expected, ZonedDecimal.TryDecode(zoned, CcfEncoding.Ebcdic037, scale, out decimal fromZoned) ? fromZoned : null);
+            if (expected is { } value)
+            {
+                (byte[] toPacked, byte[] toZoned) = (new byte[packed.Length], new byte[zoned.Length]);
+                Assert.True(
+                    PackedDecimal.TryEncode(value, scale, toPacked)
+                        && ZonedDecimal.TryEncode(value, CcfEncoding.Ebcdic037, scale, punchSign: true, toZoned)
+                );
+                Assert.Equal(packed, toPacked);
+                Assert.Equal(zoned, toZoned);
+            }
+        });
 
     [Theory]
     [InlineData("1000", 0)]
@@ -105,18 +120,23 @@ public class NumberTests
     }
 
     [Fact]
-    public void Binary_integers_agree_with_BigInteger() => Gen.Byte.Array[1, 8].ForAll(3000, bytes =>
-    {
-        byte[] littleEndian = [.. Enumerable.Reverse(bytes)], written = new byte[bytes.Length];
-        (long signed, ulong unsigned) = ((long)new BigInteger(littleEndian), (ulong)new BigInteger([.. littleEndian, 0]));
-        Assert.Equal((signed, unsigned), (BinaryInteger.ReadSigned(bytes), BinaryInteger.ReadUnsigned(bytes)));
-        Assert.True(BinaryInteger.TryWriteSigned(signed, written) && written.SequenceEqual(bytes));
-        Assert.True(BinaryInteger.TryWriteUnsigned(unsigned, written) && written.SequenceEqual(bytes));
-        Assert.Equal(signed is >= -128 and <= 127, BinaryInteger.TryWriteSigned(signed, new byte[1]));
-        Assert.Equal(unsigned <= 255, BinaryInteger.TryWriteUnsigned(unsigned, new byte[1]));
-    });
+    public void Binary_integers_agree_with_BigInteger() =>
+        Gen
+            .Byte.Array[1, 8]
+            .ForAll(3000, bytes =>
+            {
+                byte[] littleEndian = [.. Enumerable.Reverse(bytes)],
+                    written = new byte[bytes.Length];
+                (long signed, ulong unsigned) = ((long)new BigInteger(littleEndian), (ulong)new BigInteger([.. littleEndian, 0]));
+                Assert.Equal((signed, unsigned), (BinaryInteger.ReadSigned(bytes), BinaryInteger.ReadUnsigned(bytes)));
+                Assert.True(BinaryInteger.TryWriteSigned(signed, written) && written.SequenceEqual(bytes));
+                Assert.True(BinaryInteger.TryWriteUnsigned(unsigned, written) && written.SequenceEqual(bytes));
+                Assert.Equal(signed is >= -128 and <= 127, BinaryInteger.TryWriteSigned(signed, new byte[1]));
+                Assert.Equal(unsigned <= 255, BinaryInteger.TryWriteUnsigned(unsigned, new byte[1]));
+            });
 
-    private static string Spell(decimal value) => (decimal.GetBits(value)[3] < 0 ? "-" : "") + Math.Abs(value).ToString(CultureInfo.InvariantCulture);
+    private static string Spell(decimal value) =>
+        (decimal.GetBits(value)[3] < 0 ? "-" : "") + Math.Abs(value).ToString(CultureInfo.InvariantCulture);
 
     private static decimal? Exact(BigInteger unscaled, int scale)
     {

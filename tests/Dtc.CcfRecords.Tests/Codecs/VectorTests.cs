@@ -18,15 +18,26 @@ public class VectorTests
             // Room for whole vectors, then none.
             byte[] record = new byte[3 + 48];
             random.NextBytes(record);
-            encoding.GetBytes(string.Concat(Enumerable.Repeat("Ab/9 -zQ", 5)).Substring(0, random.Next(length + 1)).PadRight(length)).CopyTo(record, 3);
+            encoding
+                .GetBytes(string.Concat(Enumerable.Repeat("Ab/9 -zQ", 5)).Substring(0, random.Next(length + 1)).PadRight(length))
+                .CopyTo(record, 3);
             Mutate(record, 3, length, () =>
             {
                 byte[] field = record.AsSpan(3, length).ToArray();
                 bool isHigh = field.All(b => b == 0xFF || (b == 0x9F && !encoding.IsEbcdic));
-                FixedText expected = isHigh ? "" : encoding.GetString(field).TrimEnd(' ', '\0'), vector = FixedText.Decode(record, 3, length, encoding, encoding.IsEbcdic);
-                Assert.True(expected == vector && expected.Length == vector.Length && expected == FixedText.Decode(field, 0, length, encoding, encoding.IsEbcdic));
+                FixedText expected = isHigh ? "" : encoding.GetString(field).TrimEnd(' ', '\0'),
+                    vector = FixedText.Decode(record, 3, length, encoding, encoding.IsEbcdic);
+                Assert.True(
+                    expected == vector
+                        && expected.Length == vector.Length
+                        && expected == FixedText.Decode(field, 0, length, encoding, encoding.IsEbcdic)
+                );
                 Assert.True(length > 9 || Cusip.Decode(record, 3, length, encoding, encoding.IsEbcdic).Text == expected);
-                Assert.True(length > 8 || ParticipantId.Decode(record, 3, length, encoding, encoding.EightZeros).ToString() == (expected.IsEmpty ? "" : expected.ToString().TrimStart(' ', '\0').PadLeft(8, '0')));
+                Assert.True(
+                    length > 8
+                        || ParticipantId.Decode(record, 3, length, encoding, encoding.EightZeros).ToString()
+                            == (expected.IsEmpty ? "" : expected.ToString().TrimStart(' ', '\0').PadLeft(8, '0'))
+                );
             });
         }
     }
@@ -41,11 +52,16 @@ public class VectorTests
         {
             byte[] record = new byte[offset + length];
             random.NextBytes(record);
-            encoding.GetBytes(string.Concat(Enumerable.Range(0, length).Select(_ => offset == 16 ? 9 : random.Next(10)))).CopyTo(record, offset);
+            encoding
+                .GetBytes(string.Concat(Enumerable.Range(0, length).Select(_ => offset == 16 ? 9 : random.Next(10))))
+                .CopyTo(record, offset);
             Mutate(record, offset, length, () =>
             {
                 string text = encoding.GetString(record.AsSpan(offset));
-                Assert.Equal(text.All(c => c is >= '0' and <= '9') ? long.Parse(text, CultureInfo.InvariantCulture) : -1, DigitWords.Read(record, offset, length, encoding.EightZeros));
+                Assert.Equal(
+                    text.All(c => c is >= '0' and <= '9') ? long.Parse(text, CultureInfo.InvariantCulture) : -1,
+                    DigitWords.Read(record, offset, length, encoding.EightZeros)
+                );
             });
         }
     }
@@ -60,7 +76,9 @@ public class VectorTests
         {
             string text = encoding.GetString(record.AsSpan(80, 8));
             DateTime date = default;
-            bool isDate = text.All(c => c is >= '0' and <= '9') && DateTime.TryParseExact(text, "yyyyMMdd", CultureInfo.InvariantCulture, DateTimeStyles.None, out date);
+            bool isDate =
+                text.All(c => c is >= '0' and <= '9')
+                && DateTime.TryParseExact(text, "yyyyMMdd", CultureInfo.InvariantCulture, DateTimeStyles.None, out date);
             Layouts.Depotf.TryRead(record, encoding, out DepotfRecord read, out RecordError error);
             Assert.Equal(isDate ? (date, default) : (null, new(CcfCode.InvalidDate, "InTransferDate", 81)), (read.InTransferDate, error));
         });

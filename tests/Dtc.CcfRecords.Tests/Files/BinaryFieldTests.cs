@@ -17,7 +17,9 @@ public class BinaryFieldTests
     [InlineData("AAAA\0\u0001X\n    \r\nCCCC\0\u0001LONGNAME\n", "AAAA 1 X|CCCC 1 LONGNAME")]
     [InlineData("AAAA\0\n\r\n\r\nCCCC\0\u0001LONGNAME\r\n", "AAAA 10 |CCCC 1 LONGNAME")]
     public void A_line_end_byte_in_a_binary_field_is_data_unless_the_line_was_trimmed_there(string file, string expected) =>
-        string.Join("|", CcfFile.ReadAll(new MemoryStream(Bytes.Of(file)), Tags).Select(tag => $"{tag.Id} {tag.Number} {tag.Name}")).Should().Be(expected);
+        string.Join("|", CcfFile.ReadAll(new MemoryStream(Bytes.Of(file)), Tags).Select(tag => $"{tag.Id} {tag.Number} {tag.Name}"))
+            .Should()
+            .Be(expected);
 
     [Fact]
     public void Two_trimmed_lines_that_add_up_to_one_record_are_never_taken_for_it()
@@ -33,18 +35,48 @@ public class BinaryFieldTests
 
     [Fact]
     public void A_byte_that_every_record_has_in_a_binary_field_is_not_taken_for_the_line_end() =>
-        Gen.Select(Gen.OneOfConst(0x0A, 0x0D, 0x15, 0x25, 0x85, 0x0D0A, 0x0A00), Gen.Enum<CcfFraming>(), Gen.OneOfConst(CcfEncoding.Ascii, CcfEncoding.Ebcdic037), Gen.OneOfConst(1, 2, 40)).ForAll(500, input =>
-        {
-            Tag[] tags = [.. Enumerable.Repeat(new Tag { Id = "AB12", Number = input.Item1, Name = "SMITH" }, input.Item4)];
-            byte[] bytes = CcfFile.ToBytes(Tags, tags, null, new() { Envelope = CcfEnvelope.None, Framing = input.Item2, Encoding = input.Item3 });
-            Assert.Equal(tags, CcfFile.ReadAll(new MemoryStream(bytes), Tags));
-        });
+        Gen.Select(
+                Gen.OneOfConst(0x0A, 0x0D, 0x15, 0x25, 0x85, 0x0D0A, 0x0A00),
+                Gen.Enum<CcfFraming>(),
+                Gen.OneOfConst(CcfEncoding.Ascii, CcfEncoding.Ebcdic037),
+                Gen.OneOfConst(1, 2, 40)
+            )
+            .ForAll(500, input =>
+            {
+                Tag[] tags =
+                [
+                    .. Enumerable.Repeat(
+                        new Tag
+                        {
+                            Id = "AB12",
+                            Number = input.Item1,
+                            Name = "SMITH",
+                        },
+                        input.Item4
+                    ),
+                ];
+                byte[] bytes = CcfFile.ToBytes(
+                    Tags,
+                    tags,
+                    null,
+                    new()
+                    {
+                        Envelope = CcfEnvelope.None,
+                        Framing = input.Item2,
+                        Encoding = input.Item3,
+                    }
+                );
+                Assert.Equal(tags, CcfFile.ReadAll(new MemoryStream(bytes), Tags));
+            });
 
     [Fact]
     public void Only_the_binary_fields_of_the_record_at_hand_count()
     {
-        CcfFile.ReadAll(new MemoryStream(Bytes.Of("M\nM x\nDT\n\n26061\0\u0001\r\nM y\n")), EntryLayout.Instance).Select(entry => $"{entry.Memo}{entry.Counter}/{entry.Fee * 100:0}")
-            .Should().Equal("0/", "x0/", "2570/-10", "y0/");
+        CcfFile
+            .ReadAll(new MemoryStream(Bytes.Of("M\nM x\nDT\n\n26061\0\u0001\r\nM y\n")), EntryLayout.Instance)
+            .Select(entry => $"{entry.Memo}{entry.Counter}/{entry.Fee * 100:0}")
+            .Should()
+            .Equal("0/", "x0/", "2570/-10", "y0/");
 
         SimpleFile file = new("APIBAL", Count: 4);
         Outcome.Of("586A2L788\0\0\n", Layouts.Apibal).Failure.Should().NotBeNull();
@@ -55,7 +87,9 @@ public class BinaryFieldTests
     [Fact]
     public void A_layout_that_accepts_anything_is_still_cut_in_the_right_places()
     {
-        string lines = string.Concat(Enumerable.Range(0, 50).Select(i => i == 3 ? "TOOLONG\0\u0001NAME NAME\n" : $"{i:0000}\0\u0001NAME    \n"));
+        string lines = string.Concat(
+            Enumerable.Range(0, 50).Select(i => i == 3 ? "TOOLONG\0\u0001NAME NAME\n" : $"{i:0000}\0\u0001NAME    \n")
+        );
         Outcome.Of(lines, Tags).ShouldFail(CcfCode.WrongRecordLength);
     }
 
@@ -67,8 +101,21 @@ public class BinaryFieldTests
     public void A_text_mode_transfer_of_packed_numbers_is_refused(CcfEnvelope envelope, int unaffectedRecords)
     {
         // Zero packs to bytes that translation leaves alone, and 123.45 does not.
-        Balance[] records = [.. Enumerable.Repeat(default(Balance), unaffectedRecords), new() { Amount = envelope == CcfEnvelope.Ccf ? 0 : 123.45m }];
-        byte[] ebcdic = CcfFile.ToBytes(BalanceLayout.Instance, records, options: new() { Envelope = envelope, Encoding = CcfEncoding.Ebcdic037, Framing = CcfFraming.Fixed });
+        Balance[] records =
+        [
+            .. Enumerable.Repeat(default(Balance), unaffectedRecords),
+            new() { Amount = envelope == CcfEnvelope.Ccf ? 0 : 123.45m },
+        ];
+        byte[] ebcdic = CcfFile.ToBytes(
+            BalanceLayout.Instance,
+            records,
+            options: new()
+            {
+                Envelope = envelope,
+                Encoding = CcfEncoding.Ebcdic037,
+                Framing = CcfFraming.Fixed,
+            }
+        );
         Outcome outcome = Outcome.Of(Bytes.Ebcdic.GetString(ebcdic), BalanceLayout.Instance, new() { MaxRejectedRecords = 9999 });
         outcome.ShouldFail(CcfCode.TranslatedFile, "binary mode");
         outcome.Records.Should().HaveCount(unaffectedRecords > 1000 ? unaffectedRecords : 0);
@@ -93,8 +140,14 @@ public class BinaryFieldTests
     public void A_translated_number_that_still_decodes_is_refused_by_its_odd_sign()
     {
         // 0x5C, which is +5, becomes 0x2A, which is +2.
-        byte[] ebcdic = CcfFile.ToBytes(BalanceLayout.Instance, [new() { Small = 5 }], options: new() { Encoding = CcfEncoding.Ebcdic037, Framing = CcfFraming.Fixed });
+        byte[] ebcdic = CcfFile.ToBytes(
+            BalanceLayout.Instance,
+            [new() { Small = 5 }],
+            options: new() { Encoding = CcfEncoding.Ebcdic037, Framing = CcfFraming.Fixed }
+        );
         Outcome.Of(Bytes.Ebcdic.GetString(ebcdic), BalanceLayout.Instance).ShouldFail(CcfCode.TranslatedFile);
-        Outcome.Of([.. Encoding.UTF8.GetPreamble(), .. CcfFile.ToBytes(BalanceLayout.Instance, [default])], BalanceLayout.Instance).ShouldFail(CcfCode.TranslatedFile, "byte order mark");
+        Outcome
+            .Of([.. Encoding.UTF8.GetPreamble(), .. CcfFile.ToBytes(BalanceLayout.Instance, [default])], BalanceLayout.Instance)
+            .ShouldFail(CcfCode.TranslatedFile, "byte order mark");
     }
 }

@@ -3,11 +3,16 @@ namespace Dtc.CcfRecords.Tests;
 /// <summary>Messages name the likely cause where the bytes show it.</summary>
 public class CauseTests
 {
-    private static readonly SimpleFile Lines = new(Count: 5), Fixed = Lines with { Framing = CcfFraming.Fixed, Charset = Charset.Ebcdic };
+    private static readonly SimpleFile Lines = new(Count: 5),
+        Fixed = Lines with { Framing = CcfFraming.Fixed, Charset = Charset.Ebcdic };
 
     [Fact]
     public void A_message_says_where_what_was_found_and_what_was_expected() =>
-        CorpusCase.All["bad-records/february-30"].Read().Failure!.Message.Should().Be("DEPOTF record 3, InTransferDate (position 81, file offset 605): \"20260230\" is not a date (ccyymmdd).");
+        CorpusCase
+            .All["bad-records/february-30"]
+            .Read()
+            .Failure!.Message.Should()
+            .Be("DEPOTF record 3, InTransferDate (position 81, file offset 605): \"20260230\" is not a date (ccyymmdd).");
 
     [Theory]
     [InlineData("\u001F\u008B\b\0\0\0\0\0", "gzip")]
@@ -34,14 +39,19 @@ public class CauseTests
     public void Something_else_in_place_of_the_file_is_named(string start, string name)
     {
         Outcome.Of(start).ShouldFail(CcfCode.UnrecognizedFile, name);
-        Outcome.Of(start + new string('x', 5), Layouts.Dtfrdi, new() { MaxRejectedRecords = 99 }).ShouldFail(CcfCode.UnrecognizedFile, name);
+        Outcome
+            .Of(start + new string('x', 5), Layouts.Dtfrdi, new() { MaxRejectedRecords = 99 })
+            .ShouldFail(CcfCode.UnrecognizedFile, name);
     }
 
     [Fact]
     public void A_binary_file_sent_in_text_mode_is_named()
     {
         Outcome.Of(Encoding.UTF8.GetBytes(Bytes.Text(Fixed.ToBytes()))).ShouldFail(CcfCode.UnrecognizedFile, "text mode");
-        Outcome.Of(Bytes.Ebcdic.GetString((Fixed with { Framing = CcfFraming.Rdw }).ToBytes())).Failure!.Message.Should().Contain("text mode");
+        Outcome
+            .Of(Bytes.Ebcdic.GetString((Fixed with { Framing = CcfFraming.Rdw }).ToBytes()))
+            .Failure!.Message.Should()
+            .Contain("text mode");
     }
 
     [Fact]
@@ -51,7 +61,9 @@ public class CauseTests
         Outcome.Of(other, Layouts.Depotf).Failure!.Message.Should().Contain("read as DTFLGD");
         Outcome.Of(other).ShouldFail(CcfCode.UnrecognizedFile, "read as DTFLGD");
         Outcome.Of(new SimpleFile("DTFLGD").ToBytes(), Layouts.Depotf).ShouldFail(CcfCode.WrongLayout, "DTFLGD");
-        Outcome.Of(Lines.ToBytes(texts => texts[0] = texts[0].Overwrite(18, "NOSUCH")), Layouts.Depotf).ShouldFail(CcfCode.WrongLayout, "NOSUCH");
+        Outcome
+            .Of(Lines.ToBytes(texts => texts[0] = texts[0].Overwrite(18, "NOSUCH")), Layouts.Depotf)
+            .ShouldFail(CcfCode.WrongLayout, "NOSUCH");
     }
 
     [Theory]
@@ -61,8 +73,12 @@ public class CauseTests
     {
         foreach (SimpleFile file in new[] { Lines, Lines with { LineEnd = "0D 0A" }, Fixed })
         {
-            file.Read(texts => texts[record] = texts[record].Insert(30, "X")).Failure!.Message.Should().MatchRegex("(one|1) byte longer than its neighbours");
-            file.Read(texts => texts[record] = texts[record].Remove(30, 1)).Failure!.Message.Should().MatchRegex("(one|1) byte shorter than its neighbours");
+            file.Read(texts => texts[record] = texts[record].Insert(30, "X"))
+                .Failure!.Message.Should()
+                .MatchRegex("(one|1) byte longer than its neighbours");
+            file.Read(texts => texts[record] = texts[record].Remove(30, 1))
+                .Failure!.Message.Should()
+                .MatchRegex("(one|1) byte shorter than its neighbours");
         }
     }
 
@@ -71,7 +87,9 @@ public class CauseTests
     {
         Lines.Read(texts => texts[2] = texts[2].Replace("        ", "\t")).Failure!.Message.Should().Contain("tab");
         Lines.Read(texts => texts[2] += texts[3]).ShouldFail(CcfCode.WrongRecordLength, "line end was probably lost");
-        Outcome.Of(Lines.ToBytes(texts => texts.Insert(0, "Deposits of Monday")), Layouts.Depotf, new() { MaxRejectedRecords = 9 }).ShouldFail(CcfCode.InvalidHeader, "put before it");
+        Outcome
+            .Of(Lines.ToBytes(texts => texts.Insert(0, "Deposits of Monday")), Layouts.Depotf, new() { MaxRejectedRecords = 9 })
+            .ShouldFail(CcfCode.InvalidHeader, "put before it");
     }
 
     [Theory]

@@ -18,16 +18,25 @@ public class CorpusTests
         outcome.ShouldBe(spec.Records);
 
         CcfFileReader file = outcome.File!;
-        Dictionary<string, object> form = new() { ["Layout"] = file.Layout, ["Encoding"] = file.Encoding, ["Framing"] = file.Framing, ["Envelope"] = file.Envelope };
+        Dictionary<string, object> form = new()
+        {
+            ["Layout"] = file.Layout,
+            ["Encoding"] = file.Encoding,
+            ["Framing"] = file.Framing,
+            ["Envelope"] = file.Envelope,
+        };
         foreach (JsonProperty expected in spec["report"].EnumerateObject().Where(property => property.Name != "Headers"))
         {
             form[expected.Name].ToString().Should().Be(expected.Value.GetString());
         }
 
-        file.Headers.Should().Equal(spec["report"].GetProperty("Headers").EnumerateArray(),
-            (header, expected) => !CorpusCase.Spell(expected).Split('|').Except(Outcome.Spell(header).Split('|')).Any());
-        file.Diagnostics.Select(diagnostic => diagnostic.Code.ToString()).Should().Equal(
-            spec["warnings"].EnumerateArray().Select(code => code.GetString()).Except(["CusipCheckDigit", "UnlistedCode"]));
+        file.Headers.Should()
+            .Equal(spec["report"].GetProperty("Headers").EnumerateArray(), (header, expected) =>
+                !CorpusCase.Spell(expected).Split('|').Except(Outcome.Spell(header).Split('|')).Any()
+            );
+        file.Diagnostics.Select(diagnostic => diagnostic.Code.ToString())
+            .Should()
+            .Equal(spec["warnings"].EnumerateArray().Select(code => code.GetString()).Except(["CusipCheckDigit", "UnlistedCode"]));
     }
 
     [Theory]
@@ -41,18 +50,29 @@ public class CorpusTests
         Outcome outcome = spec.Read(errors.Length);
         outcome.ShouldBe(spec.Records);
         outcome.File!.RejectedCount.Should().Be(errors.Length);
-        outcome.Diagnostics.Should().Equal(errors, (found, expected) => expected.EnumerateObject().All(fact => fact.Name switch
-        {
-            "Code" => fact.Value.EnumerateArray().Any(code => code.GetString() == found.Code.ToString()),
-            "Field" => fact.Value.GetString() == found.Field,
-            _ => fact.Value.GetInt64() == (fact.Name == "Record" ? found.Record : found.Offset),
-        }));
+        outcome
+            .Diagnostics.Should()
+            .Equal(errors, (found, expected) => expected
+                    .EnumerateObject()
+                    .All(fact =>
+                        fact.Name switch
+                        {
+                            "Code" => fact.Value.EnumerateArray().Any(code => code.GetString() == found.Code.ToString()),
+                            "Field" => fact.Value.GetString() == found.Field,
+                            _ => fact.Value.GetInt64() == (fact.Name == "Record" ? found.Record : found.Offset),
+                        }
+                    ));
     }
 
     [Theory]
     [MemberData(nameof(Names), "bad-file")]
     public void A_bad_file_fails_however_many_rejects_are_allowed(string name) =>
-        CorpusCase.All[name]["codes"].EnumerateArray().Select(code => code.GetString()).Should().Contain($"{CorpusCase.All[name].Read(Any).Failure?.Code}");
+        CorpusCase
+            .All[name]["codes"]
+            .EnumerateArray()
+            .Select(code => code.GetString())
+            .Should()
+            .Contain($"{CorpusCase.All[name].Read(Any).Failure?.Code}");
 
     [Fact]
     public void What_may_be_refused_is_refused_with_its_cause()
@@ -71,7 +91,9 @@ public class CorpusTests
         foreach (Func<int> size in new Func<int>[] { () => int.MaxValue, () => 1, () => 7, () => random.Next(1, 500) })
         {
             Outcome.Of(new TestStream(spec.Bytes, size), spec.Layout, spec.Options(Any)).ShouldEqual(expected);
-            (await Outcome.OfAsync(new TestStream(spec.Bytes, size) { Yields = size() > 7 }, spec.Layout, spec.Options(Any))).ShouldEqual(expected);
+            (await Outcome.OfAsync(new TestStream(spec.Bytes, size) { Yields = size() > 7 }, spec.Layout, spec.Options(Any))).ShouldEqual(
+                expected
+            );
         }
     }
 
@@ -82,10 +104,17 @@ public class CorpusTests
     [InlineData("tr-TR")]
     public void The_outcome_is_the_same_in_every_culture(string culture)
     {
-        (Outcome[], byte[], string) Run() => (
-            [.. CorpusCase.All.Values.Select(spec => spec.Read(Any))],
-            CcfFile.ToBytes(Layouts.Depotf, [Layouts.Depotf.Read(SimpleFile.Record("DEPOTF"))], new() { CreationDate = new DateTime(2026, 3, 2), LoadTime = new(1, 2, 3) }),
-            Assert.Throws<ArgumentException>(() => Layouts.Depotf.WriteString(new() { InTransferQuantity = -1.5m })).Message + Layouts.Find("dtfrdi")!.Fields[2]);
+        (Outcome[], byte[], string) Run() =>
+            (
+                [.. CorpusCase.All.Values.Select(spec => spec.Read(Any))],
+                CcfFile.ToBytes(
+                    Layouts.Depotf,
+                    [Layouts.Depotf.Read(SimpleFile.Record("DEPOTF"))],
+                    new() { CreationDate = new DateTime(2026, 3, 2), LoadTime = new(1, 2, 3) }
+                ),
+                Assert.Throws<ArgumentException>(() => Layouts.Depotf.WriteString(new() { InTransferQuantity = -1.5m })).Message
+                    + Layouts.Find("dtfrdi")!.Fields[2]
+            );
 
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
         (Outcome[] expected, byte[] written, string message) = Run();

@@ -9,13 +9,22 @@ public class FormTests
     private static readonly Gen<SimpleFile> Files =
         from function in Gen.OneOfConst(SimpleFile.Functions)
         from envelope in Gen.OneOfConst([CcfEnvelope.Ccf, CcfEnvelope.None, .. Counted])
-        from count in Gen.Frequency((10, Gen.Int[0, 4]), (10, Gen.OneOfConst(10, 13, 21, 26, 32, 37, 64, 133, 160, 194)), (4, Gen.Int[0, 300]), (1, Gen.OneOfConst(2570, 3338, 8224)))
+        from count in Gen.Frequency(
+            (10, Gen.Int[0, 4]),
+            (10, Gen.OneOfConst(10, 13, 21, 26, 32, 37, 64, 133, 160, 194)),
+            (4, Gen.Int[0, 300]),
+            (1, Gen.OneOfConst(2570, 3338, 8224))
+        )
         from framing in Gen.OneOfConst(CcfFraming.Fixed, CcfFraming.Lines, CcfFraming.Lines, CcfFraming.Rdw, CcfFraming.Blocked)
         from charset in Gen.OneOf(Gen.OneOfConst(Charset.Latin1, Charset.Ebcdic), Gen.Enum<Charset>())
-        from lineEnd in charset == Charset.Ebcdic ? Gen.OneOfConst("15", "25", "0D 25", "0D 15", "0A", "0D 0A") : Gen.OneOfConst("0A", "0D 0A", "0D", "85")
+        from lineEnd in charset == Charset.Ebcdic
+            ? Gen.OneOfConst("15", "25", "0D 25", "0D 15", "0A", "0D 0A")
+            : Gen.OneOfConst("0A", "0D 0A", "0D", "85")
         from rest in Gen.Select(Gen.Bool, Gen.OneOfConst<int?>(null, 0, 80), Gen.OneOfConst(0, 0, 0, 201, 256, 980), Gen.Int[0, 11])
-        where (charset <= Charset.Ebcdic || framing == CcfFraming.Lines || (framing == CcfFraming.Fixed && charset != Charset.Utf8))
-            && !(charset == Charset.Utf8 && function == "APIBAL" && lineEnd == "85") && (count > 0 || envelope != CcfEnvelope.None)
+        where
+            (charset <= Charset.Ebcdic || framing == CcfFraming.Lines || (framing == CcfFraming.Fixed && charset != Charset.Utf8))
+            && !(charset == Charset.Utf8 && function == "APIBAL" && lineEnd == "85")
+            && (count > 0 || envelope != CcfEnvelope.None)
         select new SimpleFile(function, envelope, count)
         {
             Framing = framing,
@@ -39,52 +48,71 @@ public class FormTests
 
     [Fact]
     public void Every_form_gives_the_records_that_an_independent_encoder_wrote() => Files.ForAll(2500, file =>
-    {
-        Outcome outcome = file.Read();
-        outcome.ShouldBe(file.Expected, file.ToString().Replace('{', ' ').Replace('}', ' '));
-        Assert.Equal((file.Envelope, file.Framing, file.Charset == Charset.Ebcdic), (outcome.File!.Envelope, outcome.File.Framing, outcome.File.Encoding.IsEbcdic));
-        Assert.Empty(outcome.Diagnostics);
-    });
-
-    [Fact]
-    public void Files_of_one_form_joined_end_to_end_are_read_as_one() => Files.Where(file => file.Envelope != CcfEnvelope.None && file.Count < 300).ForAll(600, file =>
-    {
-        SimpleFile second = file with { Count = 2 };
-        Outcome outcome = Outcome.Of([.. file.ToBytes(), .. second.ToBytes()]);
-        outcome.ShouldBe(file.Expected.Concat(second.Expected));
-        Assert.Equal([file.Count, 2], outcome.File!.Headers.Select(header => header.RecordCount));
-    });
-
-    [Fact]
-    public void A_long_file_with_damage_gives_the_same_outcome_however_its_bytes_arrive() => Gen.Select(Files, Gen.Int).ForAll(24, pair =>
-    {
-        SimpleFile file = pair.Item1 with { Count = 700_000 / Math.Max(pair.Item1.Length, pair.Item1.Padded) };
-        Random random = new(pair.Item2);
-        byte[] bytes = file.ToBytes();
-        for (int i = 0; i < 30; i++)
         {
-            bytes[random.Next(bytes.Length / 2, bytes.Length)] = Bytes.Hex("0A 0D 15 20 40 58 C3 E9")[random.Next(8)];
-        }
+            Outcome outcome = file.Read();
+            outcome.ShouldBe(file.Expected, file.ToString().Replace('{', ' ').Replace('}', ' '));
+            Assert.Equal(
+                (file.Envelope, file.Framing, file.Charset == Charset.Ebcdic),
+                (outcome.File!.Envelope, outcome.File.Framing, outcome.File.Encoding.IsEbcdic)
+            );
+            Assert.Empty(outcome.Diagnostics);
+        });
 
-        Outcome whole = Outcome.Of(bytes, file.LayoutIfNeeded, new() { MaxRejectedRecords = Any });
-        Assert.Equal(file.Expected.Take(file.Count / 3), whole.Records.Take(file.Count / 3));
+    [Fact]
+    public void Files_of_one_form_joined_end_to_end_are_read_as_one() =>
+        Files
+            .Where(file => file.Envelope != CcfEnvelope.None && file.Count < 300)
+            .ForAll(600, file =>
+            {
+                SimpleFile second = file with { Count = 2 };
+                Outcome outcome = Outcome.Of([.. file.ToBytes(), .. second.ToBytes()]);
+                outcome.ShouldBe(file.Expected.Concat(second.Expected));
+                Assert.Equal([file.Count, 2], outcome.File!.Headers.Select(header => header.RecordCount));
+            });
 
-        // With a few bytes at a time, no run of like records is ever at hand, so each takes the slow path.
-        Outcome.Of(new TestStream(bytes, () => random.Next(1, 40)), file.LayoutIfNeeded, new() { MaxRejectedRecords = Any }).ShouldEqual(whole);
-    });
+    [Fact]
+    public void A_long_file_with_damage_gives_the_same_outcome_however_its_bytes_arrive() =>
+        Gen.Select(Files, Gen.Int)
+            .ForAll(24, pair =>
+            {
+                SimpleFile file = pair.Item1 with { Count = 700_000 / Math.Max(pair.Item1.Length, pair.Item1.Padded) };
+                Random random = new(pair.Item2);
+                byte[] bytes = file.ToBytes();
+                for (int i = 0; i < 30; i++)
+                {
+                    bytes[random.Next(bytes.Length / 2, bytes.Length)] = Bytes.Hex("0A 0D 15 20 40 58 C3 E9")[random.Next(8)];
+                }
+
+                Outcome whole = Outcome.Of(bytes, file.LayoutIfNeeded, new() { MaxRejectedRecords = Any });
+                Assert.Equal(file.Expected.Take(file.Count / 3), whole.Records.Take(file.Count / 3));
+
+                // With a few bytes at a time, no run of like records is ever at hand, so each takes the slow path.
+                Outcome
+                    .Of(new TestStream(bytes, () => random.Next(1, 40)), file.LayoutIfNeeded, new() { MaxRejectedRecords = Any })
+                    .ShouldEqual(whole);
+            });
 
     [Theory]
     [MemberData(nameof(CountedForms))]
     public void A_file_cut_at_any_byte_gives_an_error_or_all_of_its_records(CcfEnvelope envelope, CcfFraming framing)
     {
-        foreach (SimpleFile file in Variants(envelope, framing).SelectMany(file => new[] { file, file with { IsTrimmed = true, LineEnd = "0D 0A" } }).Take(framing == CcfFraming.Fixed ? 6 : 12))
+        foreach (
+            SimpleFile file in Variants(envelope, framing)
+                .SelectMany(file => new[] { file, file with { IsTrimmed = true, LineEnd = "0D 0A" } })
+                .Take(framing == CcfFraming.Fixed ? 6 : 12)
+        )
         {
             byte[] bytes = file.ToBytes();
             for (int length = 0; length < bytes.Length; length++)
             {
                 Outcome outcome = Outcome.Of(bytes.AsSpan(0, length).ToArray());
-                bool isWarned = outcome.Diagnostics.Any(diagnostic => diagnostic.Code == CcfCode.UnterminatedRecord) && outcome.Records.Count == file.Count;
-                Assert.True(outcome.Failure is not null || isWarned || outcome.Records.SequenceEqual(file.Expected), $"{file} cut at {length}");
+                bool isWarned =
+                    outcome.Diagnostics.Any(diagnostic => diagnostic.Code == CcfCode.UnterminatedRecord)
+                    && outcome.Records.Count == file.Count;
+                Assert.True(
+                    outcome.Failure is not null || isWarned || outcome.Records.SequenceEqual(file.Expected),
+                    $"{file} cut at {length}"
+                );
             }
         }
     }
@@ -102,10 +130,15 @@ public class FormTests
             byte[] bytes = file.ToBytes();
             for (int i = 0; i <= bytes.Length; i++)
             {
-                IEnumerable<byte[]> inserted = (file.Charset == Charset.Ebcdic ? Bytes.Ebcdic : Bytes.Latin1).GetBytes(" 0").Select(b => bytes.Take(i).Append(b).Concat(bytes.Skip(i)).ToArray());
+                IEnumerable<byte[]> inserted = (file.Charset == Charset.Ebcdic ? Bytes.Ebcdic : Bytes.Latin1)
+                    .GetBytes(" 0")
+                    .Select(b => bytes.Take(i).Append(b).Concat(bytes.Skip(i)).ToArray());
                 foreach (byte[] damaged in i < bytes.Length ? inserted.Append([.. bytes.Take(i), .. bytes.Skip(i + 1)]) : inserted)
                 {
-                    Assert.True(Outcome.Of(damaged, file.LayoutIfNeeded, new() { MaxRejectedRecords = Any }).Failure is not null, $"{file} changed at {i}");
+                    Assert.True(
+                        Outcome.Of(damaged, file.LayoutIfNeeded, new() { MaxRejectedRecords = Any }).Failure is not null,
+                        $"{file} changed at {i}"
+                    );
                 }
             }
         }
@@ -114,10 +147,18 @@ public class FormTests
     [Fact]
     public void The_padding_and_count_of_a_CCF_header_are_not_taken_for_something_else()
     {
-        new SimpleFile("DTFLGD", CcfEnvelope.Ccf, 0) { Framing = CcfFraming.Fixed, Padded = 980 }.Read().ShouldBe([]);
+        new SimpleFile("DTFLGD", CcfEnvelope.Ccf, 0) { Framing = CcfFraming.Fixed, Padded = 980 }
+            .Read()
+            .ShouldBe([]);
 
         // In UTF-8 a count of 133 is C2 85, as is a count of 194 before the line end NEL in Latin-1.
-        foreach (SimpleFile file in new SimpleFile[] { new("SLRBLC", CcfEnvelope.Ccf, 133) { Charset = Charset.Utf8 }, new("DTFRDI", CcfEnvelope.Ccf, 194) { LineEnd = "85" } })
+        foreach (
+            SimpleFile file in new SimpleFile[]
+            {
+                new("SLRBLC", CcfEnvelope.Ccf, 133) { Charset = Charset.Utf8 },
+                new("DTFRDI", CcfEnvelope.Ccf, 194) { LineEnd = "85" },
+            }
+        )
         {
             file.Read().ShouldBe(file.Expected);
         }
@@ -127,8 +168,12 @@ public class FormTests
     public void A_reading_that_fits_by_chance_does_not_hide_the_fault()
     {
         byte[] one = new SimpleFile(Envelope: CcfEnvelope.Ccf, Count: 1) { Framing = CcfFraming.Fixed }.ToBytes();
-        Assert.All(Enumerable.Range(176, 174), length => Assert.NotNull(Outcome.Of([.. one.Take(length)], null, new() { MaxRejectedRecords = Any }).Failure));
-        Outcome.Of(string.Concat(Enumerable.Repeat(SimpleFile.Record("DEPOTF") + "XX\n", 12)), Layouts.Depotf).ShouldFail(CcfCode.WrongRecordLength, "record 1 ");
+        Assert.All(Enumerable.Range(176, 174), length =>
+            Assert.NotNull(Outcome.Of([.. one.Take(length)], null, new() { MaxRejectedRecords = Any }).Failure)
+        );
+        Outcome
+            .Of(string.Concat(Enumerable.Repeat(SimpleFile.Record("DEPOTF") + "XX\n", 12)), Layouts.Depotf)
+            .ShouldFail(CcfCode.WrongRecordLength, "record 1 ");
     }
 
     [Theory]
@@ -148,7 +193,12 @@ public class FormTests
     {
         foreach (CcfEnvelope envelope in new[] { CcfEnvelope.Ccf, CcfEnvelope.Cf2Ftp })
         {
-            SimpleFile file = new(Envelope: envelope, Count: 700) { Framing = framing, Charset = Charset.Ebcdic, LineEnd = "25" };
+            SimpleFile file = new(Envelope: envelope, Count: 700)
+            {
+                Framing = framing,
+                Charset = Charset.Ebcdic,
+                LineEnd = "25",
+            };
             byte[] part = file.ToBytes(texts => texts.InsertRange(300, framing == CcfFraming.Fixed ? [] : [new string(' ', 175)]));
             Outcome.Of([.. part, .. part, .. part]).ShouldBe([.. file.Expected, .. file.Expected, .. file.Expected]);
         }
@@ -157,7 +207,9 @@ public class FormTests
     [Fact]
     public void A_last_line_end_does_not_make_up_for_a_lost_byte()
     {
-        byte[] bytes = new SimpleFile("BDSDEP", CcfEnvelope.Ccf) { Framing = CcfFraming.Fixed }.ToBytes(texts => texts[3] = texts[3].Remove(126, 1) + "\n");
+        byte[] bytes = new SimpleFile("BDSDEP", CcfEnvelope.Ccf) { Framing = CcfFraming.Fixed }.ToBytes(texts =>
+            texts[3] = texts[3].Remove(126, 1) + "\n"
+        );
         Outcome.Of(bytes).ShouldFail(CcfCode.TruncatedRecord, "one byte shorter");
     }
 
@@ -185,14 +237,21 @@ public class FormTests
         SimpleFile file = new();
         file.Read(texts => texts.InsertRange(0, Enumerable.Repeat(" ", 150_000))).ShouldBe(file.Expected);
         Outcome.Of(new string('\n', 300_000)).ShouldFail(CcfCode.EmptyFile);
-        Outcome.Of(new string('\n', 300_000), Layouts.Depotf, new() { Framing = CcfFraming.Lines, Envelope = CcfEnvelope.None }).ShouldBe([]);
+        Outcome
+            .Of(new string('\n', 300_000), Layouts.Depotf, new() { Framing = CcfFraming.Lines, Envelope = CcfEnvelope.None })
+            .ShouldBe([]);
         Outcome.Of(new string('\n', 300_000), Layouts.Depotf, new() { Framing = CcfFraming.Fixed }).ShouldFail(CcfCode.InvalidDate);
         Outcome.Of([.. Enumerable.Repeat(SimpleFile.BehindWord([]), 40_000).SelectMany(word => word)]).ShouldFail(CcfCode.UnrecognizedFile);
         Outcome.Of(new string(' ', 14), TagLayout.Instance).ShouldBe(["Id=|Name=|Number=8224"]);
         foreach (CcfFraming framing in new[] { CcfFraming.Rdw, CcfFraming.Blocked })
         {
             (file with { Framing = framing }).Read(texts => texts.InsertRange(0, ["", "   "])).ShouldBe(file.Expected);
-            Outcome.Of((file with { Framing = framing, Envelope = CcfEnvelope.None, Count = 0 }).ToBytes(texts => texts.Add("  ")), Layouts.Depotf).ShouldFail(CcfCode.EmptyFile);
+            Outcome
+                .Of(
+                    (file with { Framing = framing, Envelope = CcfEnvelope.None, Count = 0 }).ToBytes(texts => texts.Add("  ")),
+                    Layouts.Depotf
+                )
+                .ShouldFail(CcfCode.EmptyFile);
         }
     }
 
@@ -205,9 +264,14 @@ public class FormTests
     public void Positions_count_in_characters_and_the_first_accent_may_come_late(string charset, CcfFraming framing)
     {
         SimpleFile file = new(Count: 2000) { Charset = CorpusCase.Parse<Charset>(charset), Framing = framing };
-        Outcome outcome = file.Read(maxRejected: 1, edit: texts => (texts[1900], texts[1901]) = (texts[1900].Overwrite(21, "\u00C5\u00E9"), texts[1901].Overwrite(22, "\u20AC")));
+        Outcome outcome = file.Read(maxRejected: 1, edit: texts =>
+            (texts[1900], texts[1901]) = (texts[1900].Overwrite(21, "\u00C5\u00E9"), texts[1901].Overwrite(22, "\u20AC"))
+        );
         outcome.Records.Should().HaveCount(1999).And.ContainSingle(record => record.Contains("SecurityDescription=\u00C5\u00E9"));
-        outcome.Diagnostics.Select(bad => (bad.Code, bad.Record, bad.Field)).Should().Equal((CcfCode.InvalidCharacter, 1901, "SecurityDescription"));
+        outcome
+            .Diagnostics.Select(bad => (bad.Code, bad.Record, bad.Field))
+            .Should()
+            .Equal((CcfCode.InvalidCharacter, 1901, "SecurityDescription"));
     }
 
     [Fact]
@@ -227,7 +291,9 @@ public class FormTests
         Outcome.Of(file.ToBytes(), null, new() { Encoding = CcfEncoding.Ebcdic037 }).ShouldFail(CcfCode.UnrecognizedFile);
         Outcome.Of(file.ToBytes(), null, new() { Framing = CcfFraming.Fixed }).ShouldFail(CcfCode.InvalidDate);
         Outcome.Of(file.ToBytes(), null, new() { RecordLength = 100 }).ShouldFail(CcfCode.WrongRecordLength);
-        Outcome.Of(file.ToBytes(), Layouts.Depotf, new() { Envelope = CcfEnvelope.None }).ShouldFail(CcfCode.InvalidNumber, "looks like a header");
+        Outcome
+            .Of(file.ToBytes(), Layouts.Depotf, new() { Envelope = CcfEnvelope.None })
+            .ShouldFail(CcfCode.InvalidNumber, "looks like a header");
         Outcome.Of(SimpleFile.Record("DEPOTF"), Layouts.Depotf, new() { Framing = CcfFraming.Lines }).Records.Should().HaveCount(1);
         Outcome.Of(SimpleFile.Record("DEPOTF"), Layouts.Depotf, new() { Framing = CcfFraming.Rdw }).ShouldFail(CcfCode.InvalidFraming);
         Outcome.Of(SimpleFile.Record("DEPOTF"), Layouts.Depotf, new() { RecordLength = 100 }).ShouldFail(CcfCode.WrongRecordLength);
@@ -239,13 +305,23 @@ public class FormTests
         SimpleFile file = new("DTFPXY", CcfEnvelope.None) { Framing = CcfFraming.Fixed };
         foreach (string filler in new[] { "\0P\0\0", "\0T\0\0", "\u00FF\u00FE\0\0", "\n\n\r\n", "\u001F\u008B\b\0" })
         {
-            file.Read(texts => texts.ToList().ForEach(text => texts[texts.IndexOf(text)] = text.Overwrite(1, filler))).ShouldBe(file.Expected);
+            file.Read(texts => texts.ToList().ForEach(text => texts[texts.IndexOf(text)] = text.Overwrite(1, filler)))
+                .ShouldBe(file.Expected);
         }
     }
 
-    private static IEnumerable<SimpleFile> Variants(CcfEnvelope envelope, CcfFraming framing) => new[] { "BDSDEP", "DTFRDI", "DTFPXY" }.SelectMany(function => new[]
-    {
-        new SimpleFile(function, envelope, 2) { Framing = framing, First = 2 },
-        new SimpleFile(function, envelope, 3) { Framing = framing, Charset = Charset.Ebcdic, LineEnd = "15", ControlLength = 0 },
-    });
+    private static IEnumerable<SimpleFile> Variants(CcfEnvelope envelope, CcfFraming framing) =>
+        new[] { "BDSDEP", "DTFRDI", "DTFPXY" }.SelectMany(function =>
+            new[]
+            {
+                new SimpleFile(function, envelope, 2) { Framing = framing, First = 2 },
+                new SimpleFile(function, envelope, 3)
+                {
+                    Framing = framing,
+                    Charset = Charset.Ebcdic,
+                    LineEnd = "15",
+                    ControlLength = 0,
+                },
+            }
+        );
 }

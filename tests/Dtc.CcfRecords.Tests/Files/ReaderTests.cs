@@ -5,7 +5,8 @@ namespace Dtc.CcfRecords.Tests;
 
 public class ReaderTests
 {
-    private static readonly byte[] Good = new SimpleFile().ToBytes(), Long = new SimpleFile(Count: 5000).ToBytes();
+    private static readonly byte[] Good = new SimpleFile().ToBytes(),
+        Long = new SimpleFile(Count: 5000).ToBytes();
     private static readonly string GoodPath = Repository.CorpusFile("clean/depotf-cf2ftp-ebcdic");
 
     public static TheoryData<string> Functions => [.. SimpleFile.Functions];
@@ -14,7 +15,13 @@ public class ReaderTests
     [MemberData(nameof(Functions))]
     public void A_hundred_thousand_records_allocate_no_more_than_a_thousand(string function)
     {
-        foreach (SimpleFile form in new SimpleFile[] { new(function) { IsTrimmed = true }, new(function) { Charset = Charset.Ebcdic, Framing = CcfFraming.Fixed } })
+        foreach (
+            SimpleFile form in new SimpleFile[]
+            {
+                new(function) { IsTrimmed = true },
+                new(function) { Charset = Charset.Ebcdic, Framing = CcfFraming.Fixed },
+            }
+        )
         {
             long Allocated(int count)
             {
@@ -22,9 +29,7 @@ public class ReaderTests
                 return Allocations.Of(() =>
                 {
                     using CcfFileReader file = CcfFile.Open(new MemoryStream(bytes));
-                    while (file.Read())
-                    {
-                    }
+                    while (file.Read()) { }
 
                     Assert.True(file.RecordCount == count);
                 });
@@ -43,7 +48,10 @@ public class ReaderTests
         RecordLayout untyped = Layouts.Depotf;
         CcfFileReader[] files =
         [
-            CcfFile.Open(GoodPath), CcfFile.Open(GoodPath, untyped), await CcfFile.OpenAsync(GoodPath), await CcfFile.OpenAsync(GoodPath, Layouts.Depotf),
+            CcfFile.Open(GoodPath),
+            CcfFile.Open(GoodPath, untyped),
+            await CcfFile.OpenAsync(GoodPath),
+            await CcfFile.OpenAsync(GoodPath, Layouts.Depotf),
             await CcfFile.OpenAsync(File.OpenRead(GoodPath), Layouts.Depotf),
         ];
         foreach (CcfFileReader file in files)
@@ -71,7 +79,8 @@ public class ReaderTests
     [Fact]
     public void Records_can_be_gone_through_only_once()
     {
-        using CcfFileReader<DepotfRecord> file = CcfFile.Open(new MemoryStream(Good), Layouts.Depotf), drained = CcfFile.Open(new MemoryStream(Good), Layouts.Depotf);
+        using CcfFileReader<DepotfRecord> file = CcfFile.Open(new MemoryStream(Good), Layouts.Depotf),
+            drained = CcfFile.Open(new MemoryStream(Good), Layouts.Depotf);
         IEnumerable<DepotfRecord> records = file.ReadRecords();
         Assert.Throws<InvalidOperationException>(() => file.ReadRecordsAsync());
         records.Count().Should().Be(3);
@@ -86,7 +95,9 @@ public class ReaderTests
     [Fact]
     public async Task After_a_failure_it_keeps_failing()
     {
-        CcfFileReader file = CcfFile.Open(new MemoryStream(new SimpleFile(Count: 5000).ToBytes(texts => texts[10] = texts[10].Overwrite(81, "X"))));
+        CcfFileReader file = CcfFile.Open(
+            new MemoryStream(new SimpleFile(Count: 5000).ToBytes(texts => texts[10] = texts[10].Overwrite(81, "X")))
+        );
         CcfFormatException first = Assert.Throws<CcfFormatException>(() => Drain(file));
         Assert.Throws<CcfFormatException>(() => file.Read()).Should().BeSameAs(first);
         await Assert.ThrowsAsync<CcfFormatException>(async () => await file.ReadAsync());
@@ -108,13 +119,13 @@ public class ReaderTests
         {
             TestStream stream = new(Long, () => 4096) { Failure = (after, failure) };
             CcfFileReader? file = null;
-            (await Record.ExceptionAsync(async () =>
-            {
-                file = isAsync ? await CcfFile.OpenAsync(stream) : CcfFile.Open(stream);
-                while (isAsync ? await file.ReadAsync() : file.Read())
+            (
+                await Record.ExceptionAsync(async () =>
                 {
-                }
-            })).Should().BeSameAs(failure);
+                    file = isAsync ? await CcfFile.OpenAsync(stream) : CcfFile.Open(stream);
+                    while (isAsync ? await file.ReadAsync() : file.Read()) { }
+                })
+            ).Should().BeSameAs(failure);
 
             stream.Failure = null;
             stream.Disposals.Should().Be(file is null ? 1 : 0);
@@ -126,7 +137,9 @@ public class ReaderTests
     public async Task A_cancelled_token_stops_reading_even_with_records_at_hand()
     {
         CancellationToken cancelled = new(canceled: true);
-        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => CcfFile.OpenAsync(new MemoryStream(Long), cancellationToken: cancelled));
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() =>
+            CcfFile.OpenAsync(new MemoryStream(Long), cancellationToken: cancelled)
+        );
         using CcfFileReader file = CcfFile.Open(new MemoryStream(Long));
         file.Read();
         await Assert.ThrowsAnyAsync<OperationCanceledException>(async () => await file.ReadAsync(cancelled));
@@ -190,9 +203,15 @@ public class ReaderTests
     public void The_first_thousand_diagnostics_are_kept_and_the_last()
     {
         List<string> heard = [];
-        CcfReadOptions options = new() { MaxRejectedRecords = 1500, OnRejected = (diagnostic, record) => heard.Add($"{diagnostic.Record} {Bytes.Text(record.ToArray())}") };
+        CcfReadOptions options = new()
+        {
+            MaxRejectedRecords = 1500,
+            OnRejected = (diagnostic, record) => heard.Add($"{diagnostic.Record} {Bytes.Text(record.ToArray())}"),
+        };
         CcfFileReader file = Outcome.Of(string.Concat(Enumerable.Repeat("bad\n", 2000)), Layouts.Dtfrdi, options).File!;
-        (file.Diagnostics.Count, file.Diagnostics[999].Record, file.Diagnostics[1000].Record, file.OmittedDiagnosticCount).Should().Be((1001, 1000, 1501, 500));
+        (file.Diagnostics.Count, file.Diagnostics[999].Record, file.Diagnostics[1000].Record, file.OmittedDiagnosticCount)
+            .Should()
+            .Be((1001, 1000, 1501, 500));
         heard.Should().HaveCount(1501).And.EndWith("1501 bad");
     }
 
@@ -215,11 +234,16 @@ public class ReaderTests
 
         IReadOnlyList<FakeLogRecord> entries = log.Collector.GetSnapshot();
         entries.Select(entry => entry.Id.Id).Should().Equal(1, 2, 4, 6, 1, 2, 5, 1, 2, 3, 6);
-        entries.Take(4).Select(entry => entry.Message).Should().Equal(
-            "Reading DEPOTF as Ebcdic037, framing Fixed, envelope Cf2Ftp.",
-            "DEPOTF header: sign-on G0001234, created 2026-03-02, 12 records stated.",
-            "Rejected record 3: InvalidDate in field InTransferDate at file offset 605.",
-            "Read DEPOTF to its end: 11 records, 1 rejected.");
+        entries
+            .Take(4)
+            .Select(entry => entry.Message)
+            .Should()
+            .Equal(
+                "Reading DEPOTF as Ebcdic037, framing Fixed, envelope Cf2Ftp.",
+                "DEPOTF header: sign-on G0001234, created 2026-03-02, 12 records stated.",
+                "Rejected record 3: InvalidDate in field InTransferDate at file offset 605.",
+                "Read DEPOTF to its end: 11 records, 1 rejected."
+            );
         entries.Should().NotContain(entry => entry.Message.Contains("20260230") || entry.Exception != null);
     }
 
@@ -237,9 +261,7 @@ public class ReaderTests
 
     private static void Drain(CcfFileReader file)
     {
-        while (file.Read())
-        {
-        }
+        while (file.Read()) { }
     }
 
     private sealed class CountingPool : ArrayPool<byte>

@@ -4,50 +4,120 @@ namespace Dtc.CcfRecords.Tests;
 
 public class WriterTests
 {
-    private static readonly ControlRecord Header = new() { SignOnId = "G123", CreationDate = new DateTime(2026, 3, 2), SpoolDate = new DateTime(2026, 3, 3), LoadTime = new(1, 15, 42) };
+    private static readonly ControlRecord Header = new()
+    {
+        SignOnId = "G123",
+        CreationDate = new DateTime(2026, 3, 2),
+        SpoolDate = new DateTime(2026, 3, 3),
+        LoadTime = new(1, 15, 42),
+    };
     private static readonly DepotfRecord Deposit = Layouts.Depotf.Read(SimpleFile.Record("DEPOTF"));
 
     private static readonly Gen<CcfWriteOptions> Forms = Gen.Select(
-        Gen.OneOfConst([.. CcfEncoding.All]), Gen.Enum<CcfFraming>(), Gen.Enum<CcfEnvelope>(), Gen.Bool, Gen.OneOfConst<int?>(null, null, 256),
-        (encoding, framing, envelope, crLf, length) => new CcfWriteOptions { Encoding = encoding, Framing = framing, Envelope = envelope, UseCrLf = crLf, RecordLength = length });
+        Gen.OneOfConst([.. CcfEncoding.All]),
+        Gen.Enum<CcfFraming>(),
+        Gen.Enum<CcfEnvelope>(),
+        Gen.Bool,
+        Gen.OneOfConst<int?>(null, null, 256),
+        (encoding, framing, envelope, crLf, length) =>
+            new CcfWriteOptions
+            {
+                Encoding = encoding,
+                Framing = framing,
+                Envelope = envelope,
+                UseCrLf = crLf,
+                RecordLength = length,
+            }
+    );
 
-    public static TheoryData<string> CleanFiles => [.. CorpusCase.All.Keys.Where(name => name.StartsWith("clean/", StringComparison.Ordinal) || name.EndsWith("ftp-ebcdic", StringComparison.Ordinal))];
+    public static TheoryData<string> CleanFiles =>
+        [
+            .. CorpusCase.All.Keys.Where(name =>
+                name.StartsWith("clean/", StringComparison.Ordinal) || name.EndsWith("ftp-ebcdic", StringComparison.Ordinal)
+            ),
+        ];
 
-    public static TheoryData<string, Func<string>> Misfits => new()
-    {
-        { "DEPOTF DepositId: \"12345678901\" has 11 characters, and the field holds 10.", () => Layouts.Depotf.WriteString(new() { DepositId = "12345678901" }) },
-        { "DEPOTF InTransferQuantity: 0.000001 has more than 5 decimal places.", () => Layouts.Depotf.WriteString(new() { InTransferQuantity = 0.000001m }) },
-        { "DEPOTF InTransferQuantity: 100000000000 is too large*", () => Layouts.Depotf.WriteString(new() { InTransferQuantity = 100_000_000_000m }) },
-        { "DTFPXY ShareQuantity: -1 is negative*", () => Layouts.Dtfpxy.WriteString(new() { ShareQuantity = -1 }) },
-        { "DTFPXY RecordDate: 2070-01-01 lies outside*1970 to 2069*", () => Layouts.Dtfpxy.WriteString(new() { RecordDate = new(2070, 1, 1) }) },
-        { "DTFPXY RecordDate: 1969-12-31 lies outside*", () => Layouts.Dtfpxy.WriteString(new() { RecordDate = new(1969, 12, 31) }) },
-        { "DEPOTF InTransferDate: 2026-03-02 09:00:00 has a time of day*", () => Layouts.Depotf.WriteString(new() { InTransferDate = new(2026, 3, 2, 9, 0, 0) }) },
-        { "DTFPXY Participant: \"00012345\" has 8 characters*", () => Layouts.Dtfpxy.WriteString(new() { Participant = "12345" }) },
-        { "DEPOTF DepositId: \"a\\x0Ab\" has a line end in it.", () => Layouts.Depotf.WriteString(new() { DepositId = "a\nb" }) },
-        { "DEPOTF CheckDigit: * is all high-values*", () => Layouts.Depotf.WriteString(new() { CheckDigit = "\u00FF" }) },
-        { "ENTRY Memo: * has the character U+20AC*", () => EntryLayout.Instance.WriteString(new() { Kind = "M", Memo = "\u20AC" }) },
-        { "ENTRY Counter: 1 has no place in a record of type M.", () => EntryLayout.Instance.WriteString(new() { Kind = "M", Counter = 1 }) },
-        { "ENTRY Fee: 0 has no place*", () => EntryLayout.Instance.WriteString(new() { Kind = "M", Fee = 0 }) },
-        { "ENTRY Counter: 65536 is too large*", () => EntryLayout.Instance.WriteString(new() { Kind = "DT", Counter = 65_536 }) },
-        { "ENTRY Counter: -1 is negative*", () => EntryLayout.Instance.WriteString(new() { Kind = "DT", Counter = -1 }) },
-        { "BALANC Rate: 0.00001 has more than 4*", () => BalanceLayout.Instance.WriteString(new() { Rate = 0.00001m }) },
-        { "BALANC Half: -32769 is too large*", () => BalanceLayout.Instance.WriteString(new() { Half = -32_769 }) },
-        { "DTFLGD RejectionMessage: \"NO\" has no place in a record of type InTransfer.", () => Layouts.Dtflgd.WriteString(new() { RejectionMessage = "NO" }) },
-        { "DTFLGD IssueDate: * has no place*", () => Layouts.Dtflgd.WriteString(new() { Status = DtflgdStatus.RejectedByDtc, IssueDate = new(2026, 1, 1) }) },
-        { "DTFLGD Status: \"7\" is not a listed record type*", () => Layouts.Dtflgd.WriteString(new() { Status = (DtflgdStatus)7 }) },
-        { "BDSDEP Status: \"100\" is too large*", () => Layouts.Bdsdep.WriteString(new() { Status = (BdsdepStatus)100 }) },
-        { "APIBAL ReorganizationSubAccount: \"1\" has no place unless AccountType is RRG.", () => Layouts.Apibal.WriteString(new() { ReorganizationSubAccount = "1" }) },
-        { "Cf2Ndm SignOnId: *", () => $"{CcfFile.ToBytes(Layouts.Depotf, [], new() { SignOnId = "G0001234" }, new() { Envelope = CcfEnvelope.Cf2Ndm })}" },
-        { "Cf2Ftp LoadTime: *whole seconds.", () => $"{CcfFile.ToBytes(Layouts.Depotf, [], new() { LoadTime = TimeSpan.FromDays(1) })}" },
-        { "Cf2Ftp LoadTime: *00.5*", () => $"{CcfFile.ToBytes(Layouts.Depotf, [], new() { LoadTime = TimeSpan.FromMilliseconds(500) })}" },
-        { "Cf2Ftp LoadTime: -*", () => $"{CcfFile.ToBytes(Layouts.Depotf, [], new() { LoadTime = TimeSpan.FromHours(-1) })}" },
-        { "BALANC Rate: * is too large*", () => BalanceLayout.Instance.WriteString(new() { Rate = decimal.MaxValue }) },
-        { "DEPOTF DepositId: * looks like UTF-8*", () => $"{CcfFile.ToBytes(Layouts.Depotf, [new DepotfRecord { DepositId = "\u00C3\u00A9" }])}" },
-        { "*would be read as a header or trailer.", () => $"{CcfFile.ToBytes(Layouts.Depotf, [new DepotfRecord { Participant = "TRL12345", Cusip = " DEPOTF" }])}" },
-        { "*would be read as an empty line*", () => $"{CcfFile.ToBytes(TagLayout.Instance, [new Tag { Number = 0x2020 }])}" },
-        { "A RecordLength of 100 does not suit*175.", () => $"{CcfFile.ToBytes(Layouts.Depotf, [], new() { RecordLength = 100 })}" },
-        { "A RecordLength of 50 does not suit*63.", () => $"{CcfFile.ToBytes(Layouts.Dtfrdi, [], null, new() { RecordLength = 50, Framing = CcfFraming.Fixed })}" },
-    };
+    public static TheoryData<string, Func<string>> Misfits =>
+        new()
+        {
+            {
+                "DEPOTF DepositId: \"12345678901\" has 11 characters, and the field holds 10.",
+                () => Layouts.Depotf.WriteString(new() { DepositId = "12345678901" })
+            },
+            {
+                "DEPOTF InTransferQuantity: 0.000001 has more than 5 decimal places.",
+                () => Layouts.Depotf.WriteString(new() { InTransferQuantity = 0.000001m })
+            },
+            {
+                "DEPOTF InTransferQuantity: 100000000000 is too large*",
+                () => Layouts.Depotf.WriteString(new() { InTransferQuantity = 100_000_000_000m })
+            },
+            { "DTFPXY ShareQuantity: -1 is negative*", () => Layouts.Dtfpxy.WriteString(new() { ShareQuantity = -1 }) },
+            {
+                "DTFPXY RecordDate: 2070-01-01 lies outside*1970 to 2069*",
+                () => Layouts.Dtfpxy.WriteString(new() { RecordDate = new(2070, 1, 1) })
+            },
+            { "DTFPXY RecordDate: 1969-12-31 lies outside*", () => Layouts.Dtfpxy.WriteString(new() { RecordDate = new(1969, 12, 31) }) },
+            {
+                "DEPOTF InTransferDate: 2026-03-02 09:00:00 has a time of day*",
+                () => Layouts.Depotf.WriteString(new() { InTransferDate = new(2026, 3, 2, 9, 0, 0) })
+            },
+            { "DTFPXY Participant: \"00012345\" has 8 characters*", () => Layouts.Dtfpxy.WriteString(new() { Participant = "12345" }) },
+            { "DEPOTF DepositId: \"a\\x0Ab\" has a line end in it.", () => Layouts.Depotf.WriteString(new() { DepositId = "a\nb" }) },
+            { "DEPOTF CheckDigit: * is all high-values*", () => Layouts.Depotf.WriteString(new() { CheckDigit = "\u00FF" }) },
+            { "ENTRY Memo: * has the character U+20AC*", () => EntryLayout.Instance.WriteString(new() { Kind = "M", Memo = "\u20AC" }) },
+            {
+                "ENTRY Counter: 1 has no place in a record of type M.",
+                () => EntryLayout.Instance.WriteString(new() { Kind = "M", Counter = 1 })
+            },
+            { "ENTRY Fee: 0 has no place*", () => EntryLayout.Instance.WriteString(new() { Kind = "M", Fee = 0 }) },
+            { "ENTRY Counter: 65536 is too large*", () => EntryLayout.Instance.WriteString(new() { Kind = "DT", Counter = 65_536 }) },
+            { "ENTRY Counter: -1 is negative*", () => EntryLayout.Instance.WriteString(new() { Kind = "DT", Counter = -1 }) },
+            { "BALANC Rate: 0.00001 has more than 4*", () => BalanceLayout.Instance.WriteString(new() { Rate = 0.00001m }) },
+            { "BALANC Half: -32769 is too large*", () => BalanceLayout.Instance.WriteString(new() { Half = -32_769 }) },
+            {
+                "DTFLGD RejectionMessage: \"NO\" has no place in a record of type InTransfer.",
+                () => Layouts.Dtflgd.WriteString(new() { RejectionMessage = "NO" })
+            },
+            {
+                "DTFLGD IssueDate: * has no place*",
+                () => Layouts.Dtflgd.WriteString(new() { Status = DtflgdStatus.RejectedByDtc, IssueDate = new(2026, 1, 1) })
+            },
+            { "DTFLGD Status: \"7\" is not a listed record type*", () => Layouts.Dtflgd.WriteString(new() { Status = (DtflgdStatus)7 }) },
+            { "BDSDEP Status: \"100\" is too large*", () => Layouts.Bdsdep.WriteString(new() { Status = (BdsdepStatus)100 }) },
+            {
+                "APIBAL ReorganizationSubAccount: \"1\" has no place unless AccountType is RRG.",
+                () => Layouts.Apibal.WriteString(new() { ReorganizationSubAccount = "1" })
+            },
+            {
+                "Cf2Ndm SignOnId: *",
+                () => $"{CcfFile.ToBytes(Layouts.Depotf, [], new() { SignOnId = "G0001234" }, new() { Envelope = CcfEnvelope.Cf2Ndm })}"
+            },
+            {
+                "Cf2Ftp LoadTime: *whole seconds.",
+                () => $"{CcfFile.ToBytes(Layouts.Depotf, [], new() { LoadTime = TimeSpan.FromDays(1) })}"
+            },
+            {
+                "Cf2Ftp LoadTime: *00.5*",
+                () => $"{CcfFile.ToBytes(Layouts.Depotf, [], new() { LoadTime = TimeSpan.FromMilliseconds(500) })}"
+            },
+            { "Cf2Ftp LoadTime: -*", () => $"{CcfFile.ToBytes(Layouts.Depotf, [], new() { LoadTime = TimeSpan.FromHours(-1) })}" },
+            { "BALANC Rate: * is too large*", () => BalanceLayout.Instance.WriteString(new() { Rate = decimal.MaxValue }) },
+            {
+                "DEPOTF DepositId: * looks like UTF-8*",
+                () => $"{CcfFile.ToBytes(Layouts.Depotf, [new DepotfRecord { DepositId = "\u00C3\u00A9" }])}"
+            },
+            {
+                "*would be read as a header or trailer.",
+                () => $"{CcfFile.ToBytes(Layouts.Depotf, [new DepotfRecord { Participant = "TRL12345", Cusip = " DEPOTF" }])}"
+            },
+            { "*would be read as an empty line*", () => $"{CcfFile.ToBytes(TagLayout.Instance, [new Tag { Number = 0x2020 }])}" },
+            { "A RecordLength of 100 does not suit*175.", () => $"{CcfFile.ToBytes(Layouts.Depotf, [], new() { RecordLength = 100 })}" },
+            {
+                "A RecordLength of 50 does not suit*63.",
+                () => $"{CcfFile.ToBytes(Layouts.Dtfrdi, [], null, new() { RecordLength = 50, Framing = CcfFraming.Fixed })}"
+            },
+        };
 
     [Theory]
     [MemberData(nameof(CleanFiles))]
@@ -57,7 +127,19 @@ public class WriterTests
         CcfFileReader file = spec.Read().File!;
         using DbDataReader rows = CcfFile.Open(new MemoryStream(spec.Bytes), file.Layout).AsDataReader();
         MemoryStream written = new();
-        using (CcfFileWriter writer = CcfFile.Create(written, file.Layout, file.Header, new() { Encoding = file.Encoding, Framing = file.Framing, Envelope = file.Envelope }))
+        using (
+            CcfFileWriter writer = CcfFile.Create(
+                written,
+                file.Layout,
+                file.Header,
+                new()
+                {
+                    Encoding = file.Encoding,
+                    Framing = file.Framing,
+                    Envelope = file.Envelope,
+                }
+            )
+        )
         {
             for (object[] values = new object[rows.FieldCount]; rows.Read(); writer.WriteValues(values))
             {
@@ -75,50 +157,74 @@ public class WriterTests
     {
         SimpleFile simple = new(Envelope: CcfEnvelope.Cf2Ndm, Count: 1) { First = 2 };
         byte[] Written(CcfWriteOptions options) => CcfFile.ToBytes(Layouts.Depotf, [Deposit], Header, options);
-        Written(new() { Envelope = CcfEnvelope.Cf2Ndm, Framing = CcfFraming.Rdw }).Should().Equal((simple with { Framing = CcfFraming.Rdw }).ToBytes());
-        Written(new() { Envelope = CcfEnvelope.Cf2Ndm, Framing = CcfFraming.Blocked }).Should().Equal(simple.Texts().SelectMany(text => SimpleFile.BehindWord(SimpleFile.BehindWord(Bytes.Of(text)))));
-        Written(new() { Envelope = CcfEnvelope.Cf2Ndm, Encoding = CcfEncoding.Ebcdic037 }).Should().Equal((simple with { Charset = Charset.Ebcdic, LineEnd = "15" }).ToBytes());
-        Bytes.Text(CcfFile.ToBytes(Layouts.Dtfrdi, [])).Should().StartWith("HDR        DTFRDIDTFRDI00/00/0000/00/0000:00:000046000000000001\nTRL");
+        Written(new() { Envelope = CcfEnvelope.Cf2Ndm, Framing = CcfFraming.Rdw })
+            .Should()
+            .Equal((simple with { Framing = CcfFraming.Rdw }).ToBytes());
+        Written(new() { Envelope = CcfEnvelope.Cf2Ndm, Framing = CcfFraming.Blocked })
+            .Should()
+            .Equal(simple.Texts().SelectMany(text => SimpleFile.BehindWord(SimpleFile.BehindWord(Bytes.Of(text)))));
+        Written(new() { Envelope = CcfEnvelope.Cf2Ndm, Encoding = CcfEncoding.Ebcdic037 })
+            .Should()
+            .Equal((simple with { Charset = Charset.Ebcdic, LineEnd = "15" }).ToBytes());
+        Bytes
+            .Text(CcfFile.ToBytes(Layouts.Dtfrdi, []))
+            .Should()
+            .StartWith("HDR        DTFRDIDTFRDI00/00/0000/00/0000:00:000046000000000001\nTRL");
     }
 
     [Theory]
     [MemberData(nameof(Misfits), DisableDiscoveryEnumeration = true)]
-    public void A_value_that_does_not_fit_names_its_field(string message, Func<string> write) => Assert.Throws<ArgumentException>(write).Message.Should().Match(message);
+    public void A_value_that_does_not_fit_names_its_field(string message, Func<string> write) =>
+        Assert.Throws<ArgumentException>(write).Message.Should().Match(message);
 
     [Fact]
     public void Whatever_the_writer_accepts_reads_back_equal()
     {
         int accepted = 0;
         RecordLayout[] layouts = [.. Layouts.All, BalanceLayout.Instance, EntryLayout.Instance];
-        Gen.Select(Gen.OneOfConst(layouts), Forms, Gen.Int, Gen.OneOfConst(1, 3, 30, 400)).ForAll(500, input =>
-        {
-            (RecordLayout layout, CcfWriteOptions options, int seed, int count) = input;
-            Random random = new(seed);
-            MemoryStream stream = new();
-            List<object?[]> written = [];
-            using (CcfFileWriter writer = CcfFile.Create(stream, layout, Header, options))
+        Gen.Select(Gen.OneOfConst(layouts), Forms, Gen.Int, Gen.OneOfConst(1, 3, 30, 400))
+            .ForAll(500, input =>
             {
-                for (int i = 0; i < count; i++)
+                (RecordLayout layout, CcfWriteOptions options, int seed, int count) = input;
+                Random random = new(seed);
+                MemoryStream stream = new();
+                List<object?[]> written = [];
+                using (CcfFileWriter writer = CcfFile.Create(stream, layout, Header, options))
                 {
-                    object?[] values = RandomValues(layout, random);
-                    written.AddRange(Record.Exception(() => writer.WriteValues(values)) is ArgumentException ? [] : [values]);
+                    for (int i = 0; i < count; i++)
+                    {
+                        object?[] values = RandomValues(layout, random);
+                        written.AddRange(Record.Exception(() => writer.WriteValues(values)) is ArgumentException ? [] : [values]);
+                    }
+
+                    writer.Complete();
                 }
 
-                writer.Complete();
-            }
+                bool isBare = options.Envelope == CcfEnvelope.None;
+                CcfReadOptions told = new()
+                {
+                    Encoding = options.Encoding == CcfEncoding.Ebcdic037 ? null : options.Encoding,
+                    RecordLength = isBare ? options.RecordLength : null,
+                    Envelope = isBare ? options.Envelope : null,
+                };
+                using DbDataReader rows = CcfFile.Open(new MemoryStream(stream.ToArray()), layout, told).AsDataReader();
+                foreach (object?[] values in written)
+                {
+                    Assert.True(rows.Read());
+                    Assert.Equal(
+                        values,
+                        values.Select(
+                            (_, i) =>
+                                rows.IsDBNull(i) ? null
+                                : rows[i] is int or long ? rows.GetDecimal(i)
+                                : rows[i]
+                        )
+                    );
+                }
 
-            bool isBare = options.Envelope == CcfEnvelope.None;
-            CcfReadOptions told = new() { Encoding = options.Encoding == CcfEncoding.Ebcdic037 ? null : options.Encoding, RecordLength = isBare ? options.RecordLength : null, Envelope = isBare ? options.Envelope : null };
-            using DbDataReader rows = CcfFile.Open(new MemoryStream(stream.ToArray()), layout, told).AsDataReader();
-            foreach (object?[] values in written)
-            {
-                Assert.True(rows.Read());
-                Assert.Equal(values, values.Select((_, i) => rows.IsDBNull(i) ? null : rows[i] is int or long ? rows.GetDecimal(i) : rows[i]));
-            }
-
-            Assert.False(rows.Read());
-            accepted += written.Count;
-        });
+                Assert.False(rows.Read());
+                accepted += written.Count;
+            });
         accepted.Should().BeGreaterThan(10_000);
     }
 
@@ -133,19 +239,30 @@ public class WriterTests
         foreach (CcfFraming framing in Enum.GetValues<CcfFraming>())
         {
             MemoryStream stream = new();
-            using (CcfFileWriter<DepotfRecord> writer = CcfFile.Create(stream, Layouts.Depotf, Header, new() { Envelope = envelope, Framing = framing }))
+            using (
+                CcfFileWriter<DepotfRecord> writer = CcfFile.Create(
+                    stream,
+                    Layouts.Depotf,
+                    Header,
+                    new() { Envelope = envelope, Framing = framing }
+                )
+            )
             {
                 Enumerable.Repeat(Deposit, count).ToList().ForEach(writer.Write);
             }
 
-            Outcome.Of(stream.ToArray(), Layouts.Depotf, new() { Envelope = envelope, MaxRejectedRecords = 9 }).Failure.Should().NotBeNull();
+            Outcome
+                .Of(stream.ToArray(), Layouts.Depotf, new() { Envelope = envelope, MaxRejectedRecords = 9 })
+                .Failure.Should()
+                .NotBeNull();
         }
     }
 
     [Fact]
     public async Task A_path_keeps_its_old_file_until_the_new_one_is_complete()
     {
-        string folder = Directory.CreateDirectory(Path.Combine(Path.GetTempPath(), Path.GetRandomFileName())).FullName, path = Path.Combine(folder, "out.dat");
+        string folder = Directory.CreateDirectory(Path.Combine(Path.GetTempPath(), Path.GetRandomFileName())).FullName,
+            path = Path.Combine(folder, "out.dat");
         File.WriteAllText(path, "old");
         using (CcfFileWriter<DepotfRecord> abandoned = CcfFile.Create(path, Layouts.Depotf))
         {
@@ -173,7 +290,12 @@ public class WriterTests
     public void A_stream_that_cannot_seek_gets_everything_on_Complete()
     {
         TestStream stream = new([]);
-        CcfFileWriter<DepotfRecord> writer = CcfFile.Create(stream, Layouts.Depotf, Header, new() { Envelope = CcfEnvelope.Ccf, LeaveOpen = true });
+        CcfFileWriter<DepotfRecord> writer = CcfFile.Create(
+            stream,
+            Layouts.Depotf,
+            Header,
+            new() { Envelope = CcfEnvelope.Ccf, LeaveOpen = true }
+        );
         Enumerable.Repeat(Deposit, 1000).ToList().ForEach(writer.Write);
         stream.Written.Length.Should().Be(0);
         writer.Complete();
@@ -187,7 +309,12 @@ public class WriterTests
     [Fact]
     public void After_a_failure_of_the_stream_the_file_cannot_be_completed()
     {
-        using CcfFileWriter<DepotfRecord> writer = CcfFile.Create(new TestStream([]) { Failure = (0, new IOException()) }, Layouts.Depotf, null, new() { Envelope = CcfEnvelope.None });
+        using CcfFileWriter<DepotfRecord> writer = CcfFile.Create(
+            new TestStream([]) { Failure = (0, new IOException()) },
+            Layouts.Depotf,
+            null,
+            new() { Envelope = CcfEnvelope.None }
+        );
         Assert.Throws<IOException>(writer.Complete);
         Assert.Throws<InvalidOperationException>(writer.Complete);
     }
@@ -195,11 +322,21 @@ public class WriterTests
     [Fact]
     public void Values_of_the_wrong_number_or_type_are_refused_and_nothing_is_half_written()
     {
-        using CcfFileWriter writer = CcfFile.Create(new MemoryStream(), (RecordLayout)Layouts.Dtfrdi), codes = CcfFile.Create(new MemoryStream(), (RecordLayout)Layouts.Dtflgd);
+        using CcfFileWriter writer = CcfFile.Create(new MemoryStream(), (RecordLayout)Layouts.Dtfrdi),
+            codes = CcfFile.Create(new MemoryStream(), (RecordLayout)Layouts.Dtflgd);
         Assert.Throws<ArgumentException>(() => writer.WriteValues([])).Message.Should().Contain("5 columns");
-        Assert.Throws<ArgumentException>(() => writer.WriteValues(["A", "yes", 1, 1, true])).Message.Should().Be("DTFRDI IsEligible: \"yes\" is not a Boolean.");
-        Assert.Throws<ArgumentException>(() => writer.WriteValues(["A", true, null, 1, true])).Message.Should().Contain("MinimumQuantity: null is not allowed");
-        Assert.Throws<ArgumentException>(() => codes.WriteValues([null, "Lost", .. new object[9]])).Message.Should().Contain("one of InTransfer, OutTransfer");
+        Assert
+            .Throws<ArgumentException>(() => writer.WriteValues(["A", "yes", 1, 1, true]))
+            .Message.Should()
+            .Be("DTFRDI IsEligible: \"yes\" is not a Boolean.");
+        Assert
+            .Throws<ArgumentException>(() => writer.WriteValues(["A", true, null, 1, true]))
+            .Message.Should()
+            .Contain("MinimumQuantity: null is not allowed");
+        Assert
+            .Throws<ArgumentException>(() => codes.WriteValues([null, "Lost", .. new object[9]]))
+            .Message.Should()
+            .Contain("one of InTransfer, OutTransfer");
         writer.RecordCount.Should().Be(0);
 
         byte[] bytes = new byte[46];
@@ -215,28 +352,65 @@ public class WriterTests
         {
             MemoryStream stream = new();
             using CcfFileWriter writer = CcfFile.Create(stream, layout, null, new() { Envelope = CcfEnvelope.None });
-            writer.WriteValues([.. layout.Columns.Select(column => given.Where(pair => pair.Column == column.Name).Select(pair => pair.Value).DefaultIfEmpty(column.Precision is null ? null : 0).Single())]);
+            writer.WriteValues([
+                .. layout.Columns.Select(column =>
+                    given
+                        .Where(pair => pair.Column == column.Name)
+                        .Select(pair => pair.Value)
+                        .DefaultIfEmpty(column.Precision is null ? null : 0)
+                        .Single()
+                ),
+            ]);
             writer.Complete();
             return Bytes.Text(stream.ToArray());
         }
 
-        Written(Layouts.Bdsdep, ("IsTest", true), ("Status", "12")).Should().Match("*TBDSDEP*").And.Subject.Substring(88, 3).Should().Be("000");
-        Assert.Throws<ArgumentException>(() => Written(Layouts.Cf2Ndm, ("RecordId", "HDR"), ("LoadTime", new TimeSpan(25, 0, 0)))).Message.Should().Contain("whole seconds");
-        Assert.Throws<ArgumentException>(() => Written(Layouts.Dtfpxy, ("Participant", "123456789"))).Message.Should().Contain("9 characters");
+        Written(Layouts.Bdsdep, ("IsTest", true), ("Status", "12"))
+            .Should()
+            .Match("*TBDSDEP*")
+            .And.Subject.Substring(88, 3)
+            .Should()
+            .Be("000");
+        Assert
+            .Throws<ArgumentException>(() => Written(Layouts.Cf2Ndm, ("RecordId", "HDR"), ("LoadTime", new TimeSpan(25, 0, 0))))
+            .Message.Should()
+            .Contain("whole seconds");
+        Assert
+            .Throws<ArgumentException>(() => Written(Layouts.Dtfpxy, ("Participant", "123456789")))
+            .Message.Should()
+            .Contain("9 characters");
         Assert.Throws<ArgumentException>(() => Written(Layouts.Dtfpxy, ("Participant", "\u20AC"))).Message.Should().Contain("U+20AC");
-        Assert.Throws<ArgumentException>(() => Written(BalanceLayout.Instance, ("Units", 9_300_000_000_000_000_000m))).Message.Should().Contain("too large");
-        Assert.Throws<ArgumentException>(() => Written(Layouts.Dtfpxy, ("RecordDate", TimeSpan.Zero))).Message.Should().Contain("not a DateTime");
+        Assert
+            .Throws<ArgumentException>(() => Written(BalanceLayout.Instance, ("Units", 9_300_000_000_000_000_000m)))
+            .Message.Should()
+            .Contain("too large");
+        Assert
+            .Throws<ArgumentException>(() => Written(Layouts.Dtfpxy, ("RecordDate", TimeSpan.Zero)))
+            .Message.Should()
+            .Contain("not a DateTime");
     }
 
     /// <summary>Values that mostly fit, and now and then do not.</summary>
     private static object?[] RandomValues(RecordLayout layout, Random random)
     {
-        string Text(int length) => string.Concat(Enumerable.Range(0, random.Next(length + 1)).Select(_ => random.Next(40) == 0 ? (char)random.Next(256) : "HDRT0123 /:"[random.Next(11)])).TrimEnd(' ', '\0');
+        string Text(int length) =>
+            string.Concat(
+                    Enumerable
+                        .Range(0, random.Next(length + 1))
+                        .Select(_ => random.Next(40) == 0 ? (char)random.Next(256) : "HDRT0123 /:"[random.Next(11)])
+                )
+                .TrimEnd(' ', '\0');
         object?[] values = [.. layout.Columns.Select(column => column.IsText ? "" : null)];
         string? type = null;
-        foreach (LayoutField field in layout.Fields.Where(field => field.Ordinal >= 0 && field.BelongsTo(type) && field.Declaration.Condition is null))
+        foreach (
+            LayoutField field in layout.Fields.Where(field =>
+                field.Ordinal >= 0 && field.BelongsTo(type) && field.Declaration.Condition is null
+            )
+        )
         {
-            decimal number = Math.Floor((decimal)Math.Pow(10, random.NextDouble() * Math.Min(layout.Columns[field.Ordinal].Precision ?? 0, 18)));
+            decimal number = Math.Floor(
+                (decimal)Math.Pow(10, random.NextDouble() * Math.Min(layout.Columns[field.Ordinal].Precision ?? 0, 18))
+            );
             values[field.Ordinal] = field.Kind switch
             {
                 FieldKind.Text or FieldKind.Cusip => Text(field.Length),
@@ -245,7 +419,14 @@ public class WriterTests
                 FieldKind.Flag => random.Next(2) == 0,
                 FieldKind.Code or FieldKind.RecordType => field.Codes[random.Next(field.Codes.Count)].Value,
                 _ when field.IsOptional && random.Next(4) == 0 => null,
-                _ => (random.Next(9) == 0 ? 10 : number) * new decimal(1, 0, 0, field.Kind is FieldKind.Packed or FieldKind.Binary or FieldKind.SignedDigits && random.Next(2) == 0, (byte)field.Scale),
+                _ => (random.Next(9) == 0 ? 10 : number)
+                    * new decimal(
+                        1,
+                        0,
+                        0,
+                        field.Kind is FieldKind.Packed or FieldKind.Binary or FieldKind.SignedDigits && random.Next(2) == 0,
+                        (byte)field.Scale
+                    ),
             };
             type = field.Kind == FieldKind.RecordType ? (string?)values[field.Ordinal] : type;
         }

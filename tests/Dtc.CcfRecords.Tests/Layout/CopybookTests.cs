@@ -3,32 +3,52 @@ namespace Dtc.CcfRecords.Tests;
 public class CopybookTests
 {
     [Fact]
-    public void Record_types_redefine_one_area() => EntryLayout.Instance.ToCopybook().Should().Be("""
-              * ENTRY
-              * 62 bytes. Signs are punched as in EBCDIC, also in ASCII.
-               01  ENTRY-RECORD.
-              *     type: 'M' M, 'DT' DT
-                   05  ENTRY-KIND                         PIC X(2).
-                   05  ENTRY-DETAIL                       PIC X(60).
-                   05  ENTRY-TYPE-M                      REDEFINES ENTRY-DETAIL.
-                       10  ENTRY-MEMO                     PIC X(60).
-                   05  ENTRY-TYPE-DT                     REDEFINES ENTRY-DETAIL.
-                       10  ENTRY-COUNTER                  PIC 9(4) COMP.
-              *     date yyddd
-                       10  ENTRY-DAY                      PIC 9(5).
-              *     packed or blank V2
-                       10  ENTRY-FEE                      PIC S9(3)V9(2) COMP-3.
-                       10  FILLER                         PIC X(50).
+    public void Record_types_redefine_one_area() =>
+        EntryLayout
+            .Instance.ToCopybook()
+            .Should()
+            .Be(
+                """
+                      * ENTRY
+                      * 62 bytes. Signs are punched as in EBCDIC, also in ASCII.
+                       01  ENTRY-RECORD.
+                      *     type: 'M' M, 'DT' DT
+                           05  ENTRY-KIND                         PIC X(2).
+                           05  ENTRY-DETAIL                       PIC X(60).
+                           05  ENTRY-TYPE-M                      REDEFINES ENTRY-DETAIL.
+                               10  ENTRY-MEMO                     PIC X(60).
+                           05  ENTRY-TYPE-DT                     REDEFINES ENTRY-DETAIL.
+                               10  ENTRY-COUNTER                  PIC 9(4) COMP.
+                      *     date yyddd
+                               10  ENTRY-DAY                      PIC 9(5).
+                      *     packed or blank V2
+                               10  ENTRY-FEE                      PIC S9(3)V9(2) COMP-3.
+                               10  FILLER                         PIC X(50).
 
-        """);
+                """
+            );
 
     [Fact]
     public void Every_layout_gets_names_and_lines_that_COBOL_allows()
     {
         string awkward = new Awkward().ToCopybook();
-        awkward.Should().ContainAll("MYOWNLAY-RECORD.", "MYOWNLAY-RECORD-2 ", "PIC VP(2)9(3).", "PIC X(3).", "PIC V9(2).", "MYOWNLAY-A-B-C-D-E-F-G-H-I-J-K ");
+        awkward
+            .Should()
+            .ContainAll(
+                "MYOWNLAY-RECORD.",
+                "MYOWNLAY-RECORD-2 ",
+                "PIC VP(2)9(3).",
+                "PIC X(3).",
+                "PIC V9(2).",
+                "MYOWNLAY-A-B-C-D-E-F-G-H-I-J-K "
+            );
         RecordLayout[] others = [.. Layouts.All, Layouts.CcfII, BalanceLayout.Instance];
-        others.Select(layout => layout.ToCopybook()).Append(awkward).SelectMany(copybook => copybook.Split('\n')).Should().OnlyContain(line => line.Length <= 72);
+        others
+            .Select(layout => layout.ToCopybook())
+            .Append(awkward)
+            .SelectMany(copybook => copybook.Split('\n'))
+            .Should()
+            .OnlyContain(line => line.Length <= 72);
     }
 
     private record struct Values(decimal Small, int Odd, decimal Fraction, decimal Wide);

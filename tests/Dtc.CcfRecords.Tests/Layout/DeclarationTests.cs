@@ -69,9 +69,44 @@ public class DeclarationTests
     [Fact]
     public void Every_overload_reads_and_writes_its_literal_bytes()
     {
-        byte[] record = [.. Bytes.Of("1J2K3L4M5N6O0000000000000000000780001000000001LONGER KIND"), .. Bytes.Hex("1D 2C 3D 4C 5D 6C FF FE FD FC FB FA")];
+        byte[] record =
+        [
+            .. Bytes.Of("1J2K3L4M5N6O0000000000000000000780001000000001LONGER KIND"),
+            .. Bytes.Hex("1D 2C 3D 4C 5D 6C FF FE FD FC FB FA"),
+        ];
         Numbers numbers = new EveryNumber().Read(record, CcfEncoding.Ascii);
-        numbers.Should().Be(new Numbers(-11, -22, -3.3m, -44, -55, -6.6m, 7.8m, Tiny.One, Medium.One, Wide.One, "LONGER KIND", -1, 2, -0.3m, 4, -5, 0.6m, -1, -2, -0.3m, 252, 251, 25.0m) with { Tiny = 0 });
+        numbers
+            .Should()
+            .Be(
+                new Numbers(
+                    -11,
+                    -22,
+                    -3.3m,
+                    -44,
+                    -55,
+                    -6.6m,
+                    7.8m,
+                    Tiny.One,
+                    Medium.One,
+                    Wide.One,
+                    "LONGER KIND",
+                    -1,
+                    2,
+                    -0.3m,
+                    4,
+                    -5,
+                    0.6m,
+                    -1,
+                    -2,
+                    -0.3m,
+                    252,
+                    251,
+                    25.0m
+                ) with
+                {
+                    Tiny = 0,
+                }
+            );
 
         byte[] written = new byte[record.Length];
         new EveryNumber().Write(numbers, written, CcfEncoding.Ascii);
@@ -89,8 +124,12 @@ public class DeclarationTests
     [InlineData(60, "\u00AC", "PackedDecimal")]
     public void Every_kind_of_number_refuses_what_is_none(int position, string text, string field)
     {
-        string record = "1J2K3L4M5N6O0000000000000000000780001000000001LONGER KIND" + Bytes.Text(Bytes.Hex("1D 2C 3D 4C 5D 6C FF FE FD FC FB FA"));
-        Assert.Throws<CcfFormatException>(() => new EveryNumber().Read(record.Overwrite(position, text))).Diagnostic.Field.Should().Be(field);
+        string record =
+            "1J2K3L4M5N6O0000000000000000000780001000000001LONGER KIND" + Bytes.Text(Bytes.Hex("1D 2C 3D 4C 5D 6C FF FE FD FC FB FA"));
+        Assert
+            .Throws<CcfFormatException>(() => new EveryNumber().Read(record.Overwrite(position, text)))
+            .Diagnostic.Field.Should()
+            .Be(field);
     }
 
     [Fact]
@@ -99,7 +138,11 @@ public class DeclarationTests
         byte[] record = new byte[80];
         BalanceLayout.Instance.Write(default, record, CcfEncoding.Ebcdic037);
         Bytes.Hex("92 23 37 20 36 85 47 75 80 8C").CopyTo(record, 12);
-        Assert.Throws<CcfFormatException>(() => BalanceLayout.Instance.Read(record, CcfEncoding.Ebcdic037)).Message.Should().Contain("Units").And.Contain("hex 92 23");
+        Assert
+            .Throws<CcfFormatException>(() => BalanceLayout.Instance.Read(record, CcfEncoding.Ebcdic037))
+            .Message.Should()
+            .Contain("Units")
+            .And.Contain("hex 92 23");
         record[21] = 0x8D;
         BalanceLayout.Instance.Read(record, CcfEncoding.Ebcdic037).Units.Should().Be(long.MinValue);
         record[21] = 0x9D;
@@ -109,24 +152,82 @@ public class DeclarationTests
     [Fact]
     public void Record_types_share_one_table()
     {
-        EntryLayout.Instance.Fields.Select(field => $"{field} {string.Join("+", field.RecordTypes)}").Should().Equal(
-            "Kind (1/2, type) ", "Memo (3/60, text) M", "Counter (3/2, unsigned binary) DT", "Day (5/5, date yyddd) DT", "Fee (10/3, packed? V2) DT");
-        EntryLayout.Instance.Columns.Select(c => (c.ToString(), c.DataType, c.IsNullable, c.MaxLength ?? c.Precision)).Should().Equal(
-            ("Kind", typeof(string), false, 2), ("Memo", typeof(string), false, 60), ("Counter", typeof(int), true, 5), ("Day", typeof(DateTime), true, null), ("Fee", typeof(decimal), true, 5));
+        EntryLayout
+            .Instance.Fields.Select(field => $"{field} {string.Join("+", field.RecordTypes)}")
+            .Should()
+            .Equal(
+                "Kind (1/2, type) ",
+                "Memo (3/60, text) M",
+                "Counter (3/2, unsigned binary) DT",
+                "Day (5/5, date yyddd) DT",
+                "Fee (10/3, packed? V2) DT"
+            );
+        EntryLayout
+            .Instance.Columns.Select(c => (c.ToString(), c.DataType, c.IsNullable, c.MaxLength ?? c.Precision))
+            .Should()
+            .Equal(
+                ("Kind", typeof(string), false, 2),
+                ("Memo", typeof(string), false, 60),
+                ("Counter", typeof(int), true, 5),
+                ("Day", typeof(DateTime), true, null),
+                ("Fee", typeof(decimal), true, 5)
+            );
         BalanceLayout.Instance.Columns.Select(column => column.Precision).Should().Equal(null, 11, 19, 3, 5, 10, 19, 10, 9, 29, null);
 
         string memo = new string('x', 45) + " end";
         EntryLayout.Instance.Read("M " + memo).Should().Be(new Entry { Kind = "M", Memo = memo });
-        EntryLayout.Instance.Read("DT\u0001\u000226061").Should().Be(new Entry { Kind = "DT", Counter = 258, Day = new(2026, 3, 2) });
+        EntryLayout
+            .Instance.Read("DT\u0001\u000226061")
+            .Should()
+            .Be(
+                new Entry
+                {
+                    Kind = "DT",
+                    Counter = 258,
+                    Day = new(2026, 3, 2),
+                }
+            );
         Assert.Throws<CcfFormatException>(() => EntryLayout.Instance.Read("D")).Diagnostic.Code.Should().Be(CcfCode.UnknownRecordType);
     }
 
     private record struct Numbers(
-        int SignedInt, long SignedLong, decimal SignedDecimal, int? MaybeInt, long? MaybeLong, decimal? MaybeDecimal, decimal Huge, Tiny Tiny, Medium Medium, Wide Wide, FixedText Kind,
-        int PackedInt, long PackedLong, decimal PackedDecimal, int? MaybePackedInt, long? MaybePackedLong, decimal? MaybePackedDecimal,
-        int BinaryInt, long BinaryLong, decimal BinaryDecimal, int UnsignedInt, long UnsignedLong, decimal UnsignedDecimal);
+        int SignedInt,
+        long SignedLong,
+        decimal SignedDecimal,
+        int? MaybeInt,
+        long? MaybeLong,
+        decimal? MaybeDecimal,
+        decimal Huge,
+        Tiny Tiny,
+        Medium Medium,
+        Wide Wide,
+        FixedText Kind,
+        int PackedInt,
+        long PackedLong,
+        decimal PackedDecimal,
+        int? MaybePackedInt,
+        long? MaybePackedLong,
+        decimal? MaybePackedDecimal,
+        int BinaryInt,
+        long BinaryLong,
+        decimal BinaryDecimal,
+        int UnsignedInt,
+        long UnsignedLong,
+        decimal UnsignedDecimal
+    );
 
-    private record struct Anything(FixedText A, FixedText B, int Int, long Long, decimal Decimal, DateTime? Date, Tiny Tiny, bool Flag, Cusip Cusip, ParticipantId Id);
+    private record struct Anything(
+        FixedText A,
+        FixedText B,
+        int Int,
+        long Long,
+        decimal Decimal,
+        DateTime? Date,
+        Tiny Tiny,
+        bool Flag,
+        Cusip Cusip,
+        ParticipantId Id
+    );
 
     private sealed class EveryNumber() : RecordLayout<Numbers>("EVERY", 69)
     {
@@ -192,7 +293,11 @@ public class DeclarationTests
                 "two types" => (r.A = f.RecordType(1, 1, "H", r.A), r.B = f.RecordType(2, 1, "H", r.B)),
                 "late condition" => (r.B = f.TextIf(1, 2, r.A, "X", r.B), r.A = f.Text(3, 1, r.A)),
                 "padded condition" => (r.A = f.Text(3, 2, r.A), r.B = f.TextIf(1, 2, r.A, "X ", r.B)),
-                "moving condition" => (r.Tiny = f.RecordType(1, 2, r.Tiny), r.A = f.Text(r.Tiny == Tiny.One ? 3 : 4, 1, r.A), r.B = f.TextIf(5, 2, r.A, "X", r.B)),
+                "moving condition" => (
+                    r.Tiny = f.RecordType(1, 2, r.Tiny),
+                    r.A = f.Text(r.Tiny == Tiny.One ? 3 : 4, 1, r.A),
+                    r.B = f.TextIf(5, 2, r.A, "X", r.B)
+                ),
                 "other kind" => (r.A = f.RecordType(1, 1, "H,D", r.A), r.Int = r.A == "H" ? f.Digits(2, 2, r.Int) : f.Packed(2, 2, r.Int)),
                 "swapped" => (r.A = f.Text(1, 2, r.B), r.B = f.Text(3, 2, r.A)),
                 "type not assigned" => (f.RecordType(1, 1, "H", r.A), r.B = f.Text(2, 1, r.B)),

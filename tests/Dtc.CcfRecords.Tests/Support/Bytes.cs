@@ -15,5 +15,6 @@ internal static class Bytes
 
     public static byte[] Corpus(string name) => File.ReadAllBytes(Repository.CorpusFile(name));
 
-    public static string Overwrite(this string record, int position, string text) => record.Remove(position - 1, text.Length).Insert(position - 1, text);
+    public static string Overwrite(this string record, int position, string text) =>
+        record.Remove(position - 1, text.Length).Insert(position - 1, text);
 }

@@ -34,19 +34,27 @@ internal static class Gen
 
     public static Gen<T> OneOf<T>(params Gen<T>[] choices) => new(random => OneOfConst(choices).Next(random).Next(random));
 
-    public static Gen<T> Frequency<T>(params (int Weight, Gen<T> Choice)[] choices) => OneOf([.. choices.SelectMany(pair => Enumerable.Repeat(pair.Choice, pair.Weight))]);
+    public static Gen<T> Frequency<T>(params (int Weight, Gen<T> Choice)[] choices) =>
+        OneOf([.. choices.SelectMany(pair => Enumerable.Repeat(pair.Choice, pair.Weight))]);
 
     public static Gen<T> Enum<T>() => OneOfConst((T[])System.Enum.GetValues(typeof(T)));
 
     public static Gen<(T1, T2)> Select<T1, T2>(Gen<T1> a, Gen<T2> b) => new(random => (a.Next(random), b.Next(random)));
 
-    public static Gen<(T1, T2, T3)> Select<T1, T2, T3>(Gen<T1> a, Gen<T2> b, Gen<T3> c) => new(random => (a.Next(random), b.Next(random), c.Next(random)));
+    public static Gen<(T1, T2, T3)> Select<T1, T2, T3>(Gen<T1> a, Gen<T2> b, Gen<T3> c) =>
+        new(random => (a.Next(random), b.Next(random), c.Next(random)));
 
     public static Gen<(T1, T2, T3, T4)> Select<T1, T2, T3, T4>(Gen<T1> a, Gen<T2> b, Gen<T3> c, Gen<T4> d) =>
         new(random => (a.Next(random), b.Next(random), c.Next(random), d.Next(random)));
 
-    public static Gen<TResult> Select<T1, T2, T3, T4, T5, TResult>(Gen<T1> a, Gen<T2> b, Gen<T3> c, Gen<T4> d, Gen<T5> e, Func<T1, T2, T3, T4, T5, TResult> map) =>
-        new(random => map(a.Next(random), b.Next(random), c.Next(random), d.Next(random), e.Next(random)));
+    public static Gen<TResult> Select<T1, T2, T3, T4, T5, TResult>(
+        Gen<T1> a,
+        Gen<T2> b,
+        Gen<T3> c,
+        Gen<T4> d,
+        Gen<T5> e,
+        Func<T1, T2, T3, T4, T5, TResult> map
+    ) => new(random => map(a.Next(random), b.Next(random), c.Next(random), d.Next(random), e.Next(random)));
 
     internal sealed class Numbers<T>(Func<int, T> convert, int limit) : Gen<T>(random => convert(random.Next(limit)))
     {
@@ -64,7 +72,8 @@ internal static class Gen
     {
         public Gen<char> this[string characters] => OneOfConst(characters.ToCharArray());
 
-        public Gen<string> this[Gen<char> characters, int least, int most] => characters.Array[least, most].Select(chars => new string(chars));
+        public Gen<string> this[Gen<char> characters, int least, int most] =>
+            characters.Array[least, most].Select(chars => new string(chars));
     }
 }
 #endif

@@ -14,16 +14,20 @@ internal sealed class Outcome
 
     public IReadOnlyList<CcfDiagnostic> Diagnostics => File?.Diagnostics ?? [Failure!];
 
-    public static Outcome Of(string text, RecordLayout? layout = null, CcfReadOptions? options = null) => Of(Bytes.Of(text), layout, options);
+    public static Outcome Of(string text, RecordLayout? layout = null, CcfReadOptions? options = null) =>
+        Of(Bytes.Of(text), layout, options);
 
-    public static Outcome Of(byte[] bytes, RecordLayout? layout = null, CcfReadOptions? options = null) => Of(new MemoryStream(bytes), layout, options);
+    public static Outcome Of(byte[] bytes, RecordLayout? layout = null, CcfReadOptions? options = null) =>
+        Of(new MemoryStream(bytes), layout, options);
 
     public static Outcome Of(Stream stream, RecordLayout? layout = null, CcfReadOptions? options = null)
     {
         Outcome outcome = new();
         try
         {
-            using CcfFileReader file = outcome.File = layout is null ? CcfFile.Open(stream, options) : CcfFile.Open(stream, layout, options);
+            using CcfFileReader file = outcome.File = layout is null
+                ? CcfFile.Open(stream, options)
+                : CcfFile.Open(stream, layout, options);
             while (file.Read())
             {
                 outcome.AddCurrent();
@@ -42,7 +46,9 @@ internal sealed class Outcome
         Outcome outcome = new();
         try
         {
-            await using CcfFileReader file = outcome.File = await (layout is null ? CcfFile.OpenAsync(stream, options) : CcfFile.OpenAsync(stream, layout, options));
+            await using CcfFileReader file = outcome.File = await (
+                layout is null ? CcfFile.OpenAsync(stream, options) : CcfFile.OpenAsync(stream, layout, options)
+            );
             while (await file.ReadAsync())
             {
                 outcome.AddCurrent();
@@ -57,16 +63,30 @@ internal sealed class Outcome
     }
 
     /// <summary>Every property of a record, spelled as the corpus spells it and sorted by name.</summary>
-    public static string Spell(object record) => Join(record.GetType().GetProperties().Select(property => (property.Name, property.GetValue(record) switch
-    {
-        null => "null",
-        DateTime date => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
-        bool flag => flag ? "true" : "false",
-        var value => Convert.ToString(value, CultureInfo.InvariantCulture),
-    })));
+    public static string Spell(object record) =>
+        Join(
+            record
+                .GetType()
+                .GetProperties()
+                .Select(property =>
+                    (
+                        property.Name,
+                        property.GetValue(record) switch
+                        {
+                            null => "null",
+                            DateTime date => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
+                            bool flag => flag ? "true" : "false",
+                            var value => Convert.ToString(value, CultureInfo.InvariantCulture),
+                        }
+                    )
+                )
+        );
 
     public static string Join(IEnumerable<(string Name, string Value)> properties) =>
-        string.Join("|", properties.OrderBy(property => property.Name, StringComparer.Ordinal).Select(property => $"{property.Name}={property.Value}"));
+        string.Join(
+            "|",
+            properties.OrderBy(property => property.Name, StringComparer.Ordinal).Select(property => $"{property.Name}={property.Value}")
+        );
 
     public void ShouldBe(IEnumerable<string> records, string because = "")
     {
@@ -87,8 +107,16 @@ internal sealed class Outcome
         Assert.Equal(other.Diagnostics, Diagnostics);
     }
 
-    private static object Current<T>(CcfFileReader<T> file) where T : struct => file.Current;
+    private static object Current<T>(CcfFileReader<T> file)
+        where T : struct => file.Current;
 
-    private void AddCurrent() => Records.Add(Spell(typeof(Outcome).GetMethod(nameof(Current), BindingFlags.NonPublic | BindingFlags.Static)!
-        .MakeGenericMethod(File!.GetType().GetGenericArguments()).Invoke(null, [File])!));
+    private void AddCurrent() =>
+        Records.Add(
+            Spell(
+                typeof(Outcome)
+                    .GetMethod(nameof(Current), BindingFlags.NonPublic | BindingFlags.Static)!
+                    .MakeGenericMethod(File!.GetType().GetGenericArguments())
+                    .Invoke(null, [File])!
+            )
+        );
 }

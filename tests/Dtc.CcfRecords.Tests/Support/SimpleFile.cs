@@ -18,7 +18,10 @@ internal sealed record SimpleFile(string Function = "DEPOTF", CcfEnvelope Envelo
 {
     public static readonly string[] Functions = ["DTFLGD", "DTFPXY", "DTFRDI", "DEPOTF", "BDSDEP", "APIBAL", "SLRBLC", "FFSBST"];
 
-    private static readonly Dictionary<string, (string[] Texts, string[] Values)> Samples = Functions.ToDictionary(function => function, Load);
+    private static readonly Dictionary<string, (string[] Texts, string[] Values)> Samples = Functions.ToDictionary(
+        function => function,
+        Load
+    );
 
     public Charset Charset { get; init; }
 
@@ -49,13 +52,26 @@ internal sealed record SimpleFile(string Function = "DEPOTF", CcfEnvelope Envelo
     public List<string> Texts()
     {
         string identity = $"{Function}{Function}03/02/2603/03/2601:15:42";
-        string Control(string id, string sequence) => Envelope switch
-        {
-            CcfEnvelope.Ccf => identity + (Charset == Charset.Ebcdic ? Bytes.Ebcdic : Bytes.Latin1).GetString(
-                [0, (byte)Length, 0, 0, 0, 1, (byte)(Count >> 24), (byte)(Count >> 16), (byte)(Count >> 8), (byte)Count]),
-            CcfEnvelope.Cf2Ftp => $"{id}G0001234{identity}{Length:0000}{Count:00000000}0001",
-            _ => $"{id}G123{identity}{Length:0000}{Count:00000000}0001{(Envelope == CcfEnvelope.CcfII ? new string(' ', 15) + sequence : "")}",
-        };
+        string Control(string id, string sequence) =>
+            Envelope switch
+            {
+                CcfEnvelope.Ccf => identity
+                    + (Charset == Charset.Ebcdic ? Bytes.Ebcdic : Bytes.Latin1).GetString([
+                        0,
+                        (byte)Length,
+                        0,
+                        0,
+                        0,
+                        1,
+                        (byte)(Count >> 24),
+                        (byte)(Count >> 16),
+                        (byte)(Count >> 8),
+                        (byte)Count,
+                    ]),
+                CcfEnvelope.Cf2Ftp => $"{id}G0001234{identity}{Length:0000}{Count:00000000}0001",
+                _ =>
+                    $"{id}G123{identity}{Length:0000}{Count:00000000}0001{(Envelope == CcfEnvelope.CcfII ? new string(' ', 15) + sequence : "")}",
+            };
 
         List<string> texts = [.. Pick(Samples[Function].Texts)];
         if (Envelope != CcfEnvelope.None)
@@ -84,17 +100,29 @@ internal sealed record SimpleFile(string Function = "DEPOTF", CcfEnvelope Envelo
             _ => new UTF8Encoding(Charset == Charset.Utf8Marked),
         };
         byte[] lineEnd = Charset == Charset.Ebcdic ? Bytes.Hex(LineEnd) : encoding.GetBytes(Bytes.Text(Bytes.Hex(LineEnd)));
-        byte[][] records = [.. texts.Select(text => encoding.GetBytes(IsTrimmed && Framing != CcfFraming.Fixed ? text.TrimEnd(' ') : text.PadRight(Padded)))];
+        byte[][] records =
+        [
+            .. texts.Select(text =>
+                encoding.GetBytes(IsTrimmed && Framing != CcfFraming.Fixed ? text.TrimEnd(' ') : text.PadRight(Padded))
+            ),
+        ];
         return Framing switch
         {
             CcfFraming.Fixed => [.. encoding.GetPreamble(), .. records.SelectMany(record => record)],
             CcfFraming.Lines => [.. encoding.GetPreamble(), .. records.SelectMany(record => record.Concat(lineEnd))],
             CcfFraming.Rdw => [.. records.SelectMany(BehindWord)],
-            _ => [.. records.Select((record, i) => (record, i)).GroupBy(pair => pair.i / 5).SelectMany(block => BehindWord([.. block.SelectMany(pair => BehindWord(pair.record))]))],
+            _ =>
+            [
+                .. records
+                    .Select((record, i) => (record, i))
+                    .GroupBy(pair => pair.i / 5)
+                    .SelectMany(block => BehindWord([.. block.SelectMany(pair => BehindWord(pair.record))])),
+            ],
         };
     }
 
-    public Outcome Read(Action<List<string>>? edit = null, long maxRejected = 0) => Outcome.Of(ToBytes(edit), LayoutIfNeeded, new() { MaxRejectedRecords = maxRejected });
+    public Outcome Read(Action<List<string>>? edit = null, long maxRejected = 0) =>
+        Outcome.Of(ToBytes(edit), LayoutIfNeeded, new() { MaxRejectedRecords = maxRejected });
 
     public static byte[] BehindWord(byte[] bytes) => [(byte)((bytes.Length + 4) >> 8), (byte)(bytes.Length + 4), 0, 0, .. bytes];
 
@@ -103,7 +131,10 @@ internal sealed record SimpleFile(string Function = "DEPOTF", CcfEnvelope Envelo
         string name = function.ToLowerInvariant();
         string file = Bytes.Text(Bytes.Corpus($"{(Array.IndexOf(Functions, function) < 5 ? "clean" : "more")}/{name}-cf2ftp-ascii"));
         int length = file.Skip(47).Take(4).Aggregate(0, (number, digit) => (10 * number) + digit - '0');
-        return ([.. file.Split('\n').Skip(1).Take(12).Select(line => line.TrimEnd('\r').PadRight(length))], CorpusCase.RecordsIn($"records/{name}.jsonl"));
+        return (
+            [.. file.Split('\n').Skip(1).Take(12).Select(line => line.TrimEnd('\r').PadRight(length))],
+            CorpusCase.RecordsIn($"records/{name}.jsonl")
+        );
     }
 
     private IEnumerable<string> Pick(string[] twelve) => Enumerable.Range(First, Count).Select(i => twelve[i % twelve.Length]);

@@ -25,7 +25,11 @@ internal sealed class TestStream(byte[] bytes, Func<int>? pieceSize = null) : St
 
     public override long Length => throw new NotSupportedException();
 
-    public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
+    public override long Position
+    {
+        get => throw new NotSupportedException();
+        set => throw new NotSupportedException();
+    }
 
     public override int Read(byte[] buffer, int offset, int count)
     {
@@ -45,7 +49,8 @@ internal sealed class TestStream(byte[] bytes, Func<int>? pieceSize = null) : St
     }
 
 #if NET
-    public override ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default) => base.ReadAsync(buffer, cancellationToken);
+    public override ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default) =>
+        base.ReadAsync(buffer, cancellationToken);
 #endif
 
     public override void Write(byte[] buffer, int offset, int count)
@@ -54,9 +59,7 @@ internal sealed class TestStream(byte[] bytes, Func<int>? pieceSize = null) : St
         Written.Write(buffer, offset, count);
     }
 
-    public override void Flush()
-    {
-    }
+    public override void Flush() { }
 
     public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
 

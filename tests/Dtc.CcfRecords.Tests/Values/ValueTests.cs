@@ -9,17 +9,22 @@ public partial class ValueTests
     private static readonly Gen<string> Texts = Gen.String[Gen.Char["AB \0\u00E9"], 0, 40];
 
     [Fact]
-    public void FixedText_behaves_as_its_trimmed_string() => Gen.Select(Texts, Texts).ForAll(5000, pair =>
-    {
-        (string left, string right) = (pair.Item1.TrimEnd(' ', '\0'), pair.Item2.TrimEnd(' ', '\0'));
-        (FixedText a, FixedText b) = (pair.Item1, pair.Item2);
-        int order = Math.Sign(string.CompareOrdinal(left, right));
-        Assert.Equal((left, left.Length, left == ""), (a.ToString(), a.Length, a.IsEmpty));
-        Assert.Equal((order, order), (Math.Sign(a.CompareTo(b)), Math.Sign(a.CompareTo(pair.Item2))));
-        Assert.Equal((order < 0, order <= 0, order > 0, order >= 0, order == 0, order != 0), (a < b, a <= b, a > b, a >= b, a == b, a != b));
-        Assert.Equal((order == 0, order == 0, order != 0, order != 0), (a == right, right == a, a != right, right != a));
-        Assert.Equal(FixedText.Parse(left).GetHashCode(), a.GetHashCode());
-    });
+    public void FixedText_behaves_as_its_trimmed_string() =>
+        Gen.Select(Texts, Texts)
+            .ForAll(5000, pair =>
+            {
+                (string left, string right) = (pair.Item1.TrimEnd(' ', '\0'), pair.Item2.TrimEnd(' ', '\0'));
+                (FixedText a, FixedText b) = (pair.Item1, pair.Item2);
+                int order = Math.Sign(string.CompareOrdinal(left, right));
+                Assert.Equal((left, left.Length, left == ""), (a.ToString(), a.Length, a.IsEmpty));
+                Assert.Equal((order, order), (Math.Sign(a.CompareTo(b)), Math.Sign(a.CompareTo(pair.Item2))));
+                Assert.Equal(
+                    (order < 0, order <= 0, order > 0, order >= 0, order == 0, order != 0),
+                    (a < b, a <= b, a > b, a >= b, a == b, a != b)
+                );
+                Assert.Equal((order == 0, order == 0, order != 0, order != 0), (a == right, right == a, a != right, right != a));
+                Assert.Equal(FixedText.Parse(left).GetHashCode(), a.GetHashCode());
+            });
 
     [Fact]
     public void Texts_that_differ_in_any_one_character_are_unequal()
@@ -35,25 +40,40 @@ public partial class ValueTests
     {
         (Cusip a, Cusip b) = ("037833100", "037833101 ");
         (a < b, a <= b, a > b, a >= b, a == b, a != b).Should().Be((true, true, false, false, false, true));
-        (b == "037833101", "037833101" == b, b != "037833101", "x" != b, b.CompareTo("037833101"), b.Length, b.IsEmpty).Should().Be((true, true, false, true, 0, 9, false));
+        (b == "037833101", "037833101" == b, b != "037833101", "x" != b, b.CompareTo("037833101"), b.Length, b.IsEmpty)
+            .Should()
+            .Be((true, true, false, true, 0, 9, false));
         (a == "137833100").Should().BeFalse();
 
         (ParticipantId p, ParticipantId q) = (" 352 ", "1000");
         (p < q, p <= q, p > q, p >= q, p == q, p != q).Should().Be((true, true, false, false, false, true));
-        (p == "352", "0352" == p, p != "00000352", "353" != p, p.CompareTo("0352"), p.Length, p.ToString()).Should().Be((true, true, false, true, 0, 8, "00000352"));
-        new HashSet<object> { p, (ParticipantId)"0352", a, (Cusip)"037833100", (FixedText)"A", (FixedText)"A " }.Should().HaveCount(3);
+        (p == "352", "0352" == p, p != "00000352", "353" != p, p.CompareTo("0352"), p.Length, p.ToString())
+            .Should()
+            .Be((true, true, false, true, 0, 8, "00000352"));
+        new HashSet<object> { p, (ParticipantId)"0352", a, (Cusip)"037833100", (FixedText)"A", (FixedText)"A " }
+            .Should()
+            .HaveCount(3);
     }
 
     [Fact]
     public void Default_is_empty_and_comparison_never_throws()
     {
-        string tooLong = new('9', 41), foreign = "\u20AC";
-        (default(FixedText) == "", default(Cusip) == "  ", default(ParticipantId) == "", default(ParticipantId).Length).Should().Be((true, true, true, 0));
+        string tooLong = new('9', 41),
+            foreign = "\u20AC";
+        (default(FixedText) == "", default(Cusip) == "  ", default(ParticipantId) == "", default(ParticipantId).Length)
+            .Should()
+            .Be((true, true, true, 0));
         (default(FixedText) == null, default(Cusip) == null, default(ParticipantId) == null).Should().Be((false, false, false));
-        (default(FixedText) == tooLong, default(Cusip) == foreign, default(ParticipantId) == "123456789", default(ParticipantId) == foreign).Should().Be((false, false, false, false));
-        new[] { default(FixedText).CompareTo(tooLong), default(Cusip).CompareTo(tooLong), default(ParticipantId).CompareTo(tooLong) }.Should().OnlyContain(order => order < 0);
+        (default(FixedText) == tooLong, default(Cusip) == foreign, default(ParticipantId) == "123456789", default(ParticipantId) == foreign)
+            .Should()
+            .Be((false, false, false, false));
+        new[] { default(FixedText).CompareTo(tooLong), default(Cusip).CompareTo(tooLong), default(ParticipantId).CompareTo(tooLong) }
+            .Should()
+            .OnlyContain(order => order < 0);
         (((FixedText)null).IsEmpty, ((Cusip)null).IsEmpty, ((ParticipantId)null).IsEmpty).Should().Be((true, true, true));
-        (default(FixedText).Equals((object)""), default(Cusip).Equals((object)""), default(ParticipantId).Equals((object)"")).Should().Be((false, false, false));
+        (default(FixedText).Equals((object)""), default(Cusip).Equals((object)""), default(ParticipantId).Equals((object)""))
+            .Should()
+            .Be((false, false, false));
     }
 
     [Fact]
@@ -74,13 +94,31 @@ public partial class ValueTests
     [InlineData("17275r102", false)]
     [InlineData("03783310", false)]
     [InlineData("", false)]
-    public void The_check_digit_is_double_add_double(string text, bool isValid) => Cusip.Parse(text).HasValidCheckDigit.Should().Be(isValid);
+    public void The_check_digit_is_double_add_double(string text, bool isValid) =>
+        Cusip.Parse(text).HasValidCheckDigit.Should().Be(isValid);
 
     [Fact]
     public void Formatting_and_comparing_allocate_nothing()
     {
-        (FixedText text, Cusip cusip, ParticipantId id, char[] buffer, int written, bool all) = ("caf\u00E9", "037833100", "352", new char[9], 0, false);
-        Allocations.Of(() => all = text == "caf\u00E9" && id == "352" && cusip.TryFormat(buffer, out _) && id.TryFormat(buffer, out _) && text.TryFormat(buffer, out written)).Should().Be(0);
+        (FixedText text, Cusip cusip, ParticipantId id, char[] buffer, int written, bool all) = (
+            "caf\u00E9",
+            "037833100",
+            "352",
+            new char[9],
+            0,
+            false
+        );
+        Allocations
+            .Of(() =>
+                all =
+                    text == "caf\u00E9"
+                    && id == "352"
+                    && cusip.TryFormat(buffer, out _)
+                    && id.TryFormat(buffer, out _)
+                    && text.TryFormat(buffer, out written)
+            )
+            .Should()
+            .Be(0);
         (all, written, new string(buffer)).Should().Be((true, 4, "caf\u00E903520"));
         (cusip.TryFormat(new char[8], out written), written).Should().Be((false, 0));
     }
@@ -91,7 +129,9 @@ public partial class ValueTests
         foreach (IComparable value in new IComparable[] { (FixedText)"352", (Cusip)"352", (ParticipantId)"352" })
         {
             TypeConverter converter = TypeDescriptor.GetConverter(value.GetType());
-            (converter.CanConvertFrom(typeof(string)), converter.ConvertFrom("352"), converter.ConvertToString(value)).Should().Be((true, value, value.ToString()));
+            (converter.CanConvertFrom(typeof(string)), converter.ConvertFrom("352"), converter.ConvertToString(value))
+                .Should()
+                .Be((true, value, value.ToString()));
             (Math.Sign(value.CompareTo(converter.ConvertFrom("4000"))), value.CompareTo(null)).Should().Be((-1, 1));
             Assert.Throws<ArgumentException>(() => value.CompareTo(352));
             Assert.Throws<NotSupportedException>(() => converter.ConvertFrom(352));
@@ -102,7 +142,12 @@ public partial class ValueTests
     public void Json_needs_no_set_up_for_values_keys_or_source_generation()
     {
         const string Json = """{"Texts":{"a":"037833100"},"Cusips":{"037833100":"00000352"},"Participants":{"00000352":"a"}}""";
-        Keyed keyed = new() { Texts = new() { ["a"] = "037833100" }, Cusips = new() { ["037833100"] = "352" }, Participants = new() { ["352"] = "a" } };
+        Keyed keyed = new()
+        {
+            Texts = new() { ["a"] = "037833100" },
+            Cusips = new() { ["037833100"] = "352" },
+            Participants = new() { ["352"] = "a" },
+        };
         JsonSerializer.Serialize(keyed).Should().Be(Json);
         JsonSerializer.Serialize(JsonSerializer.Deserialize(Json, Generated.Default.Keyed), Generated.Default.Keyed).Should().Be(Json);
 

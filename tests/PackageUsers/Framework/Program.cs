@@ -13,9 +13,7 @@ internal struct Total
 internal sealed class TotalLayout : RecordLayout<Total>
 {
     public TotalLayout()
-        : base("TOTAL", 20)
-    {
-    }
+        : base("TOTAL", 20) { }
 
     protected override void Map<TMode>(ref FieldMap<TMode> f, ref Total r)
     {

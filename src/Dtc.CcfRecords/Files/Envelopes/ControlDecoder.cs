@@ -11,34 +11,57 @@ internal static class ControlDecoder
     /// <param name="encoding">The file's encoding.</param>
     /// <param name="offset">Where the record stands in the file.</param>
     /// <param name="layouts">The layouts that it may name.</param>
-    public static DecodedControl Decode(EnvelopeShape shape, ReadOnlySpan<byte> control, CcfEncoding encoding, long offset, IReadOnlyList<RecordLayout> layouts)
+    public static DecodedControl Decode(
+        EnvelopeShape shape,
+        ReadOnlySpan<byte> control,
+        CcfEncoding encoding,
+        long offset,
+        IReadOnlyList<RecordLayout> layouts
+    )
     {
         byte[] bytes = new byte[shape.Length];
         bytes.AsSpan().Fill(encoding.Blank);
         control[..Math.Min(control.Length, bytes.Length)].CopyTo(bytes);
 
         CcfCode warning = CcfCode.None;
-        if (shape == EnvelopeShape.Ccf && !encoding.IsEbcdic && Named(FixedText.DecodeScalar(shape.Created.In(bytes), encoding), layouts) is { } layout)
+        if (
+            shape == EnvelopeShape.Ccf
+            && !encoding.IsEbcdic
+            && Named(FixedText.DecodeScalar(shape.Created.In(bytes), encoding), layouts) is { } layout
+        )
         {
             warning = UndoTranslation(bytes, layout.RecordLength);
         }
 
-        LayoutField? bad = !shape.Layout.TryRead(bytes, encoding, out ControlRecord record, out RecordError error) ? shape.Field(error.Field!)
+        LayoutField? bad =
+            !shape.Layout.TryRead(bytes, encoding, out ControlRecord record, out RecordError error) ? shape.Field(error.Field!)
             : encoding.IsAbsent(shape.CreationDate.In(bytes)) ? shape.CreationDate
             : encoding.IsAbsent(shape.SpoolDate.In(bytes)) ? shape.SpoolDate
             : null;
         if (bad is not null)
         {
-            string place = RecordMessages.Place(shape.IsTrailer(bytes, encoding) ? "The trailer" : "The header", new(CcfCode.InvalidHeader, bad.Name, bad.Position), offset + bad.Offset);
-            string cause = control.Length < bad.End ? "The record ends there, so the transfer was probably cut short." : "It was damaged or edited on its way.";
+            string place = RecordMessages.Place(
+                shape.IsTrailer(bytes, encoding) ? "The trailer" : "The header",
+                new(CcfCode.InvalidHeader, bad.Name, bad.Position),
+                offset + bad.Offset
+            );
+            string cause =
+                control.Length < bad.End
+                    ? "The record ends there, so the transfer was probably cut short."
+                    : "It was damaged or edited on its way.";
             string message = $"{place}: {RecordMessages.Finding(bad, bytes, encoding)} {cause}";
             return new(default, warning, CcfDiagnostic.Error(CcfCode.InvalidHeader, message, offset + bad.Offset, bad.Name));
         }
 
-        return new(warning == CcfCode.UnverifiedCount ? record with { RecordLength = null, BlockCount = null, RecordCount = null } : record, warning, null);
+        return new(
+            warning == CcfCode.UnverifiedCount ? record with { RecordLength = null, BlockCount = null, RecordCount = null } : record,
+            warning,
+            null
+        );
     }
 
-    public static RecordLayout? Named(FixedText name, IReadOnlyList<RecordLayout> layouts) => layouts.FirstOrDefault(layout => name == layout.Name);
+    public static RecordLayout? Named(FixedText name, IReadOnlyList<RecordLayout> layouts) =>
+        layouts.FirstOrDefault(layout => name == layout.Name);
 
     private static CcfCode UndoTranslation(byte[] header, int layoutLength)
     {

@@ -7,9 +7,13 @@ namespace Dtc.CcfRecords;
 internal sealed class ControlRecognizer(IReadOnlyList<EnvelopeShape> shapes, CcfEncoding encoding, IReadOnlyList<RecordLayout> knownLayouts)
 {
     // Where a CCF header has the first slash of its date and the first colon of its time.
-    private const int SlashIndex = 14, ColonIndex = 30;
+    private const int SlashIndex = 14,
+        ColonIndex = 30;
 
-    private readonly byte _h = encoding.ToByte('H'), _t = encoding.ToByte('T'), _slash = encoding.ToByte('/'), _colon = encoding.ToByte(':');
+    private readonly byte _h = encoding.ToByte('H'),
+        _t = encoding.ToByte('T'),
+        _slash = encoding.ToByte('/'),
+        _colon = encoding.ToByte(':');
 
     /// <summary>Whether the bytes begin with a control record. Nearly every data record is ruled out by three bytes.</summary>
     [MethodImpl(AggressiveInlining)]

@@ -6,7 +6,14 @@ namespace Dtc.CcfRecords;
 /// Follows the headers and trailers of a file, part by part, and checks their order and counts. Each method returns
 /// the fault that must stop reading, or null. <c>records</c> is the number of data records so far, rejected ones included.
 /// </summary>
-internal sealed class EnvelopeChecker(EnvelopeShape? shape, RecordLayout layout, CcfEncoding encoding, DateTime? expectedDate, DiagnosticList diagnostics, ILogger logger)
+internal sealed class EnvelopeChecker(
+    EnvelopeShape? shape,
+    RecordLayout layout,
+    CcfEncoding encoding,
+    DateTime? expectedDate,
+    DiagnosticList diagnostics,
+    ILogger logger
+)
 {
     private readonly List<ControlRecord> _headers = [];
     private long _recordsBeforePart;
@@ -18,9 +25,13 @@ internal sealed class EnvelopeChecker(EnvelopeShape? shape, RecordLayout layout,
     /// <summary>Whether the last thing read was a trailer, so that only a header or the end may follow.</summary>
     public bool IsClosed { get; private set; }
 
-    public static CcfDiagnostic DataAfterTrailer(long offset) => CcfDiagnostic.Error(CcfCode.DataAfterTrailer,
-        $"The file goes on after its trailer, at file offset {offset}, with something that is no header of the same kind. " +
-        "Something was appended to it, or it was written over a longer file.", offset);
+    public static CcfDiagnostic DataAfterTrailer(long offset) =>
+        CcfDiagnostic.Error(
+            CcfCode.DataAfterTrailer,
+            $"The file goes on after its trailer, at file offset {offset}, with something that is no header of the same kind. "
+                + "Something was appended to it, or it was written over a longer file.",
+            offset
+        );
 
     public long RecordsInPart(long records) => records - _recordsBeforePart;
 
@@ -28,8 +39,11 @@ internal sealed class EnvelopeChecker(EnvelopeShape? shape, RecordLayout layout,
     {
         if (shape is null)
         {
-            return CcfDiagnostic.Error(CcfCode.InvalidHeader,
-                $"The file does not begin with a header, but has a header or trailer at file offset {offset}. Its start was lost, or something was put before it.", offset);
+            return CcfDiagnostic.Error(
+                CcfCode.InvalidHeader,
+                $"The file does not begin with a header, but has a header or trailer at file offset {offset}. Its start was lost, or something was put before it.",
+                offset
+            );
         }
 
         bool isTrailer = shape.IsTrailer(control, encoding);
@@ -38,13 +52,25 @@ internal sealed class EnvelopeChecker(EnvelopeShape? shape, RecordLayout layout,
             return DataAfterTrailer(offset);
         }
 
-        if (!isTrailer && ClosePart(offset, records, "Another header stands", "A transfer was probably cut short and then started again into the same file.") is { } unfinished)
+        if (
+            !isTrailer
+            && ClosePart(
+                offset,
+                records,
+                "Another header stands",
+                "A transfer was probably cut short and then started again into the same file."
+            )
+                is { } unfinished
+        )
         {
             return unfinished;
         }
 
         DecodedControl decoded = ControlDecoder.Decode(shape, control, encoding, offset, [layout]);
-        return decoded.Fault ?? (isTrailer ? OnTrailer(shape, decoded.Record, control, offset, records) : OnHeader(shape, decoded, control, offset, records));
+        return decoded.Fault
+            ?? (
+                isTrailer ? OnTrailer(shape, decoded.Record, control, offset, records) : OnHeader(shape, decoded, control, offset, records)
+            );
     }
 
     public CcfDiagnostic? OnEnd(long offset, long records) =>
@@ -63,14 +89,23 @@ internal sealed class EnvelopeChecker(EnvelopeShape? shape, RecordLayout layout,
 
         if (decoded.Warning != CcfCode.None)
         {
-            diagnostics.Warn(decoded.Warning, decoded.Warning == CcfCode.TranslatedHeader
-                ? "The header's binary length and counts were translated as text, by a transfer in text mode. They have been translated back."
-                : "The header's binary length and counts are unreadable, probably after a transfer in text mode, so missing records cannot be noticed.", record: null, offset);
+            diagnostics.Warn(
+                decoded.Warning,
+                decoded.Warning == CcfCode.TranslatedHeader
+                    ? "The header's binary length and counts were translated as text, by a transfer in text mode. They have been translated back."
+                    : "The header's binary length and counts are unreadable, probably after a transfer in text mode, so missing records cannot be noticed.",
+                record: null,
+                offset
+            );
         }
 
         // With no count, nothing else would notice records that lost their line ends and joined the header.
         return header.RecordCount is null && RunsOn(control, header)
-            ? CcfDiagnostic.Error(CcfCode.InvalidHeader, $"The header at file offset {offset} has no readable count, and runs on for more than a record. Line ends were probably lost.", offset)
+            ? CcfDiagnostic.Error(
+                CcfCode.InvalidHeader,
+                $"The header at file offset {offset} has no readable count, and runs on for more than a record. Line ends were probably lost.",
+                offset
+            )
             : HeaderRules.Check(envelope, header, offset, layout, expectedDate);
     }
 
@@ -91,16 +126,28 @@ internal sealed class EnvelopeChecker(EnvelopeShape? shape, RecordLayout layout,
     private CcfDiagnostic? ClosePart(long offset, long records, string what, string cause) =>
         shape is null || Header is not { } header || IsClosed ? null
         : !shape.HasTrailer ? CheckCount("header", header.RecordCount, offset, records)
-        : CcfDiagnostic.Error(CcfCode.MissingTrailer,
-            $"{what} at file offset {offset} with no trailer before it, after {MessageText.Count(RecordsInPart(records), "record")} " +
-            $"where the header states {MessageText.Count(header.RecordCount.GetValueOrDefault(), "record")}. {cause}", offset);
+        : CcfDiagnostic.Error(
+            CcfCode.MissingTrailer,
+            $"{what} at file offset {offset} with no trailer before it, after {MessageText.Count(RecordsInPart(records), "record")} "
+                + $"where the header states {MessageText.Count(header.RecordCount.GetValueOrDefault(), "record")}. {cause}",
+            offset
+        );
 
     private CcfDiagnostic? CheckCount(string control, int? stated, long offset, long records)
     {
         long found = RecordsInPart(records);
-        return stated is null || stated == found ? null : CcfDiagnostic.Error(CcfCode.CountMismatch,
-            $"The {control} states {MessageText.Count(stated.Value, "record")}, but {MessageText.Count(found, "record")} came before file offset {offset}. " +
-            (found > stated ? "Records were repeated or added, or a line was split." : "Records were lost, or the transfer was cut short."),
-            offset, nameof(ControlRecord.RecordCount));
+        return stated is null || stated == found
+            ? null
+            : CcfDiagnostic.Error(
+                CcfCode.CountMismatch,
+                $"The {control} states {MessageText.Count(stated.Value, "record")}, but {MessageText.Count(found, "record")} came before file offset {offset}. "
+                    + (
+                        found > stated
+                            ? "Records were repeated or added, or a line was split."
+                            : "Records were lost, or the transfer was cut short."
+                    ),
+                offset,
+                nameof(ControlRecord.RecordCount)
+            );
     }
 }

@@ -60,11 +60,14 @@ internal sealed class EnvelopeShape
     public static bool IsCcfIIHeader(ReadOnlySpan<byte> header, CcfEncoding encoding)
     {
         LayoutField sequence = CcfII.Field(nameof(ControlRecord.SequenceNumber));
-        return header.Length >= CcfII.Length && encoding.IsBlank(header[Cf2Ndm.Length..sequence.Offset]) && encoding.Spells(sequence.In(header), HeaderSequence);
+        return header.Length >= CcfII.Length
+            && encoding.IsBlank(header[Cf2Ndm.Length..sequence.Offset])
+            && encoding.Spells(sequence.In(header), HeaderSequence);
     }
 
     public LayoutField Field(string name) => Layout.Fields.First(field => field.Name == name);
 
     /// <summary>Whether a control record of this envelope is a trailer.</summary>
-    public bool IsTrailer(ReadOnlySpan<byte> control, CcfEncoding encoding) => HasTrailer && Layout.Schema.TypeOf(control, encoding) != HeaderId;
+    public bool IsTrailer(ReadOnlySpan<byte> control, CcfEncoding encoding) =>
+        HasTrailer && Layout.Schema.TypeOf(control, encoding) != HeaderId;
 }

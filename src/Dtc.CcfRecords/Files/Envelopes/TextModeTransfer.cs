@@ -26,9 +26,13 @@ internal static class TextModeTransfer
         return HasUsualSigns(layout.Schema, original, CcfEncoding.Ebcdic037) && layout.Accepts(original, CcfEncoding.Ebcdic037, out _);
     }
 
-    public static CcfDiagnostic Refusal(RecordLayout layout, string evidence, long offset) => CcfDiagnostic.Error(CcfCode.TranslatedFile,
-        $"{layout.Name} has packed or binary numbers, but the file was translated as text: {evidence}. That changes their values. " +
-        "Have it sent again in binary mode, not in text mode.", offset);
+    public static CcfDiagnostic Refusal(RecordLayout layout, string evidence, long offset) =>
+        CcfDiagnostic.Error(
+            CcfCode.TranslatedFile,
+            $"{layout.Name} has packed or binary numbers, but the file was translated as text: {evidence}. That changes their values. "
+                + "Have it sent again in binary mode, not in text mode.",
+            offset
+        );
 
     public static CcfDiagnostic RefusalOfRecord(RecordLayout layout, long offset) =>
         Refusal(layout, $"the packed numbers of the record at file offset {offset} make sense only when translated back to EBCDIC", offset);
@@ -39,8 +43,12 @@ internal static class TextModeTransfer
         for (int i = 0; i < schema.Fields.Count; i++)
         {
             LayoutField field = schema.Fields[i];
-            if (field.Kind == FieldKind.Packed && (record[field.End - 1] & 0xF) is not (SignNibble.Plus or SignNibble.Minus or SignNibble.Unsigned)
-                && field.BelongsTo(type) && !(field.IsOptional && encoding.IsAbsent(field.In(record))))
+            if (
+                field.Kind == FieldKind.Packed
+                && (record[field.End - 1] & 0xF) is not (SignNibble.Plus or SignNibble.Minus or SignNibble.Unsigned)
+                && field.BelongsTo(type)
+                && !(field.IsOptional && encoding.IsAbsent(field.In(record)))
+            )
             {
                 return false;
             }

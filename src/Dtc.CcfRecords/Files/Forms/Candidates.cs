@@ -9,7 +9,8 @@ internal static class Candidates
     /// <param name="paddedLength">The length that the caller says records are padded to.</param>
     public static List<FileForm> For(in Sample sample, FileForm basis, CcfFraming[] framings, int? paddedLength)
     {
-        List<FileForm> forms = [], unlikely = [];
+        List<FileForm> forms = [],
+            unlikely = [];
         foreach (CcfFraming framing in framings)
         {
             FileForm form = basis with { Framing = framing };
@@ -22,7 +23,13 @@ internal static class Candidates
             }
             else
             {
-                forms.AddRange(framing == CcfFraming.Fixed ? Strides(sample, form, paddedLength).Distinct().Select(pair => form with { Stride = pair.Data, ControlStride = pair.Control }) : [form]);
+                forms.AddRange(
+                    framing == CcfFraming.Fixed
+                        ? Strides(sample, form, paddedLength)
+                            .Distinct()
+                            .Select(pair => form with { Stride = pair.Data, ControlStride = pair.Control })
+                        : [form]
+                );
             }
         }
 
@@ -35,7 +42,8 @@ internal static class Candidates
         // The binary fields of a CCF header may hold any byte.
         int skipped = form.Shape == EnvelopeShape.Ccf ? LineEnds.BlankLinesAt(sample.Bytes, form.Encoding) + form.Shape.Length : 0;
         ReadOnlySpan<byte> bytes = sample.Bytes[Math.Min(skipped, sample.Bytes.Length)..];
-        bool hasCrLf = bytes.IndexOf([LineEnds.Cr, LineEnds.Lf]) >= 0, beginsWithBinary = form.Shape is null && form.Layout.Schema.HasBinaryBytes;
+        bool hasCrLf = bytes.IndexOf([LineEnds.Cr, LineEnds.Lf]) >= 0,
+            beginsWithBinary = form.Shape is null && form.Layout.Schema.HasBinaryBytes;
 
         byte[][] kinds = LineEnds.Kinds(form.Encoding, form.IsUnicode);
         List<(int Index, byte[] Kind, bool IsLikely)> found = [];
@@ -46,7 +54,10 @@ internal static class Candidates
                 int index = beginsWithBinary ? BinaryLines.EndOutsideBinary(bytes, kind[^1], form) : first;
 
                 // Binary fields are full of such bytes. One that does not end the first record in time is probably just data.
-                bool isLikely = !beginsWithBinary || index <= form.RecordLength || LineEnds.BlankLinesAt(bytes[form.RecordLength..], form.Encoding) > index - form.RecordLength;
+                bool isLikely =
+                    !beginsWithBinary
+                    || index <= form.RecordLength
+                    || LineEnds.BlankLinesAt(bytes[form.RecordLength..], form.Encoding) > index - form.RecordLength;
                 found.Add((kind[0] == LineEnds.Cr && hasCrLf ? int.MaxValue : index, kind, isLikely));
             }
         }

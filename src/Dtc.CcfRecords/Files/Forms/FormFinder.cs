@@ -16,12 +16,19 @@ internal sealed class FormFinder(RecordLayout? callersLayout, CcfReadOptions opt
     /// <summary>The form, or null if <paramref name="fault"/> says why the file cannot be read.</summary>
     public FileForm? Find(in Sample sample, out CcfDiagnostic? fault)
     {
-        CcfEncoding[] encodings = sample.IsUnicode ? [CcfEncoding.Ascii] : options.Encoding is { } named ? [named] : sample.LikelyEncodings();
-        bool isEmpty = sample.IsEmpty(encodings[0]) && (sample.Bytes.Length < (callersLayout?.RecordLength ?? int.MaxValue) || !callersLayout!.Schema.HasBinaryBytes);
-        FoundHeader? header = isEmpty || options.Envelope == CcfEnvelope.None ? null : HeaderFinder.Find(sample, encodings, options, _known);
+        CcfEncoding[] encodings =
+            sample.IsUnicode ? [CcfEncoding.Ascii]
+            : options.Encoding is { } named ? [named]
+            : sample.LikelyEncodings();
+        bool isEmpty =
+            sample.IsEmpty(encodings[0])
+            && (sample.Bytes.Length < (callersLayout?.RecordLength ?? int.MaxValue) || !callersLayout!.Schema.HasBinaryBytes);
+        FoundHeader? header =
+            isEmpty || options.Envelope == CcfEnvelope.None ? null : HeaderFinder.Find(sample, encodings, options, _known);
 
         FileForm? form = null;
-        fault = isEmpty && options.Envelope != CcfEnvelope.None ? Refusals.Empty(sample.Offset + sample.Bytes.Length)
+        fault =
+            isEmpty && options.Envelope != CcfEnvelope.None ? Refusals.Empty(sample.Offset + sample.Bytes.Length)
             : header is not null ? WithHeader(sample, header, out form)
             : WithoutHeader(sample, encodings, isEmpty, out form);
         if (form is not null)
@@ -50,7 +57,10 @@ internal sealed class FormFinder(RecordLayout? callersLayout, CcfReadOptions opt
         }
 
         DecodedControl decoded = ControlDecoder.Decode(shape, found.Bytes, found.Encoding, offset, _known);
-        FixedText name = FixedText.DecodeScalar(found.Bytes.Length < shape.Created.End ? [] : shape.Created.In(found.Bytes), found.Encoding);
+        FixedText name = FixedText.DecodeScalar(
+            found.Bytes.Length < shape.Created.End ? [] : shape.Created.In(found.Bytes),
+            found.Encoding
+        );
         RecordLayout? layout = ControlDecoder.Named(name, _known);
         (Found.Layout, Found.Header) = (layout, decoded.Fault is null ? decoded.Record : null);
         if (layout is null && callersLayout is null)
@@ -70,7 +80,11 @@ internal sealed class FormFinder(RecordLayout? callersLayout, CcfReadOptions opt
         // Only framing tells which bytes are the header's own, so one that did not decode here is judged when it is read.
         return (decoded.Fault is null ? HeaderRules.Check(shape, decoded.Record, offset, layout, expectedDate: null) : null)
             ?? Refusals.LengthTooShort(options.RecordLength, length, layout)
-            ?? (decoded.Warning != CcfCode.None && layout.Schema.HasBinaryNumbers ? TextModeTransfer.Refusal(layout, "the binary fields of its header have changed", offset) : null);
+            ?? (
+                decoded.Warning != CcfCode.None && layout.Schema.HasBinaryNumbers
+                    ? TextModeTransfer.Refusal(layout, "the binary fields of its header have changed", offset)
+                    : null
+            );
     }
 
     private CcfDiagnostic? WithoutHeader(in Sample sample, CcfEncoding[] encodings, bool isEmpty, out FileForm? form)
@@ -85,7 +99,9 @@ internal sealed class FormFinder(RecordLayout? callersLayout, CcfReadOptions opt
 
         if (callersLayout is null)
         {
-            return foreign is not null ? Refusals.Foreign(foreign) : Refusals.NoLayout(MessageText.Quote(sample.Bytes, encodings[0]), GuessLayout(sample, encodings));
+            return foreign is not null
+                ? Refusals.Foreign(foreign)
+                : Refusals.NoLayout(MessageText.Quote(sample.Bytes, encodings[0]), GuessLayout(sample, encodings));
         }
 
         FileForm best = BestWithoutHeader(sample, callersLayout, encodings, out FormTrial trial);
@@ -122,7 +138,9 @@ internal sealed class FormFinder(RecordLayout? callersLayout, CcfReadOptions opt
             // Unless the caller says that there is no envelope, a control record further on shows that the header was lost.
             ControlRecognizer controls = new(options.Envelope is null ? EnvelopeShape.Distinct : [], encoding, _known);
             FileForm basis = new(layout, encoding, Shape: null, controls, layout.RecordLength, sample.IsUnicode);
-            candidates.AddRange(Candidates.For(sample, basis, options.Framing is { } framing ? [framing] : sample.PossibleFramings(), options.RecordLength));
+            candidates.AddRange(
+                Candidates.For(sample, basis, options.Framing is { } framing ? [framing] : sample.PossibleFramings(), options.RecordLength)
+            );
         }
 
         return FormTrial.Best(sample, candidates, out trial);
@@ -131,6 +149,7 @@ internal sealed class FormFinder(RecordLayout? callersLayout, CcfReadOptions opt
     private static CcfDiagnostic? RefuseTranslated(in Sample sample, FileForm form) =>
         !TextModeTransfer.CanDamage(form.Layout, form.Encoding) ? null
         : sample.IsUnicode ? TextModeTransfer.Refusal(form.Layout, "it begins with a byte order mark", 0)
-        : FormTrial.IndexOfTranslatedRecord(sample, form) is { } index ? TextModeTransfer.RefusalOfRecord(form.Layout, sample.Offset + index)
+        : FormTrial.IndexOfTranslatedRecord(sample, form) is { } index
+            ? TextModeTransfer.RefusalOfRecord(form.Layout, sample.Offset + index)
         : null;
 }

@@ -40,7 +40,13 @@ internal readonly record struct FormTrial(int Good, int Bad, bool Failed, bool H
             {
                 case Scanned.End or Scanned.Fault:
                     return null;
-                case Scanned.Data when TextModeTransfer.Damaged(form.Layout, scanner.Record(ahead), form.Encoding, isBad: !form.Layout.Accepts(scanner.Record(ahead), form.Encoding, out _)):
+                case Scanned.Data
+                    when TextModeTransfer.Damaged(
+                        form.Layout,
+                        scanner.Record(ahead),
+                        form.Encoding,
+                        isBad: !form.Layout.Accepts(scanner.Record(ahead), form.Encoding, out _)
+                    ):
                     return index + scanner.Frame.Start;
             }
         }
@@ -59,13 +65,19 @@ internal readonly record struct FormTrial(int Good, int Bad, bool Failed, bool H
 
         // Cut as Fixed, a file's first record decodes by chance, and two short lines can add up to one record.
         bool isOtherFraming = form.Framing != earlierForm.Framing;
-        if (isOtherFraming && form.Framing == CcfFraming.Fixed && Good > 0 && (Good == earlier.Good || (Good == 1 && Bad > 2 && earlier.Bad > 2)))
+        if (
+            isOtherFraming
+            && form.Framing == CcfFraming.Fixed
+            && Good > 0
+            && (Good == earlier.Good || (Good == 1 && Bad > 2 && earlier.Bad > 2))
+        )
         {
             return false;
         }
 
         // With no good record to show for it, another stride must not turn a file that was cut into one bad record.
-        (int, bool, bool, bool) Merit(FormTrial trial) => (trial.Good, trial.IsClean, !trial.HeaderSwallows, !trial.Failed && (isOtherFraming || trial.Good > 0));
+        (int, bool, bool, bool) Merit(FormTrial trial) =>
+            (trial.Good, trial.IsClean, !trial.HeaderSwallows, !trial.Failed && (isOtherFraming || trial.Good > 0));
         return (IsPerfect && 2 * Good > earlier.Good) || Merit(this).CompareTo(Merit(earlier)) > 0;
     }
 
@@ -74,7 +86,11 @@ internal readonly record struct FormTrial(int Good, int Bad, bool Failed, bool H
         RecordScanner scanner = new(form);
         FormTrial trial = default;
         bool awaitsHeader = form.Shape is not null;
-        for (int index = 0; trial.Good + trial.Bad < RecordsTried && sample.TryPeek(index, scanner.Framer.Reach, out ReadOnlySpan<byte> ahead); index += scanner.Frame.Consumed)
+        for (
+            int index = 0;
+            trial.Good + trial.Bad < RecordsTried && sample.TryPeek(index, scanner.Framer.Reach, out ReadOnlySpan<byte> ahead);
+            index += scanner.Frame.Consumed
+        )
         {
             Scanned scanned = scanner.Next(ahead);
             ReadOnlySpan<byte> record = scanner.Record(ahead);
@@ -90,7 +106,9 @@ internal readonly record struct FormTrial(int Good, int Bad, bool Failed, bool H
                     trial = trial with { HeaderSwallows = !form.Encoding.IsBlank(record[Math.Min(record.Length, form.Shape!.Length)..]) };
                     break;
                 case Scanned.Control:
-                case Scanned.Data when form.Layout.Accepts(record, form.Encoding, out _) && !(form.Framing == CcfFraming.Fixed && HasLineEndInText(form, record)):
+                case Scanned.Data
+                    when form.Layout.Accepts(record, form.Encoding, out _)
+                        && !(form.Framing == CcfFraming.Fixed && HasLineEndInText(form, record)):
                     trial = trial with { Good = trial.Good + 1 };
                     break;
                 case Scanned.Data or Scanned.Defective:
@@ -108,8 +126,12 @@ internal readonly record struct FormTrial(int Good, int Bad, bool Failed, bool H
         LayoutSchema schema = form.Layout.Schema;
         for (int i = 0; i < record.Length; i++)
         {
-            if (LineEnds.MayBegin(record[i]) && LineEnds.LengthAt(record[i..], form.Encoding) > 0
-                && schema.FieldCovering(i, schema.TypeOf(record, form.Encoding)) is not null && !schema.IsBinaryAt(record, i, form.Encoding))
+            if (
+                LineEnds.MayBegin(record[i])
+                && LineEnds.LengthAt(record[i..], form.Encoding) > 0
+                && schema.FieldCovering(i, schema.TypeOf(record, form.Encoding)) is not null
+                && !schema.IsBinaryAt(record, i, form.Encoding)
+            )
             {
                 return true;
             }

@@ -6,7 +6,12 @@ internal sealed record FoundHeader(EnvelopeShape Shape, CcfEncoding Encoding, Cc
 /// <summary>Looks for a header in each place where a framing would put it.</summary>
 internal static class HeaderFinder
 {
-    public static FoundHeader? Find(in Sample sample, CcfEncoding[] encodings, CcfReadOptions options, IReadOnlyList<RecordLayout> knownLayouts)
+    public static FoundHeader? Find(
+        in Sample sample,
+        CcfEncoding[] encodings,
+        CcfReadOptions options,
+        IReadOnlyList<RecordLayout> knownLayouts
+    )
     {
         foreach (CcfEncoding encoding in encodings)
         {
@@ -18,7 +23,14 @@ internal static class HeaderFinder
                 if (framings.Length > 0 && controls.ShapeOf(bytes) is { } shape)
                 {
                     byte[] header = new byte[Math.Min(bytes.Length, EnvelopeShape.CardLength)];
-                    if (sample.IsUnicode || (shape == EnvelopeShape.Ccf && framings.Contains(CcfFraming.Lines) && CcfHeaderLine.IsUnmarkedUtf8(bytes, encoding)))
+                    if (
+                        sample.IsUnicode
+                        || (
+                            shape == EnvelopeShape.Ccf
+                            && framings.Contains(CcfFraming.Lines)
+                            && CcfHeaderLine.IsUnmarkedUtf8(bytes, encoding)
+                        )
+                    )
                     {
                         Array.Resize(ref header, Utf8Text.Narrow(bytes, header, out _));
                     }
@@ -28,7 +40,10 @@ internal static class HeaderFinder
                     }
 
                     // To a caller who names Cf2Ndm, the sequence number is filler.
-                    bool isCcfII = shape == EnvelopeShape.Cf2Ndm && options.Envelope != CcfEnvelope.Cf2Ndm && EnvelopeShape.IsCcfIIHeader(header, encoding);
+                    bool isCcfII =
+                        shape == EnvelopeShape.Cf2Ndm
+                        && options.Envelope != CcfEnvelope.Cf2Ndm
+                        && EnvelopeShape.IsCcfIIHeader(header, encoding);
                     return new(isCcfII ? EnvelopeShape.CcfII : shape, encoding, framings, index, WithoutLineEnd(header, shape, encoding));
                 }
             }
@@ -40,13 +55,21 @@ internal static class HeaderFinder
     private static List<(int Index, CcfFraming[] Framings)> Places(in Sample sample, CcfEncoding encoding)
     {
         int blankLines = LineEnds.BlankLinesAt(sample.Bytes, encoding);
-        List<(int, CcfFraming[])> places = [(blankLines, blankLines == 0 && sample.Offset <= Utf8Text.Mark.Length ? [CcfFraming.Lines, CcfFraming.Fixed] : [CcfFraming.Lines])];
+        List<(int, CcfFraming[])> places =
+        [
+            (
+                blankLines,
+                blankLines == 0 && sample.Offset <= Utf8Text.Mark.Length ? [CcfFraming.Lines, CcfFraming.Fixed] : [CcfFraming.Lines]
+            ),
+        ];
 
         // Text has no zeros, so one is enough to look behind a descriptor word, even a damaged one.
         if (!sample.IsUnicode && sample.Bytes[..Math.Min(sample.Bytes.Length, DescriptorFramer.WordLength)].IndexOf((byte)0) >= 0)
         {
             places.Add((DescriptorFramer.WordLength, [CcfFraming.Rdw]));
-            places.Add((2 * DescriptorFramer.WordLength, DescriptorFramer.ReadWord(sample.Bytes) == 0 ? [CcfFraming.Rdw] : [CcfFraming.Blocked]));
+            places.Add(
+                (2 * DescriptorFramer.WordLength, DescriptorFramer.ReadWord(sample.Bytes) == 0 ? [CcfFraming.Rdw] : [CcfFraming.Blocked])
+            );
             places.Add((FirstRecord(sample, encoding, isBlocked: true), [CcfFraming.Blocked]));
             places.Add((FirstRecord(sample, encoding, isBlocked: false), [CcfFraming.Rdw]));
         }

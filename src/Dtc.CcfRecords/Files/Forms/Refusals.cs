@@ -3,30 +3,64 @@ namespace Dtc.CcfRecords;
 /// <summary>The reasons for which a file is turned away before its first record.</summary>
 internal static class Refusals
 {
-    public static CcfDiagnostic Empty(long length) => CcfDiagnostic.Error(CcfCode.EmptyFile,
-        $"The file {(length == 0 ? "is empty" : "has no records, only blanks or line ends")}. The transfer probably failed or has not begun. " +
-        "If an empty file with no header is in order, name the envelope None.", 0);
+    public static CcfDiagnostic Empty(long length) =>
+        CcfDiagnostic.Error(
+            CcfCode.EmptyFile,
+            $"The file {(length == 0 ? "is empty" : "has no records, only blanks or line ends")}. The transfer probably failed or has not begun. "
+                + "If an empty file with no header is in order, name the envelope None.",
+            0
+        );
 
-    public static CcfDiagnostic Foreign(string description) => CcfDiagnostic.Error(CcfCode.UnrecognizedFile, $"This is no DTC file: it is {description}.", 0);
+    public static CcfDiagnostic Foreign(string description) =>
+        CcfDiagnostic.Error(CcfCode.UnrecognizedFile, $"This is no DTC file: it is {description}.", 0);
 
-    public static CcfDiagnostic NoLayout(string start, RecordLayout? lookalike) => CcfDiagnostic.Error(CcfCode.UnrecognizedFile,
-        $"The file has no header to name its function, and no layout was given. It begins with {start}. " +
-        (lookalike is null ? "If it is a DTC file that was requested without a header, name its layout." : $"Its records read as {lookalike.Name}: if that is right, name that layout."), 0);
+    public static CcfDiagnostic NoLayout(string start, RecordLayout? lookalike) =>
+        CcfDiagnostic.Error(
+            CcfCode.UnrecognizedFile,
+            $"The file has no header to name its function, and no layout was given. It begins with {start}. "
+                + (
+                    lookalike is null
+                        ? "If it is a DTC file that was requested without a header, name its layout."
+                        : $"Its records read as {lookalike.Name}: if that is right, name that layout."
+                ),
+            0
+        );
 
-    public static CcfDiagnostic UnknownLayout(FixedText name, IEnumerable<RecordLayout> known, long offset) => CcfDiagnostic.Error(CcfCode.UnknownLayout,
-        $"The header names the function {MessageText.Value(name)}, which has no layout here. Known are {string.Join(", ", known.Select(layout => layout.Name).Distinct())}. " +
-        "This is another function's file, or one that needs a layout of your own.", offset, nameof(ControlRecord.DataTypeCreated));
+    public static CcfDiagnostic UnknownLayout(FixedText name, IEnumerable<RecordLayout> known, long offset) =>
+        CcfDiagnostic.Error(
+            CcfCode.UnknownLayout,
+            $"The header names the function {MessageText.Value(name)}, which has no layout here. Known are {string.Join(", ", known.Select(layout => layout.Name).Distinct())}. "
+                + "This is another function's file, or one that needs a layout of your own.",
+            offset,
+            nameof(ControlRecord.DataTypeCreated)
+        );
 
-    public static CcfDiagnostic OtherEnvelope(CcfEnvelope named, string found, long offset) => CcfDiagnostic.Error(CcfCode.InvalidHeader,
-        $"The file should begin with a {named} header, but what it begins with is {found}. It was requested in another way, or its start was lost.", offset);
+    public static CcfDiagnostic OtherEnvelope(CcfEnvelope named, string found, long offset) =>
+        CcfDiagnostic.Error(
+            CcfCode.InvalidHeader,
+            $"The file should begin with a {named} header, but what it begins with is {found}. It was requested in another way, or its start was lost.",
+            offset
+        );
 
     public static CcfDiagnostic TrailerFirst(long offset) =>
-        CcfDiagnostic.Error(CcfCode.InvalidHeader, "The file begins with a trailer, where its header should be. Everything before it was lost.", offset);
+        CcfDiagnostic.Error(
+            CcfCode.InvalidHeader,
+            "The file begins with a trailer, where its header should be. Everything before it was lost.",
+            offset
+        );
 
-    public static CcfDiagnostic Undated(DateTime expected) => CcfDiagnostic.Error(CcfCode.UnexpectedDate,
-        $"Data of {MessageText.Value(expected.Date)} was expected, but the file has no header to give its date. Request it with a header.", 0);
+    public static CcfDiagnostic Undated(DateTime expected) =>
+        CcfDiagnostic.Error(
+            CcfCode.UnexpectedDate,
+            $"Data of {MessageText.Value(expected.Date)} was expected, but the file has no header to give its date. Request it with a header.",
+            0
+        );
 
-    public static CcfDiagnostic? LengthTooShort(int? given, int needed, RecordLayout layout) => given < needed
-        ? CcfDiagnostic.Error(CcfCode.WrongRecordLength, $"A record length of {given} was given, but these {layout.Name} records have {needed} bytes.")
-        : null;
+    public static CcfDiagnostic? LengthTooShort(int? given, int needed, RecordLayout layout) =>
+        given < needed
+            ? CcfDiagnostic.Error(
+                CcfCode.WrongRecordLength,
+                $"A record length of {given} was given, but these {layout.Name} records have {needed} bytes."
+            )
+            : null;
 }

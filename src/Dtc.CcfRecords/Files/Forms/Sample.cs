@@ -16,7 +16,8 @@ internal readonly ref struct Sample(ReadOnlySpan<byte> bytes, long offset, bool 
 
     public bool IsWholeFile => Bytes.Length < Length;
 
-    public bool IsEmpty(CcfEncoding encoding) => IsWholeFile && encoding.IsBlank(LineEnds.WithoutEndMark(Bytes[LineEnds.BlankLinesAt(Bytes, encoding)..]));
+    public bool IsEmpty(CcfEncoding encoding) =>
+        IsWholeFile && encoding.IsBlank(LineEnds.WithoutEndMark(Bytes[LineEnds.BlankLinesAt(Bytes, encoding)..]));
 
     /// <summary>ASCII and EBCDIC, the one first whose digits, blanks and line ends are the more common.</summary>
     public CcfEncoding[] LikelyEncodings()
@@ -24,7 +25,8 @@ internal readonly ref struct Sample(ReadOnlySpan<byte> bytes, long offset, bool 
         int leadOfEbcdic = 0;
         foreach (byte b in Bytes[..Math.Min(Bytes.Length, 4096)])
         {
-            leadOfEbcdic += Weight(CcfEncoding.Ebcdic037.ToChar(b)) - Weight((char)b) + (b is LineEnds.EbcdicNewLine or LineEnds.EbcdicLf ? 1 : 0);
+            leadOfEbcdic +=
+                Weight(CcfEncoding.Ebcdic037.ToChar(b)) - Weight((char)b) + (b is LineEnds.EbcdicNewLine or LineEnds.EbcdicLf ? 1 : 0);
         }
 
         return leadOfEbcdic > 0 ? [CcfEncoding.Ebcdic037, CcfEncoding.Ascii] : [CcfEncoding.Ascii, CcfEncoding.Ebcdic037];

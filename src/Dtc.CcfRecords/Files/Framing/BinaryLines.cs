@@ -9,7 +9,9 @@ internal sealed class BinaryLines(FileForm form)
     private readonly byte _lineEnd = form.LineEnd[^1];
     private readonly byte[] _padded = new byte[form.Layout.RecordLength];
     private readonly byte[] _narrowed = new byte[form.IsUnicode ? Reach(form) : 0];
-    private bool _usesCr, _sawShortLine, _sawFullLine;
+    private bool _usesCr,
+        _sawShortLine,
+        _sawFullLine;
 
     /// <summary>Enough to see a line and the two after it.</summary>
     public static int Reach(FileForm form) => 3 * (Math.Max(form.RecordLength, EnvelopeShape.CardLength) + 2);
@@ -34,10 +36,13 @@ internal sealed class BinaryLines(FileForm form)
             return Measure(ahead[..Math.Min(ahead.Length, Reach(form))]);
         }
 
-        return Measure(_narrowed.AsSpan(0, Utf8Text.Narrow(ahead, _narrowed, out _))) is { } characters ? Utf8Text.LengthOf(ahead, characters) : null;
+        return Measure(_narrowed.AsSpan(0, Utf8Text.Narrow(ahead, _narrowed, out _))) is { } characters
+            ? Utf8Text.LengthOf(ahead, characters)
+            : null;
     }
 
-    private static int IndexOf(ReadOnlySpan<byte> bytes, byte value, int from) => bytes[from..].IndexOf(value) is >= 0 and int index ? from + index : bytes.Length;
+    private static int IndexOf(ReadOnlySpan<byte> bytes, byte value, int from) =>
+        bytes[from..].IndexOf(value) is >= 0 and int index ? from + index : bytes.Length;
 
     private int? Measure(ReadOnlySpan<byte> bytes)
     {
@@ -55,17 +60,28 @@ internal sealed class BinaryLines(FileForm form)
             bool wholeReads = Reads(whole) && (end < bytes.Length || whole.Length >= form.RecordLength);
             for (int doubt = first; doubt < end; doubt = IndexOf(bytes, _lineEnd, doubt + 1))
             {
-                ReadOnlySpan<byte> line = WithoutCr(bytes, doubt), rest = bytes[(doubt + 1)..];
+                ReadOnlySpan<byte> line = WithoutCr(bytes, doubt),
+                    rest = bytes[(doubt + 1)..];
                 bool isBlank = form.Encoding.IsBlank(line is [.., LineEnds.Cr] ? line[..^1] : line);
                 bool isTrimmedRecord = !isBlank && line[^1] != form.Encoding.Blank && Reads(line);
-                if (((isBlank || isTrimmedRecord) && form.Controls.Matches(rest)) || (!wholeReads && (isBlank || isTrimmedRecord) && (IsBlankLine(rest) || Reads(LineAt(rest)))))
+                if (
+                    ((isBlank || isTrimmedRecord) && form.Controls.Matches(rest))
+                    || (!wholeReads && (isBlank || isTrimmedRecord) && (IsBlankLine(rest) || Reads(LineAt(rest))))
+                )
                 {
                     _sawShortLine |= isTrimmedRecord;
                     return isBlank ? 0 : line.Length;
                 }
 
                 // In an envelope, its count would show two records that were taken for one.
-                if (wholeReads && isTrimmedRecord && form.Shape is null && !IsUntrimmed(whole, bytes[Math.Min(end + 1, bytes.Length)..]) && !IsBlankLine(rest) && Reads(LineAt(rest)))
+                if (
+                    wholeReads
+                    && isTrimmedRecord
+                    && form.Shape is null
+                    && !IsUntrimmed(whole, bytes[Math.Min(end + 1, bytes.Length)..])
+                    && !IsBlankLine(rest)
+                    && Reads(LineAt(rest))
+                )
                 {
                     return null;
                 }
@@ -81,9 +97,14 @@ internal sealed class BinaryLines(FileForm form)
 
     private bool IsUntrimmed(ReadOnlySpan<byte> line, ReadOnlySpan<byte> rest) =>
         line[^1] == form.Encoding.Blank
-        || (line.Length >= form.RecordLength && !_sawShortLine && (IsBlankLine(rest) ? _sawFullLine : LineAt(rest).Length >= form.RecordLength));
+        || (
+            line.Length >= form.RecordLength
+            && !_sawShortLine
+            && (IsBlankLine(rest) ? _sawFullLine : LineAt(rest).Length >= form.RecordLength)
+        );
 
-    private bool IsBlankLine(ReadOnlySpan<byte> bytes) => LineEnds.WithoutEndMark(bytes).IsEmpty || LineEnds.BlankLinesAt(bytes, form.Encoding) > 0;
+    private bool IsBlankLine(ReadOnlySpan<byte> bytes) =>
+        LineEnds.WithoutEndMark(bytes).IsEmpty || LineEnds.BlankLinesAt(bytes, form.Encoding) > 0;
 
     private ReadOnlySpan<byte> LineAt(ReadOnlySpan<byte> bytes) => WithoutCr(bytes, EndOutsideBinary(bytes, _lineEnd, form));
 
@@ -96,13 +117,16 @@ internal sealed class BinaryLines(FileForm form)
         }
 
         bool keptNoCr = end == bytes.Length || bytes[end] != LineEnds.Cr;
-        return keptNoCr && _usesCr && end > 0 && bytes[end - 1] == LineEnds.Cr && Reads(bytes[..(end - 1)]) ? bytes[..(end - 1)] : bytes[..end];
+        return keptNoCr && _usesCr && end > 0 && bytes[end - 1] == LineEnds.Cr && Reads(bytes[..(end - 1)])
+            ? bytes[..(end - 1)]
+            : bytes[..end];
     }
 
     private bool Reads(ReadOnlySpan<byte> line)
     {
         _padded.AsSpan().Fill(form.Encoding.Blank);
         line[..Math.Min(line.Length, _padded.Length)].CopyTo(_padded);
-        return form.Encoding.IsBlank(line[Math.Min(line.Length, form.RecordLength)..]) && form.Layout.Accepts(_padded, form.Encoding, out _);
+        return form.Encoding.IsBlank(line[Math.Min(line.Length, form.RecordLength)..])
+            && form.Layout.Accepts(_padded, form.Encoding, out _);
     }
 }

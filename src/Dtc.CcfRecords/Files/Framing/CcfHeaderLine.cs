@@ -11,7 +11,8 @@ internal static class CcfHeaderLine
     public static int DataLength(ReadOnlySpan<byte> ahead, FileForm form, out bool isUtf8)
     {
         isUtf8 = form.IsUnicode || IsUnmarkedUtf8(ahead, form.Encoding);
-        int LengthOf(ReadOnlySpan<byte> bytes, int characters, bool utf8) => utf8 ? Utf8Text.LengthOf(bytes, characters) : Math.Min(characters, bytes.Length);
+        int LengthOf(ReadOnlySpan<byte> bytes, int characters, bool utf8) =>
+            utf8 ? Utf8Text.LengthOf(bytes, characters) : Math.Min(characters, bytes.Length);
 
         // The last one or two bytes of a count may be blanks, and then trimming takes them.
         for (int trimmed = Length - 2; trimmed < Length; trimmed++)
@@ -35,7 +36,8 @@ internal static class CcfHeaderLine
 
     // 0x85 before the end of the line is the second half of a character.
     private static bool IsLineEndOrBlank(ReadOnlySpan<byte> rest, CcfEncoding encoding) =>
-        rest[0] == encoding.Blank || (LineEnds.LengthAt(rest, encoding) > 0 && (rest[0] != LineEnds.Nel || LineEnds.BlankLinesAt(rest[1..], encoding) == 0));
+        rest[0] == encoding.Blank
+        || (LineEnds.LengthAt(rest, encoding) > 0 && (rest[0] != LineEnds.Nel || LineEnds.BlankLinesAt(rest[1..], encoding) == 0));
 
     /// <param name="rest">The bytes from where the line might end.</param>
     /// <param name="missing">How many of them would be the header's if it does not.</param>

@@ -7,7 +7,8 @@ internal sealed class DescriptorFramer(bool isBlocked, bool mayBeUtf8) : Framer(
 {
     public const int WordLength = 4;
 
-    private const string Damaged = "The file was probably sent in text mode, which changes these bytes, or a byte was lost or added before this place.";
+    private const string Damaged =
+        "The file was probably sent in text mode, which changes these bytes, or a byte was lost or added before this place.";
 
     private int _leftInBlock;
 
@@ -31,14 +32,23 @@ internal sealed class DescriptorFramer(bool isBlocked, bool mayBeUtf8) : Framer(
             return Frame.Gap(WordLength);
         }
 
-        if (length > RecordLayout.MaxRecordLength || (isBlocked && WordLength + length > _leftInBlock) || WordLength + length > ahead.Length)
+        if (
+            length > RecordLayout.MaxRecordLength
+            || (isBlocked && WordLength + length > _leftInBlock)
+            || WordLength + length > ahead.Length
+        )
         {
             return Misfit(length, ahead.Length - WordLength);
         }
 
         _leftInBlock -= isBlocked ? WordLength + length : 0;
         ReadOnlySpan<byte> record = ahead.Slice(WordLength, length);
-        return new(WordLength, length, WordLength + length, mayBeUtf8 && !ByteSearch.IsAscii(record) && Utf8Text.IsMultiByte(record) ? FrameTraits.Utf8 : FrameTraits.None);
+        return new(
+            WordLength,
+            length,
+            WordLength + length,
+            mayBeUtf8 && !ByteSearch.IsAscii(record) && Utf8Text.IsMultiByte(record) ? FrameTraits.Utf8 : FrameTraits.None
+        );
     }
 
     public override int CountAlike(ReadOnlySpan<byte> bytes, Frame frame, int most)
@@ -60,11 +70,20 @@ internal sealed class DescriptorFramer(bool isBlocked, bool mayBeUtf8) : Framer(
 
     private Frame WithoutWord(ReadOnlySpan<byte> ahead) =>
         _leftInBlock == 0 && LineEnds.WithoutEndMark(ahead).IsEmpty ? Frame.End
-        : ahead.Length < WordLength ? Fail(CcfCode.TruncatedRecord, $"the file ends inside a {(_leftInBlock > 0 ? "block" : "descriptor word")}. {CutShort}.")
-        : Fail(CcfCode.InvalidFraming, $"hex {MessageText.Hex(ahead[..WordLength])} is no descriptor word (a length of at least 4, then two zeros). {Damaged}");
+        : ahead.Length < WordLength
+            ? Fail(CcfCode.TruncatedRecord, $"the file ends inside a {(_leftInBlock > 0 ? "block" : "descriptor word")}. {CutShort}.")
+        : Fail(
+            CcfCode.InvalidFraming,
+            $"hex {MessageText.Hex(ahead[..WordLength])} is no descriptor word (a length of at least 4, then two zeros). {Damaged}"
+        );
 
     private Frame Misfit(int length, int available) =>
-        isBlocked && WordLength + length > _leftInBlock ? Fail(CcfCode.InvalidFraming, $"a record of {length} bytes overruns its block, which has {_leftInBlock} left. {Damaged}")
-        : length > RecordLayout.MaxRecordLength ? Fail(CcfCode.RecordTooLong, $"the descriptor word gives {length} bytes, and no record has more than {RecordLayout.MaxRecordLength}. {Damaged}")
+        isBlocked && WordLength + length > _leftInBlock
+            ? Fail(CcfCode.InvalidFraming, $"a record of {length} bytes overruns its block, which has {_leftInBlock} left. {Damaged}")
+        : length > RecordLayout.MaxRecordLength
+            ? Fail(
+                CcfCode.RecordTooLong,
+                $"the descriptor word gives {length} bytes, and no record has more than {RecordLayout.MaxRecordLength}. {Damaged}"
+            )
         : Fail(CcfCode.TruncatedRecord, $"the file ends after {available} of its {length} bytes. {CutShort}.");
 }

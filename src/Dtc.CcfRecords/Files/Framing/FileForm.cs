@@ -7,7 +7,14 @@ namespace Dtc.CcfRecords;
 /// <param name="Controls">Tells control records from data records.</param>
 /// <param name="RecordLength">The length of a data record: the layout's, or a greater one from the header.</param>
 /// <param name="IsUnicode">Whether the file is UTF-8 throughout, as a byte order mark says.</param>
-internal sealed record FileForm(RecordLayout Layout, CcfEncoding Encoding, EnvelopeShape? Shape, ControlRecognizer Controls, int RecordLength, bool IsUnicode)
+internal sealed record FileForm(
+    RecordLayout Layout,
+    CcfEncoding Encoding,
+    EnvelopeShape? Shape,
+    ControlRecognizer Controls,
+    int RecordLength,
+    bool IsUnicode
+)
 {
     public CcfFraming Framing { get; init; }
 
@@ -27,10 +34,11 @@ internal sealed record FileForm(RecordLayout Layout, CcfEncoding Encoding, Envel
 
     public static bool CanBeUnmarkedUtf8(RecordLayout layout, CcfEncoding encoding) => !encoding.IsEbcdic && !layout.Schema.HasBinaryBytes;
 
-    public Framer CreateFramer() => Framing switch
-    {
-        CcfFraming.Fixed => new FixedFramer(this),
-        CcfFraming.Lines => new LineFramer(this),
-        _ => new DescriptorFramer(isBlocked: Framing == CcfFraming.Blocked, MayBeUtf8),
-    };
+    public Framer CreateFramer() =>
+        Framing switch
+        {
+            CcfFraming.Fixed => new FixedFramer(this),
+            CcfFraming.Lines => new LineFramer(this),
+            _ => new DescriptorFramer(isBlocked: Framing == CcfFraming.Blocked, MayBeUtf8),
+        };
 }

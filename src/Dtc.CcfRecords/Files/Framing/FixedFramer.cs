@@ -2,7 +2,10 @@ namespace Dtc.CcfRecords;
 
 /// <summary>Records of one length with no separators. Control records may have another.</summary>
 internal sealed class FixedFramer(FileForm form)
-    : Framer((Math.Max(Math.Max(form.Stride, form.ControlStride), EnvelopeShape.CardLength) * (form.IsUnicode ? Utf8Text.MaxCharacterLength : 2)) + Slack)
+    : Framer(
+        (Math.Max(Math.Max(form.Stride, form.ControlStride), EnvelopeShape.CardLength) * (form.IsUnicode ? Utf8Text.MaxCharacterLength : 2))
+            + Slack
+    )
 {
     // Room to see a last line end and an end mark, and that nothing follows them.
     private const int Slack = 8;
@@ -25,7 +28,8 @@ internal sealed class FixedFramer(FileForm form)
 
     public override int CountAlike(ReadOnlySpan<byte> bytes, Frame frame, int most)
     {
-        int stride = _stride, count = 0;
+        int stride = _stride,
+            count = 0;
         if (_mayBeUtf8 && ByteSearch.IndexOfValueOrNonAscii(bytes.Slice(stride, most * stride), 0x80) is >= 0 and int index)
         {
             most = index / stride;
@@ -51,9 +55,12 @@ internal sealed class FixedFramer(FileForm form)
             index <= bytes.Length && (_controls.Matches(bytes[index..]) || form.Layout.Accepts(bytes[index..], form.Encoding, out _));
 
         return BeginsAt(ahead, _stride) ? null
-            : BeginsAt(ahead, _stride - 1) ? "The next record begins one byte early: this record or one before it is one byte shorter than its neighbours."
-            : BeginsAt(ahead, _stride + 1) ? "The next record begins one byte late: this record or one before it is one byte longer than its neighbours."
-            : form.Shape is null && ahead.Length > _stride && form.Encoding.IsBlank(ahead[..Math.Min(_stride, 8)]) ? "If the records are padded to a greater length, give that length."
+            : BeginsAt(ahead, _stride - 1)
+                ? "The next record begins one byte early: this record or one before it is one byte shorter than its neighbours."
+            : BeginsAt(ahead, _stride + 1)
+                ? "The next record begins one byte late: this record or one before it is one byte longer than its neighbours."
+            : form.Shape is null && ahead.Length > _stride && form.Encoding.IsBlank(ahead[..Math.Min(_stride, 8)])
+                ? "If the records are padded to a greater length, give that length."
             : null;
     }
 
@@ -76,16 +83,26 @@ internal sealed class FixedFramer(FileForm form)
         int length = form.IsUnicode ? Utf8Text.LengthOf(ahead, characters) : characters;
         if (length > ahead.Length || (form.IsUnicode && Utf8Text.LengthOf(ahead, characters - 1) == length))
         {
-            return Fail(CcfCode.TruncatedRecord,
-                $"the file ends after {ahead.Length} of its {characters} bytes. {(_sawUtf8 ? Explain(ahead) : CutShort + ", or a byte was lost or added before this place.")}");
+            return Fail(
+                CcfCode.TruncatedRecord,
+                $"the file ends after {ahead.Length} of its {characters} bytes. {(_sawUtf8 ? Explain(ahead) : CutShort + ", or a byte was lost or added before this place.")}"
+            );
         }
 
         // A record that lost a byte would take the file's last line end for filler.
-        if (ahead.Length - length <= 1 && _lastByte == form.Encoding.Blank && length > 1 && ahead[length - 2] == form.Encoding.Blank
+        if (
+            ahead.Length - length <= 1
+            && _lastByte == form.Encoding.Blank
+            && length > 1
+            && ahead[length - 2] == form.Encoding.Blank
             && (ahead[length - 1] == LineEnds.EndMark || LineEnds.LengthAt(ahead[(length - 1)..], form.Encoding) > 0)
-            && !form.Layout.Schema.IsBinaryAt(ahead, length - 1, form.Encoding))
+            && !form.Layout.Schema.IsBinaryAt(ahead, length - 1, form.Encoding)
+        )
         {
-            return Fail(CcfCode.TruncatedRecord, "the last record has a line end where the one before it has a blank, so it is one byte shorter than its neighbours.");
+            return Fail(
+                CcfCode.TruncatedRecord,
+                "the last record has a line end where the one before it has a blank, so it is one byte shorter than its neighbours."
+            );
         }
 
         return Take(ahead[..length], form.IsUnicode && !ByteSearch.IsAscii(ahead[..length]) ? FrameTraits.Utf8 : FrameTraits.None);

@@ -13,12 +13,31 @@ internal static class LineEnds
     public const byte EndMark = 0x1A;
 
     private static readonly byte[] Utf8Nel = [0xC2, Nel];
-    private static readonly byte[][] InAscii = [[Lf], [Cr], Utf8Nel, [Nel]];
-    private static readonly byte[][] InUnicode = [[Lf], [Cr], Utf8Nel];
-    private static readonly byte[][] InEbcdic = [[EbcdicNewLine], [EbcdicLf], [Lf]];
+    private static readonly byte[][] InAscii =
+    [
+        [Lf],
+        [Cr],
+        Utf8Nel,
+        [Nel],
+    ];
+    private static readonly byte[][] InUnicode =
+    [
+        [Lf],
+        [Cr],
+        Utf8Nel,
+    ];
+    private static readonly byte[][] InEbcdic =
+    [
+        [EbcdicNewLine],
+        [EbcdicLf],
+        [Lf],
+    ];
 
     /// <summary>The kinds of line end. A CR before any of them belongs to it.</summary>
-    public static byte[][] Kinds(CcfEncoding encoding, bool isUnicode = false) => encoding.IsEbcdic ? InEbcdic : isUnicode ? InUnicode : InAscii;
+    public static byte[][] Kinds(CcfEncoding encoding, bool isUnicode = false) =>
+        encoding.IsEbcdic ? InEbcdic
+        : isUnicode ? InUnicode
+        : InAscii;
 
     /// <summary>A quick test that is true for the first byte of every line end.</summary>
     public static bool MayBegin(byte b) => b is Lf or Cr or EbcdicNewLine or EbcdicLf or Nel or 0xC2;
@@ -42,7 +61,10 @@ internal static class LineEnds
     public static int BlankLinesAt(ReadOnlySpan<byte> bytes, CcfEncoding encoding)
     {
         int length = 0;
-        while (bytes[length..].IndexOfAnyExcept(encoding.Blank) is >= 0 and int blanks && LengthAt(bytes[(length + blanks)..], encoding) is > 0 and int lineEnd)
+        while (
+            bytes[length..].IndexOfAnyExcept(encoding.Blank) is >= 0 and int blanks
+            && LengthAt(bytes[(length + blanks)..], encoding) is > 0 and int lineEnd
+        )
         {
             length += blanks + lineEnd;
         }

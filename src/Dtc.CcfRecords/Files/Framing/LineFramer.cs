@@ -9,7 +9,9 @@ internal sealed class LineFramer(FileForm form) : Framer(Math.Max(RecordLayout.M
     private readonly byte[] _lineEnd = form.LineEnd;
     private readonly bool _mayBeUtf8 = form.MayBeUtf8;
     private readonly BinaryLines? _binaryLines = form.Layout.Schema.HasBinaryBytes ? new(form) : null;
-    private int _length, _lengthBefore, _lengthBeforeThat;
+    private int _length,
+        _lengthBefore,
+        _lengthBeforeThat;
 
     public override Frame Next(ReadOnlySpan<byte> ahead)
     {
@@ -28,7 +30,8 @@ internal sealed class LineFramer(FileForm form) : Framer(Math.Max(RecordLayout.M
             }
 
             // A trailer with no line end, and the header of a file that was joined on.
-            int end = ahead.Length > shape.Length ? shape.Length + Math.Max(ahead[shape.Length..].IndexOfAnyExcept(form.Encoding.Blank), 0) : 0;
+            int end =
+                ahead.Length > shape.Length ? shape.Length + Math.Max(ahead[shape.Length..].IndexOfAnyExcept(form.Encoding.Blank), 0) : 0;
             if (end > 0 && form.Controls.IsHeader(ahead[end..]) && ahead[..end].IndexOf(_lineEnd) < 0)
             {
                 return new(0, end, end);
@@ -40,15 +43,22 @@ internal sealed class LineFramer(FileForm form) : Framer(Math.Max(RecordLayout.M
             return Cut(ahead, 0, isUtf8: null);
         }
 
-        return _binaryLines.DataLength(ahead) is { } data ? Cut(ahead, data, isUtf8: null) : Fail(CcfCode.InvalidFraming,
-            "a line end stands in a packed or binary field, and the bytes read both as one record and as two trimmed ones. " +
-            "Have the file sent without line ends, or with a header that states its count.");
+        return _binaryLines.DataLength(ahead) is { } data
+            ? Cut(ahead, data, isUtf8: null)
+            : Fail(
+                CcfCode.InvalidFraming,
+                "a line end stands in a packed or binary field, and the bytes read both as one record and as two trimmed ones. "
+                    + "Have the file sent without line ends, or with a header that states its count."
+            );
     }
 
     public override int CountAlike(ReadOnlySpan<byte> bytes, Frame frame, int most)
     {
-        int length = frame.Length, stride = frame.Consumed, count = 0;
-        byte afterRecord = bytes[length], last = bytes[stride - 1];
+        int length = frame.Length,
+            stride = frame.Consumed,
+            count = 0;
+        byte afterRecord = bytes[length],
+            last = bytes[stride - 1];
         for (int end = stride + length; count < most && stride - length <= 2; count++, end += stride)
         {
             if (bytes[end] != afterRecord || bytes[end + stride - length - 1] != last || bytes[end - 1] == LineEnds.Cr)
@@ -78,7 +88,8 @@ internal sealed class LineFramer(FileForm form) : Framer(Math.Max(RecordLayout.M
 
         // Trimmed lines differ in length anyway, so only full ones say what this one should be.
         bool othersAreFull = _lengthBefore == usual || _lengthBeforeThat == usual || next == usual || next == usual + 1;
-        return ahead[.._length].IndexOf(form.Encoding.ToByte('\t')) >= 0 ? "The line has a tab in it: an editor probably put tabs in place of blanks."
+        return ahead[.._length].IndexOf(form.Encoding.ToByte('\t')) >= 0
+                ? "The line has a tab in it: an editor probably put tabs in place of blanks."
             : othersAreFull && _length != usual && Math.Abs(_length - usual) < usual
                 ? $"The line is {MessageText.Count(Math.Abs(_length - usual), "byte")} {(_length > usual ? "longer" : "shorter")} than its neighbours, so it was probably edited or damaged."
             : _length >= 2 * usual ? "A line end was probably lost."
@@ -92,7 +103,8 @@ internal sealed class LineFramer(FileForm form) : Framer(Math.Max(RecordLayout.M
     private Frame Cut(ReadOnlySpan<byte> ahead, int data, bool? isUtf8)
     {
         int found = IndexOfLineEnd(ahead[data..], out bool isAscii);
-        int length = data + found, consumed = length + _lineEnd.Length;
+        int length = data + found,
+            consumed = length + _lineEnd.Length;
         FrameTraits traits = FrameTraits.None;
         if (found < 0)
         {
@@ -134,6 +146,9 @@ internal sealed class LineFramer(FileForm form) : Framer(Math.Max(RecordLayout.M
         return isAscii ? index : bytes.IndexOf(_lineEnd);
     }
 
-    private Frame TooLong() => Fail(CcfCode.RecordTooLong,
-        $"there is no line end within {RecordLayout.MaxRecordLength} bytes, the longest that a record can be. The line ends change here, or the file is damaged.");
+    private Frame TooLong() =>
+        Fail(
+            CcfCode.RecordTooLong,
+            $"there is no line end within {RecordLayout.MaxRecordLength} bytes, the longest that a record can be. The line ends change here, or the file is damaged."
+        );
 }

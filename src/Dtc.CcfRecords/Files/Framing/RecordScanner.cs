@@ -29,7 +29,8 @@ internal sealed class RecordScanner(FileForm form)
     private readonly byte _blank = form.Encoding.Blank;
     private readonly bool _mayBeTrimmed = form.Framing != CcfFraming.Fixed;
     private byte[] _copy = new byte[form.RecordLength];
-    private int _copyLength = -1, _runLimit = 1;
+    private int _copyLength = -1,
+        _runLimit = 1;
     private bool _sawShortRecord;
     private (CcfCode, string)? _ownFault;
 
@@ -75,7 +76,8 @@ internal sealed class RecordScanner(FileForm form)
         }
 
         // Each must have its full reach at hand. A run starts short, so that looking ahead never costs more than it saves.
-        int most = Math.Min(_runLimit, Math.Min(bytes.Length - Framer.Reach, LongestRun) / frame.Consumed), count = 0;
+        int most = Math.Min(_runLimit, Math.Min(bytes.Length - Framer.Reach, LongestRun) / frame.Consumed),
+            count = 0;
         ControlRecognizer controls = _controls;
         for (int start = frame.Start + frame.Consumed; count < most; count++, start += frame.Consumed)
         {
@@ -93,16 +95,20 @@ internal sealed class RecordScanner(FileForm form)
 
     /// <summary>The last record, given the bytes that it was scanned from.</summary>
     [MethodImpl(AggressiveInlining)]
-    public ReadOnlySpan<byte> Record(ReadOnlySpan<byte> ahead) => _copyLength < 0 ? ahead.Slice(Frame.Start, Frame.Length) : _copy.AsSpan(0, _copyLength);
+    public ReadOnlySpan<byte> Record(ReadOnlySpan<byte> ahead) =>
+        _copyLength < 0 ? ahead.Slice(Frame.Start, Frame.Length) : _copy.AsSpan(0, _copyLength);
 
     [MethodImpl(AggressiveInlining)]
-    private bool IsBlank(ReadOnlySpan<byte> bytes) => _mayBeTrimmed && (bytes.IsEmpty || bytes[0] == _blank) && bytes.IndexOfAnyExcept(_blank) < 0;
+    private bool IsBlank(ReadOnlySpan<byte> bytes) =>
+        _mayBeTrimmed && (bytes.IsEmpty || bytes[0] == _blank) && bytes.IndexOfAnyExcept(_blank) < 0;
 
     private Scanned Classify(ReadOnlySpan<byte> bytes)
     {
         if (Frame.Is(FrameTraits.End | FrameTraits.Fault | FrameTraits.Gap) || IsBlank(bytes))
         {
-            return Frame.Is(FrameTraits.End) ? Scanned.End : Frame.Is(FrameTraits.Fault) ? Scanned.Fault : Scanned.Nothing;
+            return Frame.Is(FrameTraits.End) ? Scanned.End
+                : Frame.Is(FrameTraits.Fault) ? Scanned.Fault
+                : Scanned.Nothing;
         }
 
         (int Index, int CodePoint) foreign = (-1, 0);
@@ -121,7 +127,10 @@ internal sealed class RecordScanner(FileForm form)
         {
             if (Frame.Is(FrameTraits.Unterminated) && !_sawShortRecord)
             {
-                _ownFault = (CcfCode.TruncatedRecord, $"the file ends after {bytes.Length} of its {RecordLength} bytes, with no line end. The transfer was probably cut short.");
+                _ownFault = (
+                    CcfCode.TruncatedRecord,
+                    $"the file ends after {bytes.Length} of its {RecordLength} bytes, with no line end. The transfer was probably cut short."
+                );
                 return Scanned.Fault;
             }
 
@@ -135,7 +144,10 @@ internal sealed class RecordScanner(FileForm form)
         if (foreign.Index >= 0)
         {
             LayoutField? field = form.Layout.Schema.FieldCovering(foreign.Index, form.Layout.Schema.TypeOf(bytes, form.Encoding));
-            (Defect, ForeignCharacter) = (new(CcfCode.InvalidCharacter, field?.Name, field?.Position ?? foreign.Index + 1), foreign.CodePoint);
+            (Defect, ForeignCharacter) = (
+                new(CcfCode.InvalidCharacter, field?.Name, field?.Position ?? foreign.Index + 1),
+                foreign.CodePoint
+            );
             return Scanned.Defective;
         }
 

@@ -15,7 +15,8 @@ internal sealed class InputWindow(ArrayPool<byte> pool)
     private const int SmallestRead = MaxReach / 2;
 
     private byte[] _buffer = pool.Rent(Capacity);
-    private int _start, _end;
+    private int _start,
+        _end;
     private long _discarded;
     private bool _streamEnded;
     private Utf16Input? _utf16;

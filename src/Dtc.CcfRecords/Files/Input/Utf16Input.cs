@@ -11,7 +11,8 @@ internal sealed class Utf16Input(Encoding encoding, byte[] buffer, int start, in
     private readonly Decoder _decoder = encoding.GetDecoder();
     private readonly Encoder _encoder = Encoding.UTF8.GetEncoder();
     private readonly char[] _chars = new char[encoding.GetMaxCharCount(Chunk)];
-    private int _start = start, _end = end;
+    private int _start = start,
+        _end = end;
     private bool _mustFlush = streamEnded;
 
     public byte[] Buffer => buffer;
@@ -19,16 +20,19 @@ internal sealed class Utf16Input(Encoding encoding, byte[] buffer, int start, in
     public bool HasPending => _start < _end || _mustFlush;
 
     /// <summary>The byte order, if the bytes begin with a mark and go on like text. A binary field can look like the mark alone.</summary>
-    public static Encoding? Find(ReadOnlySpan<byte> bytes) => bytes switch
-    {
-        [0xFF, 0xFE, .. var rest] when IsMostlyLatin1(rest, highByte: 1) => Encoding.Unicode,
-        [0xFE, 0xFF, .. var rest] when IsMostlyLatin1(rest, highByte: 0) => Encoding.BigEndianUnicode,
-        _ => null,
-    };
+    public static Encoding? Find(ReadOnlySpan<byte> bytes) =>
+        bytes switch
+        {
+            [0xFF, 0xFE, .. var rest] when IsMostlyLatin1(rest, highByte: 1) => Encoding.Unicode,
+            [0xFE, 0xFF, .. var rest] when IsMostlyLatin1(rest, highByte: 0) => Encoding.BigEndianUnicode,
+            _ => null,
+        };
 
     public static bool IsMostlyLatin1(ReadOnlySpan<byte> bytes, int highByte)
     {
-        int units = Math.Min(bytes.Length / 2, 32), latin1 = 0, lowValues = 0;
+        int units = Math.Min(bytes.Length / 2, 32),
+            latin1 = 0,
+            lowValues = 0;
         for (int i = 0; i < units; i++)
         {
             latin1 += bytes[(2 * i) + highByte] == 0 ? 1 : 0;

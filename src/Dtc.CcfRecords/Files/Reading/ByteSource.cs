@@ -3,7 +3,8 @@ namespace Dtc.CcfRecords;
 /// <summary>The stream and the window that it fills: the only place where reading does I/O.</summary>
 internal sealed class ByteSource(Stream stream, bool ownsStream, InputWindow window) : IDisposable, IAsyncDisposable
 {
-    private bool _disposed, _isFilling;
+    private bool _disposed,
+        _isFilling;
 
     public InputWindow Window => window;
 

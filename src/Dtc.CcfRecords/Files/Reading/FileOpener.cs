@@ -4,7 +4,8 @@ using Microsoft.Extensions.Logging.Abstractions;
 namespace Dtc.CcfRecords;
 
 /// <summary>Takes a file from its first byte to a reader that stands behind the header. It does no I/O itself.</summary>
-internal sealed class FileOpener(Stream stream, RecordLayout? layout, CcfReadOptions options, bool ownsStream, ArrayPool<byte> pool) : ITypedFactory<CcfFileReader>
+internal sealed class FileOpener(Stream stream, RecordLayout? layout, CcfReadOptions options, bool ownsStream, ArrayPool<byte> pool)
+    : ITypedFactory<CcfFileReader>
 {
     private readonly DiagnosticList _diagnostics = new(options.Logger ?? NullLogger.Instance);
     private readonly FormFinder _finder = new(layout, options);

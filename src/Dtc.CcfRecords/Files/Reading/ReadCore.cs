@@ -27,7 +27,9 @@ internal sealed class ReadCore
     private int _lastFrameLength;
 
     // A run of records that the scanner has found to be framed like the last one.
-    private int _alikeLeft, _nextRecordStart, _recordLength;
+    private int _alikeLeft,
+        _nextRecordStart,
+        _recordLength;
     private bool _isHalted;
     private ExceptionDispatchInfo? _failure;
     private byte[] _bytesAtFault = [];
@@ -128,7 +130,12 @@ internal sealed class ReadCore
         }
 
         RejectedCount++;
-        CcfDiagnostic diagnostic = _rejectMessages.Describe(error, DataRecords, _window.OffsetOf(_scanner.Frame.Start + error.Position - 1), Ahead);
+        CcfDiagnostic diagnostic = _rejectMessages.Describe(
+            error,
+            DataRecords,
+            _window.OffsetOf(_scanner.Frame.Start + error.Position - 1),
+            Ahead
+        );
         _options.OnRejected?.Invoke(diagnostic, Ahead.Slice(_scanner.Frame.Start, _scanner.Frame.Length));
         if (RejectedCount > _options.MaxRejectedRecords)
         {
@@ -152,7 +159,11 @@ internal sealed class ReadCore
 
             if (scanned == Scanned.Data && !Envelope.IsClosed && !_scanner.MayHaveBeenCut && !_mayBeTranslated)
             {
-                (_alikeLeft, _nextRecordStart, _recordLength) = (_scanner.CountAlike(_window.Peek(int.MaxValue)), _lastFrameLength + _scanner.Frame.Start, _scanner.Frame.Length);
+                (_alikeLeft, _nextRecordStart, _recordLength) = (
+                    _scanner.CountAlike(_window.Peek(int.MaxValue)),
+                    _lastFrameLength + _scanner.Frame.Start,
+                    _scanner.Frame.Length
+                );
                 return ReadStep.Record;
             }
 
@@ -200,9 +211,12 @@ internal sealed class ReadCore
 
         if (scanned is Scanned.Data or Scanned.Defective && _scanner.MayHaveBeenCut)
         {
-            Diagnostics.Warn(CcfCode.UnterminatedRecord,
+            Diagnostics.Warn(
+                CcfCode.UnterminatedRecord,
                 $"{Form.Layout.Name} record {DataRecords + 1} is short and has no line end. Other lines are trimmed too, so it was read, but its last text may have been cut.",
-                DataRecords + 1, CurrentOffset);
+                DataRecords + 1,
+                CurrentOffset
+            );
         }
 
         if (scanned == Scanned.Defective)
@@ -222,26 +236,47 @@ internal sealed class ReadCore
     private CcfDiagnostic? AdoptRecordLength()
     {
         _scanner.RecordLength = Envelope.Headers[^1].RecordLength ?? Form.Layout.RecordLength;
-        return Form.Framing != CcfFraming.Fixed || _scanner.RecordLength == Form.RecordLength ? null : CcfDiagnostic.Error(CcfCode.WrongRecordLength,
-            $"The header at file offset {CurrentOffset} states a record length of {_scanner.RecordLength}, but the records before it have {Form.RecordLength}. " +
-            "Files of different forms were joined.", CurrentOffset, nameof(ControlRecord.RecordLength));
+        return Form.Framing != CcfFraming.Fixed || _scanner.RecordLength == Form.RecordLength
+            ? null
+            : CcfDiagnostic.Error(
+                CcfCode.WrongRecordLength,
+                $"The header at file offset {CurrentOffset} states a record length of {_scanner.RecordLength}, but the records before it have {Form.RecordLength}. "
+                    + "Files of different forms were joined.",
+                CurrentOffset,
+                nameof(ControlRecord.RecordLength)
+            );
     }
 
     private CcfDiagnostic? TranslationFault(bool isBad) =>
-        TextModeTransfer.Damaged(Form.Layout, CurrentBytes, Form.Encoding, isBad) ? TextModeTransfer.RefusalOfRecord(Form.Layout, CurrentOffset) : null;
+        TextModeTransfer.Damaged(Form.Layout, CurrentBytes, Form.Encoding, isBad)
+            ? TextModeTransfer.RefusalOfRecord(Form.Layout, CurrentOffset)
+            : null;
 
     private CcfDiagnostic FramingFault()
     {
         (CcfCode code, string finding) = _scanner.Fault;
-        bool isData = !Form.Controls.Matches(Ahead) && (Form.Shape is null || (Envelope.Header is { } header && header.RecordCount != Envelope.RecordsInPart(DataRecords)));
-        string what = isData ? $"record {DataRecords + 1}" : Envelope.Header is null || Envelope.IsClosed ? "header" : $"file, after record {DataRecords}";
-        return new(CcfSeverity.Error, code, $"{Form.Layout.Name} {what} (file offset {CurrentOffset}): {finding}", isData ? DataRecords + 1 : null, CurrentOffset);
+        bool isData =
+            !Form.Controls.Matches(Ahead)
+            && (Form.Shape is null || (Envelope.Header is { } header && header.RecordCount != Envelope.RecordsInPart(DataRecords)));
+        string what =
+            isData ? $"record {DataRecords + 1}"
+            : Envelope.Header is null || Envelope.IsClosed ? "header"
+            : $"file, after record {DataRecords}";
+        return new(
+            CcfSeverity.Error,
+            code,
+            $"{Form.Layout.Name} {what} (file offset {CurrentOffset}): {finding}",
+            isData ? DataRecords + 1 : null,
+            CurrentOffset
+        );
     }
 
     private CcfFormatException Stop(CcfDiagnostic diagnostic)
     {
         int word = Form.Framing is CcfFraming.Rdw or CcfFraming.Blocked ? Math.Min(Ahead.Length, DescriptorFramer.WordLength) : 0;
-        _bytesAtFault = (_scanner.Frame.Is(FrameTraits.Fault) ? Ahead[word..Math.Min(Ahead.Length, word + Form.RecordLength)] : CurrentBytes).ToArray();
+        _bytesAtFault = (
+            _scanner.Frame.Is(FrameTraits.Fault) ? Ahead[word..Math.Min(Ahead.Length, word + Form.RecordLength)] : CurrentBytes
+        ).ToArray();
         return Diagnostics.Stop(diagnostic);
     }
 }

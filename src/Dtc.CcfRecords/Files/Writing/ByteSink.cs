@@ -12,12 +12,14 @@ internal sealed class ByteSink : IDisposable
     private long? _headerPosition;
     private bool _isComplete;
 
-    public ByteSink(Stream stream, bool ownsStream, FileComposer composer) => (_stream, _ownsStream, _composer) = (stream, ownsStream, composer);
+    public ByteSink(Stream stream, bool ownsStream, FileComposer composer) =>
+        (_stream, _ownsStream, _composer) = (stream, ownsStream, composer);
 
     /// <summary>Writes beside the path, so that what is there stays until the new file is whole.</summary>
     public ByteSink(string path, FileComposer composer)
     {
-        string final = Path.GetFullPath(path), temporary = $"{final}.{Path.GetRandomFileName()}.tmp";
+        string final = Path.GetFullPath(path),
+            temporary = $"{final}.{Path.GetRandomFileName()}.tmp";
         _stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 1);
         (_paths, _ownsStream, _composer) = ((temporary, final), true, composer);
     }

@@ -25,11 +25,14 @@ internal sealed class FileComposer
             EightyByteRecordCount = header.EightyByteRecordCount ?? 1,
         };
 
-        int stated = _header.RecordLength.Value, padded = options.RecordLength ?? stated;
+        int stated = _header.RecordLength.Value,
+            padded = options.RecordLength ?? stated;
         int shortest = padded > stated && _framing == CcfFraming.Fixed && _shape is not null ? _shape.Length : stated;
         if (stated < layout.RecordLength || stated > RecordLayout.MaxRecordLength || padded < shortest)
         {
-            throw new ArgumentException($"A RecordLength of {(padded < shortest ? padded : stated)} does not suit this {layout.Name} file, which needs at least {Math.Max(shortest, layout.RecordLength)}.");
+            throw new ArgumentException(
+                $"A RecordLength of {(padded < shortest ? padded : stated)} does not suit this {layout.Name} file, which needs at least {Math.Max(shortest, layout.RecordLength)}."
+            );
         }
 
         byte lineEnd = _encoding.IsEbcdic ? LineEnds.EbcdicNewLine : LineEnds.Lf;
@@ -61,7 +64,9 @@ internal sealed class FileComposer
         RowEncoder.Encode(row, _record, _encoding);
         if (_controls.Matches(_record) || (_framing != CcfFraming.Fixed && _encoding.IsBlank(_record)))
         {
-            throw new ArgumentException($"This {Layout.Name} record would be read as {(_encoding.IsBlank(_record) ? "an empty line, since every field is blank" : "a header or trailer")}.");
+            throw new ArgumentException(
+                $"This {Layout.Name} record would be read as {(_encoding.IsBlank(_record) ? "an empty line, since every field is blank" : "a header or trailer")}."
+            );
         }
 
         RefuseUtf8Lookalike(Layout, _record);
@@ -96,8 +101,16 @@ internal sealed class FileComposer
     {
         if (_framing != CcfFraming.Fixed && FileForm.CanBeUnmarkedUtf8(layout, _encoding) && Utf8Text.IsMultiByte(record))
         {
-            LayoutField field = layout.Schema.FieldCovering(ByteSearch.IndexOfValueOrNonAscii(record, 0x80), layout.Schema.TypeOf(record, _encoding))!;
-            throw RowEncoder.Misfit(layout.Schema, field, _encoding.GetString(TextCodec.Trim(field.In(record), _encoding)), "looks like UTF-8 in Latin-1, so it would be read as other characters");
+            LayoutField field = layout.Schema.FieldCovering(
+                ByteSearch.IndexOfValueOrNonAscii(record, 0x80),
+                layout.Schema.TypeOf(record, _encoding)
+            )!;
+            throw RowEncoder.Misfit(
+                layout.Schema,
+                field,
+                _encoding.GetString(TextCodec.Trim(field.In(record), _encoding)),
+                "looks like UTF-8 in Latin-1, so it would be read as other characters"
+            );
         }
     }
 }
