@@ -5,12 +5,10 @@ namespace Dtc.CcfRecords;
 
 /// <summary>Takes a file from its first byte to a reader that stands behind the header. It does no I/O itself.</summary>
 internal sealed class FileOpener(Stream stream, RecordLayout? layout, CcfReadOptions options, bool ownsStream, ArrayPool<byte> pool)
-    : ITypedFactory<CcfFileReader>
 {
     private readonly DiagnosticList _diagnostics = new(options.Logger ?? NullLogger.Instance);
     private readonly FormFinder _finder = new(layout, options);
     private bool _markChecked;
-    private ReadCore? _core;
 
     public ByteSource Source { get; } = new(stream, ownsStream, new(pool));
 
@@ -24,9 +22,9 @@ internal sealed class FileOpener(Stream stream, RecordLayout? layout, CcfReadOpt
             return null;
         }
 
-        _core = new(form ?? throw _diagnostics.Stop(fault!), Source.Window, options, _diagnostics, _finder.Lookalike);
-        _core.ReadHeader();
-        return form.Layout.Apply(this);
+        ReadCore core = new(form ?? throw _diagnostics.Stop(fault!), Source.Window, options, _diagnostics, _finder.Lookalike);
+        core.ReadHeader();
+        return form.Layout.Apply(new ReaderFactory(core, Source));
     }
 
     /// <summary>Returns false if the source must be filled first.</summary>
@@ -58,5 +56,9 @@ internal sealed class FileOpener(Stream stream, RecordLayout? layout, CcfReadOpt
         return false;
     }
 
-    CcfFileReader ITypedFactory<CcfFileReader>.Create<T>(RecordLayout<T> typed) => new CcfFileReader<T>(typed, _core!, Source);
+    private sealed class ReaderFactory(ReadCore core, ByteSource source) : ITypedFactory<CcfFileReader>
+    {
+        public CcfFileReader Create<T>(RecordLayout<T> layout)
+            where T : struct => new CcfFileReader<T>(layout, core, source);
+    }
 }
