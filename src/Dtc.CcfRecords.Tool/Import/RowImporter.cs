@@ -50,12 +50,14 @@ internal sealed class RowImporter(RecordLayout layout, DateOrder? dateOrder, boo
     {
         object?[] values = new object?[layout.Columns.Count];
         bool[] isGiven = new bool[values.Length];
+        int[] ordinals = [.. row.Cells.Select(cell => _ordinals.GetValueOrDefault(Key(cell.Name), -1))];
         bool hasItsZeros = CellParser.HasItsZeros(
-            row.Cells.Where(cell => _ordinals.ContainsKey(Key(cell.Name))).Select(cell => (cell, layout.Columns[_ordinals[Key(cell.Name)]]))
+            row.Cells.Zip(ordinals).Where(pair => pair.Second >= 0).Select(pair => (pair.First, layout.Columns[pair.Second]))
         );
         foreach ((int index, TextCell cell) in row.Cells.Index().Where(cell => !string.IsNullOrWhiteSpace(cell.Item.Name + cell.Item.Text)))
         {
-            if (!_ordinals.TryGetValue(Key(cell.Name), out int ordinal))
+            int ordinal = ordinals[index];
+            if (ordinal < 0)
             {
                 throw TextRows.Problem(
                     row.Line,
