@@ -155,6 +155,14 @@ public sealed class CcfEncoding
         return text.Length == bytes.Length || IsBlank(bytes[text.Length..]);
     }
 
+    /// <summary>Fills <paramref name="record"/> with as many of the bytes as fit, and then with blanks. The two may overlap.</summary>
+    internal void CopyPadded(ReadOnlySpan<byte> bytes, Span<byte> record)
+    {
+        int count = Math.Min(bytes.Length, record.Length);
+        bytes[..count].CopyTo(record);
+        record[count..].Fill(Blank);
+    }
+
     internal bool IsDigit(byte value) => (byte)(value - Zero) <= 9;
 
     internal bool IsBlank(ReadOnlySpan<byte> bytes) => bytes.IndexOfAnyExcept(Blank) < 0;

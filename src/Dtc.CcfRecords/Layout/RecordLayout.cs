@@ -42,8 +42,7 @@ public abstract class RecordLayout
     {
         ArgumentNullException.ThrowIfNull(encoding);
         byte[] padded = new byte[Math.Max(record.Length, RecordLength)];
-        padded.AsSpan().Fill(encoding.Blank);
-        record.CopyTo(padded);
+        encoding.CopyPadded(record, padded);
 
         Row row = new(Schema);
         List<RecordError> errors = [];

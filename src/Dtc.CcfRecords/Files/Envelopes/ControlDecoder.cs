@@ -20,8 +20,7 @@ internal static class ControlDecoder
     )
     {
         byte[] bytes = new byte[shape.Length];
-        bytes.AsSpan().Fill(encoding.Blank);
-        control[..Math.Min(control.Length, bytes.Length)].CopyTo(bytes);
+        encoding.CopyPadded(control, bytes);
 
         CcfCode warning = CcfCode.None;
         if (

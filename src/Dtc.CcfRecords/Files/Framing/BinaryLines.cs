@@ -124,8 +124,7 @@ internal sealed class BinaryLines(FileForm form)
 
     private bool Reads(ReadOnlySpan<byte> line)
     {
-        _padded.AsSpan().Fill(form.Encoding.Blank);
-        line[..Math.Min(line.Length, _padded.Length)].CopyTo(_padded);
+        form.Encoding.CopyPadded(line, _padded);
         return form.Encoding.IsBlank(line[Math.Min(line.Length, form.RecordLength)..])
             && form.Layout.Accepts(_padded, form.Encoding, out _);
     }

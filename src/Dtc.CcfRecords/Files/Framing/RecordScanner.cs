@@ -135,9 +135,7 @@ internal sealed class RecordScanner(FileForm form)
             }
 
             (MayHaveBeenCut, _sawShortRecord) = (Frame.Is(FrameTraits.Unterminated), true);
-            Span<byte> padded = Room(RecordLength);
-            bytes.CopyTo(padded);
-            padded[bytes.Length..].Fill(_blank);
+            form.Encoding.CopyPadded(bytes, Room(RecordLength));
             _copyLength = RecordLength;
         }
 
