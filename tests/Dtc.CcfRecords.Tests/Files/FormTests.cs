@@ -144,6 +144,42 @@ public class FormTests
         }
     }
 
+    [Theory]
+    [InlineData(CcfFraming.Rdw, 4)]
+    [InlineData(CcfFraming.Blocked, 8)]
+    public void Damage_to_the_first_descriptor_words_of_a_file_with_no_header_stops_reading(CcfFraming framing, int wordBytes)
+    {
+        foreach (
+            SimpleFile file in SimpleFile.Functions.SelectMany(
+                _ => new[] { Charset.Latin1, Charset.Ebcdic },
+                (function, charset) => new SimpleFile(function, CcfEnvelope.None, 200) { Framing = framing, Charset = charset }
+            )
+        )
+        {
+            byte[] bytes = file.ToBytes();
+            for (int i = 0; i < wordBytes; i++)
+            {
+                byte[] changed = [.. bytes];
+                changed[i] ^= 0x21;
+                foreach (byte[] damaged in new[] { changed, [.. bytes.Take(i), .. bytes.Skip(i + 1)] })
+                {
+                    Outcome outcome = Outcome.Of(damaged, file.LayoutIfNeeded, new() { MaxRejectedRecords = Any });
+                    Assert.True(outcome.Failure?.Code == CcfCode.InvalidFraming, $"{file} changed at {i}: {outcome.Failure}");
+                    Assert.Equal(file.Expected.Take(outcome.Records.Count), outcome.Records);
+                }
+            }
+        }
+    }
+
+    [Fact]
+    public void A_foreign_character_does_not_hide_an_earlier_bad_field()
+    {
+        SimpleFile file = new("BDSDEP") { Charset = Charset.Utf8 };
+        file.Read(texts => texts[1] = texts[1].Overwrite(35, "20260230").Overwrite(125, "\u20AC"))
+            .ShouldFail(CcfCode.InvalidDate, "CreateDate");
+        file.Read(texts => texts[1] = texts[1].Overwrite(37, "\u20AC")).ShouldFail(CcfCode.InvalidCharacter, "CreateDate");
+    }
+
     [Fact]
     public void The_padding_and_count_of_a_CCF_header_are_not_taken_for_something_else()
     {

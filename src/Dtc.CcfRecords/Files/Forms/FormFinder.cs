@@ -110,6 +110,18 @@ internal sealed class FormFinder(RecordLayout? callersLayout, CcfReadOptions opt
             return Refusals.Foreign(foreign);
         }
 
+        // Otherwise another framing would take the file, and among its rejects a shifted record might decode.
+        bool wordsRead = best.Framing is CcfFraming.Rdw or CcfFraming.Blocked && trial.Good > 0;
+        if (
+            options.Framing is null
+            && !trial.IsPerfect
+            && !wordsRead
+            && FormTrial.IndexOfLateDescriptorWords(sample, best with { Encoding = encodings[0] }, trial.Good) is { } index
+        )
+        {
+            return Refusals.LateDescriptorWords(sample.Offset + index);
+        }
+
         form = best;
         Lookalike = trial.Good == 0 && !isEmpty ? GuessLayout(sample, encodings) : null;
         return Refusals.LengthTooShort(options.RecordLength, callersLayout.RecordLength, callersLayout)

@@ -54,6 +54,22 @@ internal readonly record struct FormTrial(int Good, int Bad, bool Failed, bool H
         return null;
     }
 
+    /// <summary>Where records behind descriptor words begin, if that is past the start and more of them decode than <paramref name="good"/>.</summary>
+    public static int? IndexOfLateDescriptorWords(in Sample sample, FileForm form, int good)
+    {
+        FileForm rdw = form with { Framing = CcfFraming.Rdw };
+        int last = Math.Min(sample.Bytes.Length, form.RecordLength + (3 * DescriptorFramer.WordLength));
+        for (int index = 1; index < last; index++)
+        {
+            if (DescriptorFramer.ReadWord(sample.Bytes[index..]) > 0 && Run(sample, rdw, index).Good > good)
+            {
+                return index;
+            }
+        }
+
+        return null;
+    }
+
     /// <summary>Whether this trial of a form is better than that of one which was thought more likely.</summary>
     private bool Beats(FormTrial earlier, FileForm form, FileForm earlierForm)
     {
@@ -81,13 +97,13 @@ internal readonly record struct FormTrial(int Good, int Bad, bool Failed, bool H
         return (IsPerfect && 2 * Good > earlier.Good) || Merit(this).CompareTo(Merit(earlier)) > 0;
     }
 
-    private static FormTrial Run(in Sample sample, FileForm form)
+    private static FormTrial Run(in Sample sample, FileForm form, int start = 0)
     {
         RecordScanner scanner = new(form);
         FormTrial trial = default;
         bool awaitsHeader = form.Shape is not null;
         for (
-            int index = 0;
+            int index = start;
             trial.Good + trial.Bad < RecordsTried && sample.TryPeek(index, scanner.Framer.Reach, out ReadOnlySpan<byte> ahead);
             index += scanner.Frame.Consumed
         )

@@ -49,6 +49,13 @@ internal static class Refusals
             offset
         );
 
+    public static CcfDiagnostic LateDescriptorWords(long offset) =>
+        CcfDiagnostic.Error(
+            CcfCode.InvalidFraming,
+            $"From file offset {offset} on, records stand behind descriptor words, but the bytes before do not lead there. The file's start was damaged or lost.",
+            0
+        );
+
     public static CcfDiagnostic Undated(DateTime expected) =>
         CcfDiagnostic.Error(
             CcfCode.UnexpectedDate,

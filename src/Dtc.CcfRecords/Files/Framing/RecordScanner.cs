@@ -141,11 +141,7 @@ internal sealed class RecordScanner(FileForm form)
 
         if (foreign.Index >= 0)
         {
-            LayoutField? field = form.Layout.Schema.FieldCovering(foreign.Index, form.Layout.Schema.TypeOf(bytes, form.Encoding));
-            (Defect, ForeignCharacter) = (
-                new(CcfCode.InvalidCharacter, field?.Name, field?.Position ?? foreign.Index + 1),
-                foreign.CodePoint
-            );
+            (Defect, ForeignCharacter) = (FirstFault(bytes, foreign.Index), foreign.CodePoint);
             return Scanned.Defective;
         }
 
@@ -156,6 +152,17 @@ internal sealed class RecordScanner(FileForm form)
         }
 
         return Scanned.Data;
+    }
+
+    /// <summary>The field with the character beyond Latin-1, unless one before it is bad too.</summary>
+    private RecordError FirstFault(ReadOnlySpan<byte> bytes, int foreignIndex)
+    {
+        LayoutSchema schema = form.Layout.Schema;
+        LayoutField? field = schema.FieldCovering(foreignIndex, schema.TypeOf(bytes, form.Encoding));
+        int position = field?.Position ?? foreignIndex + 1;
+        return !form.Layout.Accepts(_copy.AsSpan(0, _copyLength), form.Encoding, out RecordError earlier) && earlier.Position < position
+            ? earlier
+            : new(CcfCode.InvalidCharacter, field?.Name, position);
     }
 
     private Span<byte> Room(int length)
