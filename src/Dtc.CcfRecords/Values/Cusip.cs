@@ -1,10 +1,12 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Text.Json.Serialization;
+using System.Xml;
+using System.Xml.Schema;
+using System.Xml.Serialization;
 #if NET
 using System.Runtime.Intrinsics;
 #endif
-
 
 namespace Dtc.CcfRecords;
 
@@ -15,7 +17,7 @@ namespace Dtc.CcfRecords;
 [DebuggerDisplay("{ToString()}")]
 [JsonConverter(typeof(CusipJsonConverter))]
 [TypeConverter(typeof(Converter))]
-public readonly struct Cusip : IEquatable<Cusip>, IComparable<Cusip>, IComparable
+public readonly partial struct Cusip : IEquatable<Cusip>, IComparable<Cusip>, IComparable, IXmlSerializable
 {
     /// <summary>The length of a whole CUSIP.</summary>
     public const int MaxLength = 9;
@@ -69,36 +71,6 @@ public readonly struct Cusip : IEquatable<Cusip>, IComparable<Cusip>, IComparabl
     /// <exception cref="FormatException">The text is too long, or has a character beyond Latin-1.</exception>
     public static implicit operator Cusip(string? text) => Parse(text ?? "");
 
-    /// <summary>Whether the two are equal.</summary>
-    public static bool operator ==(Cusip left, Cusip right) => left.Equals(right);
-
-    /// <summary>Whether the two differ.</summary>
-    public static bool operator !=(Cusip left, Cusip right) => !left.Equals(right);
-
-    /// <inheritdoc cref="Equals(string)"/>
-    public static bool operator ==(Cusip left, string? right) => left.Equals(right);
-
-    /// <summary>Whether the two differ, once the string is normalised as by <see cref="Parse"/>.</summary>
-    public static bool operator !=(Cusip left, string? right) => !left.Equals(right);
-
-    /// <inheritdoc cref="Equals(string)"/>
-    public static bool operator ==(string? left, Cusip right) => right.Equals(left);
-
-    /// <inheritdoc cref="op_Inequality(Cusip, string)"/>
-    public static bool operator !=(string? left, Cusip right) => !right.Equals(left);
-
-    /// <summary>Compares in ordinal order.</summary>
-    public static bool operator <(Cusip left, Cusip right) => left.CompareTo(right) < 0;
-
-    /// <summary>Compares in ordinal order.</summary>
-    public static bool operator <=(Cusip left, Cusip right) => left.CompareTo(right) <= 0;
-
-    /// <summary>Compares in ordinal order.</summary>
-    public static bool operator >(Cusip left, Cusip right) => left.CompareTo(right) > 0;
-
-    /// <summary>Compares in ordinal order.</summary>
-    public static bool operator >=(Cusip left, Cusip right) => left.CompareTo(right) >= 0;
-
     /// <summary>Takes text without its trailing blanks and low-values. The check digit is not looked at.</summary>
     /// <exception cref="FormatException">The text is too long, or has a character beyond Latin-1.</exception>
     public static Cusip Parse(string text) =>
@@ -118,16 +90,23 @@ public readonly struct Cusip : IEquatable<Cusip>, IComparable<Cusip>, IComparabl
     /// <inheritdoc/>
     public bool Equals(Cusip other) => _firstEight == other._firstEight && _rest == other._rest;
 
-    /// <summary>Whether the two are equal, once the string is normalised as by <see cref="Parse"/>. It never throws or allocates.</summary>
-    public bool Equals(string? other) => TryParse(other, out Cusip parsed) && Equals(parsed);
+    /// <inheritdoc cref="FixedText.Equals(string)"/>
+    public bool Equals(string? other) => TryParse(other.AsSpan(), out Cusip parsed) && Equals(parsed);
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => obj is Cusip other && Equals(other);
 
-    /// <summary>Compares with a string, normalised as by <see cref="Parse"/>, in ordinal order. It never throws.</summary>
-    public int CompareTo(string? other) => TryParse(other, out Cusip parsed) ? CompareTo(parsed) : string.CompareOrdinal(ToString(), other);
+    /// <inheritdoc cref="FixedText.CompareTo(string)"/>
+    public int CompareTo(string? other) =>
+        TryParse(other.AsSpan(), out Cusip parsed) ? CompareTo(parsed) : string.CompareOrdinal(ToString(), other);
 
     int IComparable.CompareTo(object? obj) => TextValue.Compare(this, obj);
+
+    XmlSchema? IXmlSerializable.GetSchema() => null;
+
+    void IXmlSerializable.ReadXml(XmlReader reader) => TextValue.ReadXml(in this, reader, Parse);
+
+    void IXmlSerializable.WriteXml(XmlWriter writer) => writer.WriteString(ToString());
 
     /// <inheritdoc/>
     public override int GetHashCode() => Text.GetHashCode();

@@ -2,6 +2,9 @@ using System.Buffers.Binary;
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Text.Json.Serialization;
+using System.Xml;
+using System.Xml.Schema;
+using System.Xml.Serialization;
 
 namespace Dtc.CcfRecords;
 
@@ -12,7 +15,7 @@ namespace Dtc.CcfRecords;
 [DebuggerDisplay("{ToString()}")]
 [JsonConverter(typeof(FixedTextJsonConverter))]
 [TypeConverter(typeof(Converter))]
-public readonly partial struct FixedText : IEquatable<FixedText>, IComparable<FixedText>, IComparable
+public readonly partial struct FixedText : IEquatable<FixedText>, IComparable<FixedText>, IComparable, IXmlSerializable
 {
     /// <summary>The most characters that a value holds.</summary>
     public const int MaxLength = 40;
@@ -44,36 +47,6 @@ public readonly partial struct FixedText : IEquatable<FixedText>, IComparable<Fi
     /// <summary>Converts as <see cref="Parse"/> does. Null becomes the empty value.</summary>
     /// <exception cref="FormatException">The text is too long, or has a character beyond Latin-1.</exception>
     public static implicit operator FixedText(string? text) => Parse(text ?? "");
-
-    /// <summary>Whether the two are equal.</summary>
-    public static bool operator ==(FixedText left, FixedText right) => left.Equals(right);
-
-    /// <summary>Whether the two differ.</summary>
-    public static bool operator !=(FixedText left, FixedText right) => !left.Equals(right);
-
-    /// <inheritdoc cref="Equals(string)"/>
-    public static bool operator ==(FixedText left, string? right) => left.Equals(right);
-
-    /// <summary>Whether the two differ, once the string is normalised as by <see cref="Parse"/>.</summary>
-    public static bool operator !=(FixedText left, string? right) => !left.Equals(right);
-
-    /// <inheritdoc cref="Equals(string)"/>
-    public static bool operator ==(string? left, FixedText right) => right.Equals(left);
-
-    /// <inheritdoc cref="op_Inequality(FixedText, string)"/>
-    public static bool operator !=(string? left, FixedText right) => !right.Equals(left);
-
-    /// <summary>Compares in ordinal order.</summary>
-    public static bool operator <(FixedText left, FixedText right) => left.CompareTo(right) < 0;
-
-    /// <summary>Compares in ordinal order.</summary>
-    public static bool operator <=(FixedText left, FixedText right) => left.CompareTo(right) <= 0;
-
-    /// <summary>Compares in ordinal order.</summary>
-    public static bool operator >(FixedText left, FixedText right) => left.CompareTo(right) > 0;
-
-    /// <summary>Compares in ordinal order.</summary>
-    public static bool operator >=(FixedText left, FixedText right) => left.CompareTo(right) >= 0;
 
     /// <summary>Takes text without its trailing blanks and low-values. Leading blanks stay.</summary>
     /// <exception cref="FormatException">The text is too long, or has a character beyond Latin-1.</exception>
@@ -107,16 +80,23 @@ public readonly partial struct FixedText : IEquatable<FixedText>, IComparable<Fi
         && _lastEight == other._lastEight;
 
     /// <summary>Whether the two are equal, once the string is normalised as by <see cref="Parse"/>. It never throws or allocates.</summary>
-    public bool Equals(string? other) => TryParse(other, out FixedText parsed) && Equals(parsed);
+    /// <remarks>Null counts as empty, because the compiler passes it here for <c>value == default</c>.</remarks>
+    public bool Equals(string? other) => TryParse(other.AsSpan(), out FixedText parsed) && Equals(parsed);
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => obj is FixedText other && Equals(other);
 
     /// <summary>Compares with a string, normalised as by <see cref="Parse"/>, in ordinal order. It never throws.</summary>
     public int CompareTo(string? other) =>
-        TryParse(other, out FixedText parsed) ? CompareTo(parsed) : string.CompareOrdinal(ToString(), other);
+        TryParse(other.AsSpan(), out FixedText parsed) ? CompareTo(parsed) : string.CompareOrdinal(ToString(), other);
 
     int IComparable.CompareTo(object? obj) => TextValue.Compare(this, obj);
+
+    XmlSchema? IXmlSerializable.GetSchema() => null;
+
+    void IXmlSerializable.ReadXml(XmlReader reader) => TextValue.ReadXml(in this, reader, Parse);
+
+    void IXmlSerializable.WriteXml(XmlWriter writer) => writer.WriteString(ToString());
 
     /// <inheritdoc/>
     public override int GetHashCode()

@@ -1,6 +1,9 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Text.Json.Serialization;
+using System.Xml;
+using System.Xml.Schema;
+using System.Xml.Serialization;
 
 namespace Dtc.CcfRecords;
 
@@ -11,7 +14,7 @@ namespace Dtc.CcfRecords;
 [DebuggerDisplay("{ToString()}")]
 [JsonConverter(typeof(ParticipantIdJsonConverter))]
 [TypeConverter(typeof(Converter))]
-public readonly struct ParticipantId : IEquatable<ParticipantId>, IComparable<ParticipantId>, IComparable
+public readonly partial struct ParticipantId : IEquatable<ParticipantId>, IComparable<ParticipantId>, IComparable, IXmlSerializable
 {
     /// <summary>The length of every value but the empty one.</summary>
     public const int MaxLength = 8;
@@ -35,36 +38,6 @@ public readonly struct ParticipantId : IEquatable<ParticipantId>, IComparable<Pa
     /// <exception cref="FormatException">The text is too long, or has a character beyond Latin-1.</exception>
     public static implicit operator ParticipantId(string? text) => Parse(text ?? "");
 
-    /// <summary>Whether the two are equal.</summary>
-    public static bool operator ==(ParticipantId left, ParticipantId right) => left.Equals(right);
-
-    /// <summary>Whether the two differ.</summary>
-    public static bool operator !=(ParticipantId left, ParticipantId right) => !left.Equals(right);
-
-    /// <inheritdoc cref="Equals(string)"/>
-    public static bool operator ==(ParticipantId left, string? right) => left.Equals(right);
-
-    /// <summary>Whether the two differ, once the string is normalised as by <see cref="Parse"/>.</summary>
-    public static bool operator !=(ParticipantId left, string? right) => !left.Equals(right);
-
-    /// <inheritdoc cref="Equals(string)"/>
-    public static bool operator ==(string? left, ParticipantId right) => right.Equals(left);
-
-    /// <inheritdoc cref="op_Inequality(ParticipantId, string)"/>
-    public static bool operator !=(string? left, ParticipantId right) => !right.Equals(left);
-
-    /// <summary>Compares in ordinal order.</summary>
-    public static bool operator <(ParticipantId left, ParticipantId right) => left.CompareTo(right) < 0;
-
-    /// <summary>Compares in ordinal order.</summary>
-    public static bool operator <=(ParticipantId left, ParticipantId right) => left.CompareTo(right) <= 0;
-
-    /// <summary>Compares in ordinal order.</summary>
-    public static bool operator >(ParticipantId left, ParticipantId right) => left.CompareTo(right) > 0;
-
-    /// <summary>Compares in ordinal order.</summary>
-    public static bool operator >=(ParticipantId left, ParticipantId right) => left.CompareTo(right) >= 0;
-
     /// <summary>Trims text on both sides and fills it on the left with zeros. Blank text stays empty.</summary>
     /// <exception cref="FormatException">The text is too long, or has a character beyond Latin-1.</exception>
     public static ParticipantId Parse(string text) =>
@@ -84,17 +57,23 @@ public readonly struct ParticipantId : IEquatable<ParticipantId>, IComparable<Pa
     /// <inheritdoc/>
     public bool Equals(ParticipantId other) => _characters == other._characters;
 
-    /// <summary>Whether the two are equal, once the string is normalised as by <see cref="Parse"/>. It never throws or allocates.</summary>
-    public bool Equals(string? other) => TryParse(other, out ParticipantId parsed) && Equals(parsed);
+    /// <inheritdoc cref="FixedText.Equals(string)"/>
+    public bool Equals(string? other) => TryParse(other.AsSpan(), out ParticipantId parsed) && Equals(parsed);
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => obj is ParticipantId other && Equals(other);
 
-    /// <summary>Compares with a string, normalised as by <see cref="Parse"/>, in ordinal order. It never throws.</summary>
+    /// <inheritdoc cref="FixedText.CompareTo(string)"/>
     public int CompareTo(string? other) =>
-        TryParse(other, out ParticipantId parsed) ? CompareTo(parsed) : string.CompareOrdinal(ToString(), other);
+        TryParse(other.AsSpan(), out ParticipantId parsed) ? CompareTo(parsed) : string.CompareOrdinal(ToString(), other);
 
     int IComparable.CompareTo(object? obj) => TextValue.Compare(this, obj);
+
+    XmlSchema? IXmlSerializable.GetSchema() => null;
+
+    void IXmlSerializable.ReadXml(XmlReader reader) => TextValue.ReadXml(in this, reader, Parse);
+
+    void IXmlSerializable.WriteXml(XmlWriter writer) => writer.WriteString(ToString());
 
     /// <inheritdoc/>
     public override int GetHashCode() => Text.GetHashCode();

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Xml;
 
 namespace Dtc.CcfRecords;
 
@@ -19,6 +20,10 @@ internal static class TextValue
             T same => value.CompareTo(same),
             _ => throw new ArgumentException($"A {value.GetType().Name} can only be compared with another.", nameof(other)),
         };
+
+    /// <summary>XML serializers make an empty value and have it fill itself, so this is the one place where a value changes.</summary>
+    public static void ReadXml<T>(in T value, XmlReader reader, Func<string, T> parse) =>
+        Unsafe.AsRef(in value) = parse(reader.ReadElementContentAsString());
 
     public static T ReadJson<T>(ref Utf8JsonReader reader, Func<string, T> parse)
     {

@@ -1,6 +1,8 @@
 using System.ComponentModel;
+using System.Runtime.Serialization;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using System.Xml.Serialization;
 
 namespace Dtc.CcfRecords.Tests;
 
@@ -63,7 +65,10 @@ public partial class ValueTests
         (default(FixedText) == "", default(Cusip) == "  ", default(ParticipantId) == "", default(ParticipantId).Length)
             .Should()
             .Be((true, true, true, 0));
-        (default(FixedText) == null, default(Cusip) == null, default(ParticipantId) == null).Should().Be((false, false, false));
+        (FixedText text, Cusip cusip, ParticipantId id, Cusip? present) = ("", "", "", "");
+        (text == default, cusip == default, id == default, cusip.CompareTo(default), present == null)
+            .Should()
+            .Be((true, true, true, 0, false));
         (default(FixedText) == tooLong, default(Cusip) == foreign, default(ParticipantId) == "123456789", default(ParticipantId) == foreign)
             .Should()
             .Be((false, false, false, false));
@@ -74,6 +79,47 @@ public partial class ValueTests
         (default(FixedText).Equals((object)""), default(Cusip).Equals((object)""), default(ParticipantId).Equals((object)""))
             .Should()
             .Be((false, false, false));
+    }
+
+    [Theory]
+    [InlineData("00000351", 1)]
+    [InlineData("00000352 ", 0)]
+    [InlineData("00000352\u20AC\u20AC", -1)]
+    [InlineData(null, 1)]
+    public void Every_operator_takes_any_string_on_either_side(string? s, int order)
+    {
+        (FixedText t, Cusip c, ParticipantId p) = ("00000352", "00000352", "352");
+        (bool, bool, bool, bool) expected = (order < 0, order <= 0, order > 0, order >= 0);
+        Assert.Equal([expected, expected], new[] { (t < s, t <= s, t > s, t >= s), (s > t, s >= t, s < t, s <= t) });
+        Assert.Equal([expected, expected], new[] { (c < s, c <= s, c > s, c >= s), (s > c, s >= c, s < c, s <= c) });
+        Assert.Equal([expected, expected], new[] { (p < s, p <= s, p > s, p >= s), (s > p, s >= p, s < p, s <= p) });
+
+        foreach ((FixedText? text, Cusip? cusip, ParticipantId? id) in new (FixedText?, Cusip?, ParticipantId?)[] { (t, c, p), default })
+        {
+            bool isEqual = text.HasValue ? order == 0 : s is null;
+            Assert.All([text == s, s == text, cusip == s, s == cusip, id == s, s == id], equal => Assert.Equal(isEqual, equal));
+            Assert.All([text != s, s != text, cusip != s, s != cusip, id != s, s != id], differs => Assert.Equal(!isEqual, differs));
+            Assert.Equal((!text.HasValue, text.HasValue), (cusip == null, cusip == c));
+        }
+    }
+
+    [Fact]
+    public void Xml_serializers_keep_the_text()
+    {
+        DepotfRecord record = new() { Participant = "352", Cusip = "037833100", SecurityDescription = " A&B" };
+        string[] expected = [">00000352</Participant>", ">037833100</Cusip>", "> A&amp;B</SecurityDescription>"];
+
+        using MemoryStream xml = new();
+        XmlSerializer serializer = new(typeof(DepotfRecord));
+        serializer.Serialize(xml, record);
+        Bytes.Text(xml.ToArray()).Should().ContainAll(expected);
+        serializer.Deserialize(System.Xml.XmlReader.Create(new MemoryStream(xml.ToArray()))).Should().Be(record);
+
+        using MemoryStream contract = new();
+        DataContractSerializer contractSerializer = new(typeof(DepotfRecord));
+        contractSerializer.WriteObject(contract, record);
+        Bytes.Text(contract.ToArray()).Should().ContainAll(expected);
+        contractSerializer.ReadObject(new MemoryStream(contract.ToArray())).Should().Be(record);
     }
 
     [Fact]
