@@ -13,8 +13,7 @@ internal sealed class CcfDataReader(CcfFileReader file) : DbDataReader, IDbColum
     private readonly LayoutColumn[] _columns = [.. file.Layout.Columns];
     private readonly Row _row = new(file.Layout.Schema);
     private bool? _hasRows;
-    private bool _readAhead,
-        _onRow,
+    private bool _onRow,
         _closed;
 
     public override int FieldCount => _columns.Length;
@@ -25,18 +24,7 @@ internal sealed class CcfDataReader(CcfFileReader file) : DbDataReader, IDbColum
 
     public override bool IsClosed => _closed;
 
-    public override bool HasRows
-    {
-        get
-        {
-            if (_hasRows is null)
-            {
-                _hasRows = _readAhead = file.Read();
-            }
-
-            return _hasRows.Value;
-        }
-    }
+    public override bool HasRows => _hasRows ??= file.Peek();
 
     public override object this[int ordinal] => GetValue(ordinal);
 
@@ -45,20 +33,20 @@ internal sealed class CcfDataReader(CcfFileReader file) : DbDataReader, IDbColum
     public override bool Read()
     {
         _onRow = false;
-        return Arrive(_readAhead || file.Read());
+        return Arrive(file.Read());
     }
 
     public override async Task<bool> ReadAsync(CancellationToken cancellationToken)
     {
         _onRow = false;
-        return Arrive(_readAhead || await file.ReadAsync(cancellationToken).ConfigureAwait(false));
+        return Arrive(await file.ReadAsync(cancellationToken).ConfigureAwait(false));
     }
 
     public override bool NextResult() => false;
 
     public override void Close()
     {
-        (_closed, _onRow, _readAhead) = (true, false, false);
+        (_closed, _onRow) = (true, false);
         file.Dispose();
     }
 
@@ -154,7 +142,7 @@ internal sealed class CcfDataReader(CcfFileReader file) : DbDataReader, IDbColum
     private bool Arrive(bool onRow)
     {
         _hasRows ??= onRow;
-        (_readAhead, _onRow) = (false, onRow);
+        _onRow = onRow;
         if (onRow)
         {
             file.Capture(_row);

@@ -10,4 +10,16 @@ public abstract partial class CcfFileReader
     /// </summary>
     /// <exception cref="InvalidOperationException">The file has been read to its end already.</exception>
     public DbDataReader AsDataReader() => Core.IsComplete ? throw ReadBefore() : new CcfDataReader(this);
+
+    /// <summary>Whether a record is left. It stays for whoever reads next.</summary>
+    internal bool Peek()
+    {
+        bool found = Read();
+        if (found)
+        {
+            Core.Unread();
+        }
+
+        return found;
+    }
 }

@@ -143,6 +143,28 @@ public class DataReaderTests
             .Be((true, true, '0', 99_999_999_999.99999m));
     }
 
+    [Theory]
+    [InlineData(CcfFraming.Fixed)]
+    [InlineData(CcfFraming.Blocked)]
+    public void Asking_for_rows_takes_none_away_from_another_reader_of_the_file(CcfFraming framing)
+    {
+        SimpleFile source = new(Count: 400) { Framing = framing };
+        using CcfFileReader<DepotfRecord> file = CcfFile.Open(new MemoryStream(source.ToBytes()), Layouts.Depotf);
+        List<string> records = [];
+        while (file.AsDataReader().HasRows && file.AsDataReader().HasRows && file.Read())
+        {
+            records.Add(Outcome.Spell(file.Current));
+        }
+
+        Assert.Equal(source.Expected, records);
+        Assert.Equal(400, file.RecordCount);
+
+        DbDataReader closed = Open("clean/depotf-ccf-ascii");
+        closed.HasRows.Should().BeTrue();
+        closed.Close();
+        Assert.Throws<ObjectDisposedException>(() => closed.Read());
+    }
+
     private static DbDataReader Open(string name) => CcfFile.OpenDataReader(Repository.CorpusFile(name));
 
     private sealed record Deposit(

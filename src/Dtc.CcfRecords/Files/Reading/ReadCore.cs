@@ -30,6 +30,9 @@ internal sealed class ReadCore
     private int _alikeLeft,
         _nextRecordStart,
         _recordLength;
+
+    // While the current record is to be given once more: how many of its run come after it.
+    private int? _alikeAfterUnread;
     private bool _isHalted;
     private ExceptionDispatchInfo? _failure;
     private byte[] _bytesAtFault = [];
@@ -116,10 +119,23 @@ internal sealed class ReadCore
             return ReadStep.Record;
         }
 
+        if (_alikeAfterUnread is { } alike && !_isHalted)
+        {
+            (_alikeLeft, _alikeAfterUnread) = (alike, null);
+            return ReadStep.Record;
+        }
+
         return Scan();
     }
 
     public void Accept() => RecordCount++;
+
+    /// <summary>Takes back the record that was just accepted, so that <see cref="Next"/> comes to it again.</summary>
+    public void Unread()
+    {
+        RecordCount--;
+        (_alikeAfterUnread, _alikeLeft) = (_alikeLeft, 0);
+    }
 
     /// <summary>Rejects the current record, and throws if that is one more than the caller allows.</summary>
     public void Reject(RecordError error)
