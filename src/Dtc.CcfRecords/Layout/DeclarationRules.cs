@@ -48,8 +48,8 @@ internal static class DeclarationRules
     }
 
     /// <summary>
-    /// Puts a value into each field in turn and takes it out again. That finds <c>r.A = f.Text(1, 2, r.B)</c> and a
-    /// forgotten assignment, which would otherwise lose data without a sign.
+    /// Puts a value into each field in turn and takes it out again. That finds <c>r.A = f.Text(1, 2, r.B)</c>, a
+    /// forgotten assignment and arithmetic on a value, which would otherwise lose or change data without a sign.
     /// </summary>
     public static void CheckAssignments(RecordLayout layout, LayoutSchema schema)
     {
@@ -59,7 +59,8 @@ internal static class DeclarationRules
                 taken = new(schema);
             given.Override(field.RecordTypes.Count > 0 ? field.RecordTypes[0] : schema.RecordTypes.First());
             Cell probe = given[field.Ordinal];
-            (probe.Text, probe.LongText, probe.Whole, probe.Fraction) = ("1", "1", 1, 1);
+            long one = field.Kind == FieldKind.Date ? TimeSpan.TicksPerDay : 1;
+            (probe.Text, probe.LongText, probe.Whole, probe.Fraction) = ("1", "1", one, 1);
             layout.VisitNewRecord(given, taken);
 
             if (schema.TypeField is { } type && taken.RecordType != given.RecordType)
@@ -67,7 +68,8 @@ internal static class DeclarationRules
                 throw NotAssigned(layout, type);
             }
 
-            if (taken[field.Ordinal].IsZeroOrEmpty)
+            Cell result = taken[field.Ordinal];
+            if (result.Whole != one && result.Fraction != 1 && result.GetText() != (field.Kind == FieldKind.Participant ? "00000001" : "1"))
             {
                 throw NotAssigned(layout, field);
             }

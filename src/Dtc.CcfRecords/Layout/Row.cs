@@ -32,7 +32,8 @@ internal sealed class Row(LayoutSchema schema) : IFieldVisitor
         LayoutField field = schema.Find(declaration.Position, declaration.Expression)
             ?? throw new InvalidOperationException(
                 $"In the layout {schema.Name}, the field {FieldDeclaration.NameIn(declaration.Expression)} is declared only for some values of "
-                    + "another field. Only a RecordType field may choose which lines run."
+                    + "another field, or depends on something that the constructor's body sets. Only a RecordType field may choose "
+                    + "which lines run, and Map first runs before that body."
             );
         return field.Ordinal < 0 ? _noColumn : _cells[field.Ordinal];
     }

@@ -49,6 +49,9 @@ public class DeclarationTests
     [InlineData("moving condition", "is the condition of another field")]
     [InlineData("other kind", "Int (2/2, packed) shares its name with Int (2/2, digits)")]
     [InlineData("swapped", "B (1/2, text) must be assigned, unchanged, to the same property")]
+    [InlineData("divided", "Decimal (1/5, digits) must be assigned, unchanged")]
+    [InlineData("multiplied", "Int (1/5, digits) must be assigned, unchanged")]
+    [InlineData("prefixed", "A (1/5, text) must be assigned, unchanged")]
     [InlineData("type not assigned", "A (1/1, type) must be assigned")]
     [InlineData("undeclared branch", "Int is declared only for some values")]
     [InlineData("time length", "must be 8 bytes long")]
@@ -300,6 +303,9 @@ public class DeclarationTests
                 ),
                 "other kind" => (r.A = f.RecordType(1, 1, "H,D", r.A), r.Int = r.A == "H" ? f.Digits(2, 2, r.Int) : f.Packed(2, 2, r.Int)),
                 "swapped" => (r.A = f.Text(1, 2, r.B), r.B = f.Text(3, 2, r.A)),
+                "divided" => r.Decimal = f.Digits(1, 5, 0, r.Decimal) / 100,
+                "multiplied" => r.Int = f.Digits(1, 5, r.Int) * 100,
+                "prefixed" => r.A = "X" + f.Text(1, 5, r.A).ToString(),
                 "type not assigned" => (f.RecordType(1, 1, "H", r.A), r.B = f.Text(2, 1, r.B)),
                 "undeclared branch" => (r.Flag = f.Flag(1, 'Y', 'N', r.Flag)) ? r.Int = f.Digits(2, 2, r.Int) : 0,
                 "time length" => f.Time(1, 6, default, "Time"),
