@@ -12,6 +12,7 @@ internal sealed class InputFile : ReadOnlyStream
 
     private readonly Stream _raw,
         _content;
+    private readonly PeekedStream _peeked;
     private readonly long? _rawLength;
     private readonly MemoryStream _start = new();
 
@@ -20,9 +21,9 @@ internal sealed class InputFile : ReadOnlyStream
         Name = path;
         _raw = path == StandardInput ? Console.OpenStandardInput() : Open(path);
         _rawLength = _raw.CanSeek ? _raw.Length : null;
-        PeekedStream peeked = new(_raw, 3);
-        IsGzip = peeked.Start is [0x1F, 0x8B, 8];
-        _content = IsGzip ? new GZipStream(peeked, CompressionMode.Decompress) : peeked;
+        _peeked = new(_raw, 3);
+        IsGzip = _peeked.Start is [0x1F, 0x8B, 8];
+        _content = IsGzip ? new GZipStream(_peeked, CompressionMode.Decompress) : _peeked;
     }
 
     public string Name { get; }
@@ -44,16 +45,20 @@ internal sealed class InputFile : ReadOnlyStream
             int count = _content.Read(buffer);
             _start.Write(buffer[..(int)Math.Min(count, KeptLength - _start.Length)]);
             OnProgress?.Invoke((double)_raw.Position / _rawLength.GetValueOrDefault(1));
-            return count;
+
+            // GZipStream stops with no word at anything that is not a further archive.
+            return count == 0 && !_peeked.HasEnded
+                ? throw Bad(
+                    CcfCode.DataAfterTrailer,
+                    "The file goes on after its gzip archive with something that is not one. It was appended to, or is damaged."
+                )
+                : count;
         }
         catch (InvalidDataException)
         {
-            throw new CcfFormatException(
-                new(
-                    CcfSeverity.Error,
-                    CcfCode.TruncatedRecord,
-                    "The gzip archive is incomplete or damaged. The transfer was probably cut short, or made in text mode."
-                )
+            throw Bad(
+                CcfCode.TruncatedRecord,
+                "The gzip archive is incomplete or damaged. The transfer was probably cut short, or made in text mode."
             );
         }
     }
@@ -64,6 +69,8 @@ internal sealed class InputFile : ReadOnlyStream
         _raw.Dispose();
         base.Dispose(disposing);
     }
+
+    private static CcfFormatException Bad(CcfCode code, string message) => new(new(CcfSeverity.Error, code, message));
 
     private static FileStream Open(string path)
     {

@@ -45,11 +45,16 @@ internal sealed class PeekedStream : ReadOnlyStream
 
     public byte[] Start { get; }
 
+    /// <summary>Whether a read has come to the end of the stream.</summary>
+    public bool HasEnded { get; private set; }
+
     public override int Read(Span<byte> buffer)
     {
         int count = Math.Min(buffer.Length, _unread.Length);
         _unread.Span[..count].CopyTo(buffer);
         _unread = _unread[count..];
-        return count > 0 ? count : _rest.Read(buffer);
+        count = count > 0 ? count : _rest.Read(buffer);
+        HasEnded |= count == 0;
+        return count;
     }
 }

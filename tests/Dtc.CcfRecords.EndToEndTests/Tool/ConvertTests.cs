@@ -39,6 +39,18 @@ public class ConvertTests : Workspace
             .Contain("gzip");
 
     [Fact]
+    public void Only_another_archive_may_follow_a_gzip_archive()
+    {
+        byte[] plain = File.ReadAllBytes(Good),
+            packed = Gzip(plain);
+        Ccf("convert", Save("two.gz", [.. packed, .. packed])).ShouldExit(0).Lines.Should().HaveCount(25);
+        foreach (byte[] rest in new[] { plain, packed[1..], [0] })
+        {
+            Ccf("convert", Save("more.gz", [.. packed, .. rest])).ShouldExit(1).Error.Should().Contain("goes on after its gzip");
+        }
+    }
+
+    [Fact]
     public void Text_stays_text_in_csv()
     {
         string[] texts = ["=1+2", "-5", "'@x", "a,\"b\"", "caf\u00E9"];
