@@ -21,7 +21,18 @@ internal sealed class ValidateCommand : Command
 
     private int Run(ParseResult call, string path, bool isFirst)
     {
-        FileCheck check = FileCheck.Run(path, _form.ForReading(call), new ValueWarnings());
+        FileCheck check;
+        try
+        {
+            check = FileCheck.Run(path, _form.ForReading(call), new ValueWarnings());
+        }
+        catch (Exception exception) when (exception is WrongCallException or IOException && call.GetValue(_json))
+        {
+            // A script may pair the lines with its arguments.
+            JsonReport.Print(FileCheck.OfUnread(path));
+            throw;
+        }
+
         if (call.GetValue(_json))
         {
             JsonReport.Print(check);

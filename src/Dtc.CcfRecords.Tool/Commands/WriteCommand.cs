@@ -21,7 +21,7 @@ internal sealed class WriteCommand : Command
     private readonly Option<DateOrder?> _dateOrder = OptionTypes.Choice<DateOrder>("--date-order", "How to read dates such as 3/4/2026.");
     private readonly Option<bool> _rawText = new("--raw-text")
     {
-        Description = "The CSV was made with --raw-text, so every apostrophe is text.",
+        Description = "Take CSV text exactly as it stands: no apostrophe is removed, and no lost zero put back.",
     };
     private readonly FormOptions _form;
 

@@ -43,7 +43,7 @@ internal sealed partial class CellParser(DateOrder? dateOrder, bool rawText)
     {
         if (column.DataType == typeof(string) && column.Kind is not (FieldKind.Code or FieldKind.RecordType))
         {
-            return cell.Origin == CellOrigin.JsonString ? cell.Text : ParseText(cell.Text, column, rowHasItsZeros);
+            return rawText || cell.Origin == CellOrigin.JsonString ? cell.Text : ParseText(cell.Text, column, rowHasItsZeros);
         }
 
         string text = cell.Text.Trim();
@@ -64,7 +64,7 @@ internal sealed partial class CellParser(DateOrder? dateOrder, bool rawText)
     private string ParseText(string text, LayoutColumn column, bool rowHasItsZeros)
     {
         bool isIdentifier = column.MaxLength <= LongestIdentifier;
-        if (!rawText && text is ['=', '"', .. var literal, '"'])
+        if (text is ['=', '"', .. var literal, '"'])
         {
             return literal;
         }
@@ -87,7 +87,7 @@ internal sealed partial class CellParser(DateOrder? dateOrder, bool rawText)
             || !text.All(char.IsAsciiDigit)
         )
         {
-            return rawText ? text : FormulaGuard.Remove(text);
+            return FormulaGuard.Remove(text);
         }
 
         string filled = text.PadLeft(column.MaxLength!.Value, '0');

@@ -14,7 +14,7 @@ internal interface IRecordObserver
 /// <summary>All that reading a file past its bad records has shown, also if it could not be opened.</summary>
 internal sealed class FileCheck
 {
-    private FileCheck(InputFile input) => (File, IsGzip) = (input.Name, input.IsGzip);
+    private FileCheck(string file, bool isGzip) => (File, IsGzip) = (file, isGzip);
 
     public string File { get; }
 
@@ -41,14 +41,17 @@ internal sealed class FileCheck
     /// <summary>The fault of the whole file that stopped reading.</summary>
     public CcfDiagnostic? Stop { get; private set; }
 
-    public bool IsValid => Stop is null && Rejected == 0;
+    public bool IsValid => Layout is not null && Stop is null && Rejected == 0;
 
     public int ExitStatus => IsValid ? Tool.ExitStatus.Good : Tool.ExitStatus.BadFile;
+
+    /// <summary>A file that could not be read at all, so that nothing is known of it.</summary>
+    public static FileCheck OfUnread(string path) => new(path, isGzip: false);
 
     public static FileCheck Run(string path, ReadPlan plan, IRecordObserver observer)
     {
         using InputFile input = new(path);
-        return Screen.WithProgress(input, () => new FileCheck(input).Read(input, plan, observer));
+        return Screen.WithProgress(input, () => new FileCheck(path, input.IsGzip).Read(input, plan, observer));
     }
 
     private FileCheck Read(InputFile input, ReadPlan plan, IRecordObserver observer)

@@ -44,6 +44,14 @@ public class ReportTests : Workspace
             .Should()
             .Equal(code);
 
+    [Fact]
+    public void A_file_that_cannot_be_opened_has_its_json_object_too() =>
+        Ccf("validate", "missing.dat", Corpus("clean/depotf-ccf-ascii"), "--json")
+            .ShouldExit(2)
+            .Lines.Select(line => (bool)JsonNode.Parse(line)!["IsValid"])
+            .Should()
+            .Equal(false, true);
+
     [Theory]
     [InlineData("clean/depotf-ccf-ascii", 0, "GOOD: 12 records")]
     [InlineData("bad-files/no-trailer-lines", 1, "Fetch the file again")]

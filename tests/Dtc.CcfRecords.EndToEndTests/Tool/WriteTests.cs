@@ -34,6 +34,14 @@ public class WriteTests : Workspace
         }
     }
 
+    [Fact]
+    public void Raw_text_is_not_taken_for_what_a_spreadsheet_made_of_it()
+    {
+        Save("in.csv", $"Cusip,DepositId,ParticipantReference,{Quantities}\n1234,'=1,1.23E+08,0,0\n");
+        Ccf("write", "in.csv", "--layout", "depotf", "--raw-text", "-o", "out.dat").ShouldExit(0);
+        File.ReadAllLines(In("out.dat"))[1][10..80].Should().Be($"{"1234",-30}{"1.23E+08",-30}{"'=1",-10}");
+    }
+
     [Theory]
     [InlineData("utf-8")]
     [InlineData("utf-16")]
