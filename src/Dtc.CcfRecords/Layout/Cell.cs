@@ -32,5 +32,15 @@ internal sealed class Cell
 
     public decimal? Exchange(decimal? value) => Overrides ? Fraction : Fraction = value;
 
-    public DateTime? Exchange(DateTime? value) => Exchange(value?.Ticks) is { } ticks ? new(ticks) : null;
+    [MethodImpl(AggressiveInlining)]
+    public DateTime? Exchange(DateTime? value)
+    {
+        if (Overrides)
+        {
+            return Whole is { } ticks ? new(ticks) : null;
+        }
+
+        Whole = value?.Ticks;
+        return value;
+    }
 }

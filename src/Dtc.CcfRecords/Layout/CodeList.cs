@@ -2,16 +2,18 @@ using System.Globalization;
 
 namespace Dtc.CcfRecords;
 
+internal sealed record CodeMember(long Number, string Name);
+
 /// <summary>The numbers and names of an enum's members, and how many digits the enum can hold.</summary>
-internal sealed class CodeList((long Number, string Name)[] members, int maxDigits)
+internal sealed class CodeList(CodeMember[] members, int maxDigits)
 {
-    public IReadOnlyList<(long Number, string Name)> Members => members;
+    public IReadOnlyList<CodeMember> Members => members;
 
     public int MaxDigits => maxDigits;
 
     public string? NameOf(long number)
     {
-        foreach ((long Number, string Name) member in members)
+        foreach (CodeMember member in members)
         {
             if (member.Number == number)
             {
@@ -38,7 +40,7 @@ internal static class EnumCodes<TEnum>
     where TEnum : struct, Enum
 {
     public static readonly CodeList List = new(
-        [.. Enum.GetValues<TEnum>().Distinct().Select(member => (ToNumber(member), member.ToString()))],
+        [.. Array.ConvertAll(Enum.GetValues<TEnum>(), member => new CodeMember(ToNumber(member), member.ToString())).Distinct()],
         Unsafe.SizeOf<TEnum>() switch
         {
             1 => 2,

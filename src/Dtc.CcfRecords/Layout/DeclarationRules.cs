@@ -61,7 +61,7 @@ internal static class DeclarationRules
             Cell probe = given[field.Ordinal];
             long one = field.Kind == FieldKind.Date ? TimeSpan.TicksPerDay : 1;
             (probe.Text, probe.LongText, probe.Whole, probe.Fraction) = ("1", "1", one, 1);
-            layout.VisitNewRecord(given, taken);
+            layout.CopyThroughRecord(given, taken);
 
             if (schema.TypeField is { } type && taken.RecordType != given.RecordType)
             {

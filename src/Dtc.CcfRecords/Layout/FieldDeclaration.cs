@@ -18,26 +18,27 @@ internal enum Storage
     Code,
 }
 
-/// <summary>The arguments of one line of a layout. <paramref name="Expression"/> is the source text of its value, such as <c>r.Cusip</c>.</summary>
-internal readonly record struct FieldDeclaration(FieldKind Kind, int Position, int Length, Storage Storage, string? Expression)
+/// <summary>The arguments of one line of a layout.</summary>
+/// <remarks>
+/// <paramref name="Expression"/> is the source text of its value, such as <c>r.Cusip</c>, and <paramref name="Condition"/>
+/// that of the field which decides whether this one is text. <paramref name="Listed"/> is a constant, the values of a text
+/// record type, or the value that the condition must have.
+/// </remarks>
+internal sealed record FieldDeclaration(
+    FieldKind Kind,
+    int Position,
+    int Length,
+    Storage Storage,
+    string? Expression,
+    bool IsOptional,
+    int Scale,
+    DateFormat DateFormat,
+    char WhenTrue,
+    char WhenFalse,
+    CodeList? Codes,
+    string? Listed,
+    string? Condition
+)
 {
-    public int Scale { get; init; }
-
-    public bool IsOptional { get; init; }
-
-    public DateFormat DateFormat { get; init; }
-
-    public char WhenTrue { get; init; }
-
-    public char WhenFalse { get; init; }
-
-    public CodeList? Codes { get; init; }
-
-    /// <summary>A constant, the values of a text record type, or the value that <see cref="Condition"/> must have.</summary>
-    public string? Listed { get; init; }
-
-    /// <summary>The source text of the field that decides whether this one is text.</summary>
-    public string? Condition { get; init; }
-
     public static string NameIn(string? expression) => expression?[(expression.LastIndexOf('.') + 1)..].TrimStart('@') ?? "";
 }

@@ -52,7 +52,7 @@ public ref partial struct FieldMap<TMode>
     {
         if (typeof(TMode) == typeof(Visiting))
         {
-            return Visit(new(FieldKind.RecordType, position, length, Storage.Text, name) { Listed = types }).Exchange(value);
+            return Visit(FieldKind.RecordType, position, length, Storage.Text, name, listed: types).Exchange(value);
         }
 
         FixedText type = FixedText.Decode(_record, position - 1, length, _encoding, typeof(TMode) == typeof(ReadingEbcdic));
@@ -70,7 +70,7 @@ public ref partial struct FieldMap<TMode>
     {
         if (typeof(TMode) == typeof(Visiting))
         {
-            return Visit(new(FieldKind.Flag, position, 1, Storage.Boolean, name) { WhenTrue = whenTrue, WhenFalse = whenFalse })
+            return Visit(FieldKind.Flag, position, 1, Storage.Boolean, name, whenTrue: whenTrue, whenFalse: whenFalse)
                     .Exchange(value ? 1L : 0L) != 0;
         }
 
@@ -89,7 +89,7 @@ public ref partial struct FieldMap<TMode>
     {
         if (typeof(TMode) == typeof(Visiting))
         {
-            Visit(new(FieldKind.Constant, position, length, Storage.None, name) { Listed = value });
+            Visit(FieldKind.Constant, position, length, Storage.None, name, listed: value);
         }
         else if (!_encoding.Spells(_record.Slice(position - 1, length), value))
         {
@@ -118,7 +118,7 @@ public ref partial struct FieldMap<TMode>
     private readonly TEnum VisitCode<TEnum>(FieldKind kind, int position, int length, bool optional, TEnum value, string? name)
         where TEnum : struct, Enum
     {
-        Cell cell = Visit(new(kind, position, length, Storage.Code, name) { IsOptional = optional, Codes = EnumCodes<TEnum>.List });
+        Cell cell = Visit(kind, position, length, Storage.Code, name, optional, codes: EnumCodes<TEnum>.List);
         return EnumCodes<TEnum>.FromNumber(cell.Exchange(EnumCodes<TEnum>.ToNumber(value)));
     }
 }

@@ -178,7 +178,7 @@ public ref partial struct FieldMap<TMode>
     {
         if (typeof(TMode) == typeof(Visiting))
         {
-            return Visit(new(kind, position, length, storage, name) { IsOptional = optional }).Exchange(value);
+            return Visit(kind, position, length, storage, name, optional).Exchange(value);
         }
 
         if (kind == FieldKind.Digits)
@@ -206,7 +206,7 @@ public ref partial struct FieldMap<TMode>
     {
         if (typeof(TMode) == typeof(Visiting))
         {
-            return Visit(new(kind, position, length, Storage.Decimal, name) { IsOptional = optional, Scale = scale }).Exchange(value);
+            return Visit(kind, position, length, Storage.Decimal, name, optional, scale).Exchange(value);
         }
 
         if (kind == FieldKind.Digits && length <= DigitWords.MaxDigits)

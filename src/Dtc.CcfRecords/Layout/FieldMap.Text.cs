@@ -12,14 +12,14 @@ public ref partial struct FieldMap<TMode>
     ) =>
         typeof(TMode) != typeof(Visiting)
             ? FixedText.Decode(_record, position - 1, length, _encoding, typeof(TMode) == typeof(ReadingEbcdic))
-            : Visit(new(FieldKind.Text, position, length, Storage.Text, name)).Exchange(value);
+            : Visit(FieldKind.Text, position, length, Storage.Text, name).Exchange(value);
 
     /// <summary>Text of any length. This is the one kind of field that allocates when it is read.</summary>
     [MethodImpl(AggressiveInlining)]
     public readonly string Text(int position, int length, string? value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
         typeof(TMode) != typeof(Visiting)
             ? _encoding.GetString(TextCodec.Trim(_record.Slice(position - 1, length), _encoding))
-            : Visit(new(FieldKind.Text, position, length, Storage.LongText, name)).Exchange(value);
+            : Visit(FieldKind.Text, position, length, Storage.LongText, name).Exchange(value);
 
     /// <summary>
     /// Text when <paramref name="condition"/>, a text field declared earlier, equals <paramref name="expected"/>.
@@ -36,8 +36,7 @@ public ref partial struct FieldMap<TMode>
         [CallerArgumentExpression(nameof(condition))] string? conditionName = null
     ) =>
         typeof(TMode) == typeof(Visiting)
-            ? Visit(new(FieldKind.Text, position, length, Storage.Text, name) { Condition = conditionName ?? "", Listed = expected })
-                .Exchange(value)
+            ? Visit(FieldKind.Text, position, length, Storage.Text, name, condition: conditionName ?? "", listed: expected).Exchange(value)
         : condition.Spells(expected.AsSpan())
             ? FixedText.Decode(_record, position - 1, length, _encoding, typeof(TMode) == typeof(ReadingEbcdic))
         : default;
@@ -47,7 +46,7 @@ public ref partial struct FieldMap<TMode>
     public readonly Cusip Cusip(int position, int length, Cusip value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
         typeof(TMode) != typeof(Visiting)
             ? CcfRecords.Cusip.Decode(_record, position - 1, length, _encoding, typeof(TMode) == typeof(ReadingEbcdic))
-            : new(Visit(new(FieldKind.Cusip, position, length, Storage.Text, name)).Exchange(value.Text));
+            : new(Visit(FieldKind.Cusip, position, length, Storage.Text, name).Exchange(value.Text));
 
     /// <summary>A participant's number of up to eight characters.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -59,5 +58,5 @@ public ref partial struct FieldMap<TMode>
     ) =>
         typeof(TMode) != typeof(Visiting)
             ? ParticipantId.Decode(_record, position - 1, length, _encoding, EightZeros)
-            : ParticipantId.FromText(Visit(new(FieldKind.Participant, position, length, Storage.Text, name)).Exchange(value.Text));
+            : ParticipantId.FromText(Visit(FieldKind.Participant, position, length, Storage.Text, name).Exchange(value.Text));
 }

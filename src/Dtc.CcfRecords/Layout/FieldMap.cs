@@ -14,7 +14,8 @@ public ref partial struct FieldMap<TMode>
 {
     private readonly ReadOnlySpan<byte> _record;
     private readonly CcfEncoding _encoding;
-    private readonly IFieldVisitor _visitor;
+    private readonly Row? _row;
+    private readonly LayoutDescriber? _describer;
     private readonly List<RecordError>? _allErrors;
     private RecordError _firstError;
 
@@ -24,14 +25,11 @@ public ref partial struct FieldMap<TMode>
         _record = record;
         _encoding = encoding;
         _allErrors = allErrors;
-        _visitor = null!;
     }
 
-    internal FieldMap(IFieldVisitor visitor)
-    {
-        _visitor = visitor;
-        _encoding = null!;
-    }
+    internal FieldMap(Row row) => (_row, _encoding) = (row, null!);
+
+    internal FieldMap(LayoutDescriber describer) => (_describer, _encoding) = (describer, null!);
 
     /// <summary>The first fault, with the caller's expression in place of the field's name.</summary>
     internal readonly RecordError FirstError => _firstError;
@@ -54,8 +52,7 @@ public ref partial struct FieldMap<TMode>
     {
         if (typeof(TMode) == typeof(Visiting))
         {
-            return Visit(new(FieldKind.Date, position, length, Storage.Date, name) { DateFormat = format, IsOptional = true })
-                .Exchange(value);
+            return Visit(FieldKind.Date, position, length, Storage.Date, name, optional: true, format: format).Exchange(value);
         }
 
         ulong word = DigitWords.Load(_record, position - 1, length, EightZeros);
@@ -75,7 +72,7 @@ public ref partial struct FieldMap<TMode>
     {
         if (typeof(TMode) == typeof(Visiting))
         {
-            return new(Visit(new(FieldKind.Time, position, length, Storage.Time, name)).Exchange(value.Ticks));
+            return new(Visit(FieldKind.Time, position, length, Storage.Time, name).Exchange(value.Ticks));
         }
 
         long ticks = DateCodec.DecodeTime(_record.Slice(position - 1, length), _encoding);
@@ -93,7 +90,7 @@ public ref partial struct FieldMap<TMode>
     {
         if (typeof(TMode) == typeof(Visiting))
         {
-            Visit(new(FieldKind.BinaryFiller, position, length, Storage.None, ""));
+            Visit(FieldKind.BinaryFiller, position, length, Storage.None, "");
         }
     }
 
@@ -109,8 +106,27 @@ public ref partial struct FieldMap<TMode>
         return ticks;
     }
 
+    // A row is visited for every record of a table, so the declaration is built only for the describer.
     [MethodImpl(AggressiveInlining)]
-    private readonly Cell Visit(in FieldDeclaration declaration) => _visitor.Visit(declaration);
+    private readonly Cell Visit(
+        FieldKind kind,
+        int position,
+        int length,
+        Storage storage,
+        string? name,
+        bool optional = false,
+        int scale = 0,
+        DateFormat format = default,
+        char whenTrue = default,
+        char whenFalse = default,
+        CodeList? codes = null,
+        string? listed = null,
+        string? condition = null
+    ) =>
+        _row?.CellOf(position, name)
+        ?? _describer!.Visit(
+            new(kind, position, length, storage, name, optional, scale, format, whenTrue, whenFalse, codes, listed, condition)
+        );
 
     // Reading goes on past a fault, which spares every field a check for an earlier one.
     [MethodImpl(NoInlining)]

@@ -1,7 +1,7 @@
 namespace Dtc.CcfRecords;
 
 /// <summary>Learns a layout's fields by running its <c>Map</c> once for each record type.</summary>
-internal sealed class LayoutDescriber(string? recordType) : IFieldVisitor
+internal sealed class LayoutDescriber(string? recordType)
 {
     private readonly List<FieldDeclaration> _seen = [];
 
@@ -10,7 +10,7 @@ internal sealed class LayoutDescriber(string? recordType) : IFieldVisitor
         List<FieldDeclaration> Run(string? type)
         {
             LayoutDescriber describer = new(type);
-            layout.VisitNewRecord(describer);
+            layout.ShowTo(describer);
             DeclarationRules.CheckRecord(layout, [.. describer._seen.Select(declaration => new LayoutField(declaration, []))]);
             return describer._seen;
         }
@@ -40,7 +40,8 @@ internal sealed class LayoutDescriber(string? recordType) : IFieldVisitor
         return schema;
     }
 
-    public Cell Visit(in FieldDeclaration declaration)
+    /// <summary>Returns the cell that the field's value is exchanged with.</summary>
+    public Cell Visit(FieldDeclaration declaration)
     {
         _seen.Add(declaration);
         Cell cell = new();

@@ -4,7 +4,7 @@ namespace Dtc.CcfRecords;
 internal sealed class LayoutSchema
 {
     private readonly LayoutField[] _fields;
-    private readonly LayoutField[]?[] _byPosition;
+    private readonly LayoutField?[] _firstAt;
     private readonly LayoutField[] _mayBeBinary;
 
     /// <param name="name">The layout's name.</param>
@@ -18,11 +18,11 @@ internal sealed class LayoutSchema
         _mayBeBinary = Array.FindAll(fields, field => field.IsBinary || field.Declaration.Condition is not null);
         HasBinaryNumbers = fields.Any(field => field.IsBinary && field.Kind != FieldKind.BinaryFiller);
 
-        _byPosition = new LayoutField[fields.Max(field => field.Position) + 1][];
+        _firstAt = new LayoutField[fields.Max(field => field.Position) + 1];
         List<LayoutColumn> columns = [];
         foreach (LayoutField field in fields)
         {
-            _byPosition[field.Position] = [.. _byPosition[field.Position] ?? [], field];
+            _firstAt[field.Position] ??= field;
             field.Condition = field.Declaration.Condition is null ? null : Array.Find(fields, other => other.Name == field.ConditionName);
             if (field.Ordinal < 0 && field.Declaration.Storage != Storage.None)
             {
@@ -52,18 +52,13 @@ internal sealed class LayoutSchema
     public bool HasBinaryNumbers { get; }
 
     /// <summary>The field that a line of the layout declares, or null if the line was not seen when the layout was made.</summary>
-    public LayoutField? Find(int position, string? expression)
-    {
-        foreach (LayoutField field in (uint)position < _byPosition.Length ? _byPosition[position] ?? [] : [])
-        {
-            if (field.Declaration.Expression == expression)
-            {
-                return field;
-            }
-        }
-
-        return null;
-    }
+    [MethodImpl(AggressiveInlining)]
+    public LayoutField? Find(int position, string? expression) =>
+        (uint)position < (uint)_firstAt.Length
+        && _firstAt[position] is { } first
+        && ReferenceEquals(first.Declaration.Expression, expression)
+            ? first
+            : Search(position, expression);
 
     /// <summary>The named field at an index, in a record of the given type or else in every record.</summary>
     public LayoutField? FieldCovering(int index, string? recordType = null) =>
@@ -99,6 +94,19 @@ internal sealed class LayoutSchema
         }
 
         return false;
+    }
+
+    private LayoutField? Search(int position, string? expression)
+    {
+        foreach (LayoutField field in _fields)
+        {
+            if (field.Position == position && field.Declaration.Expression == expression)
+            {
+                return field;
+            }
+        }
+
+        return null;
     }
 
     private static bool IsText(LayoutField conditional, ReadOnlySpan<byte> record, CcfEncoding encoding)

@@ -75,8 +75,10 @@ public abstract class RecordLayout
     /// <summary>Whether the bytes begin with a good record.</summary>
     internal abstract bool Accepts(ReadOnlySpan<byte> record, CcfEncoding encoding, out RecordError error);
 
-    /// <summary>Shows one new record to each visitor in turn.</summary>
-    internal abstract void VisitNewRecord(params IFieldVisitor[] visitors);
+    internal abstract void ShowTo(LayoutDescriber describer);
+
+    /// <summary>Puts one row's values into a new record, and takes them out again into the other.</summary>
+    internal abstract void CopyThroughRecord(Row given, Row taken);
 
     /// <summary>Calls back with this layout's record type, which needs no reflection.</summary>
     internal abstract TResult Apply<TResult>(ITypedFactory<TResult> factory);

@@ -90,7 +90,7 @@ public abstract class RecordLayout<T> : RecordLayout, IRecordReader<T>
     /// <summary>Puts the fields that the record's type has into the row.</summary>
     internal void Capture(T record, Row row)
     {
-        if (Schema.TypeField is not null)
+        if (row.Schema.TypeField is not null)
         {
             row.Clear();
         }
@@ -121,14 +121,19 @@ public abstract class RecordLayout<T> : RecordLayout, IRecordReader<T>
     internal sealed override bool Accepts(ReadOnlySpan<byte> record, CcfEncoding encoding, out RecordError error) =>
         TryRead(record, encoding, out _, out error);
 
-    internal sealed override void VisitNewRecord(params IFieldVisitor[] visitors)
+    internal sealed override void ShowTo(LayoutDescriber describer)
     {
         T record = default;
-        foreach (IFieldVisitor visitor in visitors)
-        {
-            FieldMap<Visiting> fields = new(visitor);
-            _visit(ref fields, ref record);
-        }
+        FieldMap<Visiting> fields = new(describer);
+        _visit(ref fields, ref record);
+    }
+
+    internal sealed override void CopyThroughRecord(Row given, Row taken)
+    {
+        T record = default;
+        FieldMap<Visiting> fields = new(given);
+        _visit(ref fields, ref record);
+        Capture(record, taken);
     }
 
     internal sealed override TResult Apply<TResult>(ITypedFactory<TResult> factory) => factory.Create(this);

@@ -1,7 +1,7 @@
 namespace Dtc.CcfRecords;
 
 /// <summary>The values of one record by column, with no need to know the record's C# type.</summary>
-internal sealed class Row(LayoutSchema schema) : IFieldVisitor
+internal sealed class Row(LayoutSchema schema)
 {
     private readonly Cell[] _cells = [.. schema.Columns.Select(_ => new Cell())];
     private readonly Cell _noColumn = new();
@@ -14,7 +14,7 @@ internal sealed class Row(LayoutSchema schema) : IFieldVisitor
     public Cell this[int ordinal] => _cells[ordinal];
 
     /// <summary>Makes a layout take the branch of one record type, whatever the record holds.</summary>
-    public static void ForceType(Cell cell, in FieldDeclaration typeField, string recordType)
+    public static void ForceType(Cell cell, FieldDeclaration typeField, string recordType)
     {
         cell.Overrides = true;
         if (typeField.Codes is { } codes)
@@ -27,16 +27,12 @@ internal sealed class Row(LayoutSchema schema) : IFieldVisitor
         }
     }
 
-    public Cell Visit(in FieldDeclaration declaration)
-    {
-        LayoutField field = schema.Find(declaration.Position, declaration.Expression)
-            ?? throw new InvalidOperationException(
-                $"In the layout {schema.Name}, the field {FieldDeclaration.NameIn(declaration.Expression)} is declared only for some values of "
-                    + "another field, or depends on something that the constructor's body sets. Only a RecordType field may choose "
-                    + "which lines run, and Map first runs before that body."
-            );
-        return field.Ordinal < 0 ? _noColumn : _cells[field.Ordinal];
-    }
+    /// <summary>The cell of the field that a line of the layout declares.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public Cell CellOf(int position, string? expression) =>
+        schema.Find(position, expression) is not { } field ? throw Undeclared(expression)
+        : field.Ordinal < 0 ? _noColumn
+        : _cells[field.Ordinal];
 
     /// <summary>Turns the row round, so that it puts its values into the record.</summary>
     public void Override(string? recordType)
@@ -112,4 +108,11 @@ internal sealed class Row(LayoutSchema schema) : IFieldVisitor
                 return cell.Whole is not null;
         }
     }
+
+    private InvalidOperationException Undeclared(string? expression) =>
+        new(
+            $"In the layout {schema.Name}, the field {FieldDeclaration.NameIn(expression)} is declared only for some values of "
+                + "another field, or depends on something that the constructor's body sets. Only a RecordType field may choose "
+                + "which lines run, and Map first runs before that body."
+        );
 }
