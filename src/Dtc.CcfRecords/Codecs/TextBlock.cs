@@ -1,4 +1,5 @@
 #if NET
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 #endif
 
@@ -10,6 +11,8 @@ namespace Dtc.CcfRecords;
 /// </summary>
 internal readonly struct TextBlock
 {
+    public const int Size = 16;
+
 #if NET
     private readonly Vector128<ulong> _words;
 
@@ -29,4 +32,29 @@ internal readonly struct TextBlock
 
     public ulong High { get; }
 #endif
+
+    /// <summary>Copies as many of the characters as fit.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public void CopyTo(Span<char> destination)
+    {
+        ulong word = Low;
+#if NET
+        const int Half = Size / 2;
+        if (Vector128.IsHardwareAccelerated && BitConverter.IsLittleEndian && destination.Length >= Half)
+        {
+            // The last eight that fit overlap the first eight, so that no length needs a branch of its own.
+            int skipped = Math.Min(destination.Length, Size) - Half;
+            ulong last = (word >> (4 * skipped) >> (4 * skipped)) | (High << (32 - (4 * skipped)) << (32 - (4 * skipped)));
+            Span<ushort> chars = MemoryMarshal.Cast<char, ushort>(destination);
+            Vector128.WidenLower(_words.AsByte()).CopyTo(chars);
+            Vector128.WidenLower(Vector128.CreateScalar(last).AsByte()).CopyTo(chars[skipped..]);
+            return;
+        }
+#endif
+        for (int i = 0; i < Math.Min(destination.Length, Size); i++)
+        {
+            destination[i] = (char)(byte)word;
+            word = i == sizeof(ulong) - 1 ? High : word >> 8;
+        }
+    }
 }

@@ -114,30 +114,13 @@ internal sealed class CcfDataReader(CcfFileReader file) : DbDataReader, IDbColum
     public override long GetBytes(int ordinal, long dataOffset, byte[]? buffer, int bufferOffset, int length) =>
         throw WrongType(ordinal, "bytes");
 
-    public override long GetChars(int ordinal, long dataOffset, char[]? buffer, int bufferOffset, int length)
-    {
-        bool isInline = _columns[ordinal].Storage == Storage.Text;
-        if (
-            isInline
-            && dataOffset == 0
-            && buffer is not null
-            && CellAt(ordinal).Text.TryFormat(buffer.AsSpan(bufferOffset, length), out int written)
-        )
-        {
-            return written;
-        }
-
-        string text = GetString(ordinal);
-        if (buffer is null)
-        {
-            return text.Length;
-        }
-
-        int start = (int)Math.Min(dataOffset, text.Length),
-            count = Math.Min(length, text.Length - start);
-        text.CopyTo(start, buffer, bufferOffset, count);
-        return count;
-    }
+    public override long GetChars(int ordinal, long dataOffset, char[]? buffer, int bufferOffset, int length) =>
+        _columns[ordinal].Storage == Storage.Text
+        && dataOffset == 0
+        && buffer is not null
+        && CellAt(ordinal).Text.TryFormat(buffer.AsSpan(bufferOffset, length), out int written)
+            ? written
+            : CopyFromString(ordinal, dataOffset, buffer, bufferOffset, length);
 
     private bool Arrive(bool onRow)
     {
@@ -149,6 +132,20 @@ internal sealed class CcfDataReader(CcfFileReader file) : DbDataReader, IDbColum
         }
 
         return onRow;
+    }
+
+    private int CopyFromString(int ordinal, long dataOffset, char[]? buffer, int bufferOffset, int length)
+    {
+        string text = GetString(ordinal);
+        if (buffer is null)
+        {
+            return text.Length;
+        }
+
+        int start = (int)Math.Min(dataOffset, text.Length),
+            count = Math.Min(length, text.Length - start);
+        text.CopyTo(start, buffer, bufferOffset, count);
+        return count;
     }
 
     private Cell CellAt(int ordinal) =>

@@ -119,7 +119,19 @@ public readonly partial struct FixedText : IEquatable<FixedText>, IComparable<Fi
     public bool TryFormat(Span<char> destination, out int charsWritten)
     {
         bool fits = _length <= destination.Length;
-        charsWritten = fits ? CcfEncoding.Ascii.GetChars(Latin1(stackalloc byte[MaxLength]), destination) : 0;
+        charsWritten = fits ? _length : 0;
+        destination = destination[..charsWritten];
+        _first.CopyTo(destination);
+        if (destination.Length > TextBlock.Size)
+        {
+            _second.CopyTo(destination[TextBlock.Size..]);
+        }
+
+        if (destination.Length > 2 * TextBlock.Size)
+        {
+            new TextBlock(_lastEight, 0).CopyTo(destination[(2 * TextBlock.Size)..]);
+        }
+
         return fits;
     }
 

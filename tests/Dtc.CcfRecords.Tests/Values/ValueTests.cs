@@ -170,6 +170,18 @@ public partial class ValueTests
     }
 
     [Fact]
+    public void Formatting_writes_text_of_any_length_and_nothing_past_it()
+    {
+        for (int length = 0; length <= FixedText.MaxLength; length++)
+        {
+            string text = new([.. Enumerable.Range(0, length).Select(i => (char)(0xFF - (5 * i)))]);
+            char[] buffer = new string('~', 64).ToCharArray();
+            Assert.True(FixedText.Parse(text).TryFormat(buffer, out int written));
+            Assert.Equal((length, text.PadRight(64, '~')), (written, new string(buffer)));
+        }
+    }
+
+    [Fact]
     public void Untyped_code_can_convert_and_sort_them()
     {
         foreach (IComparable value in new IComparable[] { (FixedText)"352", (Cusip)"352", (ParticipantId)"352" })
