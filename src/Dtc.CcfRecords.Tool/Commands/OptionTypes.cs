@@ -7,16 +7,11 @@ namespace Dtc.CcfRecords.Tool;
 internal static class OptionTypes
 {
     /// <summary>One of a list of values, by its name in any letter case.</summary>
-    public static Option<T?> Choice<T>(string name, string description, IEnumerable<T> values)
-    {
-        string names = string.Join(", ", values).ToLowerInvariant();
-        return Parsed(name, "name", $"{description} One of: {names}.", $"one of {names}", text =>
-            values.FirstOrDefault(value => text.Equals(value?.ToString(), StringComparison.OrdinalIgnoreCase))
-        );
-    }
+    public static Option<T?> Choice<T>(string name, string description, IReadOnlyList<T> values)
+        where T : class => Choice<T?>(name, description, [.. values.Select(value => value.ToString()!)], index => values[index]);
 
     public static Option<T?> Choice<T>(string name, string description)
-        where T : struct, Enum => Choice(name, description, Enum.GetValues<T>().Cast<T?>());
+        where T : struct, Enum => Choice<T?>(name, description, Enum.GetNames<T>(), index => Enum.GetValues<T>()[index]);
 
     public static Option<long?> Number(string name, string description, long least, long most = long.MaxValue) =>
         Parsed<long?>(
@@ -58,6 +53,16 @@ internal static class OptionTypes
             }
         });
         return files;
+    }
+
+    private static Option<T?> Choice<T>(string name, string description, string[] names, Func<int, T> valueAt)
+    {
+        string listed = string.Join(", ", names).ToLowerInvariant();
+        return Parsed(name, "name", $"{description} One of: {listed}.", $"one of {listed}", text =>
+            Array.FindIndex(names, known => known.Equals(text, StringComparison.OrdinalIgnoreCase)) is >= 0 and int index
+                ? valueAt(index)
+                : default
+        );
     }
 
     private static Option<T?> Parsed<T>(string name, string helpName, string description, string expected, Func<string, T?> parse) =>

@@ -4,14 +4,14 @@ using nietras.SeparatedValues;
 
 namespace Dtc.CcfRecords.Tool;
 
-/// <summary>Writes CSV. Sep writes the header and every row with text that needs care; the other rows are only joined, in a third of the time.</summary>
+/// <summary>Writes CSV. Sep writes the header and every row that needs quotes; the other rows are only joined, in a third of the time.</summary>
 internal sealed class CsvTable(CellFormatter cells, bool rawText, bool isTerminal)
 {
     private const int BufferLength = 32 * 1024;
 
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create("\"\r\n");
 
-    private readonly char[] _line = new char[cells.Types.Length * (cells.LongestCell + 1)];
+    private readonly char[] _line = new char[cells.Types.Length * (cells.LongestCell + "',".Length)];
 
     public static void Write(DbDataReader rows, RecordLayout layout, Stream output, bool rawText, bool isTerminal)
     {
@@ -30,19 +30,20 @@ internal sealed class CsvTable(CellFormatter cells, bool rawText, bool isTermina
         }
     }
 
+    /// <summary>Puts a cell into the line from the index on, and returns its length.</summary>
+    private int Format(int ordinal, int index)
+    {
+        int length = cells.Format(ordinal, _line, index);
+        return cells.Types[ordinal] == TypeCode.String && !rawText ? FormulaGuard.Add(_line.AsSpan(index), length) : length;
+    }
+
     private bool TryJoin(StreamWriter text)
     {
         TypeCode[] types = cells.Types;
         int end = 0;
         for (int i = 0; i < types.Length; i++)
         {
-            int length = cells.Format(i, _line, end);
-            if (types[i] == TypeCode.String && FormulaGuard.IsNeeded(_line.AsSpan(end, length)))
-            {
-                return false;
-            }
-
-            end += length;
+            end += Format(i, end);
             _line[end++] = ',';
         }
 
@@ -62,8 +63,7 @@ internal sealed class CsvTable(CellFormatter cells, bool rawText, bool isTermina
         using SepWriter.Row row = csv.NewRow();
         for (int i = 0; i < cells.Types.Length; i++)
         {
-            ReadOnlySpan<char> cell = cells.Format(i);
-            cell = cells.Types[i] == TypeCode.String && !rawText && FormulaGuard.IsNeeded(cell) ? FormulaGuard.Add(cell) : cell;
+            ReadOnlySpan<char> cell = _line.AsSpan(0, Format(i, 0));
             row[i].Set(isTerminal ? Screen.Safe(cell.ToString()) : cell);
         }
     }

@@ -64,6 +64,25 @@ public class ConvertTests : Workspace
     }
 
     [Fact]
+    public void Dates_of_many_years_and_quantities_of_every_size_are_spelled_in_full()
+    {
+        DepotfRecord[] records =
+        [
+            .. Enumerable
+                .Range(0, 10_000)
+                .Select(i => new DepotfRecord
+                {
+                    InTransferDate = DateTime.MinValue.AddDays(i),
+                    InTransferQuantity = i * (decimal)Math.Pow(10, (i % 13) - 5),
+                }),
+        ];
+        Ccf("convert", Save("in.dat", CcfFile.ToBytes(Layouts.Depotf, records)))
+            .Lines[1..]
+            .Should()
+            .Equal(records.Select(r => FormattableString.Invariant($",,,,,,,{r.InTransferDate:yyyy-MM-dd},,{r.InTransferQuantity:F5},0.00000,,")));
+    }
+
+    [Fact]
     public void A_large_file_keeps_its_order_and_fails_on_a_late_fault()
     {
         byte[] bytes = CcfFile.ToBytes(Layouts.Dtfrdi, Enumerable.Range(0, 100_000).Select(i => new DtfrdiRecord { MinimumQuantity = i }));
