@@ -171,6 +171,14 @@ public class FormTests
         }
     }
 
+    [Theory]
+    [InlineData(CcfEnvelope.Cf2Ftp, 32_761)]
+    [InlineData(CcfEnvelope.None, 40_000)]
+    public void Lines_that_are_all_too_long_are_not_taken_for_a_fixed_file(CcfEnvelope envelope, int length) =>
+        new SimpleFile(Envelope: envelope) { Padded = length }
+            .Read()
+            .ShouldFail(CcfCode.RecordTooLong);
+
     [Fact]
     public void A_foreign_character_does_not_hide_an_earlier_bad_field()
     {

@@ -112,8 +112,9 @@ internal readonly record struct FormTrial(int Good, int Bad, bool Failed, bool H
             ReadOnlySpan<byte> record = scanner.Record(ahead);
             switch (scanned)
             {
-                case Scanned.Fault when form.Framing == CcfFraming.Lines && scanner.Fault.Code == CcfCode.InvalidFraming:
-                    // A line that reads in two ways does read, and its doubt must not hand the file to another framing.
+                case Scanned.Fault
+                    when form.Framing == CcfFraming.Lines && (scanner.Fault.Code == CcfCode.InvalidFraming || IsOverpadded(form, ahead)):
+                    // A line that reads in two ways, or has only too many blanks, must not hand the file to another framing.
                     return trial with { Good = trial.Good + 1, Failed = true };
                 case Scanned.End or Scanned.Fault:
                     return trial with { Failed = scanned == Scanned.Fault };
@@ -135,6 +136,10 @@ internal readonly record struct FormTrial(int Good, int Bad, bool Failed, bool H
 
         return trial;
     }
+
+    private static bool IsOverpadded(FileForm form, ReadOnlySpan<byte> line) =>
+        line.Length > RecordLayout.MaxRecordLength
+        && form.Encoding.IsBlank(line[Math.Max(form.RecordLength, EnvelopeShape.CardLength)..(RecordLayout.MaxRecordLength + 1)]);
 
     /// <summary>Text never fails to decode, so this is what shows a layout of only text that lines are being cut in the wrong places.</summary>
     private static bool HasLineEndInText(FileForm form, ReadOnlySpan<byte> record)
