@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Runtime.InteropServices;
 
 namespace Dtc.CcfRecords;
 
@@ -16,12 +15,13 @@ internal static class DateCodec
     public const int FirstShortYear = 1970;
     public const int LastShortYear = FirstShortYear + 99;
 
+    // A year has a slot for every month whose first digit is 0 or 1. Those that are no month have no days.
     private const int FirstTableYear = 1900,
         TableYears = 200,
-        SlotsPerYear = 16;
+        SlotsPerYear = 20;
 
-    /// <summary>For each month of the usual years: the number of its first day, above a byte that holds its length.</summary>
-    private static readonly uint[] Months = ListMonths();
+    /// <summary>For each slot of the usual years: the ticks of the month's first day, and its length in their lowest byte, which is free.</summary>
+    private static readonly long[] Months = ListMonths();
 
     /// <summary>How the format is written in a guide, such as <c>ccyymmdd</c>. It is as long as the field.</summary>
     public static string Picture(DateFormat format) =>
@@ -31,26 +31,28 @@ internal static class DateCodec
     [MethodImpl(AggressiveInlining)]
     public static bool TryDecodeUsual(ulong word, DateFormat format, out long ticks)
     {
-        // The pairs of digits, each in a byte of its own: the last in the highest.
+        // The pairs of digits, each in 16 bits of its own: the last in the highest.
         ulong pairs = DigitWords.Pairs(word);
-        nuint year =
+        bool isMonthFirst = format == DateFormat.Mmddyy;
+
+        // With four digits to the year, one product weighs century, year and month. A century above 29 would overflow.
+        uint slot =
             format == DateFormat.Ccyymmdd
-                ? ((uint)pairs * ((100 << 16) + 1)) >> 16
-                : Widen((byte)(pairs >> (format == DateFormat.Mmddyy ? 48 : 16)));
-        nuint month = (byte)(pairs >> (format == DateFormat.Mmddyy ? 16 : 32));
-        nuint daysBefore = (format == DateFormat.Mmddyy ? (byte)(pairs >> 32) : (nuint)(pairs >> 48)) - 1;
-        int slot = (int)(((year - FirstTableYear) * SlotsPerYear) + month);
-        ReadOnlySpan<uint> months = Months;
+                ? (ushort)((pairs * ((100UL * SlotsPerYear << 32) + (SlotsPerYear << 16) + 1)) >> 32)
+                : (Widen((byte)(pairs >> (isMonthFirst ? 48 : 16))) * SlotsPerYear) + (byte)(pairs >> (isMonthFirst ? 16 : 32));
+        slot -= FirstTableYear * SlotsPerYear;
+        long[] months = Months;
         if (
             format is not (DateFormat.Yyddd or DateFormat.MmddyyWithSlashes)
-            && DigitWords.NonDigits(word) == 0
-            && month < SlotsPerYear
-            && (uint)slot < (uint)months.Length
+            && DigitWords.Above(word, isMonthFirst ? 0x0909_0909_0901_0909UL : 0x0909_0901_0909_0902UL) == 0
+            && slot < (uint)months.Length
         )
         {
-            nuint entry = Unsafe.Add(ref MemoryMarshal.GetReference(months), (uint)slot);
-            ticks = (long)((entry >> 8) + daysBefore) * TimeSpan.TicksPerDay;
-            return daysBefore < (byte)entry;
+            long month = months[slot];
+            ulong days = (byte)month,
+                daysBefore = (isMonthFirst ? (byte)(pairs >> 32) : pairs >> 48) - 1;
+            ticks = month - (long)days + ((long)daysBefore * TimeSpan.TicksPerDay);
+            return daysBefore < days;
         }
 
         ticks = 0;
@@ -141,14 +143,13 @@ internal static class DateCodec
             ? new DateTime((int)year, (int)month, (int)day).Ticks
             : Invalid;
 
-    private static uint[] ListMonths()
+    private static long[] ListMonths()
     {
-        uint[] months = new uint[TableYears * SlotsPerYear];
+        long[] months = new long[TableYears * SlotsPerYear];
         for (DateTime first = new(FirstTableYear, 1, 1); first.Year < FirstTableYear + TableYears; first = first.AddMonths(1))
         {
-            months[((first.Year - FirstTableYear) * SlotsPerYear) + first.Month] = (uint)(
-                ((first.Ticks / TimeSpan.TicksPerDay) << 8) + DateTime.DaysInMonth(first.Year, first.Month)
-            );
+            months[((first.Year - FirstTableYear) * SlotsPerYear) + first.Month] =
+                first.Ticks + DateTime.DaysInMonth(first.Year, first.Month);
         }
 
         return months;

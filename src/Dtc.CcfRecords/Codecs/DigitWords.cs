@@ -27,9 +27,13 @@ internal static class DigitWords
         return (bytes ^ eightZeros) & (ulong.MaxValue << (8 * (Size - length)));
     }
 
-    /// <summary>Zero if every byte is a digit: adding 0x76 carries anything above 9 into the top bit.</summary>
+    /// <summary>Zero if every byte is a digit.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static ulong NonDigits(ulong word) => ((word + 0x7676767676767676) | word) & 0x8080808080808080;
+    public static ulong NonDigits(ulong word) => Above(word, 0x0909090909090909);
+
+    /// <summary>Zero if no byte is above its limit: the sum carries any that is into its top bit.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static ulong Above(ulong word, ulong limits) => ((word + (0x7F7F7F7F7F7F7F7F - limits)) | word) & 0x8080808080808080;
 
     /// <summary>The four two-digit numbers of a word, each in the low byte of 16 bits.</summary>
     [MethodImpl(AggressiveInlining)]

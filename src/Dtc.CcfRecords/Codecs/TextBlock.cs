@@ -22,11 +22,14 @@ internal readonly struct TextBlock
     [MethodImpl(AggressiveInlining)]
     public TextBlock(ulong low, ulong high) => _words = Vector128.Create(low, high);
 
+    [MethodImpl(AggressiveInlining)]
+    public TextBlock(ulong low) => _words = Vector128.CreateScalar(low);
+
     public ulong Low => _words.ToScalar();
 
     public ulong High => _words.GetElement(1);
 #else
-    public TextBlock(ulong low, ulong high) => (Low, High) = (low, high);
+    public TextBlock(ulong low, ulong high = 0) => (Low, High) = (low, high);
 
     public ulong Low { get; }
 

@@ -18,9 +18,13 @@ public readonly partial struct FixedText
                 : isEbcdic ? encoding.ToChar(record[offset + 1])
                 : record[offset + 1];
             uint one = isEbcdic ? encoding.ToChar(record[offset]) : record[offset];
-            if ((length == 2 ? two : one) - '!' <= '~' - '!')
+            uint both = one | (two << 8);
+            if ((both & 0x8080) == 0)
             {
-                return new(length, new(one | (two << 8), 0));
+                // Blanks and low-values differ in one bit. They are counted out with no branch, which would be hard to predict.
+                uint unpadded = both & 0xDFDF;
+                int count = (unpadded != 0 ? 1 : 0) + (length == 2 && unpadded > 0xFF ? 1 : 0);
+                return new(count, new(both & ~(uint.MaxValue << (8 * count))));
             }
         }
 

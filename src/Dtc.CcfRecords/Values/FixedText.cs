@@ -129,7 +129,7 @@ public readonly partial struct FixedText : IEquatable<FixedText>, IComparable<Fi
 
         if (destination.Length > 2 * TextBlock.Size)
         {
-            new TextBlock(_lastEight, 0).CopyTo(destination[(2 * TextBlock.Size)..]);
+            new TextBlock(_lastEight).CopyTo(destination[(2 * TextBlock.Size)..]);
         }
 
         return fits;

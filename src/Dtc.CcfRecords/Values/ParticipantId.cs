@@ -32,7 +32,7 @@ public readonly partial struct ParticipantId : IEquatable<ParticipantId>, ICompa
     /// <inheritdoc cref="FixedText.IsEmpty"/>
     public bool IsEmpty => _characters == 0;
 
-    internal FixedText Text => new(Length, new(_characters, 0));
+    internal FixedText Text => new(Length, new(_characters));
 
     /// <summary>Converts as <see cref="Parse"/> does. Null becomes the empty value.</summary>
     /// <exception cref="FormatException">The text is too long, or has a character beyond Latin-1.</exception>

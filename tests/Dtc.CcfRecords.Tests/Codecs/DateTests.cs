@@ -37,6 +37,19 @@ public class DateTests
     }
 
     [Fact]
+    public void No_year_or_month_is_taken_for_another()
+    {
+        DateLayout layout = new(DateFormat.Ccyymmdd, 8);
+        for (int yearAndMonth = 0; yearAndMonth < 1_000_000; yearAndMonth++)
+        {
+            (int year, int month) = (yearAndMonth / 100, yearAndMonth % 100);
+            DateTime? expected = year > 0 && month is >= 1 and <= 12 ? new(year, month, 28) : null;
+            bool isRead = layout.TryRead(Bytes.Of($"{yearAndMonth:000000}28"), CcfEncoding.Ascii, out Dated read, out _);
+            Assert.True(isRead == expected.HasValue && read.Day == expected);
+        }
+    }
+
+    [Fact]
     public void Every_day_of_every_two_digit_year_is_read_and_written()
     {
         DateLayout layout = new(DateFormat.Yyddd, 5);
