@@ -22,6 +22,27 @@ internal sealed class ControlRecognizer(IReadOnlyList<EnvelopeShape> shapes, Ccf
         && (bytes[0] == _h || bytes[0] == _t || bytes[SlashIndex] == _slash || (bytes.Length > ColonIndex && bytes[ColonIndex] == _colon))
         && ShapeOf(bytes) is not null;
 
+    /// <summary>
+    /// How many of the first <paramref name="most"/> records those three bytes rule out, and have no blank at
+    /// <paramref name="telling"/>. The bytes reach past the colon of the last one.
+    /// </summary>
+    [MethodImpl(NoInlining)]
+    public int CountPlain(ReadOnlySpan<byte> bytes, int stride, int most, int telling)
+    {
+        (byte h, byte t, byte slash, byte colon, byte blank) = (_h, _t, _slash, _colon, encoding.Blank);
+        int count = 0;
+        for (int start = 0; count < most; count++, start += stride)
+        {
+            ReadOnlySpan<byte> head = bytes.Slice(start, ColonIndex + 1);
+            if (head[0] == h || head[0] == t || head[SlashIndex] == slash || head[ColonIndex] == colon || bytes[start + telling] == blank)
+            {
+                break;
+            }
+        }
+
+        return count;
+    }
+
     public bool IsHeader(ReadOnlySpan<byte> bytes) => ShapeOf(bytes)?.IsTrailer(bytes, encoding) == false;
 
     /// <summary>The envelope whose control record the bytes look most like, if they look like any.</summary>

@@ -54,14 +54,20 @@ internal sealed class LineFramer(FileForm form) : Framer(Math.Max(RecordLayout.M
 
     public override int CountAlike(ReadOnlySpan<byte> bytes, Frame frame, int most)
     {
-        int length = frame.Length,
-            stride = frame.Consumed,
+        int stride = frame.Consumed,
             count = 0;
-        byte afterRecord = bytes[length],
-            last = bytes[stride - 1];
-        for (int end = stride + length; count < most && stride - length <= 2; count++, end += stride)
+        byte last = bytes[stride - 1];
+        if (stride - frame.Length > 2)
         {
-            if (bytes[end] != afterRecord || bytes[end + stride - length - 1] != last || bytes[end - 1] == LineEnds.Cr)
+            return 0;
+        }
+
+        byte first = bytes[frame.Length];
+        bool hasTwo = stride - frame.Length == 2;
+        for (int end = stride + frame.Length - 1; count < most; count++, end += stride)
+        {
+            ReadOnlySpan<byte> around = bytes.Slice(end, 3);
+            if (around[0] == LineEnds.Cr || around[1] != first || (hasTwo && around[2] != last))
             {
                 break;
             }

@@ -78,14 +78,19 @@ internal sealed class RecordScanner(FileForm form)
         // Each must have its full reach at hand. A run starts short, so that looking ahead never costs more than it saves.
         int most = Math.Min(_runLimit, Math.Min(bytes.Length - Framer.Reach, LongestRun) / frame.Consumed),
             count = 0;
-        ControlRecognizer controls = _controls;
-        for (int start = frame.Start + frame.Consumed; count < most; count++, start += frame.Consumed)
+
+        // Where this record is not blank, the next ones will seldom be.
+        int telling = Math.Max(bytes.Slice(frame.Start, frame.Length).IndexOfAnyExcept(_blank), 0);
+        while (count < most)
         {
-            ReadOnlySpan<byte> record = bytes.Slice(start, frame.Length);
-            if (IsBlank(record) || controls.Matches(bytes[start..]))
+            ReadOnlySpan<byte> next = bytes[(frame.Start + ((count + 1) * frame.Consumed))..];
+            int plain = _controls.CountPlain(next, frame.Consumed, most - count, telling);
+            if (plain == 0 && (IsBlank(next[..frame.Length]) || _controls.Matches(next)))
             {
                 break;
             }
+
+            count += Math.Max(plain, 1);
         }
 
         count = Framer.CountAlike(bytes, frame, count);
