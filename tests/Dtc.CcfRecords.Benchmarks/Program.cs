@@ -9,8 +9,14 @@ if (args is ["scale"])
     return ScaleCheck.Run();
 }
 
+if (args is ["serve", string form, string method, .. string[] layout])
+{
+    await Turns.Serve(Enum.Parse<Form>(form), method, layout.SingleOrDefault());
+    return 0;
+}
+
 // One call reads a whole file, so a few calls warm everything up. The many iterations are against a noisy machine.
-Job job = Job.Default.WithInvocationCount(1).WithUnrollFactor(1).WithWarmupCount(12).WithIterationCount(25);
+Job job = Job.Default.WithInvocationCount(1).WithUnrollFactor(1).WithWarmupCount(Turns.WarmupCalls).WithIterationCount(Turns.Rounds);
 ManualConfig config = DefaultConfig
     .Instance.AddJob(job)
     .AddDiagnoser(MemoryDiagnoser.Default)
@@ -18,6 +24,12 @@ ManualConfig config = DefaultConfig
     .WithBuildTimeout(TimeSpan.FromMinutes(10));
 try
 {
+    if (args is ["turns"])
+    {
+        Turns.Run();
+        return 0;
+    }
+
     return BenchmarkSwitcher
         .FromAssembly(typeof(Checksum).Assembly)
         .Run(args.Length > 0 ? args : ["--filter", "*"], config)
