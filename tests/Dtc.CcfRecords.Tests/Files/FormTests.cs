@@ -59,6 +59,13 @@ public class FormTests
         });
 
     [Fact]
+    public void Lines_that_went_through_text_mode_twice_give_the_same_records()
+    {
+        SimpleFile file = new(Count: 2000) { LineEnd = "0D 0D 0A" };
+        file.Read().ShouldBe(file.Expected);
+    }
+
+    [Fact]
     public void Files_of_one_form_joined_end_to_end_are_read_as_one() =>
         Files
             .Where(file => file.Envelope != CcfEnvelope.None && file.Count < 300)

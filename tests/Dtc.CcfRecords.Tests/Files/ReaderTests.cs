@@ -74,6 +74,7 @@ public class ReaderTests
         byte[] bytes = CcfFile.ToBytes(TagLayout.Instance, [new Tag { Id = "A" }]);
         Outcome.Of(bytes).ShouldFail(CcfCode.UnknownLayout, "TAG");
         Outcome.Of(bytes, null, new() { Layouts = { TagLayout.Instance } }).ShouldBe(["Id=A|Name=|Number=0"]);
+        Outcome.Of(bytes, null, new() { Layouts = [TagLayout.Instance] }).ShouldBe(["Id=A|Name=|Number=0"]);
     }
 
     [Fact]

@@ -51,6 +51,27 @@ public class CopybookTests
             .OnlyContain(line => line.Length <= 72);
     }
 
+    [Fact]
+    public void A_clause_with_no_room_beside_its_name_goes_on_the_next_line() =>
+        new Crowded()
+            .ToCopybook()
+            .Should()
+            .MatchRegex(@"10  CROWD-ABCDEFGHIJKLMNOPQRSTUVWX\n +PIC S9\(13\)V9\(14\) COMP-3\.\n");
+
+    private record struct Typed(FixedText Kind, decimal Wide);
+
+    private sealed class Crowded() : RecordLayout<Typed>("CROWD", 15)
+    {
+        protected override void Map<TMode>(ref FieldMap<TMode> f, ref Typed r)
+        {
+            r.Kind = f.RecordType(1, 1, "A,B", r.Kind);
+            if (r.Kind == "A")
+            {
+                r.Wide = f.Packed(2, 14, scale: 14, r.Wide, "Abcdefghijklmnopqrstuvwx");
+            }
+        }
+    }
+
     private record struct Values(decimal Small, int Odd, decimal Fraction, decimal Wide);
 
     private sealed class Awkward() : RecordLayout<Values>("My own layout", 23)

@@ -187,6 +187,17 @@ public class RecordTests
         Layouts.Bdsdep.Inspect(Bytes.Of(SimpleFile.Record("BDSDEP")), CcfEncoding.Ascii)[0].Value.Should().BeNull();
     }
 
+    [Fact]
+    public void Inspecting_EBCDIC_goes_on_past_a_bad_field()
+    {
+        byte[] record = Bytes.Ebcdic.GetBytes($"  037833100{' ',15}E00000X0000000002501");
+        Dictionary<string, object?> values = Layouts
+            .Dtfrdi.Inspect(record, CcfEncoding.Ebcdic037)
+            .Where(reading => reading.Value is not null)
+            .ToDictionary(reading => reading.Field.Name, reading => reading.Value);
+        values.Should().NotContainKey("MinimumQuantity").And.Contain("IncrementQuantity", 250L).And.Contain("Cusip", "037833100");
+    }
+
     private sealed class Refuser : IRecordReader<int>
     {
         public int RecordLength => 1;

@@ -120,6 +120,9 @@ public partial class ValueTests
         contractSerializer.WriteObject(contract, record);
         Bytes.Text(contract.ToArray()).Should().ContainAll(expected);
         contractSerializer.ReadObject(new MemoryStream(contract.ToArray())).Should().Be(record);
+
+        IXmlSerializable[] values = [record.Participant, record.Cusip, record.SecurityDescription];
+        Assert.All(values, value => Assert.Null(value.GetSchema()));
     }
 
     [Fact]
