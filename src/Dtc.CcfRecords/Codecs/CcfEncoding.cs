@@ -19,8 +19,8 @@ public sealed class CcfEncoding
 
         Blank = ToByte(' ');
         Zero = ToByte('0');
-        EightZeros = Zero * 0x0101010101010101UL;
         IsEbcdic = Blank != ' ';
+        EightZeros = IsEbcdic ? DigitWords.EbcdicZeros : DigitWords.AsciiZeros;
 #if NET
         Punctuation = new(toLatin1);
 #endif

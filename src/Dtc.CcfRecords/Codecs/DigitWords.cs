@@ -13,6 +13,10 @@ internal static class DigitWords
 {
     public const int MaxDigits = 18;
 
+    /// <summary>Eight zero digits. Every EBCDIC code page has the same.</summary>
+    public const ulong AsciiZeros = 0x3030303030303030,
+        EbcdicZeros = 0xF0F0F0F0F0F0F0F0;
+
     private const int Size = sizeof(ulong);
     private const ulong WordBase = 100_000_000;
 

@@ -11,7 +11,7 @@ namespace Dtc.CcfRecords;
 /// <summary>Translates and trims text 16 bytes at a time. It declines what is rare, and leaves that to <see cref="TextCodec"/>.</summary>
 internal static class VectorText
 {
-    public const int Size = 16;
+    public const int Size = TextBlock.Size;
 
     private static ReadOnlySpan<byte> OnesThenZeros =>
     [

@@ -5,7 +5,7 @@ internal static class OptionChecks
 {
     public static TEnum? Defined<TEnum>(TEnum? value)
         where TEnum : struct, Enum =>
-        value is null || EnumCodes<TEnum>.List.NameOf(EnumCodes<TEnum>.ToNumber(value.Value)) is not null
+        value is null || Enum.IsDefined(value.Value)
             ? value
             : throw new ArgumentOutOfRangeException(nameof(value), value, $"This is no {typeof(TEnum).Name}.");
 

@@ -37,7 +37,7 @@ public ref partial struct FieldMap<TMode>
     private static ulong EightZeros
     {
         [MethodImpl(AggressiveInlining)]
-        get => typeof(TMode) == typeof(ReadingEbcdic) ? 0xF0F0F0F0F0F0F0F0 : 0x3030303030303030;
+        get => typeof(TMode) == typeof(ReadingEbcdic) ? DigitWords.EbcdicZeros : DigitWords.AsciiZeros;
     }
 
     /// <summary>A date. All zeros, blanks, low-values or high-values are null.</summary>

@@ -95,27 +95,25 @@ public abstract class RecordLayout<T> : RecordLayout, IRecordReader<T>
             row.Clear();
         }
 
-        FieldMap<Visiting> fields = new(row);
-        _visit(ref fields, ref record);
+        Exchange(row, ref record);
     }
 
     /// <summary>Puts every property into the row, also those that the record's type lacks, so that none is dropped unseen.</summary>
     internal void CaptureAll(T record, Row row)
     {
-        FieldMap<Visiting> fields = new(row);
         if (Schema.TypeField is { } typeField)
         {
             foreach (string? type in Schema.RecordTypes)
             {
                 T copy = record;
                 row.ForceType(type);
-                _visit(ref fields, ref copy);
+                Exchange(row, ref copy);
             }
 
             row[typeField.Ordinal].Overrides = false;
         }
 
-        _visit(ref fields, ref record);
+        Exchange(row, ref record);
     }
 
     internal sealed override bool Accepts(ReadOnlySpan<byte> record, CcfEncoding encoding, out RecordError error) =>
@@ -131,8 +129,7 @@ public abstract class RecordLayout<T> : RecordLayout, IRecordReader<T>
     internal sealed override void CopyThroughRecord(Row given, Row taken)
     {
         T record = default;
-        FieldMap<Visiting> fields = new(given);
-        _visit(ref fields, ref record);
+        Exchange(given, ref record);
         Capture(record, taken);
     }
 
@@ -156,8 +153,14 @@ public abstract class RecordLayout<T> : RecordLayout, IRecordReader<T>
             ? Read(_readEbcdic, record, encoding, errors, ref value, ref first)
             : Read(_readAscii, record, encoding, errors, ref value, ref first);
         row.ForceType(Schema.TypeOf(record, encoding) ?? Schema.RecordTypes.First());
-        FieldMap<Visiting> visiting = new(row);
-        _visit(ref visiting, ref value);
+        Exchange(row, ref value);
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private void Exchange(Row row, ref T record)
+    {
+        FieldMap<Visiting> fields = new(row);
+        _visit(ref fields, ref record);
     }
 
     [MethodImpl(AggressiveInlining)]

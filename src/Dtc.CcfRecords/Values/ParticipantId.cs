@@ -19,8 +19,6 @@ public readonly partial struct ParticipantId : IEquatable<ParticipantId>, ICompa
     /// <summary>The length of every value but the empty one.</summary>
     public const int MaxLength = 8;
 
-    private const ulong EightZeros = 0x3030303030303030;
-
     private readonly ulong _characters;
 
     [MethodImpl(AggressiveInlining)]
@@ -91,7 +89,7 @@ public readonly partial struct ParticipantId : IEquatable<ParticipantId>, ICompa
     internal static ParticipantId Decode(ReadOnlySpan<byte> record, int offset, int length, CcfEncoding encoding, ulong eightZeros)
     {
         ulong digits = DigitWords.Load(record, offset, length, eightZeros);
-        return DigitWords.NonDigits(digits) == 0 ? new(digits | EightZeros) : DecodeText(record.Slice(offset, length), encoding);
+        return DigitWords.NonDigits(digits) == 0 ? new(digits | DigitWords.AsciiZeros) : DecodeText(record.Slice(offset, length), encoding);
     }
 
     /// <summary>Normalises text of at most eight characters.</summary>
