@@ -33,14 +33,14 @@ internal static class Turns
     /// </summary>
     public static async Task Serve(Form form, string methodName, string? layout)
     {
-        dynamic benchmarks = layout is null ? new SideBySide { Form = form } : new EveryLayout { Form = form, Layout = layout };
-        benchmarks.Setup();
-        MethodInfo method = ((object)benchmarks).GetType().GetMethod(methodName)!;
+        object benchmarks = layout is null ? new SideBySide { Form = form } : new EveryLayout { Form = form, Layout = layout };
+        benchmarks.GetType().GetMethod(nameof(SideBySide.Setup))!.Invoke(benchmarks, null);
+        MethodInfo method = benchmarks.GetType().GetMethod(methodName)!;
         int records = method.GetCustomAttribute<BenchmarkAttribute>()!.OperationsPerInvoke;
         while (Console.ReadLine() is not null)
         {
             long start = Stopwatch.GetTimestamp();
-            await (method.Invoke((object)benchmarks, null) as Task ?? Task.CompletedTask);
+            await (method.Invoke(benchmarks, null) as Task ?? Task.CompletedTask);
             Console.WriteLine((Stopwatch.GetElapsedTime(start).TotalNanoseconds / records).ToString(CultureInfo.InvariantCulture));
         }
     }

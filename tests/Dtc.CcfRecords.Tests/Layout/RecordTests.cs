@@ -190,7 +190,7 @@ public class RecordTests
     [Fact]
     public void Inspecting_EBCDIC_goes_on_past_a_bad_field()
     {
-        byte[] record = Bytes.Ebcdic.GetBytes($"  037833100{' ',15}E00000X0000000002501");
+        byte[] record = Bytes.Ebcdic.GetBytes(Issue.Overwrite(33, "X"));
         Dictionary<string, object?> values = Layouts
             .Dtfrdi.Inspect(record, CcfEncoding.Ebcdic037)
             .Where(reading => reading.Value is not null)
