@@ -26,10 +26,10 @@ RootCommand root = new(
 ParseResult call = root.Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
 if (call.Action is System.CommandLine.Invocation.ParseErrorAction)
 {
-    Screen.Say(string.Join(" ", call.Errors.Select(error => error.Message)));
-    Screen.Say($"See 'ccf {(call.CommandResult.Command == root ? "" : call.CommandResult.Command.Name + " ")}--help'.");
-    return ExitStatus.WrongCall;
+    Screen.Error(string.Join(" ", call.Errors.Select(error => error.Message)));
+    Screen.Error($"See 'ccf {(call.CommandResult.Command == root ? "" : call.CommandResult.Command.Name + " ")}--help'.");
+    return ExitStatus.UsageError;
 }
 
 int status = ExitStatus.Of(() => call.Invoke(new() { EnableDefaultExceptionHandler = false }));
-return args.Length == 0 ? ExitStatus.WrongCall : status;
+return args.Length == 0 ? ExitStatus.UsageError : status;

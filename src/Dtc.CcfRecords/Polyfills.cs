@@ -50,11 +50,13 @@ internal static class Polyfills
         }
     }
 
-    public static int IndexOfAnyExcept(this ReadOnlySpan<byte> bytes, byte value)
+    public static int IndexOfAnyExcept(this ReadOnlySpan<byte> bytes, byte value) => bytes.IndexOfAnyExceptInRange(value, value);
+
+    public static int IndexOfAnyExceptInRange(this ReadOnlySpan<byte> bytes, byte lowest, byte highest)
     {
         for (int i = 0; i < bytes.Length; i++)
         {
-            if (bytes[i] != value)
+            if (bytes[i] < lowest || bytes[i] > highest)
             {
                 return i;
             }

@@ -1,4 +1,4 @@
-namespace Dtc.CcfRecords.Testing;
+namespace Dtc.CcfRecords.TestSupport;
 
 internal static class Allocations
 {

@@ -1,4 +1,4 @@
-namespace Dtc.CcfRecords.Testing;
+namespace Dtc.CcfRecords.TestSupport;
 
 /// <summary>DEPOTF declared again as a user would, to hold against the built-in layout.</summary>
 public sealed class OwnDepotfLayout() : RecordLayout<DepotfRecord>("DEPOTF", 175)

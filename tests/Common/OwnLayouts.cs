@@ -1,4 +1,4 @@
-namespace Dtc.CcfRecords.Testing;
+namespace Dtc.CcfRecords.TestSupport;
 
 /// <summary>A record with every kind of number that a mainframe writes.</summary>
 public record struct Balance

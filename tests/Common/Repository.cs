@@ -1,6 +1,6 @@
 using System.Reflection;
 
-namespace Dtc.CcfRecords.Testing;
+namespace Dtc.CcfRecords.TestSupport;
 
 /// <summary>Where the checkout is, and how it was built.</summary>
 public static class Repository

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using BenchmarkDotNet.Attributes;
-using Dtc.CcfRecords.Testing;
+using Dtc.CcfRecords.TestSupport;
 
 namespace Dtc.CcfRecords.Benchmarks;
 

@@ -4,42 +4,47 @@ namespace Dtc.CcfRecords.EndToEndTests;
 
 public partial class ArchitectureTests
 {
-    private static readonly string[] Folders = ["Codecs", "Values", "Diagnostics", "Layout", "Records", "Files", "Data"];
-
-    [Fact]
-    public void A_folder_uses_only_the_folders_before_it()
+    /// <summary>The architecture page lists each project's folders, those that others may use first.</summary>
+    [Theory]
+    [InlineData("Dtc.CcfRecords", "The library", "FixedText")]
+    [InlineData("Dtc.CcfRecords.Tool", "The tool", "Screen")]
+    public void A_folder_uses_only_the_folders_before_it(string project, string heading, string someType)
     {
-        (int Rank, string Path, string Code)[] files =
+        string root = Repository.Path("src", project),
+            section = File.ReadAllText(Repository.Path("docs", "architecture.md")).Split($"\n## {heading}\n")[1].Split("\n## ")[0];
+        List<string> folders = [.. FolderRow().Matches(section).Select(row => row.Groups[1].Value)];
+        (string Folder, string Name, string Code)[] files =
         [
-            .. Folders.SelectMany(
-                (folder, rank) =>
-                    Directory
-                        .GetFiles(Repository.Path("src", "Dtc.CcfRecords", folder), "*.cs", SearchOption.AllDirectories)
-                        .Select(path => (rank, path, CommentOrText().Replace(File.ReadAllText(path), "")))
-            ),
+            .. Directory
+                .GetFiles(root, "*.cs", SearchOption.AllDirectories)
+                .Select(path => (Folder: Path.GetRelativePath(root, Path.GetDirectoryName(path)).Replace('\\', '/'), Path: path))
+                .Where(file => file.Folder.Split('/')[0] is not ("bin" or "obj" or "."))
+                .Select(file => (file.Folder, Path.GetFileName(file.Path), CommentOrText().Replace(File.ReadAllText(file.Path), ""))),
         ];
-        Dictionary<string, int> homes = files
-            .SelectMany(file => Declaration().Matches(file.Code).Select(type => (Name: type.Groups[1].Value, file.Rank)))
-            .GroupBy(type => type.Name)
-            .ToDictionary(parts => parts.Key, parts => parts.Min(part => part.Rank));
+        ILookup<string, string> homes = files
+            .SelectMany(file => Declaration().Matches(file.Code), (file, type) => (Name: type.Groups[1].Value, file.Folder))
+            .Distinct()
+            .ToLookup(type => type.Name, type => type.Folder);
 
-        homes.Should().Contain("FixedText", 1).And.Contain("CcfDataReader", 6);
-        Directory
-            .GetDirectories(Repository.Path("src", "Dtc.CcfRecords"))
-            .Select(Path.GetFileName)
-            .Except(["bin", "obj"])
-            .Should()
-            .BeEquivalentTo(Folders);
-        files
-            .SelectMany(file =>
-                Word()
-                    .Matches(file.Code)
-                    .Where(word => homes.GetValueOrDefault(word.Value) > file.Rank)
-                    .Select(word => $"{Path.GetFileName(file.Path)} uses {word.Value}")
+        files.Select(file => file.Folder).Distinct().Should().BeEquivalentTo(folders);
+        homes[someType].Should().NotBeEmpty();
+        homes.Where(home => home.Count() > 1).Select(home => home.Key).Should().BeEmpty("a partial class in two folders hides a cycle");
+        string.Join(
+                "\n",
+                files.SelectMany(file =>
+                    Word()
+                        .Matches(file.Code)
+                        .Where(word => homes[word.Value].Any(home => folders.IndexOf(home) > folders.IndexOf(file.Folder)))
+                        .Select(word => $"{file.Name} uses {word.Value}")
+                        .Distinct()
+                )
             )
             .Should()
             .BeEmpty();
     }
+
+    [GeneratedRegex(@"^\| `([\w/]+)` \|", RegexOptions.Multiline)]
+    private static partial Regex FolderRow();
 
     [GeneratedRegex("""//.*|(?<!\$)"[^"\n]*"(?=[,;)\]])""")]
     private static partial Regex CommentOrText();

@@ -1,9 +1,10 @@
 using Dtc.CcfRecords;
-using Dtc.CcfRecords.Testing;
+using Dtc.CcfRecords.TestSupport;
 using SharpFuzz;
 
 // The first two bytes of an input choose the layout and the options, and the rest is the file.
-// Any outcome but records or a CcfFormatException is a fault. Outside AFL, one input is read from standard input.
+// A fault is any exception but CcfFormatException, or ways of reading that disagree.
+// Outside AFL, one input is read from standard input.
 Fuzzer.OutOfProcess.Run(input =>
 {
     RecordLayout[] own = [BalanceLayout.Instance, EntryLayout.Instance, TagLayout.Instance];
@@ -14,23 +15,13 @@ Fuzzer.OutOfProcess.Run(input =>
     {
         Framing = (choice & 7) is >= 1 and <= 4 ? (CcfFraming)(choice & 7) : null,
         Envelope = (choice >> 3 & 7) is >= 1 and <= 5 ? (CcfEnvelope)((choice >> 3 & 7) - 1) : null,
-        Encoding =
-            choice >> 6 == 1 ? CcfEncoding.Ebcdic1047
-            : choice >> 6 == 2 ? CcfEncoding.Ascii
-            : null,
+        Encoding = new[] { null, CcfEncoding.Ebcdic1047, CcfEncoding.Ascii, null }[choice >> 6],
         RecordLength = choice >> 6 == 3 ? 200 : null,
         MaxRejectedRecords = 20,
         Layouts = own,
     };
 
-    try
-    {
-        using CcfFileReader file = layout is null ? CcfFile.Open(input, options) : CcfFile.Open(input, layout, options);
-        using System.Data.Common.DbDataReader rows = file.AsDataReader();
-        while (rows.Read())
-        {
-            rows.GetValues(new object[rows.FieldCount]);
-        }
-    }
-    catch (CcfFormatException) { }
+    using MemoryStream file = new();
+    input.CopyTo(file);
+    Differential.Check(file.ToArray(), layout, options);
 });

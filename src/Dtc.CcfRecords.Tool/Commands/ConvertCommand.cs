@@ -8,9 +8,10 @@ internal sealed class ConvertCommand : Command
     private const int MostDiagnosticsShown = 5;
 
     private readonly Argument<string> _file = OptionTypes.Files<string>("The DTC file.");
-    private readonly Option<TableForm?> _to = OptionTypes.Choice<TableForm>(
+    private readonly Option<TableFormat?> _to = OptionTypes.Choice(
         "--to",
-        "The form of the table. It follows the extension of -o, else it is csv."
+        "The format of the table. It follows the extension of -o, else it is csv.",
+        TableFormat.All
     );
     private readonly Option<string> _output = new("--output", "-o")
     {
@@ -34,7 +35,7 @@ internal sealed class ConvertCommand : Command
     private readonly FormOptions _form;
 
     public ConvertCommand()
-        : base("convert", "Print a file's records as CSV, JSON Lines or an Excel workbook.")
+        : base("convert", "Print a file's records as a table, in one of the formats of --to.")
     {
         Add(_file);
         Array.ForEach<Option>([_to, _output, _maxRejected, _rejects, _rawText], Add);
@@ -42,46 +43,33 @@ internal sealed class ConvertCommand : Command
         SetAction(Run);
     }
 
-    private enum TableForm
-    {
-        Csv,
-        Jsonl,
-        Xlsx,
-    }
-
     private int Run(ParseResult call)
     {
         string? path = call.GetValue(_output),
             rejectsPath = call.GetValue(_rejects);
-        TableForm form = call.GetValue(_to)
-            ?? Path.GetExtension(path)?.ToLowerInvariant() switch
-            {
-                ".xlsx" => TableForm.Xlsx,
-                ".jsonl" or ".ndjson" => TableForm.Jsonl,
-                _ => TableForm.Csv,
-            };
+        TableFormat format = call.GetValue(_to) ?? TableFormat.ForPath(path);
         if (
-            (form == TableForm.Xlsx && OutputFile.IsTerminal(path))
+            (format.IsBinary && OutputFile.IsTerminal(path))
             || (rejectsPath is not null && OutputFile.IsStandard(rejectsPath) && OutputFile.IsStandard(path))
         )
         {
-            throw new WrongCallException("The table needs a file of its own here. Give one with -o.");
+            throw new UsageException("The table needs a file of its own here. Give one with -o.");
         }
 
         using InputFile input = new(call.GetRequiredValue(_file));
         using OutputFile output = new(path, input.Name, OutputFile.IsStandard(rejectsPath) ? null : rejectsPath);
         using RejectsFile? rejects = rejectsPath is null ? null : new(new(rejectsPath, input.Name));
-        ReadPlan plan = _form.ForReading(call);
+        ReadSettings settings = _form.ForReading(call);
         CcfFileReader? file = null;
-        plan.Options.MaxRejectedRecords = call.GetValue(_maxRejected) ?? 0;
-        plan.Options.OnRejected = rejects is null ? null : (diagnostic, record) => rejects.Add(diagnostic, record, file!.Encoding);
+        settings.Options.MaxRejectedRecords = call.GetValue(_maxRejected) ?? 0;
+        settings.Options.OnRejected = rejects is null ? null : (diagnostic, record) => rejects.Add(diagnostic, record, file!.Encoding);
 
-        using DbDataReader rows = (file = plan.Open(input)).AsDataReader();
+        using DbDataReader rows = (file = settings.Open(input)).AsDataReader();
         CcfFormatException? Write()
         {
             try
             {
-                WriteTable(form, rows, file.Layout, output.Stream, call.GetValue(_rawText), OutputFile.IsTerminal(path));
+                format.Write(rows, file.Layout, new(output.Stream, call.GetValue(_rawText), OutputFile.IsTerminal(path)));
                 return null;
             }
             catch (CcfFormatException bad)
@@ -101,22 +89,6 @@ internal sealed class ConvertCommand : Command
         return failure is null ? ExitStatus.Good : ExitStatus.BadFile;
     }
 
-    private static void WriteTable(TableForm form, DbDataReader rows, RecordLayout layout, Stream output, bool rawText, bool isTerminal)
-    {
-        switch (form)
-        {
-            case TableForm.Csv:
-                CsvTable.Write(rows, layout, output, rawText, isTerminal);
-                break;
-            case TableForm.Jsonl:
-                JsonLinesTable.Write(rows, layout, output);
-                break;
-            default:
-                XlsxTable.WriteAsync(rows, layout, output).GetAwaiter().GetResult();
-                break;
-        }
-    }
-
     private static void Report(CcfFileReader file, CcfDiagnostic? failure)
     {
         foreach (
@@ -126,16 +98,16 @@ internal sealed class ConvertCommand : Command
                 .SelectMany(same => same.Take(MostDiagnosticsShown))
         )
         {
-            Screen.Say($"{(diagnostic.Severity == CcfSeverity.Warning ? "warning" : "rejected")}: {diagnostic}");
+            Screen.Error($"{(diagnostic.Severity == CcfSeverity.Warning ? "warning" : "rejected")}: {diagnostic}");
         }
 
         if (failure is not null)
         {
-            Screen.Say($"{failure} The table is not complete; 'ccf validate' lists every problem.");
+            Screen.Error($"{failure} The table is not complete; 'ccf validate' lists every problem.");
         }
         else if (file.RejectedCount > 0)
         {
-            Screen.Say($"{ValueText.Count(file.RecordCount, "record")} converted, {file.RejectedCount:N0} rejected.");
+            Screen.Error($"{ValueText.Count(file.RecordCount, "record")} converted, {file.RejectedCount:N0} rejected.");
         }
     }
 }

@@ -41,7 +41,7 @@ internal sealed class FormOptions
 
     public RecordLayout? Layout(ParseResult call) => call.GetValue(_layout);
 
-    public ReadPlan ForReading(ParseResult call) =>
+    public ReadSettings ForReading(ParseResult call) =>
         new(
             Layout(call),
             new()
@@ -63,10 +63,4 @@ internal sealed class FormOptions
         options.Framing = call.GetValue(_framing) ?? options.Framing;
         return options;
     }
-}
-
-/// <summary>How a call wants its file read.</summary>
-internal sealed record ReadPlan(RecordLayout? Layout, CcfReadOptions Options)
-{
-    public CcfFileReader Open(Stream input) => Layout is null ? CcfFile.Open(input, Options) : CcfFile.Open(input, Layout, Options);
 }

@@ -39,10 +39,10 @@ internal sealed class InspectCommand : Command
         {
             TextReport.PrintSummary(console, whole);
             TextReport.PrintFindings(console, whole);
-            Screen.Say(
+            Screen.Error(
                 $"There is no record {number}: {(whole.Stop is null ? "the file has" : "reading stopped after")} {ValueText.Count(whole.Records + whole.Rejected, "record")}."
             );
-            return whole.Stop is null ? ExitStatus.WrongCall : ExitStatus.BadFile;
+            return whole.Stop is null ? ExitStatus.UsageError : ExitStatus.BadFile;
         }
 
         return whole.ExitStatus;

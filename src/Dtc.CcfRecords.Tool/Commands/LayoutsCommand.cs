@@ -48,7 +48,7 @@ internal sealed class LayoutsCommand : Command
                 :
                 [
                     Layouts.Find(name)
-                        ?? throw new WrongCallException($"There is no layout {name}. There are {string.Join(", ", Layouts.All)}."),
+                        ?? throw new UsageException($"There is no layout {name}. There are {string.Join(", ", Layouts.All)}."),
                 ]
         )
         {

@@ -26,7 +26,7 @@ internal sealed class ValidateCommand : Command
         {
             check = FileCheck.Run(path, _form.ForReading(call), new ValueWarnings());
         }
-        catch (Exception exception) when (exception is WrongCallException or IOException && call.GetValue(_json))
+        catch (Exception exception) when (exception is UsageException or IOException && call.GetValue(_json))
         {
             // A script may pair the lines with its arguments.
             JsonReport.Print(FileCheck.OfUnread(path));

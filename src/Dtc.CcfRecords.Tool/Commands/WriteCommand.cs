@@ -41,7 +41,7 @@ internal sealed class WriteCommand : Command
         {
             SignOnId = FixedText.TryParse(call.GetValue(_signOn) ?? "", out FixedText signOn)
                 ? signOn
-                : throw new WrongCallException("--sign-on takes up to 8 Latin-1 characters."),
+                : throw new UsageException("--sign-on takes up to 8 Latin-1 characters."),
             CreationDate = call.GetValue(_date),
             SpoolDate = call.GetValue(_spoolDate) ?? call.GetValue(_date),
             LoadTime = call.GetValue(_time) ?? default,
@@ -56,7 +56,7 @@ internal sealed class WriteCommand : Command
         output.Commit();
         foreach (string note in count > 0 ? importer.Notes : ["the input has no rows, so the file has no records."])
         {
-            Screen.Say($"note: {note}");
+            Screen.Error($"note: {note}");
         }
 
         return ExitStatus.Good;

@@ -80,9 +80,8 @@ internal sealed class InputFile : ReadOnlyStream
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new WrongCallException(
-                $"Cannot open {path}: {(Directory.Exists(path) ? "it is a folder." : File.Exists(path) ? exception.Message : "there is no such file.")}"
-            );
+            string reason = File.Exists(path) ? exception.Message : "there is no such file.";
+            throw new UsageException($"Cannot open {path}: {(Directory.Exists(path) ? "it is a folder." : reason)}");
         }
     }
 }

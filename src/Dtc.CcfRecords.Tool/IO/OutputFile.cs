@@ -8,8 +8,7 @@ internal sealed class OutputFile : IDisposable
 {
     private const PosixSignal FileSizeLimitExceeded = (PosixSignal)25;
 
-    private readonly string? _final,
-        _temporary;
+    private readonly AtomicFile? _file;
     private readonly Interruption? _interruption;
     private readonly PosixSignalRegistration? _sizeLimit;
 
@@ -25,27 +24,28 @@ internal sealed class OutputFile : IDisposable
 
         try
         {
-            _final = RealPath(path!);
-            RefuseToOverwrite(path!, _final, others);
+            string real = RealPath(path!);
+            RefuseToOverwrite(path!, real, others);
             if (OpenIfDevice(path!) is { } device)
             {
                 Stream = device;
                 return;
             }
 
-            string temporary = _temporary = Path.Combine(Path.GetDirectoryName(_final)!, $".ccf-{Path.GetRandomFileName()}.tmp");
+            _file = new(real);
+            string temporary = _file.TemporaryPath;
             _interruption = new(() => File.Delete(temporary));
-            Stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.Delete, bufferSize: 1);
+            Stream = _file.Stream;
             if (!OperatingSystem.IsWindows())
             {
                 // Past a size limit, a write then fails as on a full disk, instead of ending the process.
                 _sizeLimit = PosixSignalRegistration.Create(FileSizeLimitExceeded, signal => signal.Cancel = true);
-                File.SetUnixFileMode(temporary, File.GetUnixFileMode(File.Exists(_final) ? _final : temporary));
+                File.SetUnixFileMode(temporary, File.GetUnixFileMode(File.Exists(real) ? real : temporary));
             }
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new WrongCallException(
+            throw new UsageException(
                 $"Cannot write {path}: {(exception is DirectoryNotFoundException ? "there is no such folder." : exception.Message)}"
             );
         }
@@ -69,21 +69,14 @@ internal sealed class OutputFile : IDisposable
 
     public void Commit()
     {
+        _file?.Commit();
         Stream.Dispose();
-        if (_temporary is not null)
-        {
-            File.Move(_temporary, _final!, overwrite: true);
-        }
     }
 
     public void Dispose()
     {
         Stream.Dispose();
-        if (_temporary is not null)
-        {
-            File.Delete(_temporary);
-        }
-
+        _file?.Dispose();
         _interruption?.Dispose();
         _sizeLimit?.Dispose();
     }
@@ -92,7 +85,7 @@ internal sealed class OutputFile : IDisposable
     {
         if (Directory.Exists(real))
         {
-            throw new WrongCallException($"Cannot write {path}: it is a folder.");
+            throw new UsageException($"Cannot write {path}: it is a folder.");
         }
 
         foreach (string? other in others)
@@ -104,7 +97,7 @@ internal sealed class OutputFile : IDisposable
                 && RealPath(name).Equals(real, OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase)
             )
             {
-                throw new WrongCallException($"Will not overwrite {path}: this call also uses that file as its input or its other output.");
+                throw new UsageException($"Will not overwrite {path}: this call also uses that file as its input or its other output.");
             }
         }
     }

@@ -3,22 +3,22 @@ using Spectre.Console;
 
 namespace Dtc.CcfRecords.Tool;
 
-/// <summary>What people read. Text from a file gets here only through <see cref="Safe"/>.</summary>
+/// <summary>What people read. Text from a file gets here only through <see cref="Escape"/>.</summary>
 internal static class Screen
 {
-    // Output that goes to a file or a pipe is not folded, so that it can be searched.
-    private const int Unfolded = 1000;
+    // Output that goes to a file or a pipe is not wrapped, so that it can be searched.
+    private const int UnwrappedWidth = 1000;
 
     public static UTF8Encoding Utf8 { get; } = new(encoderShouldEmitUTF8Identifier: false);
 
     /// <summary>Prints one line on standard error.</summary>
-    public static void Say(string message) => Console.Error.WriteLine($"ccf: {Safe(message)}");
+    public static void Error(string message) => Console.Error.WriteLine($"ccf: {Escape(message)}");
 
     /// <summary>Escapes control characters, which could steer the terminal.</summary>
-    public static string Safe(string text) => string.Concat(text.Select(c => char.IsControl(c) ? $"\\x{(int)c:X2}" : c.ToString()));
+    public static string Escape(string text) => string.Concat(text.Select(c => char.IsControl(c) ? $"\\x{(int)c:X2}" : c.ToString()));
 
     /// <summary>Text that is neither markup nor a terminal escape.</summary>
-    public static Text Plain(string text, Style? style = null) => new(Safe(text), style);
+    public static Text Plain(string text, Style? style = null) => new(Escape(text), style);
 
     public static void Line(this IAnsiConsole console, string text = "", Style? style = null, int indent = 0)
     {
@@ -61,7 +61,7 @@ internal static class Screen
                 Out = new AnsiConsoleOutput(new StreamWriter(OutputFile.StandardOutput(), Utf8) { AutoFlush = true }),
             }
         );
-        console.Profile.Width = Unfolded;
+        console.Profile.Width = UnwrappedWidth;
         return console;
     }
 
@@ -77,7 +77,7 @@ internal static class Screen
             .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn())
             .Start(progress =>
             {
-                ProgressTask task = progress.AddTask(Markup.Escape(Safe(Path.GetFileName(input.Name))), maxValue: 1);
+                ProgressTask task = progress.AddTask(Markup.Escape(Escape(Path.GetFileName(input.Name))), maxValue: 1);
                 input.OnProgress = share => task.Value = share;
                 return work();
             });

@@ -27,7 +27,7 @@ internal sealed partial class CellParser(DateOrder? dateOrder, bool rawText)
     public HashSet<string> LeftShort { get; } = [];
 
     /// <summary>Whether a row's identifiers show that no spreadsheet has taken its zeros, which it does to all or none.</summary>
-    public static bool HasItsZeros(IEnumerable<(TextCell Cell, LayoutColumn Column)> row)
+    public static bool HasLeadingZeros(IEnumerable<(TextCell Cell, LayoutColumn Column)> row)
     {
         (TextCell Cell, LayoutColumn Column)[] numbers =
         [
@@ -39,29 +39,31 @@ internal sealed partial class CellParser(DateOrder? dateOrder, bool rawText)
             && !numbers.Any(pair => pair.Column.Kind == FieldKind.Participant && pair.Cell.Text.Length < pair.Column.MaxLength);
     }
 
-    public object? Parse(TextCell cell, LayoutColumn column, bool rowHasItsZeros)
+    public object? Parse(TextCell cell, LayoutColumn column, bool rowHasLeadingZeros)
     {
         if (column.DataType == typeof(string) && column.Kind is not (FieldKind.Code or FieldKind.RecordType))
         {
-            return rawText || cell.Origin == CellOrigin.JsonString ? cell.Text : ParseText(cell.Text, column, rowHasItsZeros);
+            return rawText || cell.Origin == CellOrigin.JsonString ? cell.Text : ParseText(cell.Text, column, rowHasLeadingZeros);
         }
 
         string text = cell.Text.Trim();
-        return text.Length == 0
-            ? null
-            : Type.GetTypeCode(column.DataType) switch
-            {
-                TypeCode.String => text,
-                TypeCode.Boolean => bool.TryParse(text, out bool flag) ? flag
-                : text is "1" or "0" ? text == "1"
-                : throw new FormatException("is neither true nor false."),
-                TypeCode.DateTime => ParseDate(text),
-                TypeCode.Object => TimeSpan.ParseExact(text, @"h\:mm\:ss", CultureInfo.InvariantCulture),
-                _ => ParseNumber(text, cell.Origin),
-            };
+        if (text.Length == 0)
+        {
+            return null;
+        }
+
+        return Type.GetTypeCode(column.DataType) switch
+        {
+            TypeCode.String => text,
+            TypeCode.Boolean when text is "1" or "0" => text == "1",
+            TypeCode.Boolean => bool.TryParse(text, out bool flag) ? flag : throw new FormatException("is neither true nor false."),
+            TypeCode.DateTime => ParseDate(text),
+            TypeCode.Object => TimeSpan.ParseExact(text, @"h\:mm\:ss", CultureInfo.InvariantCulture),
+            _ => ParseNumber(text, cell.Origin),
+        };
     }
 
-    private string ParseText(string text, LayoutColumn column, bool rowHasItsZeros)
+    private string ParseText(string text, LayoutColumn column, bool rowHasLeadingZeros)
     {
         bool isIdentifier = column.MaxLength <= LongestIdentifier;
         if (text is ['=', '"', .. var literal, '"'])
@@ -70,8 +72,8 @@ internal sealed partial class CellParser(DateOrder? dateOrder, bool rawText)
         }
 
         if (
-            ((isIdentifier || !rowHasItsZeros) && Scientific().IsMatch(text.Trim()))
-            || (isIdentifier && !rowHasItsZeros && NumberWithMarks().IsMatch(text.Trim()))
+            ((isIdentifier || !rowHasLeadingZeros) && Scientific().IsMatch(text.Trim()))
+            || (isIdentifier && !rowHasLeadingZeros && NumberWithMarks().IsMatch(text.Trim()))
         )
         {
             throw new FormatException(
@@ -91,7 +93,7 @@ internal sealed partial class CellParser(DateOrder? dateOrder, bool rawText)
         }
 
         string filled = text.PadLeft(column.MaxLength!.Value, '0');
-        bool hasLostZeros = !rowHasItsZeros || (column.Kind == FieldKind.Cusip && Cusip.Parse(filled).HasValidCheckDigit);
+        bool hasLostZeros = !rowHasLeadingZeros || (column.Kind == FieldKind.Cusip && Cusip.Parse(filled).HasValidCheckDigit);
         (hasLostZeros ? ZeroFilled : LeftShort).Add(column.Name);
         return hasLostZeros ? filled : text;
     }
@@ -136,16 +138,18 @@ internal sealed partial class CellParser(DateOrder? dateOrder, bool rawText)
         if (YearLast().Match(day) is { Success: true } match)
         {
             (int first, int second) = (int.Parse(match.Groups[1].ValueSpan, null), int.Parse(match.Groups[2].ValueSpan, null));
+            if (match.Groups[3].Length < 4)
+            {
+                throw new FormatException("is ambiguous: any of its three numbers may be the year. Write dates as YYYY-MM-DD.");
+            }
+
+            if (dateOrder is null && first != second && first <= 12 && second <= 12)
+            {
+                throw new FormatException("is ambiguous: day or month may come first. Write dates as YYYY-MM-DD, or give --date-order.");
+            }
+
             bool isDayFirst = dateOrder is null ? first > 12 : dateOrder == DateOrder.Dmy;
-            day =
-                match.Groups[3].Length < 4
-                    ? throw new FormatException("is ambiguous: any of its three numbers may be the year. Write dates as YYYY-MM-DD.")
-                : dateOrder is null && first != second && first <= 12 && second <= 12
-                    ? throw new FormatException(
-                        "is ambiguous: day or month may come first. Write dates as YYYY-MM-DD, or give --date-order."
-                    )
-                : isDayFirst ? $"{match.Groups[3]}-{second}-{first}"
-                : $"{match.Groups[3]}-{first}-{second}";
+            day = isDayFirst ? $"{match.Groups[3]}-{second}-{first}" : $"{match.Groups[3]}-{first}-{second}";
         }
 
         return DateTime.TryParseExact(

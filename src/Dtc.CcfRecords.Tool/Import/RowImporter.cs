@@ -35,9 +35,9 @@ internal sealed class RowImporter(RecordLayout layout, DateOrder? dateOrder, boo
                     writer.WriteValues(values);
                 }
             }
-            catch (ArgumentException misfit)
+            catch (ArgumentException doesNotFit)
             {
-                throw TextRows.Problem(row.Line, misfit.Message);
+                throw TextRows.Problem(row.Line, doesNotFit.Message);
             }
         }
 
@@ -51,7 +51,7 @@ internal sealed class RowImporter(RecordLayout layout, DateOrder? dateOrder, boo
         object?[] values = new object?[layout.Columns.Count];
         bool[] isGiven = new bool[values.Length];
         int[] ordinals = [.. row.Cells.Select(cell => _ordinals.GetValueOrDefault(Key(cell.Name), -1))];
-        bool hasItsZeros = CellParser.HasItsZeros(
+        bool hasLeadingZeros = CellParser.HasLeadingZeros(
             row.Cells.Zip(ordinals).Where(pair => pair.Second >= 0).Select(pair => (pair.First, layout.Columns[pair.Second]))
         );
         foreach ((int index, TextCell cell) in row.Cells.Index().Where(cell => !string.IsNullOrWhiteSpace(cell.Item.Name + cell.Item.Text)))
@@ -72,7 +72,7 @@ internal sealed class RowImporter(RecordLayout layout, DateOrder? dateOrder, boo
 
             try
             {
-                (isGiven[ordinal], values[ordinal]) = (true, _parser.Parse(cell, layout.Columns[ordinal], hasItsZeros));
+                (isGiven[ordinal], values[ordinal]) = (true, _parser.Parse(cell, layout.Columns[ordinal], hasLeadingZeros));
             }
             catch (FormatException cause)
             {

@@ -38,10 +38,18 @@ internal static class TextRows
             (first, line) = (reader.ReadLine(), line + 1);
         } while (first is not null && (IsEmpty(first) || first.Trim('"').StartsWith("sep=", StringComparison.OrdinalIgnoreCase)));
 
-        return first is null ? []
-            : first.TrimStart() is ['{' or '[', ..] ? ReadJson(first, line, reader, decode)
-            : first.Any(c => char.IsControl(c) && c != '\t' && c < 0x80)
-                ? throw Problem(line, "this is neither CSV nor JSON Lines. Save a workbook as CSV first.")
+        if (first is null)
+        {
+            return [];
+        }
+
+        if (first.TrimStart() is ['{' or '[', ..])
+        {
+            return ReadJson(first, line, reader, decode);
+        }
+
+        return first.Any(c => char.IsControl(c) && c != '\t' && c < 0x80)
+            ? throw Problem(line, "this is neither CSV nor JSON Lines. Save a workbook as CSV first.")
             : ReadCsv(first, line, reader, decode);
     }
 

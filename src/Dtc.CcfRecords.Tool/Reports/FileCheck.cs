@@ -48,17 +48,17 @@ internal sealed class FileCheck
     /// <summary>A file that could not be read at all, so that nothing is known of it.</summary>
     public static FileCheck OfUnread(string path) => new(path, isGzip: false);
 
-    public static FileCheck Run(string path, ReadPlan plan, IRecordObserver observer)
+    public static FileCheck Run(string path, ReadSettings settings, IRecordObserver observer)
     {
         using InputFile input = new(path);
-        return Screen.WithProgress(input, () => new FileCheck(path, input.IsGzip).Read(input, plan, observer));
+        return Screen.WithProgress(input, () => new FileCheck(path, input.IsGzip).Read(input, settings, observer));
     }
 
-    private FileCheck Read(InputFile input, ReadPlan plan, IRecordObserver observer)
+    private FileCheck Read(InputFile input, ReadSettings settings, IRecordObserver observer)
     {
         CcfFileReader? file = null;
-        plan.Options.MaxRejectedRecords = long.MaxValue;
-        plan.Options.OnRejected = (diagnostic, _) =>
+        settings.Options.MaxRejectedRecords = long.MaxValue;
+        settings.Options.OnRejected = (diagnostic, _) =>
         {
             Findings.Add(diagnostic);
             observer.OnBadRecord(file!, diagnostic);
@@ -66,7 +66,7 @@ internal sealed class FileCheck
 
         try
         {
-            DbDataReader rows = (file = plan.Open(input)).AsDataReader();
+            DbDataReader rows = (file = settings.Open(input)).AsDataReader();
             while (rows.Read())
             {
                 observer.OnRecord(file, rows, Findings);
@@ -80,7 +80,7 @@ internal sealed class FileCheck
         Start = input.Start;
         using (file)
         {
-            TakeOver(file, plan, observer);
+            CopyResults(file, settings, observer);
         }
 
         if (Stop is not null)
@@ -91,11 +91,11 @@ internal sealed class FileCheck
         return this;
     }
 
-    private void TakeOver(CcfFileReader? file, ReadPlan plan, IRecordObserver observer)
+    private void CopyResults(CcfFileReader? file, ReadSettings settings, IRecordObserver observer)
     {
         if (file is null)
         {
-            CcfFileForm form = CcfFile.FindForm(new MemoryStream(Start), plan.Layout, plan.Options);
+            CcfFileForm form = CcfFile.FindForm(new MemoryStream(Start), settings.Layout, settings.Options);
             (Layout, Encoding, Framing, Envelope, Headers) = (
                 form.Layout,
                 form.Encoding,

@@ -19,7 +19,7 @@ internal sealed class Overview : IRecordObserver
     {
         if (_first.Count < RecordsShown)
         {
-            _totals = _first.Count > 0 ? _totals : [.. file.Layout.Columns.Select(TotalOfNothing)];
+            _totals = _first.Count > 0 ? _totals : [.. file.Layout.Columns.Select(InitialTotal)];
             _first.Add((file.RecordCount + file.RejectedCount, new object[row.FieldCount]));
             row.GetValues(_first[^1].Values);
         }
@@ -49,7 +49,7 @@ internal sealed class Overview : IRecordObserver
     }
 
     // Quantities and amounts are long or decimal. An int is a serial number, whose sum means nothing.
-    private static decimal? TotalOfNothing(LayoutColumn column) =>
+    private static decimal? InitialTotal(LayoutColumn column) =>
         column.DataType == typeof(long) || column.DataType == typeof(decimal) ? 0 : null;
 
     private void PrintRecords(IAnsiConsole console, RecordLayout layout)

@@ -50,7 +50,7 @@ internal sealed class RecordView(long number) : IRecordObserver
         void AddRow(int end, string name, string value, Style? style)
         {
             byte[][] lines = [.. bytes[Math.Min(next, bytes.Length)..Math.Min(end, bytes.Length)].Chunk(perLine)];
-            Text Stacked(Func<byte[], string> spell) => new(string.Join('\n', lines.Select(spell)), style);
+            Text Stacked(Func<byte[], string> format) => new(string.Join('\n', lines.Select(format)), style);
             table.AddRow(
                 Screen.Plain($"{next + 1}", style),
                 Screen.Plain(name, style),
@@ -75,14 +75,8 @@ internal sealed class RecordView(long number) : IRecordObserver
             AddFiller(reading.Field.Position - 1, "(filler)");
             bool isCut = next + reading.Field.Length > bytes.Length,
                 isBad = isCut || reading.Problem is not null || reading.Field.Name == _problem?.Field;
-            AddRow(
-                next + reading.Field.Length,
-                reading.Field.Name,
-                isCut ? "<-- MISSING"
-                    : isBad ? "<-- BAD"
-                    : ValueText.Of(reading.Value),
-                isBad ? TextReport.Bad : Style.Plain
-            );
+            string problem = isCut ? "<-- MISSING" : "<-- BAD";
+            AddRow(next + reading.Field.Length, reading.Field.Name, isBad ? problem : ValueText.Of(reading.Value), isBad ? TextReport.Bad : Style.Plain);
         }
 
         AddFiller(

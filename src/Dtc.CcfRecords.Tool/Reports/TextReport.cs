@@ -43,15 +43,12 @@ internal static class TextReport
         foreach (Finding finding in check.Findings.Groups)
         {
             CcfDiagnostic first = finding.First[0];
-            string places =
-                finding.Count == 1
-                    ? ""
-                    : $", {finding.Count:N0} times"
-                        + (
-                            first.Record is null
-                                ? ""
-                                : $": records {string.Join(", ", finding.First.Select(d => d.Record))}{(finding.Count > finding.First.Count ? ", ..." : "")}"
-                        );
+            string places = finding.Count == 1 ? "" : $", {finding.Count:N0} times";
+            if (finding.Count > 1 && first.Record is not null)
+            {
+                places += $": records {string.Join(", ", finding.First.Select(d => d.Record))}{(finding.Count > finding.First.Count ? ", ..." : "")}";
+            }
+
             console.Line();
             console.Line(
                 $"{first.Severity} {first.Code}{(first.Field is null ? "" : " in " + first.Field)}{places}",

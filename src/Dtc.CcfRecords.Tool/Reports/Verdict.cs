@@ -6,9 +6,12 @@ internal static class Verdict
     private const string FetchAgain = "Fetch the file again. If it stays the same, call whoever runs the transfer.";
 
     public static string Headline(FileCheck check) =>
-        check.Stop is { } stop ? $"BAD FILE ({stop.Code}). Do not load it."
-        : check.Rejected > 0 ? $"BAD RECORDS: {check.Rejected:N0} of {check.Records + check.Rejected:N0}. Do not load the file as it is."
-        : $"GOOD: {ValueText.Count(check.Records, "record")}{(check.Findings.Listed.Count > 0 ? ", with warnings" : "")}. The file can be loaded.";
+        check switch
+        {
+            { Stop: { } stop } => $"BAD FILE ({stop.Code}). Do not load it.",
+            { Rejected: > 0 } => $"BAD RECORDS: {check.Rejected:N0} of {check.Records + check.Rejected:N0}. Do not load the file as it is.",
+            _ => $"GOOD: {ValueText.Count(check.Records, "record")}{(check.Findings.Listed.Count > 0 ? ", with warnings" : "")}. The file can be loaded.",
+        };
 
     public static string? Advice(FileCheck check) =>
         check.Stop?.Code switch
@@ -33,10 +36,12 @@ internal static class Verdict
     private static string ForBadRecords(FileCheck check)
     {
         long? first = check.Findings.Listed.First(diagnostic => diagnostic.Severity == CcfSeverity.Error).Record;
-        string cause =
-            check.Records == 0 && check.Rejected > 1 ? "No record reads, so the layout is probably the wrong one, or DTC has changed it."
-            : IsCounted(check) ? "Every record arrived. Unless the file was edited here, ask DTC about the bad ones."
-            : "Unless the file was edited here, fetch it again, and then ask DTC.";
+        string cause = check switch
+        {
+            { Records: 0, Rejected: > 1 } => "No record reads, so the layout is probably the wrong one, or DTC has changed it.",
+            _ when IsCounted(check) => "Every record arrived. Unless the file was edited here, ask DTC about the bad ones.",
+            _ => "Unless the file was edited here, fetch it again, and then ask DTC.",
+        };
         return $"{cause} To see the first, use 'ccf inspect' with --record {first}.";
     }
 }

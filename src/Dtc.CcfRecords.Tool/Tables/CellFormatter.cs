@@ -4,7 +4,7 @@ using System.Runtime.CompilerServices;
 
 namespace Dtc.CcfRecords.Tool;
 
-/// <summary>Spells the cells of a data reader as <see cref="ValueText"/> does, with next to no allocation. Null is empty.</summary>
+/// <summary>Formats the cells of a data reader as <see cref="ValueText"/> does, with next to no allocation. Null is empty.</summary>
 internal sealed class CellFormatter
 {
     private const int LongestNumber = 32;
@@ -16,7 +16,7 @@ internal sealed class CellFormatter
     private readonly int[] _bits = new int[4];
     private readonly ulong[] _powersOfTen = new ulong[19];
 
-    // A file's dates lie within a few years, so nearly all have been spelled before.
+    // A file's dates lie within a few years, so nearly all have been formatted before.
     private readonly (int Day, string? Text)[] _dates = new (int, string?)[DatesKept];
 
     public CellFormatter(DbDataReader rows, RecordLayout layout)
@@ -43,11 +43,14 @@ internal sealed class CellFormatter
     public int Format(int ordinal, char[] buffer, int index)
     {
         TypeCode type = Types[ordinal];
-        return type == TypeCode.String ? (int)_rows.GetChars(ordinal, 0, buffer, index, buffer.Length - index)
-            : _isNullable[ordinal] && _rows.IsDBNull(ordinal) ? 0
-            : type == TypeCode.DateTime ? Format(_rows.GetDateTime(ordinal), buffer.AsSpan(index))
-            : type == TypeCode.Decimal ? Format(_rows.GetDecimal(ordinal), buffer.AsSpan(index))
-            : FormatOther(ordinal, buffer.AsSpan(index));
+        return type switch
+        {
+            TypeCode.String => (int)_rows.GetChars(ordinal, 0, buffer, index, buffer.Length - index),
+            _ when _isNullable[ordinal] && _rows.IsDBNull(ordinal) => 0,
+            TypeCode.DateTime => Format(_rows.GetDateTime(ordinal), buffer.AsSpan(index)),
+            TypeCode.Decimal => Format(_rows.GetDecimal(ordinal), buffer.AsSpan(index)),
+            _ => FormatOther(ordinal, buffer.AsSpan(index)),
+        };
     }
 
     private static int FormatNumber<T>(T number, Span<char> room)
@@ -82,7 +85,7 @@ internal sealed class CellFormatter
         return ValueText.DateFormat.Length;
     }
 
-    /// <summary>Most quantities are two longs with a point between, and those are spelled several times as fast as a decimal.</summary>
+    /// <summary>Most quantities are two longs with a point between, and those are formatted several times as fast as a decimal.</summary>
     private int Format(decimal number, Span<char> room)
     {
         decimal.GetBits(number, _bits);

@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace Dtc.CcfRecords.Tool;
 
-/// <summary>How values are spelled in every output.</summary>
+/// <summary>How values are formatted in every output.</summary>
 internal static class ValueText
 {
     public const string DateFormat = "yyyy-MM-dd";

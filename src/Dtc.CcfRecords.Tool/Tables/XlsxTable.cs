@@ -68,10 +68,14 @@ internal static partial class XlsxTable
         new()
         {
             Format = NumberFormat.Custom(
-                column.DataType == typeof(DateTime) ? "yyyy\\-mm\\-dd"
-                : column.Scale is { } scale ? "0" + (scale > 0 ? "." + new string('0', scale) : "")
-                : column.DataType == typeof(bool) ? "General"
-                : "@"
+                column switch
+                {
+                    { Kind: FieldKind.Date } => "yyyy\\-mm\\-dd",
+                    { Kind: FieldKind.Flag } => "General",
+                    { Scale: > 0 and int scale } => "0." + new string('0', scale),
+                    { Scale: not null } => "0",
+                    _ => "@",
+                }
             ),
 
             // A number that had to be text still lines up with the others.

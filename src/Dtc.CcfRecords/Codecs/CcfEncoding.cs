@@ -142,7 +142,7 @@ public sealed class CcfEncoding
 
     /// <summary>Whether the bytes are <paramref name="text"/>, followed by nothing but blanks.</summary>
     [MethodImpl(AggressiveInlining)]
-    internal bool Spells(ReadOnlySpan<byte> bytes, string text)
+    internal bool Matches(ReadOnlySpan<byte> bytes, string text)
     {
         for (int i = 0; i < text.Length; i++)
         {

@@ -65,15 +65,23 @@ internal static class DateCodec
         uint first = (uint)digits / 10_000,
             middle = (uint)digits / 100 % 100,
             last = (uint)digits % 100;
-        return digits == 0 ? Zeros
-            : digits < 0 ? (format == DateFormat.MmddyyWithSlashes ? DecodeSlashed(field, encoding) : Invalid)
-            : format switch
-            {
-                DateFormat.Yyddd => FromDayOfYear((uint)digits),
-                DateFormat.Mmddyy => FromParts(Widen(last), first, middle),
-                DateFormat.Yymmdd => FromParts(Widen(first), middle, last),
-                _ => FromParts(first, middle, last),
-            };
+        if (digits == 0)
+        {
+            return Zeros;
+        }
+
+        if (digits < 0)
+        {
+            return format == DateFormat.MmddyyWithSlashes ? DecodeSlashed(field, encoding) : Invalid;
+        }
+
+        return format switch
+        {
+            DateFormat.Yyddd => FromDayOfYear((uint)digits),
+            DateFormat.Mmddyy => FromParts(Widen(last), first, middle),
+            DateFormat.Yymmdd => FromParts(Widen(first), middle, last),
+            _ => FromParts(first, middle, last),
+        };
     }
 
     /// <summary>A date from ticks that are known to be in range, which the constructor would check again.</summary>
@@ -130,10 +138,15 @@ internal static class DateCodec
         return (int)(first | second | third) >= 0 && encoding.ToChar(field[2]) == separator && encoding.ToChar(field[5]) == separator;
     }
 
-    private static long DecodeSlashed(ReadOnlySpan<byte> field, CcfEncoding encoding) =>
-        !TrySplit(field, '/', encoding, out uint month, out uint day, out uint year) ? Invalid
-        : (month | day | year) == 0 ? Zeros
-        : FromParts(Widen(year), month, day);
+    private static long DecodeSlashed(ReadOnlySpan<byte> field, CcfEncoding encoding)
+    {
+        if (!TrySplit(field, '/', encoding, out uint month, out uint day, out uint year))
+        {
+            return Invalid;
+        }
+
+        return (month | day | year) == 0 ? Zeros : FromParts(Widen(year), month, day);
+    }
 
     [MethodImpl(AggressiveInlining)]
     private static uint Widen(uint shortYear) => 1900 + shortYear + (100 * ((shortYear - (FirstShortYear % 100)) >> 31));

@@ -19,6 +19,14 @@ internal static class DecimalDigits
 #endif
     }
 
+    [MethodImpl(AggressiveInlining)]
+    public static decimal FromUnscaled(long unscaled, int scale, bool mayBeNegative = true)
+    {
+        // Signs are hard to predict, so the magnitude is taken with no branch.
+        long sign = mayBeNegative ? unscaled >> 63 : 0;
+        return FromMagnitude((ulong)((unscaled ^ sign) - sign), sign != 0, scale);
+    }
+
     public static bool TryJoin(ReadOnlySpan<byte> digits, bool negative, int scale, out decimal value)
     {
         // Zeros that end the fraction carry no value, so they may go where a decimal has no room for them.

@@ -3,8 +3,6 @@ namespace Dtc.CcfRecords;
 /// <summary>Narrows UTF-8 to one Latin-1 byte a character, so that positions count as in any other file.</summary>
 internal static class Utf8Text
 {
-    public const int MaxCharacterLength = 4;
-
     private const int Malformed = 0xFFFD;
 
     public static ReadOnlySpan<byte> Mark => [0xEF, 0xBB, 0xBF];
@@ -44,6 +42,17 @@ internal static class Utf8Text
             {
                 foreign = (count, character);
             }
+        }
+
+        return count;
+    }
+
+    public static int CountCharacters(ReadOnlySpan<byte> utf8)
+    {
+        int count = 0;
+        for (; !utf8.IsEmpty; count++)
+        {
+            utf8 = utf8[Decode(utf8, out _)..];
         }
 
         return count;

@@ -8,10 +8,10 @@ namespace Dtc.CcfRecords;
 
 /// <summary>A file as a table. The typed getters and <see cref="GetChars"/> allocate nothing.</summary>
 [SuppressMessage("Design", "CA1010", Justification = "The non-generic enumerator comes with DbDataReader.")]
-internal sealed class CcfDataReader(CcfFileReader file) : DbDataReader, IDbColumnSchemaGenerator
+internal sealed class CcfDataReader(RecordReader file) : DbDataReader, IDbColumnSchemaGenerator
 {
     private readonly LayoutColumn[] _columns = [.. file.Layout.Columns];
-    private readonly Row _row = new(file.Layout.Schema);
+    private readonly Row _row = new(file.Layout.VerifiedSchema);
     private bool? _hasRows;
     private bool _onRow,
         _closed;
@@ -25,6 +25,8 @@ internal sealed class CcfDataReader(CcfFileReader file) : DbDataReader, IDbColum
     public override bool IsClosed => _closed;
 
     public override bool HasRows => _hasRows ??= file.Peek();
+
+    private Row CurrentRow => _onRow ? _row : throw new InvalidOperationException("There is no current row. Call Read first, and heed its result.");
 
     public override object this[int ordinal] => GetValue(ordinal);
 
@@ -70,7 +72,7 @@ internal sealed class CcfDataReader(CcfFileReader file) : DbDataReader, IDbColum
 
     public override IEnumerator GetEnumerator() => new DbEnumerator(this);
 
-    public override bool IsDBNull(int ordinal) => CellAt(ordinal).IsNull && !_columns[ordinal].IsText;
+    public override bool IsDBNull(int ordinal) => CurrentRow.IsNull(ordinal);
 
     public override object GetValue(int ordinal) => IsDBNull(ordinal) ? DBNull.Value : _row.GetValue(ordinal)!;
 
@@ -86,13 +88,13 @@ internal sealed class CcfDataReader(CcfFileReader file) : DbDataReader, IDbColum
         return count;
     }
 
-    public override string GetString(int ordinal) => GetValue(ordinal) as string ?? throw WrongType(ordinal, nameof(String));
+    public override string GetString(int ordinal) => (_columns[ordinal].MaxLength is null ? null : GetValue(ordinal) as string) ?? throw WrongType(ordinal, nameof(String));
 
-    public override bool GetBoolean(int ordinal) => Whole(ordinal, _columns[ordinal].Storage == Storage.Boolean, nameof(Boolean)) != 0;
+    public override bool GetBoolean(int ordinal) => Integer(ordinal, _columns[ordinal].Codec.Storage == Storage.Boolean, nameof(Boolean)) != 0;
 
-    public override DateTime GetDateTime(int ordinal) => new(Whole(ordinal, _columns[ordinal].Storage == Storage.Date, nameof(DateTime)));
+    public override DateTime GetDateTime(int ordinal) => new(Integer(ordinal, _columns[ordinal].Codec.Storage == Storage.Date, nameof(DateTime)));
 
-    public override long GetInt64(int ordinal) => Whole(ordinal, _columns[ordinal].Precision is not null, nameof(Int64));
+    public override long GetInt64(int ordinal) => Integer(ordinal, _columns[ordinal].Precision is not null, nameof(Int64));
 
     public override int GetInt32(int ordinal) => checked((int)GetInt64(ordinal));
 
@@ -101,7 +103,7 @@ internal sealed class CcfDataReader(CcfFileReader file) : DbDataReader, IDbColum
     public override byte GetByte(int ordinal) => checked((byte)GetInt64(ordinal));
 
     public override decimal GetDecimal(int ordinal) =>
-        CellAt(ordinal).Fraction ?? Whole(ordinal, _columns[ordinal].Precision is not null, nameof(Decimal));
+        CurrentRow[ordinal].Value.Decimal ?? Integer(ordinal, _columns[ordinal].Precision is not null, nameof(Decimal));
 
     public override double GetDouble(int ordinal) => (double)GetDecimal(ordinal);
 
@@ -114,13 +116,19 @@ internal sealed class CcfDataReader(CcfFileReader file) : DbDataReader, IDbColum
     public override long GetBytes(int ordinal, long dataOffset, byte[]? buffer, int bufferOffset, int length) =>
         throw WrongType(ordinal, "bytes");
 
-    public override long GetChars(int ordinal, long dataOffset, char[]? buffer, int bufferOffset, int length) =>
-        _columns[ordinal].Storage == Storage.Text
-        && dataOffset == 0
-        && buffer is not null
-        && CellAt(ordinal).Text.TryFormat(buffer.AsSpan(bufferOffset, length), out int written)
-            ? written
-            : CopyFromString(ordinal, dataOffset, buffer, bufferOffset, length);
+    public override long GetChars(int ordinal, long dataOffset, char[]? buffer, int bufferOffset, int length)
+    {
+        ReadOnlySpan<char> text = _columns[ordinal].Codec.IsText && !IsDBNull(ordinal) ? _row[ordinal].Text : GetString(ordinal).AsSpan();
+        if (buffer is null)
+        {
+            return text.Length;
+        }
+
+        text = text[(int)Math.Min(dataOffset, text.Length)..];
+        text = text[..Math.Min(length, text.Length)];
+        text.CopyTo(buffer.AsSpan(bufferOffset));
+        return text.Length;
+    }
 
     private bool Arrive(bool onRow)
     {
@@ -128,31 +136,14 @@ internal sealed class CcfDataReader(CcfFileReader file) : DbDataReader, IDbColum
         _onRow = onRow;
         if (onRow)
         {
-            file.Capture(_row);
+            RecordDecoder.Decode(_row.Schema, file.Cursor.CurrentBytes, file.Cursor.Form.Encoding, _row);
         }
 
         return onRow;
     }
 
-    private int CopyFromString(int ordinal, long dataOffset, char[]? buffer, int bufferOffset, int length)
-    {
-        string text = GetString(ordinal);
-        if (buffer is null)
-        {
-            return text.Length;
-        }
-
-        int start = (int)Math.Min(dataOffset, text.Length),
-            count = Math.Min(length, text.Length - start);
-        text.CopyTo(start, buffer, bufferOffset, count);
-        return count;
-    }
-
-    private Cell CellAt(int ordinal) =>
-        _onRow ? _row[ordinal] : throw new InvalidOperationException("There is no current row. Call Read first, and heed its result.");
-
-    private long Whole(int ordinal, bool isOfType, string type) =>
-        CellAt(ordinal).Whole is { } whole && isOfType ? whole : throw WrongType(ordinal, type);
+    private long Integer(int ordinal, bool isOfType, string type) =>
+        CurrentRow[ordinal].Value.Integer is { } integer && isOfType ? integer : throw WrongType(ordinal, type);
 
     private InvalidCastException WrongType(int ordinal, string type) =>
         new(

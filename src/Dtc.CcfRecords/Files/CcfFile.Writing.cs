@@ -64,9 +64,11 @@ public static partial class CcfFile
         return stream.ToArray();
     }
 
-    private sealed class WriterFactory(FileComposer composer, ByteSink sink) : ITypedFactory<CcfFileWriter>
+    private sealed class WriterFactory(FileComposer composer, ByteSink sink) : ILayoutFactory<CcfFileWriter>
     {
-        public CcfFileWriter Create<T>(RecordLayout<T> layout)
+        public CcfFileWriter Create(RecordLayout layout) => new UntypedFileWriter(composer, sink);
+
+        public CcfFileWriter CreateTyped<T>(RecordLayout<T> layout)
             where T : struct => new CcfFileWriter<T>(layout, composer, sink);
     }
 }

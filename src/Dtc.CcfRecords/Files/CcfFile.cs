@@ -1,4 +1,4 @@
-using System.Buffers;
+using System.Data.Common;
 
 namespace Dtc.CcfRecords;
 
@@ -89,6 +89,13 @@ public static partial class CcfFile
     public static IReadOnlyList<T> ReadAll<T>(Stream stream, RecordLayout<T> layout, CcfReadOptions? options = null)
         where T : struct => ReadAll(Open(stream, layout, options));
 
+    /// <summary>Opens a file as a table, with the layout that its header names. See <see cref="CcfFileReader.AsDataReader"/>.</summary>
+    /// <exception cref="CcfFormatException">The file is empty, has no header or a bad one, or names no known layout.</exception>
+    public static DbDataReader OpenDataReader(string path, CcfReadOptions? options = null) => Open(path, options).AsDataReader();
+
+    /// <inheritdoc cref="OpenDataReader(string, CcfReadOptions)"/>
+    public static DbDataReader OpenDataReader(Stream stream, CcfReadOptions? options = null) => Open(stream, options).AsDataReader();
+
     /// <summary>Says what the start of a stream shows of its form, also if it cannot be opened. Bad data raises no exception.</summary>
     /// <param name="stream">It is read from, and then closed unless the options say to leave it open.</param>
     /// <param name="layout">The layout for a file with no header, or null.</param>
@@ -97,25 +104,25 @@ public static partial class CcfFile
     {
         FileOpener opener = Opener(layout, stream, options);
         using ByteSource source = opener.Source;
-        while (!opener.TryFindForm(out _, out _))
+        while (!opener.TryFindForm())
         {
             source.Fill();
         }
 
-        return opener.Found;
+        return opener.Found!.Describe();
     }
 
     internal static CcfFileReader Open(FileOpener opener)
     {
         try
         {
-            CcfFileReader? reader;
-            while ((reader = opener.TryOpen()) is null)
+            RecordCursor? cursor;
+            while ((cursor = opener.TryOpen()) is null)
             {
                 opener.Source.Fill();
             }
 
-            return reader;
+            return cursor.Form.Layout.Apply(new ReaderFactory(cursor, opener.Source));
         }
         catch
         {
@@ -128,13 +135,13 @@ public static partial class CcfFile
     {
         try
         {
-            CcfFileReader? reader;
-            while ((reader = opener.TryOpen()) is null)
+            RecordCursor? cursor;
+            while ((cursor = opener.TryOpen()) is null)
             {
                 await opener.Source.FillAsync(cancellationToken).ConfigureAwait(false);
             }
 
-            return reader;
+            return cursor.Form.Layout.Apply(new ReaderFactory(cursor, opener.Source));
         }
         catch
         {
@@ -160,12 +167,20 @@ public static partial class CcfFile
 
         // The reader has a buffer of its own, and a size of 1 turns off the stream's.
         FileStream stream = new(path, FileMode.Open, FileAccess.Read, FileShare.Read, bufferSize: 1, mode | FileOptions.SequentialScan);
-        return new(stream, layout, options?.Copy() ?? new(), ownsStream: true, ArrayPool<byte>.Shared);
+        return new(stream, layout, options?.Copy() ?? new(), ownsStream: true);
     }
 
     private static FileOpener Opener(RecordLayout? layout, Stream stream, CcfReadOptions? options)
     {
         ArgumentNullException.ThrowIfNull(stream);
-        return new(stream, layout, options?.Copy() ?? new(), ownsStream: options?.LeaveOpen != true, ArrayPool<byte>.Shared);
+        return new(stream, layout, options?.Copy() ?? new(), ownsStream: options?.LeaveOpen != true);
+    }
+
+    private sealed class ReaderFactory(RecordCursor cursor, ByteSource source) : ILayoutFactory<CcfFileReader>
+    {
+        public CcfFileReader Create(RecordLayout layout) => new UntypedFileReader(new(cursor, source));
+
+        public CcfFileReader CreateTyped<T>(RecordLayout<T> layout)
+            where T : struct => new CcfFileReader<T>(new(layout, cursor, source));
     }
 }

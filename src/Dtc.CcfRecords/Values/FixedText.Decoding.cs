@@ -13,10 +13,11 @@ public readonly partial struct FixedText
         if (length <= 2)
         {
             // Too short for a vector to pay.
-            uint two =
-                length < 2 ? 0u
-                : isEbcdic ? encoding.ToChar(record[offset + 1])
-                : record[offset + 1];
+            uint two = 0;
+            if (length == 2)
+            {
+                two = isEbcdic ? encoding.ToChar(record[offset + 1]) : record[offset + 1];
+            }
             uint one = isEbcdic ? encoding.ToChar(record[offset]) : record[offset];
             uint both = one | (two << 8);
             if ((both & 0x8080) == 0)

@@ -151,7 +151,7 @@ public readonly partial struct FixedText : IEquatable<FixedText>, IComparable<Fi
     }
 
     /// <summary>Compares with a literal from a layout. That needs no normalising, so this is quicker than <see cref="Equals(string)"/>.</summary>
-    internal bool Spells(ReadOnlySpan<char> literal)
+    internal bool Matches(ReadOnlySpan<char> literal)
     {
         if (literal.Length > sizeof(ulong))
         {

@@ -6,11 +6,13 @@ namespace Dtc.CcfRecords;
 /// <summary>What the three string-like values do alike.</summary>
 internal static class TextValue
 {
-    public static Exception ParseError(string? text, string type, int maxLength) =>
-        text is null ? new ArgumentNullException(nameof(text))
-        : CcfEncoding.IndexBeyondLatin1(text.AsSpan()) is >= 0 and int index
+    public static FormatException ParseError(string? text, string type, int maxLength)
+    {
+        ArgumentNullException.ThrowIfNull(text);
+        return CcfEncoding.IndexBeyondLatin1(text.AsSpan()) is >= 0 and int index
             ? new FormatException($"A {type} holds only Latin-1, and character {index + 1} of the text is U+{(int)text[index]:X4}.")
-        : new FormatException($"A {type} holds at most {maxLength} characters, and the text has {text.Length}.");
+            : new FormatException($"A {type} holds at most {maxLength} characters, and the text has {text.Length}.");
+    }
 
     public static int Compare<T>(T value, object? other)
         where T : IComparable<T> =>

@@ -74,7 +74,7 @@ public class NightlyLoadTests : Workspace
         {
             WaitUntil(isHalfWay);
             job.Kill();
-            job.WaitForExit();
+            job.WaitForExit(TimeOut).Should().BeTrue();
         }
 
         Count("DTFRDI").Should().Be(12);

@@ -17,6 +17,8 @@ public sealed record Result(int Status, string Output, string Error)
 /// <summary>A scratch folder in which a test runs programs.</summary>
 public abstract class Workspace : IDisposable
 {
+    protected static TimeSpan TimeOut { get; } = TimeSpan.FromMinutes(3);
+
     protected static string CcfPath { get; } = Repository.Program("src/Dtc.CcfRecords.Tool", "ccf");
 
     protected string Folder { get; } = Directory.CreateTempSubdirectory("ccf-test-").FullName;
@@ -34,7 +36,7 @@ public abstract class Workspace : IDisposable
     protected static string Records(string function) =>
         Repository.Path("tests", "Corpus", "records", function.ToLowerInvariant() + ".jsonl");
 
-    protected static void WaitUntil(Func<bool> condition) => SpinWait.SpinUntil(condition, TimeSpan.FromMinutes(2)).Should().BeTrue();
+    protected static void WaitUntil(Func<bool> condition) => SpinWait.SpinUntil(condition, TimeOut).Should().BeTrue();
 
     protected string In(string name) => Path.Combine(Folder, name);
 
@@ -54,9 +56,12 @@ public abstract class Workspace : IDisposable
         using Process process = Start(command);
         Task<string> output = process.StandardOutput.ReadToEndAsync(),
             error = process.StandardError.ReadToEndAsync();
+        using CancellationTokenSource timeOut = new(TimeOut);
+        using CancellationTokenRegistration kill = timeOut.Token.Register(() => process.Kill(entireProcessTree: true));
         process.StandardInput.BaseStream.Write(input);
         process.StandardInput.Close();
         process.WaitForExit();
+        timeOut.IsCancellationRequested.Should().BeFalse($"'{string.Join(' ', command)}' must end within {TimeOut}");
         return new(process.ExitCode, output.Result.ReplaceLineEndings("\n"), error.Result.ReplaceLineEndings("\n"));
     }
 

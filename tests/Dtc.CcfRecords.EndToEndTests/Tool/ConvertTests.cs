@@ -163,7 +163,7 @@ public class ConvertTests : Workspace
         ccf.StandardInput.BaseStream.Write(CcfFile.ToBytes(Layouts.Depotf, new DepotfRecord[50_000]));
         WaitUntil(() => Files.Any(name => new FileInfo(In(name)).Length > 0));
         Run(["bash", "-c", $"kill -TERM {ccf.Id}"]);
-        ccf.WaitForExit();
+        ccf.WaitForExit(TimeOut).Should().BeTrue();
         (ccf.StandardError.ReadToEnd(), Files.Count()).Should().Be(("", 0));
     }
 

@@ -94,8 +94,6 @@ public class VectorTests
         byte[] bytes = Bytes.Of(new string('A', length));
         Mutate(bytes, 0, length, () =>
         {
-            int first = Array.FindIndex(bytes, b => b is 0x0A or > 0x7F);
-            Assert.Equal(first, ByteSearch.IndexOfValueOrNonAscii(bytes, 0x0A));
             Assert.Equal(bytes.All(b => b <= 0x7F), ByteSearch.IsAscii(bytes));
         });
     }

@@ -169,7 +169,7 @@ public class ReaderTests
         CountingPool pool = new();
         TestStream stream = new(Bytes.Corpus(name));
         CcfFileReader? file = null;
-        Record.Exception(() => file = CcfFile.Open(new FileOpener(stream, null, new(), ownsStream: true, pool)));
+        Record.Exception(() => file = CcfFile.Open(new FileOpener(stream, null, new(), ownsStream: true, new(pool))));
         file?.Dispose();
         file?.Dispose();
         await (file?.DisposeAsync() ?? default);

@@ -400,11 +400,11 @@ public class WriterTests
                         .Select(_ => random.Next(40) == 0 ? (char)random.Next(256) : "HDRT0123 /:"[random.Next(11)])
                 )
                 .TrimEnd(' ', '\0');
-        object?[] values = [.. layout.Columns.Select(column => column.IsText ? "" : null)];
+        object?[] values = [.. layout.Columns.Select(column => column.Codec.IsText ? "" : null)];
         string? type = null;
         foreach (
             LayoutField field in layout.Fields.Where(field =>
-                field.Ordinal >= 0 && field.BelongsTo(type) && field.Declaration.Condition is null
+                field.Ordinal >= 0 && field.BelongsTo(type) && field.TextCondition is null
             )
         )
         {

@@ -105,8 +105,8 @@ public class RecordTests
             {
                 foreach (RecordLayout layout in layouts)
                 {
-                    bool isGood = layout.Accepts(input.Item1, CcfEncoding.All[input.Item2], out RecordError error);
-                    Assert.Equal(isGood, error.Code == CcfCode.None);
+                    CcfEncoding encoding = CcfEncoding.All[input.Item2];
+                    Assert.Equal(RecordDecoder.Decode(layout.Schema, input.Item1, encoding), layout.Apply(new TypedError(input.Item1, encoding)));
                 }
             });
     }
@@ -116,12 +116,13 @@ public class RecordTests
     {
         byte[] bad = Bytes.Of(new string('x', 200));
         RecordLayout[] layouts = [.. Layouts.All, BalanceLayout.Instance];
+        TypedError read = new(bad, CcfEncoding.Ascii);
         Allocations
             .Of(() =>
             {
                 foreach (RecordLayout layout in layouts)
                 {
-                    Assert.False(layout.Accepts(bad, CcfEncoding.Ascii, out _));
+                    Assert.False(layout.Apply(read).Code == CcfCode.None);
                 }
             })
             .Should()

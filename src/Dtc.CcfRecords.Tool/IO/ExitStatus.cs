@@ -1,0 +1,33 @@
+namespace Dtc.CcfRecords.Tool;
+
+/// <summary>The call cannot be carried out as it stands.</summary>
+internal sealed class UsageException(string message) : Exception(message);
+
+/// <summary>The exit statuses, and which failure gives which.</summary>
+internal static class ExitStatus
+{
+    public const int Good = 0;
+    public const int BadFile = 1;
+    public const int UsageError = 2;
+
+    private const int BrokenPipe = 32;
+
+    /// <summary>Runs the work, and turns any failure into one line and a status.</summary>
+    public static int Of(Func<int> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (IOException exception) when (exception.HResult == BrokenPipe)
+        {
+            // Whoever reads the output, such as head, has seen enough.
+            return UsageError;
+        }
+        catch (Exception exception)
+        {
+            Screen.Error(exception is CcfFormatException bad ? bad.Diagnostic.ToString() : exception.Message);
+            return exception is FormatException ? BadFile : UsageError;
+        }
+    }
+}

@@ -1,0 +1,27 @@
+using System.Data.Common;
+
+namespace Dtc.CcfRecords.Tool;
+
+/// <summary>Where a table goes, and how its text is treated.</summary>
+internal sealed record TableOutput(Stream Stream, bool IsRawText, bool IsTerminal);
+
+/// <summary>A format that <c>convert</c> writes.</summary>
+/// <param name="Name">What <c>--to</c> calls it.</param>
+/// <param name="Extensions">The extensions of <c>-o</c> that choose it.</param>
+/// <param name="IsBinary">Whether it must not go to a terminal.</param>
+/// <param name="Write">Writes every row.</param>
+internal sealed record TableFormat(string Name, string[] Extensions, bool IsBinary, Action<DbDataReader, RecordLayout, TableOutput> Write)
+{
+    /// <summary>Every format, the default first.</summary>
+    public static IReadOnlyList<TableFormat> All { get; } =
+    [
+        new("csv", [".csv"], IsBinary: false, CsvTable.Write),
+        new("jsonl", [".jsonl", ".ndjson"], IsBinary: false, (rows, layout, output) => JsonLinesTable.Write(rows, layout, output.Stream)),
+        new("xlsx", [".xlsx"], IsBinary: true, (rows, layout, output) => XlsxTable.WriteAsync(rows, layout, output.Stream).GetAwaiter().GetResult()),
+    ];
+
+    public static TableFormat ForPath(string? path) =>
+        All.FirstOrDefault(format => format.Extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase)) ?? All[0];
+
+    public override string ToString() => Name;
+}

@@ -1,0 +1,96 @@
+namespace Dtc.CcfRecords;
+
+/// <summary>A decoded header or trailer, or the <paramref name="Fault"/> that kept it from being one.</summary>
+internal readonly record struct DecodedControl(ControlRecord Record, CcfCode Warning, CcfDiagnostic? Fault);
+
+/// <summary>Decodes headers and trailers, and undoes what a text-mode transfer did to the binary fields of a CCF header.</summary>
+internal static class ControlDecoder
+{
+    /// <param name="shape">The envelope.</param>
+    /// <param name="control">The record, which may have been trimmed.</param>
+    /// <param name="encoding">The file's encoding.</param>
+    /// <param name="offset">Where the record stands in the file.</param>
+    /// <param name="layout">The layout of the data records, if it is known.</param>
+    public static DecodedControl Decode(EnvelopeShape shape, ReadOnlySpan<byte> control, CcfEncoding encoding, long offset, RecordLayout? layout)
+    {
+        byte[] bytes = Restore(shape, control, encoding, layout, out CcfCode warning);
+        bool isRead = shape.Layout.TryRead(bytes, encoding, out ControlRecord record, out RecordError error);
+        LayoutField? bad = isRead ? Array.Find([shape.CreationDate, shape.SpoolDate], date => encoding.IsAbsent(date.In(bytes))) : shape.Field(error.Field!);
+        if (bad is not null)
+        {
+            string place = RecordMessages.Place(
+                shape.IsTrailer(bytes, encoding) ? "The trailer" : "The header",
+                new(CcfCode.InvalidHeader, bad.Name, bad.Position),
+                offset + bad.Offset
+            );
+            string cause =
+                control.Length < bad.End ? "The record ends there, so the transfer was probably cut short." : "It was damaged or edited on its way.";
+            string message = $"{place}: {RecordMessages.Finding(bad, bad.In(bytes), encoding)} {cause}";
+            return new(default, warning, CcfDiagnostic.Error(CcfCode.InvalidHeader, message, offset + bad.Offset, bad.Name));
+        }
+
+        bool isUnreadable = warning == CcfCode.UnverifiedCount;
+        return new(isUnreadable ? record with { RecordLength = null, BlockCount = null, RecordCount = null } : record, warning, null);
+    }
+
+    /// <summary>The data type that a header gives, which names the layout.</summary>
+    public static string NameIn(EnvelopeShape shape, ReadOnlySpan<byte> header, CcfEncoding encoding) =>
+        header.Length < shape.Created.End ? "" : encoding.GetString(TextCodec.Trim(shape.Created.In(header), encoding));
+
+    /// <summary>The record length that a header gives, which framing needs before the header can be cut out and decoded.</summary>
+    public static int? LengthIn(EnvelopeShape shape, ReadOnlySpan<byte> header, CcfEncoding encoding, RecordLayout? layout)
+    {
+        LayoutField field = shape.Field(nameof(ControlRecord.RecordLength));
+        field.Codec.Decode(field.In(Restore(shape, header, encoding, layout, out _)), encoding, out FieldValue length);
+        return (int?)length.Integer;
+    }
+
+    /// <summary>The record as DTC wrote it: at full length, and with its binary fields as they were.</summary>
+    private static byte[] Restore(EnvelopeShape shape, ReadOnlySpan<byte> control, CcfEncoding encoding, RecordLayout? layout, out CcfCode warning)
+    {
+        byte[] bytes = new byte[shape.Length];
+        encoding.CopyPadded(control, bytes);
+        warning = CcfCode.None;
+        if (shape != EnvelopeShape.Ccf || encoding.IsEbcdic)
+        {
+            return bytes;
+        }
+
+        if (CcfHeaderLine.IsUtf8(control, encoding, isCutOut: true))
+        {
+            bytes.AsSpan(Utf8Text.Narrow(control, bytes, out _)).Fill(encoding.Blank);
+        }
+
+        if (NameIn(shape, bytes, encoding) == layout?.Name)
+        {
+            warning = UndoTranslation(bytes, layout.RecordLength);
+        }
+
+        return bytes;
+    }
+
+    private static CcfCode UndoTranslation(byte[] header, int layoutLength)
+    {
+        LayoutField length = EnvelopeShape.Ccf.Field(nameof(ControlRecord.RecordLength));
+        bool IsCharacters(LayoutField field) => DigitWords.Read(header, field.Offset, field.Length, CcfEncoding.Ascii.EightZeros) >= 0;
+        bool LengthFits() => BinaryInteger.ReadUnsigned(length.In(header)) == (ulong)layoutLength;
+
+        if (IsCharacters(length) || LengthFits())
+        {
+            return CcfCode.None;
+        }
+
+        foreach (LayoutField field in EnvelopeShape.Ccf.Layout.Fields.Where(field => field.Codec.IsBinary && !IsCharacters(field)))
+        {
+            TextModeTransfer.Undo(header.AsSpan(field.Offset, field.Length));
+        }
+
+        if (LengthFits())
+        {
+            return CcfCode.TranslatedHeader;
+        }
+
+        header.AsSpan(length.Offset).Clear();
+        return CcfCode.UnverifiedCount;
+    }
+}

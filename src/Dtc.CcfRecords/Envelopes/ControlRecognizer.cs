@@ -1,0 +1,93 @@
+namespace Dtc.CcfRecords;
+
+/// <summary>
+/// Tells headers and trailers from data records, which may begin with the same letters. It goes by their shape and
+/// not by their values, so that a damaged one is still known for what it is.
+/// </summary>
+internal sealed class ControlRecognizer(IReadOnlyList<EnvelopeShape> shapes, CcfEncoding encoding, IReadOnlyList<RecordLayout> knownLayouts)
+{
+    // Where a CCF header has the first slash of its date and the first colon of its time.
+    private const int SlashIndex = 14,
+        ColonIndex = 30;
+
+    private readonly byte _h = encoding.ToByte('H'),
+        _t = encoding.ToByte('T'),
+        _slash = encoding.ToByte('/'),
+        _colon = encoding.ToByte(':');
+
+    /// <summary>Whether the bytes begin with a control record. Nearly every data record is ruled out by three bytes.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public bool Matches(ReadOnlySpan<byte> bytes) =>
+        bytes.Length > SlashIndex
+        && (bytes[0] == _h || bytes[0] == _t || bytes[SlashIndex] == _slash || (bytes.Length > ColonIndex && bytes[ColonIndex] == _colon))
+        && ShapeOf(bytes) is not null;
+
+    /// <summary>How many of the records come before the first control record.</summary>
+    public int CountData(RecordBlock records)
+    {
+        (byte[] bytes, byte h, byte t, byte slash, byte colon) = (records.Buffer, _h, _t, _slash, _colon);
+        bool isShort = records.Length <= ColonIndex;
+        for (int i = 0, start = records.Start; i < records.Count; i++, start += records.Stride)
+        {
+            bool needsLook = isShort || bytes[start] == h || bytes[start] == t || bytes[start + SlashIndex] == slash || bytes[start + ColonIndex] == colon;
+            if (needsLook && Matches(records[i]))
+            {
+                return i;
+            }
+        }
+
+        return records.Count;
+    }
+
+    public ControlRecognizer In(CcfEncoding other) => new(shapes, other, knownLayouts);
+
+    public bool IsHeader(ReadOnlySpan<byte> bytes) => ShapeOf(bytes)?.IsTrailer(bytes, encoding) == false;
+
+    /// <summary>The envelope whose control record the bytes look most like, if they look like any.</summary>
+    public EnvelopeShape? ShapeOf(ReadOnlySpan<byte> bytes)
+    {
+        (EnvelopeShape? Shape, int Score) best = (null, 0);
+        for (int i = 0; i < shapes.Count; i++)
+        {
+            int score = Score(shapes[i], bytes);
+            best = score > best.Score ? (shapes[i], score) : best;
+        }
+
+        return best.Shape;
+    }
+
+    private int Score(EnvelopeShape shape, ReadOnlySpan<byte> bytes)
+    {
+        if (shape.HasTrailer && shape.Layout.Schema.TypeIndexOf(bytes, encoding) < 0)
+        {
+            return 0;
+        }
+
+        bool named = NamesLayout(shape.Requested, bytes) || NamesLayout(shape.Created, bytes);
+        bool timed = IsSplitBy(':', shape.LoadTime, bytes);
+        bool stamped = timed && IsDate(shape.CreationDate, bytes) && IsDate(shape.SpoolDate, bytes);
+
+        // A CCF header has no id, and a data record could begin with its function's name.
+        bool isControl = stamped || (named && (shape.HasTrailer || timed || IsSplitBy('/', shape.CreationDate, bytes)));
+        return isControl ? (named ? 1 : 0) + (stamped ? 2 : 0) : 0;
+    }
+
+    private bool NamesLayout(LayoutField field, ReadOnlySpan<byte> bytes)
+    {
+        for (int i = 0; i < knownLayouts.Count && field.End <= bytes.Length; i++)
+        {
+            if (encoding.Matches(field.In(bytes), knownLayouts[i].Name))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private bool IsDate(LayoutField field, ReadOnlySpan<byte> bytes) =>
+        IsSplitBy('/', field, bytes) || DigitWords.Read(bytes, field.Offset, field.Length, encoding.EightZeros) >= 0;
+
+    private bool IsSplitBy(char separator, LayoutField field, ReadOnlySpan<byte> bytes) =>
+        field.End <= bytes.Length && DateCodec.TrySplit(field.In(bytes), separator, encoding, out _, out _, out _);
+}

@@ -1,0 +1,56 @@
+namespace Dtc.CcfRecords;
+
+/// <summary>Answers framing's questions from a layout and an envelope.</summary>
+/// <param name="layout">The layout of the data records.</param>
+/// <param name="encoding">The character set.</param>
+/// <param name="shape">The envelope, or null for none.</param>
+/// <param name="controls">Tells control records from data records.</param>
+internal sealed class RecordRules(RecordLayout layout, CcfEncoding encoding, EnvelopeShape? shape, ControlRecognizer controls) : IRecordRules
+{
+    private readonly LayoutSchema _schema = layout.Schema;
+
+    public RecordLayout Layout => layout;
+
+    public EnvelopeShape? Shape => shape;
+
+    public CcfEncoding Encoding => encoding;
+
+    /// <summary>The header of a further part may change it.</summary>
+    public int RecordLength { get; set; } = layout.RecordLength;
+
+    public int ControlLength => shape?.Length ?? 0;
+
+    public bool HasBinaryBytes => _schema.HasBinaryBytes;
+
+    public bool MayBeUtf8 { get; init; } = CanBeUtf8(layout, encoding);
+
+    public static bool CanBeUtf8(RecordLayout layout, CcfEncoding encoding) => !encoding.IsEbcdic && !layout.Schema.HasBinaryBytes;
+
+    /// <summary>The same rules for another encoding.</summary>
+    public RecordRules In(CcfEncoding other) => new(layout, other, shape, controls.In(other)) { RecordLength = RecordLength };
+
+    public bool IsControl(ReadOnlySpan<byte> bytes) => controls.Matches(bytes);
+
+    public bool IsHeader(ReadOnlySpan<byte> bytes) => controls.IsHeader(bytes);
+
+    public int BinaryHeaderLength(ReadOnlySpan<byte> bytes, byte[] lineEnd) =>
+        shape == EnvelopeShape.Ccf ? CcfHeaderLine.DataLength(bytes, lineEnd, this) : 0;
+
+    public int CountOrdinary(RecordBlock records)
+    {
+        int count = controls.CountData(records);
+        for (int i = 0; i < count && TextModeTransfer.CanDamage(_schema, encoding); i++)
+        {
+            if (!TextModeTransfer.HasUsualSigns(_schema, records[i], encoding))
+            {
+                return i;
+            }
+        }
+
+        return count;
+    }
+
+    public bool IsBinaryAt(ReadOnlySpan<byte> record, int index) => HasBinaryBytes && new RecordShape(_schema, record, encoding).IsBinaryAt(index);
+
+    public bool IsValid(ReadOnlySpan<byte> record) => RecordDecoder.IsValid(_schema, record, encoding);
+}

@@ -1,0 +1,59 @@
+namespace Dtc.CcfRecords;
+
+/// <summary>A transfer in text mode translates every byte from EBCDIC, also those of packed and binary fields.</summary>
+internal static class TextModeTransfer
+{
+    public static void Undo(Span<byte> bytes)
+    {
+        foreach (ref byte b in bytes)
+        {
+            b = CcfEncoding.Ebcdic037.ToByte((char)b);
+        }
+    }
+
+    public static bool CanDamage(LayoutSchema schema, CcfEncoding encoding) => schema.HasBinaryNumbers && !encoding.IsEbcdic;
+
+    /// <summary>Whether a record is bad or has odd signs as it stands, and is just as a mainframe writes it once translated back.</summary>
+    public static bool Damaged(LayoutSchema schema, ReadOnlySpan<byte> record, CcfEncoding encoding, bool isBad)
+    {
+        if (!CanDamage(schema, encoding) || (!isBad && HasUsualSigns(schema, record, encoding)))
+        {
+            return false;
+        }
+
+        byte[] original = record.ToArray();
+        Undo(original);
+        return HasUsualSigns(schema, original, CcfEncoding.Ebcdic037) && RecordDecoder.IsValid(schema, original, CcfEncoding.Ebcdic037);
+    }
+
+    public static CcfDiagnostic Refusal(RecordLayout layout, string evidence, long offset) =>
+        CcfDiagnostic.Error(
+            CcfCode.TranslatedFile,
+            $"{layout.Name} has packed or binary numbers, but the file was translated as text: {evidence}. That changes their values. "
+                + "Have it sent again in binary mode, not in text mode.",
+            offset
+        );
+
+    public static CcfDiagnostic RefusalOfRecord(RecordLayout layout, long offset) =>
+        Refusal(layout, $"the packed numbers of the record at file offset {offset} make sense only when translated back to EBCDIC", offset);
+
+    public static bool HasUsualSigns(LayoutSchema schema, ReadOnlySpan<byte> record, CcfEncoding encoding)
+    {
+        RecordShape shape = new(schema, record, encoding);
+        foreach (LayoutField field in shape.Fields)
+        {
+            if (field.Kind != FieldKind.Packed || shape.OffsetOf(field) is not (>= 0 and int offset))
+            {
+                continue;
+            }
+
+            ReadOnlySpan<byte> bytes = record.Slice(offset, field.Length);
+            if ((bytes[^1] & 0xF) is not (SignNibble.Plus or SignNibble.Minus or SignNibble.Unsigned) && !(field.IsOptional && encoding.IsAbsent(bytes)))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+}

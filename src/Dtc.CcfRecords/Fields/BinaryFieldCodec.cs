@@ -1,0 +1,51 @@
+namespace Dtc.CcfRecords;
+
+/// <summary>A big-endian integer (COBOL <c>COMP</c>).</summary>
+internal class BinaryFieldCodec(FieldKind kind, Storage storage) : NumberFieldCodec(kind, storage)
+{
+    public override bool IsBinary => true;
+
+    protected override string Name => IsSigned ? "binary" : "unsigned binary";
+
+    protected override bool IsSigned => Kind == FieldKind.Binary;
+
+    public override string? Check(int length) => RequireAtMost(length, sizeof(long), "a binary integer has") ?? base.Check(length);
+
+    // COBOL has binary numbers of only these sizes, with 4, 9 and 18 digits.
+    public override string Picture(int length) => length is 2 or 4 or 8 ? Nines(9 * length / 4) + " COMP" : base.Picture(length);
+
+    protected override bool TryEncode(decimal number, Span<byte> field, CcfEncoding encoding)
+    {
+        Span<byte> digits = stackalloc byte[DecimalDigits.MaxScale];
+        if (!DecimalDigits.TrySplit(number, Scale, digits) || !DecimalDigits.TryJoin(digits, number < 0, 0, out decimal unscaled))
+        {
+            return false;
+        }
+
+        return IsSigned
+            ? unscaled is >= long.MinValue and <= long.MaxValue && BinaryInteger.TryWriteSigned((long)unscaled, field)
+            : unscaled is >= 0 and <= ulong.MaxValue && BinaryInteger.TryWriteUnsigned((ulong)unscaled, field);
+    }
+
+    protected override int Digits(int length) => (int)(((8 * length) - (IsSigned ? 1 : 0)) * Math.Log10(2)) + 1;
+
+    protected override bool Fits(int length, int digits, int bytes) => IsSigned ? length <= bytes : length < bytes;
+}
+
+/// <summary>A number of the CCF header, which is binary unless it is all digit characters.</summary>
+internal sealed class HeaderNumberCodec() : BinaryFieldCodec(FieldKind.UnsignedBinary, Storage.Int32)
+{
+    public override CcfCode Decode(ReadOnlySpan<byte> field, CcfEncoding encoding, out FieldValue value)
+    {
+        if (DigitWords.Read(field, 0, field.Length, encoding.EightZeros) is >= 0 and long characters)
+        {
+            // Two digits are too few for a record length, so they mean nothing.
+            value = new(field.Length > 2 ? characters : null);
+            return CcfCode.None;
+        }
+
+        return base.Decode(field, encoding, out value);
+    }
+
+    protected override bool Fits(int length, int digits, int bytes) => true;
+}

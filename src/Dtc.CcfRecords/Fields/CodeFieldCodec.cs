@@ -1,0 +1,110 @@
+using System.Globalization;
+
+namespace Dtc.CcfRecords;
+
+/// <summary>A member of an enum: its number and its name.</summary>
+internal readonly record struct CodeMember(long Number, string Name);
+
+/// <summary>A field whose values have names. Its column holds the name, or the value itself if that is not listed.</summary>
+internal abstract class CodeFieldCodec(FieldKind kind, CodeMember[] members) : FieldCodec(kind, Storage.Code)
+{
+    public CodeMember[] Members { get; } = members;
+
+    public override int? MaxLength(int length) => Members.Select(member => member.Name.Length).Append(length).Max();
+
+    public string? NameOf(long number)
+    {
+        foreach (CodeMember member in Members)
+        {
+            if (member.Number == number)
+            {
+                return member.Name;
+            }
+        }
+
+        return null;
+    }
+
+    public string GetString(long number) => NameOf(number) ?? FormatUnlisted(number);
+
+    /// <summary>Takes what <see cref="GetString"/> gives, with names in any letter case.</summary>
+    public bool TryParse(string text, out long number)
+    {
+        foreach (CodeMember member in Members)
+        {
+            if (member.Name.Equals(text, StringComparison.OrdinalIgnoreCase))
+            {
+                number = member.Number;
+                return true;
+            }
+        }
+
+        return TryParseUnlisted(text, out number);
+    }
+
+    protected abstract string FormatUnlisted(long number);
+
+    protected abstract bool TryParseUnlisted(string text, out long number);
+}
+
+/// <summary>Digits that stand for a name. As a record type, they must be listed.</summary>
+internal sealed class NumericCodeFieldCodec : CodeFieldCodec
+{
+    private static readonly NumberFieldCodec Digits = NumberFieldCodec.Of(FieldKind.Digits, Storage.Int64);
+
+    private readonly int _maxDigits;
+
+    public NumericCodeFieldCodec(FieldKind kind, int length, CodeMember[] members, int maxDigits)
+        : base(kind, members)
+    {
+        _maxDigits = maxDigits;
+        Codes = Array.AsReadOnly(
+            Array.ConvertAll(members, member => Code(FormatUnlisted(member.Number).PadLeft(Math.Max(length, 0), '0'), member.Name))
+        );
+    }
+
+    public override string Format => IsRecordType ? "type" : "code" + OptionalMark;
+
+    private bool IsRecordType => Kind == FieldKind.RecordType;
+
+    public override string? Check(int length)
+    {
+        if (length > _maxDigits)
+        {
+            return $"has more digits than its enum holds ({_maxDigits})";
+        }
+
+        return IsRecordType ? new RecordTypeFieldCodec(Storage.String, Codes).Check(length) : base.Check(length);
+    }
+
+    public override CcfCode Decode(ReadOnlySpan<byte> field, CcfEncoding encoding, out FieldValue value)
+    {
+        long number = DigitWords.Read(field, 0, field.Length, encoding.EightZeros);
+        value = new(Math.Max(number, 0));
+        if (IsRecordType)
+        {
+            return NameOf(number) is null ? CcfCode.UnknownRecordType : CcfCode.None;
+        }
+
+        return number >= 0 ? CcfCode.None : FailUnlessAbsent(CcfCode.InvalidNumber, field, encoding);
+    }
+
+    public override string? Encode(Cell cell, Span<byte> field, CcfEncoding encoding)
+    {
+        if (IsRecordType && (cell.Value.Integer is not { } number || NameOf(number) is null))
+        {
+            return RecordTypeFieldCodec.NotListed(Codes);
+        }
+
+        return cell.Value.IsNull && !IsOptional ? EncodeNull() : Digits.Encode(cell.Value.Integer ?? 0, field, encoding, this);
+    }
+
+    public override string Expected(int length) => IsRecordType ? $"a listed record type ({ListedCodes})" : Digits.Expected(length);
+
+    public override string Picture(int length) => IsRecordType ? base.Picture(length) : Digits.Picture(length);
+
+    protected override string FormatUnlisted(long number) => number.ToString(CultureInfo.InvariantCulture);
+
+    protected override bool TryParseUnlisted(string text, out long number) =>
+        long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out number);
+}

@@ -1,0 +1,40 @@
+namespace Dtc.CcfRecords;
+
+/// <summary>The identifier of a security.</summary>
+internal sealed class CusipFieldCodec() : TextFieldCodec(Storage.InlineText, FieldKind.Cusip)
+{
+    public override string Format => "cusip";
+
+    public override string? Check(int length) => RequireAtMost(length, Cusip.MaxLength, "a Cusip holds");
+}
+
+/// <summary>A participant's number, which has eight characters however long its field is.</summary>
+internal sealed class ParticipantFieldCodec() : TextFieldCodec(Storage.InlineText, FieldKind.Participant)
+{
+    public override string Format => "participant";
+
+    public override string? Check(int length) => RequireAtMost(length, ParticipantId.MaxLength, "a ParticipantId holds");
+
+    public override int? MaxLength(int length) => ParticipantId.MaxLength;
+
+    public override int DecodeText(ReadOnlySpan<byte> field, CcfEncoding encoding, Span<char> text)
+    {
+        ParticipantId.FromText(FixedText.DecodeScalar(field, encoding)).TryFormat(text, out int length);
+        return length;
+    }
+
+    public override string? Encode(Cell cell, Span<byte> field, CcfEncoding encoding)
+    {
+        if (!ParticipantId.TryParse(cell.Text, out ParticipantId id))
+        {
+            return base.Encode(cell, field, encoding);
+        }
+
+        // A field of four holds the same participant without the zeros that reading puts back.
+        Span<char> text = stackalloc char[ParticipantId.MaxLength];
+        id.TryFormat(text, out int length);
+        Span<char> shortened = text[Math.Max(length - field.Length, 0)..length];
+        bool isSame = ParticipantId.TryParse(shortened, out ParticipantId parsed) && parsed == id;
+        return EncodeText(isSame ? shortened : text, field, encoding);
+    }
+}

@@ -1,0 +1,125 @@
+namespace Dtc.CcfRecords;
+
+/// <summary>What all numbers share: the column's type, the scale, absence, and the words for a value that does not fit.</summary>
+internal abstract class NumberFieldCodec(FieldKind kind, Storage storage) : FieldCodec(kind, storage)
+{
+    private const int DecimalPrecision = 28;
+
+    public override string Format => Name + OptionalMark + (Scale > 0 ? $" V{Scale}" : "");
+
+    protected abstract string Name { get; }
+
+    protected abstract bool IsSigned { get; }
+
+    public static NumberFieldCodec Of(FieldKind kind, Storage storage, int scale = 0, bool optional = false) =>
+        kind switch
+        {
+            FieldKind.Packed => new PackedFieldCodec(storage) { Scale = scale, IsOptional = optional },
+            FieldKind.Binary or FieldKind.UnsignedBinary => new BinaryFieldCodec(kind, storage) { Scale = scale, IsOptional = optional },
+            _ => new ZonedFieldCodec(kind, storage) { Scale = scale, IsOptional = optional },
+        };
+
+    /// <summary>Decodes a number of one of the kinds that <see cref="Of"/> makes.</summary>
+    public static bool TryDecode(FieldKind kind, ReadOnlySpan<byte> field, CcfEncoding encoding, int scale, out decimal number)
+    {
+        switch (kind)
+        {
+            case FieldKind.Packed:
+                return PackedDecimal.TryDecode(field, scale, out number);
+            case FieldKind.Binary:
+                number = DecimalDigits.FromUnscaled(BinaryInteger.ReadSigned(field), scale);
+                return true;
+            case FieldKind.UnsignedBinary:
+                number = DecimalDigits.FromMagnitude(BinaryInteger.ReadUnsigned(field), negative: false, scale);
+                return true;
+            default:
+                return ZonedDecimal.TryDecode(field, encoding, scale, out number)
+                    && (kind == FieldKind.SignedDigits || encoding.IsDigit(field[^1]));
+        }
+    }
+
+    public override string? Check(int length)
+    {
+        if (Scale is < 0 or > DecimalDigits.MaxScale)
+        {
+            return $"needs a scale from 0 to {DecimalDigits.MaxScale}";
+        }
+
+        (string type, int digits, int bytes) = Storage switch
+        {
+            Storage.Int32 => ("an int", 9, sizeof(int)),
+            Storage.Int64 => ("a long", DigitWords.MaxDigits, sizeof(long)),
+            _ => ("a decimal", DecimalPrecision, 12),
+        };
+        return Fits(length, digits, bytes) ? null : $"has more digits than {type} holds";
+    }
+
+    public override int? Precision(int length) => Math.Max(Digits(length), Scale);
+
+    public override CcfCode Decode(ReadOnlySpan<byte> field, CcfEncoding encoding, out FieldValue value)
+    {
+        value = default;
+        if (!TryDecode(field, encoding, out decimal number) || !FitsStorage(number))
+        {
+            return FailUnlessAbsent(CcfCode.InvalidNumber, field, encoding);
+        }
+
+        value = Storage == Storage.Decimal ? new(null, number) : new((long)number);
+        return CcfCode.None;
+    }
+
+    public override string? Encode(Cell cell, Span<byte> field, CcfEncoding encoding) =>
+        cell.Value.Number is { } number ? Encode(number, field, encoding, this) : EncodeNull();
+
+    /// <summary>Encodes a number, or says why it does not fit a field that was <paramref name="declared"/> so.</summary>
+    public string? Encode(decimal number, Span<byte> field, CcfEncoding encoding, FieldCodec declared)
+    {
+        if (FitsStorage(number) && TryEncode(number, field, encoding))
+        {
+            return null;
+        }
+
+        if (decimal.Round(number, Scale) != number)
+        {
+            return $"has more than {MessageText.Count(Scale, "decimal place")}";
+        }
+
+        return number < 0 && !IsSigned
+            ? "is negative, and the field has no sign"
+            : $"is too large for the field ({MessageText.Count(field.Length, "byte")}, {declared.Format})";
+    }
+
+    public override string Expected(int length) => "a number that fits the field's type";
+
+    /// <summary>Decodes the number with its scale.</summary>
+    protected virtual bool TryDecode(ReadOnlySpan<byte> field, CcfEncoding encoding, out decimal number) =>
+        TryDecode(Kind, field, encoding, Scale, out number);
+
+    protected abstract bool TryEncode(decimal number, Span<byte> field, CcfEncoding encoding);
+
+    /// <summary>The most digits that a field of this length holds.</summary>
+    protected abstract int Digits(int length);
+
+    /// <summary>Whether a type of so many digits and bytes is wide enough for a field of this length.</summary>
+    protected virtual bool Fits(int length, int digits, int bytes) => Digits(length) <= digits;
+
+    /// <summary>The picture of so many digits at this scale, such as <c>S9(7)V9(2)</c>.</summary>
+    protected string Nines(int digits)
+    {
+        string sign = IsSigned ? "S" : "";
+        if (Scale > digits)
+        {
+            return $"{sign}VP({Scale - digits})9({digits})";
+        }
+
+        return sign + (digits > Scale ? $"9({digits - Scale})" : "") + (Scale > 0 ? $"V9({Scale})" : "");
+    }
+
+    private bool FitsStorage(decimal number) =>
+        Storage switch
+        {
+            Storage.Int32 => number is >= int.MinValue and <= int.MaxValue,
+            Storage.Int64 => number is >= long.MinValue and <= long.MaxValue,
+            _ => true,
+        };
+}

@@ -1,0 +1,47 @@
+namespace Dtc.CcfRecords;
+
+/// <summary>Characters, without trailing blanks and low-values.</summary>
+internal class TextFieldCodec(Storage storage, FieldKind kind = FieldKind.Text) : FieldCodec(kind, storage)
+{
+    public override string Format => "text";
+
+    public static string? EncodeText(ReadOnlySpan<char> text, Span<byte> field, CcfEncoding encoding)
+    {
+        text = TextCodec.Trim(text);
+        if (CcfEncoding.IndexBeyondLatin1(text) is >= 0 and int index)
+        {
+            return $"has the character U+{(int)text[index]:X4}, which lies beyond Latin-1";
+        }
+
+        if (text.Length > field.Length)
+        {
+            return $"has {text.Length} characters, and the field holds {field.Length}";
+        }
+
+        if (text.IndexOfAny('\n', '\r', '\u0085') >= 0)
+        {
+            return "has a line end in it";
+        }
+
+        encoding.GetBytes(text, field);
+        return encoding.IsHighValues(field) ? "is all high-values, which are read as empty" : null;
+    }
+
+    public override string? Check(int length) =>
+        Storage == Storage.InlineText && RequireAtMost(length, FixedText.MaxLength, "a FixedText holds") is { } mistake
+            ? mistake + "; make the property a string"
+            : base.Check(length);
+
+    public override int? MaxLength(int length) => length;
+
+    public override CcfCode Decode(ReadOnlySpan<byte> field, CcfEncoding encoding, out FieldValue value)
+    {
+        value = default;
+        return CcfCode.None;
+    }
+
+    public override int DecodeText(ReadOnlySpan<byte> field, CcfEncoding encoding, Span<char> text) =>
+        encoding.GetChars(TextCodec.Trim(field, encoding), text);
+
+    public override string? Encode(Cell cell, Span<byte> field, CcfEncoding encoding) => EncodeText(cell.Text, field, encoding);
+}

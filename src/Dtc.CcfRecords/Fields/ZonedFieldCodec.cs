@@ -1,0 +1,19 @@
+namespace Dtc.CcfRecords;
+
+/// <summary>A number with one digit a byte (COBOL <c>DISPLAY</c>).</summary>
+internal sealed class ZonedFieldCodec(FieldKind kind, Storage storage) : NumberFieldCodec(kind, storage)
+{
+    protected override string Name => IsSigned ? "signed" : "digits";
+
+    protected override bool IsSigned => Kind == FieldKind.SignedDigits;
+
+    public override string Expected(int length) =>
+        $"a number ({MessageText.Count(length, "digit")}{(IsSigned ? ", with any sign punched over the last" : "")})";
+
+    public override string Picture(int length) => Nines(length);
+
+    protected override bool TryEncode(decimal number, Span<byte> field, CcfEncoding encoding) =>
+        ZonedDecimal.TryEncode(number, encoding, Scale, punchSign: IsSigned, field);
+
+    protected override int Digits(int length) => length;
+}

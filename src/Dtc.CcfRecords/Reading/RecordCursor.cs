@@ -1,0 +1,154 @@
+using System.Runtime.ExceptionServices;
+using Microsoft.Extensions.Logging.Abstractions;
+
+namespace Dtc.CcfRecords;
+
+internal enum ReadStep
+{
+    Record,
+    NeedBytes,
+    End,
+}
+
+/// <summary>
+/// The reader's place among the data records. The caller decodes the next record, and then accepts or rejects it.
+/// There is no I/O here, so sync and async reading share it.
+/// </summary>
+internal sealed class RecordCursor
+{
+    private readonly InputWindow _window;
+    private readonly CcfReadOptions _options;
+    private readonly BlockReader _blocks;
+    private readonly BlockChecker _checker;
+    private readonly RejectMessages _messages;
+    private Block _block;
+
+    // The index of the next record of the block, and of the first that is not to be decoded.
+    private int _next,
+        _end;
+    private ExceptionDispatchInfo? _failure;
+    private (byte[] Bytes, long Offset)? _stoppedAt;
+
+    public RecordCursor(FileForm form, InputWindow window, CcfReadOptions options, DiagnosticList diagnostics)
+    {
+        (Form, _window, _options, Diagnostics) = (form, window, options, diagnostics);
+        _blocks = new(window, form.Variant, form.Rules);
+        _checker = new(form, window, options, diagnostics);
+        _messages = new(form, window);
+    }
+
+    public FileForm Form { get; }
+
+    public EnvelopeChecker Envelope => _checker.Envelope;
+
+    public DiagnosticList Diagnostics { get; }
+
+    public long RecordCount { get; private set; }
+
+    public long RejectedCount { get; private set; }
+
+    /// <summary>Whether the file has been read to its end, and was good.</summary>
+    public bool IsComplete { get; private set; }
+
+    /// <summary>Whether <see cref="Next"/> is at hand without <see cref="FindNext"/>.</summary>
+    public bool HasNext => _next < _end;
+
+    public ReadOnlySpan<byte> Next => _block.Records[_next];
+
+    /// <summary>The record that was last accepted or rejected, or the bytes at which reading stopped.</summary>
+    public ReadOnlySpan<byte> CurrentBytes => _stoppedAt?.Bytes ?? (_next > 0 ? _block.Records[_next - 1] : default);
+
+    public long CurrentOffset => _stoppedAt?.Offset ?? _window.OffsetOf(_next > 0 ? _block.FrameOf(_next - 1).Start : _window.Start);
+
+    /// <summary>Reads up to and including the first header, if there is one. Returns false if the window must be filled first.</summary>
+    public bool TryReadHeader() => !_checker.AwaitsHeader || TryReadBlock();
+
+    /// <summary>Goes on to a block that has a <see cref="Next"/> record.</summary>
+    public ReadStep FindNext()
+    {
+        _failure?.Throw();
+        while (!HasNext && !IsComplete)
+        {
+            if (!TryReadBlock())
+            {
+                return ReadStep.NeedBytes;
+            }
+        }
+
+        return HasNext ? ReadStep.Record : ReadStep.End;
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public void Accept()
+    {
+        _next++;
+        RecordCount++;
+    }
+
+    /// <summary>Rejects the next record, and throws if that is one more than the caller allows.</summary>
+    public void Reject(RecordError error)
+    {
+        int index = _next++;
+        if (error.Code == CcfCode.InvalidNumber && TextModeTransfer.Damaged(Form.Layout.Schema, CurrentBytes, Form.Encoding, isBad: true))
+        {
+            throw Stop(TextModeTransfer.RefusalOfRecord(Form.Layout, CurrentOffset), index);
+        }
+
+        RejectedCount++;
+        CcfDiagnostic diagnostic = _messages.Describe(error, RecordCount + RejectedCount, _block, index);
+        Frame frame = _block.FrameOf(index);
+        _options.OnRejected?.Invoke(
+            diagnostic,
+            _window.Unicode?.ToUtf8(_window.Buffer, frame.Start, frame.Length) ?? _window.Buffer.AsSpan(frame.Start, frame.Length)
+        );
+        if (RejectedCount > _options.MaxRejectedRecords)
+        {
+            throw Stop(diagnostic, index);
+        }
+
+        Diagnostics.Reject(diagnostic);
+    }
+
+    /// <summary>Makes every further step throw this, so that a failure never comes to look like the end of the file.</summary>
+    public void Fail(Exception exception)
+    {
+        _stoppedAt ??= ([], CurrentOffset);
+        (_failure, _end) = (ExceptionDispatchInfo.Capture(exception), 0);
+    }
+
+    private bool TryReadBlock()
+    {
+        (_next, _end) = (0, 0);
+        if (!_blocks.TryRead(out _block))
+        {
+            return false;
+        }
+
+        if (_checker.Check(_block) is { } fault)
+        {
+            throw Stop(fault, 0);
+        }
+
+        if (_block.Kind == BlockKind.Data)
+        {
+            _end = _block.Records.Count;
+        }
+        else if (_block.Defect is { } defect)
+        {
+            Reject(_messages.ErrorOf(defect, _block.Records[0]));
+        }
+        else if (_block.Kind == BlockKind.End)
+        {
+            IsComplete = true;
+            Log.Completed(_options.Logger ?? NullLogger.Instance, Form.Layout.Name, RecordCount, RejectedCount);
+        }
+
+        return true;
+    }
+
+    private CcfFormatException Stop(CcfDiagnostic diagnostic, int index)
+    {
+        _stoppedAt = (_block.Records[index].ToArray(), _window.OffsetOf(_block.FrameOf(index).Start));
+        return Diagnostics.Stop(diagnostic);
+    }
+}

@@ -1,0 +1,114 @@
+namespace Dtc.CcfRecords;
+
+/// <summary>Moves from one good record to the next, and fills the window when it must. It checks each record by its schema.</summary>
+internal class RecordReader(RecordCursor cursor, ByteSource source) : IDisposable, IAsyncDisposable
+{
+    public RecordCursor Cursor { get; } = cursor;
+
+    public RecordLayout Layout => Cursor.Form.Layout;
+
+    [MethodImpl(AggressiveInlining)]
+    public bool Read() => TryAcceptNext() || AcceptIf(Peek());
+
+    [MethodImpl(AggressiveInlining)]
+    public ValueTask<bool> ReadAsync(CancellationToken cancellationToken) =>
+        !cancellationToken.IsCancellationRequested && TryAcceptNext() ? new(true) : FillAndReadAsync(cancellationToken);
+
+    /// <summary>Whether a good record is left. It stays the cursor's next.</summary>
+    public bool Peek()
+    {
+        try
+        {
+            ReadStep step;
+            while ((step = FindGood()) == ReadStep.NeedBytes)
+            {
+                source.Fill();
+            }
+
+            return step == ReadStep.Record;
+        }
+        catch (Exception exception)
+        {
+            Cursor.Fail(exception);
+            throw;
+        }
+    }
+
+    public void Dispose()
+    {
+        Cursor.Fail(new ObjectDisposedException("CcfFileReader"));
+        source.Dispose();
+    }
+
+    public ValueTask DisposeAsync()
+    {
+        Cursor.Fail(new ObjectDisposedException("CcfFileReader"));
+        return source.DisposeAsync();
+    }
+
+    /// <summary>The path of nearly every record: it is at hand, and good. This never throws.</summary>
+    protected virtual bool TryAcceptNext() => AcceptIf(Cursor.HasNext && Decode(Cursor.Next).Code == CcfCode.None);
+
+    protected virtual RecordError Decode(ReadOnlySpan<byte> record) => RecordDecoder.Decode(Layout.Schema, record, Cursor.Form.Encoding);
+
+    [MethodImpl(AggressiveInlining)]
+    protected bool AcceptIf(bool isGood)
+    {
+        if (isGood)
+        {
+            Cursor.Accept();
+        }
+
+        return isGood;
+    }
+
+    /// <summary>Rejects records until the next one is good, as far as the bytes at hand go.</summary>
+    private ReadStep FindGood()
+    {
+        ReadStep step;
+        while ((step = Cursor.FindNext()) == ReadStep.Record && Decode(Cursor.Next) is { Code: not CcfCode.None } error)
+        {
+            Cursor.Reject(error);
+        }
+
+        return step;
+    }
+
+#if NET
+    [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
+#endif
+    private async ValueTask<bool> FillAndReadAsync(CancellationToken cancellationToken)
+    {
+        cancellationToken.ThrowIfCancellationRequested();
+        try
+        {
+            ReadStep step;
+            while ((step = FindGood()) == ReadStep.NeedBytes)
+            {
+                await source.FillAsync(cancellationToken).ConfigureAwait(false);
+            }
+
+            return AcceptIf(step == ReadStep.Record);
+        }
+        catch (Exception exception)
+        {
+            Cursor.Fail(exception);
+            throw;
+        }
+    }
+}
+
+/// <summary>Decodes each record with the compiled <c>Map</c> of its layout.</summary>
+internal sealed class TypedRecordReader<T>(RecordLayout<T> layout, RecordCursor cursor, ByteSource source) : RecordReader(cursor, source)
+    where T : struct
+{
+    private readonly CcfEncoding _encoding = cursor.Form.Encoding;
+    private T _current;
+
+    public ref readonly T Current => ref _current;
+
+    protected override bool TryAcceptNext() => AcceptIf(Cursor.HasNext && layout.TryRead(Cursor.Next, _encoding, out _current, out _));
+
+    protected override RecordError Decode(ReadOnlySpan<byte> record) =>
+        layout.TryRead(record, _encoding, out _current, out RecordError error) ? default : error;
+}

@@ -1,0 +1,54 @@
+namespace Dtc.CcfRecords;
+
+/// <summary>One field of a layout: where it stands and how it is read.</summary>
+public sealed class LayoutField
+{
+    internal LayoutField(string name, int position, int length, FieldCodec codec) =>
+        (Name, Position, Length, Codec) = (name, position, length, codec);
+
+    /// <summary>The name of the column or constant. It is empty for binary filler.</summary>
+    public string Name { get; }
+
+    /// <summary>Where the field begins, counted from 1.</summary>
+    public int Position { get; }
+
+    /// <summary>The length in bytes.</summary>
+    public int Length { get; }
+
+    /// <summary>How the bytes are read.</summary>
+    public FieldKind Kind => Codec.Kind;
+
+    /// <summary>The number of implied decimal places.</summary>
+    public int Scale => Codec.Scale;
+
+    /// <summary>Whether the field may be all blanks, low-values or high-values in place of a number, code or date.</summary>
+    public bool IsOptional => Codec.IsOptional;
+
+    /// <summary>The names of the record types that have this field. It is empty if all do.</summary>
+    public IReadOnlyList<string> RecordTypes { get; internal set; } = [];
+
+    /// <summary>For a code, flag, record type or constant: each listed value as the file spells it, with its name.</summary>
+    public IReadOnlyList<KeyValuePair<string, string>> Codes => Codec.Codes;
+
+    /// <summary>The kind with its details, as a guide would print it: <c>digits? V2</c>, <c>date ccyymmdd</c>.</summary>
+    public string Format => TextCondition is null ? Codec.Format : $"{Codec.Format} if {TextCondition}";
+
+    internal FieldCodec Codec { get; }
+
+    /// <summary>When the field is text. Otherwise its value is empty and its bytes are binary filler.</summary>
+    internal FieldCondition? TextCondition { get; init; }
+
+    /// <summary>The index of the field's column, or -1 if it has none. The schema sets it.</summary>
+    internal int Ordinal { get; set; } = -1;
+
+    internal int Offset => Position - 1;
+
+    internal int End => Offset + Length;
+
+    /// <summary>The name, place and format.</summary>
+    public override string ToString() => $"{(Name.Length == 0 ? "filler" : Name)} ({Position}/{Length}, {Format})";
+
+    internal ReadOnlySpan<byte> In(ReadOnlySpan<byte> record) => record.Slice(Offset, Length);
+
+    internal bool BelongsTo(string? recordType) => RecordTypes.Count == 0 || RecordTypes.Contains(recordType);
+}

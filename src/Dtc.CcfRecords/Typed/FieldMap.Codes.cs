@@ -1,0 +1,133 @@
+namespace Dtc.CcfRecords;
+
+public ref partial struct FieldMap<TMode>
+{
+    /// <summary>Digits that stand for the enum member with that number. A number that is not listed is kept as it is.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public TEnum Code<TEnum>(int position, int length, TEnum value, [CallerArgumentExpression(nameof(value))] string? name = null)
+        where TEnum : struct, Enum =>
+        typeof(TMode) != typeof(Visiting)
+            ? ReadCode<TEnum>(position, length, optional: false, name)
+            : VisitCode(FieldKind.Code, position, length, optional: false, value, name);
+
+    /// <summary>As <see cref="Code"/>, but a field of all blanks, low-values or high-values is the member numbered zero.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public TEnum OptionalCode<TEnum>(int position, int length, TEnum value, [CallerArgumentExpression(nameof(value))] string? name = null)
+        where TEnum : struct, Enum =>
+        typeof(TMode) != typeof(Visiting)
+            ? ReadCode<TEnum>(position, length, optional: true, name)
+            : VisitCode(FieldKind.Code, position, length, optional: true, value, name);
+
+    /// <summary>
+    /// Digits that choose the rest of the layout: follow this line with <c>if</c> or <c>switch</c> on the value. A
+    /// number that the enum does not list is an error. A layout has at most one record type.
+    /// </summary>
+    [MethodImpl(AggressiveInlining)]
+    public TEnum RecordType<TEnum>(int position, int length, TEnum value, [CallerArgumentExpression(nameof(value))] string? name = null)
+        where TEnum : struct, Enum
+    {
+        if (typeof(TMode) == typeof(Visiting))
+        {
+            return VisitCode(FieldKind.RecordType, position, length, optional: false, value, name);
+        }
+
+        long number = DigitWords.Read(_record, position - 1, length, EightZeros);
+        if (!EnumCodes<TEnum>.IsListed(number))
+        {
+            Fail(CcfCode.UnknownRecordType, position);
+        }
+
+        return EnumCodes<TEnum>.FromNumber(number);
+    }
+
+    /// <summary>Text that chooses the rest of the layout. <paramref name="types"/> lists its values with commas, such as <c>"H,D,T"</c>.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public FixedText RecordType(
+        int position,
+        int length,
+        string types,
+        FixedText value,
+        [CallerArgumentExpression(nameof(value))] string? name = null
+    )
+    {
+        if (typeof(TMode) == typeof(Visiting))
+        {
+            return (Bind(position, name) ?? Declare(position, length, TypeCodec(types), name)).Copy(value);
+        }
+
+        FixedText type = Text(position, length, value);
+        if (!IsListed(type, types.AsSpan()))
+        {
+            Fail(CcfCode.UnknownRecordType, position);
+        }
+
+        return type;
+    }
+
+    /// <summary>A field of one character, which is <paramref name="whenTrue"/> or <paramref name="whenFalse"/>.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public bool Flag(int position, char whenTrue, char whenFalse, bool value, [CallerArgumentExpression(nameof(value))] string? name = null)
+    {
+        if (typeof(TMode) == typeof(Visiting))
+        {
+            return (Bind(position, name) ?? Declare(position, 1, new FlagFieldCodec(whenTrue, whenFalse), name)).Copy(value ? 1L : 0L) != 0;
+        }
+
+        char found = _encoding.ToChar(_record[position - 1]);
+        if (found != whenTrue & found != whenFalse)
+        {
+            Fail(CcfCode.InvalidCode, position);
+        }
+
+        return found == whenTrue;
+    }
+
+    /// <summary>Text that every record must hold. Pass a <c>const</c>, which names the field, or give a name.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public void Constant(int position, int length, string value, [CallerArgumentExpression(nameof(value))] string? name = null)
+    {
+        if (typeof(TMode) == typeof(Visiting))
+        {
+            _describer?.Declare(position, length, new ConstantFieldCodec(value), name);
+        }
+        else if (!_encoding.Matches(_record.Slice(position - 1, length), value))
+        {
+            Fail(CcfCode.UnknownRecordType, position);
+        }
+    }
+
+    private static RecordTypeFieldCodec TypeCodec(string? types) =>
+        new(Storage.InlineText, (types?.Split(',') ?? []).Select(type => new KeyValuePair<string, string>(type, type)));
+
+    private static bool IsListed(FixedText type, ReadOnlySpan<char> types)
+    {
+        for (int comma; (comma = types.IndexOf(',')) >= 0; types = types[(comma + 1)..])
+        {
+            if (type.Matches(types[..comma]))
+            {
+                return true;
+            }
+        }
+
+        return type.Matches(types);
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private TEnum ReadCode<TEnum>(int position, int length, bool optional, string? name)
+        where TEnum : struct, Enum =>
+        EnumCodes<TEnum>.FromNumber(Integer(FieldKind.Digits, position, length, Storage.Code, optional, null, name).GetValueOrDefault());
+
+    private readonly TEnum VisitCode<TEnum>(FieldKind kind, int position, int length, bool optional, TEnum value, string? name)
+        where TEnum : struct, Enum
+    {
+        CellBinding cell =
+            Bind(position, name)
+            ?? Declare(
+                position,
+                length,
+                new NumericCodeFieldCodec(kind, length, EnumCodes<TEnum>.Members, EnumCodes<TEnum>.MaxDigits) { IsOptional = optional },
+                name
+            );
+        return EnumCodes<TEnum>.FromNumber(cell.Copy(EnumCodes<TEnum>.ToNumber(value)));
+    }
+}

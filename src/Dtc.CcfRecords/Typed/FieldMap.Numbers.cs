@@ -1,0 +1,232 @@
+namespace Dtc.CcfRecords;
+
+public ref partial struct FieldMap<TMode>
+{
+    /// <summary>An unsigned number (<c>PIC 9</c>). Anything but a digit is an error.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public int Digits(int position, int length, int value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
+        (int)Integer(FieldKind.Digits, position, length, Storage.Int32, optional: false, value, name).GetValueOrDefault();
+
+    /// <inheritdoc cref="Digits(int, int, int, string)"/>
+    [MethodImpl(AggressiveInlining)]
+    public long Digits(int position, int length, long value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
+        Integer(FieldKind.Digits, position, length, Storage.Int64, optional: false, value, name).GetValueOrDefault();
+
+    /// <summary>As <see cref="Digits(int, int, int, string)"/>, with <paramref name="scale"/> implied decimal places.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public decimal Digits(
+        int position,
+        int length,
+        int scale,
+        decimal value,
+        [CallerArgumentExpression(nameof(value))] string? name = null
+    ) => Scaled(FieldKind.Digits, position, length, scale, optional: false, value, name).GetValueOrDefault();
+
+    /// <summary>As <see cref="Digits(int, int, int, string)"/>, but a field of all blanks, low-values or high-values is null.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public int? Digits(int position, int length, int? value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
+        (int?)Integer(FieldKind.Digits, position, length, Storage.Int32, optional: true, value, name);
+
+    /// <inheritdoc cref="Digits(int, int, int?, string)"/>
+    [MethodImpl(AggressiveInlining)]
+    public long? Digits(int position, int length, long? value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
+        Integer(FieldKind.Digits, position, length, Storage.Int64, optional: true, value, name);
+
+    /// <summary>As <see cref="Digits(int, int, int?, string)"/>, with <paramref name="scale"/> implied decimal places.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public decimal? Digits(
+        int position,
+        int length,
+        int scale,
+        decimal? value,
+        [CallerArgumentExpression(nameof(value))] string? name = null
+    ) => Scaled(FieldKind.Digits, position, length, scale, optional: true, value, name);
+
+    /// <summary>A number with any sign punched over its last digit (<c>PIC S9</c>).</summary>
+    [MethodImpl(AggressiveInlining)]
+    public int SignedDigits(int position, int length, int value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
+        (int)Integer(FieldKind.SignedDigits, position, length, Storage.Int32, optional: false, value, name).GetValueOrDefault();
+
+    /// <inheritdoc cref="SignedDigits(int, int, int, string)"/>
+    [MethodImpl(AggressiveInlining)]
+    public long SignedDigits(int position, int length, long value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
+        Integer(FieldKind.SignedDigits, position, length, Storage.Int64, optional: false, value, name).GetValueOrDefault();
+
+    /// <summary>As <see cref="SignedDigits(int, int, int, string)"/>, with <paramref name="scale"/> implied decimal places.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public decimal SignedDigits(
+        int position,
+        int length,
+        int scale,
+        decimal value,
+        [CallerArgumentExpression(nameof(value))] string? name = null
+    ) => Scaled(FieldKind.SignedDigits, position, length, scale, optional: false, value, name).GetValueOrDefault();
+
+    /// <summary>As <see cref="SignedDigits(int, int, int, string)"/>, but a field of all blanks, low-values or high-values is null.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public int? SignedDigits(int position, int length, int? value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
+        (int?)Integer(FieldKind.SignedDigits, position, length, Storage.Int32, optional: true, value, name);
+
+    /// <inheritdoc cref="SignedDigits(int, int, int?, string)"/>
+    [MethodImpl(AggressiveInlining)]
+    public long? SignedDigits(int position, int length, long? value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
+        Integer(FieldKind.SignedDigits, position, length, Storage.Int64, optional: true, value, name);
+
+    /// <summary>As <see cref="SignedDigits(int, int, int?, string)"/>, with <paramref name="scale"/> implied decimal places.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public decimal? SignedDigits(
+        int position,
+        int length,
+        int scale,
+        decimal? value,
+        [CallerArgumentExpression(nameof(value))] string? name = null
+    ) => Scaled(FieldKind.SignedDigits, position, length, scale, optional: true, value, name);
+
+    /// <summary>A packed number (<c>COMP-3</c>). Its length is in bytes.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public int Packed(int position, int length, int value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
+        (int)Integer(FieldKind.Packed, position, length, Storage.Int32, optional: false, value, name).GetValueOrDefault();
+
+    /// <inheritdoc cref="Packed(int, int, int, string)"/>
+    [MethodImpl(AggressiveInlining)]
+    public long Packed(int position, int length, long value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
+        Integer(FieldKind.Packed, position, length, Storage.Int64, optional: false, value, name).GetValueOrDefault();
+
+    /// <summary>As <see cref="Packed(int, int, int, string)"/>, with <paramref name="scale"/> implied decimal places.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public decimal Packed(
+        int position,
+        int length,
+        int scale,
+        decimal value,
+        [CallerArgumentExpression(nameof(value))] string? name = null
+    ) => Scaled(FieldKind.Packed, position, length, scale, optional: false, value, name).GetValueOrDefault();
+
+    /// <summary>As <see cref="Packed(int, int, int, string)"/>, but a field of all blanks, low-values or high-values is null.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public int? Packed(int position, int length, int? value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
+        (int?)Integer(FieldKind.Packed, position, length, Storage.Int32, optional: true, value, name);
+
+    /// <inheritdoc cref="Packed(int, int, int?, string)"/>
+    [MethodImpl(AggressiveInlining)]
+    public long? Packed(int position, int length, long? value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
+        Integer(FieldKind.Packed, position, length, Storage.Int64, optional: true, value, name);
+
+    /// <summary>As <see cref="Packed(int, int, int?, string)"/>, with <paramref name="scale"/> implied decimal places.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public decimal? Packed(
+        int position,
+        int length,
+        int scale,
+        decimal? value,
+        [CallerArgumentExpression(nameof(value))] string? name = null
+    ) => Scaled(FieldKind.Packed, position, length, scale, optional: true, value, name);
+
+    /// <summary>A big-endian two's complement integer (<c>PIC S9 COMP</c>). Its length is in bytes.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public int Binary(int position, int length, int value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
+        (int)Integer(FieldKind.Binary, position, length, Storage.Int32, optional: false, value, name).GetValueOrDefault();
+
+    /// <inheritdoc cref="Binary(int, int, int, string)"/>
+    [MethodImpl(AggressiveInlining)]
+    public long Binary(int position, int length, long value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
+        Integer(FieldKind.Binary, position, length, Storage.Int64, optional: false, value, name).GetValueOrDefault();
+
+    /// <summary>As <see cref="Binary(int, int, int, string)"/>, with <paramref name="scale"/> implied decimal places.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public decimal Binary(
+        int position,
+        int length,
+        int scale,
+        decimal value,
+        [CallerArgumentExpression(nameof(value))] string? name = null
+    ) => Scaled(FieldKind.Binary, position, length, scale, optional: false, value, name).GetValueOrDefault();
+
+    /// <summary>A big-endian unsigned integer (<c>PIC 9 COMP</c>). Its length is in bytes.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public int UnsignedBinary(int position, int length, int value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
+        (int)Integer(FieldKind.UnsignedBinary, position, length, Storage.Int32, optional: false, value, name).GetValueOrDefault();
+
+    /// <inheritdoc cref="UnsignedBinary(int, int, int, string)"/>
+    [MethodImpl(AggressiveInlining)]
+    public long UnsignedBinary(int position, int length, long value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
+        Integer(FieldKind.UnsignedBinary, position, length, Storage.Int64, optional: false, value, name).GetValueOrDefault();
+
+    /// <summary>As <see cref="UnsignedBinary(int, int, int, string)"/>, with <paramref name="scale"/> implied decimal places.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public decimal UnsignedBinary(
+        int position,
+        int length,
+        int scale,
+        decimal value,
+        [CallerArgumentExpression(nameof(value))] string? name = null
+    ) => Scaled(FieldKind.UnsignedBinary, position, length, scale, optional: false, value, name).GetValueOrDefault();
+
+    /// <inheritdoc cref="HeaderNumberCodec"/>
+    internal int? HeaderNumber(int position, int length, int? value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
+        typeof(TMode) != typeof(Visiting)
+            ? (int?)ReadByCodec(position, name).Integer
+            : (int?)(Bind(position, name) ?? Declare(position, length, new HeaderNumberCodec(), name)).Copy((long?)value);
+
+    [MethodImpl(AggressiveInlining)]
+    private long? Integer(FieldKind kind, int position, int length, Storage storage, bool optional, long? value, string? name)
+    {
+        if (typeof(TMode) == typeof(Visiting))
+        {
+            return VisitNumber(kind, position, length, storage, 0, optional, name).Copy(value);
+        }
+
+        if (UnscaledNumber.TryRead(kind, _record, position - 1, length, _encoding, EightZeros, out long number))
+        {
+            return number;
+        }
+
+        return ReadUnusualInteger(kind, position, length, optional);
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private decimal? Scaled(FieldKind kind, int position, int length, int scale, bool optional, decimal? value, string? name)
+    {
+        if (typeof(TMode) == typeof(Visiting))
+        {
+            return VisitNumber(kind, position, length, Storage.Decimal, scale, optional, name).Copy(value);
+        }
+
+        if (UnscaledNumber.TryRead(kind, _record, position - 1, length, _encoding, EightZeros, out long number))
+        {
+            return DecimalDigits.FromUnscaled(number, scale, mayBeNegative: kind != FieldKind.Digits);
+        }
+
+        return ReadUnusualNumber(kind, position, length, scale, optional);
+    }
+
+    [MethodImpl(NoInlining)]
+    private long? ReadUnusualInteger(FieldKind kind, int position, int length, bool optional)
+    {
+        decimal? number = ReadUnusualNumber(kind, position, length, 0, optional);
+        if (number is < long.MinValue or > long.MaxValue)
+        {
+            Fail(CcfCode.InvalidNumber, position);
+            return null;
+        }
+
+        return (long?)number;
+    }
+
+    [MethodImpl(NoInlining)]
+    private decimal? ReadUnusualNumber(FieldKind kind, int position, int length, int scale, bool optional)
+    {
+        if (NumberFieldCodec.TryDecode(kind, _record.Slice(position - 1, length), _encoding, scale, out decimal number))
+        {
+            return number;
+        }
+
+        FailUnlessAbsent(CcfCode.InvalidNumber, position, length, optional);
+        return null;
+    }
+
+    private readonly CellBinding VisitNumber(FieldKind kind, int position, int length, Storage storage, int scale, bool optional, string? name)
+    {
+        return Bind(position, name) ?? Declare(position, length, NumberFieldCodec.Of(kind, storage, scale, optional), name);
+    }
+}

@@ -1,0 +1,80 @@
+namespace Dtc.CcfRecords;
+
+public ref partial struct FieldMap<TMode>
+{
+    /// <summary>Text of up to 40 characters. Trailing blanks and low-values are dropped, and all high-values is empty.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public readonly FixedText Text(
+        int position,
+        int length,
+        FixedText value,
+        [CallerArgumentExpression(nameof(value))] string? name = null
+    ) =>
+        typeof(TMode) != typeof(Visiting)
+            ? FixedText.Decode(_record, position - 1, length, _encoding, typeof(TMode) == typeof(ReadingEbcdic))
+            : VisitText(position, length, value, name);
+
+    /// <summary>Text of any length. This is the one kind of field that allocates when it is read.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public readonly string Text(int position, int length, string? value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
+        typeof(TMode) != typeof(Visiting)
+            ? _encoding.GetString(TextCodec.Trim(_record.Slice(position - 1, length), _encoding))
+            : (Bind(position, name) ?? Declare(position, length, new TextFieldCodec(Storage.String), name)).Copy(value);
+
+    /// <summary>
+    /// Text when <paramref name="condition"/>, a text field declared earlier, equals <paramref name="expected"/>.
+    /// Otherwise the value is empty and the bytes are binary filler.
+    /// </summary>
+    [MethodImpl(AggressiveInlining)]
+    public readonly FixedText TextIf(
+        int position,
+        int length,
+        FixedText condition,
+        string expected,
+        FixedText value,
+        [CallerArgumentExpression(nameof(value))] string? name = null,
+        [CallerArgumentExpression(nameof(condition))] string? conditionName = null
+    )
+    {
+        if (typeof(TMode) == typeof(Visiting))
+        {
+            return VisitTextIf(position, length, conditionName, expected, value, name);
+        }
+
+        return condition.Matches(expected.AsSpan()) ? Text(position, length, value) : default;
+    }
+
+    /// <summary>A CUSIP, read as text. A wrong check digit is no error.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public readonly Cusip Cusip(int position, int length, Cusip value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
+        typeof(TMode) != typeof(Visiting)
+            ? CcfRecords.Cusip.Decode(_record, position - 1, length, _encoding, typeof(TMode) == typeof(ReadingEbcdic))
+            : VisitCusip(position, length, value, name);
+
+    /// <summary>A participant's number of up to eight characters.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public readonly ParticipantId Participant(
+        int position,
+        int length,
+        ParticipantId value,
+        [CallerArgumentExpression(nameof(value))] string? name = null
+    ) =>
+        typeof(TMode) != typeof(Visiting)
+            ? ParticipantId.Decode(_record, position - 1, length, _encoding, EightZeros)
+            : VisitParticipant(position, length, value, name);
+
+    private readonly FixedText VisitText(int position, int length, FixedText value, string? name) =>
+        (Bind(position, name) ?? Declare(position, length, new TextFieldCodec(Storage.InlineText), name)).Copy(value);
+
+    private readonly FixedText VisitTextIf(int position, int length, string? condition, string expected, FixedText value, string? name) =>
+        (
+            Bind(position, name)
+            ?? _describer!.Declare(position, length, new TextFieldCodec(Storage.InlineText), name, new(DeclaredFields.NameIn(condition), expected))
+        ).Copy(value);
+
+    private readonly Cusip VisitCusip(int position, int length, Cusip value, string? name) =>
+        new((Bind(position, name) ?? Declare(position, length, new CusipFieldCodec(), name)).Copy(value.Text));
+
+    private readonly ParticipantId VisitParticipant(int position, int length, ParticipantId value, string? name) =>
+        ParticipantId.FromText((Bind(position, name) ?? Declare(position, length, new ParticipantFieldCodec(), name)).Copy(value.Text));
+}

@@ -1,0 +1,79 @@
+namespace Dtc.CcfRecords;
+
+/// <summary>Learns a layout's fields by running its <c>Map</c> once for each record type.</summary>
+internal sealed class LayoutDescriber(string? recordType)
+{
+    private readonly List<(LayoutField Field, string? Expression)> _lines = [];
+
+    /// <exception cref="SchemaException">A field is declared wrongly.</exception>
+    public static DeclaredFields Describe(string name, int recordLength, string description, Action<LayoutDescriber> map)
+    {
+        List<(LayoutField Field, string? Expression)> Run(string? type)
+        {
+            LayoutDescriber describer = new(type);
+            map(describer);
+            SchemaRules.CheckRecord([.. describer._lines.Select(line => line.Field)], recordLength);
+            return [.. describer._lines.OrderBy(line => line.Field.Position)];
+        }
+
+        List<(LayoutField Field, string? Expression)> lines = Run(null);
+        if (lines.Find(line => line.Field.Kind == FieldKind.RecordType).Field is { } typeField)
+        {
+            // A line that runs for several types is one field.
+            lines = [];
+            foreach (
+                var same in typeField
+                    .Codes.SelectMany(type => Run(type.Value), (type, line) => (Type: type.Value, Line: line))
+                    .GroupBy(run => (run.Line.Expression, run.Line.Field.ToString(), run.Line.Field.Codec.Storage, string.Concat(run.Line.Field.Codes)))
+            )
+            {
+                string[] types = [.. same.Select(run => run.Type)];
+                lines.Add(same.First().Line);
+                lines[^1].Field.RecordTypes = types.Length == typeField.Codes.Count ? [] : Array.AsReadOnly(types);
+            }
+        }
+
+        return new(new(name, recordLength, description, [.. lines.Select(line => line.Field)]), [.. lines]);
+    }
+
+    /// <summary>Puts the value into a cell that makes <c>Map</c> take the branch of a record type.</summary>
+    public static void SetType(Cell cell, LayoutField typeField, string type)
+    {
+        if (typeField.Codec is CodeFieldCodec code)
+        {
+            cell.Value = new(code.Members.First(member => member.Name == type).Number);
+        }
+        else
+        {
+            cell.SetText(type.AsSpan());
+        }
+    }
+
+    public CellBinding Declare(int position, int length, FieldCodec codec, string? expression, FieldCondition? textCondition = null)
+    {
+        LayoutField field = new(DeclaredFields.NameIn(expression), position, length, codec) { TextCondition = textCondition };
+        SchemaRules.Require(
+            codec.Kind == FieldKind.BinaryFiller || IsIdentifier(field.Name),
+            field,
+            "has no name that a column could have; pass one as the last argument"
+        );
+        SchemaRules.Require(
+            textCondition is null || _lines.Any(line => line.Field.Name == textCondition.FieldName),
+            field,
+            $"depends on {textCondition?.FieldName}, which must be a text field on an earlier line"
+        );
+        _lines.Add((field, expression));
+
+        Cell cell = new();
+        bool choosesType = codec.Kind == FieldKind.RecordType && recordType is not null;
+        if (choosesType)
+        {
+            SetType(cell, field, recordType!);
+        }
+
+        return new(cell, toRecord: choosesType);
+    }
+
+    private static bool IsIdentifier(string name) =>
+        name.Length > 0 && !char.IsDigit(name[0]) && name.All(c => char.IsLetterOrDigit(c) || c == '_');
+}

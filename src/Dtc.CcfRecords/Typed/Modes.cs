@@ -1,0 +1,10 @@
+namespace Dtc.CcfRecords;
+
+/// <summary>The mode of a <see cref="FieldMap{TMode}"/> that decodes ASCII. It compiles to straight-line code.</summary>
+internal readonly struct ReadingAscii;
+
+/// <summary>The same for EBCDIC, so that no field has to ask which it is.</summary>
+internal readonly struct ReadingEbcdic;
+
+/// <summary>Everything but reading: it shows each field to a <see cref="LayoutDescriber"/>, or copies its value to or from a <see cref="Row"/>.</summary>
+internal readonly struct Visiting;

@@ -1,0 +1,174 @@
+namespace Dtc.CcfRecords;
+
+/// <summary>
+/// The layout of one kind of record. Derive from it and override <see cref="Map"/>; reading, writing and the table
+/// schema follow from that. Layouts are thread-safe: make one and keep it.
+/// </summary>
+/// <typeparam name="T">The record type.</typeparam>
+public abstract class RecordLayout<T> : RecordLayout, IRecordReader<T>
+    where T : struct
+{
+    // Bound once, because a call to a generic virtual method is looked up every time.
+    private readonly Mapper<ReadingAscii> _readAscii;
+    private readonly Mapper<ReadingEbcdic> _readEbcdic;
+    private readonly Mapper<Visiting> _visit;
+    private readonly DeclaredFields _fields;
+    private bool _isVerified;
+
+    /// <summary>Makes the layout and checks it. This runs <see cref="Map"/>, before the body of the derived constructor.</summary>
+    /// <param name="name">The name that headers give for it. A header has room for six characters.</param>
+    /// <param name="recordLength">The length of a record in bytes, filler included.</param>
+    /// <param name="description">What the records are about.</param>
+    /// <exception cref="InvalidOperationException">A field is declared wrongly. The message names it.</exception>
+    protected RecordLayout(string name, int recordLength, string description = "")
+        : base(name, recordLength, description)
+    {
+        _readAscii = Map;
+        _readEbcdic = Map;
+        _visit = Map;
+        try
+        {
+            _fields = Describe();
+            AssignmentCheck.Run(_fields, CopyThroughRecord);
+        }
+        catch (SchemaException mistake)
+        {
+            throw new InvalidOperationException(mistake.Describe(name));
+        }
+    }
+
+    private delegate void Mapper<TMode>(ref FieldMap<TMode> fields, ref T record)
+        where TMode : struct;
+
+    internal sealed override LayoutSchema Schema => _fields.Schema;
+
+    internal sealed override LayoutSchema VerifiedSchema
+    {
+        get
+        {
+            // The body of a derived constructor may have changed what Map declares.
+            if (!_isVerified && Describe().Schema.Fields.Select(now => $"{now}").Except(Fields.Select(then => $"{then}")).FirstOrDefault() is { } changed)
+            {
+                throw _fields.Undeclared(changed);
+            }
+
+            _isVerified = true;
+            return Schema;
+        }
+    }
+
+    /// <inheritdoc/>
+    [MethodImpl(AggressiveInlining)]
+    public bool TryRead(ReadOnlySpan<byte> record, CcfEncoding encoding, out T value, out RecordError error)
+    {
+        ArgumentNullException.ThrowIfNull(encoding);
+        value = default;
+        if (record.Length < RecordLength)
+        {
+            error = new(CcfCode.WrongRecordLength, null, record.Length + 1);
+            return false;
+        }
+
+        error = default;
+        if (encoding.IsEbcdic ? Read(_readEbcdic, record, encoding, ref value, ref error) : Read(_readAscii, record, encoding, ref value, ref error))
+        {
+            return true;
+        }
+
+        value = default;
+        return false;
+    }
+
+    /// <summary>Encodes one record into the first <see cref="RecordLayout.RecordLength"/> bytes of <paramref name="destination"/>.</summary>
+    /// <exception cref="ArgumentException">A value does not fit its field, or the destination is too short. Nothing is written.</exception>
+    public void Write(T record, Span<byte> destination, CcfEncoding encoding)
+    {
+        ArgumentNullException.ThrowIfNull(encoding);
+        if (destination.Length < RecordLength)
+        {
+            throw new ArgumentException(
+                $"A {Name} record needs {RecordLength} bytes, and the destination has {destination.Length}.",
+                nameof(destination)
+            );
+        }
+
+        RowBinding binding = NewBinding();
+        CopyToRow(record, binding);
+        byte[] bytes = new byte[RecordLength];
+        RecordEncoder.Encode(binding.Row, bytes, encoding);
+        bytes.CopyTo(destination);
+    }
+
+    /// <summary>Encodes one record as a line of text, with no line end.</summary>
+    /// <exception cref="ArgumentException">A value does not fit its field.</exception>
+    public string WriteString(T record)
+    {
+        byte[] bytes = new byte[RecordLength];
+        Write(record, bytes, CcfEncoding.Ascii);
+        return CcfEncoding.Ascii.GetString(bytes);
+    }
+
+    internal RowBinding NewBinding() => new(_fields);
+
+    /// <summary>Puts every property into the row, also those that the record's type lacks, so that none is dropped unseen.</summary>
+    internal void CopyToRow(T record, RowBinding binding)
+    {
+        foreach (string type in Schema.RecordTypes)
+        {
+            T copy = record;
+            binding.ForceType(type);
+            Visit(new(binding), ref copy);
+        }
+
+        binding.ForceType(null);
+        Visit(new(binding), ref record);
+    }
+
+    internal sealed override TResult Apply<TResult>(ILayoutFactory<TResult> factory) => factory.CreateTyped(this);
+
+    /// <summary>
+    /// Declares the fields, one line each: <c>r.LoanDate = f.Date(9, 5, DateFormat.Yyddd, r.LoanDate);</c>. Only the
+    /// value of a <c>RecordType</c> field may choose which lines run.
+    /// </summary>
+    /// <typeparam name="TMode">Chosen by the library.</typeparam>
+    /// <param name="f">The kinds of field.</param>
+    /// <param name="r">The record.</param>
+    protected abstract void Map<TMode>(ref FieldMap<TMode> f, ref T r)
+        where TMode : struct;
+
+    private DeclaredFields Describe() =>
+        LayoutDescriber.Describe(Name, RecordLength, Description, describer =>
+        {
+            T record = default;
+            Visit(new(describer), ref record);
+        });
+
+    private void CopyThroughRecord(RowBinding given, RowBinding taken)
+    {
+        T record = default;
+        Visit(new(given), ref record);
+        Visit(new(taken), ref record);
+    }
+
+    private void Visit(FieldMap<Visiting> fields, ref T record) => _visit(ref fields, ref record);
+
+    [MethodImpl(AggressiveInlining)]
+    private bool Read<TMode>(Mapper<TMode> map, ReadOnlySpan<byte> record, CcfEncoding encoding, ref T value, ref RecordError error)
+        where TMode : struct
+    {
+        FieldMap<TMode> fields = new(record, encoding, _fields);
+        map(ref fields, ref value);
+        if (fields.ErrorCode == CcfCode.None)
+        {
+            return true;
+        }
+
+        error = FirstError(record, encoding, fields.ErrorCode, fields.ErrorPosition);
+        return false;
+    }
+
+    /// <summary>Names the field. The lines of <c>Map</c> may stand in any order, so the schema says which bad field is the first.</summary>
+    [MethodImpl(NoInlining)]
+    private RecordError FirstError(ReadOnlySpan<byte> record, CcfEncoding encoding, CcfCode code, int position) =>
+        RecordDecoder.Decode(Schema, record, encoding) is { Code: not CcfCode.None } error ? error : new(code, null, position);
+}

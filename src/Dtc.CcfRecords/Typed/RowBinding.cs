@@ -1,0 +1,28 @@
+namespace Dtc.CcfRecords;
+
+/// <summary>Gives each line of <c>Map</c> its cell of a row.</summary>
+/// <param name="fields">The layout's fields.</param>
+/// <param name="toRecord">Whether values go from the row into the record, rather than the other way.</param>
+internal sealed class RowBinding(DeclaredFields fields, bool toRecord = false)
+{
+    private readonly Cell _unused = new();
+    private bool _isTypeForced;
+
+    public Row Row { get; } = new(fields.Schema);
+
+    /// <summary>Makes <c>Map</c> take the branch of this record type whatever the record holds, or follow the record again if it is null.</summary>
+    public void ForceType(string? type)
+    {
+        _isTypeForced = type is not null;
+        if (type is not null && fields.Schema.TypeField is { } field)
+        {
+            LayoutDescriber.SetType(Row[field.Ordinal], field, type);
+        }
+    }
+
+    public CellBinding Bind(int position, string? expression)
+    {
+        LayoutField field = fields.Find(position, expression);
+        return new(field.Ordinal < 0 ? _unused : Row[field.Ordinal], toRecord || (_isTypeForced && field.Kind == FieldKind.RecordType));
+    }
+}
