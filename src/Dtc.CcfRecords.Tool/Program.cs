@@ -11,7 +11,7 @@ RootCommand root = new(
       ccf convert deposits.dat -o out.xlsx   Open it in Excel.
 
     Exit status: 0 for a good file, 1 for a bad one, 2 for a wrong call or a
-    file that cannot be opened or written.
+    file that cannot be opened or written, 70 for a fault of ccf itself.
     """
 )
 {

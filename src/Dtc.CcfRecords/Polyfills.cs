@@ -35,21 +35,6 @@ internal static class Polyfills
             where TEnum : struct, Enum => Enum.IsDefined(typeof(TEnum), value);
     }
 
-    extension(File)
-    {
-        public static void Move(string source, string destination, bool overwrite)
-        {
-            if (overwrite && File.Exists(destination))
-            {
-                File.Replace(source, destination, destinationBackupFileName: null);
-            }
-            else
-            {
-                File.Move(source, destination);
-            }
-        }
-    }
-
     public static int IndexOfAnyExcept(this ReadOnlySpan<byte> bytes, byte value) => bytes.IndexOfAnyExceptInRange(value, value);
 
     public static int IndexOfAnyExceptInRange(this ReadOnlySpan<byte> bytes, byte lowest, byte highest)

@@ -56,37 +56,50 @@ internal sealed class ConvertCommand : Command
             throw new UsageException("The table needs a file of its own here. Give one with -o.");
         }
 
-        using InputFile input = new(call.GetRequiredValue(_file));
-        using OutputFile output = new(path, input.Name, OutputFile.IsStandard(rejectsPath) ? null : rejectsPath);
-        using RejectsFile? rejects = rejectsPath is null ? null : new(new(rejectsPath, input.Name));
+        string name = call.GetRequiredValue(_file);
         ReadSettings settings = _form.ForReading(call);
-        CcfFileReader? file = null;
         settings.Options.MaxRejectedRecords = call.GetValue(_maxRejected) ?? 0;
-        settings.Options.OnRejected = rejects is null ? null : (diagnostic, record) => rejects.Add(diagnostic, record, file!.Encoding);
+        using OutputFile output = new(path, name, OutputFile.IsStandard(rejectsPath) ? null : rejectsPath);
+        using RejectsFile? rejects = rejectsPath is null ? null : new(new(rejectsPath, name));
+        try
+        {
+            if (!Convert(name, settings, format, new(output.Stream, call.GetValue(_rawText), OutputFile.IsTerminal(path)), rejects))
+            {
+                return ExitStatus.BadFile;
+            }
+        }
+        finally
+        {
+            // Also if the input cannot be opened, or the rejects of an earlier run would pass for today's.
+            rejects?.Commit();
+        }
 
+        output.Commit();
+        return ExitStatus.Good;
+    }
+
+    private static bool Convert(string name, ReadSettings settings, TableFormat format, TableOutput output, RejectsFile? rejects)
+    {
+        using InputFile input = new(name);
+        CcfFileReader? file = null;
+        settings.Options.OnRejected = rejects is null ? null : (diagnostic, record) => rejects.Add(diagnostic, record, file!.Encoding);
         using DbDataReader rows = (file = settings.Open(input)).AsDataReader();
-        CcfFormatException? Write()
+        CcfDiagnostic? Write()
         {
             try
             {
-                format.Write(rows, file.Layout, new(output.Stream, call.GetValue(_rawText), OutputFile.IsTerminal(path)));
+                format.Write(rows, file.Layout, output);
                 return null;
             }
             catch (CcfFormatException bad)
             {
-                return bad;
+                return bad.Diagnostic;
             }
         }
 
-        CcfFormatException? failure = OutputFile.IsTerminal(path) ? Write() : Screen.WithProgress(input, Write);
-        rejects?.Commit();
-        Report(file, failure?.Diagnostic);
-        if (failure is null)
-        {
-            output.Commit();
-        }
-
-        return failure is null ? ExitStatus.Good : ExitStatus.BadFile;
+        CcfDiagnostic? failure = output.IsTerminal ? Write() : Screen.WithProgress(input, Write);
+        Report(file, failure);
+        return failure is null;
     }
 
     private static void Report(CcfFileReader file, CcfDiagnostic? failure)

@@ -24,7 +24,7 @@ internal sealed class InspectCommand : Command
 
     private int Run(ParseResult call)
     {
-        IAnsiConsole console = Screen.Output();
+        IAnsiConsole console = Screen.Output;
         if (call.GetValue(_record) is not { } number)
         {
             Overview overview = new();

@@ -34,7 +34,7 @@ internal sealed class LayoutsCommand : Command
 
     private int Run(ParseResult call)
     {
-        IAnsiConsole console = Screen.Output();
+        IAnsiConsole console = Screen.Output;
         (string? name, LayoutForm? form) = (call.GetValue(_name), call.GetValue(_as));
         if (name is null && form is null)
         {

@@ -39,7 +39,7 @@ internal sealed class ValidateCommand : Command
         }
         else
         {
-            Spectre.Console.IAnsiConsole console = Screen.Output();
+            Spectre.Console.IAnsiConsole console = Screen.Output;
             if (!isFirst)
             {
                 console.Line();

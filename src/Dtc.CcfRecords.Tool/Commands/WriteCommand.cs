@@ -50,9 +50,13 @@ internal sealed class WriteCommand : Command
         using InputFile input = new(call.GetRequiredValue(_file));
         using OutputFile output = new(call.GetValue(_output), input.Name);
         RowImporter importer = new(layout, call.GetValue(_dateOrder), call.GetValue(_rawText));
-        using CcfFileWriter writer = CcfFile.Create(output.Stream, layout, header, _form.ForWriting(call));
-        long count = Screen.WithProgress(input, () => importer.Copy(TextRows.Read(input), writer));
-        writer.Complete();
+        long count = 0;
+        output.WriteSeekable(stream =>
+        {
+            using CcfFileWriter writer = Create(stream, layout, header, _form.ForWriting(call));
+            count = Screen.WithProgress(input, () => importer.Copy(TextRows.Read(input), writer));
+            writer.Complete();
+        });
         output.Commit();
         foreach (string note in count > 0 ? importer.Notes : ["the input has no rows, so the file has no records."])
         {
@@ -60,5 +64,17 @@ internal sealed class WriteCommand : Command
         }
 
         return ExitStatus.Good;
+    }
+
+    private static CcfFileWriter Create(Stream stream, RecordLayout layout, ControlRecord header, CcfWriteOptions options)
+    {
+        try
+        {
+            return CcfFile.Create(stream, layout, header, options);
+        }
+        catch (ArgumentException doesNotFit)
+        {
+            throw new UsageException(doesNotFit.Message);
+        }
     }
 }

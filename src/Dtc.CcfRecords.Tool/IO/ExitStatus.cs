@@ -10,6 +10,9 @@ internal static class ExitStatus
     public const int BadFile = 1;
     public const int UsageError = 2;
 
+    /// <summary>EX_SOFTWARE of sysexits.h.</summary>
+    public const int InternalError = 70;
+
     private const int BrokenPipe = 32;
 
     /// <summary>Runs the work, and turns any failure into one line and a status.</summary>
@@ -24,10 +27,15 @@ internal static class ExitStatus
             // Whoever reads the output, such as head, has seen enough.
             return UsageError;
         }
-        catch (Exception exception)
+        catch (Exception exception) when (exception is FormatException or UsageException or IOException or UnauthorizedAccessException)
         {
             Screen.Error(exception is CcfFormatException bad ? bad.Diagnostic.ToString() : exception.Message);
             return exception is FormatException ? BadFile : UsageError;
+        }
+        catch (Exception exception)
+        {
+            Screen.Error($"This is a fault of ccf itself, not of the file or the call. Please report it: {exception}");
+            return InternalError;
         }
     }
 }

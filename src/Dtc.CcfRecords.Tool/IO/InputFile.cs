@@ -22,7 +22,7 @@ internal sealed class InputFile : ReadOnlyStream
         _raw = path == StandardInput ? Console.OpenStandardInput() : Open(path);
         _rawLength = _raw.CanSeek ? _raw.Length : null;
         _peeked = new(_raw, 3);
-        IsGzip = _peeked.Start is [0x1F, 0x8B, 8];
+        IsGzip = _peeked.SplitsBeforeZeros = _peeked.Start is [0x1F, 0x8B, 8];
         _content = IsGzip ? new GZipStream(_peeked, CompressionMode.Decompress) : _peeked;
     }
 
@@ -47,7 +47,7 @@ internal sealed class InputFile : ReadOnlyStream
             OnProgress?.Invoke((double)_raw.Position / _rawLength.GetValueOrDefault(1));
 
             // GZipStream stops with no word at anything that is not a further archive.
-            return count == 0 && !_peeked.HasEnded
+            return count == 0 && !IsOnlyZerosLeft(buffer)
                 ? throw Bad(
                     CcfCode.DataAfterTrailer,
                     "The file goes on after its gzip archive with something that is not one. It was appended to, or is damaged."
@@ -68,6 +68,14 @@ internal sealed class InputFile : ReadOnlyStream
         _content.Dispose();
         _raw.Dispose();
         base.Dispose(disposing);
+    }
+
+    /// <summary>Tapes and some transfers fill the last block of an archive with zeros.</summary>
+    private bool IsOnlyZerosLeft(Span<byte> buffer)
+    {
+        while (IsGzip && _peeked.IsInZeros && _peeked.Read(buffer) > 0) { }
+
+        return _peeked.IsInZeros;
     }
 
     private static CcfFormatException Bad(CcfCode code, string message) => new(new(CcfSeverity.Error, code, message));

@@ -24,15 +24,14 @@ internal sealed class OutputFile : IDisposable
 
         try
         {
-            string real = RealPath(path!);
-            RefuseToOverwrite(path!, real, others);
             if (OpenIfDevice(path!) is { } device)
             {
                 Stream = device;
                 return;
             }
 
-            _file = new(real);
+            RefuseToOverwrite(path!, others);
+            _file = new(path!);
             string temporary = _file.TemporaryPath;
             _interruption = new(() => File.Delete(temporary));
             Stream = _file.Stream;
@@ -40,7 +39,6 @@ internal sealed class OutputFile : IDisposable
             {
                 // Past a size limit, a write then fails as on a full disk, instead of ending the process.
                 _sizeLimit = PosixSignalRegistration.Create(FileSizeLimitExceeded, signal => signal.Cancel = true);
-                File.SetUnixFileMode(temporary, File.GetUnixFileMode(File.Exists(real) ? real : temporary));
             }
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException)
@@ -67,6 +65,22 @@ internal sealed class OutputFile : IDisposable
         return pipe is { CanSeek: false } ? pipe : Console.OpenStandardOutput();
     }
 
+    /// <summary>Runs work that must be able to seek in its output. For a pipe, the output waits in a temporary file.</summary>
+    public void WriteSeekable(Action<Stream> write)
+    {
+        if (Stream.CanSeek)
+        {
+            write(Stream);
+            return;
+        }
+
+        using FileStream spool = new(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.Delete, 1, FileOptions.DeleteOnClose);
+        using Interruption interruption = new(() => File.Delete(spool.Name));
+        write(spool);
+        spool.Position = 0;
+        spool.CopyTo(Stream);
+    }
+
     public void Commit()
     {
         _file?.Commit();
@@ -81,8 +95,9 @@ internal sealed class OutputFile : IDisposable
         _sizeLimit?.Dispose();
     }
 
-    private static void RefuseToOverwrite(string path, string real, ReadOnlySpan<string?> others)
+    private static void RefuseToOverwrite(string path, ReadOnlySpan<string?> others)
     {
+        string real = AtomicFile.RealPath(path);
         if (Directory.Exists(real))
         {
             throw new UsageException($"Cannot write {path}: it is a folder.");
@@ -93,27 +108,12 @@ internal sealed class OutputFile : IDisposable
             string? name = other == InputFile.StandardInput ? "/dev/stdin" : other;
             if (
                 name is not null
-                && !real.StartsWith("/dev/", StringComparison.Ordinal)
-                && RealPath(name).Equals(real, OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase)
+                && AtomicFile.RealPath(name).Equals(real, OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase)
             )
             {
                 throw new UsageException($"Will not overwrite {path}: this call also uses that file as its input or its other output.");
             }
         }
-    }
-
-    /// <summary>The path with every link in it followed.</summary>
-    private static string RealPath(string path, int linksLeft = 40)
-    {
-        string full = Path.GetFullPath(path);
-        if (Path.GetDirectoryName(full) is not { } folder)
-        {
-            return full;
-        }
-
-        folder = RealPath(folder, linksLeft);
-        FileInfo file = new(Path.Combine(folder, Path.GetFileName(full)));
-        return linksLeft > 0 && file.LinkTarget is { } target ? RealPath(Path.Combine(folder, target), linksLeft - 1) : file.FullName;
     }
 
     /// <summary>Opens a pipe or a device such as /dev/null, which must be written to and never replaced.</summary>

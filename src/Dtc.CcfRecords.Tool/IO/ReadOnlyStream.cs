@@ -45,8 +45,11 @@ internal sealed class PeekedStream : ReadOnlyStream
 
     public byte[] Start { get; }
 
-    /// <summary>Whether a read has come to the end of the stream.</summary>
-    public bool HasEnded { get; private set; }
+    /// <summary>Whether the last read gave nothing but zeros, or nothing at all.</summary>
+    public bool IsInZeros { get; private set; }
+
+    /// <summary>Whether the zeros at the end of a read are held back for the next, so that <see cref="IsInZeros"/> says where a reader stopped.</summary>
+    public bool SplitsBeforeZeros { get; set; }
 
     public override int Read(Span<byte> buffer)
     {
@@ -54,7 +57,13 @@ internal sealed class PeekedStream : ReadOnlyStream
         _unread.Span[..count].CopyTo(buffer);
         _unread = _unread[count..];
         count = count > 0 ? count : _rest.Read(buffer);
-        HasEnded |= count == 0;
+        int data = SplitsBeforeZeros ? buffer[..count].LastIndexOfAnyExcept((byte)0) + 1 : count;
+        IsInZeros = data == 0;
+        if (data > 0 && data < count)
+        {
+            (_unread, count) = (new byte[count - data], data);
+        }
+
         return count;
     }
 }

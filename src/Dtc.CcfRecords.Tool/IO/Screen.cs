@@ -9,10 +9,27 @@ internal static class Screen
     // Output that goes to a file or a pipe is not wrapped, so that it can be searched.
     private const int UnwrappedWidth = 1000;
 
+    public static Style Bad => new(Color.Red, decoration: Decoration.Bold);
+
+    public static Style Heading => new(decoration: Decoration.Bold);
+
     public static UTF8Encoding Utf8 { get; } = new(encoderShouldEmitUTF8Identifier: false);
 
+    /// <summary>Standard output. There is only one, since each would keep a file handle open.</summary>
+    public static IAnsiConsole Output => field ??= Console.IsOutputRedirected ? Redirected() : AnsiConsole.Console;
+
     /// <summary>Prints one line on standard error.</summary>
-    public static void Error(string message) => Console.Error.WriteLine($"ccf: {Escape(message)}");
+    public static void Error(string message)
+    {
+        try
+        {
+            Console.Error.WriteLine($"ccf: {Escape(message)}");
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        {
+            // There is nowhere left to say it, but the exit status still tells what happened.
+        }
+    }
 
     /// <summary>Escapes control characters, which could steer the terminal.</summary>
     public static string Escape(string text) => string.Concat(text.Select(c => char.IsControl(c) ? $"\\x{(int)c:X2}" : c.ToString()));
@@ -43,8 +60,6 @@ internal static class Screen
 
         return table;
     }
-
-    public static IAnsiConsole Output() => Console.IsOutputRedirected ? Redirected() : AnsiConsole.Console;
 
     /// <summary>Runs the work under a progress bar, if it is long and standard error is a terminal.</summary>
     public static T WithProgress<T>(InputFile input, Func<T> work) =>

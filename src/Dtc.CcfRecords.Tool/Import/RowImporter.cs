@@ -51,6 +51,14 @@ internal sealed class RowImporter(RecordLayout layout, DateOrder? dateOrder, boo
         object?[] values = new object?[layout.Columns.Count];
         bool[] isGiven = new bool[values.Length];
         int[] ordinals = [.. row.Cells.Select(cell => _ordinals.GetValueOrDefault(Key(cell.Name), -1))];
+        if (row.IsHeader && ordinals.All(ordinal => ordinal < 0))
+        {
+            throw TextRows.Problem(
+                row.Line,
+                $"the first row is no header: it names no column of {layout.Name}. Take out any title above the header. The columns are {string.Join(", ", layout.Columns)}."
+            );
+        }
+
         bool hasLeadingZeros = CellParser.HasLeadingZeros(
             row.Cells.Zip(ordinals).Where(pair => pair.Second >= 0).Select(pair => (pair.First, layout.Columns[pair.Second]))
         );

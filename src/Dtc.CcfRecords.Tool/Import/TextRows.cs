@@ -26,10 +26,10 @@ internal static class TextRows
     private static readonly Encoding Windows1252 = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
     private static readonly char[] Separators = [',', ';', '\t', '|'];
 
-    public static IEnumerable<TextRow> Read(Stream input)
+    public static IEnumerable<TextRow> Read(InputFile input)
     {
         // With no byte order mark, bytes pass as they are, and each cell or line shows whether it is UTF-8 or Excel's older CSV.
-        StreamReader reader = new(input, Encoding.Latin1, detectEncodingFromByteOrderMarks: true);
+        StreamReader reader = new(new LineLimitStream(input), Encoding.Latin1, detectEncodingFromByteOrderMarks: true);
         Func<string, string> decode = text => reader.CurrentEncoding.IsSingleByte ? Decode(text) : text;
         int line = 0;
         string? first;
@@ -40,7 +40,10 @@ internal static class TextRows
 
         if (first is null)
         {
-            return [];
+            // No bytes are what convert prints as JSON Lines for no records. A CSV file always has its header.
+            return TableFormat.All.Single(format => format.Name == "jsonl").Extensions.Contains(Path.GetExtension(input.Name))
+                ? []
+                : throw new FormatException("The input is empty, so whatever made it has probably failed. For no records, give a CSV with only its header.");
         }
 
         if (first.TrimStart() is ['{' or '[', ..])
@@ -70,11 +73,11 @@ internal static class TextRows
         SepReaderOptions options = Sep.New(separator).Reader(o => o with { HasHeader = false, DisableColCountCheck = true });
         using SepReader headerCsv = options.FromText(header),
             csv = options.From(reader);
-        headerCsv.MoveNext();
+        MoveNext(headerCsv, headerLine);
         string[] names = CellsOf(headerCsv, headerLine, decode);
         yield return new(headerLine, [.. names.Select(name => new TextCell(name, "", origin))], IsHeader: true);
 
-        for (int line = headerLine + 1; csv.MoveNext(); line += 1 + csv.Current.Span.Count('\n'))
+        for (int line = headerLine + 1; MoveNext(csv, line); line += 1 + csv.Current.Span.Count('\n'))
         {
             string[] cells = CellsOf(csv, line, decode);
             if (cells.All(cell => string.IsNullOrWhiteSpace(cell.Trim('\u001A'))))
@@ -102,6 +105,18 @@ internal static class TextRows
                     ),
                 ]
             );
+        }
+    }
+
+    private static bool MoveNext(SepReader csv, int line)
+    {
+        try
+        {
+            return csv.MoveNext();
+        }
+        catch (Exception exception) when (exception is NotSupportedException or InvalidDataException)
+        {
+            throw Problem(line, "a quote is not closed, so the row never ends.");
         }
     }
 

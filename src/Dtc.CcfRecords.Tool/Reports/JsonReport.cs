@@ -5,9 +5,11 @@ namespace Dtc.CcfRecords.Tool;
 /// <summary>What <c>validate --json</c> prints. Programs rely on these names.</summary>
 internal static class JsonReport
 {
+    private static readonly Stream Output = OutputFile.StandardOutput();
+
     public static void Print(FileCheck check)
     {
-        using JsonLines lines = new(OutputFile.StandardOutput());
+        using JsonLines lines = new(Output);
         Utf8JsonWriter json = lines.Json;
         json.WriteStartObject();
         json.WriteString("File", check.File);

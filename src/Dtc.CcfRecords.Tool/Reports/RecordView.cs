@@ -76,7 +76,7 @@ internal sealed class RecordView(long number) : IRecordObserver
             bool isCut = next + reading.Field.Length > bytes.Length,
                 isBad = isCut || reading.Problem is not null || reading.Field.Name == _problem?.Field;
             string problem = isCut ? "<-- MISSING" : "<-- BAD";
-            AddRow(next + reading.Field.Length, reading.Field.Name, isBad ? problem : ValueText.Of(reading.Value), isBad ? TextReport.Bad : Style.Plain);
+            AddRow(next + reading.Field.Length, reading.Field.Name, isBad ? problem : ValueText.Of(reading.Value), isBad ? Screen.Bad : Style.Plain);
         }
 
         AddFiller(
@@ -85,12 +85,12 @@ internal sealed class RecordView(long number) : IRecordObserver
         );
         AddFiller(bytes.Length, "(past the layout)");
 
-        console.Line($"{layout.Name} record {number}, at file offset {_offset}, in {encoding.Name}", TextReport.Heading);
+        console.Line($"{layout.Name} record {number}, at file offset {_offset}, in {encoding.Name}", Screen.Heading);
         console.Write(table);
         if (_problem is not null)
         {
             console.Line();
-            console.Line(_problem.ToString(), TextReport.Bad);
+            console.Line(_problem.ToString(), Screen.Bad);
         }
         else if (!check.IsValid)
         {

@@ -7,14 +7,10 @@ internal static class TextReport
 {
     private const int MostHeadersShown = 5;
 
-    public static Style Bad { get; } = new(Color.Red, decoration: Decoration.Bold);
-
-    public static Style Heading { get; } = new(decoration: Decoration.Bold);
-
     public static void PrintSummary(IAnsiConsole console, FileCheck check)
     {
         const string Unknown = "unknown";
-        console.Line(check.File, Heading);
+        console.Line(check.File, Screen.Heading);
         console.Line($"Layout   {(check.Layout is { } layout ? $"{layout.Name}: {layout.Description}" : Unknown)}");
         console.Line(
             $"Form     {(check.IsGzip ? "gzip, " : "")}encoding {check.Encoding?.Name ?? Unknown}, framing {check.Framing?.ToString() ?? Unknown}, envelope {check.Envelope?.ToString() ?? Unknown}"
@@ -52,7 +48,7 @@ internal static class TextReport
             console.Line();
             console.Line(
                 $"{first.Severity} {first.Code}{(first.Field is null ? "" : " in " + first.Field)}{places}",
-                first.Severity == CcfSeverity.Error ? Bad : new Style(Color.Yellow)
+                first.Severity == CcfSeverity.Error ? Screen.Bad : new Style(Color.Yellow)
             );
             console.Line(first.Message, indent: 2);
         }
@@ -63,7 +59,7 @@ internal static class TextReport
     public static void PrintVerdict(IAnsiConsole console, FileCheck check)
     {
         console.Line();
-        console.Line(Verdict.Headline(check), check.IsValid ? new Style(Color.Green, decoration: Decoration.Bold) : Bad);
+        console.Line(Verdict.Headline(check), check.IsValid ? new Style(Color.Green, decoration: Decoration.Bold) : Screen.Bad);
         if (Verdict.Advice(check) is { } advice)
         {
             console.Line(advice);

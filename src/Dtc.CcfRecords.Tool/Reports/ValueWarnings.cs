@@ -2,7 +2,7 @@ using System.Data.Common;
 
 namespace Dtc.CcfRecords.Tool;
 
-/// <summary>Notices values that read well but deserve a look: wrong check digits, and codes that are not listed.</summary>
+/// <summary>Notices values that read well but deserve a look: wrong check digits, codes that are not listed, and test data.</summary>
 internal sealed class ValueWarnings : IRecordObserver
 {
     private readonly char[] _cusip = new char[Cusip.MaxLength];
@@ -29,6 +29,13 @@ internal sealed class ValueWarnings : IRecordObserver
                     );
                 }
             }
+            else if (column.Kind == FieldKind.Flag)
+            {
+                if (!row.IsDBNull(ordinal) && row.GetBoolean(ordinal))
+                {
+                    Warn(file, findings, CcfCode.TestRecord, column, "marks the record as test data. Do not load it into production.");
+                }
+            }
             else if (!row.IsDBNull(ordinal) && char.IsAsciiDigit(row.GetString(ordinal)[0]))
             {
                 Warn(file, findings, CcfCode.UnlistedCode, column, "is not a listed code. DTC has probably added one.");
@@ -37,7 +44,7 @@ internal sealed class ValueWarnings : IRecordObserver
     }
 
     private static (int, LayoutColumn)[] Watched(RecordLayout layout) =>
-        [.. layout.Columns.Index().Where(column => column.Item.Kind is FieldKind.Cusip or FieldKind.Code)];
+        [.. layout.Columns.Index().Where(column => column.Item.Kind is FieldKind.Cusip or FieldKind.Code || column.Item is { Kind: FieldKind.Flag, Name: "IsTest" })];
 
     private static void Warn(CcfFileReader file, Findings findings, CcfCode code, LayoutColumn column, string finding) =>
         findings.Add(code, column.Name, () =>
@@ -47,7 +54,7 @@ internal sealed class ValueWarnings : IRecordObserver
                 .First(reading => reading.Field.Name == column.Name);
             (long record, long offset) = (file.RecordCount + file.RejectedCount, file.CurrentOffset + reading.Field.Position - 1);
             string message =
-                $"{file.Layout.Name} record {record}, {column.Name} (position {reading.Field.Position}, file offset {offset}): \"{reading.Value}\" {finding}";
+                $"{file.Layout.Name} record {record}, {column.Name} (position {reading.Field.Position}, file offset {offset}): \"{ValueText.Of(reading.Value)}\" {finding}";
             return new(CcfSeverity.Warning, code, message, record, offset, column.Name);
         });
 }

@@ -21,10 +21,12 @@ internal static class Verdict
             CcfCode.EmptyFile or CcfCode.MissingTrailer or CcfCode.TruncatedRecord => $"It did not arrive whole. {FetchAgain}",
             CcfCode.CountMismatch or CcfCode.TrailerMismatch or CcfCode.DataAfterTrailer or CcfCode.InvalidHeader =>
                 "It does not agree with its own header or trailer. Fetch it again, into a new file. If it stays the same, call DTC.",
-            CcfCode.InvalidFraming or CcfCode.RecordTooLong or CcfCode.TranslatedFile =>
-                "It was changed on its way. Ask whoever runs the transfer to send it in binary mode.",
+            CcfCode.DuplicatePart => "It holds the same records twice. Fetch it again, into a new file.",
+            CcfCode.TooManyParts => "Check the job that appends to it.",
+            CcfCode.TranslatedFile => "It was changed on its way. Ask whoever runs the transfer to send it in binary mode.",
+            CcfCode.InvalidFraming or CcfCode.RecordTooLong => $"Its records cannot be told apart. {FetchAgain}",
             CcfCode.UnexpectedDate => "It is not that day's file. Check that the transfer has run; if it has, call DTC.",
-            CcfCode.WrongLayout or CcfCode.UnknownLayout => "It holds another function. Check which file the job picked up.",
+            CcfCode.WrongLayout or CcfCode.UnknownLayout => "It holds another function, or another version of it. Check which file the job picked up.",
             CcfCode.WrongRecordLength =>
                 "Its records are not of the expected length. Check --record-length, or ask DTC whether the layout has changed.",
             _ => "Check what the transfer saved. A DTC file with no header needs --layout NAME.",

@@ -19,7 +19,7 @@ internal static class LayoutTables
 
     public static void Print(IAnsiConsole console, RecordLayout layout)
     {
-        console.Line($"{layout.Name}: {layout.Description}. {layout.RecordLength} bytes; the gaps are filler.", TextReport.Heading);
+        console.Line($"{layout.Name}: {layout.Description}. {layout.RecordLength} bytes; the gaps are filler.", Screen.Heading);
         foreach (IGrouping<string, LayoutField> fields in layout.Fields.GroupBy(field => string.Join(" or ", field.RecordTypes)))
         {
             Table table = Screen.NewTable("Pos", "Len", "Kind", "Name", "Values");

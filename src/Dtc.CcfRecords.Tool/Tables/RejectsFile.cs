@@ -1,3 +1,5 @@
+using System.Text.Unicode;
+
 namespace Dtc.CcfRecords.Tool;
 
 /// <summary>One JSON line for each rejected record: why, and its bytes, both in hex and as text.</summary>
@@ -10,7 +12,7 @@ internal sealed class RejectsFile(OutputFile file) : IDisposable
         _lines.Json.WriteStartObject();
         _lines.WriteProperties(diagnostic);
         _lines.Json.WriteString("Hex", Convert.ToHexString(record));
-        _lines.Json.WriteString("Text", encoding.GetString(record));
+        _lines.Json.WriteString("Text", !encoding.IsEbcdic && Utf8.IsValid(record) ? Screen.Utf8.GetString(record) : encoding.GetString(record));
         _lines.Json.WriteEndObject();
         _lines.EndLine();
     }

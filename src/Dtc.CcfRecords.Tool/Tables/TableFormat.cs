@@ -20,8 +20,23 @@ internal sealed record TableFormat(string Name, string[] Extensions, bool IsBina
         new("xlsx", [".xlsx"], IsBinary: true, (rows, layout, output) => XlsxTable.WriteAsync(rows, layout, output.Stream).GetAwaiter().GetResult()),
     ];
 
-    public static TableFormat ForPath(string? path) =>
-        All.FirstOrDefault(format => format.Extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase)) ?? All[0];
+    /// <summary>Extensions that promise a format which is not written, so that a program would choke on the file.</summary>
+    private static string[] OtherExtensions =>
+        ".json .xls .xlsm .xlsb .ods .xml .html .htm .pdf .tsv .yaml .yml .parquet .avro .orc .arrow .feather .db .sqlite .gz .zip".Split(' ');
+
+    public static TableFormat ForPath(string? path)
+    {
+        string extension = Path.GetExtension(path)?.ToLowerInvariant() ?? "";
+        TableFormat? named = All.FirstOrDefault(format => format.Extensions.Contains(extension));
+        if (named is null && OtherExtensions.Contains(extension))
+        {
+            throw new UsageException(
+                $"{path} names a format that ccf does not write. Use {string.Join(", ", All.Select(format => format.Extensions[0]))}, or choose one with --to."
+            );
+        }
+
+        return named ?? All[0];
+    }
 
     public override string ToString() => Name;
 }

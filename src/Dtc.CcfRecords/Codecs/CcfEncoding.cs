@@ -1,6 +1,7 @@
 namespace Dtc.CcfRecords;
 
 /// <summary>The character set of a file. Each maps its 256 bytes one to one onto Latin-1.</summary>
+[System.ComponentModel.TypeConverter(typeof(Converter))]
 public sealed class CcfEncoding
 {
     internal const char LastCharacter = '\u00FF';
@@ -189,6 +190,16 @@ public sealed class CcfEncoding
         if (available < needed)
         {
             throw new ArgumentException($"The destination has room for {available}, but {needed} are needed.", parameter);
+        }
+    }
+
+    /// <summary>Lets configuration name an encoding. A binder would otherwise skip the setting with no error.</summary>
+    internal sealed class Converter() : TextTypeConverter(Parse)
+    {
+        private static CcfEncoding? Parse(string name)
+        {
+            CcfEncoding? found = All.FirstOrDefault(encoding => encoding.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase));
+            return found is not null || name.Length == 0 ? found : throw new FormatException($"\"{name}\" is not one of {string.Join(", ", All)}.");
         }
     }
 }

@@ -15,6 +15,21 @@ internal static class TextCodec
         return encoding.IsHighValues(field) ? default : field[..length];
     }
 
+    /// <summary>Whether a control character stands between the padding on either side of an identifier.</summary>
+    public static bool HasControlCharacter(ReadOnlySpan<byte> field, CcfEncoding encoding, bool mayBePaddedLeft)
+    {
+        foreach (byte b in Trim(field, encoding))
+        {
+            mayBePaddedLeft &= b == 0 || b == encoding.Blank;
+            if (!mayBePaddedLeft && char.IsControl(encoding.ToChar(b)))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     public static ReadOnlySpan<char> Trim(ReadOnlySpan<char> text) => text.TrimEnd(Padding);
 
     /// <summary>The characters that fill up a text field.</summary>

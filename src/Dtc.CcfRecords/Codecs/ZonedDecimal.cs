@@ -64,6 +64,13 @@ public static class ZonedDecimal
 
     internal static bool TryReadLast(byte last, CcfEncoding encoding, out int digit, out bool negative)
     {
+        if (!encoding.IsEbcdic && last is >= (byte)'p' and <= (byte)'y')
+        {
+            // COBOL on Windows and Unix writes minus so.
+            (digit, negative) = (last - 'p', true);
+            return true;
+        }
+
         // The ASCII signs, { A-I and } J-R, are what the EBCDIC zones C and D look like as characters.
         int ebcdic = encoding.IsEbcdic ? last : CcfEncoding.Ebcdic037.ToByte((char)last);
         int zone = ebcdic >> 4;

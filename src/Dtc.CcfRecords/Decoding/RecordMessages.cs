@@ -6,7 +6,7 @@ internal static class RecordMessages
     public static string Place(string record, RecordError error, long? fileOffset) =>
         $"{record}{(error.Field is null ? "" : ", " + error.Field)} (position {error.Position}{(fileOffset is null ? "" : $", file offset {fileOffset}")})";
 
-    public static string ForeignCharacter(int codePoint) =>
+    public static string BeyondLatin1(int codePoint) =>
         $"the character U+{codePoint:X4} lies beyond Latin-1, so DTC cannot have sent it. The text was probably edited.";
 
     public static string Finding(LayoutSchema? schema, int recordLength, RecordError error, ReadOnlySpan<byte> record, CcfEncoding encoding)
@@ -15,7 +15,7 @@ internal static class RecordMessages
         {
             return record.Length < recordLength
                 ? $"there are only {MessageText.Count(record.Length, "byte")}, and a record has {recordLength}."
-                : $"{MessageText.Quote(TextCodec.Trim(record[recordLength..], encoding), encoding)} follows the {recordLength} bytes of the record, where only blanks may.";
+                : $"{MessageText.Quote(encoding.GetString(record[recordLength..]).TrimEnd(' '))} follows the {recordLength} bytes of the record, where only blanks may.";
         }
 
         LayoutField? field = schema is null ? null : new RecordShape(schema, record, encoding).FieldAt(error.Position - 1);

@@ -9,6 +9,26 @@ internal static class DamagedFiles
     public static CcfDiagnostic? Diagnose(Sample sample, FormTrial best, FormOptions options) =>
         FindTranslatedNumbers(sample, best.Form) ?? (best.IsFlawless ? null : FindTranslatedWords(sample, best) ?? FindLateWords(sample, best, options));
 
+    /// <summary>A valid header that follows a banner, a command's echo or a length.</summary>
+    public static CcfDiagnostic? FindLateHeader(Sample sample, CcfEncoding[] encodings, FormOptions options)
+    {
+        const int NearStart = 8 * 1024;
+        ControlRecognizer[] recognizers =
+        [
+            .. encodings.Select(encoding => new ControlRecognizer(EnvelopeShape.Distinct, encoding, options.KnownLayouts) { OnlyWholeHeaders = true }),
+        ];
+        for (int index = 1; index < Math.Min(sample.Bytes.Length, NearStart) && options.Envelope != CcfEnvelope.None; index++)
+        {
+            // The middle of a trailer has the fields of a CCF header.
+            if (recognizers.Any(controls => controls.Matches(sample.Bytes[index..]) && !controls.IsInsideControl(sample.Bytes, index)))
+            {
+                return DetectionErrors.BytesBeforeHeader(sample.Offset + index);
+            }
+        }
+
+        return null;
+    }
+
     private static CcfDiagnostic? FindTranslatedNumbers(Sample sample, FileForm form)
     {
         LayoutSchema schema = form.Layout.Schema;
@@ -52,7 +72,8 @@ internal static class DamagedFiles
     /// <summary>Descriptor words that begin only past the start. Another framing would take the file, and a shifted record might decode.</summary>
     private static CcfDiagnostic? FindLateWords(Sample sample, FormTrial best, FormOptions options)
     {
-        if (options.Framing is not null || best.Form.Rules.Shape is not null || (best.Form.Variant is RdwVariant && best.Good > 0))
+        bool beginsWithWord = best.Form.Variant is RdwVariant words && (best.Good > 0 || words.IsSegment(sample.Bytes));
+        if (options.Framing is not null || best.Form.Rules.Shape is not null || beginsWithWord)
         {
             return null;
         }

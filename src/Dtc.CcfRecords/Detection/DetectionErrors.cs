@@ -55,6 +55,13 @@ internal static class DetectionErrors
             offset
         );
 
+    public static CcfDiagnostic BytesBeforeHeader(long count) =>
+        CcfDiagnostic.Error(
+            CcfCode.InvalidHeader,
+            $"The file has {MessageText.Count(count, "byte")} before the header. Something was put before it, such as a banner, a command's echo or a length.",
+            0
+        );
+
     public static CcfDiagnostic TrailerFirst(long offset) =>
         CcfDiagnostic.Error(
             CcfCode.InvalidHeader,

@@ -9,7 +9,7 @@ internal sealed record FileForm(RecordRules Rules, FramingVariant Variant)
 
     public CcfFraming Framing => Variant.Framing;
 
-    public CcfEnvelope Envelope => Rules.Shape?.Envelope ?? CcfEnvelope.None;
+    public CcfEnvelope Envelope { get; init; } = Rules.Shape?.Envelope ?? CcfEnvelope.None;
 
     /// <summary>For a file with no header whose records are not of the caller's layout: the layout that they do fit, if any.</summary>
     public RecordLayout? Lookalike { get; init; }

@@ -51,7 +51,7 @@ internal sealed class FormFinder(Sample sample, FormOptions options)
 
     private FormResult WithHeader(FoundHeader header)
     {
-        if (options.Envelope is { } named && named != header.Shape.Envelope)
+        if (options.Envelope is { } named && !header.Shape.IsMeantBy(named))
         {
             return new(null, DetectionErrors.OtherEnvelope(named, $"that of {header.Shape.Envelope}", header.Offset));
         }
@@ -71,7 +71,8 @@ internal sealed class FormFinder(Sample sample, FormOptions options)
         RecordRules rules = Rules(layout, header.Encoding, header.Shape, [header.Shape]);
         rules.RecordLength = stated > layout.RecordLength && stated <= RecordLimits.MaxLength ? stated : layout.RecordLength;
         CcfFraming? framing = header.Framings is [var only] ? only : null;
-        return Checked(FormTrial.Best(sample, Forms(rules, framing).Where(form => header.Framings.Contains(form.Framing))));
+        FormTrial best = FormTrial.Best(sample, Forms(rules, framing).Where(form => header.Framings.Contains(form.Framing)));
+        return Checked(best with { Form = best.Form with { Envelope = options.Envelope ?? header.Shape.Envelope } });
     }
 
     private FormResult WithoutHeader(bool isEmpty)
@@ -79,18 +80,22 @@ internal sealed class FormFinder(Sample sample, FormOptions options)
         string? foreign = ForeignFiles.Describe(sample.Bytes);
         FormResult Refuse(CcfDiagnostic fault) => new(null, fault) { Encoding = foreign is null && !isEmpty ? _encodings[0] : null };
 
+        FormTrial? best = options is { Layout: not null, Envelope: null or CcfEnvelope.None } ? BestWithoutHeader(options.Layout) : null;
+        if (best?.IsFlawless != true && foreign is null && DamagedFiles.FindLateHeader(sample, _encodings, options) is { } late)
+        {
+            return Refuse(late);
+        }
+
         string start = MessageText.Quote(sample.Bytes, _encodings[0]);
         if (options.Envelope is { } named && named != CcfEnvelope.None)
         {
             return Refuse(DetectionErrors.OtherEnvelope(named, foreign ?? start, sample.Offset));
         }
 
-        if (options.Layout is null)
+        if (best is null)
         {
             return Refuse(foreign is null ? DetectionErrors.NoLayout(start, GuessLayout()) : DetectionErrors.Foreign(foreign));
         }
-
-        FormTrial best = BestWithoutHeader(options.Layout);
         if (foreign is not null && !best.IsFlawless && best.Good <= best.Bad)
         {
             return Refuse(DetectionErrors.Foreign(foreign));
@@ -106,9 +111,8 @@ internal sealed class FormFinder(Sample sample, FormOptions options)
 
     private FormTrial BestWithoutHeader(RecordLayout layout)
     {
-        // Unless the caller says that there is no envelope, a control record further on shows that the header was lost.
-        IReadOnlyList<EnvelopeShape> shapes = options.Envelope is null ? EnvelopeShape.Distinct : [];
-        FormTrial In(CcfEncoding encoding) => FormTrial.Best(sample, Forms(Rules(layout, encoding, null, shapes), options.Framing));
+        // A control record further on shows that the header was lost.
+        FormTrial In(CcfEncoding encoding) => FormTrial.Best(sample, Forms(Rules(layout, encoding, null, EnvelopeShape.Distinct), options.Framing));
 
         FormTrial likely = In(_encodings[0]);
         if (likely.IsFlawless || _encodings.Length == 1)
@@ -122,7 +126,7 @@ internal sealed class FormFinder(Sample sample, FormOptions options)
     }
 
     private RecordRules Rules(RecordLayout layout, CcfEncoding encoding, EnvelopeShape? shape, IReadOnlyList<EnvelopeShape> controlShapes) =>
-        new(layout, encoding, shape, new(controlShapes, encoding, options.KnownLayouts))
+        new(layout, encoding, shape, new(controlShapes, encoding, options.KnownLayouts) { OnlyWholeHeaders = options.Envelope == CcfEnvelope.None })
         {
             MayBeUtf8 = !sample.HasByteOrderMark && RecordRules.CanBeUtf8(layout, encoding),
         };

@@ -36,7 +36,8 @@ internal sealed record FormTrial(FileForm Form, int Good, int Bad, int Unexplain
         int tried = Math.Min(sample.Bytes.Length, RecordsTried * Math.Max(form.Rules.RecordLength, RecordLimits.CardLength)),
             end = window.Start + tried;
         (int good, int bad, int unexplained) = (0, 0, 0);
-        bool awaitsHeader = form.Rules.Shape is not null;
+        bool awaitsHeader = form.Rules.Shape is not null,
+            isBroken = false;
 
         // Blank lines at the start are no evidence, so at least one data record is tried.
         while ((window.Start < end || good + bad == 0) && reader.TryRead(out Block block) && block.Kind != BlockKind.End)
@@ -47,6 +48,7 @@ internal sealed record FormTrial(FileForm Form, int Good, int Bad, int Unexplain
                 // A line that reads in two ways is a line all the same.
                 int explained = block.Fault == FramingFault.AmbiguousLine ? block.First.Length : 0;
                 good += explained > 0 ? 1 : 0;
+                isBroken = explained == 0 && block.Fault!.Code != CcfCode.TruncatedRecord;
                 unexplained += Math.Max(end - window.Start - explained, explained > 0 ? 0 : 1);
                 break;
             }
@@ -70,7 +72,7 @@ internal sealed record FormTrial(FileForm Form, int Good, int Bad, int Unexplain
         }
 
         // Cut in the wrong way, a file's first record often decodes by chance.
-        bool hasEvidence = good > 1 || (good == 1 && bad <= 2);
+        bool hasEvidence = good > 1 || (good == 1 && bad <= 2 && !isBroken);
         return new(form, good, bad, hasEvidence || unexplained == 0 ? unexplained : int.MaxValue);
     }
 

@@ -15,7 +15,7 @@ public enum CcfCode
     /// <summary>The record is bad: a flag is neither of its two characters.</summary>
     InvalidCode = 103,
 
-    /// <summary>The record is bad: it has a character beyond Latin-1.</summary>
+    /// <summary>The record is bad: it has a character beyond Latin-1, or a control character in an identifier.</summary>
     InvalidCharacter = 104,
 
     /// <summary>The record is bad: its type is not listed, or a constant differs.</summary>
@@ -66,10 +66,16 @@ public enum CcfCode
     /// <summary>The layout has packed or binary numbers, and the file was translated as text, which damages them.</summary>
     TranslatedFile = 214,
 
+    /// <summary>A part of a joined file has the same header and the same first record as an earlier one.</summary>
+    DuplicatePart = 215,
+
+    /// <summary>A joined file has more than 50,000 parts.</summary>
+    TooManyParts = 216,
+
     /// <summary>Warning: the binary fields of a CCF header were translated as text, and have been translated back.</summary>
     TranslatedHeader = 301,
 
-    /// <summary>Warning: the count in a CCF header is unreadable, so missing records would go unnoticed.</summary>
+    /// <summary>Warning: the count in a CCF header is unreadable or ambiguous, so missing records would go unnoticed.</summary>
     UnverifiedCount = 302,
 
     /// <summary>Warning: the last line of a trimmed file has no line end, so it may have been cut.</summary>
@@ -80,4 +86,7 @@ public enum CcfCode
 
     /// <summary>Warning of <c>ccf validate</c> only: a code is not among those listed.</summary>
     UnlistedCode = 305,
+
+    /// <summary>Warning of <c>ccf validate</c> only: a record is marked as test data.</summary>
+    TestRecord = 306,
 }

@@ -9,6 +9,8 @@ internal sealed class DiagnosticList
 
     private readonly List<CcfDiagnostic> _kept = [];
     private readonly ILogger _logger;
+    private int _warnings,
+        _rejects;
 
     public DiagnosticList(ILogger logger)
     {
@@ -42,8 +44,11 @@ internal sealed class DiagnosticList
 
     private void Keep(CcfDiagnostic diagnostic)
     {
-        if (_kept.Count < MostKept)
+        // Counted apart, so that a flood of rejects does not push out the warnings.
+        ref int count = ref diagnostic.Severity == CcfSeverity.Warning ? ref _warnings : ref _rejects;
+        if (count < MostKept)
         {
+            count++;
             _kept.Add(diagnostic);
         }
         else

@@ -1,9 +1,12 @@
 namespace Dtc.CcfRecords;
 
 /// <summary>A decoded header or trailer, or the <paramref name="Fault"/> that kept it from being one.</summary>
-internal readonly record struct DecodedControl(ControlRecord Record, CcfCode Warning, CcfDiagnostic? Fault);
+/// <param name="Record">The values.</param>
+/// <param name="TranslatedCounts">If a text-mode transfer changed the binary fields, every count that they may have held. Else null.</param>
+/// <param name="Fault">What is wrong.</param>
+internal readonly record struct DecodedControl(ControlRecord Record, long[]? TranslatedCounts, CcfDiagnostic? Fault);
 
-/// <summary>Decodes headers and trailers, and undoes what a text-mode transfer did to the binary fields of a CCF header.</summary>
+/// <summary>Decodes headers and trailers.</summary>
 internal static class ControlDecoder
 {
     /// <param name="shape">The envelope.</param>
@@ -13,7 +16,7 @@ internal static class ControlDecoder
     /// <param name="layout">The layout of the data records, if it is known.</param>
     public static DecodedControl Decode(EnvelopeShape shape, ReadOnlySpan<byte> control, CcfEncoding encoding, long offset, RecordLayout? layout)
     {
-        byte[] bytes = Restore(shape, control, encoding, layout, out CcfCode warning);
+        byte[] bytes = Restore(shape, control, encoding, layout, out long[]? counts);
         bool isRead = shape.Layout.TryRead(bytes, encoding, out ControlRecord record, out RecordError error);
         LayoutField? bad = isRead ? Array.Find([shape.CreationDate, shape.SpoolDate], date => encoding.IsAbsent(date.In(bytes))) : shape.Field(error.Field!);
         if (bad is not null)
@@ -26,11 +29,10 @@ internal static class ControlDecoder
             string cause =
                 control.Length < bad.End ? "The record ends there, so the transfer was probably cut short." : "It was damaged or edited on its way.";
             string message = $"{place}: {RecordMessages.Finding(bad, bad.In(bytes), encoding)} {cause}";
-            return new(default, warning, CcfDiagnostic.Error(CcfCode.InvalidHeader, message, offset + bad.Offset, bad.Name));
+            return new(default, counts, CcfDiagnostic.Error(CcfCode.InvalidHeader, message, offset + bad.Offset, bad.Name));
         }
 
-        bool isUnreadable = warning == CcfCode.UnverifiedCount;
-        return new(isUnreadable ? record with { RecordLength = null, BlockCount = null, RecordCount = null } : record, warning, null);
+        return new(counts is [] ? record with { RecordLength = null, BlockCount = null, RecordCount = null } : record, counts, null);
     }
 
     /// <summary>The data type that a header gives, which names the layout.</summary>
@@ -46,11 +48,11 @@ internal static class ControlDecoder
     }
 
     /// <summary>The record as DTC wrote it: at full length, and with its binary fields as they were.</summary>
-    private static byte[] Restore(EnvelopeShape shape, ReadOnlySpan<byte> control, CcfEncoding encoding, RecordLayout? layout, out CcfCode warning)
+    private static byte[] Restore(EnvelopeShape shape, ReadOnlySpan<byte> control, CcfEncoding encoding, RecordLayout? layout, out long[]? counts)
     {
         byte[] bytes = new byte[shape.Length];
         encoding.CopyPadded(control, bytes);
-        warning = CcfCode.None;
+        counts = null;
         if (shape != EnvelopeShape.Ccf || encoding.IsEbcdic)
         {
             return bytes;
@@ -61,36 +63,13 @@ internal static class ControlDecoder
             bytes.AsSpan(Utf8Text.Narrow(control, bytes, out _)).Fill(encoding.Blank);
         }
 
-        if (NameIn(shape, bytes, encoding) == layout?.Name)
+        if (NameIn(shape, bytes, encoding) != layout?.Name || TranslatedHeader.Restore(bytes, layout.RecordLength) is not { } restored)
         {
-            warning = UndoTranslation(bytes, layout.RecordLength);
+            return bytes;
         }
 
-        return bytes;
-    }
-
-    private static CcfCode UndoTranslation(byte[] header, int layoutLength)
-    {
-        LayoutField length = EnvelopeShape.Ccf.Field(nameof(ControlRecord.RecordLength));
-        bool IsCharacters(LayoutField field) => DigitWords.Read(header, field.Offset, field.Length, CcfEncoding.Ascii.EightZeros) >= 0;
-        bool LengthFits() => BinaryInteger.ReadUnsigned(length.In(header)) == (ulong)layoutLength;
-
-        if (IsCharacters(length) || LengthFits())
-        {
-            return CcfCode.None;
-        }
-
-        foreach (LayoutField field in EnvelopeShape.Ccf.Layout.Fields.Where(field => field.Codec.IsBinary && !IsCharacters(field)))
-        {
-            TextModeTransfer.Undo(header.AsSpan(field.Offset, field.Length));
-        }
-
-        if (LengthFits())
-        {
-            return CcfCode.TranslatedHeader;
-        }
-
-        header.AsSpan(length.Offset).Clear();
-        return CcfCode.UnverifiedCount;
+        counts = [.. restored.Select(TranslatedHeader.CountIn).Distinct()];
+        TranslatedHeader.Clear(bytes);
+        return restored.Count > 0 ? restored[0] : bytes;
     }
 }

@@ -39,7 +39,10 @@ internal sealed class ControlRecognizer(IReadOnlyList<EnvelopeShape> shapes, Ccf
         return records.Count;
     }
 
-    public ControlRecognizer In(CcfEncoding other) => new(shapes, other, knownLayouts);
+    /// <summary>Whether only a whole and valid header counts, as in a file that is said to have no envelope.</summary>
+    public bool OnlyWholeHeaders { get; init; }
+
+    public ControlRecognizer In(CcfEncoding other) => new(shapes, other, knownLayouts) { OnlyWholeHeaders = OnlyWholeHeaders };
 
     public bool IsHeader(ReadOnlySpan<byte> bytes) => ShapeOf(bytes)?.IsTrailer(bytes, encoding) == false;
 
@@ -53,8 +56,25 @@ internal sealed class ControlRecognizer(IReadOnlyList<EnvelopeShape> shapes, Ccf
             best = score > best.Score ? (shapes[i], score) : best;
         }
 
-        return best.Shape;
+        return OnlyWholeHeaders && best.Shape is { } shape && !IsWholeHeader(shape, bytes) ? null : best.Shape;
     }
+
+    /// <summary>Whether a header or trailer with a record id has its data types at this index, which is where a CCF header begins.</summary>
+    public bool IsInsideControl(ReadOnlySpan<byte> bytes, int index)
+    {
+        foreach (EnvelopeShape shape in shapes)
+        {
+            if (shape.HasTrailer && index >= shape.Requested.Offset && Score(shape, bytes[(index - shape.Requested.Offset)..]) > 0)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private bool IsWholeHeader(EnvelopeShape shape, ReadOnlySpan<byte> bytes) =>
+        !shape.IsTrailer(bytes, encoding) && ControlDecoder.Decode(shape, bytes, encoding, 0, layout: null).Fault is null;
 
     private int Score(EnvelopeShape shape, ReadOnlySpan<byte> bytes)
     {

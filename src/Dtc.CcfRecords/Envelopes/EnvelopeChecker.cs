@@ -16,7 +16,11 @@ internal sealed class EnvelopeChecker(
 )
 {
     private readonly List<ControlRecord> _headers = [];
-    private long _recordsBeforePart;
+    private readonly PartHistory _parts = new();
+    private long _recordsBeforePart,
+        _headerOffset;
+    private long[]? _translatedCounts;
+    private bool _isNumbered;
 
     public IReadOnlyList<ControlRecord> Headers => field ??= _headers.AsReadOnly();
 
@@ -41,13 +45,15 @@ internal sealed class EnvelopeChecker(
         {
             return CcfDiagnostic.Error(
                 CcfCode.InvalidHeader,
-                $"The file does not begin with a header, but has a header or trailer at file offset {offset}. Its start was lost, or something was put before it.",
+                records == 0
+                    ? $"The file is read with no envelope, but has a header at file offset {offset}. Do not name the envelope None for it."
+                    : $"The file does not begin with a header, but has a header or trailer at file offset {offset}. Its start was lost, or something was put before it.",
                 offset
             );
         }
 
         bool isTrailer = shape.IsTrailer(control, encoding);
-        if (IsClosed && (isTrailer || (shape == EnvelopeShape.CcfII && !EnvelopeShape.IsCcfIIHeader(control, encoding))))
+        if (IsClosed && isTrailer)
         {
             return DataAfterTrailer(offset);
         }
@@ -75,35 +81,38 @@ internal sealed class EnvelopeChecker(
         return isTrailer ? OnTrailer(shape, decoded.Record, control, offset, records) : OnHeader(shape, decoded, control, offset, records);
     }
 
+    /// <summary>Looks at the first of some data records.</summary>
+    public CcfDiagnostic? OnData(ReadOnlySpan<byte> record, long records) =>
+        RecordsInPart(records) == 0 && _headers.Count > 0 ? _parts.Add(_headers[^1], _headerOffset, TextCodec.Trim(record, encoding)) : null;
+
     public CcfDiagnostic? OnEnd(long offset, long records) =>
         ClosePart(offset, records, "The file ends", "The transfer was probably cut short, or has not finished yet.");
 
     private CcfDiagnostic? OnHeader(EnvelopeShape envelope, DecodedControl decoded, ReadOnlySpan<byte> control, long offset, long records)
     {
+        if (_headers.Count == PartHistory.MaxParts)
+        {
+            return PartHistory.TooMany(offset);
+        }
+
         ControlRecord header = decoded.Record;
         _headers.Add(header);
-        (_recordsBeforePart, IsClosed) = (records, false);
+        (_recordsBeforePart, _headerOffset, _translatedCounts, IsClosed) = (records, offset, decoded.TranslatedCounts, false);
+        _isNumbered = envelope.IsMeantBy(CcfEnvelope.CcfII) && EnvelopeShape.SequenceIn(control, encoding) == EnvelopeShape.HeaderSequence;
         if (logger.IsEnabled(LogLevel.Information))
         {
             (string signOn, string created) = (MessageText.Escape(header.SignOnId.ToString()), MessageText.Value(header.CreationDate));
             Log.HeaderRead(logger, layout.Name, signOn, created, header.RecordCount);
         }
 
-        if (decoded.Warning != CcfCode.None && layout.Schema.HasBinaryNumbers)
+        if (_translatedCounts is not null && layout.Schema.HasBinaryNumbers)
         {
             return TextModeTransfer.Refusal(layout, "the binary fields of its header have changed", offset);
         }
 
-        if (decoded.Warning != CcfCode.None)
+        if (_translatedCounts is not null)
         {
-            diagnostics.Warn(
-                decoded.Warning,
-                decoded.Warning == CcfCode.TranslatedHeader
-                    ? "The header's binary length and counts were translated as text, by a transfer in text mode. They have been translated back."
-                    : "The header's binary length and counts are unreadable, probably after a transfer in text mode, so missing records cannot be noticed.",
-                record: null,
-                offset
-            );
+            WarnOfTranslation(_translatedCounts, offset);
         }
 
         // With no count, nothing else would notice records that lost their line ends and joined the header.
@@ -116,11 +125,30 @@ internal sealed class EnvelopeChecker(
             : HeaderRules.Check(envelope, header, offset, layout, expectedDate);
     }
 
+    private void WarnOfTranslation(long[] counts, long offset)
+    {
+        if (counts.Length > 0)
+        {
+            const string Restored = "The header's binary length and counts were translated as text, by a transfer in text mode. They have been translated back.";
+            diagnostics.Warn(CcfCode.TranslatedHeader, Restored, record: null, offset);
+        }
+
+        if (counts.Length != 1)
+        {
+            string message =
+                counts.Length == 0
+                    ? "The header's binary length and counts are unreadable, probably after a transfer in text mode, so missing records cannot be noticed."
+                    : $"The header states {string.Join(" or ", counts)} records, depending on the transfer's translation table, so a file cut from one count to another cannot be noticed.";
+            diagnostics.Warn(CcfCode.UnverifiedCount, message, record: null, offset);
+        }
+    }
+
     private CcfDiagnostic? OnTrailer(EnvelopeShape envelope, ControlRecord trailer, ReadOnlySpan<byte> control, long offset, long records)
     {
         IsClosed = true;
         ControlRecord header = _headers[^1];
         return HeaderRules.Compare(envelope, header, trailer, offset)
+            ?? (_isNumbered ? HeaderRules.CheckSequence(control, encoding, offset) : null)
             ?? CheckCount("trailer", trailer.RecordCount, offset, records)
             ?? CheckCount("header", header.RecordCount, offset, records)
             ?? (RunsOn(control, trailer) ? DataAfterTrailer(offset + envelope.Length) : null);
@@ -134,6 +162,12 @@ internal sealed class EnvelopeChecker(
     {
         if (shape is null || Header is not { } header || IsClosed)
         {
+            return null;
+        }
+
+        if (_translatedCounts?.Contains(RecordsInPart(records)) == true)
+        {
+            _headers[^1] = header with { RecordCount = (int)RecordsInPart(records) };
             return null;
         }
 

@@ -30,6 +30,8 @@ internal sealed class EnvelopeShape
     /// <summary>The shapes that can be told apart by their first fields. CCF-II begins as <see cref="Cf2Ndm"/> does.</summary>
     public static IReadOnlyList<EnvelopeShape> Distinct { get; } = [Ccf, Cf2Ndm, Cf2Ftp];
 
+    public static LayoutField Sequence => CcfII.Field(nameof(ControlRecord.SequenceNumber));
+
     public CcfEnvelope Envelope { get; }
 
     public RecordLayout<ControlRecord> Layout { get; }
@@ -54,13 +56,16 @@ internal sealed class EnvelopeShape
     public static EnvelopeShape? Of(CcfEnvelope envelope) => Distinct.Append(CcfII).FirstOrDefault(shape => shape.Envelope == envelope);
 
     /// <summary>Whether a header that begins as <see cref="Cf2Ndm"/> goes on as CCF-II.</summary>
-    public static bool IsCcfIIHeader(ReadOnlySpan<byte> header, CcfEncoding encoding)
-    {
-        LayoutField sequence = CcfII.Field(nameof(ControlRecord.SequenceNumber));
-        return header.Length >= CcfII.Length
-            && encoding.IsBlank(header[Cf2Ndm.Length..sequence.Offset])
-            && encoding.Matches(sequence.In(header), HeaderSequence);
-    }
+    public static bool IsCcfIIHeader(ReadOnlySpan<byte> header, CcfEncoding encoding) =>
+        SequenceIn(header, encoding) == HeaderSequence && encoding.IsBlank(header[Cf2Ndm.Length..Sequence.Offset]);
+
+    /// <summary>What stands where CCF-II has its sequence number, or nothing if the record ends before that.</summary>
+    public static string SequenceIn(ReadOnlySpan<byte> control, CcfEncoding encoding) =>
+        control.Length < Sequence.End ? "" : encoding.GetString(Sequence.In(control));
+
+    /// <summary>Whether a caller who names an envelope means this one. CCF-II and CF2 by NDM are one envelope in two guides.</summary>
+    public bool IsMeantBy(CcfEnvelope named) =>
+        named == Envelope || (named is CcfEnvelope.CcfII or CcfEnvelope.Cf2Ndm && Envelope is CcfEnvelope.CcfII or CcfEnvelope.Cf2Ndm);
 
     public LayoutField Field(string name) => Layout.Fields.First(field => field.Name == name);
 

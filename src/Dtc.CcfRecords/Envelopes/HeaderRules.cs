@@ -24,6 +24,16 @@ internal static class HeaderRules
             );
         }
 
+        if (header.CreationDate < layout.Schema.Options.ValidFrom)
+        {
+            return Fault(
+                CcfCode.WrongLayout,
+                nameof(header.CreationDate),
+                $"The header dates the data {MessageText.Value(header.CreationDate)}, but this layout of {layout.Name} holds only from "
+                    + $"{MessageText.Value(layout.Schema.Options.ValidFrom)}. Earlier files have fields that would be read wrongly, so they need a layout of their own."
+            );
+        }
+
         return expectedDate is { } expected && header.CreationDate != expected.Date
             ? Fault(
                 CcfCode.UnexpectedDate,
@@ -45,9 +55,6 @@ internal static class HeaderRules
     /// <summary>The first field in which a trailer departs from its header, or null if there is none. Counts are checked apart.</summary>
     public static CcfDiagnostic? Compare(EnvelopeShape shape, ControlRecord header, ControlRecord trailer, long offset)
     {
-        bool isNumbered =
-            trailer.RecordId == shape.TrailerId
-            && trailer.SequenceNumber.ToString().Count(c => c is >= '0' and <= '9') == EnvelopeShape.TrailerSequence.Length;
         (string Field, object? Expected, object? Found)[] repeated =
         [
             (nameof(header.SignOnId), header.SignOnId, trailer.SignOnId),
@@ -57,24 +64,29 @@ internal static class HeaderRules
             (nameof(header.SpoolDate), header.SpoolDate, trailer.SpoolDate),
             (nameof(header.LoadTime), header.LoadTime, trailer.LoadTime),
             (nameof(header.RecordLength), header.RecordLength, trailer.RecordLength),
-            (
-                nameof(header.SequenceNumber),
-                isNumbered ? (FixedText)EnvelopeShape.TrailerSequence : trailer.SequenceNumber,
-                trailer.SequenceNumber
-            ),
-        ];
-        foreach ((string field, object? expected, object? found) in repeated.Where(pair => !Equals(pair.Expected, pair.Found)))
-        {
-            long at = offset + shape.Field(field).Offset;
-            return CcfDiagnostic.Error(
-                CcfCode.TrailerMismatch,
-                $"The trailer's {field} (file offset {at}) is {MessageText.Value(found)}, but its header calls for {MessageText.Value(expected)}. "
-                    + "Pieces of two files were probably joined, as when a transfer is resumed after the file has changed.",
-                at,
-                field
-            );
-        }
+            ];
+        (string? field, object? expected, object? found) = Array.Find(repeated, pair => !Equals(pair.Expected, pair.Found));
+        return field is null ? null : Mismatch(shape.Field(field), offset, expected, found);
+    }
 
-        return null;
+    /// <summary>A <c>TLR</c> that has a sequence number must have the last one, if its header has the first.</summary>
+    public static CcfDiagnostic? CheckSequence(ReadOnlySpan<byte> trailer, CcfEncoding encoding, long offset)
+    {
+        string sequence = EnvelopeShape.SequenceIn(trailer, encoding);
+        bool isNumbered = sequence.Length > 0 && sequence.All(c => c is >= '0' and <= '9') && encoding.Matches(trailer[..3], EnvelopeShape.CcfII.TrailerId!);
+        return isNumbered && sequence != EnvelopeShape.TrailerSequence
+            ? Mismatch(EnvelopeShape.Sequence, offset, EnvelopeShape.TrailerSequence, sequence)
+            : null;
+    }
+
+    private static CcfDiagnostic Mismatch(LayoutField field, long offset, object? expected, object? found)
+    {
+        return CcfDiagnostic.Error(
+            CcfCode.TrailerMismatch,
+            $"The trailer's {field.Name} (file offset {offset + field.Offset}) is {MessageText.Value(found)}, but its header calls for {MessageText.Value(expected)}. "
+                + "Pieces of two files were probably joined, as when a transfer is resumed after the file has changed.",
+            offset + field.Offset,
+            field.Name
+        );
     }
 }

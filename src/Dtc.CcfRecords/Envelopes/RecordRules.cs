@@ -52,5 +52,26 @@ internal sealed class RecordRules(RecordLayout layout, CcfEncoding encoding, Env
 
     public bool IsBinaryAt(ReadOnlySpan<byte> record, int index) => HasBinaryBytes && new RecordShape(_schema, record, encoding).IsBinaryAt(index);
 
+    public int IndexOfCutNumber(ReadOnlySpan<byte> padded, int length)
+    {
+        RecordShape shape = new(_schema, padded, encoding);
+        foreach (LayoutField field in _schema.HasBinaryNumbers ? shape.Fields : [])
+        {
+            if (field.Kind is FieldKind.Binary or FieldKind.UnsignedBinary && shape.OffsetOf(field) is >= 0 and int offset && offset + field.Length > length)
+            {
+                // A number that may be absent may be missing as a whole.
+                if (!field.IsOptional || !encoding.IsBlank(padded.Slice(offset, field.Length)))
+                {
+                    return offset;
+                }
+            }
+        }
+
+        return -1;
+    }
+
+    public bool MayEndAt(ReadOnlySpan<byte> padded, int length) =>
+        _schema.TypeField is not null && _schema.FieldsOf(_schema.TypeIndexOf(padded, encoding))[^1].End == length;
+
     public bool IsValid(ReadOnlySpan<byte> record) => RecordDecoder.IsValid(_schema, record, encoding);
 }

@@ -14,6 +14,13 @@ internal class BinaryFieldCodec(FieldKind kind, Storage storage) : NumberFieldCo
     // COBOL has binary numbers of only these sizes, with 4, 9 and 18 digits.
     public override string Picture(int length) => length is 2 or 4 or 8 ? Nines(9 * length / 4) + " COMP" : base.Picture(length);
 
+    public override string? Encode(Cell cell, Span<byte> field, CcfEncoding encoding) =>
+        base.Encode(cell, field, encoding) ?? (IsOptional && !cell.Value.IsNull && encoding.IsBlank(field) ? "is all blanks, which are read as null" : null);
+
+    // Low-values and high-values are numbers too, so only blanks can mean that the field is absent.
+    protected override bool TryDecode(ReadOnlySpan<byte> field, CcfEncoding encoding, out decimal number) =>
+        base.TryDecode(field, encoding, out number) && !(IsOptional && encoding.IsBlank(field));
+
     protected override bool TryEncode(decimal number, Span<byte> field, CcfEncoding encoding)
     {
         Span<byte> digits = stackalloc byte[DecimalDigits.MaxScale];

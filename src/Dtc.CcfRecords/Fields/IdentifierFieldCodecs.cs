@@ -1,7 +1,24 @@
 namespace Dtc.CcfRecords;
 
+/// <summary>Text in which a control character can only be damage.</summary>
+internal abstract class IdentifierFieldCodec(FieldKind kind) : TextFieldCodec(Storage.InlineText, kind)
+{
+    public override CcfCode Decode(ReadOnlySpan<byte> field, CcfEncoding encoding, out FieldValue value)
+    {
+        CcfCode code = base.Decode(field, encoding, out value);
+        return TextCodec.HasControlCharacter(field, encoding, Kind == FieldKind.Participant) ? CcfCode.InvalidCharacter : code;
+    }
+
+    public override string? Encode(Cell cell, Span<byte> field, CcfEncoding encoding) => EncodeIdentifier(cell.Text, field, encoding);
+
+    public override string Expected(int length) => $"a {Format}, which has only printable characters";
+
+    protected string? EncodeIdentifier(ReadOnlySpan<char> text, Span<byte> field, CcfEncoding encoding) =>
+        EncodeText(text, field, encoding) ?? (Decode(field, encoding, out _) == CcfCode.None ? null : "has a control character in it");
+}
+
 /// <summary>The identifier of a security.</summary>
-internal sealed class CusipFieldCodec() : TextFieldCodec(Storage.InlineText, FieldKind.Cusip)
+internal sealed class CusipFieldCodec() : IdentifierFieldCodec(FieldKind.Cusip)
 {
     public override string Format => "cusip";
 
@@ -9,7 +26,7 @@ internal sealed class CusipFieldCodec() : TextFieldCodec(Storage.InlineText, Fie
 }
 
 /// <summary>A participant's number, which has eight characters however long its field is.</summary>
-internal sealed class ParticipantFieldCodec() : TextFieldCodec(Storage.InlineText, FieldKind.Participant)
+internal sealed class ParticipantFieldCodec() : IdentifierFieldCodec(FieldKind.Participant)
 {
     public override string Format => "participant";
 
@@ -35,6 +52,6 @@ internal sealed class ParticipantFieldCodec() : TextFieldCodec(Storage.InlineTex
         id.TryFormat(text, out int length);
         Span<char> shortened = text[Math.Max(length - field.Length, 0)..length];
         bool isSame = ParticipantId.TryParse(shortened, out ParticipantId parsed) && parsed == id;
-        return EncodeText(isSame ? shortened : text, field, encoding);
+        return EncodeIdentifier(isSame ? shortened : text, field, encoding);
     }
 }

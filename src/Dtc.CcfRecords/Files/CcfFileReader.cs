@@ -18,7 +18,7 @@ public abstract class CcfFileReader : IDisposable, IAsyncDisposable
     /// <summary>The header of the part that is being read, or null if the file has none. It is known before the first record.</summary>
     public ControlRecord? Header => Cursor.Envelope.Header;
 
-    /// <summary>The headers read so far. There is more than one if files were joined end to end.</summary>
+    /// <summary>The headers read so far. There is more than one if files were joined end to end, and at most 50,000.</summary>
     public IReadOnlyList<ControlRecord> Headers => Cursor.Envelope.Headers;
 
     /// <summary>The file's character set.</summary>
@@ -36,7 +36,7 @@ public abstract class CcfFileReader : IDisposable, IAsyncDisposable
     /// <summary>The number of records rejected so far, with the one that stopped reading.</summary>
     public long RejectedCount => Cursor.RejectedCount;
 
-    /// <summary>The first 1,000 warnings and rejects, and the problem that stopped reading.</summary>
+    /// <summary>The first 1,000 warnings, the first 1,000 rejects, and the problem that stopped reading.</summary>
     public IReadOnlyList<CcfDiagnostic> Diagnostics => Cursor.Diagnostics.Kept;
 
     /// <summary>How many more there were than <see cref="Diagnostics"/> keeps.</summary>

@@ -42,8 +42,20 @@ internal readonly record struct Block(BlockKind Kind, RecordBlock Records, Frame
     public Frame FrameOf(int index) => Frames?[index] ?? First with { Start = First.Start + (index * Records.Stride) };
 }
 
+internal enum DefectKind
+{
+    ForeignCharacter,
+    TextPastEnd,
+
+    /// <summary>A line of an untrimmed file has gained or lost bytes.</summary>
+    UnusualLength,
+
+    /// <summary>A record behind a descriptor word ends inside a binary number, or before it.</summary>
+    CutNumber,
+}
+
 /// <summary>What framing found wrong with a record.</summary>
-/// <param name="Code">The diagnostic's code.</param>
+/// <param name="Kind">What it is.</param>
 /// <param name="Index">Where in the record it is.</param>
 /// <param name="CodePoint">The character, if one lies beyond Latin-1.</param>
-internal readonly record struct RecordDefect(CcfCode Code, int Index, int CodePoint = 0);
+internal readonly record struct RecordDefect(DefectKind Kind, int Index, int CodePoint = 0);

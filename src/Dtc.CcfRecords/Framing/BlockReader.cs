@@ -7,7 +7,7 @@ namespace Dtc.CcfRecords;
 internal sealed class BlockReader(InputWindow window, FramingVariant variant, IRecordRules rules)
 {
     // Small enough to stay in the processor's cache until the records are decoded.
-    private const int MaxBlockBytes = 64 * 1024;
+    private const int MaxBlockBytes = 32 * 1024;
 
     // Fewer equal records than this are copied together with their neighbours, to keep blocks large.
     private const int MinRecordsInPlace = 16;
@@ -16,6 +16,7 @@ internal sealed class BlockReader(InputWindow window, FramingVariant variant, IR
     private readonly RecordCopier _copier = new(window, variant.Framing, rules);
     private readonly bool _skipsBlankRecords = variant.Framing != CcfFraming.Fixed;
     private Frame? _next;
+    private bool _isInFill;
     private bool _mustMeasureLines = variant.Framing == CcfFraming.Lines;
 
     /// <summary>The most records that a block may hold.</summary>
@@ -56,6 +57,34 @@ internal sealed class BlockReader(InputWindow window, FramingVariant variant, IR
 
         block = block with { FollowsUnreadUtf8 = _copier.SawUnreadUtf8, UsualLineLength = _copier.UsualLineLength };
         return true;
+    }
+
+    /// <summary>The same after a trailer, where blanks or low-values may fill the last block of the data set.</summary>
+    public bool TryReadAfterTrailer(out Block block)
+    {
+        block = default;
+        if (!_isInFill)
+        {
+            if (!TryPeek(out Frame frame))
+            {
+                return false;
+            }
+
+            if (frame.Kind == FrameKind.End || rules.IsControl(window.Bytes[frame.Start..]))
+            {
+                return TryRead(out block);
+            }
+        }
+
+        _isInFill = true;
+        while (window.Bytes is [byte next, ..] && (next is 0 or LineEnds.EndMark || next == rules.Encoding.Blank || LineEnds.MayBegin(next)))
+        {
+            window.Consume(1);
+        }
+
+        RecordBlock rest = RecordBlock.Single(window.Buffer, window.Start, Math.Min(window.Bytes.Length, rules.RecordLength));
+        block = new(window.Bytes.IsEmpty ? BlockKind.End : BlockKind.Data, rest, new(window.Start, rest.Length, 0));
+        return !window.Bytes.IsEmpty || window.IsAtEnd;
     }
 
     private bool TryMeasureLines()
@@ -151,15 +180,16 @@ internal sealed class BlockReader(InputWindow window, FramingVariant variant, IR
         }
 
         // Where the first record is not blank, the next ones will seldom be.
-        byte blank = rules.Encoding.Blank;
-        int probe = records[0].IndexOfAnyExcept(blank),
-            count = 0;
-        while (count < records.Count && (records[count][probe] != blank || !IsSkipped(records[count])))
+        (byte[] bytes, byte blank) = (records.Buffer, rules.Encoding.Blank);
+        for (int i = 0, probe = records.Start + records[0].IndexOfAnyExcept(blank); i < records.Count; i++, probe += records.Stride)
         {
-            count++;
+            if (bytes[probe] == blank && IsSkipped(records[i]))
+            {
+                return i;
+            }
         }
 
-        return count;
+        return records.Count;
     }
 
     private bool IsSkipped(ReadOnlySpan<byte> record) => _skipsBlankRecords && rules.Encoding.IsBlank(record);

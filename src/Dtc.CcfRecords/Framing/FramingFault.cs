@@ -24,6 +24,12 @@ internal sealed record FramingFault(CcfCode Code, string Finding)
     public static FramingFault LineEndInLastRecord { get; } =
         new(CcfCode.TruncatedRecord, "the last record has a line end where the one before it has a blank, so it is one byte shorter than its neighbours.");
 
+    public static FramingFault Spanned { get; } =
+        new(
+            CcfCode.InvalidFraming,
+            "its descriptor word marks it as a segment of a spanned record (RECFM=VBS), and those are not read. Have the file copied to RECFM=VB or FB."
+        );
+
     public static FramingFault EndsInFixedRecord(int found, int length) =>
         new(CcfCode.TruncatedRecord, $"the file ends after {found} of its {length} bytes. {CutShort}, or a byte was lost or added before this place.");
 

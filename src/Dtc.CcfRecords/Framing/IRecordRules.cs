@@ -31,6 +31,12 @@ internal interface IRecordRules
     /// <summary>Whether the byte at this index is packed or binary, in the record that the bytes begin with.</summary>
     bool IsBinaryAt(ReadOnlySpan<byte> record, int index);
 
+    /// <summary>Where a binary number begins that reaches past the record's own length into its padding, or -1.</summary>
+    int IndexOfCutNumber(ReadOnlySpan<byte> padded, int length);
+
+    /// <summary>Whether a record of this type may be so short although others are not trimmed.</summary>
+    bool MayEndAt(ReadOnlySpan<byte> padded, int length);
+
     /// <summary>Whether a record of full length has no bad field.</summary>
     bool IsValid(ReadOnlySpan<byte> record);
 }

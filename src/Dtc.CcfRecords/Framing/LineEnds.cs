@@ -15,6 +15,7 @@ internal static class LineEnds
     private static readonly byte[] Utf8Nel = [0xC2, Nel];
     private static readonly byte[][] InAscii =
     [
+        [Lf, Cr],
         [Lf],
         [Cr],
         Utf8Nel,
@@ -39,7 +40,7 @@ internal static class LineEnds
         int cr = bytes is [Cr, ..] ? 1 : 0;
         foreach (byte[] kind in Kinds(encoding))
         {
-            if (kind[0] != Cr && bytes[cr..].StartsWith(kind))
+            if (kind[^1] != Cr && bytes[cr..].StartsWith(kind))
             {
                 return cr + kind.Length;
             }

@@ -18,7 +18,9 @@ internal sealed record LinesVariant(byte[] LineEnd) : FramingVariant(CcfFraming.
         List<(int Index, LinesVariant Variant)> found = [];
         foreach (byte[] kind in kinds)
         {
-            if (sample.IndexOf(kind) is >= 0 and int first)
+            // LF CR also occurs between two line ends of another kind, but never as the very first.
+            int first = sample.IndexOf(kind);
+            if (first >= 0 && (kind is not [LineEnds.Lf, LineEnds.Cr] || IsFirstLineEnd(sample, first, rules)))
             {
                 int index = beginsWithBinary ? BinaryLines.EndOutsideBinary(sample, kind, rules) : first;
 
@@ -31,8 +33,11 @@ internal sealed record LinesVariant(byte[] LineEnd) : FramingVariant(CcfFraming.
             }
         }
 
-        return found.Count == 0 && isNamed ? [new(kinds[0])] : found.OrderBy(end => end.Index).Select(end => end.Variant);
+        return found.Count == 0 && isNamed ? [new(Array.Find(kinds, kind => kind.Length == 1)!)] : found.OrderBy(end => end.Index).Select(end => end.Variant);
     }
 
     public override Framer CreateFramer(IRecordRules rules) => new LineFramer(LineEnd, rules);
+
+    private static bool IsFirstLineEnd(ReadOnlySpan<byte> sample, int index, IRecordRules rules) =>
+        rules.HasBinaryBytes || (sample[..index].IndexOf(LineEnds.Lf) < 0 && sample[..index] is not [.., LineEnds.Cr]);
 }

@@ -2,44 +2,6 @@ using System.Buffers.Binary;
 
 namespace Dtc.CcfRecords;
 
-/// <summary>A record descriptor word (RDW) before each record and, in a blocked file, a block descriptor word (BDW) before each block.</summary>
-internal sealed record RdwVariant(bool IsBlocked) : FramingVariant(IsBlocked ? CcfFraming.Blocked : CcfFraming.Rdw)
-{
-    public const int WordLength = 4;
-
-    public static List<RdwVariant> List(ReadOnlySpan<byte> sample)
-    {
-        RdwVariant unblocked = new(IsBlocked: false);
-        bool hasWord = RdwVariant.ReadWord(sample) >= 0,
-            hasTwo = hasWord && RdwVariant.ReadWord(sample[WordLength..]) >= 0;
-        return [new(IsBlocked: true) { IsLikely = hasTwo }, unblocked with { IsLikely = hasWord }];
-    }
-
-    public static void WriteWord(Span<byte> bytes, int length) => BinaryPrimitives.WriteInt32BigEndian(bytes, (length + WordLength) << 16);
-
-    /// <summary>The length of what follows a descriptor word, or -1 if the bytes do not begin with one.</summary>
-    public static int ReadWord(ReadOnlySpan<byte> bytes) =>
-        bytes is [_, _, 0, 0, ..] ? Math.Max(BinaryPrimitives.ReadUInt16BigEndian(bytes) - WordLength, -1) : -1;
-
-    /// <summary>Where the first record that is not blank begins, whole or not. Null if the words do not lead to one.</summary>
-    public int? FirstRecord(ReadOnlySpan<byte> sample, CcfEncoding encoding)
-    {
-        RdwFramer framer = new(this);
-        for (int index = 0; ; )
-        {
-            Frame frame = framer.Next(sample[index..], isAtEnd: true);
-            if (frame.Consumed == 0 || !encoding.IsBlank(sample.Slice(index + frame.Start, frame.Length)))
-            {
-                return frame.Start == WordLength ? index + WordLength : null;
-            }
-
-            index += frame.Consumed;
-        }
-    }
-
-    public override Framer CreateFramer(IRecordRules rules) => new RdwFramer(this);
-}
-
 internal sealed class RdwFramer(RdwVariant variant) : Framer(2 * Word)
 {
     private const int Word = RdwVariant.WordLength;
@@ -54,13 +16,14 @@ internal sealed class RdwFramer(RdwVariant variant) : Framer(2 * Word)
             return isClean ? Frame.End : Frame.Failed(FramingFault.EndsInWord(_leftInBlock > 0));
         }
 
-        int length = RdwVariant.ReadWord(ahead);
+        bool beginsBlock = variant.IsBlocked && _leftInBlock == 0;
+        int length = beginsBlock ? variant.ReadBlockWord(ahead) : variant.ReadWord(ahead);
         if (length < 0)
         {
-            return Frame.Failed(FramingFault.NoWord(ahead[..Word]));
+            return variant.IsSegment(ahead) ? Frame.Failed(FramingFault.Spanned, Word) : Frame.Failed(FramingFault.NoWord(ahead[..Word]));
         }
 
-        if (variant.IsBlocked && _leftInBlock == 0)
+        if (beginsBlock)
         {
             _leftInBlock = length;
             return Frame.Gap(Word);

@@ -18,7 +18,7 @@ internal sealed class RecordCopier(InputWindow window, CcfFraming framing, IReco
     public int CountUsableInPlace(RecordBlock records)
     {
         ReadOnlySpan<byte> bytes = records.Buffer.AsSpan(records.Start, ((records.Count - 1) * records.Stride) + records.Length);
-        int usable = records.Count;
+        int usable = records.Length == (UsualLineLength ?? records.Length) ? records.Count : 0;
         if (window.Unicode?.NextForeign(records.Start) is { } foreign)
         {
             usable = Math.Min(usable, (foreign.Index - records.Start) / records.Stride);
@@ -62,11 +62,7 @@ internal sealed class RecordCopier(InputWindow window, CcfFraming framing, IReco
         }
 
         _sawShortRecord |= text.Length < length && !mayBeCut && (isOrdinary || !rules.IsControl(text[0]));
-        if (text.Length > length && !rules.Encoding.IsBlank(text[0][length..]))
-        {
-            defect ??= new(CcfCode.WrongRecordLength, length);
-        }
-
+        defect ??= CheckLength(text[0], copy[0]);
         if (defect is not null)
         {
             return new(BlockKind.Defective, text.Length > length ? text : copy, frame) { Defect = defect, MayBeCut = mayBeCut };
@@ -79,6 +75,24 @@ internal sealed class RecordCopier(InputWindow window, CcfFraming framing, IReco
         new(BlockKind.Data, new(_copies, 0, rules.RecordLength, count, rules.RecordLength), _frames[0]) { Frames = _frames };
 
     private static bool IsUtf8(ReadOnlySpan<byte> record) => !ByteSearch.IsAscii(record) && Utf8Text.IsMultiByte(record);
+
+    private RecordDefect? CheckLength(ReadOnlySpan<byte> text, ReadOnlySpan<byte> padded)
+    {
+        if (text.Length > padded.Length && !rules.Encoding.IsBlank(text[padded.Length..]))
+        {
+            return new(DefectKind.TextPastEnd, padded.Length);
+        }
+
+        // Trimming leaves no blank at the end, so a line that is merely trimmed is told from one that has lost a byte.
+        bool hasLostBytes = text.Length < UsualLineLength && text[^1] == rules.Encoding.Blank && !rules.MayEndAt(padded, text.Length);
+        if (hasLostBytes || text.Length > UsualLineLength)
+        {
+            return new(DefectKind.UnusualLength, 0);
+        }
+
+        bool hasOwnLength = framing is CcfFraming.Rdw or CcfFraming.Blocked && text.Length < padded.Length;
+        return hasOwnLength && rules.IndexOfCutNumber(padded, text.Length) is >= 0 and int index ? new(DefectKind.CutNumber, index) : null;
+    }
 
     /// <summary>The record at one byte a character.</summary>
     private RecordBlock Narrow(Frame frame, out RecordDefect? defect)
@@ -99,7 +113,7 @@ internal sealed class RecordCopier(InputWindow window, CcfFraming framing, IReco
             }
         }
 
-        defect = foreign.Index < 0 ? null : new(CcfCode.InvalidCharacter, foreign.Index, foreign.CodePoint);
+        defect = foreign.Index < 0 ? null : new(DefectKind.ForeignCharacter, foreign.Index, foreign.CodePoint);
         return text;
     }
 }

@@ -57,6 +57,11 @@ internal sealed class BlockChecker
             return TextModeTransfer.RefusalOfRecord(_form.Layout, OffsetOf(block));
         }
 
+        if (Envelope.OnData(block.Records[0], Records) is { } repeated)
+        {
+            return repeated;
+        }
+
         Records += block.Records.Count;
         if (block.MayBeCut)
         {

@@ -44,7 +44,7 @@ public sealed class CcfReadOptions
         set => field = value >= 0 ? value : throw new ArgumentOutOfRangeException(nameof(value), value, "The number cannot be negative.");
     }
 
-    /// <summary>Called for each rejected record, also for the one that stops reading.</summary>
+    /// <summary>Called for each rejected record, also for the one that stops reading. It must not read from the file.</summary>
     public RejectedRecordCallback? OnRejected { get; set; }
 
     /// <summary>Gets the form, headers, warnings, rejects and totals, and never the contents of a data field.</summary>

@@ -22,10 +22,12 @@ internal sealed class RecordCursor
     private readonly BlockChecker _checker;
     private readonly RejectMessages _messages;
     private Block _block;
+    private RecordBlock _records;
 
     // The index of the next record of the block, and of the first that is not to be decoded.
     private int _next,
         _end;
+    private bool _isInCallback;
     private ExceptionDispatchInfo? _failure;
     private (byte[] Bytes, long Offset)? _stoppedAt;
 
@@ -53,7 +55,7 @@ internal sealed class RecordCursor
     /// <summary>Whether <see cref="Next"/> is at hand without <see cref="FindNext"/>.</summary>
     public bool HasNext => _next < _end;
 
-    public ReadOnlySpan<byte> Next => _block.Records[_next];
+    public ReadOnlySpan<byte> Next => _records[_next];
 
     /// <summary>The record that was last accepted or rejected, or the bytes at which reading stopped.</summary>
     public ReadOnlySpan<byte> CurrentBytes => _stoppedAt?.Bytes ?? (_next > 0 ? _block.Records[_next - 1] : default);
@@ -67,6 +69,11 @@ internal sealed class RecordCursor
     public ReadStep FindNext()
     {
         _failure?.Throw();
+        if (_isInCallback)
+        {
+            throw new InvalidOperationException("The file cannot be read from inside OnRejected, since that would lose a record.");
+        }
+
         while (!HasNext && !IsComplete)
         {
             if (!TryReadBlock())
@@ -96,11 +103,7 @@ internal sealed class RecordCursor
 
         RejectedCount++;
         CcfDiagnostic diagnostic = _messages.Describe(error, RecordCount + RejectedCount, _block, index);
-        Frame frame = _block.FrameOf(index);
-        _options.OnRejected?.Invoke(
-            diagnostic,
-            _window.Unicode?.ToUtf8(_window.Buffer, frame.Start, frame.Length) ?? _window.Buffer.AsSpan(frame.Start, frame.Length)
-        );
+        Notify(diagnostic, _block.FrameOf(index));
         if (RejectedCount > _options.MaxRejectedRecords)
         {
             throw Stop(diagnostic, index);
@@ -116,10 +119,22 @@ internal sealed class RecordCursor
         (_failure, _end) = (ExceptionDispatchInfo.Capture(exception), 0);
     }
 
+    private void Notify(CcfDiagnostic diagnostic, Frame frame)
+    {
+        // With no record at hand, a Read from inside the callback comes to FindNext, which refuses it.
+        (int end, _end, _isInCallback) = (_end, 0, true);
+        _options.OnRejected?.Invoke(
+            diagnostic,
+            _window.Unicode?.ToUtf8(_window.Buffer, frame.Start, frame.Length) ?? _window.Buffer.AsSpan(frame.Start, frame.Length)
+        );
+        _failure?.Throw();
+        (_end, _isInCallback) = (end, false);
+    }
+
     private bool TryReadBlock()
     {
         (_next, _end) = (0, 0);
-        if (!_blocks.TryRead(out _block))
+        if (!(Envelope.IsClosed ? _blocks.TryReadAfterTrailer(out _block) : _blocks.TryRead(out _block)))
         {
             return false;
         }
@@ -131,7 +146,7 @@ internal sealed class RecordCursor
 
         if (_block.Kind == BlockKind.Data)
         {
-            _end = _block.Records.Count;
+            (_records, _end) = (_block.Records, _block.Records.Count);
         }
         else if (_block.Defect is { } defect)
         {

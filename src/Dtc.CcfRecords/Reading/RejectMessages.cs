@@ -9,18 +9,20 @@ internal sealed class RejectMessages(FileForm form, InputWindow window)
     private readonly RecordRules _rules = form.Rules;
     private readonly ControlRecognizer _anyControl = new(EnvelopeShape.Distinct, form.Encoding, [form.Layout]);
 
-    /// <summary>The error of a record that framing found defective. A foreign character does not hide a bad field before it.</summary>
+    /// <summary>The error of a record that framing found defective. A bad field is the more exact place, so it often comes first.</summary>
     public RecordError ErrorOf(RecordDefect defect, ReadOnlySpan<byte> record)
     {
-        if (defect.Code != CcfCode.InvalidCharacter)
-        {
-            return new(defect.Code, null, defect.Index + 1);
-        }
-
+        RecordError badField = RecordDecoder.Decode(form.Layout.Schema, record, form.Encoding);
         LayoutField? field = new RecordShape(form.Layout.Schema, record, form.Encoding).FieldAt(defect.Index);
         int position = field?.Position ?? defect.Index + 1;
-        RecordError earlier = RecordDecoder.Decode(form.Layout.Schema, record, form.Encoding);
-        return earlier.Code != CcfCode.None && earlier.Position < position ? earlier : new(defect.Code, field?.Name, position);
+        return defect.Kind switch
+        {
+            DefectKind.UnusualLength when badField.Code != CcfCode.None => badField,
+            DefectKind.ForeignCharacter when badField.Code != CcfCode.None && badField.Position < position => badField,
+            DefectKind.ForeignCharacter => new(CcfCode.InvalidCharacter, field?.Name, position),
+            DefectKind.CutNumber => new(CcfCode.WrongRecordLength, field?.Name, defect.Index + 1),
+            _ => new(CcfCode.WrongRecordLength, null, defect.Index + 1),
+        };
     }
 
     public CcfDiagnostic Describe(RecordError error, long number, in Block block, int index)
@@ -28,10 +30,13 @@ internal sealed class RejectMessages(FileForm form, InputWindow window)
         Frame frame = block.FrameOf(index);
         long offset = window.OffsetOf(frame.Start + Math.Min(error.Position - 1, frame.Length)) + Math.Max(error.Position - 1 - frame.Length, 0);
         string place = RecordMessages.Place($"{form.Layout.Name} record {number}", error, offset);
-        string finding =
-            block.Defect is { Code: CcfCode.InvalidCharacter } defect && error.Code == defect.Code
-                ? RecordMessages.ForeignCharacter(defect.CodePoint)
-                : $"{RecordMessages.Finding(form.Layout.Schema, _rules.RecordLength, error, block.Records[index], form.Encoding)} {Cause(block, index)}";
+        string finding = block.Defect switch
+        {
+            { Kind: DefectKind.ForeignCharacter } defect when error.Code == CcfCode.InvalidCharacter => RecordMessages.BeyondLatin1(defect.CodePoint),
+            { Kind: DefectKind.UnusualLength } when error.Field is null => $"the line has {frame.Characters} characters, so its columns may be shifted. {Cause(block, index)}",
+            { Kind: DefectKind.CutNumber } => $"the record ends after {MessageText.Count(frame.Length, "byte")}, before the last byte of this binary number.",
+            _ => $"{RecordMessages.Finding(form.Layout.Schema, _rules.RecordLength, error, block.Records[index], form.Encoding)} {Cause(block, index)}",
+        };
         return new(CcfSeverity.Error, error.Code, $"{place}: {finding.TrimEnd()}", number, offset, error.Field);
     }
 

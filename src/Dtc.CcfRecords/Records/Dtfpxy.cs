@@ -25,7 +25,9 @@ public record struct DtfpxyRecord
     public int? ExpandedAgentNumber { get; set; }
 }
 
-internal sealed class DtfpxyLayout() : RecordLayout<DtfpxyRecord>("DTFPXY", 80, "Positions on a proxy record date")
+// Until the guide of 10 February 2015, both dates were month first.
+internal sealed class DtfpxyLayout()
+    : RecordLayout<DtfpxyRecord>("DTFPXY", 80, "Positions on a proxy record date", new() { ValidFrom = new(2015, 2, 10) })
 {
     protected override void Map<TMode>(ref FieldMap<TMode> f, ref DtfpxyRecord r)
     {

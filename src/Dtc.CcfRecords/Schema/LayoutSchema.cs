@@ -9,9 +9,11 @@ internal sealed class LayoutSchema
     /// <param name="recordLength">The length of a record.</param>
     /// <param name="description">What the records are about.</param>
     /// <param name="fields">The fields, in the order that their columns are to have.</param>
+    /// <param name="options">What the layout says beyond its fields.</param>
     /// <exception cref="SchemaException">The fields break a rule.</exception>
-    public LayoutSchema(string name, int recordLength, string description, LayoutField[] fields)
+    public LayoutSchema(string name, int recordLength, string description, LayoutField[] fields, LayoutOptions options)
     {
+        Options = options.Copy();
         (Name, RecordLength, Description, Fields) = (name, recordLength, description, Array.AsReadOnly(fields));
         TypeField = Array.Find(fields, field => field.Kind == FieldKind.RecordType);
         RecordTypes = TypeField is null ? [] : [.. TypeField.Codes.Select(code => code.Value)];
@@ -34,6 +36,8 @@ internal sealed class LayoutSchema
     public int RecordLength { get; }
 
     public string Description { get; }
+
+    public LayoutOptions Options { get; }
 
     public IReadOnlyList<LayoutField> Fields { get; }
 

@@ -162,6 +162,36 @@ public ref partial struct FieldMap<TMode>
         [CallerArgumentExpression(nameof(value))] string? name = null
     ) => Scaled(FieldKind.UnsignedBinary, position, length, scale, optional: false, value, name).GetValueOrDefault();
 
+    /// <summary>As <see cref="Binary(int, int, int, string)"/>, but a field of all blanks is null. Low-values are zero.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public int? Binary(int position, int length, int? value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
+        (int?)Integer(FieldKind.Binary, position, length, Storage.Int32, optional: true, value, name);
+
+    /// <inheritdoc cref="Binary(int, int, int?, string)"/>
+    [MethodImpl(AggressiveInlining)]
+    public long? Binary(int position, int length, long? value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
+        Integer(FieldKind.Binary, position, length, Storage.Int64, optional: true, value, name);
+
+    /// <summary>As <see cref="Binary(int, int, int?, string)"/>, with <paramref name="scale"/> implied decimal places.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public decimal? Binary(int position, int length, int scale, decimal? value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
+        Scaled(FieldKind.Binary, position, length, scale, optional: true, value, name);
+
+    /// <summary>As <see cref="UnsignedBinary(int, int, int, string)"/>, but a field of all blanks is null. Low-values are zero.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public int? UnsignedBinary(int position, int length, int? value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
+        (int?)Integer(FieldKind.UnsignedBinary, position, length, Storage.Int32, optional: true, value, name);
+
+    /// <inheritdoc cref="UnsignedBinary(int, int, int?, string)"/>
+    [MethodImpl(AggressiveInlining)]
+    public long? UnsignedBinary(int position, int length, long? value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
+        Integer(FieldKind.UnsignedBinary, position, length, Storage.Int64, optional: true, value, name);
+
+    /// <summary>As <see cref="UnsignedBinary(int, int, int?, string)"/>, with <paramref name="scale"/> implied decimal places.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public decimal? UnsignedBinary(int position, int length, int scale, decimal? value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
+        Scaled(FieldKind.UnsignedBinary, position, length, scale, optional: true, value, name);
+
     /// <inheritdoc cref="HeaderNumberCodec"/>
     internal int? HeaderNumber(int position, int length, int? value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
         typeof(TMode) != typeof(Visiting)
@@ -216,7 +246,13 @@ public ref partial struct FieldMap<TMode>
     [MethodImpl(NoInlining)]
     private decimal? ReadUnusualNumber(FieldKind kind, int position, int length, int scale, bool optional)
     {
-        if (NumberFieldCodec.TryDecode(kind, _record.Slice(position - 1, length), _encoding, scale, out decimal number))
+        ReadOnlySpan<byte> field = _record.Slice(position - 1, length);
+        if (optional && _encoding.IsBlank(field))
+        {
+            return null;
+        }
+
+        if (NumberFieldCodec.TryDecode(kind, field, _encoding, scale, out decimal number))
         {
             return number;
         }

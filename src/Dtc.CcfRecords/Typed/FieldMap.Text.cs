@@ -44,12 +44,19 @@ public ref partial struct FieldMap<TMode>
         return condition.Matches(expected.AsSpan()) ? Text(position, length, value) : default;
     }
 
-    /// <summary>A CUSIP, read as text. A wrong check digit is no error.</summary>
+    /// <summary>A CUSIP, read as text. A wrong check digit is no error, but a control character is.</summary>
     [MethodImpl(AggressiveInlining)]
-    public readonly Cusip Cusip(int position, int length, Cusip value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
-        typeof(TMode) != typeof(Visiting)
-            ? CcfRecords.Cusip.Decode(_record, position - 1, length, _encoding, typeof(TMode) == typeof(ReadingEbcdic))
-            : VisitCusip(position, length, value, name);
+    public readonly Cusip Cusip(int position, int length, Cusip value, [CallerArgumentExpression(nameof(value))] string? name = null)
+    {
+        if (typeof(TMode) == typeof(Visiting))
+        {
+            return VisitCusip(position, length, value, name);
+        }
+
+        return CcfRecords.Cusip.TryDecodeUsual(_record, position - 1, length, _encoding, typeof(TMode) == typeof(ReadingEbcdic), out Cusip usual)
+            ? usual
+            : ReadUnusualCusip(position, length);
+    }
 
     /// <summary>A participant's number of up to eight characters.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -58,10 +65,35 @@ public ref partial struct FieldMap<TMode>
         int length,
         ParticipantId value,
         [CallerArgumentExpression(nameof(value))] string? name = null
-    ) =>
-        typeof(TMode) != typeof(Visiting)
-            ? ParticipantId.Decode(_record, position - 1, length, _encoding, EightZeros)
-            : VisitParticipant(position, length, value, name);
+    )
+    {
+        if (typeof(TMode) == typeof(Visiting))
+        {
+            return VisitParticipant(position, length, value, name);
+        }
+
+        return ParticipantId.TryDecodeDigits(_record, position - 1, length, EightZeros, out ParticipantId digits)
+            ? digits
+            : ReadUnusualParticipant(position, length);
+    }
+
+    [MethodImpl(NoInlining)]
+    private readonly Cusip ReadUnusualCusip(int position, int length) => new(ReadIdentifier(position, length, mayBePaddedLeft: false));
+
+    [MethodImpl(NoInlining)]
+    private readonly ParticipantId ReadUnusualParticipant(int position, int length) =>
+        ParticipantId.FromText(ReadIdentifier(position, length, mayBePaddedLeft: true));
+
+    private readonly FixedText ReadIdentifier(int position, int length, bool mayBePaddedLeft)
+    {
+        ReadOnlySpan<byte> field = _record.Slice(position - 1, length);
+        if (TextCodec.HasControlCharacter(field, _encoding, mayBePaddedLeft))
+        {
+            Fail(CcfCode.InvalidCharacter, position);
+        }
+
+        return FixedText.DecodeScalar(field, _encoding);
+    }
 
     private readonly FixedText VisitText(int position, int length, FixedText value, string? name) =>
         (Bind(position, name) ?? Declare(position, length, new TextFieldCodec(Storage.InlineText), name)).Copy(value);

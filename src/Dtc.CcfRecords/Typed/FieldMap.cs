@@ -17,6 +17,7 @@ public ref partial struct FieldMap<TMode>
     private readonly DeclaredFields _fields;
     private readonly RowBinding? _binding;
     private readonly LayoutDescriber? _describer;
+    private readonly (CcfCode Code, int Position) _error;
 
     [MethodImpl(AggressiveInlining)]
     internal FieldMap(ReadOnlySpan<byte> record, CcfEncoding encoding, DeclaredFields fields)
@@ -24,15 +25,16 @@ public ref partial struct FieldMap<TMode>
         _record = record;
         _encoding = encoding;
         _fields = fields;
+        _error = default;
     }
 
     internal FieldMap(RowBinding binding) => (_binding, _encoding, _fields) = (binding, null!, null!);
 
     internal FieldMap(LayoutDescriber describer) => (_describer, _encoding, _fields) = (describer, null!, null!);
 
-    internal CcfCode ErrorCode { get; private set; }
+    internal readonly CcfCode ErrorCode => _error.Code;
 
-    internal int ErrorPosition { get; private set; }
+    internal readonly int ErrorPosition => _error.Position;
 
     private static ulong EightZeros
     {
@@ -122,9 +124,10 @@ public ref partial struct FieldMap<TMode>
     private readonly CellBinding Declare(int position, int length, FieldCodec codec, string? name) =>
         _describer!.Declare(position, length, codec, name);
 
-    // Reading goes on past a fault, which spares every field a check for an earlier one.
+    // Reading goes on past a fault, which spares every field a check for an earlier one. The text methods
+    // are public and readonly, and can fail too, so the error is set through a reference.
     [MethodImpl(NoInlining)]
-    private void Fail(CcfCode code, int position) => (ErrorCode, ErrorPosition) = (code, position);
+    private readonly void Fail(CcfCode code, int position) => Unsafe.AsRef(in _error) = (code, position);
 
     [MethodImpl(NoInlining)]
     private void FailUnlessAbsent(CcfCode code, int position, int length, bool optional)

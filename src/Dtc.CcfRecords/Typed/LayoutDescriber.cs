@@ -6,7 +6,7 @@ internal sealed class LayoutDescriber(string? recordType)
     private readonly List<(LayoutField Field, string? Expression)> _lines = [];
 
     /// <exception cref="SchemaException">A field is declared wrongly.</exception>
-    public static DeclaredFields Describe(string name, int recordLength, string description, Action<LayoutDescriber> map)
+    public static DeclaredFields Describe(string name, int recordLength, string description, LayoutOptions options, Action<LayoutDescriber> map)
     {
         List<(LayoutField Field, string? Expression)> Run(string? type)
         {
@@ -33,7 +33,7 @@ internal sealed class LayoutDescriber(string? recordType)
             }
         }
 
-        return new(new(name, recordLength, description, [.. lines.Select(line => line.Field)]), [.. lines]);
+        return new(new(name, recordLength, description, [.. lines.Select(line => line.Field)], options), [.. lines]);
     }
 
     /// <summary>Puts the value into a cell that makes <c>Map</c> take the branch of a record type.</summary>

@@ -21,14 +21,23 @@ public abstract class RecordLayout<T> : RecordLayout, IRecordReader<T>
     /// <param name="description">What the records are about.</param>
     /// <exception cref="InvalidOperationException">A field is declared wrongly. The message names it.</exception>
     protected RecordLayout(string name, int recordLength, string description = "")
+        : this(name, recordLength, description, new()) { }
+
+    /// <inheritdoc cref="RecordLayout{T}(string, int, string)"/>
+    /// <param name="name">The layout's name.</param>
+    /// <param name="recordLength">The length of a record in bytes, filler included.</param>
+    /// <param name="description">What the records are about.</param>
+    /// <param name="options">What the layout says beyond its fields. They are copied.</param>
+    protected RecordLayout(string name, int recordLength, string description, LayoutOptions options)
         : base(name, recordLength, description)
     {
+        ArgumentNullException.ThrowIfNull(options);
         _readAscii = Map;
         _readEbcdic = Map;
         _visit = Map;
         try
         {
-            _fields = Describe();
+            _fields = Describe(options);
             AssignmentCheck.Run(_fields, CopyThroughRecord);
         }
         catch (SchemaException mistake)
@@ -47,7 +56,7 @@ public abstract class RecordLayout<T> : RecordLayout, IRecordReader<T>
         get
         {
             // The body of a derived constructor may have changed what Map declares.
-            if (!_isVerified && Describe().Schema.Fields.Select(now => $"{now}").Except(Fields.Select(then => $"{then}")).FirstOrDefault() is { } changed)
+            if (!_isVerified && Describe(Schema.Options).Schema.Fields.Select(now => $"{now}").Except(Fields.Select(then => $"{then}")).FirstOrDefault() is { } changed)
             {
                 throw _fields.Undeclared(changed);
             }
@@ -136,8 +145,8 @@ public abstract class RecordLayout<T> : RecordLayout, IRecordReader<T>
     protected abstract void Map<TMode>(ref FieldMap<TMode> f, ref T r)
         where TMode : struct;
 
-    private DeclaredFields Describe() =>
-        LayoutDescriber.Describe(Name, RecordLength, Description, describer =>
+    private DeclaredFields Describe(LayoutOptions options) =>
+        LayoutDescriber.Describe(Name, RecordLength, Description, options, describer =>
         {
             T record = default;
             Visit(new(describer), ref record);

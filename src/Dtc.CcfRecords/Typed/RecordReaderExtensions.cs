@@ -20,7 +20,7 @@ public static class RecordReaderExtensions
         if (CcfEncoding.IndexBeyondLatin1(line.AsSpan()) is >= 0 and int index)
         {
             string? field = reader is RecordLayout layout ? new RecordShape(layout.Schema, [], CcfEncoding.Ascii).FieldAt(index)?.Name : null;
-            throw Bad(reader, new(CcfCode.InvalidCharacter, field, index + 1), RecordMessages.ForeignCharacter(line[index]));
+            throw Bad(reader, new(CcfCode.InvalidCharacter, field, index + 1), RecordMessages.BeyondLatin1(line[index]));
         }
 
         byte[] record = CcfEncoding.Ascii.GetBytes(line.TrimEnd(' ').PadRight(reader.RecordLength));

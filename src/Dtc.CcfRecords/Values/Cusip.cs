@@ -43,6 +43,9 @@ public readonly partial struct Cusip : IEquatable<Cusip>, IComparable<Cusip>, IC
     /// <inheritdoc cref="FixedText.IsEmpty"/>
     public bool IsEmpty => _rest == 0;
 
+    /// <inheritdoc cref="FixedText.Value"/>
+    public string Value => ToString();
+
     /// <summary>Whether the ninth character is the check digit of the first eight (modulus 10, double-add-double).</summary>
     public bool HasValidCheckDigit
     {
@@ -121,30 +124,21 @@ public readonly partial struct Cusip : IEquatable<Cusip>, IComparable<Cusip>, IC
     public override string ToString() => Text.ToString();
 
     [MethodImpl(AggressiveInlining)]
-    internal static Cusip Decode(ReadOnlySpan<byte> record, int offset, int length, CcfEncoding encoding, bool isEbcdic)
+    internal static bool TryDecodeUsual(ReadOnlySpan<byte> record, int offset, int length, CcfEncoding encoding, bool isEbcdic, out Cusip value)
     {
 #if NET
-        // A whole CUSIP needs no trimming.
-        if (
-            Vector128.IsHardwareAccelerated
-            && BitConverter.IsLittleEndian
-            && length == MaxLength
-            && offset + VectorText.Size <= record.Length
-        )
+        // Nine printable characters need no trimming and no further check.
+        if (Vector128.IsHardwareAccelerated && BitConverter.IsLittleEndian && length == MaxLength && offset + VectorText.Size <= record.Length)
         {
             Vector128<byte> text = VectorText.Load(record, offset, encoding, isEbcdic, out uint declined);
-            byte ninth = text.GetElement(MaxLength - 1);
-            if ((declined & ((1 << MaxLength) - 1)) == 0 && ninth > ' ')
-            {
-                return new(text.AsUInt64().ToScalar(), ninth, MaxLength);
-            }
+            declined |= Vector128.GreaterThan(text - Vector128.Create((byte)'!'), Vector128.Create((byte)('~' - '!'))).ExtractMostSignificantBits();
+            value = new(text.AsUInt64().ToScalar(), text.GetElement(MaxLength - 1), MaxLength);
+            return (declined & ((1 << MaxLength) - 1)) == 0;
         }
 #endif
-        return DecodeScalar(record.Slice(offset, length), encoding);
+        value = default;
+        return false;
     }
-
-    [MethodImpl(NoInlining)]
-    private static Cusip DecodeScalar(ReadOnlySpan<byte> field, CcfEncoding encoding) => new(FixedText.DecodeScalar(field, encoding));
 
     internal sealed class Converter() : TextTypeConverter(text => Parse(text));
 }

@@ -41,6 +41,9 @@ public readonly partial struct FixedText : IEquatable<FixedText>, IComparable<Fi
     /// <summary>Whether there are no characters.</summary>
     public bool IsEmpty => _length == 0;
 
+    /// <summary>The characters, as a new string. Serializers that go by public properties find the text here.</summary>
+    public string Value => ToString();
+
     /// <summary>The first 16 characters.</summary>
     internal TextBlock First => _first;
 

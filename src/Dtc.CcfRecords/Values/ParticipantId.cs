@@ -30,6 +30,9 @@ public readonly partial struct ParticipantId : IEquatable<ParticipantId>, ICompa
     /// <inheritdoc cref="FixedText.IsEmpty"/>
     public bool IsEmpty => _characters == 0;
 
+    /// <inheritdoc cref="FixedText.Value"/>
+    public string Value => ToString();
+
     internal FixedText Text => new(Length, new(_characters));
 
     /// <summary>Converts as <see cref="Parse"/> does. Null becomes the empty value.</summary>
@@ -86,10 +89,11 @@ public readonly partial struct ParticipantId : IEquatable<ParticipantId>, ICompa
     public override string ToString() => Text.ToString();
 
     [MethodImpl(AggressiveInlining)]
-    internal static ParticipantId Decode(ReadOnlySpan<byte> record, int offset, int length, CcfEncoding encoding, ulong eightZeros)
+    internal static bool TryDecodeDigits(ReadOnlySpan<byte> record, int offset, int length, ulong eightZeros, out ParticipantId value)
     {
         ulong digits = DigitWords.Load(record, offset, length, eightZeros);
-        return DigitWords.NonDigits(digits) == 0 ? new(digits | DigitWords.AsciiZeros) : DecodeText(record.Slice(offset, length), encoding);
+        value = new(digits | DigitWords.AsciiZeros);
+        return DigitWords.NonDigits(digits) == 0;
     }
 
     /// <summary>Normalises text of at most eight characters.</summary>
@@ -108,10 +112,6 @@ public readonly partial struct ParticipantId : IEquatable<ParticipantId>, ICompa
 
         return new(characters);
     }
-
-    [MethodImpl(NoInlining)]
-    private static ParticipantId DecodeText(ReadOnlySpan<byte> field, CcfEncoding encoding) =>
-        FromText(FixedText.DecodeScalar(field, encoding));
 
     internal sealed class Converter() : TextTypeConverter(text => Parse(text));
 }

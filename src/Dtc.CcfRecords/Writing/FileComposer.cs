@@ -37,7 +37,7 @@ internal sealed class FileComposer
 
         byte lineEnd = _encoding.IsEbcdic ? LineEnds.EbcdicNewLine : LineEnds.Lf;
         _frames = new(_framing, options.UseCrLf ? [LineEnds.Cr, lineEnd] : [lineEnd]);
-        _controls = new(_shape is null ? EnvelopeShape.Distinct : [_shape], _encoding, [layout, .. Layouts.All]);
+        _controls = new(_shape is null ? EnvelopeShape.Distinct : [_shape], _encoding, [layout, .. Layouts.All]) { OnlyWholeHeaders = _shape is null };
         _record = new byte[padded];
 
         // A count that no unfinished file can have. Making it also finds a header that does not fit, before any file exists.

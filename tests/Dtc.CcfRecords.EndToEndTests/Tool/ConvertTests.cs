@@ -39,12 +39,12 @@ public class ConvertTests : Workspace
             .Contain("gzip");
 
     [Fact]
-    public void Only_another_archive_may_follow_a_gzip_archive()
+    public void Only_another_archive_or_zeros_may_follow_a_gzip_archive()
     {
         byte[] plain = File.ReadAllBytes(Good),
             packed = Gzip(plain);
-        Ccf("convert", Save("two.gz", [.. packed, .. packed])).ShouldExit(0).Lines.Should().HaveCount(25);
-        foreach (byte[] rest in new[] { plain, packed[1..], [0] })
+        Ccf("convert", Save("two.gz", [.. Gzip(plain[..99]), .. Gzip(plain[99..]), .. new byte[70_000]])).ShouldExit(0).Lines.Should().HaveCount(13);
+        foreach (byte[] rest in new[] { plain, packed[1..], [0, 0, 1], [1, 0, 0] })
         {
             Ccf("convert", Save("more.gz", [.. packed, .. rest])).ShouldExit(1).Error.Should().Contain("goes on after its gzip");
         }

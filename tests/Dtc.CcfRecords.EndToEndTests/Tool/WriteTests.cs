@@ -139,7 +139,7 @@ public class WriteTests : Workspace
                     ParticipantReference = "a\u00A0b",
                 }
             );
-        Ccf("write", Save("empty.csv", ""), "--layout", "depotf", "-o", "out.dat").ShouldExit(0).Error.Should().Contain("no rows");
+        Ccf("write", Save("empty.jsonl", ""), "--layout", "depotf", "-o", "out.dat").ShouldExit(0).Error.Should().Contain("no rows");
     }
 
     [Theory]

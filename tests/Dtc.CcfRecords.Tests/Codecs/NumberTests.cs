@@ -51,7 +51,7 @@ public class NumberTests
     {
         for (int b = 0; b < 256; b++)
         {
-            ZonedDecimal.TryDecode([(byte)b], CcfEncoding.Ascii, 0, out _).Should().Be("0123456789{ABCDEFGHI}JKLMNOPQR".Any(c => c == b));
+            ZonedDecimal.TryDecode([(byte)b], CcfEncoding.Ascii, 0, out _).Should().Be("0123456789{ABCDEFGHI}JKLMNOPQRpqrstuvwxy".Any(c => c == b));
             ZonedDecimal.TryDecode([(byte)b], CcfEncoding.Ebcdic500, 0, out decimal value).Should().Be(b >> 4 >= 0xA && (b & 15) <= 9);
             value
                 .Should()

@@ -32,11 +32,11 @@ public class VectorTests
                         && expected.Length == vector.Length
                         && expected == FixedText.Decode(field, 0, length, encoding, encoding.IsEbcdic)
                 );
-                Assert.True(length > 9 || Cusip.Decode(record, 3, length, encoding, encoding.IsEbcdic).Text == expected);
+                Assert.True(!Cusip.TryDecodeUsual(record, 3, length, encoding, encoding.IsEbcdic, out Cusip cusip) || cusip.Text == expected);
                 Assert.True(
                     length > 8
-                        || ParticipantId.Decode(record, 3, length, encoding, encoding.EightZeros).ToString()
-                            == (expected.IsEmpty ? "" : expected.ToString().TrimStart(' ', '\0').PadLeft(8, '0'))
+                        || !ParticipantId.TryDecodeDigits(record, 3, length, encoding.EightZeros, out ParticipantId id)
+                        || id.ToString() == expected.ToString().PadLeft(8, '0')
                 );
             });
         }

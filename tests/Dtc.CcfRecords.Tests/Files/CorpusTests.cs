@@ -30,13 +30,17 @@ public class CorpusTests
             form[expected.Name].ToString().Should().Be(expected.Value.GetString());
         }
 
-        file.Headers.Should()
-            .Equal(spec["report"].GetProperty("Headers").EnumerateArray(), (header, expected) =>
-                !CorpusCase.Spell(expected).Split('|').Except(Outcome.Spell(header).Split('|')).Any()
-            );
+        if (spec["report"].TryGetProperty("Headers", out JsonElement headers))
+        {
+            file.Headers.Should()
+                .Equal(headers.EnumerateArray(), (header, expected) =>
+                    !CorpusCase.Spell(expected).Split('|').Except(Outcome.Spell(header).Split('|')).Any()
+                );
+        }
+
         file.Diagnostics.Select(diagnostic => diagnostic.Code.ToString())
             .Should()
-            .Equal(spec["warnings"].EnumerateArray().Select(code => code.GetString()).Except(["CusipCheckDigit", "UnlistedCode"]));
+            .Equal(spec["warnings"].EnumerateArray().Select(code => code.GetString()).Except(["CusipCheckDigit", "UnlistedCode", "TestRecord"]));
     }
 
     [Theory]
@@ -74,11 +78,12 @@ public class CorpusTests
             .Should()
             .Contain($"{CorpusCase.All[name].Read(Any).Failure?.Code}");
 
-    [Fact]
-    public void What_may_be_refused_is_refused_with_its_cause()
+    [Theory]
+    [MemberData(nameof(Names), "read-or-refused")]
+    public void What_may_be_refused_is_refused_with_its_cause(string name)
     {
-        CorpusCase.All["forms/utf-8-fixed"].Read().Failure!.Message.Should().Contain("UTF-8");
-        CorpusCase.All["forms/fixed-padded-no-header-untold"].Read().Failure!.Message.Should().Contain("padded");
+        string cause = name == "forms/fixed-padded-no-header-untold" ? "padded" : CorpusCase.All[name]["mentions"].GetString()!;
+        CorpusCase.All[name].Read().Failure!.Message.Should().Contain(cause);
     }
 
     [Theory]

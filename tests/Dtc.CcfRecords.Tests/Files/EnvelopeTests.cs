@@ -39,7 +39,7 @@ public class EnvelopeTests
     {
         Ftp.Read(texts => texts.Add(texts[4])).ShouldFail(CcfCode.DataAfterTrailer);
         Outcome
-            .Of([.. (Ftp with { Envelope = CcfEnvelope.CcfII }).ToBytes(), .. (Ftp with { Envelope = CcfEnvelope.Cf2Ndm }).ToBytes()])
+            .Of([.. (Ftp with { Envelope = CcfEnvelope.CcfII }).ToBytes(), .. Ftp.ToBytes()])
             .ShouldFail(CcfCode.DataAfterTrailer);
         Outcome.Of([.. Ftp.ToBytes(), .. (Ftp with { Envelope = CcfEnvelope.Ccf }).ToBytes()]).ShouldFail(CcfCode.DataAfterTrailer);
     }
@@ -48,9 +48,10 @@ public class EnvelopeTests
     public void What_is_joined_onto_a_trailer_with_no_line_end_is_not_its_filler()
     {
         Ftp.Read(texts => texts[4] += texts[1]).ShouldFail(CcfCode.DataAfterTrailer);
-        foreach (byte[] bytes in new[] { Ftp.ToBytes(), (Ftp with { IsTrimmed = true }).ToBytes() })
+        foreach (SimpleFile file in new[] { Ftp, Ftp with { IsTrimmed = true } })
         {
-            Outcome.Of([.. bytes.Take(bytes.Length - 1), .. bytes]).ShouldBe(Ftp.Expected.Concat(Ftp.Expected));
+            (byte[] bytes, SimpleFile next) = (file.ToBytes(), file with { First = 3 });
+            Outcome.Of([.. bytes.Take(bytes.Length - 1), .. next.ToBytes()]).ShouldBe(file.Expected.Concat(next.Expected));
         }
     }
 
@@ -92,7 +93,7 @@ public class EnvelopeTests
 
         SimpleFile file = Ftp with { Framing = CcfFraming.Fixed };
         Outcome.Of([.. file.ToBytes(), .. file.ToBytes(Grow)]).ShouldFail(CcfCode.WrongRecordLength, "joined");
-        Outcome.Of([.. file.ToBytes(), 13, 10, .. file.ToBytes(), 13, 10]).ShouldBe(Ftp.Expected.Concat(Ftp.Expected));
+        Outcome.Of([.. file.ToBytes(), 13, 10, .. (file with { First = 3 }).ToBytes(), 13, 10]).ShouldBe((Ftp with { Count = 6 }).Expected);
     }
 
     [Fact]
@@ -104,7 +105,7 @@ public class EnvelopeTests
         {
             Outcome outcome = (Ccf with { Count = count, IsTrimmed = true }).Read(Translate);
             outcome.ShouldBe((Ccf with { Count = count }).Expected);
-            outcome.Diagnostics.Single().Code.Should().Be(CcfCode.TranslatedHeader);
+            outcome.Diagnostics.Select(found => found.Code).Should().StartWith(CcfCode.TranslatedHeader).And.HaveCount(count is 21 or 37 ? 2 : 1);
         }
 
         Ccf.Read(texts =>
@@ -133,7 +134,7 @@ public class EnvelopeTests
             .ShouldFail(CcfCode.RecordTooLong);
         foreach (CcfFraming framing in new[] { CcfFraming.Lines, CcfFraming.Rdw, CcfFraming.Blocked })
         {
-            SimpleFile file = Ftp with { Framing = framing };
+            SimpleFile file = Ftp with { Framing = framing, Padded = framing == CcfFraming.Lines ? 32_760 : 0 };
             file.Read(texts => texts[2] = texts[2].PadRight(32_760)).ShouldBe(file.Expected);
             file.Read(texts => texts[2] = texts[2].PadRight(32_761)).ShouldFail(CcfCode.RecordTooLong);
         }

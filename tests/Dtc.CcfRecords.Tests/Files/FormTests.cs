@@ -6,7 +6,7 @@ public class FormTests
 
     private static readonly CcfEnvelope[] Counted = [CcfEnvelope.Ccf, CcfEnvelope.Cf2Ndm, CcfEnvelope.Cf2Ftp, CcfEnvelope.CcfII];
 
-    private static readonly Gen<SimpleFile> Files =
+    internal static readonly Gen<SimpleFile> Files =
         from function in Gen.OneOfConst(SimpleFile.Functions)
         from envelope in Gen.OneOfConst([CcfEnvelope.Ccf, CcfEnvelope.None, .. Counted])
         from count in Gen.Frequency(
@@ -71,7 +71,7 @@ public class FormTests
             .Where(file => file.Envelope != CcfEnvelope.None && file.Count < 300)
             .ForAll(600, file =>
             {
-                SimpleFile second = file with { Count = 2 };
+                SimpleFile second = file with { Count = 2, First = file.First + 1 };
                 Outcome outcome = Outcome.Of([.. file.ToBytes(), .. second.ToBytes()]);
                 outcome.ShouldBe(file.Expected.Concat(second.Expected));
                 Assert.Equal([file.Count, 2], outcome.File!.Headers.Select(header => header.RecordCount));
@@ -142,10 +142,10 @@ public class FormTests
                     .Select(b => bytes.Take(i).Append(b).Concat(bytes.Skip(i)).ToArray());
                 foreach (byte[] damaged in i < bytes.Length ? inserted.Append([.. bytes.Take(i), .. bytes.Skip(i + 1)]) : inserted)
                 {
-                    Assert.True(
-                        Outcome.Of(damaged, file.LayoutIfNeeded, new() { MaxRejectedRecords = Any }).Failure is not null,
-                        $"{file} changed at {i}"
-                    );
+                    // Blanks after a trailer fill the last block.
+                    Outcome outcome = Outcome.Of(damaged, file.LayoutIfNeeded, new() { MaxRejectedRecords = Any });
+                    bool isInTrailer = i >= bytes.Length - file.Texts()[^1].Length && envelope > CcfEnvelope.Ccf;
+                    Assert.True(outcome.Failure is not null || (isInTrailer && outcome.Records.SequenceEqual(file.Expected)), $"{file} changed at {i}");
                 }
             }
         }
@@ -250,8 +250,9 @@ public class FormTests
                 Charset = Charset.Ebcdic,
                 LineEnd = "25",
             };
-            byte[] part = file.ToBytes(texts => texts.InsertRange(300, framing == CcfFraming.Fixed ? [] : [new string(' ', 175)]));
-            Outcome.Of([.. part, .. part, .. part]).ShouldBe([.. file.Expected, .. file.Expected, .. file.Expected]);
+            SimpleFile[] parts = [file, file with { First = 1 }, file with { First = 2 }];
+            void AddBlank(List<string> texts) => texts.InsertRange(300, framing == CcfFraming.Fixed ? [] : [new string(' ', 175)]);
+            Outcome.Of([.. parts.SelectMany(part => part.ToBytes(AddBlank))]).ShouldBe(parts.SelectMany(part => part.Expected));
         }
     }
 
@@ -291,7 +292,7 @@ public class FormTests
         Outcome
             .Of(new string('\n', 300_000), Layouts.Depotf, new() { Framing = CcfFraming.Lines, Envelope = CcfEnvelope.None })
             .ShouldBe([]);
-        Outcome.Of(new string('\n', 300_000), Layouts.Depotf, new() { Framing = CcfFraming.Fixed }).ShouldFail(CcfCode.InvalidDate);
+        Outcome.Of(new string('\n', 300_000), Layouts.Depotf, new() { Framing = CcfFraming.Fixed }).ShouldFail(CcfCode.InvalidCharacter);
         Outcome.Of([.. Enumerable.Repeat(SimpleFile.BehindWord([]), 40_000).SelectMany(word => word)]).ShouldFail(CcfCode.UnrecognizedFile);
         Outcome.Of(new string(' ', 14), TagLayout.Instance).ShouldBe(["Id=|Name=|Number=8224"]);
         foreach (CcfFraming framing in new[] { CcfFraming.Rdw, CcfFraming.Blocked })
@@ -340,11 +341,11 @@ public class FormTests
         Outcome.Of(file.ToBytes(), null, new() { Envelope = CcfEnvelope.Cf2Ndm }).File!.Envelope.Should().Be(CcfEnvelope.Cf2Ndm);
         Outcome.Of(file.ToBytes(), null, new() { Envelope = CcfEnvelope.Ccf }).ShouldFail(CcfCode.InvalidHeader, "that of CcfII");
         Outcome.Of(file.ToBytes(), null, new() { Encoding = CcfEncoding.Ebcdic037 }).ShouldFail(CcfCode.UnrecognizedFile);
-        Outcome.Of(file.ToBytes(), null, new() { Framing = CcfFraming.Fixed }).ShouldFail(CcfCode.InvalidDate);
+        Outcome.Of(file.ToBytes(), null, new() { Framing = CcfFraming.Fixed }).ShouldFail(CcfCode.InvalidCharacter);
         Outcome.Of(file.ToBytes(), null, new() { RecordLength = 100 }).ShouldFail(CcfCode.WrongRecordLength);
         Outcome
             .Of(file.ToBytes(), Layouts.Depotf, new() { Envelope = CcfEnvelope.None })
-            .ShouldFail(CcfCode.InvalidNumber, "looks like a header");
+            .ShouldFail(CcfCode.InvalidHeader, "no envelope");
         Outcome.Of(SimpleFile.Record("DEPOTF"), Layouts.Depotf, new() { Framing = CcfFraming.Lines }).Records.Should().HaveCount(1);
         Outcome.Of(SimpleFile.Record("DEPOTF"), Layouts.Depotf, new() { Framing = CcfFraming.Rdw }).ShouldFail(CcfCode.InvalidFraming);
         Outcome.Of(SimpleFile.Record("DEPOTF"), Layouts.Depotf, new() { RecordLength = 100 }).ShouldFail(CcfCode.WrongRecordLength);

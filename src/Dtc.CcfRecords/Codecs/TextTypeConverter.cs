@@ -3,8 +3,8 @@ using System.Globalization;
 
 namespace Dtc.CcfRecords;
 
-/// <summary>Lets configuration binders and data grids make a string-like value from a string.</summary>
-internal abstract class TextTypeConverter(Func<string, object> parse) : TypeConverter
+/// <summary>Lets configuration binders and data grids make a value from a string.</summary>
+internal abstract class TextTypeConverter(Func<string, object?> parse) : TypeConverter
 {
     public override bool CanConvertFrom(ITypeDescriptorContext? context, Type sourceType) => sourceType == typeof(string);
 
