@@ -1,30 +1,40 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>The character set of a file. Each maps its 256 bytes one to one onto Latin-1.</summary>
+/// <summary>The character set of a file. It has one byte a character. Each of the built-in ones maps its 256 bytes one to one onto Latin-1.</summary>
 [System.ComponentModel.TypeConverter(typeof(Converter))]
 public sealed class CcfEncoding
 {
     internal const char LastCharacter = '\u00FF';
 
-    private readonly byte[] _toLatin1;
-    private readonly byte[] _fromLatin1 = new byte[256];
+    /// <summary>What a byte decodes to if its code page gives it no character.</summary>
+    internal const char Undefined = '\uFFFD';
+
+    private static readonly System.Collections.Concurrent.ConcurrentDictionary<int, CcfEncoding> OtherCodePages = new();
+
+    private readonly char[] _toChar;
+    private readonly byte[] _fromChar;
 
     private CcfEncoding(string name, byte[] toLatin1)
+        : this(name, Array.ConvertAll(toLatin1, b => (char)b))
     {
-        Name = name;
-        _toLatin1 = toLatin1;
-        for (int b = 0; b < toLatin1.Length; b++)
+        IsLatin1 = true;
+#if NET
+        Punctuation = new(toLatin1);
+#endif
+    }
+
+    private CcfEncoding(string name, char[] toChar)
+    {
+        (Name, _toChar, _fromChar) = (name, toChar, new byte[Math.Max(toChar.Max(), LastCharacter) + 1]);
+        for (int b = toChar.Length - 1; b >= 0; b--)
         {
-            _fromLatin1[toLatin1[b]] = (byte)b;
+            _fromChar[toChar[b]] = (byte)b;
         }
 
         Blank = ToByte(' ');
         Zero = ToByte('0');
         IsEbcdic = Blank != ' ';
         EightZeros = IsEbcdic ? DigitWords.EbcdicZeros : DigitWords.AsciiZeros;
-#if NET
-        Punctuation = new(toLatin1);
-#endif
     }
 
     /// <summary>ASCII, with Latin-1 in its upper half. Files in UTF-8 and UTF-16 report this too.</summary>
@@ -39,14 +49,19 @@ public sealed class CcfEncoding
     /// <summary>EBCDIC code page 1047 (z/OS UNIX).</summary>
     public static CcfEncoding Ebcdic1047 { get; } = new(nameof(Ebcdic1047), CodePages.Ebcdic1047());
 
-    /// <summary>Every encoding.</summary>
+    /// <summary>Every built-in encoding.</summary>
     public static IReadOnlyList<CcfEncoding> All { get; } = [Ascii, Ebcdic037, Ebcdic500, Ebcdic1047];
 
-    /// <summary>The name of the property that holds this encoding, such as <c>Ebcdic037</c>.</summary>
+    /// <summary>The name of the property that holds this encoding, such as <c>Ebcdic037</c>, or .NET's name for another code page.</summary>
     public string Name { get; }
 
     /// <summary>Whether this is one of the EBCDIC code pages.</summary>
     public bool IsEbcdic { get; }
+
+    /// <summary>Whether this is a built-in encoding, so that every byte is a character of Latin-1.</summary>
+    internal bool IsLatin1 { get; }
+
+    internal string CharacterSet => IsLatin1 ? "Latin-1" : Name;
 
     internal byte Blank { get; }
 
@@ -55,8 +70,23 @@ public sealed class CcfEncoding
     internal ulong EightZeros { get; }
 
 #if NET
-    internal VectorText.PunctuationRows Punctuation { get; }
+    internal VectorText.PunctuationRows Punctuation { get; } = null!;
 #endif
+
+    /// <summary>Any single-byte code page, such as IBM273 or Windows-1252. Code pages 37, 500, 1047 and Latin-1 give the built-in encodings.</summary>
+    /// <exception cref="ArgumentException">It has several bytes a character, or its blank and digits are neither ASCII's nor EBCDIC's.</exception>
+    public static CcfEncoding FromEncoding(System.Text.Encoding encoding)
+    {
+        ArgumentNullException.ThrowIfNull(encoding);
+        return encoding.CodePage switch
+        {
+            28591 => Ascii,
+            37 => Ebcdic037,
+            500 => Ebcdic500,
+            1047 => Ebcdic1047,
+            _ => OtherCodePages.GetOrAdd(encoding.CodePage, _ => new(encoding.WebName, CodePages.CharactersOf(encoding))),
+        };
+    }
 
     /// <summary>Decodes every byte. Nothing is trimmed.</summary>
     public string GetString(ReadOnlySpan<byte> bytes)
@@ -72,7 +102,7 @@ public sealed class CcfEncoding
     {
         RequireRoom(bytes.Length, chars.Length, nameof(chars));
 #if NET
-        if (!IsEbcdic)
+        if (this == Ascii)
         {
             return System.Text.Encoding.Latin1.GetChars(bytes, chars);
         }
@@ -101,9 +131,9 @@ public sealed class CcfEncoding
     public int GetBytes(ReadOnlySpan<char> text, Span<byte> bytes)
     {
         RequireRoom(text.Length, bytes.Length, nameof(bytes));
-        if (IndexBeyondLatin1(text) is >= 0 and int index)
+        if (IndexOfMissingCharacter(text) is >= 0 and int index)
         {
-            throw new ArgumentException($"The character U+{(int)text[index]:X4} at index {index} lies beyond Latin-1.", nameof(text));
+            throw new ArgumentException($"The character U+{(int)text[index]:X4} at index {index} lies beyond {CharacterSet}.", nameof(text));
         }
 
         for (int i = 0; i < text.Length; i++)
@@ -134,12 +164,26 @@ public sealed class CcfEncoding
     internal char ToChar(byte value) =>
 #if NET
         // The table has an entry for every byte, which the compiler cannot know.
-        (char)Unsafe.Add(ref System.Runtime.InteropServices.MemoryMarshal.GetArrayDataReference(_toLatin1), value);
+        Unsafe.Add(ref System.Runtime.InteropServices.MemoryMarshal.GetArrayDataReference(_toChar), value);
 #else
-        (char)_toLatin1[value];
+        _toChar[value];
 #endif
 
-    internal byte ToByte(char latin1) => _fromLatin1[latin1];
+    internal byte ToByte(char character) => _fromChar[character];
+
+    /// <summary>The index of the first character that this encoding has no byte for, or -1.</summary>
+    internal int IndexOfMissingCharacter(ReadOnlySpan<char> text)
+    {
+        for (int i = 0; i < text.Length; i++)
+        {
+            if (text[i] >= _fromChar.Length || (!IsLatin1 && (text[i] == Undefined || ToChar(ToByte(text[i])) != text[i])))
+            {
+                return i;
+            }
+        }
+
+        return -1;
+    }
 
     /// <summary>Whether the bytes are <paramref name="text"/>, followed by nothing but blanks.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -171,12 +215,15 @@ public sealed class CcfEncoding
     /// <summary>Whether a field is all blanks, all low-values or all high-values.</summary>
     internal bool IsAbsent(ReadOnlySpan<byte> field) => IsBlank(field) || field.IndexOfAnyExcept((byte)0) < 0 || IsHighValues(field);
 
+    // A text-mode transfer turns EBCDIC 0xFF into 0x9F.
+    [MethodImpl(AggressiveInlining)]
+    internal bool IsHighValue(byte value) => value == 0xFF || (value == 0x9F && IsLatin1 && !IsEbcdic);
+
     internal bool IsHighValues(ReadOnlySpan<byte> field)
     {
         foreach (byte b in field)
         {
-            // A text-mode transfer turns EBCDIC 0xFF into 0x9F.
-            if (b != 0xFF && (IsEbcdic || b != 0x9F))
+            if (!IsHighValue(b))
             {
                 return false;
             }

@@ -31,6 +31,18 @@ internal static class CodePages
     public static byte[] Ebcdic1047() =>
         Ebcdic037With((0x5F, '^'), (0xAD, '['), (0xB0, '¬'), (0xBA, 'Ý'), (0xBB, '¨'), (0xBD, ']'));
 
+    /// <summary>The character of every byte of one of .NET's code pages.</summary>
+    public static char[] CharactersOf(System.Text.Encoding encoding)
+    {
+        System.Text.Decoder decoder = encoding.GetDecoder();
+        decoder.Fallback = new System.Text.DecoderReplacementFallback(CcfEncoding.Undefined.ToString());
+        char[] table = new char[256];
+        string text = encoding.IsSingleByte ? new(table, 0, decoder.GetChars(Latin1(), 0, table.Length, table, 0, flush: true)) : "";
+        return (text.IndexOf(' '), text.IndexOf("0123456789", StringComparison.Ordinal)) is (0x20, 0x30) or (0x40, 0xF0)
+            ? table
+            : throw new ArgumentException($"{encoding.WebName} is no single-byte code page of the ASCII or EBCDIC family. UTF-8 and UTF-16 are found from the file.", nameof(encoding));
+    }
+
     private static byte[] Ebcdic037With(params (byte Byte, char Character)[] differences)
     {
         byte[] table = Ebcdic037();

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Dtc.CcfRecords;
 
 /// <summary>Dates and times of day as ticks, with no regard to clock, culture or time zone.</summary>
@@ -11,7 +9,6 @@ internal static class DateCodec
     /// <summary>What a date of all zeros decodes to.</summary>
     public const long Zeros = -2;
 
-    public const int TimeLength = 8;
     public const int FirstShortYear = 1970;
     public const int LastShortYear = FirstShortYear + 99;
 
@@ -23,11 +20,7 @@ internal static class DateCodec
     /// <summary>For each slot of the usual years: the ticks of the month's first day, and its length in their lowest byte, which is free.</summary>
     private static readonly long[] Months = ListMonths();
 
-    /// <summary>How the format is written in a guide, such as <c>ccyymmdd</c>. It is as long as the field.</summary>
-    public static string Picture(DateFormat format) =>
-        format == DateFormat.MmddyyWithSlashes ? "mm/dd/yy" : format.ToString().ToLowerInvariant();
-
-    /// <summary>Decodes a date of the usual years from a word of digits. What it declines is left to <see cref="Decode"/>.</summary>
+    /// <summary>Decodes a date of the usual years from a word of digits. What it declines is left to <see cref="DatePattern"/>.</summary>
     [MethodImpl(AggressiveInlining)]
     public static bool TryDecodeUsual(ulong word, DateFormat format, out long ticks)
     {
@@ -39,11 +32,11 @@ internal static class DateCodec
         uint slot =
             format == DateFormat.Ccyymmdd
                 ? (ushort)((pairs * ((100UL * SlotsPerYear << 32) + (SlotsPerYear << 16) + 1)) >> 32)
-                : (Widen((byte)(pairs >> (isMonthFirst ? 48 : 16))) * SlotsPerYear) + (byte)(pairs >> (isMonthFirst ? 16 : 32));
+                : (FullYear((byte)(pairs >> (isMonthFirst ? 48 : 16))) * SlotsPerYear) + (byte)(pairs >> (isMonthFirst ? 16 : 32));
         slot -= FirstTableYear * SlotsPerYear;
         long[] months = Months;
         if (
-            format is not (DateFormat.Yyddd or DateFormat.MmddyyWithSlashes)
+            format <= DateFormat.Mmddyy
             && DigitWords.Above(word, isMonthFirst ? 0x0909_0909_0901_0909UL : 0x0909_0901_0909_0902UL) == 0
             && slot < (uint)months.Length
         )
@@ -59,31 +52,6 @@ internal static class DateCodec
         return false;
     }
 
-    public static long Decode(ReadOnlySpan<byte> field, DateFormat format, CcfEncoding encoding)
-    {
-        long digits = DigitWords.Read(field, 0, field.Length, encoding.EightZeros);
-        uint first = (uint)digits / 10_000,
-            middle = (uint)digits / 100 % 100,
-            last = (uint)digits % 100;
-        if (digits == 0)
-        {
-            return Zeros;
-        }
-
-        if (digits < 0)
-        {
-            return format == DateFormat.MmddyyWithSlashes ? DecodeSlashed(field, encoding) : Invalid;
-        }
-
-        return format switch
-        {
-            DateFormat.Yyddd => FromDayOfYear((uint)digits),
-            DateFormat.Mmddyy => FromParts(Widen(last), first, middle),
-            DateFormat.Yymmdd => FromParts(Widen(first), middle, last),
-            _ => FromParts(first, middle, last),
-        };
-    }
-
     /// <summary>A date from ticks that are known to be in range, which the constructor would check again.</summary>
     [MethodImpl(AggressiveInlining)]
     public static DateTime ToDate(long ticks) =>
@@ -93,68 +61,22 @@ internal static class DateCodec
         new(ticks);
 #endif
 
-    public static long DecodeTime(ReadOnlySpan<byte> field, CcfEncoding encoding) =>
-        TrySplit(field, ':', encoding, out uint hours, out uint minutes, out uint seconds) && hours < 24 && minutes < 60 && seconds < 60
-            ? ((hours * 3600) + (minutes * 60) + seconds) * TimeSpan.TicksPerSecond
-            : Invalid;
-
-    /// <summary>The text of a date, zeros for none, or null if the format cannot hold it.</summary>
-    public static string? Encode(DateTime? date, DateFormat format)
+    /// <summary>Whether eight bytes are three two-digit numbers with a separator between them, as in <c>03/02/26</c> and <c>01:15:42</c>.</summary>
+    public static bool IsSplitBy(char separator, ReadOnlySpan<byte> field, CcfEncoding encoding)
     {
-        if (date is not { } day)
+        for (int i = 0; i < field.Length; i++)
         {
-            return string.Concat(Picture(format).Select(c => c == '/' ? c : '0'));
+            if (i % 3 == 2 ? encoding.ToChar(field[i]) != separator : !encoding.IsDigit(field[i]))
+            {
+                return false;
+            }
         }
 
-        if (day.TimeOfDay != TimeSpan.Zero || (format != DateFormat.Ccyymmdd && day.Year is < FirstShortYear or > LastShortYear))
-        {
-            return null;
-        }
-
-        return format == DateFormat.Yyddd
-            ? (((day.Year % 100) * 1000) + day.DayOfYear).ToString("D5", CultureInfo.InvariantCulture)
-            : day.ToString(Picture(format).Replace('c', 'y').Replace('m', 'M'), CultureInfo.InvariantCulture);
-    }
-
-    /// <summary>The text of a time of day, or null if it is none or has a fraction of a second.</summary>
-    public static string? EncodeTime(TimeSpan time) =>
-        time.Ticks is >= 0 and < TimeSpan.TicksPerDay && time.Ticks % TimeSpan.TicksPerSecond == 0
-            ? time.ToString("c", CultureInfo.InvariantCulture)
-            : null;
-
-    /// <summary>Reads three two-digit numbers with a separator between them, as in <c>03/02/26</c> and <c>01:15:42</c>.</summary>
-    public static bool TrySplit(
-        ReadOnlySpan<byte> field,
-        char separator,
-        CcfEncoding encoding,
-        out uint first,
-        out uint second,
-        out uint third
-    )
-    {
-        first = (uint)DigitWords.Read(field, 0, 2, encoding.EightZeros);
-        second = (uint)DigitWords.Read(field, 3, 2, encoding.EightZeros);
-        third = (uint)DigitWords.Read(field, 6, 2, encoding.EightZeros);
-        return (int)(first | second | third) >= 0 && encoding.ToChar(field[2]) == separator && encoding.ToChar(field[5]) == separator;
-    }
-
-    private static long DecodeSlashed(ReadOnlySpan<byte> field, CcfEncoding encoding)
-    {
-        if (!TrySplit(field, '/', encoding, out uint month, out uint day, out uint year))
-        {
-            return Invalid;
-        }
-
-        return (month | day | year) == 0 ? Zeros : FromParts(Widen(year), month, day);
+        return true;
     }
 
     [MethodImpl(AggressiveInlining)]
-    private static uint Widen(uint shortYear) => 1900 + shortYear + (100 * ((shortYear - (FirstShortYear % 100)) >> 31));
-
-    private static long FromParts(uint year, uint month, uint day) =>
-        year >= 1 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth((int)year, (int)month)
-            ? new DateTime((int)year, (int)month, (int)day).Ticks
-            : Invalid;
+    public static uint FullYear(uint shortYear) => 1900 + shortYear + (100 * ((shortYear - (FirstShortYear % 100)) >> 31));
 
     private static long[] ListMonths()
     {
@@ -166,14 +88,5 @@ internal static class DateCodec
         }
 
         return months;
-    }
-
-    private static long FromDayOfYear(uint yyddd)
-    {
-        uint year = Widen(yyddd / 1000),
-            day = yyddd % 1000;
-        return day - 1 < (DateTime.IsLeapYear((int)year) ? 366 : 365)
-            ? FromParts(year, 1, 1) + ((day - 1) * TimeSpan.TicksPerDay)
-            : Invalid;
     }
 }

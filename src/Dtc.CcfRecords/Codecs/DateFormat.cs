@@ -17,4 +17,13 @@ public enum DateFormat
 
     /// <summary>Eight characters, such as <c>03/02/26</c>, as in headers. Eight digits are read as <see cref="Ccyymmdd"/>.</summary>
     MmddyyWithSlashes = 5,
+
+    /// <summary>Eight digits, month first, such as <c>03022026</c>.</summary>
+    Mmddccyy = 6,
+
+    /// <summary>Seven digits: the year and the day of that year, such as <c>2026061</c>.</summary>
+    Ccyyddd = 7,
+
+    /// <summary>Ten characters, such as <c>2026-03-02</c>.</summary>
+    Iso = 8,
 }

@@ -55,11 +55,16 @@ public static class ZonedDecimal
 
         if (punchSign)
         {
-            byte ebcdic = (byte)(((value < 0 ? SignNibble.Minus : SignNibble.Plus) << 4) | digits[^1]);
-            destination[^1] = encoding.ToByte(CcfEncoding.Ebcdic037.ToChar(ebcdic));
+            destination[^1] = Punch(digits[^1], value < 0, encoding);
         }
 
         return true;
+    }
+
+    internal static byte Punch(int digit, bool negative, CcfEncoding encoding)
+    {
+        byte ebcdic = (byte)(((negative ? SignNibble.Minus : SignNibble.Plus) << 4) | digit);
+        return encoding.IsEbcdic ? ebcdic : (byte)CcfEncoding.Ebcdic037.ToChar(ebcdic);
     }
 
     internal static bool TryReadLast(byte last, CcfEncoding encoding, out int digit, out bool negative)

@@ -60,7 +60,7 @@ internal sealed class CcfDataReader(RecordReader file) : DbDataReader, IDbColumn
             ? ordinal
             : throw new IndexOutOfRangeException($"{file.Layout.Name} has no column named {name}.");
 
-    [return: DynamicallyAccessedMembers(LayoutColumn.DataTypeMembers)]
+    [return: DynamicallyAccessedMembers(FieldCodec.DataTypeMembers)]
     public override Type GetFieldType(int ordinal) => _columns[ordinal].DataType;
 
     public override string GetDataTypeName(int ordinal) => GetFieldType(ordinal).Name;

@@ -13,61 +13,47 @@ internal static class RecordDecoder
         }
 
         row?.Clear();
-        RecordShape shape = new(schema, record, encoding);
+        RecordShape shape = new(schema, record, encoding, stackalloc int[schema.Tables.Length]);
         foreach (LayoutField field in shape.Fields)
         {
             int offset = shape.OffsetOf(field);
-            if (offset >= 0 && DecodeField(field, record.Slice(offset, field.Length), encoding, row) is not CcfCode.None and var code)
+            if (offset >= 0 && field.Decode(record.Slice(offset, field.Length), encoding, field.Ordinal < 0 ? null : row?[field.Ordinal]) is not CcfCode.None and var code)
             {
                 return new(code, field.Name, offset + 1);
             }
         }
 
-        return default;
+        return shape.TableWithBadCount?.CountField is { } count ? new(CcfCode.InvalidNumber, count.Name, Math.Max(shape.Locate(count.Offset), 0) + 1) : default;
     }
 
     public static bool IsValid(LayoutSchema schema, ReadOnlySpan<byte> record, CcfEncoding encoding) =>
         Decode(schema, record, encoding).Code == CcfCode.None;
 
-    /// <summary>Reads every field of a record, good or bad. A short record is padded with blanks.</summary>
+    /// <summary>Reads every field that a record has, good or bad. A short record is padded with blanks.</summary>
     public static List<FieldReading> Inspect(LayoutSchema schema, ReadOnlySpan<byte> record, CcfEncoding encoding)
     {
         byte[] padded = new byte[schema.RecordLength];
         encoding.CopyPadded(record, padded);
-        RecordShape shape = new(schema, padded, encoding);
-        Row row = new(schema);
+        RecordShape shape = new(schema, padded, encoding, stackalloc int[schema.Tables.Length]);
         List<FieldReading> readings = [];
         foreach (LayoutField field in shape.Fields)
         {
             int offset = shape.OffsetOf(field);
-            if (offset >= 0 && DecodeField(field, padded.AsSpan(offset, field.Length), encoding, row) != CcfCode.None)
+            Cell cell = new();
+            if (offset < 0)
             {
-                string problem = RecordMessages.Finding(field, padded.AsSpan(offset, field.Length), encoding);
-                readings.Add(new(field, null, MessageText.Escape(problem)));
+                readings.AddRange(field.TextCondition is null ? [] : [new(field, field.Position, "", null)]);
+            }
+            else if (field.Decode(padded.AsSpan(offset, field.Length), encoding, cell) != CcfCode.None || field == shape.TableWithBadCount?.CountField)
+            {
+                readings.Add(new(field, offset + 1, null, MessageText.Escape(RecordMessages.Finding(field, padded.AsSpan(offset, field.Length), encoding, shape.TableWithBadCount))));
             }
             else
             {
-                readings.Add(new(field, field.Ordinal < 0 ? null : row.GetValue(field.Ordinal), null));
+                readings.Add(new(field, offset + 1, cell.GetValue(field.Codec), null));
             }
         }
 
         return readings;
-    }
-
-    private static CcfCode DecodeField(LayoutField field, ReadOnlySpan<byte> bytes, CcfEncoding encoding, Row? row)
-    {
-        FieldCodec codec = field.Codec;
-        CcfCode code = codec.Decode(bytes, encoding, out FieldValue value);
-        if (code == CcfCode.None && row is not null && field.Ordinal >= 0)
-        {
-            Cell cell = row[field.Ordinal];
-            cell.Value = value;
-            if (codec.IsText)
-            {
-                cell.SetTextLength(codec.DecodeText(bytes, encoding, cell.GetTextBuffer(row.Columns[field.Ordinal].MaxLength!.Value)));
-            }
-        }
-
-        return code;
     }
 }

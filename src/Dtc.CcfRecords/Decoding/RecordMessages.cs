@@ -13,20 +13,29 @@ internal static class RecordMessages
     {
         if (error.Code == CcfCode.WrongRecordLength)
         {
+            // What runs past the end has been pushed there from some field.
+            bool mayQuote = schema?.Options.Confidential.Count is null or 0;
             return record.Length < recordLength
                 ? $"there are only {MessageText.Count(record.Length, "byte")}, and a record has {recordLength}."
-                : $"{MessageText.Quote(encoding.GetString(record[recordLength..]).TrimEnd(' '))} follows the {recordLength} bytes of the record, where only blanks may.";
+                : $"{(mayQuote ? MessageText.Quote(encoding.GetString(record[recordLength..]).TrimEnd(' ')) : "text")} follows the {recordLength} bytes of the record, where only blanks may.";
         }
 
-        LayoutField? field = schema is null ? null : new RecordShape(schema, record, encoding).FieldAt(error.Position - 1);
-        return field is null
-            ? $"the record cannot be read ({error.Code})."
-            : Finding(field, record.Slice(error.Position - 1, field.Length), encoding);
+        if (schema is not null)
+        {
+            RecordShape shape = new(schema, record, encoding, stackalloc int[schema.Tables.Length]);
+            if (Array.Find(shape.Fields, field => field.Name == error.Field) is { } field && error.Position - 1 + field.Length <= record.Length)
+            {
+                return Finding(field, record.Slice(error.Position - 1, field.Length), encoding, shape.TableWithBadCount);
+            }
+        }
+
+        return $"the record cannot be read ({error.Code}).";
     }
 
-    public static string Finding(LayoutField field, ReadOnlySpan<byte> bytes, CcfEncoding encoding)
+    public static string Finding(LayoutField field, ReadOnlySpan<byte> bytes, CcfEncoding encoding, VariableTable? tableWithBadCount = null)
     {
         string found = field.Codec.IsBinary ? $"hex {MessageText.Hex(bytes)}" : MessageText.Quote(bytes, encoding);
-        return $"{found} is not {field.Codec.Expected(field.Length)}.";
+        string expected = field == tableWithBadCount?.CountField ? $"a count from 0 to {tableWithBadCount.MaxCount}" : field.Codec.Expected(field.Length);
+        return $"{(field.IsConfidential ? "the confidential value" : found)} is not {expected}.";
     }
 }

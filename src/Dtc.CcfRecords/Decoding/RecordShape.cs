@@ -5,13 +5,32 @@ internal readonly ref struct RecordShape
 {
     private readonly ReadOnlySpan<byte> _record;
     private readonly CcfEncoding _encoding;
+    private readonly VariableTable[] _tables;
 
-    public RecordShape(LayoutSchema schema, ReadOnlySpan<byte> record, CcfEncoding encoding)
+    // For each table, the bytes at its end that this record lacks.
+    private readonly Span<int> _unused;
+
+    /// <param name="schema">The layout.</param>
+    /// <param name="record">The record.</param>
+    /// <param name="encoding">Its character set.</param>
+    /// <param name="scratch">A zero for each of the layout's tables.</param>
+    public RecordShape(LayoutSchema schema, ReadOnlySpan<byte> record, CcfEncoding encoding, Span<int> scratch)
     {
         _record = record;
-        _encoding = encoding;
+        _unused = scratch;
+        (_encoding, _tables) = (encoding, schema.Tables);
         TypeIndex = schema.TypeIndexOf(record, encoding);
         Fields = schema.FieldsOf(TypeIndex);
+        for (int i = 0; i < _tables.Length; i++)
+        {
+            VariableTable table = _tables[i];
+            if (Locate(table.Offset) >= 0 && IsMet(table.Condition))
+            {
+                int? count = CountOf(table);
+                TableWithBadCount ??= count is null ? table : null;
+                _unused[i] = (table.MaxCount - (count ?? 0)) * table.ElementLength;
+            }
+        }
     }
 
     /// <inheritdoc cref="LayoutSchema.TypeIndexOf"/>
@@ -20,15 +39,39 @@ internal readonly ref struct RecordShape
     /// <summary>The fields of the record's type, in order of position.</summary>
     public LayoutField[] Fields { get; }
 
-    /// <summary>Where one of <see cref="Fields"/> begins, or -1 if its condition is not met.</summary>
-    public int OffsetOf(LayoutField field) => field.TextCondition is null || IsMet(field.TextCondition) ? field.Offset : -1;
+    /// <summary>The first table whose count is no number from zero to its maximum. It is taken to be empty.</summary>
+    public VariableTable? TableWithBadCount { get; }
+
+    /// <summary>Where one of <see cref="Fields"/> begins, or -1 if the record does not have it.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public int OffsetOf(LayoutField field) =>
+        field.Condition is null && field.TextCondition is null && _tables.Length == 0 ? field.Offset : OffsetOfVarying(field);
+
+    /// <summary>Where a byte of the longest record stands in this one, or -1 if it lies in an element past a table's count.</summary>
+    public int Locate(int offset)
+    {
+        int shift = 0;
+        for (int i = 0; i < _tables.Length; i++)
+        {
+            if (offset >= _tables[i].End)
+            {
+                shift += _unused[i];
+            }
+            else if (offset >= _tables[i].End - _unused[i])
+            {
+                return -1;
+            }
+        }
+
+        return offset - shift;
+    }
 
     /// <summary>The named field that the byte at this index belongs to, if any.</summary>
     public LayoutField? FieldAt(int index)
     {
         foreach (LayoutField field in Fields)
         {
-            if (index >= field.Offset && index < field.End && field.Name.Length > 0)
+            if (Covers(field, index) && field.Name.Length > 0)
             {
                 return field;
             }
@@ -42,7 +85,7 @@ internal readonly ref struct RecordShape
     {
         foreach (LayoutField field in Fields)
         {
-            if (index >= field.Offset && index < field.End)
+            if ((field.Codec.IsBinary || field.TextCondition is not null) && Covers(field, index))
             {
                 return field.Codec.IsBinary || OffsetOf(field) < 0;
             }
@@ -51,6 +94,46 @@ internal readonly ref struct RecordShape
         return false;
     }
 
-    private bool IsMet(FieldCondition condition) =>
-        condition.Field.End <= _record.Length && condition.IsMetBy(condition.Field.In(_record), _encoding);
+    private bool Covers(LayoutField field, int index) =>
+        Locate(field.Offset) is >= 0 and int offset && index >= offset && index < offset + field.Length && IsMet(field.Condition);
+
+    private int OffsetOfVarying(LayoutField field)
+    {
+        // Leading blanks are part of text, so they count here.
+        bool isText =
+            field.TextCondition is not { } test
+            || (BytesOf(test.Field) is { IsEmpty: false } other && _encoding.Matches(TextCodec.Trim(other, _encoding), test.Value));
+        return isText && IsMet(field.Condition) ? Locate(field.Offset) : -1;
+    }
+
+    private int? CountOf(VariableTable table)
+    {
+        FieldValue value = default;
+        bool isNumber = BytesOf(table.CountField) is { IsEmpty: false } bytes && table.CountField.Codec.Decode(bytes, _encoding, out value) == CcfCode.None;
+        decimal count = value.Number ?? 0;
+        return isNumber && count >= 0 && count <= table.MaxCount ? (int)count : null;
+    }
+
+    private bool IsMet(FieldCondition? condition)
+    {
+        foreach (FieldTest[] group in condition?.Groups ?? [])
+        {
+            bool isMet = false;
+            foreach (FieldTest test in group)
+            {
+                // The tested field is read whatever its own condition, since a record's type often lies in one of the alternatives.
+                isMet |= BytesOf(test.Field) is { IsEmpty: false } bytes ? test.IsMetBy(bytes, _encoding) : test.IsNegated;
+            }
+
+            if (!isMet)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private ReadOnlySpan<byte> BytesOf(LayoutField field) =>
+        Locate(field.Offset) is >= 0 and int offset && offset + field.Length <= _record.Length ? _record.Slice(offset, field.Length) : default;
 }

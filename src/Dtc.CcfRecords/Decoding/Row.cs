@@ -19,33 +19,10 @@ internal sealed class Row(LayoutSchema schema)
         }
     }
 
-    public bool IsNull(int ordinal) => !Columns[ordinal].Codec.IsText && _cells[ordinal].Value.IsNull;
+    public bool IsNull(int ordinal) => Columns[ordinal].IsNullable && _cells[ordinal].IsNull;
 
     /// <summary>The value as the column's <see cref="LayoutColumn.DataType"/>, or null.</summary>
-    public object? GetValue(int ordinal)
-    {
-        Cell cell = _cells[ordinal];
-        FieldCodec codec = Columns[ordinal].Codec;
-        if (codec.IsText)
-        {
-            return cell.Text.ToString();
-        }
-
-        if (cell.Value.Integer is not { } integer)
-        {
-            return cell.Value.Decimal;
-        }
-
-        return codec.Storage switch
-        {
-            Storage.Int64 => integer,
-            Storage.Date => new DateTime(integer),
-            Storage.Time => new TimeSpan(integer),
-            Storage.Boolean => integer != 0,
-            Storage.Code => ((CodeFieldCodec)codec).GetString(integer),
-            _ => (object)(int)integer,
-        };
-    }
+    public object? GetValue(int ordinal) => IsNull(ordinal) ? null : _cells[ordinal].GetValue(Columns[ordinal].Codec);
 
     /// <summary>Takes one value for each column, as <see cref="GetValue"/> gives it. Any type of number serves for a number.</summary>
     /// <exception cref="ArgumentException">There are too few or too many values, or one is of the wrong type.</exception>
@@ -58,36 +35,10 @@ internal sealed class Row(LayoutSchema schema)
 
         for (int i = 0; i < values.Count; i++)
         {
-            LayoutColumn column = Columns[i];
-            if (!TrySet(_cells[i], column, values[i]))
+            if (_cells[i].SetValue(Columns[i].Codec, values[i]) is { } reason)
             {
-                string reason =
-                    column.Codec is CodeFieldCodec code
-                        ? $"is neither a number nor one of {string.Join(", ", code.Members.Select(member => member.Name))}"
-                        : $"is not a {column.DataType.Name}";
-                throw RecordEncoder.DoesNotFit(Schema, column.Field, values[i], reason);
+                throw RecordEncoder.DoesNotFit(Schema, Columns[i].Field, values[i], reason);
             }
         }
-    }
-
-    private static bool TrySet(Cell cell, LayoutColumn column, object? value)
-    {
-        cell.Clear();
-        if (value is string text && column.Codec.IsText)
-        {
-            cell.SetText(TextCodec.Trim(text.AsSpan()));
-            return true;
-        }
-
-        cell.Value = (value, column.Codec.Storage) switch
-        {
-            (string name, Storage.Code) when ((CodeFieldCodec)column.Codec).TryParse(name, out long code) => new(code),
-            (int or long or decimal, _) when column.Precision is not null => new(null, ((IConvertible)value).ToDecimal(null)),
-            (DateTime date, Storage.Date) => new(date.Ticks),
-            (TimeSpan time, Storage.Time) => new(time.Ticks),
-            (bool flag, Storage.Boolean) => new(flag ? 1 : 0),
-            _ => default,
-        };
-        return value is null or DBNull || !cell.Value.IsNull;
     }
 }

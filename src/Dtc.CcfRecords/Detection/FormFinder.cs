@@ -61,7 +61,7 @@ internal sealed class FormFinder(Sample sample, FormOptions options)
             return new(null, DetectionErrors.TrailerFirst(header.Offset));
         }
 
-        RecordLayout? layout = options.KnownLayouts.FirstOrDefault(known => known.Name == header.Name);
+        RecordLayout? layout = options.KnownLayouts.FirstOrDefault(known => known.Schema.IsNamedBy(header.Name));
         if (layout is null || layout != (options.Layout ?? layout))
         {
             return new(null, DetectionErrors.OtherFunction(header, layout, options)) { Layout = layout };

@@ -91,11 +91,12 @@ internal sealed record FormTrial(FileForm Form, int Good, int Bad, int Unexplain
     private static double Plausibility(FileForm form, ReadOnlySpan<byte> record)
     {
         double plausibility = form.Rules.IsValid(record) ? 1 : 0;
+        RecordShape shape = new(form.Layout.Schema, record, form.Encoding, stackalloc int[form.Layout.Schema.Tables.Length]);
         for (int i = 0; i < record.Length && plausibility > 0 && form.Framing == CcfFraming.Fixed; i++)
         {
             if (LineEnds.MayBegin(record[i]) && LineEnds.LengthAt(record[i..], form.Encoding) > 0 && !form.Rules.IsBinaryAt(record, i))
             {
-                plausibility = new RecordShape(form.Layout.Schema, record, form.Encoding).FieldAt(i) is null ? 0.5 : 0;
+                plausibility = shape.FieldAt(i) is null ? 0.5 : 0;
             }
         }
 

@@ -72,6 +72,9 @@ public enum CcfCode
     /// <summary>A joined file has more than 50,000 parts.</summary>
     TooManyParts = 216,
 
+    /// <summary>A control total in the sender's own header or trailer is not the sum of the records.</summary>
+    TotalMismatch = 217,
+
     /// <summary>Warning: the binary fields of a CCF header were translated as text, and have been translated back.</summary>
     TranslatedHeader = 301,
 

@@ -63,13 +63,13 @@ internal static class ControlDecoder
             bytes.AsSpan(Utf8Text.Narrow(control, bytes, out _)).Fill(encoding.Blank);
         }
 
-        if (NameIn(shape, bytes, encoding) != layout?.Name || TranslatedHeader.Restore(bytes, layout.RecordLength) is not { } restored)
+        if (layout?.Schema.IsNamedBy(NameIn(shape, bytes, encoding)) != true || HeaderTranslation.Restore(bytes, layout.RecordLength) is not { } restored)
         {
             return bytes;
         }
 
-        counts = [.. restored.Select(TranslatedHeader.CountIn).Distinct()];
-        TranslatedHeader.Clear(bytes);
+        counts = [.. restored.Select(HeaderTranslation.CountIn).Distinct()];
+        HeaderTranslation.Clear(bytes);
         return restored.Count > 0 ? restored[0] : bytes;
     }
 }

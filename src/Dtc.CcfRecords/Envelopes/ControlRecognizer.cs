@@ -96,9 +96,12 @@ internal sealed class ControlRecognizer(IReadOnlyList<EnvelopeShape> shapes, Ccf
     {
         for (int i = 0; i < knownLayouts.Count && field.End <= bytes.Length; i++)
         {
-            if (encoding.Matches(field.In(bytes), knownLayouts[i].Name))
+            for (int n = 0; n < knownLayouts[i].DataTypes.Count; n++)
             {
-                return true;
+                if (encoding.Matches(field.In(bytes), knownLayouts[i].DataTypes[n]))
+                {
+                    return true;
+                }
             }
         }
 
@@ -109,5 +112,5 @@ internal sealed class ControlRecognizer(IReadOnlyList<EnvelopeShape> shapes, Ccf
         IsSplitBy('/', field, bytes) || DigitWords.Read(bytes, field.Offset, field.Length, encoding.EightZeros) >= 0;
 
     private bool IsSplitBy(char separator, LayoutField field, ReadOnlySpan<byte> bytes) =>
-        field.End <= bytes.Length && DateCodec.TrySplit(field.In(bytes), separator, encoding, out _, out _, out _);
+        field.End <= bytes.Length && DateCodec.IsSplitBy(separator, field.In(bytes), encoding);
 }

@@ -9,7 +9,7 @@ internal static class HeaderRules
         CcfDiagnostic Fault(CcfCode code, string field, string message) =>
             CcfDiagnostic.Error(code, message, offset + shape.Field(field).Offset, field);
 
-        if (header.DataTypeCreated != layout.Name)
+        if (!layout.Schema.IsNamedBy(header.DataTypeCreated.ToString()))
         {
             return WrongLayout(shape, header.DataTypeCreated.ToString(), offset, layout);
         }

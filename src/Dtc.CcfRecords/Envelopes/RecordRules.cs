@@ -24,7 +24,7 @@ internal sealed class RecordRules(RecordLayout layout, CcfEncoding encoding, Env
 
     public bool MayBeUtf8 { get; init; } = CanBeUtf8(layout, encoding);
 
-    public static bool CanBeUtf8(RecordLayout layout, CcfEncoding encoding) => !encoding.IsEbcdic && !layout.Schema.HasBinaryBytes;
+    public static bool CanBeUtf8(RecordLayout layout, CcfEncoding encoding) => encoding == CcfEncoding.Ascii && !layout.Schema.HasBinaryBytes;
 
     /// <summary>The same rules for another encoding.</summary>
     public RecordRules In(CcfEncoding other) => new(layout, other, shape, controls.In(other)) { RecordLength = RecordLength };
@@ -41,7 +41,12 @@ internal sealed class RecordRules(RecordLayout layout, CcfEncoding encoding, Env
         int count = controls.CountData(records);
         for (int i = 0; i < count && TextModeTransfer.CanDamage(_schema, encoding); i++)
         {
-            if (!TextModeTransfer.HasUsualSigns(_schema, records[i], encoding))
+            count = TextModeTransfer.HasUsualSigns(_schema, records[i], encoding) ? count : i;
+        }
+
+        for (int i = 0; i < count && _schema.SenderEnvelope is { } sender; i++)
+        {
+            if (sender.IsControl(_schema.TypeOf(records[i], encoding)))
             {
                 return i;
             }
@@ -50,11 +55,11 @@ internal sealed class RecordRules(RecordLayout layout, CcfEncoding encoding, Env
         return count;
     }
 
-    public bool IsBinaryAt(ReadOnlySpan<byte> record, int index) => HasBinaryBytes && new RecordShape(_schema, record, encoding).IsBinaryAt(index);
+    public bool IsBinaryAt(ReadOnlySpan<byte> record, int index) => HasBinaryBytes && new RecordShape(_schema, record, encoding, stackalloc int[_schema.Tables.Length]).IsBinaryAt(index);
 
     public int IndexOfCutNumber(ReadOnlySpan<byte> padded, int length)
     {
-        RecordShape shape = new(_schema, padded, encoding);
+        RecordShape shape = new(_schema, padded, encoding, stackalloc int[_schema.Tables.Length]);
         foreach (LayoutField field in _schema.HasBinaryNumbers ? shape.Fields : [])
         {
             if (field.Kind is FieldKind.Binary or FieldKind.UnsignedBinary && shape.OffsetOf(field) is >= 0 and int offset && offset + field.Length > length)
@@ -70,8 +75,20 @@ internal sealed class RecordRules(RecordLayout layout, CcfEncoding encoding, Env
         return -1;
     }
 
-    public bool MayEndAt(ReadOnlySpan<byte> padded, int length) =>
-        _schema.TypeField is not null && _schema.FieldsOf(_schema.TypeIndexOf(padded, encoding))[^1].End == length;
+    public int UsedLength(ReadOnlySpan<byte> padded) =>
+        _schema.Tables.Length == 0 ? RecordLength : new RecordShape(_schema, padded, encoding, stackalloc int[_schema.Tables.Length]).Locate(RecordLength);
+
+    public bool MayEndAt(ReadOnlySpan<byte> padded, int length)
+    {
+        RecordShape shape = new(_schema, padded, encoding, stackalloc int[_schema.Tables.Length]);
+        int end = 0;
+        foreach (LayoutField field in _schema.TypeField is null && !_schema.HasVaryingFields ? [] : shape.Fields)
+        {
+            end = shape.OffsetOf(field) is >= 0 and int offset ? Math.Max(end, offset + field.Length) : end;
+        }
+
+        return length == end || length == shape.Locate(RecordLength);
+    }
 
     public bool IsValid(ReadOnlySpan<byte> record) => RecordDecoder.IsValid(_schema, record, encoding);
 }

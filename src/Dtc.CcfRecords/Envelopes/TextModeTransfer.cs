@@ -39,7 +39,7 @@ internal static class TextModeTransfer
 
     public static bool HasUsualSigns(LayoutSchema schema, ReadOnlySpan<byte> record, CcfEncoding encoding)
     {
-        RecordShape shape = new(schema, record, encoding);
+        RecordShape shape = new(schema, record, encoding, stackalloc int[schema.Tables.Length]);
         foreach (LayoutField field in shape.Fields)
         {
             if (field.Kind != FieldKind.Packed || shape.OffsetOf(field) is not (>= 0 and int offset))

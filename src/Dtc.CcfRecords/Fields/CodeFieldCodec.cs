@@ -74,7 +74,12 @@ internal sealed class NumericCodeFieldCodec : CodeFieldCodec
             return $"has more digits than its enum holds ({_maxDigits})";
         }
 
-        return IsRecordType ? new RecordTypeFieldCodec(Storage.String, Codes).Check(length) : base.Check(length);
+        if (IsRecordType && (Members.Length == 0 || Members.Any(member => member.Number < 0)))
+        {
+            return Members.Length == 0 ? "lists no value" : "lists a type that is negative";
+        }
+
+        return base.Check(length);
     }
 
     public override CcfCode Decode(ReadOnlySpan<byte> field, CcfEncoding encoding, out FieldValue value)

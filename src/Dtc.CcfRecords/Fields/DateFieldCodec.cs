@@ -1,39 +1,121 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>A calendar date. All zeros, or an absent field, is null.</summary>
+/// <summary>A calendar date, as characters or packed. All zeros, an absent field and any listed value are null.</summary>
 internal sealed class DateFieldCodec : FieldCodec
 {
-    private readonly DateFormat _format;
+    private readonly DatePattern? _pattern;
 
-    public DateFieldCodec(DateFormat format)
-        : base(FieldKind.Date, Storage.Date) => (_format, IsOptional) = (format, true);
+    public DateFieldCodec(DatePattern? pattern)
+        : base(FieldKind.Date, Storage.Date) => (_pattern, IsOptional) = (pattern, true);
 
-    public override string Format => $"date {DateCodec.Picture(_format)}";
+    public bool IsPacked { get; init; }
 
-    public override string? Check(int length) =>
-        Enum.IsDefined(_format) ? RequireLength(length, DateCodec.Picture(_format).Length) : "has no known date format";
+    /// <summary>What the sender puts for "no date". The first is written for null.</summary>
+    public string[] NullValues { get; init; } = [];
+
+    /// <summary>The format, if this is no more than a date of that format.</summary>
+    public DateFormat? PlainFormat => IsPacked || NullValues.Length > 0 ? null : _pattern?.Format;
+
+    public override bool IsBinary => IsPacked;
+
+    public override string Format => $"{(IsPacked ? "packed " : "")}date {_pattern?.Text}{(NullValues.Length > 0 ? " null " : "")}{string.Join(" ", NullValues)}";
+
+    private DatePattern Pattern => _pattern!;
+
+    public override string? Check(int length)
+    {
+        if (_pattern is null || (IsPacked && _pattern.HasSeparators))
+        {
+            return "has no known date format";
+        }
+
+        if (NullValues.Any(value => value.Length != Pattern.Text.Length || value.Any(c => IsPacked ? c is < '0' or > '9' : c > '~')))
+        {
+            return $"lists a value for no date that is not spelled like {Pattern.Text}";
+        }
+
+        return IsPacked && length > Pattern.Text.Length / 2
+            ? RequireAtMost(length, sizeof(long), "a packed date has")
+            : RequireLength(length, IsPacked ? (Pattern.Text.Length / 2) + 1 : Pattern.Text.Length);
+    }
 
     public override CcfCode Decode(ReadOnlySpan<byte> field, CcfEncoding encoding, out FieldValue value)
     {
-        long ticks = DateCodec.Decode(field, _format, encoding);
+        Span<byte> unpacked = stackalloc byte[Pattern.Text.Length];
+        long ticks = DateCodec.Invalid;
+        if (!IsPacked)
+        {
+            ticks = DecodeCharacters(field, encoding);
+        }
+        else if (PackedDecimal.TryDecode(field, 0, out decimal digits) && ZonedDecimal.TryEncode(digits, encoding, 0, punchSign: false, unpacked))
+        {
+            ticks = DecodeCharacters(unpacked, encoding);
+        }
+
         value = new(ticks >= 0 ? ticks : null);
         return ticks == DateCodec.Invalid ? FailUnlessAbsent(CcfCode.InvalidDate, field, encoding) : CcfCode.None;
     }
 
     public override string? Encode(Cell cell, Span<byte> field, CcfEncoding encoding)
     {
-        long? ticks = cell.Value.Integer;
-        if (DateCodec.Encode(ticks is null ? null : new DateTime(ticks.Value), _format) is { } text)
+        DateTime? date = cell.Value.Integer is { } ticks ? new(ticks) : null;
+        if (date?.TimeOfDay > TimeSpan.Zero)
         {
-            return TextFieldCodec.EncodeText(text.AsSpan(), field, encoding);
+            return "has a time of day, which the field cannot hold";
         }
 
-        return ticks % TimeSpan.TicksPerDay != 0
-            ? "has a time of day, which the field cannot hold"
-            : $"lies outside the years that two digits stand for ({DateCodec.FirstShortYear} to {DateCodec.LastShortYear})";
+        if (!Pattern.HasCentury && date?.Year is < DateCodec.FirstShortYear or > DateCodec.LastShortYear)
+        {
+            return $"lies outside the years that two digits stand for ({DateCodec.FirstShortYear} to {DateCodec.LastShortYear})";
+        }
+
+        Span<byte> characters = stackalloc byte[Pattern.Text.Length];
+        Pattern.Encode(date, characters, encoding);
+        if (date is null && NullValues.Length > 0)
+        {
+            encoding.GetBytes(NullValues[0].AsSpan(), characters);
+        }
+        else if (IsNullValue(characters, encoding))
+        {
+            return "is what this field holds for no date";
+        }
+
+        if (IsPacked)
+        {
+            ZonedDecimal.TryDecode(characters, encoding, 0, out decimal digits);
+            PackedDecimal.TryEncode(digits, 0, field);
+            return null;
+        }
+
+        characters.CopyTo(field);
+        return null;
     }
 
-    public override string Expected(int length) => $"a date ({DateCodec.Picture(_format)})";
+    public override string Expected(int length) => $"a {(IsPacked ? "packed " : "")}date ({Pattern.Text})";
 
-    public override string Picture(int length) => _format == DateFormat.MmddyyWithSlashes ? base.Picture(length) : $"9({length})";
+    public override string Picture(int length)
+    {
+        if (IsPacked)
+        {
+            return $"S9({PackedDecimal.DigitsIn(length)}) COMP-3";
+        }
+
+        return Pattern.HasSeparators ? base.Picture(length) : $"9({length})";
+    }
+
+    private long DecodeCharacters(ReadOnlySpan<byte> characters, CcfEncoding encoding) =>
+        IsNullValue(characters, encoding) ? DateCodec.Zeros : Pattern.Decode(characters, encoding);
+
+    private bool IsNullValue(ReadOnlySpan<byte> characters, CcfEncoding encoding)
+    {
+        foreach (string value in NullValues)
+        {
+            if (encoding.Matches(characters, value))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 }

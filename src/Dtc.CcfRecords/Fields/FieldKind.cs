@@ -15,7 +15,7 @@ public enum FieldKind
     /// <summary>An unsigned number, one digit a byte.</summary>
     Digits = 4,
 
-    /// <summary>A number with its sign punched over the last digit.</summary>
+    /// <summary>A number with one digit a byte and a sign, which is usually punched over the last digit.</summary>
     SignedDigits = 5,
 
     /// <summary>A packed number (COBOL <c>COMP-3</c>).</summary>
@@ -30,7 +30,7 @@ public enum FieldKind
     /// <summary>A calendar date.</summary>
     Date = 9,
 
-    /// <summary>A time of day, as <c>hh:mm:ss</c>.</summary>
+    /// <summary>A time of day.</summary>
     Time = 10,
 
     /// <summary>Digits that stand for a member of an enum.</summary>
@@ -47,4 +47,10 @@ public enum FieldKind
 
     /// <summary>Packed or binary bytes that are not read. They are no column.</summary>
     BinaryFiller = 15,
+
+    /// <summary>One character that stands for a member of an enum.</summary>
+    Letter = 16,
+
+    /// <summary>A number as it is printed: behind blanks, or with a written point or sign.</summary>
+    EditedNumber = 17,
 }

@@ -3,20 +3,49 @@ namespace Dtc.CcfRecords;
 /// <summary>What all numbers share: the column's type, the scale, absence, and the words for a value that does not fit.</summary>
 internal abstract class NumberFieldCodec(FieldKind kind, Storage storage) : FieldCodec(kind, storage)
 {
-    private const int DecimalPrecision = 28;
+    private const int DecimalPrecision = 28,
+        CobolPrecision = 38;
 
-    public override string Format => Name + OptionalMark + (Scale > 0 ? $" V{Scale}" : "");
+    private bool _mayOverflow;
+
+    /// <summary>The zeros that are implied before the decimal point (COBOL <c>P</c>).</summary>
+    public int ImpliedZeros { get; private set; }
+
+    /// <summary>Whether the field's <see cref="FieldCodec.Kind"/> and scale say all there is to say of it.</summary>
+    public virtual bool IsPlain => ImpliedZeros == 0;
+
+    public override string Format => Name + OptionalMark + (Scale > 0 ? $" V{Scale}" : "") + (ImpliedZeros > 0 ? $" P{ImpliedZeros}" : "");
 
     protected abstract string Name { get; }
 
     protected abstract bool IsSigned { get; }
 
-    public static NumberFieldCodec Of(FieldKind kind, Storage storage, int scale = 0, bool optional = false) =>
-        kind switch
+    public static NumberFieldCodec Of(FieldKind kind, Storage storage, int scale = 0, bool optional = false)
+    {
+        NumberFieldCodec codec = kind switch
         {
-            FieldKind.Packed => new PackedFieldCodec(storage) { Scale = scale, IsOptional = optional },
-            FieldKind.Binary or FieldKind.UnsignedBinary => new BinaryFieldCodec(kind, storage) { Scale = scale, IsOptional = optional },
-            _ => new ZonedFieldCodec(kind, storage) { Scale = scale, IsOptional = optional },
+            FieldKind.Packed => new PackedFieldCodec(storage),
+            FieldKind.Binary or FieldKind.UnsignedBinary => new BinaryFieldCodec(kind, storage),
+            _ => new ZonedFieldCodec(kind, storage),
+        };
+        (codec.Scale, codec.IsOptional) = (scale, optional);
+        return codec;
+    }
+
+    /// <summary>Sets the details of a kind that was given by name. Such a field may be wider than a decimal, and its values are checked instead.</summary>
+    public NumberFieldCodec With(int scale, int impliedZeros, bool optional)
+    {
+        (Scale, ImpliedZeros, IsOptional, _mayOverflow) = (scale, impliedZeros, optional, true);
+        return this;
+    }
+
+    /// <summary>Whether the C# type holds every value of a field of this length.</summary>
+    public bool HoldsEveryValue(int length) =>
+        Storage switch
+        {
+            Storage.Int32 => Scale == 0 && ImpliedZeros == 0 && Fits(length, 9, sizeof(int)),
+            Storage.Int64 => Scale == 0 && ImpliedZeros == 0 && Fits(length, DigitWords.MaxDigits, sizeof(long)),
+            _ => Fits(length, DecimalPrecision, 12),
         };
 
     /// <summary>Decodes a number of one of the kinds that <see cref="Of"/> makes.</summary>
@@ -45,21 +74,20 @@ internal abstract class NumberFieldCodec(FieldKind kind, Storage storage) : Fiel
             return $"needs a scale from 0 to {DecimalDigits.MaxScale}";
         }
 
-        (string type, int digits, int bytes) = Storage switch
+        if (HoldsEveryValue(length) || (_mayOverflow && Storage == Storage.Decimal && Fits(length, CobolPrecision, 12)))
         {
-            Storage.Int32 => ("an int", 9, sizeof(int)),
-            Storage.Int64 => ("a long", DigitWords.MaxDigits, sizeof(long)),
-            _ => ("a decimal", DecimalPrecision, 12),
-        };
-        return Fits(length, digits, bytes) ? null : $"has more digits than {type} holds";
+            return ImpliedZeros < DecimalPrecision ? null : "has more digits than a decimal holds";
+        }
+
+        return $"has more digits than {Storage switch { Storage.Int32 => "an int", Storage.Int64 => "a long", _ => "a decimal" }} holds";
     }
 
-    public override int? Precision(int length) => Math.Max(Digits(length), Scale);
+    public override int? Precision(int length) => Math.Max(Digits(length) + ImpliedZeros, Scale);
 
     public override CcfCode Decode(ReadOnlySpan<byte> field, CcfEncoding encoding, out FieldValue value)
     {
         value = default;
-        if (!TryDecode(field, encoding, out decimal number) || !FitsStorage(number))
+        if (!TryDecode(field, encoding, out decimal number) || !TryMovePoint(ref number, ImpliedZeros) || !FitsStorage(number))
         {
             return FailUnlessAbsent(CcfCode.InvalidNumber, field, encoding);
         }
@@ -74,7 +102,8 @@ internal abstract class NumberFieldCodec(FieldKind kind, Storage storage) : Fiel
     /// <summary>Encodes a number, or says why it does not fit a field that was <paramref name="declared"/> so.</summary>
     public string? Encode(decimal number, Span<byte> field, CcfEncoding encoding, FieldCodec declared)
     {
-        if (FitsStorage(number) && TryEncode(number, field, encoding))
+        decimal stored = number;
+        if (FitsStorage(number) && TryMovePoint(ref stored, -ImpliedZeros) && TryEncode(stored, field, encoding))
         {
             return null;
         }
@@ -82,6 +111,11 @@ internal abstract class NumberFieldCodec(FieldKind kind, Storage storage) : Fiel
         if (decimal.Round(number, Scale) != number)
         {
             return $"has more than {MessageText.Count(Scale, "decimal place")}";
+        }
+
+        if (ImpliedZeros > 0 && stored != decimal.Truncate(stored))
+        {
+            return $"does not end in the field's {MessageText.Count(ImpliedZeros, "implied zero")}";
         }
 
         return number < 0 && !IsSigned
@@ -112,7 +146,22 @@ internal abstract class NumberFieldCodec(FieldKind kind, Storage storage) : Fiel
             return $"{sign}VP({Scale - digits})9({digits})";
         }
 
-        return sign + (digits > Scale ? $"9({digits - Scale})" : "") + (Scale > 0 ? $"V9({Scale})" : "");
+        return sign + (digits > Scale ? $"9({digits - Scale})" : "") + (Scale > 0 ? $"V9({Scale})" : "") + (ImpliedZeros > 0 ? $"P({ImpliedZeros})" : "");
+    }
+
+    private static bool TryMovePoint(ref decimal number, int places)
+    {
+        for (; places < 0; places++)
+        {
+            number /= 10;
+        }
+
+        for (; places > 0 && Math.Abs(number) <= decimal.MaxValue / 10; places--)
+        {
+            number *= 10;
+        }
+
+        return places == 0;
     }
 
     private bool FitsStorage(decimal number) =>

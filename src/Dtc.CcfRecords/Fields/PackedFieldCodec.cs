@@ -1,19 +1,29 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>A packed number (COBOL <c>COMP-3</c>).</summary>
-internal sealed class PackedFieldCodec(Storage storage) : NumberFieldCodec(FieldKind.Packed, storage)
+/// <summary>A packed number (COBOL <c>COMP-3</c>). An unsigned one is written with the sign F, and must not be negative.</summary>
+internal sealed class PackedFieldCodec(Storage storage, bool isSigned = true) : NumberFieldCodec(FieldKind.Packed, storage)
 {
     public override bool IsBinary => true;
 
-    protected override string Name => "packed";
+    public override bool IsPlain => isSigned && base.IsPlain;
 
-    protected override bool IsSigned => true;
+    protected override string Name => isSigned ? "packed" : "unsigned packed";
 
-    public override string Expected(int length) => "a packed number that fits the field's type";
+    protected override bool IsSigned => isSigned;
+
+    public override string Expected(int length) => $"{(isSigned ? "a" : "an unsigned")} packed number that fits the field's type";
 
     public override string Picture(int length) => Nines(Digits(length)) + " COMP-3";
 
-    protected override bool TryEncode(decimal number, Span<byte> field, CcfEncoding encoding) => PackedDecimal.TryEncode(number, Scale, field);
+    protected override bool TryDecode(ReadOnlySpan<byte> field, CcfEncoding encoding, out decimal number) =>
+        base.TryDecode(field, encoding, out number) && (isSigned || number >= 0);
+
+    protected override bool TryEncode(decimal number, Span<byte> field, CcfEncoding encoding)
+    {
+        bool fits = (isSigned || number >= 0) && PackedDecimal.TryEncode(number, Scale, field);
+        field[^1] |= (byte)(isSigned ? 0 : SignNibble.Unsigned);
+        return fits;
+    }
 
     protected override int Digits(int length) => PackedDecimal.DigitsIn(length);
 

@@ -3,10 +3,17 @@ namespace Dtc.CcfRecords;
 /// <summary>Text that chooses the rest of the layout. Its column holds the name of the type.</summary>
 internal sealed class RecordTypeFieldCodec : TextFieldCodec
 {
-    public RecordTypeFieldCodec(Storage storage, IEnumerable<KeyValuePair<string, string>> types)
-        : base(storage, FieldKind.RecordType) => Codes = Array.AsReadOnly(types.ToArray());
+    public RecordTypeFieldCodec(Storage storage, IEnumerable<KeyValuePair<string, string>> types, string? fallback = null)
+        : base(storage, FieldKind.RecordType) => (Codes, Fallback) = (Array.AsReadOnly(types.ToArray()), fallback);
+
+    /// <summary>The name of the type that any other value stands for. The column then holds that value itself.</summary>
+    public string? Fallback { get; }
 
     public override string Format => "type";
+
+    /// <summary>The name of the type that is spelled or named so, or null.</summary>
+    public static string? FindName(IReadOnlyList<KeyValuePair<string, string>> codes, string type) =>
+        codes.Where(code => code.Key == type).Concat(codes.Where(code => code.Value == type)).Select(code => code.Value).FirstOrDefault();
 
     /// <summary>The index of the code that a field holds, or -1.</summary>
     public static int IndexOf(IReadOnlyList<KeyValuePair<string, string>> codes, ReadOnlySpan<byte> field, CcfEncoding encoding)
@@ -30,18 +37,48 @@ internal sealed class RecordTypeFieldCodec : TextFieldCodec
             return "lists no value";
         }
 
-        bool isPadded = Codes.Any(code => code.Key != code.Key.Trim(' ', '-').TrimEnd('\0'));
-        return base.Check(length) ?? (isPadded ? "lists a type that is negative or has blanks around it" : null);
+        bool isPadded = Codes.Any(code => code.Key != code.Key.Trim(' ').TrimEnd('\0'));
+        return base.Check(length) ?? (isPadded ? "lists a type that has blanks around it" : null);
     }
+
+    public override int? MaxLength(int length) => Codes.Select(code => code.Value.Length).Append(length).Max();
 
     public override CcfCode Decode(ReadOnlySpan<byte> field, CcfEncoding encoding, out FieldValue value)
     {
-        value = default;
-        return IndexOf(Codes, field, encoding) >= 0 ? CcfCode.None : CcfCode.UnknownRecordType;
+        CcfCode code = base.Decode(field, encoding, out value);
+        return Fallback is not null || IndexOf(Codes, field, encoding) >= 0 ? code : CcfCode.UnknownRecordType;
     }
 
-    public override string? Encode(Cell cell, Span<byte> field, CcfEncoding encoding) =>
-        base.Encode(cell, field, encoding) is null && IndexOf(Codes, field, encoding) >= 0 ? null : NotListed(Codes);
+    public override int DecodeText(ReadOnlySpan<byte> field, CcfEncoding encoding, Span<char> text)
+    {
+        if (IndexOf(Codes, field, encoding) is not (>= 0 and int index))
+        {
+            return base.DecodeText(field, encoding, text);
+        }
+
+        Codes[index].Value.AsSpan().CopyTo(text);
+        return Codes[index].Value.Length;
+    }
+
+    public override string? Encode(Cell cell, Span<byte> field, CcfEncoding encoding)
+    {
+        // A name is taken in any letter case, and a type's own spelling serves too.
+        string? spelling = null;
+        for (int i = Codes.Count - 1; i >= 0; i--)
+        {
+            if (cell.Text.SequenceEqual(Codes[i].Value.AsSpan()))
+            {
+                spelling = Codes[i].Key;
+            }
+            else if (spelling is null && Codes[i].Key != Codes[i].Value && cell.Text.Equals(Codes[i].Value.AsSpan(), StringComparison.OrdinalIgnoreCase))
+            {
+                spelling = Codes[i].Key;
+            }
+        }
+
+        string? reason = EncodeText(spelling is null ? cell.Text : spelling.AsSpan(), field, encoding);
+        return Fallback is not null || (reason is null && IndexOf(Codes, field, encoding) >= 0) ? reason : NotListed(Codes);
+    }
 
     public override string Expected(int length) => $"a listed record type ({ListedCodes})";
 

@@ -8,9 +8,9 @@ internal class TextFieldCodec(Storage storage, FieldKind kind = FieldKind.Text) 
     public static string? EncodeText(ReadOnlySpan<char> text, Span<byte> field, CcfEncoding encoding)
     {
         text = TextCodec.Trim(text);
-        if (CcfEncoding.IndexBeyondLatin1(text) is >= 0 and int index)
+        if (encoding.IndexOfMissingCharacter(text) is >= 0 and int index)
         {
-            return $"has the character U+{(int)text[index]:X4}, which lies beyond Latin-1";
+            return $"has the character U+{(int)text[index]:X4}, which lies beyond {encoding.CharacterSet}";
         }
 
         if (text.Length > field.Length)
@@ -37,8 +37,19 @@ internal class TextFieldCodec(Storage storage, FieldKind kind = FieldKind.Text) 
     public override CcfCode Decode(ReadOnlySpan<byte> field, CcfEncoding encoding, out FieldValue value)
     {
         value = default;
+        foreach (byte b in encoding.IsLatin1 ? default : TextCodec.Trim(field, encoding))
+        {
+            if (encoding.ToChar(b) == CcfEncoding.Undefined || (Storage == Storage.InlineText && encoding.ToChar(b) > CcfEncoding.LastCharacter))
+            {
+                return CcfCode.InvalidCharacter;
+            }
+        }
+
         return CcfCode.None;
     }
+
+    public override string Expected(int length) =>
+        Storage == Storage.InlineText ? "text of Latin-1, which is all that its property holds" : "text in the file's code page";
 
     public override int DecodeText(ReadOnlySpan<byte> field, CcfEncoding encoding, Span<char> text) =>
         encoding.GetChars(TextCodec.Trim(field, encoding), text);

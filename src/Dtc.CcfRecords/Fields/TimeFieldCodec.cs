@@ -1,17 +1,23 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>A time of day.</summary>
-internal sealed class TimeFieldCodec() : FieldCodec(FieldKind.Time, Storage.Time)
+/// <summary>A time of day, as <c>hh:mm:ss</c> or <c>hhmmss</c>. Zeros are midnight.</summary>
+internal sealed class TimeFieldCodec(bool hasColons) : FieldCodec(FieldKind.Time, Storage.Time)
 {
-    public override string Format => "time";
+    public override string Format => hasColons ? "time" + OptionalMark : "time hhmmss";
 
-    public override string? Check(int length) => RequireLength(length, DateCodec.TimeLength);
+    private int Step => hasColons ? 3 : 2;
+
+    public override string? Check(int length) => RequireLength(length, (2 * Step) + 2);
 
     public override CcfCode Decode(ReadOnlySpan<byte> field, CcfEncoding encoding, out FieldValue value)
     {
-        long ticks = DateCodec.DecodeTime(field, encoding);
-        value = new(ticks >= 0 ? ticks : null);
-        return ticks >= 0 ? CcfCode.None : FailUnlessAbsent(CcfCode.InvalidDate, field, encoding);
+        // What is no number is -1, and so too large as unsigned.
+        uint hours = (uint)DigitWords.Read(field, 0, 2, encoding.EightZeros),
+            minutes = (uint)DigitWords.Read(field, Step, 2, encoding.EightZeros),
+            seconds = (uint)DigitWords.Read(field, 2 * Step, 2, encoding.EightZeros);
+        bool isValid = hours < 24 && minutes < 60 && seconds < 60 && (!hasColons || DateCodec.IsSplitBy(':', field, encoding));
+        value = new(isValid ? ((hours * 3600) + (minutes * 60) + seconds) * TimeSpan.TicksPerSecond : null);
+        return isValid ? CcfCode.None : FailUnlessAbsent(CcfCode.InvalidDate, field, encoding);
     }
 
     public override string? Encode(Cell cell, Span<byte> field, CcfEncoding encoding)
@@ -21,10 +27,23 @@ internal sealed class TimeFieldCodec() : FieldCodec(FieldKind.Time, Storage.Time
             return EncodeNull();
         }
 
-        return DateCodec.EncodeTime(new(ticks)) is { } text
-            ? TextFieldCodec.EncodeText(text.AsSpan(), field, encoding)
-            : "is not a time of day in whole seconds";
+        if (ticks is < 0 or >= TimeSpan.TicksPerDay || ticks % TimeSpan.TicksPerSecond != 0)
+        {
+            return "is not a time of day in whole seconds";
+        }
+
+        TimeSpan time = new(ticks);
+        ReadOnlySpan<int> parts = stackalloc[] { time.Hours, time.Minutes, time.Seconds };
+        field.Fill(encoding.ToByte(':'));
+        for (int i = 0; i < parts.Length; i++)
+        {
+            (field[i * Step], field[(i * Step) + 1]) = ((byte)(encoding.Zero + (parts[i] / 10)), (byte)(encoding.Zero + (parts[i] % 10)));
+        }
+
+        return null;
     }
 
-    public override string Expected(int length) => "a time of day (hh:mm:ss)";
+    public override string Expected(int length) => $"a time of day ({(hasColons ? "hh:mm:ss" : "hhmmss")})";
+
+    public override string Picture(int length) => hasColons ? base.Picture(length) : $"9({length})";
 }

@@ -21,6 +21,12 @@ public abstract class CcfFileReader : IDisposable, IAsyncDisposable
     /// <summary>The headers read so far. There is more than one if files were joined end to end, and at most 50,000.</summary>
     public IReadOnlyList<ControlRecord> Headers => Cursor.Envelope.Headers;
 
+    /// <summary>The values of the sender's own header by field, or null if the layout has none. They are known before the first record.</summary>
+    public IReadOnlyDictionary<string, object?>? SenderHeader => Cursor.Sender?.Header;
+
+    /// <summary>The values of the sender's own trailer by field, or null until it has been read.</summary>
+    public IReadOnlyDictionary<string, object?>? SenderTrailer => Cursor.Sender?.Trailer;
+
     /// <summary>The file's character set.</summary>
     public CcfEncoding Encoding => Cursor.Form.Encoding;
 

@@ -44,7 +44,7 @@ internal readonly record struct Block(BlockKind Kind, RecordBlock Records, Frame
 
 internal enum DefectKind
 {
-    ForeignCharacter,
+    BeyondLatin1,
     TextPastEnd,
 
     /// <summary>A line of an untrimmed file has gained or lost bytes.</summary>
@@ -52,6 +52,9 @@ internal enum DefectKind
 
     /// <summary>A record behind a descriptor word ends inside a binary number, or before it.</summary>
     CutNumber,
+
+    /// <summary>A record behind a descriptor word has more elements than its count says.</summary>
+    WrongCount,
 }
 
 /// <summary>What framing found wrong with a record.</summary>

@@ -6,39 +6,42 @@ internal sealed class FrameWriter(CcfFraming framing, byte[] lineEnd)
     private const int Word = RdwVariant.WordLength;
 
     private readonly byte[] _word = new byte[Word];
-    private readonly List<byte> _block = [];
+    private readonly byte[] _block = new byte[framing == CcfFraming.Blocked ? Word + RecordLimits.MaxLength : 0];
+    private int _blockLength;
 
     /// <summary>Writes a record, though in a blocked file it may wait for its block to fill.</summary>
-    public void Write(byte[] record, MemoryStream output)
+    public void Write(byte[] record, int length, MemoryStream output)
     {
-        if (framing == CcfFraming.Blocked)
+        switch (framing)
         {
-            if (Word + _block.Count + Word + record.Length > RecordLimits.MaxLength)
-            {
-                EndBlock(output);
-            }
+            case CcfFraming.Fixed or CcfFraming.Lines:
+                output.Write(record, 0, length);
+                output.Write(lineEnd, 0, framing == CcfFraming.Lines ? lineEnd.Length : 0);
+                break;
+            case CcfFraming.Rdw:
+                WriteBehindWord(record, length, output);
+                break;
+            case CcfFraming.Blocked:
+                if (Word + _blockLength + Word + length > RecordLimits.MaxLength)
+                {
+                    EndBlock(output);
+                }
 
-            RdwVariant.WriteWord(_word, record.Length);
-            _block.AddRange(_word);
-            _block.AddRange(record);
-        }
-        else if (framing == CcfFraming.Rdw)
-        {
-            WriteBehindWord(record, output);
-        }
-        else
-        {
-            output.Write(record, 0, record.Length);
-            output.Write(lineEnd, 0, framing == CcfFraming.Lines ? lineEnd.Length : 0);
+                RdwVariant.WriteWord(_block.AsSpan(_blockLength), length);
+                record.AsSpan(0, length).CopyTo(_block.AsSpan(_blockLength + Word));
+                _blockLength += Word + length;
+                break;
+            default:
+                throw new NotSupportedException($"The framing {framing} cannot be written.");
         }
     }
 
     public void EndBlock(MemoryStream output)
     {
-        if (_block.Count > 0)
+        if (_blockLength > 0)
         {
-            WriteBehindWord([.. _block], output);
-            _block.Clear();
+            WriteBehindWord(_block, _blockLength, output);
+            _blockLength = 0;
         }
     }
 
@@ -47,15 +50,15 @@ internal sealed class FrameWriter(CcfFraming framing, byte[] lineEnd)
     {
         using MemoryStream output = new();
         FrameWriter alone = new(framing, lineEnd);
-        alone.Write(record, output);
+        alone.Write(record, record.Length, output);
         alone.EndBlock(output);
         return output.ToArray();
     }
 
-    private void WriteBehindWord(byte[] bytes, MemoryStream output)
+    private void WriteBehindWord(byte[] bytes, int length, MemoryStream output)
     {
-        RdwVariant.WriteWord(_word, bytes.Length);
+        RdwVariant.WriteWord(_word, length);
         output.Write(_word, 0, Word);
-        output.Write(bytes, 0, bytes.Length);
+        output.Write(bytes, 0, length);
     }
 }

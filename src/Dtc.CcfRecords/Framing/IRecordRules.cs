@@ -34,6 +34,9 @@ internal interface IRecordRules
     /// <summary>Where a binary number begins that reaches past the record's own length into its padding, or -1.</summary>
     int IndexOfCutNumber(ReadOnlySpan<byte> padded, int length);
 
+    /// <summary>How many bytes a record needs by the counts of its tables. Without tables, that is <see cref="RecordLength"/>.</summary>
+    int UsedLength(ReadOnlySpan<byte> padded);
+
     /// <summary>Whether a record of this type may be so short although others are not trimmed.</summary>
     bool MayEndAt(ReadOnlySpan<byte> padded, int length);
 

@@ -55,7 +55,7 @@ internal sealed class RecordCopier(InputWindow window, CcfFraming framing, IReco
         _frames[index] = frame = frame with { Characters = text.Length };
 
         bool isOrdinary = rules.CountOrdinary(copy) == 1,
-            mayBeCut = text.Length < length && frame.Kind == FrameKind.UnterminatedRecord;
+            mayBeCut = text.Length < length && frame.Kind == FrameKind.UnterminatedRecord && (isOrdinary || !rules.MayEndAt(copy[0], text.Length));
         if (mayBeCut && !_sawShortRecord)
         {
             return new(BlockKind.Fault, text, frame) { Fault = FramingFault.EndsInLine(text.Length, length) };
@@ -91,6 +91,11 @@ internal sealed class RecordCopier(InputWindow window, CcfFraming framing, IReco
         }
 
         bool hasOwnLength = framing is CcfFraming.Rdw or CcfFraming.Blocked && text.Length < padded.Length;
+        if (hasOwnLength && rules.UsedLength(padded) is int used && used < text.Length && !rules.Encoding.IsAbsent(text[used..]))
+        {
+            return new(DefectKind.WrongCount, used);
+        }
+
         return hasOwnLength && rules.IndexOfCutNumber(padded, text.Length) is >= 0 and int index ? new(DefectKind.CutNumber, index) : null;
     }
 
@@ -113,7 +118,7 @@ internal sealed class RecordCopier(InputWindow window, CcfFraming framing, IReco
             }
         }
 
-        defect = foreign.Index < 0 ? null : new(DefectKind.ForeignCharacter, foreign.Index, foreign.CodePoint);
+        defect = foreign.Index < 0 ? null : new(DefectKind.BeyondLatin1, foreign.Index, foreign.CodePoint);
         return text;
     }
 }

@@ -16,6 +16,7 @@ internal sealed class BlockChecker
         (_form, _window, _diagnostics, _mayBeEmpty) = (form, window, diagnostics, form.Rules.Shape is not null || options.Envelope is not null);
         ILogger logger = options.Logger ?? NullLogger.Instance;
         Envelope = new(form.Rules.Shape, form.Layout, form.Encoding, options.ExpectedCreationDate, diagnostics, logger);
+        Sender = form.Layout.Schema.SenderEnvelope is null ? null : new(form.Layout.Schema, form.Encoding);
         if (logger.IsEnabled(LogLevel.Information))
         {
             (string framing, string envelope) = (form.Framing.ToString(), form.Envelope.ToString());
@@ -28,24 +29,38 @@ internal sealed class BlockChecker
     /// <summary>The data records in the blocks so far, good or bad.</summary>
     public long Records { get; private set; }
 
-    public bool AwaitsHeader => _form.Rules.Shape is not null && Envelope.Header is null;
+    public SenderEnvelopeChecker? Sender { get; }
+
+    public bool AwaitsHeader => AwaitsDtcHeader || Sender?.AwaitsHeader == true;
+
+    /// <summary>Whether the last thing read was the file's last trailer, so that only fill or another part may follow.</summary>
+    public bool IsClosed => _form.Rules.Shape is null ? Sender?.Trailer is not null : Envelope.IsClosed;
+
+    private bool AwaitsDtcHeader => _form.Rules.Shape is not null && Envelope.Header is null;
+
+    // DTC's envelope counts the sender's header and trailer as data.
+    private long EnclosedRecords => Records + (Sender?.ControlCount ?? 0);
+
+    /// <summary>Whether a block is the sender's header or trailer, which framing hands out as data.</summary>
+    public bool IsSenderControl(in Block block) => block.Kind is BlockKind.Data or BlockKind.Defective && Sender?.IsControl(block.Records[0]) == true;
 
     /// <summary>The fault that must stop reading at this block, or null.</summary>
     public CcfDiagnostic? Check(in Block block)
     {
-        if (AwaitsHeader && block.Kind is not (BlockKind.Control or BlockKind.Fault))
+        if (AwaitsDtcHeader && block.Kind is not (BlockKind.Control or BlockKind.Fault))
         {
             return DetectionErrors.OtherEnvelope(_form.Envelope, "a header that is broken apart", OffsetOf(block));
         }
 
         return block.Kind switch
         {
-            BlockKind.Control => Envelope.OnControl(block.Records[0], OffsetOf(block), Records) ?? AdoptRecordLength(OffsetOf(block)),
-            BlockKind.End when Records == 0 && !_mayBeEmpty => DetectionErrors.Empty(OffsetOf(block)),
-            BlockKind.End => Envelope.OnEnd(OffsetOf(block), Records),
-            BlockKind.Fault when !Envelope.IsClosed || BeginsWithControl(block) => DescribeFault(block),
-            _ when Envelope.IsClosed => EnvelopeChecker.DataAfterTrailer(OffsetOf(block)),
-            _ => CheckData(block),
+            BlockKind.Control => Envelope.OnControl(block.Records[0], OffsetOf(block), EnclosedRecords) ?? AdoptRecordLength(OffsetOf(block)),
+            BlockKind.End when EnclosedRecords == 0 && !_mayBeEmpty => DetectionErrors.Empty(OffsetOf(block)),
+            BlockKind.End => Envelope.OnEnd(OffsetOf(block), EnclosedRecords) ?? Sender?.OnEnd(OffsetOf(block)),
+            BlockKind.Fault when !IsClosed || BeginsWithControl(block) => DescribeFault(block),
+            _ when IsClosed => Envelope.IsClosed ? EnvelopeChecker.DataAfterTrailer(OffsetOf(block)) : Sender!.OutOfOrder(OffsetOf(block)),
+            _ when IsSenderControl(block) => Sender!.OnControl(block, OffsetOf(block)),
+            _ => Sender?.OnData(block, OffsetOf(block)) ?? CheckData(block),
         };
     }
 

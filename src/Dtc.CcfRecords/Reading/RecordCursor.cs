@@ -43,6 +43,8 @@ internal sealed class RecordCursor
 
     public EnvelopeChecker Envelope => _checker.Envelope;
 
+    public SenderEnvelopeChecker? Sender => _checker.Sender;
+
     public DiagnosticList Diagnostics { get; }
 
     public long RecordCount { get; private set; }
@@ -63,7 +65,11 @@ internal sealed class RecordCursor
     public long CurrentOffset => _stoppedAt?.Offset ?? _window.OffsetOf(_next > 0 ? _block.FrameOf(_next - 1).Start : _window.Start);
 
     /// <summary>Reads up to and including the first header, if there is one. Returns false if the window must be filled first.</summary>
-    public bool TryReadHeader() => !_checker.AwaitsHeader || TryReadBlock();
+    public bool TryReadHeader()
+    {
+        while (_checker.AwaitsHeader && TryReadBlock()) { }
+        return !_checker.AwaitsHeader;
+    }
 
     /// <summary>Goes on to a block that has a <see cref="Next"/> record.</summary>
     public ReadStep FindNext()
@@ -134,7 +140,7 @@ internal sealed class RecordCursor
     private bool TryReadBlock()
     {
         (_next, _end) = (0, 0);
-        if (!(Envelope.IsClosed ? _blocks.TryReadAfterTrailer(out _block) : _blocks.TryRead(out _block)))
+        if (!(_checker.IsClosed ? _blocks.TryReadAfterTrailer(out _block) : _blocks.TryRead(out _block)))
         {
             return false;
         }
@@ -142,6 +148,11 @@ internal sealed class RecordCursor
         if (_checker.Check(_block) is { } fault)
         {
             throw Stop(fault, 0);
+        }
+
+        if (_checker.IsSenderControl(_block))
+        {
+            return true;
         }
 
         if (_block.Kind == BlockKind.Data)

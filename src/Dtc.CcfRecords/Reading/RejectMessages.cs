@@ -13,13 +13,13 @@ internal sealed class RejectMessages(FileForm form, InputWindow window)
     public RecordError ErrorOf(RecordDefect defect, ReadOnlySpan<byte> record)
     {
         RecordError badField = RecordDecoder.Decode(form.Layout.Schema, record, form.Encoding);
-        LayoutField? field = new RecordShape(form.Layout.Schema, record, form.Encoding).FieldAt(defect.Index);
+        LayoutField? field = new RecordShape(form.Layout.Schema, record, form.Encoding, stackalloc int[form.Layout.Schema.Tables.Length]).FieldAt(defect.Index);
         int position = field?.Position ?? defect.Index + 1;
         return defect.Kind switch
         {
-            DefectKind.UnusualLength when badField.Code != CcfCode.None => badField,
-            DefectKind.ForeignCharacter when badField.Code != CcfCode.None && badField.Position < position => badField,
-            DefectKind.ForeignCharacter => new(CcfCode.InvalidCharacter, field?.Name, position),
+            DefectKind.UnusualLength or DefectKind.WrongCount when badField.Code != CcfCode.None => badField,
+            DefectKind.BeyondLatin1 when badField.Code != CcfCode.None && badField.Position < position => badField,
+            DefectKind.BeyondLatin1 => new(CcfCode.InvalidCharacter, field?.Name, position),
             DefectKind.CutNumber => new(CcfCode.WrongRecordLength, field?.Name, defect.Index + 1),
             _ => new(CcfCode.WrongRecordLength, null, defect.Index + 1),
         };
@@ -32,8 +32,10 @@ internal sealed class RejectMessages(FileForm form, InputWindow window)
         string place = RecordMessages.Place($"{form.Layout.Name} record {number}", error, offset);
         string finding = block.Defect switch
         {
-            { Kind: DefectKind.ForeignCharacter } defect when error.Code == CcfCode.InvalidCharacter => RecordMessages.BeyondLatin1(defect.CodePoint),
+            { Kind: DefectKind.BeyondLatin1 } defect when error.Code == CcfCode.InvalidCharacter => RecordMessages.BeyondLatin1(defect.CodePoint),
             { Kind: DefectKind.UnusualLength } when error.Field is null => $"the line has {frame.Characters} characters, so its columns may be shifted. {Cause(block, index)}",
+            { Kind: DefectKind.WrongCount } defect when error.Field is null =>
+                $"the record has {frame.Length} bytes, but the counts of its tables call for {defect.Index}. A count is wrong, or the copybook is.",
             { Kind: DefectKind.CutNumber } => $"the record ends after {MessageText.Count(frame.Length, "byte")}, before the last byte of this binary number.",
             _ => $"{RecordMessages.Finding(form.Layout.Schema, _rules.RecordLength, error, block.Records[index], form.Encoding)} {Cause(block, index)}",
         };

@@ -5,40 +5,28 @@ namespace Dtc.CcfRecords;
 /// <summary>One column of a layout seen as a table. A field that several record types share is one column.</summary>
 public sealed class LayoutColumn
 {
-    internal const DynamicallyAccessedMemberTypes DataTypeMembers =
-        DynamicallyAccessedMemberTypes.PublicFields | DynamicallyAccessedMemberTypes.PublicProperties;
-
-    internal LayoutColumn(IReadOnlyList<LayoutField> fields, bool isInEveryType)
+    internal LayoutColumn(IReadOnlyList<LayoutField> fields, bool isInEveryType, bool mayBeMissing)
     {
         Field = fields[0];
         Codec = Field.Codec;
         bool mayBeAbsent = Codec.Storage != Storage.Code && fields.Any(field => field.IsOptional);
-        IsNullable = !Codec.IsText && (!isInEveryType || mayBeAbsent);
+        IsNullable = mayBeMissing || (!Codec.IsText && (!isInEveryType || mayBeAbsent));
+        TellsZeroFromNull = mayBeMissing || mayBeAbsent;
         MaxLength = fields.Max(field => field.Codec.MaxLength(field.Length));
         Precision = fields.Max(field => field.Codec.Precision(field.Length));
     }
 
-    /// <summary>The name of the record's property.</summary>
+    /// <summary>The name of the column's field.</summary>
     public string Name => Field.Name;
 
     /// <summary>How the column's field is read.</summary>
     public FieldKind Kind => Field.Kind;
 
     /// <summary>The type of the values in a table. Text of every kind, and the names of codes, are strings.</summary>
-    [DynamicallyAccessedMembers(DataTypeMembers)]
-    public Type DataType =>
-        Codec.Storage switch
-        {
-            Storage.Int32 => typeof(int),
-            Storage.Int64 => typeof(long),
-            Storage.Decimal => typeof(decimal),
-            Storage.Date => typeof(DateTime),
-            Storage.Time => typeof(TimeSpan),
-            Storage.Boolean => typeof(bool),
-            _ => typeof(string),
-        };
+    [DynamicallyAccessedMembers(FieldCodec.DataTypeMembers)]
+    public Type DataType => Codec.DataType;
 
-    /// <summary>Whether a value can be null. Text is empty instead.</summary>
+    /// <summary>Whether a value can be null. Text is empty instead, except under a copybook's REDEFINES or OCCURS DEPENDING ON.</summary>
     public bool IsNullable { get; }
 
     /// <summary>For a string, the most characters that it can have.</summary>
@@ -53,6 +41,9 @@ public sealed class LayoutColumn
     internal LayoutField Field { get; }
 
     internal FieldCodec Codec { get; }
+
+    /// <summary>Whether a typed record holds null, and not zero, for a value that it lacks.</summary>
+    internal bool TellsZeroFromNull { get; }
 
     /// <inheritdoc cref="Name"/>
     public override string ToString() => Name;

@@ -4,12 +4,12 @@ namespace Dtc.CcfRecords;
 public sealed class LayoutField
 {
     internal LayoutField(string name, int position, int length, FieldCodec codec) =>
-        (Name, Position, Length, Codec) = (name, position, length, codec);
+        (Name, Position, Length, Codec, MaxTextLength) = (name, position, length, codec, codec.MaxLength(length) ?? 0);
 
     /// <summary>The name of the column or constant. It is empty for binary filler.</summary>
     public string Name { get; }
 
-    /// <summary>Where the field begins, counted from 1.</summary>
+    /// <summary>Where the field begins, counted from 1. In a record whose tables are not full, it may stand earlier.</summary>
     public int Position { get; }
 
     /// <summary>The length in bytes.</summary>
@@ -31,12 +31,23 @@ public sealed class LayoutField
     public IReadOnlyList<KeyValuePair<string, string>> Codes => Codec.Codes;
 
     /// <summary>The kind with its details, as a guide would print it: <c>digits? V2</c>, <c>date ccyymmdd</c>.</summary>
-    public string Format => TextCondition is null ? Codec.Format : $"{Codec.Format} if {TextCondition}";
+    public string Format => Codec.Format + (TextCondition is null ? "" : $" if {TextCondition}") + (Condition is null ? "" : $" when {Condition}");
+
+    /// <summary>Whether no message, log or report may quote the field.</summary>
+    public bool IsConfidential { get; internal set; }
 
     internal FieldCodec Codec { get; }
 
+    internal int MaxTextLength { get; }
+
     /// <summary>When the field is text. Otherwise its value is empty and its bytes are binary filler.</summary>
-    internal FieldCondition? TextCondition { get; init; }
+    internal FieldTest? TextCondition { get; init; }
+
+    /// <summary>When a record has the field, which may then share its bytes with others. Otherwise its value is null.</summary>
+    internal FieldCondition? Condition { get; init; }
+
+    /// <summary>Whether a condition or a table names this field. The schema sets it.</summary>
+    internal bool IsDependedOn { get; set; }
 
     /// <summary>The index of the field's column, or -1 if it has none. The schema sets it.</summary>
     internal int Ordinal { get; set; } = -1;
@@ -49,6 +60,22 @@ public sealed class LayoutField
     public override string ToString() => $"{(Name.Length == 0 ? "filler" : Name)} ({Position}/{Length}, {Format})";
 
     internal ReadOnlySpan<byte> In(ReadOnlySpan<byte> record) => record.Slice(Offset, Length);
+
+    /// <summary>Checks the field's bytes, and puts their value into the cell if one is given.</summary>
+    internal CcfCode Decode(ReadOnlySpan<byte> bytes, CcfEncoding encoding, Cell? cell)
+    {
+        CcfCode code = Codec.Decode(bytes, encoding, out FieldValue value);
+        if (code == CcfCode.None && cell is not null)
+        {
+            cell.Value = value;
+            if (Codec.IsText)
+            {
+                cell.SetTextLength(Codec.DecodeText(bytes, encoding, cell.GetTextBuffer(MaxTextLength)));
+            }
+        }
+
+        return code;
+    }
 
     internal bool BelongsTo(string? recordType) => RecordTypes.Count == 0 || RecordTypes.Contains(recordType);
 }

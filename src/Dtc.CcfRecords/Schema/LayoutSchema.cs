@@ -3,32 +3,41 @@ namespace Dtc.CcfRecords;
 /// <summary>A layout as data: its fields, record types and columns. It does not change once it is made.</summary>
 internal sealed class LayoutSchema
 {
+    public const string AnyDataType = "*";
+
     private readonly LayoutField[][] _fieldsByType;
 
     /// <param name="name">The layout's name.</param>
-    /// <param name="recordLength">The length of a record.</param>
+    /// <param name="recordLength">The length of the longest record.</param>
     /// <param name="description">What the records are about.</param>
     /// <param name="fields">The fields, in the order that their columns are to have.</param>
     /// <param name="options">What the layout says beyond its fields.</param>
+    /// <param name="tables">The tables of varying length.</param>
     /// <exception cref="SchemaException">The fields break a rule.</exception>
-    public LayoutSchema(string name, int recordLength, string description, LayoutField[] fields, LayoutOptions options)
+    public LayoutSchema(string name, int recordLength, string description, LayoutField[] fields, LayoutOptions options, VariableTable[]? tables = null)
     {
-        Options = options.Copy();
-        (Name, RecordLength, Description, Fields) = (name, recordLength, description, Array.AsReadOnly(fields));
+        (Name, RecordLength, Description, Fields, Options) = (name, recordLength, description, Array.AsReadOnly(fields), options.Copy());
+        Tables = [.. (tables ?? []).OrderBy(table => table.Position).ThenByDescending(table => table.End)];
         TypeField = Array.Find(fields, field => field.Kind == FieldKind.RecordType);
-        RecordTypes = TypeField is null ? [] : [.. TypeField.Codes.Select(code => code.Value)];
+        Fallback = (TypeField?.Codec as RecordTypeFieldCodec)?.Fallback;
+        RecordTypes = TypesOf(TypeField);
         SchemaRules.Check(fields, RecordTypes, recordLength);
+        SchemaRules.ResolveReferences(fields, Tables, recordLength);
 
         LayoutField[] byPosition = [.. fields.OrderBy(field => field.Position)];
         _fieldsByType = [.. RecordTypes.Prepend(null).Select(type => Array.FindAll(byPosition, field => field.BelongsTo(type)))];
         foreach (LayoutField field in fields)
         {
-            field.TextCondition?.Field = fields.First(other => other.Name == field.TextCondition.FieldName);
             HasBinaryBytes |= field.Codec.IsBinary || field.TextCondition is not null;
-            HasBinaryNumbers |= field.Codec.IsBinary && field.Kind != FieldKind.BinaryFiller;
+            HasBinaryNumbers |= field.Codec.IsBinary && field.Kind != FieldKind.BinaryFiller && field.Condition?.IsNever != true;
+            HasVaryingFields |= field.Condition is not null || Tables.Length > 0;
+            field.IsConfidential = Options.Confidential.Contains(field.Name);
         }
 
+        SenderEnvelope = SenderEnvelope.IsDeclaredIn(Options) ? new(Options, fields, TypeField, RecordTypes) : null;
         Columns = ListColumns(fields).AsReadOnly();
+        DataTypes = Array.AsReadOnly(Options.DataTypes.DefaultIfEmpty(name).ToArray());
+        SchemaRules.CheckOptions(Options, fields, Columns);
     }
 
     public string Name { get; }
@@ -39,38 +48,75 @@ internal sealed class LayoutSchema
 
     public LayoutOptions Options { get; }
 
+    public IReadOnlyList<string> DataTypes { get; }
+
     public IReadOnlyList<LayoutField> Fields { get; }
 
     public IReadOnlyList<LayoutColumn> Columns { get; }
 
+    /// <summary>In order of position, an enclosing table before those inside it.</summary>
+    public VariableTable[] Tables { get; }
+
     public LayoutField? TypeField { get; }
 
-    /// <summary>The names of the record types, in the order of the type field's codes.</summary>
+    /// <summary>The names of the record types, in the order of the type field's codes, and then any <see cref="Fallback"/>.</summary>
     public string[] RecordTypes { get; }
+
+    /// <summary>The type of every record whose own is not listed, if the layout allows those.</summary>
+    public string? Fallback { get; }
+
+    public SenderEnvelope? SenderEnvelope { get; }
 
     /// <summary>Whether a record may hold packed or binary bytes, read or not.</summary>
     public bool HasBinaryBytes { get; }
 
     public bool HasBinaryNumbers { get; }
 
+    /// <summary>Whether conditions or tables decide which fields a record has.</summary>
+    public bool HasVaryingFields { get; }
+
+    public static string[] TypesOf(LayoutField? typeField) =>
+        [.. (typeField?.Codes ?? []).Select(code => code.Value), .. typeField?.Codec is RecordTypeFieldCodec { Fallback: { } other } ? [other] : Array.Empty<string>()];
+
+    /// <summary>Whether a DTC header with this data type means this layout.</summary>
+    public bool IsNamedBy(string dataType) => DataTypes.Contains(dataType) || DataTypes.Contains(AnyDataType);
+
     /// <summary>The fields of a record type in order of position. For -1, these are the fields that every record has.</summary>
     public LayoutField[] FieldsOf(int typeIndex) => _fieldsByType[typeIndex + 1];
 
     /// <summary>The index of a record's type, or -1 if the layout has no types or this one is not listed.</summary>
-    public int TypeIndexOf(ReadOnlySpan<byte> record, CcfEncoding encoding) =>
-        TypeField is { } type && type.End <= record.Length ? RecordTypeFieldCodec.IndexOf(type.Codes, type.In(record), encoding) : -1;
+    public int TypeIndexOf(ReadOnlySpan<byte> record, CcfEncoding encoding)
+    {
+        if (TypeField is not { } type || type.End > record.Length)
+        {
+            return -1;
+        }
+
+        int index = RecordTypeFieldCodec.IndexOf(type.Codes, type.In(record), encoding);
+        return index < 0 && Fallback is not null ? type.Codes.Count : index;
+    }
+
+    public string? TypeOf(ReadOnlySpan<byte> record, CcfEncoding encoding) => TypeIndexOf(record, encoding) is >= 0 and int index ? RecordTypes[index] : null;
 
     private List<LayoutColumn> ListColumns(LayoutField[] fields)
     {
+        string[] dataTypes = Array.FindAll(RecordTypes, type => SenderEnvelope?.IsControl(type) != true);
+        IEnumerable<LayoutField> values = fields.Where(field => field.Codec.Storage != Storage.None && SenderEnvelope?.IsOnlyInControls(field) != true);
         List<LayoutColumn> columns = [];
-        foreach (IGrouping<string, LayoutField> shared in fields.Where(field => field.Codec.Storage != Storage.None).GroupBy(field => field.Name))
+        foreach (IGrouping<string, LayoutField> shared in values.GroupBy(field => field.Name))
         {
             foreach (LayoutField field in shared)
             {
                 field.Ordinal = columns.Count;
             }
 
-            columns.Add(new([.. shared], isInEveryType: RecordTypes.All(type => shared.Any(field => field.BelongsTo(type)))));
+            columns.Add(
+                new(
+                    [.. shared],
+                    isInEveryType: dataTypes.All(type => shared.Any(field => field.BelongsTo(type))),
+                    mayBeMissing: shared.Any(field => field.Condition is not null || Tables.Any(table => field.Offset >= table.Offset && field.Offset < table.End))
+                )
+            );
         }
 
         return columns;

@@ -3,8 +3,34 @@ namespace Dtc.CcfRecords;
 /// <summary>Copies one value between a property and a cell. Each method returns what the property is to hold.</summary>
 /// <param name="cell">The cell.</param>
 /// <param name="toRecord">Whether the cell's value goes into the record, rather than the other way.</param>
-internal readonly struct CellBinding(Cell cell, bool toRecord)
+/// <param name="codec">The field's kind.</param>
+internal readonly struct CellBinding(Cell cell, bool toRecord, FieldCodec codec)
 {
+    /// <summary>Copies a value of any type that has a <see cref="PropertyType{T}.Storage"/>.</summary>
+    public T CopyAny<T>(T value)
+    {
+        if (typeof(T) != typeof(string) && typeof(T) != typeof(FixedText))
+        {
+            return PropertyType<T>.FromValue(toRecord ? cell.Value : cell.Value = PropertyType<T>.ToValue(value));
+        }
+
+        if (toRecord)
+        {
+            return PropertyType<T>.FromText(((string?)cell.GetValue(codec)).AsSpan());
+        }
+
+        if (typeof(T) == typeof(FixedText))
+        {
+            Copy(PropertyType<T>.To<FixedText>(value).GetValueOrDefault());
+        }
+        else if (cell.SetValue(codec, value) is { } reason)
+        {
+            throw new ArgumentException($"{MessageText.Value(value)} {reason}.");
+        }
+
+        return value;
+    }
+
     public FixedText Copy(FixedText value)
     {
         if (toRecord)

@@ -82,6 +82,42 @@ public ref partial struct FieldMap<TMode>
         return found == whenTrue;
     }
 
+    /// <summary>As <see cref="Flag(int, char, char, bool, string)"/>, but a blank, low-value or high-value is null.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public bool? Flag(int position, char whenTrue, char whenFalse, bool? value, [CallerArgumentExpression(nameof(value))] string? name = null)
+    {
+        if (typeof(TMode) == typeof(Visiting))
+        {
+            return (Bind(position, name) ?? Declare(position, 1, new FlagFieldCodec(whenTrue, whenFalse) { IsOptional = true }, name)).CopyAny(value);
+        }
+
+        char found = _encoding.ToChar(_record[position - 1]);
+        bool isListed = found == whenTrue | found == whenFalse;
+        if (!isListed & found != ' ')
+        {
+            FailUnlessAbsent(CcfCode.InvalidCode, position, 1, optional: true);
+        }
+
+        return isListed ? found == whenTrue : null;
+    }
+
+    /// <summary>
+    /// One character, which is the value of an enum member: <c>Made = 'M'</c>. A blank, low-value or high-value is zero,
+    /// and a character that is not listed is kept as it is.
+    /// </summary>
+    [MethodImpl(AggressiveInlining)]
+    public readonly TEnum Letter<TEnum>(int position, TEnum value, [CallerArgumentExpression(nameof(value))] string? name = null)
+        where TEnum : struct, Enum
+    {
+        if (typeof(TMode) == typeof(Visiting))
+        {
+            CellBinding cell = Bind(position, name) ?? Declare(position, 1, new LetterFieldCodec(EnumCodes<TEnum>.Members), name);
+            return EnumCodes<TEnum>.FromNumber(cell.Copy(EnumCodes<TEnum>.ToNumber(value)));
+        }
+
+        return EnumCodes<TEnum>.FromNumber(LetterFieldCodec.Read(_record[position - 1], _encoding));
+    }
+
     /// <summary>Text that every record must hold. Pass a <c>const</c>, which names the field, or give a name.</summary>
     [MethodImpl(AggressiveInlining)]
     public void Constant(int position, int length, string value, [CallerArgumentExpression(nameof(value))] string? name = null)

@@ -9,10 +9,20 @@ public ref partial struct FieldMap<TMode>
         int length,
         FixedText value,
         [CallerArgumentExpression(nameof(value))] string? name = null
-    ) =>
-        typeof(TMode) != typeof(Visiting)
-            ? FixedText.Decode(_record, position - 1, length, _encoding, typeof(TMode) == typeof(ReadingEbcdic))
-            : VisitText(position, length, value, name);
+    )
+    {
+        if (typeof(TMode) == typeof(Visiting))
+        {
+            return VisitText(position, length, value, name);
+        }
+
+        if (typeof(TMode) == typeof(ReadingCodePage))
+        {
+            return FixedText.DecodeScalar(_record.Slice(position - 1, length), _encoding);
+        }
+
+        return FixedText.Decode(_record, position - 1, length, _encoding, typeof(TMode) == typeof(ReadingEbcdic));
+    }
 
     /// <summary>Text of any length. This is the one kind of field that allocates when it is read.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -51,6 +61,11 @@ public ref partial struct FieldMap<TMode>
         if (typeof(TMode) == typeof(Visiting))
         {
             return VisitCusip(position, length, value, name);
+        }
+
+        if (typeof(TMode) == typeof(ReadingCodePage))
+        {
+            return ReadUnusualCusip(position, length);
         }
 
         return CcfRecords.Cusip.TryDecodeUsual(_record, position - 1, length, _encoding, typeof(TMode) == typeof(ReadingEbcdic), out Cusip usual)

@@ -36,10 +36,18 @@ public ref partial struct FieldMap<TMode>
 
     internal readonly int ErrorPosition => _error.Position;
 
-    private static ulong EightZeros
+    private readonly ulong EightZeros
     {
         [MethodImpl(AggressiveInlining)]
-        get => typeof(TMode) == typeof(ReadingEbcdic) ? DigitWords.EbcdicZeros : DigitWords.AsciiZeros;
+        get
+        {
+            if (typeof(TMode) == typeof(ReadingCodePage))
+            {
+                return _encoding.EightZeros;
+            }
+
+            return typeof(TMode) == typeof(ReadingEbcdic) ? DigitWords.EbcdicZeros : DigitWords.AsciiZeros;
+        }
     }
 
     /// <summary>A date. All zeros, blanks, low-values or high-values are null.</summary>
@@ -57,11 +65,8 @@ public ref partial struct FieldMap<TMode>
             return VisitDate(position, length, format, value, name);
         }
 
-        ulong word = DigitWords.Load(_record, position - 1, length, EightZeros);
-        if (
-            !DateCodec.TryDecodeUsual(word, format, out long ticks)
-            && (word == 0 || (ticks = ReadUnusualDate(position, length, format)) < 0)
-        )
+        ulong word = length > sizeof(ulong) ? ulong.MaxValue : DigitWords.Load(_record, position - 1, length, EightZeros);
+        if (!DateCodec.TryDecodeUsual(word, format, out long ticks) && (word == 0 || (ticks = ReadUnusualDate(position, length, format)) < 0))
         {
             return null;
         }
@@ -74,10 +79,21 @@ public ref partial struct FieldMap<TMode>
     {
         if (typeof(TMode) == typeof(Visiting))
         {
-            return new((Bind(position, name) ?? Declare(position, length, new TimeFieldCodec(), name)).Copy(value.Ticks));
+            return new((Bind(position, name) ?? Declare(position, length, new TimeFieldCodec(hasColons: true), name)).Copy(value.Ticks));
         }
 
         return new(ReadByCodec(position, name).Integer.GetValueOrDefault());
+    }
+
+    /// <summary>A time of day as <c>hhmmss</c>, or in eight characters as <c>hh:mm:ss</c>. All blanks, low-values or high-values are null.</summary>
+    public TimeSpan? Time(int position, int length, TimeSpan? value, [CallerArgumentExpression(nameof(value))] string? name = null)
+    {
+        if (typeof(TMode) == typeof(Visiting))
+        {
+            return (Bind(position, name) ?? Declare(position, length, new TimeFieldCodec(length == 8) { IsOptional = true }, name)).CopyAny(value);
+        }
+
+        return PropertyType<TimeSpan?>.FromValue(ReadByCodec(position, name));
     }
 
     /// <summary>Filler that holds packed or binary bytes, so that a line-end byte in it is data. It is written as low-values.</summary>
@@ -93,7 +109,7 @@ public ref partial struct FieldMap<TMode>
     [MethodImpl(NoInlining)]
     private long ReadUnusualDate(int position, int length, DateFormat format)
     {
-        long ticks = DateCodec.Decode(_record.Slice(position - 1, length), format, _encoding);
+        long ticks = DatePattern.Of(format)!.Decode(_record.Slice(position - 1, length), _encoding);
         if (ticks == DateCodec.Invalid)
         {
             FailUnlessAbsent(CcfCode.InvalidDate, position, length, optional: true);
@@ -103,7 +119,7 @@ public ref partial struct FieldMap<TMode>
     }
 
     private readonly DateTime? VisitDate(int position, int length, DateFormat format, DateTime? value, string? name) =>
-        (Bind(position, name) ?? Declare(position, length, new DateFieldCodec(format), name)).Copy(value);
+        (Bind(position, name) ?? Declare(position, length, new DateFieldCodec(DatePattern.Of(format)), name)).Copy(value);
 
     /// <summary>Reads a field as the schema would, for the kinds that are too rare to be compiled in line.</summary>
     [MethodImpl(NoInlining)]

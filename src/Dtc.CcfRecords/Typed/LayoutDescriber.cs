@@ -21,15 +21,16 @@ internal sealed class LayoutDescriber(string? recordType)
         {
             // A line that runs for several types is one field.
             lines = [];
+            string[] allTypes = [.. LayoutSchema.TypesOf(typeField).Distinct()];
             foreach (
-                var same in typeField
-                    .Codes.SelectMany(type => Run(type.Value), (type, line) => (Type: type.Value, Line: line))
+                var same in allTypes
+                    .SelectMany(Run, (type, line) => (Type: type, Line: line))
                     .GroupBy(run => (run.Line.Expression, run.Line.Field.ToString(), run.Line.Field.Codec.Storage, string.Concat(run.Line.Field.Codes)))
             )
             {
                 string[] types = [.. same.Select(run => run.Type)];
                 lines.Add(same.First().Line);
-                lines[^1].Field.RecordTypes = types.Length == typeField.Codes.Count ? [] : Array.AsReadOnly(types);
+                lines[^1].Field.RecordTypes = types.Length == allTypes.Length ? [] : Array.AsReadOnly(types);
             }
         }
 
@@ -49,9 +50,24 @@ internal sealed class LayoutDescriber(string? recordType)
         }
     }
 
-    public CellBinding Declare(int position, int length, FieldCodec codec, string? expression, FieldCondition? textCondition = null)
+    /// <summary>Declares a field by the name of its kind, for a property of type <typeparamref name="T"/>.</summary>
+    public CellBinding Declare<T>(int position, int length, string kind, string? expression)
     {
-        LayoutField field = new(DeclaredFields.NameIn(expression), position, length, codec) { TextCondition = textCondition };
+        (FieldCodec codec, FieldCondition? condition) = ParseKind(kind, new(length, PropertyType<T>.Storage), DeclaredFields.NameIn(expression));
+        CellBinding cell = Declare(position, length, codec, expression, condition: condition);
+        bool holdsIt = codec.Storage == PropertyType<T>.Storage || (typeof(T) == typeof(string) && (codec.IsText || codec is CodeFieldCodec));
+        SchemaRules.Require(holdsIt && codec.Storage != Storage.None, _lines[^1].Field, $"needs a property of type {codec.DataType.Name}");
+        SchemaRules.Require(
+            PropertyType<T>.IsNullable || (!codec.IsOptional && condition is null),
+            _lines[^1].Field,
+            "can be null, so its property must be nullable"
+        );
+        return cell;
+    }
+
+    public CellBinding Declare(int position, int length, FieldCodec codec, string? expression, FieldTest? textCondition = null, FieldCondition? condition = null)
+    {
+        LayoutField field = new(DeclaredFields.NameIn(expression), position, length, codec) { TextCondition = textCondition, Condition = condition };
         SchemaRules.Require(
             codec.Kind == FieldKind.BinaryFiller || IsIdentifier(field.Name),
             field,
@@ -71,7 +87,21 @@ internal sealed class LayoutDescriber(string? recordType)
             SetType(cell, field, recordType!);
         }
 
-        return new(cell, toRecord: choosesType);
+        return new(cell, toRecord: choosesType, codec);
+    }
+
+    private static (FieldCodec Codec, FieldCondition? Condition) ParseKind(string kind, FieldDetails details, string name)
+    {
+        // "blank when zero" belongs to a picture.
+        string[] parts = System.Text.RegularExpressions.Regex.Split(kind, "(?<!blank) when ");
+        try
+        {
+            return (FieldCodecParser.Parse(parts[0], details), parts.Length > 1 ? FieldCondition.Parse(string.Join(" when ", parts.Skip(1))) : null);
+        }
+        catch (FormatException mistake)
+        {
+            throw new SchemaException(null, $"has a field {name} that {mistake.Message}");
+        }
     }
 
     private static bool IsIdentifier(string name) =>

@@ -6,5 +6,8 @@ internal readonly struct ReadingAscii;
 /// <summary>The same for EBCDIC, so that no field has to ask which it is.</summary>
 internal readonly struct ReadingEbcdic;
 
+/// <summary>Decodes a record of any other code page, once its schema has shown that every character fits its property.</summary>
+internal readonly struct ReadingCodePage;
+
 /// <summary>Everything but reading: it shows each field to a <see cref="LayoutDescriber"/>, or copies its value to or from a <see cref="Row"/>.</summary>
 internal readonly struct Visiting;

@@ -1,6 +1,6 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>A layout, whatever its record type. To declare one, derive from <see cref="RecordLayout{T}"/>.</summary>
+/// <summary>A layout, whatever its record type. Load one from a layout file or a copybook, or derive from <see cref="RecordLayout{T}"/>.</summary>
 public abstract class RecordLayout
 {
     private protected RecordLayout(string name, int recordLength, string description)
@@ -16,7 +16,7 @@ public abstract class RecordLayout
         Description = description;
     }
 
-    /// <summary>The name that a file's header gives for this layout, such as <c>DEPOTF</c>.</summary>
+    /// <summary>The layout's name, such as <c>DEPOTF</c>.</summary>
     public string Name { get; }
 
     /// <summary>What the records are about, in a few words.</summary>
@@ -31,11 +31,39 @@ public abstract class RecordLayout
     /// <summary>The columns of the layout as a table: one for each property.</summary>
     public IReadOnlyList<LayoutColumn> Columns => Schema.Columns;
 
+    /// <summary>The names that a DTC header may give this layout. That is its own name unless it lists others, and <c>*</c> is any.</summary>
+    public IReadOnlyList<string> DataTypes => Schema.DataTypes;
+
+    /// <summary>The names of the columns that identify a record. It is empty if the layout names none.</summary>
+    public IReadOnlyList<string> Key => field ??= Array.AsReadOnly(Schema.Options.Key.ToArray());
+
     internal abstract LayoutSchema Schema { get; }
+
+    /// <summary>Whether a file is written in one of DTC's envelopes when the caller names none.</summary>
+    internal bool IsForDtc =>
+        Schema.SenderEnvelope is null
+        && DataTypes[0] is { Length: <= 6 } and not LayoutSchema.AnyDataType
+        && (this is not SchemaLayout || Schema.Options.DataTypes.Count > 0);
 
     /// <summary>The schema, for reading values by it.</summary>
     /// <exception cref="InvalidOperationException">A typed layout now declares other fields than when it was made.</exception>
     internal virtual LayoutSchema VerifiedSchema => Schema;
+
+    /// <summary>Reads the text of a layout file.</summary>
+    /// <exception cref="CcfLayoutException">The text has a mistake.</exception>
+    public static RecordLayout FromJson(string json)
+    {
+        ArgumentNullException.ThrowIfNull(json);
+        return new SchemaLayout(LayoutFileReader.Read(json));
+    }
+
+    /// <summary>Reads the text of a COBOL copybook, in fixed or free format, with the sizes of IBM Enterprise COBOL.</summary>
+    /// <exception cref="CcfLayoutException">The text or the options have a mistake, or something that is not supported.</exception>
+    public static RecordLayout FromCopybook(string copybook, CopybookOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(copybook);
+        return new SchemaLayout(CopybookReader.Read(copybook, options ?? new()));
+    }
 
     /// <summary>Reads a record field by field, good or bad, to show a person what it holds. A short record is padded with blanks.</summary>
     /// <returns>The fields of the record's type in order of position, or only the shared ones if the type is not listed.</returns>
@@ -46,13 +74,26 @@ public abstract class RecordLayout
     }
 
     /// <summary>The layout as a COBOL copybook, with <c>REDEFINES</c> for its record types. Lines end in LF.</summary>
-    public string ToCopybook() => new CopybookPrinter(Schema).Build();
+    /// <exception cref="NotSupportedException">The layout has a table that depends on a count.</exception>
+    public string ToCopybook() => new CopybookPrinter(WithoutTables("a copybook")).Build();
+
+    /// <summary>The layout as a layout file, which <see cref="FromJson"/> reads. Lines end in LF.</summary>
+    public string ToJson() => LayoutFilePrinter.Print(Schema, Schema.Options.DataTypes.Count > 0 || IsForDtc);
+
+    /// <summary>The source of a record struct and a <see cref="RecordLayout{T}"/> that read what this layout reads. Lines end in LF.</summary>
+    /// <exception cref="NotSupportedException">The layout has a table that depends on a count.</exception>
+    public string ToCSharp() => new CSharpPrinter(WithoutTables("C#")).Build();
 
     /// <inheritdoc cref="Name"/>
     public override string ToString() => Name;
 
     /// <summary>Calls back with this layout's record type if it has one, which needs no reflection.</summary>
     internal virtual TResult Apply<TResult>(ILayoutFactory<TResult> factory) => factory.Create(this);
+
+    private LayoutSchema WithoutTables(string form) =>
+        Schema.Tables is [var table, ..]
+            ? throw new NotSupportedException($"{Name} cannot be printed as {form}: its positions depend on the count {table.CountName}. A layout file can hold it.")
+            : Schema;
 }
 
 /// <summary>A layout that is only a schema, with no record type and no <c>Map</c>.</summary>

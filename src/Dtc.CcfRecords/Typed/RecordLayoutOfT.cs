@@ -13,6 +13,7 @@ public abstract class RecordLayout<T> : RecordLayout, IRecordReader<T>
     private readonly Mapper<ReadingEbcdic> _readEbcdic;
     private readonly Mapper<Visiting> _visit;
     private readonly DeclaredFields _fields;
+    private Mapper<ReadingCodePage>? _readCodePage;
     private bool _isVerified;
 
     /// <summary>Makes the layout and checks it. This runs <see cref="Map"/>, before the body of the derived constructor.</summary>
@@ -79,6 +80,11 @@ public abstract class RecordLayout<T> : RecordLayout, IRecordReader<T>
         }
 
         error = default;
+        if (!encoding.IsLatin1)
+        {
+            return ReadCodePage(record, encoding, ref value, out error);
+        }
+
         if (encoding.IsEbcdic ? Read(_readEbcdic, record, encoding, ref value, ref error) : Read(_readAscii, record, encoding, ref value, ref error))
         {
             return true;
@@ -174,6 +180,13 @@ public abstract class RecordLayout<T> : RecordLayout, IRecordReader<T>
 
         error = FirstError(record, encoding, fields.ErrorCode, fields.ErrorPosition);
         return false;
+    }
+
+    [MethodImpl(NoInlining)]
+    private bool ReadCodePage(ReadOnlySpan<byte> record, CcfEncoding encoding, ref T value, out RecordError error)
+    {
+        error = RecordDecoder.Decode(Schema, record, encoding);
+        return error.Code == CcfCode.None && Read(_readCodePage ??= Map, record, encoding, ref value, ref error);
     }
 
     /// <summary>Names the field. The lines of <c>Map</c> may stand in any order, so the schema says which bad field is the first.</summary>

@@ -19,7 +19,7 @@ public static class RecordReaderExtensions
         ArgumentNullException.ThrowIfNull(line);
         if (CcfEncoding.IndexBeyondLatin1(line.AsSpan()) is >= 0 and int index)
         {
-            string? field = reader is RecordLayout layout ? new RecordShape(layout.Schema, [], CcfEncoding.Ascii).FieldAt(index)?.Name : null;
+            string? field = reader is RecordLayout layout ? new RecordShape(layout.Schema, [], CcfEncoding.Ascii, stackalloc int[layout.Schema.Tables.Length]).FieldAt(index)?.Name : null;
             throw Bad(reader, new(CcfCode.InvalidCharacter, field, index + 1), RecordMessages.BeyondLatin1(line[index]));
         }
 

@@ -3,6 +3,8 @@ namespace Dtc.CcfRecords;
 /// <summary>The form in which a file is written.</summary>
 public sealed class CcfWriteOptions
 {
+    private CcfEnvelope? _envelope;
+
     /// <summary>The character set. The default is ASCII.</summary>
     public CcfEncoding Encoding
     {
@@ -17,12 +19,21 @@ public sealed class CcfWriteOptions
         set => field = OptionChecks.Defined<CcfFraming>(value)!.Value;
     } = CcfFraming.Lines;
 
-    /// <summary>What surrounds the records. The default is <see cref="CcfEnvelope.Cf2Ftp"/>.</summary>
+    /// <summary>
+    /// What surrounds the records. The default is <see cref="CcfEnvelope.Cf2Ftp"/>. Until this is set, a layout with an
+    /// envelope of its own, a copybook, and a layout file that lists no data types are written with none.
+    /// </summary>
     public CcfEnvelope Envelope
     {
-        get;
-        set => field = OptionChecks.Defined<CcfEnvelope>(value)!.Value;
-    } = CcfEnvelope.Cf2Ftp;
+        get => _envelope ?? CcfEnvelope.Cf2Ftp;
+        set => _envelope = OptionChecks.Defined<CcfEnvelope>(value);
+    }
+
+    /// <summary>
+    /// Values for the fields of the sender's own header and trailer, by name. Counts and totals are filled in, and a date
+    /// that is not given is the <see cref="ControlRecord.CreationDate"/>.
+    /// </summary>
+    public IDictionary<string, object?> SenderValues { get; } = new Dictionary<string, object?>();
 
     /// <summary>A greater length to pad every record to with blanks, control records too, or null for none.</summary>
     public int? RecordLength
@@ -36,4 +47,10 @@ public sealed class CcfWriteOptions
 
     /// <summary>Whether a stream stays open when the writer is disposed.</summary>
     public bool LeaveOpen { get; set; }
+
+    // A typed layout whose name does not fit a header is refused, so that it does not lose its envelope unseen.
+    internal CcfEnvelope EnvelopeFor(RecordLayout layout) =>
+        layout.IsForDtc || (layout is not SchemaLayout && layout.Schema is { SenderEnvelope: null, Options.DataTypes.Count: 0 })
+            ? Envelope
+            : _envelope ?? CcfEnvelope.None;
 }

@@ -12,14 +12,18 @@ internal sealed class FileComposer
     private readonly ControlRecognizer _controls;
     private readonly FrameWriter _frames;
     private readonly byte[] _record;
+    private readonly SenderControls? _sender;
+    private readonly bool _keepsFullLength;
 
     public FileComposer(RecordLayout layout, ControlRecord header, CcfWriteOptions options)
     {
-        (Layout, _encoding, _framing, _shape) = (layout, options.Encoding, options.Framing, EnvelopeShape.Of(options.Envelope));
+        (Layout, _encoding, _framing, _shape) = (layout, options.Encoding, options.Framing, EnvelopeShape.Of(options.EnvelopeFor(layout)));
+        string dataType = layout.DataTypes[0] == LayoutSchema.AnyDataType ? layout.Name : layout.DataTypes[0];
+        FixedText created = header.DataTypeCreated.IsEmpty && _shape is not null ? dataType[..Math.Min(dataType.Length, FixedText.MaxLength)] : header.DataTypeCreated;
         _header = header with
         {
-            DataTypeRequested = header.DataTypeRequested.IsEmpty && _shape is not null ? layout.Name : header.DataTypeRequested,
-            DataTypeCreated = header.DataTypeCreated.IsEmpty && _shape is not null ? layout.Name : header.DataTypeCreated,
+            DataTypeRequested = header.DataTypeRequested.IsEmpty ? created : header.DataTypeRequested,
+            DataTypeCreated = created,
             RecordLength = (_shape is null ? null : header.RecordLength) ?? layout.RecordLength,
             BlockCount = header.BlockCount ?? 1,
             EightyByteRecordCount = header.EightyByteRecordCount ?? 1,
@@ -40,8 +44,15 @@ internal sealed class FileComposer
         _controls = new(_shape is null ? EnvelopeShape.Distinct : [_shape], _encoding, [layout, .. Layouts.All]) { OnlyWholeHeaders = _shape is null };
         _record = new byte[padded];
 
-        // A count that no unfinished file can have. Making it also finds a header that does not fit, before any file exists.
-        OpenHeader = Control(EnvelopeShape.HeaderId, EnvelopeShape.HeaderSequence, MostRecords);
+        _keepsFullLength = _framing == CcfFraming.Fixed || padded > layout.RecordLength;
+        _sender = layout.Schema.SenderEnvelope is null ? null : new(layout.Schema, options, header.CreationDate);
+
+        // Making the control records now finds a value that does not fit, before any file exists.
+        SenderControl(_sender?.Envelope.Trailer);
+        byte[] senderHeader = SenderControl(_sender?.Envelope.Header);
+
+        // No finished file has this count, or a header of question marks.
+        OpenHeader = [.. Control(EnvelopeShape.HeaderId, EnvelopeShape.HeaderSequence, MostRecords), .. senderHeader.Select(_ => _encoding.ToByte('?'))];
     }
 
     public RecordLayout Layout { get; }
@@ -61,7 +72,7 @@ internal sealed class FileComposer
             throw new InvalidOperationException($"A file holds at most {MessageText.Count(MostRecords, "record")}.");
         }
 
-        RecordEncoder.Encode(row, _record, _encoding);
+        int used = RecordEncoder.Encode(row, _record, _encoding);
         if (_controls.Matches(_record) || (_framing != CcfFraming.Fixed && _encoding.IsBlank(_record)))
         {
             throw new ArgumentException(
@@ -70,7 +81,8 @@ internal sealed class FileComposer
         }
 
         RefuseUtf8Lookalike(Layout, _record);
-        _frames.Write(_record, Pending);
+        _frames.Write(_record, _keepsFullLength ? _record.Length : used, Pending);
+        _sender?.Totals.Add(_record);
         RecordCount++;
     }
 
@@ -78,9 +90,22 @@ internal sealed class FileComposer
     public byte[] Finish()
     {
         _frames.EndBlock(Pending);
-        byte[] trailer = _shape?.TrailerId is { } id ? Control(id, EnvelopeShape.TrailerSequence, RecordCount) : [];
+        (byte[] senderHeader, byte[] senderTrailer) = (SenderControl(_sender?.Envelope.Header), SenderControl(_sender?.Envelope.Trailer));
+        int count = RecordCount + Math.Sign(senderHeader.Length) + Math.Sign(senderTrailer.Length);
+        byte[] trailer = [.. senderTrailer, .. _shape?.TrailerId is { } id ? Control(id, EnvelopeShape.TrailerSequence, count) : []];
         Pending.Write(trailer, 0, trailer.Length);
-        return Control(EnvelopeShape.HeaderId, EnvelopeShape.HeaderSequence, RecordCount);
+        return [.. Control(EnvelopeShape.HeaderId, EnvelopeShape.HeaderSequence, count), .. senderHeader];
+    }
+
+    private byte[] SenderControl(string? type)
+    {
+        if (type is null)
+        {
+            return [];
+        }
+
+        _sender!.Encode(type, _record);
+        return _frames.FrameAlone(_record);
     }
 
     private byte[] Control(string id, string sequence, int count)
@@ -101,7 +126,7 @@ internal sealed class FileComposer
     {
         if (_framing != CcfFraming.Fixed && RecordRules.CanBeUtf8(layout, _encoding) && Utf8Text.IsMultiByte(record))
         {
-            LayoutField field = new RecordShape(layout.Schema, record, _encoding).FieldAt(Array.FindIndex(record, b => b > 0x7F))!;
+            LayoutField field = new RecordShape(layout.Schema, record, _encoding, stackalloc int[layout.Schema.Tables.Length]).FieldAt(Array.FindIndex(record, b => b > 0x7F))!;
             throw RecordEncoder.DoesNotFit(
                 layout.Schema,
                 field,

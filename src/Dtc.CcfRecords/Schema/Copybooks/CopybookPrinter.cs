@@ -20,26 +20,46 @@ internal sealed class CopybookPrinter(LayoutSchema layout)
         Comment($"{layout.RecordLength} bytes. Signs are punched as in EBCDIC, also in ASCII.");
         Entry(1, Name(" Record"));
 
-        LayoutField[] typed = [.. layout.Fields.Where(field => field.RecordTypes.Count > 0)];
+        LayoutField[] varying = [.. layout.Fields.Where(field => field.RecordTypes.Count > 0 || field.Condition is not null)];
         int end = layout.RecordLength + 1,
-            start = typed.Select(field => field.Position).Append(end).Min();
+            start = varying.Select(field => field.Position).Append(end).Min();
         Fields(5, layout.Fields.Where(field => field.Position < start), 1, start);
-        if (typed.Length > 0)
+        if (varying.Length > 0)
         {
             // Types with the same fields share one redefinition.
             Entry(5, Name(" Detail"), $"PIC X({end - start})");
-            foreach (
-                IGrouping<string, KeyValuePair<string, string>> types in layout.TypeField!.Codes.GroupBy(code =>
-                    string.Concat(typed.Select(field => field.BelongsTo(code.Value)))
-                )
-            )
+            foreach (IGrouping<string, string?> types in layout.RecordTypes.DefaultIfEmpty().GroupBy(type => string.Concat(varying.Select(field => field.BelongsTo(type)))))
             {
-                Entry(5, Name(" Type " + string.Join(" ", types.Select(code => code.Key))), $"REDEFINES {Name(" Detail")}");
-                Fields(10, layout.Fields.Where(field => field.Position >= start && field.BelongsTo(types.First().Value)), start, end);
+                IEnumerable<string> spellings = (layout.TypeField?.Codes ?? []).Where(code => types.Contains(code.Value)).Select(code => code.Key);
+                List<List<LayoutField>> layers = WithoutOverlaps(layout.Fields.Where(field => field.Position >= start && field.BelongsTo(types.First())));
+                for (int i = 0; i < layers.Count; i++)
+                {
+                    Entry(5, Name($" Type {string.Join(" ", spellings)}{(i > 0 ? $" Or {i}" : "")}"), $"REDEFINES {Name(" Detail")}");
+                    Fields(10, layers[i], start, end);
+                }
             }
         }
 
         return _text.ToString();
+    }
+
+    /// <summary>Spreads fields that share bytes over as many redefinitions as they need.</summary>
+    private static List<List<LayoutField>> WithoutOverlaps(IEnumerable<LayoutField> fields)
+    {
+        List<List<LayoutField>> layers = [[]];
+        foreach (LayoutField field in fields.OrderBy(field => field.Position))
+        {
+            if (layers.Find(layer => layer.Count == 0 || layer[^1].End <= field.Offset) is { } free)
+            {
+                free.Add(field);
+            }
+            else
+            {
+                layers.Add([field]);
+            }
+        }
+
+        return layers;
     }
 
     /// <summary>The words of a name in capitals: <c>InTransferDate</c> has three.</summary>
@@ -62,7 +82,7 @@ internal sealed class CopybookPrinter(LayoutSchema layout)
         {
             Filler(field.Position);
             string picture = field.Codec.Picture(field.Length);
-            if (field.IsOptional || field.Codes.Count > 0 || field.TextCondition is not null || (field.Codec.IsBinary && picture[0] == 'X'))
+            if (field.IsOptional || field.Codes.Count > 0 || (field.TextCondition ?? (object?)field.Condition) is not null || (field.Codec.IsBinary && picture[0] == 'X'))
             {
                 string codes = field.Codes.Count is 1 or 2
                     ? ": " + string.Join(", ", field.Codes.Select(code => $"'{code.Key}' {code.Value}"))

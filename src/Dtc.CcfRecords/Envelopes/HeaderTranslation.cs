@@ -1,7 +1,7 @@
 namespace Dtc.CcfRecords;
 
 /// <summary>Undoes what a text-mode transfer did to the binary fields of a CCF header.</summary>
-internal static class TranslatedHeader
+internal static class HeaderTranslation
 {
     private static readonly LayoutField Length = EnvelopeShape.Ccf.Field(nameof(ControlRecord.RecordLength)),
         Count = EnvelopeShape.Ccf.Field(nameof(ControlRecord.RecordCount));

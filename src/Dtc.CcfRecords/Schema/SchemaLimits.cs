@@ -1,0 +1,13 @@
+namespace Dtc.CcfRecords;
+
+/// <summary>How large a layout may be. Each limit is far above real use, and is there to refuse a mistake quickly.</summary>
+internal static class SchemaLimits
+{
+    public const int TextLength = 4_000_000;
+    public const int Fields = 10_000;
+    public const int RecordTypes = 200;
+    public const int Tables = 500;
+    public const int NameLength = 500;
+
+    public const int Choices = 1000;
+}
