@@ -2,6 +2,30 @@ using Dtc.CcfRecords;
 using Dtc.CcfRecords.TestSupport;
 using SharpFuzz;
 
+// For a parser, a fault is any exception but CcfLayoutException, or a layout that does not survive being printed and used.
+if (args is ["copybook" or "json"])
+{
+    Fuzzer.OutOfProcess.Run((string text) =>
+    {
+        RecordLayout layout;
+        try
+        {
+            // Lines that begin with a question mark are the choices.
+            CopybookOptions options = new();
+            string[] lines = text.Split('\n');
+            Array.ForEach(Array.FindAll(lines, line => line.StartsWith('?')), line => options.When.Add(line[1..]));
+            layout = args[0] == "json" ? RecordLayout.FromJson(text) : RecordLayout.FromCopybook(string.Join('\n', lines.Where(line => !line.StartsWith('?'))), options);
+        }
+        catch (CcfLayoutException)
+        {
+            return;
+        }
+
+        RecordLayout.FromJson(layout.ToJson()).Inspect("1111111111"u8, CcfEncoding.Ascii);
+    });
+    return;
+}
+
 // The first two bytes of an input choose the layout and the options, and the rest is the file.
 // A fault is any exception but CcfFormatException, or ways of reading that disagree.
 // Outside AFL, one input is read from standard input.

@@ -59,8 +59,8 @@ internal sealed class ConvertCommand : Command
         string name = call.GetRequiredValue(_file);
         ReadSettings settings = _form.ForReading(call);
         settings.Options.MaxRejectedRecords = call.GetValue(_maxRejected) ?? 0;
-        using OutputFile output = new(path, name, OutputFile.IsStandard(rejectsPath) ? null : rejectsPath);
-        using RejectsFile? rejects = rejectsPath is null ? null : new(new(rejectsPath, name));
+        using OutputFile output = new(path, name, _form.Layouts.Source(call), OutputFile.IsStandard(rejectsPath) ? null : rejectsPath);
+        using RejectsFile? rejects = rejectsPath is null ? null : new(new(rejectsPath, name, _form.Layouts.Source(call)));
         try
         {
             if (!Convert(name, settings, format, new(output.Stream, call.GetValue(_rawText), OutputFile.IsTerminal(path)), rejects))

@@ -65,7 +65,7 @@ internal static class OptionTypes
         );
     }
 
-    private static Option<T?> Parsed<T>(string name, string helpName, string description, string expected, Func<string, T?> parse) =>
+    public static Option<T?> Parsed<T>(string name, string helpName, string description, string expected, Func<string, T?> parse) =>
         new(name)
         {
             Description = description,

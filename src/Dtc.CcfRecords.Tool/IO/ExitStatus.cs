@@ -27,7 +27,8 @@ internal static class ExitStatus
             // Whoever reads the output, such as head, has seen enough.
             return UsageError;
         }
-        catch (Exception exception) when (exception is FormatException or UsageException or IOException or UnauthorizedAccessException)
+        catch (Exception exception)
+            when (exception is FormatException or UsageException or UnauthorizedAccessException or (IOException and not (FileLoadException or FileNotFoundException)))
         {
             Screen.Error(exception is CcfFormatException bad ? bad.Diagnostic.ToString() : exception.Message);
             return exception is FormatException ? BadFile : UsageError;

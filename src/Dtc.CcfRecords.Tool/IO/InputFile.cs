@@ -80,7 +80,7 @@ internal sealed class InputFile : ReadOnlyStream
 
     private static CcfFormatException Bad(CcfCode code, string message) => new(new(CcfSeverity.Error, code, message));
 
-    private static FileStream Open(string path)
+    public static FileStream Open(string path)
     {
         try
         {

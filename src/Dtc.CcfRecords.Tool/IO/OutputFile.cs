@@ -10,7 +10,9 @@ internal sealed class OutputFile : IDisposable
 
     private readonly AtomicFile? _file;
     private readonly Interruption? _interruption;
-    private readonly PosixSignalRegistration? _sizeLimit;
+
+    // It is never disposed, since the signal may be handled only after the write has failed.
+    private static PosixSignalRegistration? s_sizeLimit;
 
     /// <param name="path">Where to write; null or a dash is standard output.</param>
     /// <param name="others">The other files of the call, none of which may be overwritten.</param>
@@ -38,7 +40,7 @@ internal sealed class OutputFile : IDisposable
             if (!OperatingSystem.IsWindows())
             {
                 // Past a size limit, a write then fails as on a full disk, instead of ending the process.
-                _sizeLimit = PosixSignalRegistration.Create(FileSizeLimitExceeded, signal => signal.Cancel = true);
+                s_sizeLimit ??= PosixSignalRegistration.Create(FileSizeLimitExceeded, signal => signal.Cancel = true);
             }
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException)
@@ -92,7 +94,6 @@ internal sealed class OutputFile : IDisposable
         Stream.Dispose();
         _file?.Dispose();
         _interruption?.Dispose();
-        _sizeLimit?.Dispose();
     }
 
     private static void RefuseToOverwrite(string path, ReadOnlySpan<string?> others)

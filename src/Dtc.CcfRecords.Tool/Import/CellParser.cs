@@ -41,25 +41,29 @@ internal sealed partial class CellParser(DateOrder? dateOrder, bool rawText)
 
     public object? Parse(TextCell cell, LayoutColumn column, bool rowHasLeadingZeros)
     {
-        if (column.DataType == typeof(string) && column.Kind is not (FieldKind.Code or FieldKind.RecordType))
+        if (column.Kind is FieldKind.Text or FieldKind.Cusip or FieldKind.Participant)
         {
             return rawText || cell.Origin == CellOrigin.JsonString ? cell.Text : ParseText(cell.Text, column, rowHasLeadingZeros);
         }
 
-        string text = cell.Text.Trim();
-        if (text.Length == 0)
-        {
-            return null;
-        }
+        return ParseTyped(cell.Text, column.Kind, cell.Origin);
+    }
 
-        return Type.GetTypeCode(column.DataType) switch
+    public object? ParseTyped(string cell, FieldKind kind, CellOrigin origin)
+    {
+        string text = cell.Trim();
+        return kind switch
         {
-            TypeCode.String => text,
-            TypeCode.Boolean when text is "1" or "0" => text == "1",
-            TypeCode.Boolean => bool.TryParse(text, out bool flag) ? flag : throw new FormatException("is neither true nor false."),
-            TypeCode.DateTime => ParseDate(text),
-            TypeCode.Object => TimeSpan.ParseExact(text, @"h\:mm\:ss", CultureInfo.InvariantCulture),
-            _ => ParseNumber(text, cell.Origin),
+            _ when text.Length == 0 => null,
+            FieldKind.Text or FieldKind.Cusip or FieldKind.Participant => cell,
+            FieldKind.Code or FieldKind.RecordType or FieldKind.Letter => origin == CellOrigin.JsonString ? text : FormulaGuard.Remove(text),
+            FieldKind.Flag when text is "1" or "0" => text == "1",
+            FieldKind.Flag => bool.TryParse(text, out bool flag) ? flag : throw new FormatException("is neither true nor false."),
+            FieldKind.Date => ParseDate(text),
+            FieldKind.Time => TimeOnly.TryParseExact(text, ["H:mm:ss", "h:mm:ss tt"], CultureInfo.InvariantCulture, DateTimeStyles.None, out TimeOnly time)
+                ? time.ToTimeSpan()
+                : throw new FormatException("is not a time as HH:MM:SS."),
+            _ => ParseNumber(text, origin),
         };
     }
 

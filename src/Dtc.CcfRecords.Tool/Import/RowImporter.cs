@@ -4,9 +4,14 @@ namespace Dtc.CcfRecords.Tool;
 internal sealed class RowImporter(RecordLayout layout, DateOrder? dateOrder, bool rawText)
 {
     private readonly CellParser _parser = new(dateOrder, rawText);
+    private readonly Dictionary<string, int> _exactOrdinals = layout.Columns.Index().ToDictionary(column => column.Item.Name, column => column.Index);
+
+    // Names that differ only in their punctuation, such as A-1-2 and A-12, must be given exactly.
     private readonly Dictionary<string, int> _ordinals = layout
         .Columns.Index()
-        .ToDictionary(column => Key(column.Item.Name), column => column.Index);
+        .GroupBy(column => Key(column.Item.Name), column => column.Index)
+        .Where(same => same.Count() == 1)
+        .ToDictionary(same => same.Key, same => same.First());
     private readonly HashSet<string> _missing = [],
         _withNoBreakSpaces = [];
 
@@ -50,7 +55,7 @@ internal sealed class RowImporter(RecordLayout layout, DateOrder? dateOrder, boo
     {
         object?[] values = new object?[layout.Columns.Count];
         bool[] isGiven = new bool[values.Length];
-        int[] ordinals = [.. row.Cells.Select(cell => _ordinals.GetValueOrDefault(Key(cell.Name), -1))];
+        int[] ordinals = [.. row.Cells.Select(cell => _exactOrdinals.TryGetValue(cell.Name, out int exact) ? exact : _ordinals.GetValueOrDefault(Key(cell.Name), -1))];
         if (row.IsHeader && ordinals.All(ordinal => ordinal < 0))
         {
             throw TextRows.Problem(

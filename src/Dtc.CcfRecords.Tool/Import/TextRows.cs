@@ -71,8 +71,8 @@ internal static class TextRows
         char separator = Separators.MaxBy(candidate => header.Count(c => c == candidate));
         CellOrigin origin = separator == ',' ? CellOrigin.CommaSeparated : CellOrigin.OtherwiseSeparated;
         SepReaderOptions options = Sep.New(separator).Reader(o => o with { HasHeader = false, DisableColCountCheck = true });
-        using SepReader headerCsv = options.FromText(header),
-            csv = options.From(reader);
+        using SepReader headerCsv = WithinQuotes(() => options.FromText(header), headerLine),
+            csv = WithinQuotes(() => options.From(reader), headerLine + 1);
         MoveNext(headerCsv, headerLine);
         string[] names = CellsOf(headerCsv, headerLine, decode);
         yield return new(headerLine, [.. names.Select(name => new TextCell(name, "", origin))], IsHeader: true);
@@ -108,11 +108,13 @@ internal static class TextRows
         }
     }
 
-    private static bool MoveNext(SepReader csv, int line)
+    private static bool MoveNext(SepReader csv, int line) => WithinQuotes(csv.MoveNext, line);
+
+    private static T WithinQuotes<T>(Func<T> readRow, int line)
     {
         try
         {
-            return csv.MoveNext();
+            return readRow();
         }
         catch (Exception exception) when (exception is NotSupportedException or InvalidDataException)
         {

@@ -32,6 +32,9 @@ internal sealed class FileCheck
 
     public IReadOnlyList<ControlRecord> Headers { get; private set; } = [];
 
+    /// <summary>The sender's own header and trailer, as far as they were read, without confidential fields.</summary>
+    public OrderedDictionary<string, IReadOnlyDictionary<string, object?>> SenderControls { get; } = [];
+
     public long Records { get; private set; }
 
     public long Rejected { get; private set; }
@@ -108,6 +111,14 @@ internal sealed class FileCheck
 
         (Layout, Encoding, Framing, Envelope, Headers) = (file.Layout, file.Encoding, file.Framing, file.Envelope, file.Headers);
         (Records, Rejected) = (file.RecordCount, file.RejectedCount);
+        foreach ((string name, IReadOnlyDictionary<string, object?>? values) in new[] { ("Header", file.SenderHeader), ("Trailer", file.SenderTrailer) })
+        {
+            if (values is not null)
+            {
+                SenderControls[name] = values.Where(value => !file.Layout.Fields.Any(field => field.Name == value.Key && field.IsConfidential)).ToDictionary();
+            }
+        }
+
         foreach (CcfDiagnostic warning in file.Diagnostics.Where(diagnostic => diagnostic.Severity == CcfSeverity.Warning))
         {
             Findings.Add(warning);

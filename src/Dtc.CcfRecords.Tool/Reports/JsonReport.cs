@@ -33,6 +33,17 @@ internal static class JsonReport
             lines.WriteNumber("BlockCount", header.BlockCount);
             lines.WriteNumber("EightyByteRecordCount", header.EightyByteRecordCount);
         });
+        foreach ((string name, IReadOnlyDictionary<string, object?> values) in check.SenderControls)
+        {
+            json.WriteStartObject("Sender" + name);
+            foreach ((string field, object? value) in values)
+            {
+                lines.WriteValue(field, value);
+            }
+
+            json.WriteEndObject();
+        }
+
         WriteObjects(json, "Diagnostics", check.Findings.Listed, lines.WriteProperties);
         json.WriteEndObject();
         lines.EndLine();

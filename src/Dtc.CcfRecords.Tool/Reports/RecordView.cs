@@ -72,7 +72,7 @@ internal sealed class RecordView(long number) : IRecordObserver
         IReadOnlyList<FieldReading> readings = layout.Inspect(bytes, encoding);
         foreach (FieldReading reading in readings.Where(reading => reading.Field.Name.Length > 0))
         {
-            AddFiller(reading.Field.Position - 1, "(filler)");
+            AddFiller(reading.Position - 1, "(filler)");
             bool isCut = next + reading.Field.Length > bytes.Length,
                 isBad = isCut || reading.Problem is not null || reading.Field.Name == _problem?.Field;
             string problem = isCut ? "<-- MISSING" : "<-- BAD";

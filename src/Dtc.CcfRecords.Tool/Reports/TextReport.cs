@@ -11,7 +11,7 @@ internal static class TextReport
     {
         const string Unknown = "unknown";
         console.Line(check.File, Screen.Heading);
-        console.Line($"Layout   {(check.Layout is { } layout ? $"{layout.Name}: {layout.Description}" : Unknown)}");
+        console.Line($"Layout   {(check.Layout is { } layout ? LayoutTables.Title(layout) : Unknown)}");
         console.Line(
             $"Form     {(check.IsGzip ? "gzip, " : "")}encoding {check.Encoding?.Name ?? Unknown}, framing {check.Framing?.ToString() ?? Unknown}, envelope {check.Envelope?.ToString() ?? Unknown}"
         );
@@ -29,6 +29,11 @@ internal static class TextReport
         if (check.Headers.Count > MostHeadersShown)
         {
             console.Line($"         and {ValueText.Count(check.Headers.Count - MostHeadersShown, "more header")}");
+        }
+
+        foreach ((string name, IReadOnlyDictionary<string, object?> values) in check.SenderControls)
+        {
+            console.Line($"{name,-8} {string.Join(", ", values.Select(value => $"{value.Key} {ValueText.Of(value.Value)}"))}");
         }
 
         console.Line($"Records  {check.Records:N0} good, {check.Rejected:N0} rejected");

@@ -13,6 +13,11 @@ internal sealed class ValueWarnings : IRecordObserver
         _watched ??= Watched(file.Layout);
         foreach ((int ordinal, LayoutColumn column) in _watched)
         {
+            if (row.IsDBNull(ordinal))
+            {
+                continue;
+            }
+
             if (column.Kind == FieldKind.Cusip)
             {
                 if (
@@ -31,20 +36,20 @@ internal sealed class ValueWarnings : IRecordObserver
             }
             else if (column.Kind == FieldKind.Flag)
             {
-                if (!row.IsDBNull(ordinal) && row.GetBoolean(ordinal))
+                if (row.GetBoolean(ordinal))
                 {
                     Warn(file, findings, CcfCode.TestRecord, column, "marks the record as test data. Do not load it into production.");
                 }
             }
-            else if (!row.IsDBNull(ordinal) && char.IsAsciiDigit(row.GetString(ordinal)[0]))
+            else if (row.GetString(ordinal) is not "None" and var code && !file.Layout.Fields.Any(field => field.Name == column.Name && field.Codes.Any(listed => listed.Value == code)))
             {
-                Warn(file, findings, CcfCode.UnlistedCode, column, "is not a listed code. DTC has probably added one.");
+                Warn(file, findings, CcfCode.UnlistedCode, column, "is not a listed code. The sender has probably added one.");
             }
         }
     }
 
     private static (int, LayoutColumn)[] Watched(RecordLayout layout) =>
-        [.. layout.Columns.Index().Where(column => column.Item.Kind is FieldKind.Cusip or FieldKind.Code || column.Item is { Kind: FieldKind.Flag, Name: "IsTest" })];
+        [.. layout.Columns.Index().Where(column => column.Item.Kind is FieldKind.Cusip or FieldKind.Code or FieldKind.Letter || column.Item is { Kind: FieldKind.Flag, Name: "IsTest" })];
 
     private static void Warn(CcfFileReader file, Findings findings, CcfCode code, LayoutColumn column, string finding) =>
         findings.Add(code, column.Name, () =>
@@ -54,7 +59,7 @@ internal sealed class ValueWarnings : IRecordObserver
                 .First(reading => reading.Field.Name == column.Name);
             (long record, long offset) = (file.RecordCount + file.RejectedCount, file.CurrentOffset + reading.Field.Position - 1);
             string message =
-                $"{file.Layout.Name} record {record}, {column.Name} (position {reading.Field.Position}, file offset {offset}): \"{ValueText.Of(reading.Value)}\" {finding}";
+                $"{file.Layout.Name} record {record}, {column.Name} (position {reading.Field.Position}, file offset {offset}): {(reading.Field.IsConfidential ? "the value" : $"\"{ValueText.Of(reading.Value)}\"")} {finding}";
             return new(CcfSeverity.Warning, code, message, record, offset, column.Name);
         });
 }

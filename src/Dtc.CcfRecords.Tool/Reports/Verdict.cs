@@ -19,8 +19,8 @@ internal static class Verdict
             null when check.Rejected == 0 => IsCounted(check) ? null : "It states no count, so records lost from it would not show.",
             null => ForBadRecords(check),
             CcfCode.EmptyFile or CcfCode.MissingTrailer or CcfCode.TruncatedRecord => $"It did not arrive whole. {FetchAgain}",
-            CcfCode.CountMismatch or CcfCode.TrailerMismatch or CcfCode.DataAfterTrailer or CcfCode.InvalidHeader =>
-                "It does not agree with its own header or trailer. Fetch it again, into a new file. If it stays the same, call DTC.",
+            CcfCode.CountMismatch or CcfCode.TotalMismatch or CcfCode.TrailerMismatch or CcfCode.DataAfterTrailer or CcfCode.InvalidHeader =>
+                $"It does not agree with its own header or trailer. Fetch it again, into a new file. If it stays the same, call {Sender(check)}.",
             CcfCode.DuplicatePart => "It holds the same records twice. Fetch it again, into a new file.",
             CcfCode.TooManyParts => "Check the job that appends to it.",
             CcfCode.TranslatedFile => "It was changed on its way. Ask whoever runs the transfer to send it in binary mode.",
@@ -28,21 +28,23 @@ internal static class Verdict
             CcfCode.UnexpectedDate => "It is not that day's file. Check that the transfer has run; if it has, call DTC.",
             CcfCode.WrongLayout or CcfCode.UnknownLayout => "It holds another function, or another version of it. Check which file the job picked up.",
             CcfCode.WrongRecordLength =>
-                "Its records are not of the expected length. Check --record-length, or ask DTC whether the layout has changed.",
-            _ => "Check what the transfer saved. A DTC file with no header needs --layout NAME.",
+                $"Its records are not of the expected length. Check --record-length, or ask {Sender(check)} whether the layout has changed.",
+            _ => "Check what the transfer saved. A file with no DTC header needs --layout or --copybook.",
         };
 
+    private static string Sender(FileCheck check) => check.Layout is null || check.Headers.Count > 0 || Layouts.All.Contains(check.Layout) ? "DTC" : "the sender";
+
     private static bool IsCounted(FileCheck check) =>
-        check.Headers.Count > 0 && check.Headers.All(header => header.RecordCount is not null);
+        check.SenderControls.Count > 0 || (check.Headers.Count > 0 && check.Headers.All(header => header.RecordCount is not null));
 
     private static string ForBadRecords(FileCheck check)
     {
         long? first = check.Findings.Listed.First(diagnostic => diagnostic.Severity == CcfSeverity.Error).Record;
         string cause = check switch
         {
-            { Records: 0, Rejected: > 1 } => "No record reads, so the layout is probably the wrong one, or DTC has changed it.",
-            _ when IsCounted(check) => "Every record arrived. Unless the file was edited here, ask DTC about the bad ones.",
-            _ => "Unless the file was edited here, fetch it again, and then ask DTC.",
+            { Records: 0, Rejected: > 1 } => $"No record reads, so the layout is probably the wrong one, or {Sender(check)} has changed it.",
+            { Headers.Count: > 0 } when IsCounted(check) => "Every record arrived. Unless the file was edited here, ask DTC about the bad ones.",
+            _ => $"Unless the file was edited here, fetch it again, and then ask {Sender(check)}.",
         };
         return $"{cause} To see the first, use 'ccf inspect' with --record {first}.";
     }

@@ -16,6 +16,7 @@ internal static class CreateTable
     private static string StandardType(TypeCode type, LayoutColumn column, string text, string flag) =>
         type switch
         {
+            TypeCode.String when text == "nvarchar" && column.MaxLength > 4000 => "nvarchar(max)",
             TypeCode.String => $"{text}({column.MaxLength})",
             TypeCode.Int32 => "integer",
             TypeCode.Int64 => "bigint",
@@ -27,7 +28,7 @@ internal static class CreateTable
 
     private static string Statement(RecordLayout layout, string quotes, Func<TypeCode, LayoutColumn, string> typeOf)
     {
-        string Quoted(string name) => quotes[0] + name + quotes[1];
+        string Quoted(string name) => quotes[0] + name.Replace($"{quotes[1]}", $"{quotes[1]}{quotes[1]}", StringComparison.Ordinal) + quotes[1];
         IEnumerable<string> columns = layout.Columns.Select(column =>
             $"    {Quoted(column.Name)} {typeOf(Type.GetTypeCode(column.DataType), column)} {(column.IsNullable ? "NULL" : "NOT NULL")}"
         );

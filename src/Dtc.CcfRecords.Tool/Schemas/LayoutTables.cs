@@ -5,6 +5,8 @@ namespace Dtc.CcfRecords.Tool;
 /// <summary>Layouts as a guide prints them.</summary>
 internal static class LayoutTables
 {
+    public static string Title(RecordLayout layout) => layout.Description.Length == 0 ? layout.Name : $"{layout.Name}: {layout.Description}";
+
     public static Table List(IEnumerable<RecordLayout> layouts)
     {
         Table table = Screen.NewTable("Layout", "Bytes", "Holds");
@@ -19,7 +21,7 @@ internal static class LayoutTables
 
     public static void Print(IAnsiConsole console, RecordLayout layout)
     {
-        console.Line($"{layout.Name}: {layout.Description}. {layout.RecordLength} bytes; the gaps are filler.", Screen.Heading);
+        console.Line($"{Title(layout)}. {layout.RecordLength} bytes; the gaps are filler.", Screen.Heading);
         foreach (IGrouping<string, LayoutField> fields in layout.Fields.GroupBy(field => string.Join(" or ", field.RecordTypes)))
         {
             Table table = Screen.NewTable("Pos", "Len", "Kind", "Name", "Values");
@@ -27,7 +29,7 @@ internal static class LayoutTables
             table.Columns.Take(2).ToList().ForEach(column => column.RightAligned());
             foreach (LayoutField field in fields)
             {
-                string codes = string.Join('\n', field.Codes.Select(code => $"'{code.Key}' {code.Value}"));
+                string codes = string.Join('\n', field.Codes.Select(code => Screen.Escape($"'{code.Key}' {code.Value}")));
                 table.AddRow(
                     Screen.Plain($"{field.Position}"),
                     Screen.Plain($"{field.Length}"),

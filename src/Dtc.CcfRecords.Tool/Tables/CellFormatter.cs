@@ -45,8 +45,8 @@ internal sealed class CellFormatter
         TypeCode type = Types[ordinal];
         return type switch
         {
-            TypeCode.String => (int)_rows.GetChars(ordinal, 0, buffer, index, buffer.Length - index),
             _ when _isNullable[ordinal] && _rows.IsDBNull(ordinal) => 0,
+            TypeCode.String => (int)_rows.GetChars(ordinal, 0, buffer, index, buffer.Length - index),
             TypeCode.DateTime => Format(_rows.GetDateTime(ordinal), buffer.AsSpan(index)),
             TypeCode.Decimal => Format(_rows.GetDecimal(ordinal), buffer.AsSpan(index)),
             _ => FormatOther(ordinal, buffer.AsSpan(index)),

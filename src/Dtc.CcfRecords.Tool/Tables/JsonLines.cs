@@ -45,6 +45,19 @@ internal sealed class JsonLines : IDisposable
         }
     }
 
+    public void WriteValue(string name, object? value)
+    {
+        if (value is int or long or decimal or bool)
+        {
+            Json.WritePropertyName(name);
+            Json.WriteRawValue(ValueText.Of(value));
+        }
+        else
+        {
+            Json.WriteString(name, value is null ? null : ValueText.Of(value));
+        }
+    }
+
     public void WriteProperties(CcfDiagnostic diagnostic)
     {
         Json.WriteString("Severity", diagnostic.Severity.ToString());

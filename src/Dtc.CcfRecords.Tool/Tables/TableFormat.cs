@@ -18,6 +18,7 @@ internal sealed record TableFormat(string Name, string[] Extensions, bool IsBina
         new("csv", [".csv"], IsBinary: false, CsvTable.Write),
         new("jsonl", [".jsonl", ".ndjson"], IsBinary: false, (rows, layout, output) => JsonLinesTable.Write(rows, layout, output.Stream)),
         new("xlsx", [".xlsx"], IsBinary: true, (rows, layout, output) => XlsxTable.WriteAsync(rows, layout, output.Stream).GetAwaiter().GetResult()),
+        new("sql", [], IsBinary: false, (rows, layout, output) => SqlTable.Write(rows, layout, output.Stream)),
     ];
 
     /// <summary>Extensions that promise a format which is not written, so that a program would choke on the file.</summary>
@@ -31,7 +32,7 @@ internal sealed record TableFormat(string Name, string[] Extensions, bool IsBina
         if (named is null && OtherExtensions.Contains(extension))
         {
             throw new UsageException(
-                $"{path} names a format that ccf does not write. Use {string.Join(", ", All.Select(format => format.Extensions[0]))}, or choose one with --to."
+                $"{path} names a format that ccf does not write. Use {string.Join(", ", All.SelectMany(format => format.Extensions.Take(1)))}, or choose one with --to."
             );
         }
 

@@ -23,10 +23,13 @@ internal static partial class XlsxTable
         CellFormatter formatter = new(rows, layout);
         Cell[] cells = new Cell[styles.Length];
 
+
+        // Excel allows 31 characters, and not every punctuation mark.
+        string name = string.Concat(layout.Name.Take(26).Select(c => char.IsLetterOrDigit(c) || c == '-' ? c : '_'));
         bool hasRow = rows.Read();
         for (int sheet = 1; hasRow || sheet == 1; sheet++)
         {
-            await workbook.StartWorksheetAsync(sheet == 1 ? layout.Name : $"{layout.Name} {sheet}", SheetOptions(layout));
+            await workbook.StartWorksheetAsync(sheet == 1 ? name : $"{name} {sheet}", SheetOptions(layout));
             await workbook.AddHeaderRowAsync(layout.Columns.Select(column => column.Name).ToArray(), heading);
             for (; hasRow && workbook.NextRowNumber <= RowsPerSheet; hasRow = rows.Read())
             {

@@ -32,17 +32,19 @@ public partial class ManualTests : Workspace
     {
         File.Copy(Repository.Path("samples", "data", "dtfrdi.dat"), In("issues.dat"));
         File.Copy(Corpus("bad-records/bad-flag"), In("bad.dat"));
+        CopyLayoutSamples();
         string[] calls =
         [
-            .. Blocks("docs/tool.md", "console").SelectMany(block => block.Split("$ ccf ", StringSplitOptions.RemoveEmptyEntries)),
+            .. Pages.SelectMany<string, string>(page => Blocks(page, "console")).SelectMany(block => block.Split("$ ccf ", StringSplitOptions.RemoveEmptyEntries)),
         ];
+
         calls
             .Should()
             .HaveCountGreaterThan(4)
             .And.AllSatisfy(call =>
             {
                 string[] lines = call.Split('\n');
-                Result result = Ccf(lines[0].Split(' '));
+                Result result = Ccf([.. Argument().Matches(lines[0]).Select(argument => argument.Value.Trim('"'))]);
 
                 // A line of three dots stands for lines that are left out.
                 Squeezed(lines[0] + result.Output + result.Error)
@@ -70,12 +72,32 @@ public partial class ManualTests : Workspace
     }
 
     [Fact]
+    public void The_layouts_shown_are_the_samples()
+    {
+        Blocks("docs/copybooks.md", "cobol").Single().Should().Be(Text("samples/layouts/trade.cpy"));
+        Blocks("docs/layout-files.md", "json").Single().Should().Be(Text("samples/layouts/custpos.json"));
+    }
+
+    [FactWith(Needs.Sqlite)]
+    public void A_copybook_leads_to_rows_in_a_database()
+    {
+        CopyLayoutSamples();
+        Script(Blocks("docs/copybooks.md", "sh").Single()).ShouldExit(0).Lines.Should().Equal("2026-03-02|1200.50|", "2026-03-03||-1234.56");
+    }
+
+    [Fact]
     public void Every_diagnostic_code_is_explained() =>
         Text("docs/diagnostics.md").Should().ContainAll(Enum.GetNames<CcfCode>().Except(["None"]).Select(code => $"| `{code}` |"));
 
     [Fact]
     public void A_layout_of_ones_own_takes_under_40_lines() =>
         Blocks("docs/own-layouts.md", "csharp").Take(2).Sum(code => code.Count('\n')).Should().BeInRange(1, 39);
+
+    private void CopyLayoutSamples() =>
+        Array.ForEach(Directory.GetFiles(Repository.Path("samples", "layouts")), file => File.Copy(file, In(Path.GetFileName(file))));
+
+    [GeneratedRegex("\"[^\"]*\"|\\S+")]
+    private static partial Regex Argument();
 
     private static string Text(string page) => File.ReadAllText(Repository.Path(page));
 

@@ -5,6 +5,7 @@ internal static class Needs
 {
     public const string Cobol = "GnuCOBOL (cobc)",
         Postgres = "a PostgreSQL connection string in CCF_TEST_POSTGRES",
+        Sqlite = "the sqlite3 command",
         Linux = "Linux";
 
     public static string? PostgresConnection => Environment.GetEnvironmentVariable("CCF_TEST_POSTGRES");
@@ -13,9 +14,9 @@ internal static class Needs
         Environment.GetEnvironmentVariable("CCF_TEST_ALL") is not null
         || need switch
         {
-            Cobol => $"{Environment.GetEnvironmentVariable("PATH")}"
+            Cobol or Sqlite => $"{Environment.GetEnvironmentVariable("PATH")}"
                 .Split(Path.PathSeparator)
-                .Any(folder => File.Exists(Path.Combine(folder, "cobc"))),
+                .Any(folder => File.Exists(Path.Combine(folder, need == Cobol ? "cobc" : "sqlite3"))),
             Postgres => PostgresConnection is not null,
             _ => OperatingSystem.IsLinux(),
         }

@@ -57,7 +57,7 @@ public class ReportTests : Workspace
     [InlineData("bad-files/no-trailer-lines", 1, "Fetch the file again")]
     [InlineData("bad-files/trailer-count", 1, "call DTC")]
     [InlineData("bad-files/web-page", 1, "HTML")]
-    [InlineData("bad-files/rdw-of-two", 1, "binary mode")]
+    [InlineData("bad-files/rdw-of-two", 1, "is no descriptor word")]
     [InlineData("bad-records/bad-flag", 1, "--record 7")]
     public void Validate_ends_with_a_verdict(string file, int status, string verdict) =>
         Ccf("validate", Corpus(file)).ShouldExit(status).Output.Should().Contain(verdict);
@@ -100,11 +100,11 @@ public class ReportTests : Workspace
     {
         string file = Save(
             "[bold].dat",
-            CcfFile.ToBytes(Layouts.Depotf, [new DepotfRecord { Cusip = "[/]\u001B[2J", SecurityDescription = "[red]x\u009B" }])
+            CcfFile.ToBytes(Layouts.Depotf, [new DepotfRecord { Cusip = "[/]", SecurityDescription = "[/]\u001B[2J[red]x\u009B" }])
         );
         foreach (string[] call in new string[][] { ["inspect", file], ["inspect", file, "--record", "1"], ["validate", file] })
         {
-            Ccf(call).ShouldExit(0).Output.Should().Contain(@"[/]\x1B[2J").And.NotContainAny("\u001B", "\u009B");
+            Ccf(call).ShouldExit(0).Output.Should().Contain(call[0] == "inspect" ? @"[/]\x1B[2J" : "\"[/]\"").And.NotContainAny("\u001B", "\u009B");
         }
     }
 

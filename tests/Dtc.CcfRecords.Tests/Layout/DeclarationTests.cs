@@ -42,7 +42,7 @@ public class DeclarationTests
     [InlineData("enum member", "Tiny (1/1, code) lists a value that does not fit it")]
     [InlineData("same flag", "Flag (1/1, flag) lists a value twice")]
     [InlineData("no types", "A (1/1, type) lists no value")]
-    [InlineData("blank in types", "A (1/2, type) lists a type that is negative or has blanks")]
+    [InlineData("blank in types", "A (1/2, type) lists a type that has blanks")]
     [InlineData("two types", "B (2/1, type) is a second record type")]
     [InlineData("late condition", "B (1/2, text if A=X) depends on A")]
     [InlineData("padded condition", "needs a value for its condition")]
