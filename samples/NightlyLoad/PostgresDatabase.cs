@@ -17,10 +17,11 @@ internal sealed class PostgresDatabase(string connectionString) : Database(new N
         {
             for (int i = 0; i < values.Length; i++)
             {
-                // A DateTime would be sent as a timestamp, and the columns are dates.
+                // These would be sent as a timestamp and an interval, and the columns are dates and times.
                 values[i] = rows[i] switch
                 {
                     DateTime date => DateOnly.FromDateTime(date),
+                    TimeSpan time => TimeOnly.FromTimeSpan(time),
                     object value => value,
                 };
             }

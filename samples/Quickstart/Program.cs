@@ -20,6 +20,9 @@ foreach (string path in paths)
             CcfFileReader<ApibalRecord> f => Show(f, r => $"{r.Cusip} in account {r.AccountType}", r => r.ShareQuantity),
             CcfFileReader<SlrblcRecord> f => Show(f, r => $"{r.Cusip} on loan", r => r.StockLoanPosition ?? 0),
             CcfFileReader<FfsbstRecord> f => Show(f, r => $"credit to account {r.LegalEntityAccountNumber}", r => r.GrossCredit),
+            CcfFileReader<DtfpartRecord> f => Show(f, r => $"{r.Cusip} {r.Status} {r.Action}", r => r.ShareQuantity),
+            CcfFileReader<PartpoRecord> f => Show(f, r => $"from {r.Payor} to {r.Payee}", r => r.Amount),
+            CcfFileReader<SlradjRecord> f => Show(f, r => $"{r.Cusip} {r.Status} {r.Action}", r => r.ShareQuantity),
             _ => "  This sample does not know that function.",
         });
     }

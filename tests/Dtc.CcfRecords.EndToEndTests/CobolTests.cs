@@ -20,15 +20,16 @@ public partial class CobolTests : Workspace
         Ccf("write", Records(function), "--layout", function, "--envelope", "none", "--framing", "fixed", "-o", "in.dat").ShouldExit(0);
 
         // Each item is shown under the name that the copybook gives it, if the record is of its group's type.
+        LayoutField typeField = layout.Fields.FirstOrDefault(field => field.Kind == FieldKind.RecordType);
         List<string> statements = [];
         (string qualifier, string condition) = ("", "1 = 1");
-        foreach (Match item in Item().Matches(copybook).Where(item => item.Groups["name"].Value is not ("FILLER" or "DTFLGD-DETAIL")))
+        foreach (Match item in Item().Matches(copybook).Where(item => item.Groups["name"].Value is not ("FILLER" or "DTFLGD-DETAIL" or "PARTPO-DETAIL")))
         {
             string name = item.Groups["name"].Value,
                 picture = item.Groups["picture"].Value;
             (qualifier, condition) =
                 picture == ""
-                    ? ($" OF {name}", $"{function}-STATUS = '{string.Join("' OR '", name.Split('-')[2..])}'")
+                    ? ($" OF {name}", $"{function}-{typeField.Name}{(function == "PARTPO" ? $" OF {name}" : "")} = '{string.Join("' OR '", name.Split('-')[2..])}'")
                     : (qualifier, condition);
             statements.Add(
                 picture == "" ? ""
@@ -60,8 +61,9 @@ public partial class CobolTests : Workspace
                     .SelectMany(record =>
                         layout
                             .Fields.Where(field =>
-                                field.Name != "" && (field.RecordTypes.Count == 0 || field.RecordTypes.Contains((string)record["Status"]))
+                                field.Name != "" && (field.RecordTypes.Count == 0 || field.RecordTypes.Contains((string)record[typeField.Name]))
                             )
+                            .OrderBy(field => field.Position)
                             .Select(field => AsCobolShowsIt(field, record[field.Name]))
                     )
             );
@@ -173,14 +175,17 @@ public partial class CobolTests : Workspace
         return field.Kind switch
         {
             FieldKind.Text or FieldKind.Cusip => $"{value}",
-            FieldKind.Participant => $"{value}"[^field.Length..],
+            FieldKind.Participant => $"{value}".PadLeft(8)[^field.Length..].TrimEnd(),
+            FieldKind.Flag when value is null => "",
+            FieldKind.Letter => $"{value}" == "None" ? "" : Spelling(),
+            FieldKind.Time when value is not null => Number($"{value}".Replace(":", "", StringComparison.Ordinal)),
             FieldKind.Constant or FieldKind.Flag or FieldKind.RecordType => Spelling().TrimEnd(),
             FieldKind.Code => Number(Spelling()),
             FieldKind.Date => Number(
                 value is null
                     ? "0"
                     : ((DateTime)value).ToString(
-                        field.Format["date ".Length..].Replace('c', 'y').Replace('m', 'M'),
+                        field.Format.Split(' ')[1].Replace('c', 'y').Replace('m', 'M'),
                         CultureInfo.InvariantCulture
                     )
             ),

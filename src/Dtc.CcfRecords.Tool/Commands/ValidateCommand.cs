@@ -6,6 +6,12 @@ internal sealed class ValidateCommand : Command
 {
     private readonly Argument<string[]> _files = OptionTypes.Files<string[]>("The DTC files.");
     private readonly Option<bool> _json = new("--json") { Description = "Print one JSON object a file, on one line." };
+
+    private readonly Option<bool> _envelopeOnly = new("--envelope-only")
+    {
+        Description = "Check only the header, trailer, counts and lengths, which needs no layout.",
+    };
+
     private readonly FormOptions _form;
 
     public ValidateCommand()
@@ -13,6 +19,7 @@ internal sealed class ValidateCommand : Command
     {
         Add(_files);
         Add(_json);
+        Add(_envelopeOnly);
         _form = new(this);
 
         // A file that cannot be opened does not keep the others from being checked.
@@ -24,7 +31,7 @@ internal sealed class ValidateCommand : Command
         FileCheck check;
         try
         {
-            check = FileCheck.Run(path, _form.ForReading(call), new ValueWarnings());
+            check = FileCheck.Run(path, _form.ForReading(call) with { IsEnvelopeOnly = call.GetValue(_envelopeOnly) }, new ValueWarnings());
         }
         catch (Exception exception) when (exception is UsageException or IOException && call.GetValue(_json))
         {

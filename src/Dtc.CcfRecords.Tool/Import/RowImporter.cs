@@ -51,6 +51,8 @@ internal sealed class RowImporter(RecordLayout layout, DateOrder? dateOrder, boo
 
     private static string Key(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToUpperInvariant();
 
+    private bool IsConfidential(int ordinal) => layout.Fields.Any(field => field.IsConfidential && field.Name == layout.Columns[ordinal].Name);
+
     private object?[] Values(TextRow row)
     {
         object?[] values = new object?[layout.Columns.Count];
@@ -90,7 +92,7 @@ internal sealed class RowImporter(RecordLayout layout, DateOrder? dateOrder, boo
             catch (FormatException cause)
             {
                 throw new FormatException(
-                    $"Line {row.Line}, column {index + 1} ({layout.Columns[ordinal].Name}): \"{cell.Text}\" {cause.Message}",
+                    $"Line {row.Line}, column {index + 1} ({layout.Columns[ordinal].Name}): {(IsConfidential(ordinal) ? "the value" : $"\"{cell.Text}\"")} {cause.Message}",
                     cause
                 );
             }

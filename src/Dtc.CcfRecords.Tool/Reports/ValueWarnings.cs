@@ -23,6 +23,7 @@ internal sealed class ValueWarnings : IRecordObserver
                 if (
                     Cusip.TryParse(_cusip.AsSpan(0, (int)row.GetChars(ordinal, 0, _cusip, 0, _cusip.Length)), out Cusip cusip)
                     && !cusip.HasValidCheckDigit
+                    && !(cusip.IsEmpty && MayBeBlank(file.Layout, column))
                 )
                 {
                     Warn(
@@ -47,6 +48,9 @@ internal sealed class ValueWarnings : IRecordObserver
             }
         }
     }
+
+    private static bool MayBeBlank(RecordLayout layout, LayoutColumn column) =>
+        layout.Fields.Any(field => field.Name == column.Name && (field.IsOptional || field.RecordTypes.Count > 0));
 
     private static (int, LayoutColumn)[] Watched(RecordLayout layout) =>
         [.. layout.Columns.Index().Where(column => column.Item.Kind is FieldKind.Cusip or FieldKind.Code or FieldKind.Letter || column.Item is { Kind: FieldKind.Flag, Name: "IsTest" })];

@@ -169,6 +169,15 @@ public sealed class CcfEncoding
         _toChar[value];
 #endif
 
+    /// <summary>Translates bytes whose characters are known to be Latin-1.</summary>
+    internal void ToLatin1(ReadOnlySpan<byte> bytes, Span<byte> latin1)
+    {
+        for (int i = 0; i < bytes.Length; i++)
+        {
+            latin1[i] = (byte)ToChar(bytes[i]);
+        }
+    }
+
     internal byte ToByte(char character) => _fromChar[character];
 
     /// <summary>The index of the first character that this encoding has no byte for, or -1.</summary>

@@ -25,7 +25,10 @@ internal static class RecordMessages
             RecordShape shape = new(schema, record, encoding, stackalloc int[schema.Tables.Length]);
             if (Array.Find(shape.Fields, field => field.Name == error.Field) is { } field && error.Position - 1 + field.Length <= record.Length)
             {
-                return Finding(field, record.Slice(error.Position - 1, field.Length), encoding, shape.TableWithBadCount);
+                // With several bad fields the columns may have shifted, and any of them may hold confidential bytes.
+                return schema.Options.Confidential.Count > 0 && RecordDecoder.Inspect(schema, record, encoding).Count(reading => reading.Problem is not null) > 1
+                    ? $"this is not {field.Codec.Expected(field.Length)}. Other fields are bad too, so the columns may have shifted."
+                    : Finding(field, record.Slice(error.Position - 1, field.Length), encoding, shape.TableWithBadCount);
             }
         }
 

@@ -43,7 +43,8 @@ internal static class DetectionErrors
         CcfDiagnostic.Error(
             CcfCode.UnknownLayout,
             $"The header names the function {MessageText.Value(name)}, which has no layout here. Known are {string.Join(", ", known.Select(layout => layout.Name).Distinct())}. "
-                + "This is another function's file, or one that needs a layout of your own.",
+                + "This is another function's file, or one that needs a layout of your own: a layout file or a copybook. "
+                + "Without one, 'ccf validate --envelope-only' and CcfFile.OpenEnvelope still check its header, trailer, counts and lengths.",
             offset,
             nameof(ControlRecord.DataTypeCreated)
         );
@@ -61,6 +62,9 @@ internal static class DetectionErrors
             $"The file has {MessageText.Count(count, "byte")} before the header. Something was put before it, such as a banner, a command's echo or a length.",
             0
         );
+
+    public static CcfDiagnostic NoLength(long offset) =>
+        CcfDiagnostic.Error(CcfCode.InvalidHeader, "The header gives no function or no record length, and there is no layout to give them. Give the record length.", offset);
 
     public static CcfDiagnostic TrailerFirst(long offset) =>
         CcfDiagnostic.Error(

@@ -20,4 +20,7 @@ internal sealed record FormOptions(RecordLayout? Layout, CcfEncoding? Encoding, 
 {
     /// <summary>The layouts that a header may name.</summary>
     public required IReadOnlyList<RecordLayout> KnownLayouts { get; init; }
+
+    /// <summary>Whether the header's length is all that is known of the records.</summary>
+    public bool IsEnvelopeOnly { get; init; }
 }

@@ -62,17 +62,34 @@ internal sealed class FormFinder(Sample sample, FormOptions options)
         }
 
         RecordLayout? layout = options.KnownLayouts.FirstOrDefault(known => known.Schema.IsNamedBy(header.Name));
+        if (options.IsEnvelopeOnly)
+        {
+            return WithHeaderAlone(header, layout);
+        }
+
         if (layout is null || layout != (options.Layout ?? layout))
         {
             return new(null, DetectionErrors.OtherFunction(header, layout, options)) { Layout = layout };
         }
 
+        return Checked(BestWithHeader(header, layout));
+    }
+
+    private FormResult WithHeaderAlone(FoundHeader header, RecordLayout? known)
+    {
+        IEnumerable<int> lengths = header.Name.Trim().Length == 0 ? [] : UnknownFunction.LengthsIn(header, known, options.RecordLength);
+        FormTrial? best = lengths.Select(length => BestWithHeader(header, UnknownFunction.LayoutOf(header, length, known))).OrderBy(trial => trial.Unexplained).FirstOrDefault();
+        return best is null ? new(null, header.Decode(null).Fault ?? DetectionErrors.NoLength(header.Offset)) : Checked(best);
+    }
+
+    private FormTrial BestWithHeader(FoundHeader header, RecordLayout layout)
+    {
         int stated = ControlDecoder.LengthIn(header.Shape, header.Bytes, header.Encoding, layout) ?? 0;
         RecordRules rules = Rules(layout, header.Encoding, header.Shape, [header.Shape]);
         rules.RecordLength = stated > layout.RecordLength && stated <= RecordLimits.MaxLength ? stated : layout.RecordLength;
         CcfFraming? framing = header.Framings is [var only] ? only : null;
         FormTrial best = FormTrial.Best(sample, Forms(rules, framing).Where(form => header.Framings.Contains(form.Framing)));
-        return Checked(best with { Form = best.Form with { Envelope = options.Envelope ?? header.Shape.Envelope } });
+        return best with { Form = best.Form with { Envelope = options.Envelope ?? header.Shape.Envelope } };
     }
 
     private FormResult WithoutHeader(bool isEmpty)
@@ -86,7 +103,7 @@ internal sealed class FormFinder(Sample sample, FormOptions options)
             return Refuse(late);
         }
 
-        string start = MessageText.Quote(sample.Bytes, _encodings[0]);
+        string start = options.Layout?.Schema.Options.Confidential.Count > 0 ? "something else" : MessageText.Quote(sample.Bytes, _encodings[0]);
         if (options.Envelope is { } named && named != CcfEnvelope.None)
         {
             return Refuse(DetectionErrors.OtherEnvelope(named, foreign ?? start, sample.Offset));

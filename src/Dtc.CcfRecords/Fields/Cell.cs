@@ -26,7 +26,7 @@ internal sealed class Cell
 
         if (Value.Integer is not { } integer)
         {
-            return Value.Decimal;
+            return codec is LetterFieldCodec letters ? letters.GetString(0) : Value.Decimal;
         }
 
         return codec.Storage switch

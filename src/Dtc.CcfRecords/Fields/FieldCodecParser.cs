@@ -38,7 +38,7 @@ internal static class FieldCodecParser
         FieldCodec? codec = words switch
         {
             ["text"] => new TextFieldCodec(textStorage),
-            ["cusip"] => new CusipFieldCodec(),
+            ["cusip"] => new CusipFieldCodec { IsOptional = optional },
             ["participant"] => new ParticipantFieldCodec(),
             ["binary", "filler"] => new BinaryFillerCodec(),
             ["constant"] => new ConstantFieldCodec(details.Codes.Count == 1 ? details.Codes[0].Key : null),

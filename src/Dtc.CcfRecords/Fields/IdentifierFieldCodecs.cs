@@ -11,7 +11,7 @@ internal abstract class IdentifierFieldCodec(FieldKind kind) : TextFieldCodec(St
 
     public override string? Encode(Cell cell, Span<byte> field, CcfEncoding encoding) => EncodeIdentifier(cell.Text, field, encoding);
 
-    public override string Expected(int length) => $"a {Format}, which has only printable characters";
+    public override string Expected(int length) => $"a {Format.TrimEnd('?')}, which has only printable characters";
 
     protected string? EncodeIdentifier(ReadOnlySpan<char> text, Span<byte> field, CcfEncoding encoding) =>
         EncodeText(text, field, encoding) ?? (Decode(field, encoding, out _) == CcfCode.None ? null : "has a control character in it");
@@ -20,7 +20,7 @@ internal abstract class IdentifierFieldCodec(FieldKind kind) : TextFieldCodec(St
 /// <summary>The identifier of a security.</summary>
 internal sealed class CusipFieldCodec() : IdentifierFieldCodec(FieldKind.Cusip)
 {
-    public override string Format => "cusip";
+    public override string Format => "cusip" + OptionalMark;
 
     public override string? Check(int length) => RequireAtMost(length, Cusip.MaxLength, "a Cusip holds");
 }

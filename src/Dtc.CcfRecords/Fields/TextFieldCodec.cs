@@ -1,7 +1,7 @@
 namespace Dtc.CcfRecords;
 
 /// <summary>Characters, without trailing blanks and low-values.</summary>
-internal class TextFieldCodec(Storage storage, FieldKind kind = FieldKind.Text) : FieldCodec(kind, storage)
+internal class TextFieldCodec(Storage storage, FieldKind kind = FieldKind.Text, bool isLong = false) : FieldCodec(kind, storage)
 {
     public override string Format => "text";
 
@@ -28,8 +28,8 @@ internal class TextFieldCodec(Storage storage, FieldKind kind = FieldKind.Text) 
     }
 
     public override string? Check(int length) =>
-        Storage == Storage.InlineText && RequireAtMost(length, FixedText.MaxLength, "a FixedText holds") is { } mistake
-            ? mistake + "; make the property a string"
+        Storage == Storage.InlineText && RequireAtMost(length, isLong ? LongText.MaxLength : FixedText.MaxLength, $"a {(isLong ? "Long" : "Fixed")}Text holds") is { } mistake
+            ? $"{mistake}; make the property a string{(isLong ? "" : " or a LongText")}"
             : base.Check(length);
 
     public override int? MaxLength(int length) => length;

@@ -96,6 +96,16 @@ public static partial class CcfFile
     /// <inheritdoc cref="OpenDataReader(string, CcfReadOptions)"/>
     public static DbDataReader OpenDataReader(Stream stream, CcfReadOptions? options = null) => Open(stream, options).AsDataReader();
 
+    /// <summary>
+    /// Opens a file of any DTC function with no layout. Reading it checks the header, the trailer, the counts and the
+    /// records' lengths, and no field. <see cref="CcfFileReader.CurrentBytes"/> has each record.
+    /// </summary>
+    /// <exception cref="CcfFormatException">The file is empty, or has no header or a bad one.</exception>
+    public static CcfFileReader OpenEnvelope(string path, CcfReadOptions? options = null) => OpenEnvelope(Opener(null, path, options, FileOptions.None));
+
+    /// <inheritdoc cref="OpenEnvelope(string, CcfReadOptions)"/>
+    public static CcfFileReader OpenEnvelope(Stream stream, CcfReadOptions? options = null) => OpenEnvelope(Opener(null, stream, options));
+
     /// <summary>Says what the start of a stream shows of its form, also if it cannot be opened. Bad data raises no exception.</summary>
     /// <param name="stream">It is read from, and then closed unless the options say to leave it open.</param>
     /// <param name="layout">The layout for a file with no header, or null.</param>
@@ -148,6 +158,12 @@ public static partial class CcfFile
             await opener.Source.DisposeAsync().ConfigureAwait(false);
             throw;
         }
+    }
+
+    private static CcfFileReader OpenEnvelope(FileOpener opener)
+    {
+        opener.IsEnvelopeOnly = true;
+        return Open(opener);
     }
 
     private static List<T> ReadAll<T>(CcfFileReader<T> reader)

@@ -17,6 +17,9 @@ internal sealed class FileOpener(Stream stream, RecordLayout? layout, CcfReadOpt
     /// <summary>What the start of the file has shown. A test sets it, so that a window too small for a sample is filled many times.</summary>
     public FormResult? Found { get; set; }
 
+    /// <inheritdoc cref="FormOptions.IsEnvelopeOnly"/>
+    public bool IsEnvelopeOnly { get; set; }
+
     /// <summary>The cursor, or null if the source must be filled first.</summary>
     public RecordCursor? TryOpen()
     {
@@ -70,6 +73,7 @@ internal sealed class FileOpener(Stream stream, RecordLayout? layout, CcfReadOpt
             FormOptions named = new(layout, options.Encoding, options.Framing, options.Envelope, options.RecordLength)
             {
                 KnownLayouts = [.. layout is null ? [] : new[] { layout }, .. options.Layouts, .. Layouts.All],
+                IsEnvelopeOnly = IsEnvelopeOnly,
             };
             Found = new FormFinder(new(bytes, input.OffsetOf(input.Start), input.Unicode is not null), named).Find();
         }

@@ -1,5 +1,21 @@
 namespace Dtc.CcfRecords;
 
+/// <summary>Why a quantity of an issue cannot be moved at DTC, if it cannot. See <see cref="DtfrdiRecord.CheckQuantity"/>.</summary>
+public enum DtfrdiQuantityCheck
+{
+    /// <summary>The issue is eligible, and the quantity is allowed.</summary>
+    Allowed = 0,
+
+    /// <summary>The quantity is less than the minimum.</summary>
+    BelowMinimum = 1,
+
+    /// <summary>The quantity is not the minimum plus a whole number of steps.</summary>
+    OffStep = 2,
+
+    /// <summary>The issue is not eligible at DTC, whatever the quantity.</summary>
+    NotEligible = 3,
+}
+
 /// <summary>DTFRDI: an issue that moves only in restricted denominations.</summary>
 public record struct DtfrdiRecord
 {
@@ -18,9 +34,18 @@ public record struct DtfrdiRecord
     /// <summary>Whether DTC's check of a minimum authorized amount applies. The guide does not explain it.</summary>
     public bool IsSubjectToMinimumAuthorizedAmount { get; set; }
 
-    /// <summary>Whether a quantity is the minimum plus a whole number of steps.</summary>
+    /// <summary>Whether a quantity is the minimum plus a whole number of steps. It does not ask whether the issue is eligible.</summary>
     public readonly bool AllowsQuantity(decimal quantity) =>
         quantity >= MinimumQuantity && (IncrementQuantity == 0 || (quantity - MinimumQuantity) % IncrementQuantity == 0);
+
+    /// <summary>Why a quantity cannot be moved, if it cannot.</summary>
+    public readonly DtfrdiQuantityCheck CheckQuantity(decimal quantity) =>
+        (IsEligible, AllowsQuantity(quantity)) switch
+        {
+            (false, _) => DtfrdiQuantityCheck.NotEligible,
+            (_, true) => DtfrdiQuantityCheck.Allowed,
+            _ => quantity < MinimumQuantity ? DtfrdiQuantityCheck.BelowMinimum : DtfrdiQuantityCheck.OffStep,
+        };
 }
 
 internal sealed class DtfrdiLayout() : RecordLayout<DtfrdiRecord>("DTFRDI", 46, "Issues with restricted denominations")

@@ -29,6 +29,15 @@ public static class Layouts
     /// <summary>End-of-day settlement balances for a settling bank.</summary>
     public static RecordLayout<FfsbstRecord> Ffsbst { get; } = Function(new FfsbstLayout());
 
+    /// <summary>The day's transactions, in seven batches.</summary>
+    public static RecordLayout<DtfpartRecord> Dtfpart { get; } = Function(new DtfpartLayout());
+
+    /// <summary>The day's payment orders.</summary>
+    public static RecordLayout<PartpoRecord> Partpo { get; } = Function(new PartpoLayout());
+
+    /// <summary>Stock loan and repo adjustments.</summary>
+    public static RecordLayout<SlradjRecord> Slradj { get; } = Function(new SlradjLayout());
+
     /// <summary>The header of the CCF envelope.</summary>
     public static RecordLayout<ControlRecord> CcfHeader { get; } = new CcfHeaderLayout();
 
@@ -47,8 +56,9 @@ public static class Layouts
     /// <summary>The layouts of the DTC functions, without those of headers and trailers.</summary>
     public static IReadOnlyList<RecordLayout> All { get; } = Functions.AsReadOnly();
 
-    /// <summary>The layout of the function with this name, in any letter case, or null if there is none.</summary>
-    public static RecordLayout? Find(string name) => Functions.Find(layout => layout.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+    /// <summary>The layout of the function with this name or data type, in any letter case, or null if there is none.</summary>
+    public static RecordLayout? Find(string name) =>
+        Functions.Find(layout => layout.DataTypes.Append(layout.Name).Contains(name, StringComparer.OrdinalIgnoreCase));
 
     private static RecordLayout<T> Function<T>(RecordLayout<T> layout)
         where T : struct

@@ -10,7 +10,7 @@ public sealed class LayoutColumn
         Field = fields[0];
         Codec = Field.Codec;
         bool mayBeAbsent = Codec.Storage != Storage.Code && fields.Any(field => field.IsOptional);
-        IsNullable = mayBeMissing || (!Codec.IsText && (!isInEveryType || mayBeAbsent));
+        IsNullable = mayBeMissing || (!Codec.IsText && Kind != FieldKind.Letter && (!isInEveryType || mayBeAbsent));
         TellsZeroFromNull = mayBeMissing || mayBeAbsent;
         MaxLength = fields.Max(field => field.Codec.MaxLength(field.Length));
         Precision = fields.Max(field => field.Codec.Precision(field.Length));

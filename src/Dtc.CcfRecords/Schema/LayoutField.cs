@@ -21,7 +21,7 @@ public sealed class LayoutField
     /// <summary>The number of implied decimal places.</summary>
     public int Scale => Codec.Scale;
 
-    /// <summary>Whether the field may be all blanks, low-values or high-values in place of a number, code or date.</summary>
+    /// <summary>Whether the field may be all blanks, low-values or high-values in place of a number, code, date or CUSIP.</summary>
     public bool IsOptional => Codec.IsOptional;
 
     /// <summary>The names of the record types that have this field. It is empty if all do.</summary>

@@ -43,6 +43,18 @@ internal readonly struct CellBinding(Cell cell, bool toRecord, FieldCodec codec)
         return value;
     }
 
+    public LongText Copy(in LongText value)
+    {
+        if (toRecord)
+        {
+            return cell.Text.ToString();
+        }
+
+        value.TryFormat(cell.GetTextBuffer(LongText.MaxLength), out int length);
+        cell.SetTextLength(length);
+        return value;
+    }
+
     public string Copy(string? value)
     {
         if (toRecord)

@@ -24,6 +24,13 @@ public ref partial struct FieldMap<TMode>
         return FixedText.Decode(_record, position - 1, length, _encoding, typeof(TMode) == typeof(ReadingEbcdic));
     }
 
+    /// <summary>The same for up to 255 characters.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public readonly LongText Text(int position, int length, LongText value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
+        typeof(TMode) != typeof(Visiting)
+            ? LongText.Decode(_record.Slice(position - 1, length), _encoding)
+            : (Bind(position, name) ?? Declare(position, length, new TextFieldCodec(Storage.InlineText, isLong: true), name)).Copy(in value);
+
     /// <summary>Text of any length. This is the one kind of field that allocates when it is read.</summary>
     [MethodImpl(AggressiveInlining)]
     public readonly string Text(int position, int length, string? value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
@@ -60,7 +67,7 @@ public ref partial struct FieldMap<TMode>
     {
         if (typeof(TMode) == typeof(Visiting))
         {
-            return VisitCusip(position, length, value, name);
+            return VisitCusip(position, length, optional: false, value, name);
         }
 
         if (typeof(TMode) == typeof(ReadingCodePage))
@@ -72,6 +79,11 @@ public ref partial struct FieldMap<TMode>
             ? usual
             : ReadUnusualCusip(position, length);
     }
+
+    /// <summary>A CUSIP that many records leave blank, so that <c>ccf validate</c> does not warn of that.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public readonly Cusip OptionalCusip(int position, int length, Cusip value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
+        typeof(TMode) == typeof(Visiting) ? VisitCusip(position, length, optional: true, value, name) : Cusip(position, length, value);
 
     /// <summary>A participant's number of up to eight characters.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -119,8 +131,8 @@ public ref partial struct FieldMap<TMode>
             ?? _describer!.Declare(position, length, new TextFieldCodec(Storage.InlineText), name, new(DeclaredFields.NameIn(condition), expected))
         ).Copy(value);
 
-    private readonly Cusip VisitCusip(int position, int length, Cusip value, string? name) =>
-        new((Bind(position, name) ?? Declare(position, length, new CusipFieldCodec(), name)).Copy(value.Text));
+    private readonly Cusip VisitCusip(int position, int length, bool optional, Cusip value, string? name) =>
+        new((Bind(position, name) ?? Declare(position, length, new CusipFieldCodec { IsOptional = optional }, name)).Copy(value.Text));
 
     private readonly ParticipantId VisitParticipant(int position, int length, ParticipantId value, string? name) =>
         ParticipantId.FromText((Bind(position, name) ?? Declare(position, length, new ParticipantFieldCodec(), name)).Copy(value.Text));

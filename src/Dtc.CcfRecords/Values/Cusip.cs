@@ -1,9 +1,3 @@
-using System.ComponentModel;
-using System.Diagnostics;
-using System.Text.Json.Serialization;
-using System.Xml;
-using System.Xml.Schema;
-using System.Xml.Serialization;
 #if NET
 using System.Runtime.Intrinsics;
 #endif
@@ -14,10 +8,7 @@ namespace Dtc.CcfRecords;
 /// The nine-character identifier of a security, held inline. Any text that fits is accepted, since DTC also uses
 /// numbers of its own making; see <see cref="HasValidCheckDigit"/>. <c>default</c> equals <c>""</c>.
 /// </summary>
-[DebuggerDisplay("{ToString()}")]
-[JsonConverter(typeof(CusipJsonConverter))]
-[TypeConverter(typeof(Converter))]
-public readonly partial struct Cusip : IEquatable<Cusip>, IComparable<Cusip>, IComparable, IXmlSerializable
+public readonly partial struct Cusip
 {
     /// <summary>The length of a whole CUSIP.</summary>
     public const int MaxLength = 9;
@@ -43,9 +34,6 @@ public readonly partial struct Cusip : IEquatable<Cusip>, IComparable<Cusip>, IC
     /// <inheritdoc cref="FixedText.IsEmpty"/>
     public bool IsEmpty => _rest == 0;
 
-    /// <inheritdoc cref="FixedText.Value"/>
-    public string Value => ToString();
-
     /// <summary>Whether the ninth character is the check digit of the first eight (modulus 10, double-add-double).</summary>
     public bool HasValidCheckDigit
     {
@@ -70,17 +58,10 @@ public readonly partial struct Cusip : IEquatable<Cusip>, IComparable<Cusip>, IC
 
     internal FixedText Text => new(Length, new(_firstEight, (byte)_rest));
 
-    /// <summary>Converts as <see cref="Parse"/> does. Null becomes the empty value.</summary>
-    /// <exception cref="FormatException">The text is too long, or has a character beyond Latin-1.</exception>
-    public static implicit operator Cusip(string? text) => Parse(text ?? "");
-
     /// <summary>Takes text without its trailing blanks and low-values. The check digit is not looked at.</summary>
     /// <exception cref="FormatException">The text is too long, or has a character beyond Latin-1.</exception>
     public static Cusip Parse(string text) =>
         TryParse(text, out Cusip value) ? value : throw TextValue.ParseError(text, nameof(Cusip), MaxLength);
-
-    /// <summary>Like <see cref="Parse"/>, but returns false for null and for text that does not fit.</summary>
-    public static bool TryParse(string? text, out Cusip value) => TryParse(text.AsSpan(), out value) && text is not null;
 
     /// <summary>Like <see cref="Parse"/>, but returns false for text that does not fit.</summary>
     public static bool TryParse(ReadOnlySpan<char> text, out Cusip value)
@@ -92,24 +73,6 @@ public readonly partial struct Cusip : IEquatable<Cusip>, IComparable<Cusip>, IC
 
     /// <inheritdoc/>
     public bool Equals(Cusip other) => _firstEight == other._firstEight && _rest == other._rest;
-
-    /// <inheritdoc cref="FixedText.Equals(string)"/>
-    public bool Equals(string? other) => TryParse(other.AsSpan(), out Cusip parsed) && Equals(parsed);
-
-    /// <inheritdoc/>
-    public override bool Equals(object? obj) => obj is Cusip other && Equals(other);
-
-    /// <inheritdoc cref="FixedText.CompareTo(string)"/>
-    public int CompareTo(string? other) =>
-        TryParse(other.AsSpan(), out Cusip parsed) ? CompareTo(parsed) : string.CompareOrdinal(ToString(), other);
-
-    int IComparable.CompareTo(object? obj) => TextValue.Compare(this, obj);
-
-    XmlSchema? IXmlSerializable.GetSchema() => null;
-
-    void IXmlSerializable.ReadXml(XmlReader reader) => TextValue.ReadXml(in this, reader, Parse);
-
-    void IXmlSerializable.WriteXml(XmlWriter writer) => writer.WriteString(ToString());
 
     /// <inheritdoc/>
     public override int GetHashCode() => Text.GetHashCode();
@@ -139,6 +102,4 @@ public readonly partial struct Cusip : IEquatable<Cusip>, IComparable<Cusip>, IC
         value = default;
         return false;
     }
-
-    internal sealed class Converter() : TextTypeConverter(text => Parse(text));
 }

@@ -1,10 +1,4 @@
 using System.Buffers.Binary;
-using System.ComponentModel;
-using System.Diagnostics;
-using System.Text.Json.Serialization;
-using System.Xml;
-using System.Xml.Schema;
-using System.Xml.Serialization;
 
 namespace Dtc.CcfRecords;
 
@@ -12,10 +6,7 @@ namespace Dtc.CcfRecords;
 /// Up to 40 Latin-1 characters, held inline, so that reading them allocates nothing. The text never ends in a blank
 /// or a low-value, and <c>default</c> equals <c>""</c>.
 /// </summary>
-[DebuggerDisplay("{ToString()}")]
-[JsonConverter(typeof(FixedTextJsonConverter))]
-[TypeConverter(typeof(Converter))]
-public readonly partial struct FixedText : IEquatable<FixedText>, IComparable<FixedText>, IComparable, IXmlSerializable
+public readonly partial struct FixedText
 {
     /// <summary>The most characters that a value holds.</summary>
     public const int MaxLength = 40;
@@ -41,23 +32,13 @@ public readonly partial struct FixedText : IEquatable<FixedText>, IComparable<Fi
     /// <summary>Whether there are no characters.</summary>
     public bool IsEmpty => _length == 0;
 
-    /// <summary>The characters, as a new string. Serializers that go by public properties find the text here.</summary>
-    public string Value => ToString();
-
     /// <summary>The first 16 characters.</summary>
     internal TextBlock First => _first;
-
-    /// <summary>Converts as <see cref="Parse"/> does. Null becomes the empty value.</summary>
-    /// <exception cref="FormatException">The text is too long, or has a character beyond Latin-1.</exception>
-    public static implicit operator FixedText(string? text) => Parse(text ?? "");
 
     /// <summary>Takes text without its trailing blanks and low-values. Leading blanks stay.</summary>
     /// <exception cref="FormatException">The text is too long, or has a character beyond Latin-1.</exception>
     public static FixedText Parse(string text) =>
         TryParse(text, out FixedText value) ? value : throw TextValue.ParseError(text, nameof(FixedText), MaxLength);
-
-    /// <summary>Like <see cref="Parse"/>, but returns false for null and for text that does not fit.</summary>
-    public static bool TryParse(string? text, out FixedText value) => TryParse(text.AsSpan(), out value) && text is not null;
 
     /// <summary>Like <see cref="Parse"/>, but returns false for text that does not fit.</summary>
     public static bool TryParse(ReadOnlySpan<char> text, out FixedText value)
@@ -81,25 +62,6 @@ public readonly partial struct FixedText : IEquatable<FixedText>, IComparable<Fi
         && _second.Low == other._second.Low
         && _second.High == other._second.High
         && _lastEight == other._lastEight;
-
-    /// <summary>Whether the two are equal, once the string is normalised as by <see cref="Parse"/>. It never throws or allocates.</summary>
-    /// <remarks>Null counts as empty, because the compiler passes it here for <c>value == default</c>.</remarks>
-    public bool Equals(string? other) => TryParse(other.AsSpan(), out FixedText parsed) && Equals(parsed);
-
-    /// <inheritdoc/>
-    public override bool Equals(object? obj) => obj is FixedText other && Equals(other);
-
-    /// <summary>Compares with a string, normalised as by <see cref="Parse"/>, in ordinal order. It never throws.</summary>
-    public int CompareTo(string? other) =>
-        TryParse(other.AsSpan(), out FixedText parsed) ? CompareTo(parsed) : string.CompareOrdinal(ToString(), other);
-
-    int IComparable.CompareTo(object? obj) => TextValue.Compare(this, obj);
-
-    XmlSchema? IXmlSerializable.GetSchema() => null;
-
-    void IXmlSerializable.ReadXml(XmlReader reader) => TextValue.ReadXml(in this, reader, Parse);
-
-    void IXmlSerializable.WriteXml(XmlWriter writer) => writer.WriteString(ToString());
 
     /// <inheritdoc/>
     public override int GetHashCode()
@@ -169,6 +131,4 @@ public readonly partial struct FixedText : IEquatable<FixedText>, IComparable<Fi
 
         return _length == literal.Length && _first.Low == word;
     }
-
-    internal sealed class Converter() : TextTypeConverter(text => Parse(text));
 }

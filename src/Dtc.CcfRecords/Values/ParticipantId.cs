@@ -1,20 +1,10 @@
-using System.ComponentModel;
-using System.Diagnostics;
-using System.Text.Json.Serialization;
-using System.Xml;
-using System.Xml.Schema;
-using System.Xml.Serialization;
-
 namespace Dtc.CcfRecords;
 
 /// <summary>
 /// A DTC participant's number, filled on the left with zeros to eight characters, so that <c>0352</c> from one file
 /// equals <c>00000352</c> from another. <c>default</c> equals <c>""</c>.
 /// </summary>
-[DebuggerDisplay("{ToString()}")]
-[JsonConverter(typeof(ParticipantIdJsonConverter))]
-[TypeConverter(typeof(Converter))]
-public readonly partial struct ParticipantId : IEquatable<ParticipantId>, IComparable<ParticipantId>, IComparable, IXmlSerializable
+public readonly partial struct ParticipantId
 {
     /// <summary>The length of every value but the empty one.</summary>
     public const int MaxLength = 8;
@@ -30,22 +20,12 @@ public readonly partial struct ParticipantId : IEquatable<ParticipantId>, ICompa
     /// <inheritdoc cref="FixedText.IsEmpty"/>
     public bool IsEmpty => _characters == 0;
 
-    /// <inheritdoc cref="FixedText.Value"/>
-    public string Value => ToString();
-
     internal FixedText Text => new(Length, new(_characters));
-
-    /// <summary>Converts as <see cref="Parse"/> does. Null becomes the empty value.</summary>
-    /// <exception cref="FormatException">The text is too long, or has a character beyond Latin-1.</exception>
-    public static implicit operator ParticipantId(string? text) => Parse(text ?? "");
 
     /// <summary>Trims text on both sides and fills it on the left with zeros. Blank text stays empty.</summary>
     /// <exception cref="FormatException">The text is too long, or has a character beyond Latin-1.</exception>
     public static ParticipantId Parse(string text) =>
         TryParse(text, out ParticipantId value) ? value : throw TextValue.ParseError(text, nameof(ParticipantId), MaxLength);
-
-    /// <summary>Like <see cref="Parse"/>, but returns false for null and for text that does not fit.</summary>
-    public static bool TryParse(string? text, out ParticipantId value) => TryParse(text.AsSpan(), out value) && text is not null;
 
     /// <summary>Like <see cref="Parse"/>, but returns false for text that does not fit.</summary>
     public static bool TryParse(ReadOnlySpan<char> text, out ParticipantId value)
@@ -57,24 +37,6 @@ public readonly partial struct ParticipantId : IEquatable<ParticipantId>, ICompa
 
     /// <inheritdoc/>
     public bool Equals(ParticipantId other) => _characters == other._characters;
-
-    /// <inheritdoc cref="FixedText.Equals(string)"/>
-    public bool Equals(string? other) => TryParse(other.AsSpan(), out ParticipantId parsed) && Equals(parsed);
-
-    /// <inheritdoc/>
-    public override bool Equals(object? obj) => obj is ParticipantId other && Equals(other);
-
-    /// <inheritdoc cref="FixedText.CompareTo(string)"/>
-    public int CompareTo(string? other) =>
-        TryParse(other.AsSpan(), out ParticipantId parsed) ? CompareTo(parsed) : string.CompareOrdinal(ToString(), other);
-
-    int IComparable.CompareTo(object? obj) => TextValue.Compare(this, obj);
-
-    XmlSchema? IXmlSerializable.GetSchema() => null;
-
-    void IXmlSerializable.ReadXml(XmlReader reader) => TextValue.ReadXml(in this, reader, Parse);
-
-    void IXmlSerializable.WriteXml(XmlWriter writer) => writer.WriteString(ToString());
 
     /// <inheritdoc/>
     public override int GetHashCode() => Text.GetHashCode();
@@ -112,6 +74,4 @@ public readonly partial struct ParticipantId : IEquatable<ParticipantId>, ICompa
 
         return new(characters);
     }
-
-    internal sealed class Converter() : TextTypeConverter(text => Parse(text));
 }

@@ -3,7 +3,7 @@ using System.Xml;
 
 namespace Dtc.CcfRecords;
 
-/// <summary>What the three string-like values do alike.</summary>
+/// <summary>What the text types have in common. Their shared members are in <c>TextValue.cs.in</c>.</summary>
 internal static class TextValue
 {
     public static FormatException ParseError(string? text, string type, int maxLength)

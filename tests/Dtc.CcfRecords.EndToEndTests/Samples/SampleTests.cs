@@ -27,6 +27,17 @@ public class SampleTests : Workspace
             .Lines.Should()
             .Equal("2026-03-02 037833100 1200 at 187.2500000 = 224700.00", "Account 21: -1234.56", "Account 21: RENT");
 
+    [Fact]
+    public void Reconcile_lists_the_breaks_and_refuses_a_batch_given_twice()
+    {
+        string[] reconcile = ["dotnet", Repository.Program("samples/Reconcile", "Reconcile")];
+        Run(reconcile).ShouldExit(1).Output.Should().MatchRegex(@"our reading[\s\S]*Break\n00000352 +17275R102 +500 +0 +475 +-25\n\nBreaks: 1\. .*DTFPDQ");
+
+        (string balances, string batch) = (Repository.Path("samples", "data", "apibal.dat"), Repository.Path("samples", "data", "dtfpart.dat"));
+        Run([.. reconcile, balances, balances, Save("none.dat", CcfFile.ToBytes(Layouts.Dtfpart, []))]).ShouldExit(0);
+        Run([.. reconcile, balances, balances, batch, batch]).ShouldExit(2).Error.Should().Contain("twice");
+    }
+
     [Theory]
     [InlineData("sqlite")]
     [InlineData("postgres")]

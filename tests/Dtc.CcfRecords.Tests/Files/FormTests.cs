@@ -23,7 +23,7 @@ public class FormTests
         from rest in Gen.Select(Gen.Bool, Gen.OneOfConst<int?>(null, 0, 80), Gen.OneOfConst(0, 0, 0, 201, 256, 980), Gen.Int[0, 11])
         where
             (charset <= Charset.Ebcdic || framing == CcfFraming.Lines || (framing == CcfFraming.Fixed && charset != Charset.Utf8))
-            && !(charset == Charset.Utf8 && function == "APIBAL" && lineEnd == "85")
+            && !(charset == Charset.Utf8 && function is "APIBAL" or "DTFPART" && lineEnd == "85")
             && (count > 0 || envelope != CcfEnvelope.None)
         select new SimpleFile(function, envelope, count)
         {
@@ -32,7 +32,7 @@ public class FormTests
             LineEnd = lineEnd,
             IsTrimmed = rest.Item1,
             ControlLength = rest.Item2,
-            Padded = envelope == CcfEnvelope.None && framing == CcfFraming.Fixed ? 0 : rest.Item3,
+            Padded = (envelope == CcfEnvelope.None && framing == CcfFraming.Fixed) || rest.Item3 < SimpleFile.Record(function).Length ? 0 : rest.Item3,
             First = rest.Item4,
         };
 
@@ -172,7 +172,10 @@ public class FormTests
                 {
                     Outcome outcome = Outcome.Of(damaged, file.LayoutIfNeeded, new() { MaxRejectedRecords = Any });
                     Assert.True(outcome.Failure?.Code == CcfCode.InvalidFraming, $"{file} changed at {i}: {outcome.Failure}");
-                    Assert.Equal(file.Expected.Take(outcome.Records.Count), outcome.Records);
+
+                    // A word that shortens the first record within its last text is found out only at the next word.
+                    Assert.Equal(file.Expected.Take(outcome.Records.Count).Skip(1), outcome.Records.Skip(1));
+                    Assert.True(file.Function is "PARTPO" or "DTFPART" or "SLRADJ" || outcome.Records.Take(1).All(file.Expected.Contains));
                 }
             }
         }

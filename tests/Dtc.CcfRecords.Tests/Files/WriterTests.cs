@@ -149,7 +149,14 @@ public class WriterTests
             writer.Complete();
         }
 
-        written.ToArray().Should().Equal(spec.Bytes);
+        // DTFPART's binary filler is not read, and is written as low-values.
+        byte[] expected = spec.Bytes;
+        foreach (LayoutField filler in file.Layout.Fields.Where(field => field.Kind == FieldKind.BinaryFiller && file.Layout == Layouts.Dtfpart))
+        {
+            Enumerable.Range(1, 12).ToList().ForEach(record => Array.Clear(expected, (837 * record) + filler.Position - 1, filler.Length));
+        }
+
+        written.ToArray().Should().Equal(expected);
     }
 
     [Fact]
@@ -400,7 +407,7 @@ public class WriterTests
                         .Select(_ => random.Next(40) == 0 ? (char)random.Next(256) : "HDRT0123 /:"[random.Next(11)])
                 )
                 .TrimEnd(' ', '\0');
-        object?[] values = [.. layout.Columns.Select(column => column.Codec.IsText ? "" : null)];
+        object?[] values = [.. layout.Columns.Select(column => column.Codec.IsText ? "" : (column.Kind == FieldKind.Letter ? "None" : null))];
         string? type = null;
         foreach (
             LayoutField field in layout.Fields.Where(field =>
@@ -417,7 +424,8 @@ public class WriterTests
                 FieldKind.Participant => random.Next(12_000).ToString("00000000"),
                 FieldKind.Date => random.Next(9) == 0 ? null : new DateTime(1969, 1, 1).AddDays(random.Next(37_500)),
                 FieldKind.Flag => random.Next(2) == 0,
-                FieldKind.Code or FieldKind.RecordType => field.Codes[random.Next(field.Codes.Count)].Value,
+                FieldKind.Time => TimeSpan.FromSeconds(random.Next(86_400)),
+                FieldKind.Code or FieldKind.RecordType or FieldKind.Letter => field.Codes[random.Next(field.Codes.Count)].Value,
                 _ when field.IsOptional && random.Next(4) == 0 => null,
                 _ => (random.Next(9) == 0 ? 10 : number)
                     * new decimal(

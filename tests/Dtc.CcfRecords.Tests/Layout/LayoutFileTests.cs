@@ -18,7 +18,7 @@ public class LayoutFileTests
                 .ShouldBe(
                     "Detail||7|Buy|Open|True|-12.50|null|2|5|10|2026-03-02",
                     "Detail||8|Sell|None|null|null|00000352|1|7|null|null",
-                    "X|hello|null|null|null|null|null|null|null|null|null|null"
+                    "X|hello|null|None|null|null|null|null|null|null|null|null"
                 );
             (layout.Description, layout.Columns[2].DataType, layout.Fields[3].IsConfidential).Should().Be(("Every key of version 1", typeof(long), true));
             layout.DataTypes.Concat(layout.Key).Should().Equal("EVERYA", "EVERYB", "Id");

@@ -159,7 +159,7 @@ public class RecordTests
         Layouts
             .All.Select(layout => $"{layout} {layout.RecordLength}")
             .Should()
-            .Equal("DTFLGD 100", "DTFPXY 80", "DTFRDI 46", "DEPOTF 175", "BDSDEP 200", "APIBAL 120", "SLRBLC 65", "FFSBST 158");
+            .Equal("DTFLGD 100", "DTFPXY 80", "DTFRDI 46", "DEPOTF 175", "BDSDEP 200", "APIBAL 120", "SLRBLC 65", "FFSBST 158", "DTFPART 837", "PARTPO 240", "SLRADJ 207");
         (Layouts.Find("dtfrdi"), Layouts.Find("Cf2Ftp")).Should().Be((Layouts.Dtfrdi, null));
         (Layouts.Dtfrdi.Description, Layouts.Apibal.Fields[1].ToString(), Layouts.CcfHeader.Columns[4].DataType)
             .Should()

@@ -72,10 +72,15 @@ public static class Differential
             .MakeGenericMethod(file.GetType().GetGenericArguments())
             .Invoke(null, [file])!;
         HashSet<string> present = [.. file.Layout.Inspect(file.CurrentBytes, file.Encoding).Select(reading => reading.Field.Name)];
-        return file.Layout.Columns.Select(column => present.Contains(column.Name) ? ValueOf(record, column) : null);
+        return file.Layout.Columns.Select(column => present.Contains(column.Name) || column.Kind == FieldKind.Letter ? ValueOf(record, column) : null);
     }
 
-    private static object? ValueOf(object record, LayoutColumn column) => record.GetType().GetProperty(column.Name)!.GetValue(record);
+    private static object? ValueOf(object record, LayoutColumn column) =>
+        record.GetType().GetProperty(column.Name)!.GetValue(record) switch
+        {
+            Enum letter when column.Kind == FieldKind.Letter && !Enum.IsDefined(letter.GetType(), letter) => (char)Convert.ToInt32(letter, null),
+            var value => value,
+        };
 
     private static object Current<T>(CcfFileReader<T> file)
         where T : struct => file.Current;

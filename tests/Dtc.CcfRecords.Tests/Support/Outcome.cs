@@ -68,6 +68,7 @@ internal sealed class Outcome
             record
                 .GetType()
                 .GetProperties()
+                .Where(property => property.CanWrite)
                 .Select(property =>
                     (
                         property.Name,
@@ -76,6 +77,7 @@ internal sealed class Outcome
                             null => "null",
                             DateTime date => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
                             bool flag => flag ? "true" : "false",
+                            Enum code when !Enum.IsDefined(code.GetType(), code) && record is DtfpartRecord or PartpoRecord or SlradjRecord => $"{(char)Convert.ToInt32(code, null)}",
                             var value => Convert.ToString(value, CultureInfo.InvariantCulture),
                         }
                     )

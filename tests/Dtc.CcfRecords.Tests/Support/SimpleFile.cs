@@ -16,7 +16,7 @@ internal enum Charset
 /// </summary>
 internal sealed record SimpleFile(string Function = "DEPOTF", CcfEnvelope Envelope = CcfEnvelope.Cf2Ftp, int Count = 3)
 {
-    public static readonly string[] Functions = ["DTFLGD", "DTFPXY", "DTFRDI", "DEPOTF", "BDSDEP", "APIBAL", "SLRBLC", "FFSBST"];
+    public static readonly string[] Functions = ["DTFLGD", "DTFPXY", "DTFRDI", "DEPOTF", "BDSDEP", "APIBAL", "SLRBLC", "FFSBST", "DTFPART", "PARTPO", "SLRADJ"];
 
     private static readonly Dictionary<string, (string[] Texts, string[] Values)> Samples = Functions.ToDictionary(
         function => function,
@@ -51,13 +51,14 @@ internal sealed record SimpleFile(string Function = "DEPOTF", CcfEnvelope Envelo
     /// <summary>The texts of header, records and trailer.</summary>
     public List<string> Texts()
     {
-        string identity = $"{Function}{Function}03/02/2603/03/2601:15:42";
+        string dataType = Function == "DTFPART" ? "DTFMTE" : Function;
+        string identity = $"{dataType}{dataType}03/02/2603/03/2601:15:42";
         string Control(string id, string sequence) =>
             Envelope switch
             {
                 CcfEnvelope.Ccf => identity
                     + (Charset == Charset.Ebcdic ? Bytes.Ebcdic : Bytes.Latin1).GetString([
-                        0,
+                        (byte)(Length >> 8),
                         (byte)Length,
                         0,
                         0,
@@ -129,7 +130,7 @@ internal sealed record SimpleFile(string Function = "DEPOTF", CcfEnvelope Envelo
     private static (string[], string[]) Load(string function)
     {
         string name = function.ToLowerInvariant();
-        string file = Bytes.Text(Bytes.Corpus($"{(Array.IndexOf(Functions, function) < 5 ? "clean" : "more")}/{name}-cf2ftp-ascii"));
+        string file = Bytes.Text(Bytes.Corpus($"{Array.IndexOf(Functions, function) switch { < 5 => "clean", < 8 => "more", _ => "activity" }}/{name}-cf2ftp-ascii"));
         int length = file.Skip(47).Take(4).Aggregate(0, (number, digit) => (10 * number) + digit - '0');
         return (
             [.. file.Split('\n').Skip(1).Take(12).Select(line => line.TrimEnd('\r').PadRight(length))],

@@ -23,7 +23,8 @@ internal static class CSharpField
             (_, FieldKind.Cusip) => nameof(Cusip),
             (_, FieldKind.Participant) => nameof(ParticipantId),
             (_, FieldKind.RecordType) => IsPlainType(field) ? nameof(FixedText) : "string",
-            _ => field.Length <= FixedText.MaxLength ? nameof(FixedText) : "string",
+            _ when field.Length <= FixedText.MaxLength => nameof(FixedText),
+            _ => field.Length <= LongText.MaxLength ? nameof(LongText) : "string",
         } + (isNullable ? "?" : "");
 
     /// <summary>The call, less <c>f.</c> and its last argument.</summary>
@@ -33,7 +34,7 @@ internal static class CSharpField
     public static string CallOf(LayoutField field, bool isNullable, CSharpNames names)
     {
         string place = $"{field.Position}, {field.Length}";
-        bool isAsDeclared = field.Condition is null && isNullable == field.IsOptional;
+        bool isAsDeclared = field.Condition is null && isNullable == (field.IsOptional && !field.Codec.IsText);
         return field.Codec switch
         {
             _ when HasEnum(field) => field.Kind switch
@@ -45,7 +46,7 @@ internal static class CSharpField
             _ when field.TextCondition is { } test => $"TextIf({place}, r.{names.Of(test.FieldName)}, {CSharpNames.Literal(test.Value)}",
             _ when !isAsDeclared => ByKind(field, names),
             _ when IsPlainType(field) => $"RecordType({place}, {CSharpNames.Literal(string.Join(",", field.Codes.Select(code => code.Key)))}",
-            TextFieldCodec and not RecordTypeFieldCodec => $"{field.Kind}({place}",
+            TextFieldCodec and not RecordTypeFieldCodec => $"{(field.IsOptional ? "Optional" : "")}{field.Kind}({place}",
             NumberFieldCodec { IsPlain: true } number when number.HoldsEveryValue(field.Length) =>
                 $"{field.Kind}({place}{(number.Storage == Storage.Decimal ? $", scale: {field.Scale}" : "")}",
             DateFieldCodec { PlainFormat: { } format } => $"Date({place}, DateFormat.{format}",

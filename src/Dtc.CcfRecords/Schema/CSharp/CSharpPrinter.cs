@@ -25,7 +25,7 @@ internal sealed class CSharpPrinter
         foreach (IGrouping<string, LayoutField> shared in _schema.Fields.Where(field => field.Codec.Storage != Storage.None).GroupBy(field => field.Name))
         {
             LayoutField field = shared.First();
-            bool isNullable = shared.Any(one => one.Condition is not null || one.IsOptional || (one.Ordinal >= 0 && _schema.Columns[one.Ordinal].IsNullable));
+            bool isNullable = shared.Any(one => one.Condition is not null || (one.IsOptional && !one.Codec.IsText) || (one.Ordinal >= 0 && _schema.Columns[one.Ordinal].IsNullable));
             _properties[field.Name] = (CSharpField.HasEnum(field) ? PrintEnum(field) : CSharpField.TypeOf(field, isNullable), isNullable);
         }
 
