@@ -13,7 +13,7 @@ internal enum DateOrder
 /// Reads a cell as its column's type. It undoes what spreadsheets do wherever that leaves one meaning, and otherwise
 /// throws a <see cref="FormatException"/> whose message follows the quoted text.
 /// </summary>
-internal sealed partial class CellParser(DateOrder? dateOrder, bool rawText)
+internal sealed partial class CellParser(DateOrder? dateOrder, bool rawText, bool isFromDtc = false)
 {
     /// <summary>Text fields up to this length hold ids and codes, which DTC fills with zeros. Longer ones hold free text.</summary>
     private const int LongestIdentifier = 10;
@@ -90,6 +90,7 @@ internal sealed partial class CellParser(DateOrder? dateOrder, bool rawText)
             || text.Length == 0
             || text.Length >= column.MaxLength
             || column.Kind == FieldKind.Participant
+            || (column.Kind == FieldKind.Text && !isFromDtc)
             || !text.All(char.IsAsciiDigit)
         )
         {

@@ -3,7 +3,7 @@ namespace Dtc.CcfRecords.Tool;
 /// <summary>Matches named cells to a layout's columns and writes them as records.</summary>
 internal sealed class RowImporter(RecordLayout layout, DateOrder? dateOrder, bool rawText)
 {
-    private readonly CellParser _parser = new(dateOrder, rawText);
+    private readonly CellParser _parser = new(dateOrder, rawText, isFromDtc: Layouts.Find(layout.Name) is not null);
     private readonly Dictionary<string, int> _exactOrdinals = layout.Columns.Index().ToDictionary(column => column.Item.Name, column => column.Index);
 
     // Names that differ only in their punctuation, such as A-1-2 and A-12, must be given exactly.

@@ -51,7 +51,7 @@ internal readonly ref struct RecordShape
     public int Locate(int offset)
     {
         int shift = 0;
-        for (int i = 0; i < _tables.Length; i++)
+        for (int i = 0; i < _tables.Length && _tables[i].Offset <= offset; i++)
         {
             if (offset >= _tables[i].End)
             {

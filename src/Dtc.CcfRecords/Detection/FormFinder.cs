@@ -132,14 +132,15 @@ internal sealed class FormFinder(Sample sample, FormOptions options)
         FormTrial In(CcfEncoding encoding) => FormTrial.Best(sample, Forms(Rules(layout, encoding, null, EnvelopeShape.Distinct), options.Framing));
 
         FormTrial likely = In(_encodings[0]);
-        if (likely.IsFlawless || _encodings.Length == 1)
+        if ((likely.IsFlawless && !layout.Schema.HasBinaryNumbers) || _encodings.Length == 1)
         {
             return likely;
         }
 
-        // Text decodes in any encoding, so the less likely one must do far better.
+        // Text decodes in any encoding, so the less likely one must do far better. But binary numbers may have made the first seem likely.
         FormTrial other = In(_encodings[1]);
-        return other.Good > 2 * likely.Good ? other : likely;
+        bool hasBetterText = other.Unexplained <= likely.Unexplained && other.UsualCharacters > likely.UsualCharacters;
+        return other.Good > 2 * likely.Good || hasBetterText ? other : likely;
     }
 
     private RecordRules Rules(RecordLayout layout, CcfEncoding encoding, EnvelopeShape? shape, IReadOnlyList<EnvelopeShape> controlShapes) =>

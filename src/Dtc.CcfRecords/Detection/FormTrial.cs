@@ -9,6 +9,9 @@ internal sealed record FormTrial(FileForm Form, int Good, int Bad, int Unexplain
 {
     private const int RecordsTried = 32;
 
+    /// <summary>How many letters, digits and blanks the good records have outside their binary fields.</summary>
+    public int UsualCharacters { get; private init; }
+
     public bool IsFlawless => Good > 0 && Unexplained == 0;
 
     /// <summary>The best of the forms. Among equals, that is the first.</summary>
@@ -35,7 +38,7 @@ internal sealed record FormTrial(FileForm Form, int Good, int Bad, int Unexplain
         BlockReader reader = new(window, form.Variant, form.Rules) { MaxRecords = 1 };
         int tried = Math.Min(sample.Bytes.Length, RecordsTried * Math.Max(form.Rules.RecordLength, RecordLimits.CardLength)),
             end = window.Start + tried;
-        (int good, int bad, int unexplained) = (0, 0, 0);
+        (int good, int bad, int unexplained, int usual) = (0, 0, 0, 0);
         bool awaitsHeader = form.Rules.Shape is not null,
             isBroken = false;
 
@@ -62,18 +65,35 @@ internal sealed record FormTrial(FileForm Form, int Good, int Bad, int Unexplain
             else if (block.Kind == BlockKind.Data && Plausibility(form, block.Records[0]) is > 0 and double plausibility)
             {
                 good++;
-                unexplained += (int)Math.Ceiling(length * (1 - plausibility));
+                unexplained += (int)Math.Ceiling(length * (1 - plausibility)) + (DeclaresItsWord(form, block.First.Length) ? 1 : 0);
+                usual += form.Layout.Schema.HasBinaryNumbers ? CountUsualCharacters(form, block.Records[0]) : 0;
             }
             else
             {
+                // Lines of one length are lines, even if all are too long for the layout.
                 bad++;
-                unexplained += length;
+                unexplained += block.Defect?.Kind == DefectKind.TextPastEnd && block.UsualLineLength == block.First.Characters ? 0 : length;
             }
         }
 
         // Cut in the wrong way, a file's first record often decodes by chance.
         bool hasEvidence = good > 1 || (good == 1 && bad <= 2 && !isBroken);
-        return new(form, good, bad, hasEvidence || unexplained == 0 ? unexplained : int.MaxValue);
+        return new(form, good, bad, hasEvidence || unexplained == 0 ? unexplained : int.MaxValue) { UsualCharacters = usual };
+    }
+
+    /// <summary>Whether a record lacks just the descriptor word that its layout begins with, as IMS copybooks do.</summary>
+    private static bool DeclaresItsWord(FileForm form, int length) =>
+        form.Framing == CcfFraming.Rdw && length + RdwVariant.WordLength == form.Rules.RecordLength && form.Layout.Fields[0] is { Position: 1, Codec.IsBinary: true };
+
+    private static int CountUsualCharacters(FileForm form, ReadOnlySpan<byte> record)
+    {
+        int count = 0;
+        for (int i = 0; i < Math.Min(record.Length, 256); i++)
+        {
+            count += Sample.IsUsual(form.Encoding.ToChar(record[i])) && !form.Rules.IsBinaryAt(record, i) ? 1 : 0;
+        }
+
+        return count;
     }
 
     /// <summary>How much text a control record has past its own fields. That may be filler, or data records that it has swallowed.</summary>

@@ -33,5 +33,7 @@ internal sealed record Sample(ArraySegment<byte> Segment, long Offset, bool HasB
 
     public InputWindow OpenWindow() => new(Segment, IsWholeFile);
 
-    private static int Weight(char c) => c is ' ' or (>= '0' and <= '9') or (>= 'A' and <= 'Z') ? 2 : 0;
+    public static bool IsUsual(char c) => c is ' ' or (>= '0' and <= '9') or (>= 'A' and <= 'Z');
+
+    private static int Weight(char c) => IsUsual(c) ? 2 : 0;
 }

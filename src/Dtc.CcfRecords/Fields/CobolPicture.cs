@@ -28,7 +28,7 @@ internal sealed class CobolPicture
         Symbols.Length <= 2 * MaxDigits
         && Regex.IsMatch(Symbols, @"^[-+$Z*9,B0/]*[.V]?[-+$Z*9,B0/]*(CR|DB)?$")
         && Regex.IsMatch(Symbols, @"[-+$Z*,.CD]")
-        && !Regex.IsMatch(Symbols, @"9.*[-+$].*9")
+        && !Regex.IsMatch(Symbols, @"9.*[-+$].*9|9.*[Z*]|[.V].*,|[.V].*[Z*].*9")
         && Regex.IsMatch(Symbols, @"[9Z*]|([-+$]).*\1");
 
     public bool IsText => Symbols.All(symbol => "XA9B0/".Contains(symbol)) && Symbols.Any(symbol => symbol != '9');

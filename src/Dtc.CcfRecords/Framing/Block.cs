@@ -53,7 +53,7 @@ internal enum DefectKind
     /// <summary>A record behind a descriptor word ends inside a binary number, or before it.</summary>
     CutNumber,
 
-    /// <summary>A record behind a descriptor word has more elements than its count says.</summary>
+    /// <summary>A record with a length of its own has more elements than its count says.</summary>
     WrongCount,
 }
 

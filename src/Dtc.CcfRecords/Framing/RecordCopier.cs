@@ -91,7 +91,7 @@ internal sealed class RecordCopier(InputWindow window, CcfFraming framing, IReco
         }
 
         bool hasOwnLength = framing is CcfFraming.Rdw or CcfFraming.Blocked && text.Length < padded.Length;
-        if (hasOwnLength && rules.UsedLength(padded) is int used && used < text.Length && !rules.Encoding.IsAbsent(text[used..]))
+        if (framing != CcfFraming.Fixed && text.Length < padded.Length && rules.UsedLength(padded) is int used && used < text.Length && !rules.Encoding.IsAbsent(text[used..]))
         {
             return new(DefectKind.WrongCount, used);
         }

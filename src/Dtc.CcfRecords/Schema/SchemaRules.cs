@@ -88,6 +88,7 @@ internal static class SchemaRules
             foreach (FieldTest test in tests)
             {
                 test.Field = Find(test.FieldName, user);
+                Require(test.Field.Codec is NumberFieldCodec || test.Value.Length <= test.Field.Length || test == user?.TextCondition, test.Field, $"is too short ever to hold {MessageText.Quote(test.Value)}");
                 Require(test.IsNumber || test.Field.Codec is not NumberFieldCodec, test.Field, $"is a number, and is compared with {MessageText.Quote(test.Value)}");
             }
         }

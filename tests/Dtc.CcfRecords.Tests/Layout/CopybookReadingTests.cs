@@ -18,6 +18,7 @@ public class CopybookReadingTests
     [InlineData("05 T OCCURS 2 INDEXED BY COMP-INDEX. 10 A PIC X OCCURS 2.", "A_1_1 1/1 text; A_1_2 2/1 text; A_2_1 3/1 text; A_2_2 4/1 text")]
     [InlineData("01 R. 05 G. 10 H. 15 A PIC X. 10 A PIC X. 05 I. 10 H. 15 A PIC X. 15 A PIC X.", "G.H.A 1/1 text; G.A 2/1 text; R.I.H.A 3/1 text; R.I.H.A#2 4/1 text")]
     [InlineData("05 A PIC X. 05 B REDEFINES A PIC X(3). 05 C PIC X.", "A 1/1 text; B 1/3 text when never; C 4/1 text")]
+    [InlineData("EXEC SQL DECLARE T TABLE (A CHAR(3)) END-EXEC. 77 N PIC 9. 01 R. 05 A PIC X(3). 88 E VALUE ZERO,SPACE. 05 B PIC S9(5)V99 COMP-3.", Plain)]
     public void Items_are_placed(string copybook, string fields) =>
         string.Join("; ", RecordLayout.FromCopybook(copybook).Fields.Select(field => $"{field.Name} {field.Position}/{field.Length} {field.Format}")).Should().Be(fields);
 
@@ -39,6 +40,7 @@ public class CopybookReadingTests
     [InlineData("05 B PIC X OCCURS 10001.", "10,000 columns")]
     [InlineData("05 B OCCURS 999999999. 10 C PIC X OCCURS 999999999.", "32,760 bytes")]
     [InlineData("05 B PIC S9 COMP\u20133.", "typographic dash")]
+    [InlineData("05 B PIC ZZ.ZZ9,99.", "a supported picture")]
     public void What_is_not_supported_is_refused_with_its_line(string entry, string message)
     {
         foreach (string margin in new[] { "", "000100 " })
@@ -49,6 +51,25 @@ public class CopybookReadingTests
                 .And.Contain(message);
         }
     }
+
+    [Fact]
+    public void An_entry_behind_a_tag_that_looks_like_a_comment_is_not_dropped() =>
+        Assert.Throws<CcfLayoutException>(() => RecordLayout.FromCopybook("       05 A PIC X.\n*CR12* 05 B PIC X.")).Message.Should().StartWith("Line 2: ");
+
+    [Fact]
+    public void Packed_bytes_do_not_decide_the_encoding()
+    {
+        byte[] record = [.. Bytes.Ebcdic.GetBytes("ACME"), .. Enumerable.Repeat(Bytes.Hex("31 32 33 34 5C"), 4).SelectMany(bytes => bytes)];
+        Table.Of([.. record, .. record], RecordLayout.FromCopybook("05 A PIC X(4). 05 B PIC S9(9) COMP-3 OCCURS 4.")).Rows[0].Should().StartWith("ACME|313233345|");
+    }
+
+    [Fact]
+    public void Lines_that_are_all_too_long_are_not_cut_as_fixed() =>
+        Table.Of(string.Concat(Enumerable.Repeat(new string('A', 80) + "\n", 78)), RecordLayout.FromCopybook("05 A PIC X(78).")).Failure.Code.Should().Be(CcfCode.WrongRecordLength);
+
+    [Fact]
+    public void A_copybook_may_declare_its_own_descriptor_word() =>
+        Table.Of("\0\u0008\0\0JOHN\0\u0008\0\0MARY", RecordLayout.FromCopybook("05 LL PIC S9(4) COMP. 05 ZZ PIC S9(4) COMP. 05 A PIC X(4).")).ShouldBe("8|0|JOHN", "8|0|MARY");
 
     [Fact]
     public void Text_past_the_limit_is_refused() =>
@@ -63,6 +84,7 @@ public class CopybookReadingTests
         const string File = "042\n11a43\n22ab1c44\n";
         Table.Of(File, layout).ShouldBe("0|null|null|null|null|null|null|42", "1|1|a|null|null|null|null|43", "2|2|a|b|1|c|null|44");
         Bytes.Text(Table.Rewritten(Bytes.Of(File), layout, new())).Should().Be(File);
+        Table.Of("042a43\n", layout).Failure.Code.Should().Be(CcfCode.WrongRecordLength);
         Table.Of("342\n", layout).Failure.Message.Should().Contain("\"3\" is not a count from 0 to 2");
         Table.Of(SimpleFile.BehindWord(Bytes.Of("042a43")), layout, new() { Framing = CcfFraming.Rdw }).Failure.Code.Should().Be(CcfCode.WrongRecordLength);
         RecordLayout.FromJson(layout.ToJson()).ToJson().Should().Be(layout.ToJson());
@@ -91,6 +113,7 @@ public class CopybookReadingTests
     [InlineData("T=1:Z", "names Z")]
     [InlineData("T=1:T", "shares its bytes with no other")]
     [InlineData("T=X:B", "is a number")]
+    [InlineData("A=XY:B", "too short ever to hold")]
     public void A_wrong_choice_is_refused(string when, string message) =>
         Assert.Throws<CcfLayoutException>(() => RecordLayout.FromCopybook("05 T PIC 9. 05 A PIC X. 05 B REDEFINES A PIC 9.", new() { When = { when } }))
             .Message.Should()

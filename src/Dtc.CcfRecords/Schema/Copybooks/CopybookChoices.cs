@@ -52,7 +52,7 @@ internal sealed class CopybookChoices
         (int equals, int colon) = (text.IndexOf('='), text.LastIndexOf(':'));
         CobolItem item = equals > 0 && colon > equals ? _names.Find(text[(colon + 1)..], Mistake) : throw Mistake("is not like FIELD=VALUE:ITEM");
         return item.Path.Any(outer => outer.Alternatives.Count > 1)
-            ? new(_names.Find(text[..equals], Mistake, near: item), text[(equals + 1)..colon].Trim(), item)
+            ? new(_names.Find(text[..equals], Mistake, near: item), text[(equals + 1)..colon].Trim() is ['\'', .. var literal, '\''] ? literal.Trim() : text[(equals + 1)..colon].Trim(), item)
             : throw Mistake($"names {item.Name}, which shares its bytes with no other item");
     }
 

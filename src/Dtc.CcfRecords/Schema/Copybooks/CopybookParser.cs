@@ -12,7 +12,7 @@ internal sealed class CopybookParser(IEnumerable<CobolToken> tokens)
         "PIC PICTURE REDEFINES USAGE OCCURS VALUE VALUES SIGN LEADING TRAILING SYNC SYNCHRONIZED JUST JUSTIFIED BLANK INDEXED ASCENDING DESCENDING".Split(' ');
 
     private static readonly Regex Literal = new(
-        """^([A-Z]{0,2}['"].*|[-+]?[.,]?[0-9][0-9.,E+-]*|ZEROE?S?|SPACES?|(HIGH|LOW)-VALUES?|QUOTES?|NULLS?)$"""
+        """^(?>([A-Z]{0,2}['"].*|[-+]?[.,]?[0-9][0-9.E+-]*|ZEROE?S?|SPACES?|(HIGH|LOW)-VALUES?|QUOTES?|NULLS?),?)+$"""
     );
 
     private readonly IEnumerator<CobolToken> _tokens = tokens.GetEnumerator();
@@ -65,13 +65,24 @@ internal sealed class CopybookParser(IEnumerable<CobolToken> tokens)
         return usages;
     }
 
-    /// <summary>The item is null for levels 66 and 88, which take no bytes.</summary>
+    /// <summary>The item is null for what takes no bytes of a record: levels 66, 77 and 88, and the table that DCLGEN declares.</summary>
     private (CobolItem? Item, string? Redefined) ParseEntry()
     {
         int line = _token.Line;
         if (_token.Word == "COPY")
         {
             throw new CcfLayoutException("COPY is not supported. Put the other copybook's text in its place.", line);
+        }
+
+        if (TryTake("EXEC"))
+        {
+            _ = TryTake("SQL") && TryTake("DECLARE") ? 0 : throw Expected("EXEC SQL DECLARE");
+            while (!TryTake("END-EXEC"))
+            {
+                _ = _token.Text.Length > 0 ? Take() : throw Expected("END-EXEC");
+            }
+
+            return (null, null);
         }
 
         int level = _token.Text.Length <= 2 && NumberAhead() is (>= 1 and <= 49) or 66 or 77 or 88 ? TakeNumber() : throw Expected("a level number");
@@ -83,7 +94,7 @@ internal sealed class CopybookParser(IEnumerable<CobolToken> tokens)
         }
 
         (string? name, string? clause) = TakeEntryName();
-        CobolItem item = new(level == 77 ? 1 : level, name, line);
+        CobolItem item = new(level, name, line);
         string? redefined = null;
         HashSet<string> seen = [];
         while (clause is not null || !TryTake("."))
@@ -92,7 +103,7 @@ internal sealed class CopybookParser(IEnumerable<CobolToken> tokens)
             clause = seen.Add(kind) || kind.Length == 0 ? null : throw item.Mistake($"has {kind} twice. A period is probably missing");
         }
 
-        return (item, redefined);
+        return (level == 77 ? null : item, redefined);
     }
 
     /// <summary>The name may be left out, and may be a reserved word. Where it turns out to begin a clause, that word is returned too.</summary>
@@ -126,7 +137,7 @@ internal sealed class CopybookParser(IEnumerable<CobolToken> tokens)
             throw item.Mistake("has no period at its end. The copybook may have been cut, or the period stands past column 72");
         }
 
-        bool isKnown = IsAtClause || _token.Word is "IS" or "EXTERNAL" or "GLOBAL";
+        bool isKnown = IsAtClause || _token.Word is "IS" or "EXTERNAL" or "GLOBAL" or "VOLATILE";
         return isKnown ? Take().Word : throw Unsupported();
     }
 
@@ -161,7 +172,7 @@ internal sealed class CopybookParser(IEnumerable<CobolToken> tokens)
             case "ASCENDING" or "DESCENDING" or "INDEXED":
                 do
                 {
-                    TakeName();
+                    _ = _token.Text.Any(char.IsLetter) ? Take() : throw Expected("a name");
                 } while (!IsAtClause && NumberAhead() is null && !Regex.IsMatch(_token.Word, "^COMP(UTATIONAL)?-.$"));
                 return "";
             case "SYNC" or "SYNCHRONIZED" or "JUST" or "JUSTIFIED":
@@ -176,7 +187,7 @@ internal sealed class CopybookParser(IEnumerable<CobolToken> tokens)
                 TryTake("IS", "ARE");
                 SkipLiteral();
                 return "VALUE";
-            case "IS" or "EXTERNAL" or "GLOBAL":
+            case "IS" or "EXTERNAL" or "GLOBAL" or "VOLATILE":
                 return "";
             default:
                 item.Usage = Usages.TryGetValue(word, out CobolUsage usage) ? usage : throw Expected("a name or a clause");
