@@ -7,6 +7,9 @@ namespace Dtc.CcfRecords;
 /// <summary>The members of the modern base library that netstandard2.0 lacks, so that other files need no #if.</summary>
 internal static class Polyfills
 {
+    /// <summary>The value that later runtimes know. Those that do not know it have no tiered compilation to skip.</summary>
+    public const MethodImplOptions AggressiveOptimization = (MethodImplOptions)512;
+
     extension(ArgumentNullException)
     {
         public static void ThrowIfNull([NotNull] object? argument, [CallerArgumentExpression(nameof(argument))] string? name = null)
@@ -35,6 +38,8 @@ internal static class Polyfills
             where TEnum : struct, Enum => Enum.IsDefined(typeof(TEnum), value);
     }
 
+    public static void Deconstruct(this DateTime date, out int year, out int month, out int day) => (year, month, day) = (date.Year, date.Month, date.Day);
+
     public static int IndexOfAnyExcept(this ReadOnlySpan<byte> bytes, byte value) => bytes.IndexOfAnyExceptInRange(value, value);
 
     public static int IndexOfAnyExceptInRange(this ReadOnlySpan<byte> bytes, byte lowest, byte highest)
@@ -48,6 +53,18 @@ internal static class Polyfills
         }
 
         return -1;
+    }
+
+    public static int GetBytes(this System.Text.Encoding encoding, ReadOnlySpan<char> text, Span<byte> bytes)
+    {
+        char[] chars = System.Buffers.ArrayPool<char>.Shared.Rent(text.Length);
+        byte[] encoded = System.Buffers.ArrayPool<byte>.Shared.Rent(encoding.GetMaxByteCount(text.Length));
+        text.CopyTo(chars);
+        int count = encoding.GetBytes(chars, 0, text.Length, encoded, 0);
+        encoded.AsSpan(0, count).CopyTo(bytes);
+        System.Buffers.ArrayPool<char>.Shared.Return(chars);
+        System.Buffers.ArrayPool<byte>.Shared.Return(encoded);
+        return count;
     }
 
     public static int Count(this ReadOnlySpan<byte> bytes, byte value)

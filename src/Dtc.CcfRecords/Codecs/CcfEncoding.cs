@@ -9,23 +9,25 @@ public sealed class CcfEncoding
     /// <summary>What a byte decodes to if its code page gives it no character.</summary>
     internal const char Undefined = '\uFFFD';
 
+    private const int Latin1CodePage = 28591;
+
     private static readonly System.Collections.Concurrent.ConcurrentDictionary<int, CcfEncoding> OtherCodePages = new();
 
     private readonly char[] _toChar;
     private readonly byte[] _fromChar;
 
     private CcfEncoding(string name, byte[] toLatin1)
-        : this(name, Array.ConvertAll(toLatin1, b => (char)b))
+        : this(name, System.Text.Encoding.GetEncoding(Latin1CodePage).GetChars(toLatin1))
     {
         IsLatin1 = true;
 #if NET
-        Punctuation = new(toLatin1);
+        Tables = new(toLatin1);
 #endif
     }
 
     private CcfEncoding(string name, char[] toChar)
     {
-        (Name, _toChar, _fromChar) = (name, toChar, new byte[Math.Max(toChar.Max(), LastCharacter) + 1]);
+        (Name, _toChar, _fromChar) = (name, toChar, new byte[Array.TrueForAll(toChar, c => c <= LastCharacter) ? LastCharacter + 1 : char.MaxValue + 1]);
         for (int b = toChar.Length - 1; b >= 0; b--)
         {
             _fromChar[toChar[b]] = (byte)b;
@@ -70,7 +72,7 @@ public sealed class CcfEncoding
     internal ulong EightZeros { get; }
 
 #if NET
-    internal VectorText.PunctuationRows Punctuation { get; } = null!;
+    internal VectorText.Tables Tables { get; } = null!;
 #endif
 
     /// <summary>Any single-byte code page, such as IBM273 or Windows-1252. Code pages 37, 500, 1047 and Latin-1 give the built-in encodings.</summary>
@@ -80,7 +82,7 @@ public sealed class CcfEncoding
         ArgumentNullException.ThrowIfNull(encoding);
         return encoding.CodePage switch
         {
-            28591 => Ascii,
+            Latin1CodePage => Ascii,
             37 => Ebcdic037,
             500 => Ebcdic500,
             1047 => Ebcdic1047,
@@ -172,10 +174,33 @@ public sealed class CcfEncoding
     /// <summary>Translates bytes whose characters are known to be Latin-1.</summary>
     internal void ToLatin1(ReadOnlySpan<byte> bytes, Span<byte> latin1)
     {
-        for (int i = 0; i < bytes.Length; i++)
+        int i = 0;
+#if NET
+        i = IsLatin1 ? VectorText.Translate(bytes, latin1, this) : 0;
+#endif
+        for (; i < bytes.Length; i++)
         {
             latin1[i] = (byte)ToChar(bytes[i]);
         }
+    }
+
+    /// <summary>Writes text if it fits and is all printable ASCII, which every built-in encoding has.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    internal bool TryWritePrintable(ReadOnlySpan<byte> text, Span<byte> field)
+    {
+        if (text.Length > field.Length)
+        {
+            return false;
+        }
+
+        (byte[] fromChar, int outside) = (_fromChar, 0);
+        for (int i = 0; i < text.Length; i++)
+        {
+            outside |= (text[i] - ' ') | ('~' - text[i]);
+            field[i] = fromChar[text[i]];
+        }
+
+        return outside >= 0;
     }
 
     internal byte ToByte(char character) => _fromChar[character];

@@ -3,7 +3,16 @@ namespace Dtc.CcfRecords;
 /// <summary>For each code page, the Latin-1 character of every byte.</summary>
 internal static class CodePages
 {
-    public static byte[] Latin1() => [.. Enumerable.Range(0, 256).Select(b => (byte)b)];
+    public static byte[] Latin1()
+    {
+        byte[] table = new byte[256];
+        for (int b = 0; b < table.Length; b++)
+        {
+            table[b] = (byte)b;
+        }
+
+        return table;
+    }
 
     public static byte[] Ebcdic037() =>
     [

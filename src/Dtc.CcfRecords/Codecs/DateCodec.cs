@@ -24,6 +24,11 @@ internal static class DateCodec
     [MethodImpl(AggressiveInlining)]
     public static bool TryDecodeUsual(ulong word, DateFormat format, out long ticks)
     {
+        if (format == DateFormat.Mmddccyy)
+        {
+            (word, format) = ((word << 32) | (word >> 32), DateFormat.Ccyymmdd);
+        }
+
         // The pairs of digits, each in 16 bits of its own: the last in the highest.
         ulong pairs = DigitWords.Pairs(word);
         bool isMonthFirst = format == DateFormat.Mmddyy;

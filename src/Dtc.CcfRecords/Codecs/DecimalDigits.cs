@@ -27,6 +27,27 @@ internal static class DecimalDigits
         return FromMagnitude((ulong)((unscaled ^ sign) - sign), sign != 0, scale);
     }
 
+    [MethodImpl(AggressiveInlining)]
+    public static decimal Rebuild(decimal value)
+    {
+#if NET
+        Bits bits = Unsafe.BitCast<decimal, Bits>(value);
+        value = Unsafe.BitCast<Bits, decimal>(new(bits.Flags, bits.High, bits.Low));
+#endif
+        return value;
+    }
+
+    /// <summary>The value with its point moved right by <paramref name="scale"/>, if it has no more decimal places and that has at most 18 digits.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static bool TryUnscale(decimal value, int scale, out long unscaled)
+    {
+        Bits bits = Unsafe.As<decimal, Bits>(ref value);
+        int missing = scale - (byte)(bits.Flags >> 16);
+        bool fits = (uint)missing <= DigitWords.MaxDigits && bits.High == 0 && bits.Low < (ulong)DigitWords.PowersOfTen[DigitWords.MaxDigits - missing];
+        unscaled = fits ? (long)bits.Low * DigitWords.PowersOfTen[missing] * ((bits.Flags >> 31) | 1) : 0;
+        return fits;
+    }
+
     public static bool TryJoin(ReadOnlySpan<byte> digits, bool negative, int scale, out decimal value)
     {
         // Zeros that end the fraction carry no value, so they may go where a decimal has no room for them.
@@ -48,9 +69,9 @@ internal static class DecimalDigits
     /// <summary>Fills <paramref name="digits"/> with the magnitude of the value at the given scale, with zeros on the left.</summary>
     public static bool TrySplit(decimal value, int scale, Span<byte> digits)
     {
-        int[] bits = decimal.GetBits(value);
-        Span<uint> words = [(uint)bits[2], (uint)bits[1], (uint)bits[0]];
-        int ownScale = (bits[3] >> 16) & 0xFF;
+        Bits bits = Unsafe.As<decimal, Bits>(ref value);
+        Span<uint> words = stackalloc uint[] { bits.High, (uint)(bits.Low >> 32), (uint)bits.Low };
+        int ownScale = (byte)(bits.Flags >> 16);
         for (; ownScale > scale; ownScale--)
         {
             if (DivideByTen(words) != 0)
@@ -109,7 +130,6 @@ internal static class DecimalDigits
         return (byte)remainder;
     }
 
-#if NET
     /// <summary>A decimal's fields, whose order is fixed by its interop with the DECIMAL of Windows.</summary>
     private readonly struct Bits(int flags, uint high, ulong low)
     {
@@ -117,5 +137,4 @@ internal static class DecimalDigits
         public readonly uint High = high;
         public readonly ulong Low = low;
     }
-#endif
 }

@@ -17,6 +17,13 @@ internal static class DigitWords
     public const ulong AsciiZeros = 0x3030303030303030,
         EbcdicZeros = 0xF0F0F0F0F0F0F0F0;
 
+    /// <summary>From 1 to ten to the power of <see cref="MaxDigits"/>.</summary>
+    public static readonly long[] PowersOfTen =
+    [
+        1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000, 1_000_000_000, 10_000_000_000, 100_000_000_000, 1_000_000_000_000,
+        10_000_000_000_000, 100_000_000_000_000, 1_000_000_000_000_000, 10_000_000_000_000_000, 100_000_000_000_000_000, 1_000_000_000_000_000_000,
+    ];
+
     private const int Size = sizeof(ulong);
     private const ulong WordBase = 100_000_000;
 
@@ -61,13 +68,40 @@ internal static class DigitWords
         return (high | low) < 0 ? -1 : (high * (long)(WordBase * WordBase)) + low;
     }
 
+    /// <summary>Fills a field with the digits of a number that is known to fit it.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static void Write(ulong number, Span<byte> field, ulong eightZeros)
+    {
+        for (; field.Length >= Size; field = field[..^Size], number /= WordBase)
+        {
+            BinaryPrimitives.WriteUInt64LittleEndian(field[^Size..], Split(number % WordBase) | eightZeros);
+        }
+
+        ulong word = field.IsEmpty ? 0 : Split(number % WordBase) | eightZeros;
+        for (int i = field.Length - 1; i >= 0; i--, word <<= 8)
+        {
+            field[i] = (byte)(word >> 56);
+        }
+    }
+
+    /// <summary>The inverse of <see cref="Sum"/>. Each step halves the groups of digits, and divides by multiplying.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static ulong Split(ulong number)
+    {
+        ulong fours = (number / 10_000) | ((number % 10_000) << 32);
+        ulong hundreds = ((fours * 10_486) >> 20) & 0x0000007F0000007F;
+        ulong pairs = ((fours - (100 * hundreds)) << 16) | hundreds;
+        ulong tens = ((pairs * 103) >> 10) & 0x000F000F000F000F;
+        return ((pairs - (10 * tens)) << 8) | tens;
+    }
+
     [MethodImpl(AggressiveInlining)]
     private static long ReadTwoWords(ReadOnlySpan<byte> record, int offset, int length, ulong eightZeros)
     {
         if (length <= Size)
         {
             ulong word = Load(record, offset, length, eightZeros);
-            return NonDigits(word) == 0 ? (long)Sum(word) : -1;
+            return NonDigits(word) != 0 ? -1 : (long)Sum(word);
         }
 
 #if NET

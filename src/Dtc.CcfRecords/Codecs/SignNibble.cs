@@ -9,5 +9,8 @@ internal static class SignNibble
 
     public static bool IsValid(int nibble) => nibble >= 0xA;
 
+    /// <summary>Whether a mainframe writes this sign. It is tested with no branch, since signs are hard to predict.</summary>
+    public static bool IsUsual(int nibble) => ((((1 << Plus) | (1 << Minus) | (1 << Unsigned)) >> nibble) & 1) != 0;
+
     public static bool IsNegative(int nibble) => nibble is 0xB or Minus;
 }

@@ -6,11 +6,15 @@ internal static class TextCodec
     /// <summary>A field without its trailing blanks and low-values. All high-values is empty.</summary>
     public static ReadOnlySpan<byte> Trim(ReadOnlySpan<byte> field, CcfEncoding encoding)
     {
+#if NET
+        int length = field.LastIndexOfAnyExcept(encoding.Blank, (byte)0) + 1;
+#else
         int length = field.Length;
         while (length > 0 && (field[length - 1] == encoding.Blank || field[length - 1] == 0))
         {
             length--;
         }
+#endif
 
         return encoding.IsHighValues(field) ? default : field[..length];
     }

@@ -1,9 +1,10 @@
 #if NET
+using System.Numerics;
 using System.Runtime.Intrinsics;
 
 namespace Dtc.CcfRecords;
 
-/// <summary>Checks and sums 16 digits at once, in the same steps as <see cref="DigitWords"/> takes for eight.</summary>
+/// <summary>Checks and sums 16 digits, or a vector of words, at once, in the same steps as <see cref="DigitWords"/> takes for eight.</summary>
 internal static class VectorDigits
 {
     public const int Size = 16;
@@ -18,15 +19,31 @@ internal static class VectorDigits
             digits &= Vector128.Create(ulong.MaxValue << (8 * (Size - length)), ulong.MaxValue).AsByte();
         }
 
-        if (Vector128.GreaterThanAny(digits, Vector128.Create((byte)9)))
+        // With no profile, the JIT lays out the body of an if as the usual way.
+        if (Vector128.LessThanOrEqualAll(digits, Vector128.Create((byte)9)))
         {
-            return -1;
+            Vector128<ushort> pairs = (digits.AsUInt16() * ((10 << 8) + 1)) >>> 8;
+            Vector128<ulong> fours = ((pairs.AsUInt32() * ((100 << 16) + 1)) >>> 16).AsUInt64();
+            Vector128<uint> eights = (fours.AsUInt32() * 10_000) + (fours >>> 32).AsUInt32();
+            return (eights.ToScalar() * 100_000_000L) + eights.GetElement(2);
         }
 
-        Vector128<ushort> pairs = (digits.AsUInt16() * ((10 << 8) + 1)) >>> 8;
-        Vector128<ulong> fours = ((pairs.AsUInt32() * ((100 << 16) + 1)) >>> 16).AsUInt64();
-        Vector128<uint> eights = (fours.AsUInt32() * 10_000) + (fours >>> 32).AsUInt32();
-        return (eights.ToScalar() * 100_000_000L) + eights.GetElement(2);
+        return -1;
+    }
+
+    /// <summary>All ones for each word that has something other than digits.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Vector<ulong> NonDigits(Vector<ulong> words) =>
+        ~Vector.Equals(Vector.AsVectorUInt64(Vector.Min(Vector.AsVectorByte(words), new Vector<byte>(9))), words);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Vector<ulong> Pairs(Vector<ulong> words) => Vector.AsVectorUInt64((Vector.AsVectorUInt16(words) * ((10 << 8) + 1)) >>> 8);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Vector<ulong> Sum(Vector<ulong> words)
+    {
+        Vector<uint> fours = (Vector.AsVectorUInt32(Pairs(words)) * ((100 << 16) + 1)) >>> 16;
+        return (Vector.AsVectorUInt64(fours * 10_000) & new Vector<ulong>(uint.MaxValue)) + (Vector.AsVectorUInt64(fours) >>> 32);
     }
 }
 #endif

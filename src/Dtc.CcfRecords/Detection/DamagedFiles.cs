@@ -15,7 +15,7 @@ internal static class DamagedFiles
         const int NearStart = 8 * 1024;
         ControlRecognizer[] recognizers =
         [
-            .. encodings.Select(encoding => new ControlRecognizer(EnvelopeShape.Distinct, encoding, options.KnownLayouts) { OnlyWholeHeaders = true }),
+            .. encodings.Select(encoding => new ControlRecognizer(EnvelopeShape.Distinct, encoding, options.KnownLayouts.DataTypes) { OnlyWholeHeaders = true }),
         ];
         for (int index = 1; index < Math.Min(sample.Bytes.Length, NearStart) && options.Envelope != CcfEnvelope.None; index++)
         {

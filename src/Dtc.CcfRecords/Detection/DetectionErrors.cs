@@ -35,7 +35,7 @@ internal static class DetectionErrors
         }
 
         return options.Layout is null
-            ? UnknownLayout(header.Name, options.KnownLayouts, header.Offset + header.Shape.Created.Offset)
+            ? UnknownLayout(header.Name, options.KnownLayouts.All, header.Offset + header.Shape.Created.Offset)
             : HeaderRules.WrongLayout(header.Shape, header.Name, header.Offset, options.Layout);
     }
 

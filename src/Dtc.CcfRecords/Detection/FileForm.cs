@@ -19,7 +19,7 @@ internal sealed record FileForm(RecordRules Rules, FramingVariant Variant)
 internal sealed record FormOptions(RecordLayout? Layout, CcfEncoding? Encoding, CcfFraming? Framing, CcfEnvelope? Envelope, int? RecordLength)
 {
     /// <summary>The layouts that a header may name.</summary>
-    public required IReadOnlyList<RecordLayout> KnownLayouts { get; init; }
+    public required KnownLayouts KnownLayouts { get; init; }
 
     /// <summary>Whether the header's length is all that is known of the records.</summary>
     public bool IsEnvelopeOnly { get; init; }

@@ -61,7 +61,7 @@ internal sealed class FormFinder(Sample sample, FormOptions options)
             return new(null, DetectionErrors.TrailerFirst(header.Offset));
         }
 
-        RecordLayout? layout = options.KnownLayouts.FirstOrDefault(known => known.Schema.IsNamedBy(header.Name));
+        RecordLayout? layout = options.KnownLayouts.Find(header.Name);
         if (options.IsEnvelopeOnly)
         {
             return WithHeaderAlone(header, layout);
@@ -78,7 +78,7 @@ internal sealed class FormFinder(Sample sample, FormOptions options)
     private FormResult WithHeaderAlone(FoundHeader header, RecordLayout? known)
     {
         IEnumerable<int> lengths = header.Name.Trim().Length == 0 ? [] : UnknownFunction.LengthsIn(header, known, options.RecordLength);
-        FormTrial? best = lengths.Select(length => BestWithHeader(header, UnknownFunction.LayoutOf(header, length, known))).OrderBy(trial => trial.Unexplained).FirstOrDefault();
+        FormTrial? best = lengths.Select(length => BestWithHeader(header, UnknownFunction.LayoutOf(header, length, known))).OrderBy(trial => trial.Bad).ThenBy(trial => trial.Unexplained).FirstOrDefault();
         return best is null ? new(null, header.Decode(null).Fault ?? DetectionErrors.NoLength(header.Offset)) : Checked(best);
     }
 
@@ -124,7 +124,7 @@ internal sealed class FormFinder(Sample sample, FormOptions options)
     private FormResult Checked(FormTrial best) =>
         new(best.Form, DetectionErrors.LengthTooShort(options.RecordLength, best.Form) ?? DamagedFiles.Diagnose(sample, best, options));
 
-    private RecordLayout? GuessLayout() => options.KnownLayouts.FirstOrDefault(layout => BestWithoutHeader(layout).IsFlawless);
+    private RecordLayout? GuessLayout() => options.KnownLayouts.All.FirstOrDefault(layout => BestWithoutHeader(layout).IsFlawless);
 
     private FormTrial BestWithoutHeader(RecordLayout layout)
     {
@@ -144,7 +144,7 @@ internal sealed class FormFinder(Sample sample, FormOptions options)
     }
 
     private RecordRules Rules(RecordLayout layout, CcfEncoding encoding, EnvelopeShape? shape, IReadOnlyList<EnvelopeShape> controlShapes) =>
-        new(layout, encoding, shape, new(controlShapes, encoding, options.KnownLayouts) { OnlyWholeHeaders = options.Envelope == CcfEnvelope.None })
+        new(layout, encoding, shape, new(controlShapes, encoding, options.KnownLayouts.DataTypes) { OnlyWholeHeaders = options.Envelope == CcfEnvelope.None })
         {
             MayBeUtf8 = !sample.HasByteOrderMark && RecordRules.CanBeUtf8(layout, encoding),
         };

@@ -22,21 +22,18 @@ internal static class HeaderFinder
     {
         foreach (CcfEncoding encoding in encodings)
         {
-            ControlRecognizer controls = new(EnvelopeShape.Distinct, encoding, options.KnownLayouts);
-            foreach (
-                IGrouping<int, CcfFraming> place in FramingVariant
-                    .FirstRecords(sample.Bytes, encoding)
-                    .Where(first => first.Framing == (options.Framing ?? first.Framing))
-                    .GroupBy(first => first.Index, first => first.Framing)
-            )
+            ControlRecognizer controls = new(EnvelopeShape.Distinct, encoding, options.KnownLayouts.DataTypes);
+            List<FirstRecord> places = FramingVariant.FirstRecords(sample.Bytes, encoding).FindAll(first => first.Framing == (options.Framing ?? first.Framing));
+            foreach (FirstRecord place in places)
             {
-                ReadOnlySpan<byte> bytes = sample.Bytes[place.Key..];
+                ReadOnlySpan<byte> bytes = sample.Bytes[place.Index..];
                 if (controls.ShapeOf(bytes) is { } shape)
                 {
                     // To a caller who names Cf2Ndm, the sequence number is filler.
                     bool isCcfII = shape == EnvelopeShape.Cf2Ndm && options.Envelope != CcfEnvelope.Cf2Ndm && EnvelopeShape.IsCcfIIHeader(bytes, encoding);
                     byte[] header = bytes[..Math.Min(bytes.Length, RecordLimits.CardLength)].ToArray();
-                    return new(isCcfII ? EnvelopeShape.CcfII : shape, encoding, [.. place.Distinct()], sample.Offset + place.Key, header);
+                    FirstRecord[] same = [.. places.Where(other => other.Index == place.Index).Distinct()];
+                    return new(isCcfII ? EnvelopeShape.CcfII : shape, encoding, Array.ConvertAll(same, other => other.Framing), sample.Offset + place.Index, header);
                 }
             }
         }

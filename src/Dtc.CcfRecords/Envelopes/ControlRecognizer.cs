@@ -4,7 +4,7 @@ namespace Dtc.CcfRecords;
 /// Tells headers and trailers from data records, which may begin with the same letters. It goes by their shape and
 /// not by their values, so that a damaged one is still known for what it is.
 /// </summary>
-internal sealed class ControlRecognizer(IReadOnlyList<EnvelopeShape> shapes, CcfEncoding encoding, IReadOnlyList<RecordLayout> knownLayouts)
+internal sealed class ControlRecognizer(IReadOnlyList<EnvelopeShape> shapes, CcfEncoding encoding, string[] dataTypes)
 {
     // Where a CCF header has the first slash of its date and the first colon of its time.
     private const int SlashIndex = 14,
@@ -25,24 +25,19 @@ internal sealed class ControlRecognizer(IReadOnlyList<EnvelopeShape> shapes, Ccf
     /// <summary>How many of the records come before the first control record.</summary>
     public int CountData(RecordBlock records)
     {
-        (byte[] bytes, byte h, byte t, byte slash, byte colon) = (records.Buffer, _h, _t, _slash, _colon);
-        bool isShort = records.Length <= ColonIndex;
-        for (int i = 0, start = records.Start; i < records.Count; i++, start += records.Stride)
+        int index = 0;
+        while ((index = SkipPlainData(records, index)) < records.Count && !Matches(records[index]))
         {
-            bool needsLook = isShort || bytes[start] == h || bytes[start] == t || bytes[start + SlashIndex] == slash || bytes[start + ColonIndex] == colon;
-            if (needsLook && Matches(records[i]))
-            {
-                return i;
-            }
+            index++;
         }
 
-        return records.Count;
+        return index;
     }
 
     /// <summary>Whether only a whole and valid header counts, as in a file that is said to have no envelope.</summary>
     public bool OnlyWholeHeaders { get; init; }
 
-    public ControlRecognizer In(CcfEncoding other) => new(shapes, other, knownLayouts) { OnlyWholeHeaders = OnlyWholeHeaders };
+    public ControlRecognizer In(CcfEncoding other) => new(shapes, other, dataTypes) { OnlyWholeHeaders = OnlyWholeHeaders };
 
     public bool IsHeader(ReadOnlySpan<byte> bytes) => ShapeOf(bytes)?.IsTrailer(bytes, encoding) == false;
 
@@ -73,6 +68,23 @@ internal sealed class ControlRecognizer(IReadOnlyList<EnvelopeShape> shapes, Ccf
         return false;
     }
 
+    /// <summary>The first test of <see cref="Matches"/>, in a loop with no call, which keeps its values in registers.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private int SkipPlainData(RecordBlock records, int index)
+    {
+        (byte[] bytes, byte h, byte t, byte slash, byte colon, int count, int stride) = (records.Buffer, _h, _t, _slash, _colon, records.Count, records.Stride);
+        for (int start = records.Start + (index * stride); index < count && records.Length > ColonIndex; index++, start += stride)
+        {
+            ReadOnlySpan<byte> record = new(bytes, start, ColonIndex + 1);
+            if (record[0] == h || record[0] == t || record[SlashIndex] == slash || record[ColonIndex] == colon)
+            {
+                break;
+            }
+        }
+
+        return index;
+    }
+
     private bool IsWholeHeader(EnvelopeShape shape, ReadOnlySpan<byte> bytes) =>
         !shape.IsTrailer(bytes, encoding) && ControlDecoder.Decode(shape, bytes, encoding, 0, layout: null).Fault is null;
 
@@ -94,14 +106,11 @@ internal sealed class ControlRecognizer(IReadOnlyList<EnvelopeShape> shapes, Ccf
 
     private bool NamesLayout(LayoutField field, ReadOnlySpan<byte> bytes)
     {
-        for (int i = 0; i < knownLayouts.Count && field.End <= bytes.Length; i++)
+        for (int i = 0; i < dataTypes.Length && field.End <= bytes.Length; i++)
         {
-            for (int n = 0; n < knownLayouts[i].DataTypes.Count; n++)
+            if (encoding.Matches(field.In(bytes), dataTypes[i]))
             {
-                if (encoding.Matches(field.In(bytes), knownLayouts[i].DataTypes[n]))
-                {
-                    return true;
-                }
+                return true;
             }
         }
 

@@ -6,7 +6,7 @@ internal sealed class PartHistory
     /// <summary>Every part is remembered, so their number is limited. Seven batches a day reach this in 19 years.</summary>
     public const int MaxParts = 50_000;
 
-    private readonly Dictionary<(ControlRecord Header, ulong FirstRecord), long> _offsets = [];
+    private readonly Dictionary<Part, long> _offsets = [];
 
     public static CcfDiagnostic TooMany(long offset) =>
         CcfDiagnostic.Error(
@@ -26,9 +26,9 @@ internal sealed class PartHistory
             hash = (hash ^ b) * 1099511628211;
         }
 
-        if (!_offsets.TryGetValue((header, hash), out long earlier))
+        if (!_offsets.TryGetValue(new(header, hash), out long earlier))
         {
-            _offsets.Add((header, hash), offset);
+            _offsets.Add(new(header, hash), offset);
             return null;
         }
 
@@ -38,5 +38,10 @@ internal sealed class PartHistory
                 + "A retried transfer probably appended the file again, so every total would count it twice.",
             offset
         );
+    }
+
+    private sealed record Part(ControlRecord Header, ulong FirstRecord)
+    {
+        public override int GetHashCode() => (int)FirstRecord ^ (int)Header.LoadTime.TotalSeconds ^ Header.CreationDate.GetValueOrDefault().GetHashCode();
     }
 }

@@ -36,6 +36,7 @@ internal sealed class RecordRules(RecordLayout layout, CcfEncoding encoding, Env
     public int BinaryHeaderLength(ReadOnlySpan<byte> bytes, byte[] lineEnd) =>
         shape == EnvelopeShape.Ccf ? CcfHeaderLine.DataLength(bytes, lineEnd, this) : 0;
 
+    [MethodImpl(AggressiveOptimization)]
     public int CountOrdinary(RecordBlock records)
     {
         int count = controls.CountData(records);

@@ -37,18 +37,18 @@ internal static class TextModeTransfer
     public static CcfDiagnostic RefusalOfRecord(RecordLayout layout, long offset) =>
         Refusal(layout, $"the packed numbers of the record at file offset {offset} make sense only when translated back to EBCDIC", offset);
 
+    [MethodImpl(AggressiveOptimization)]
     public static bool HasUsualSigns(LayoutSchema schema, ReadOnlySpan<byte> record, CcfEncoding encoding)
     {
         RecordShape shape = new(schema, record, encoding, stackalloc int[schema.Tables.Length]);
-        foreach (LayoutField field in shape.Fields)
+        foreach (LayoutField field in schema.TypeField is null ? schema.PackedFields : shape.Fields)
         {
             if (field.Kind != FieldKind.Packed || shape.OffsetOf(field) is not (>= 0 and int offset))
             {
                 continue;
             }
 
-            ReadOnlySpan<byte> bytes = record.Slice(offset, field.Length);
-            if ((bytes[^1] & 0xF) is not (SignNibble.Plus or SignNibble.Minus or SignNibble.Unsigned) && !(field.IsOptional && encoding.IsAbsent(bytes)))
+            if (!SignNibble.IsUsual(record[offset + field.Length - 1] & 0xF) && !(field.IsOptional && encoding.IsAbsent(record.Slice(offset, field.Length))))
             {
                 return false;
             }

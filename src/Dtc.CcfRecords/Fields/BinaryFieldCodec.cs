@@ -7,7 +7,7 @@ internal class BinaryFieldCodec(FieldKind kind, Storage storage) : NumberFieldCo
 
     protected override string Name => IsSigned ? "binary" : "unsigned binary";
 
-    protected override bool IsSigned => Kind == FieldKind.Binary;
+    public override bool IsSigned => Kind == FieldKind.Binary;
 
     public override string? Check(int length) => RequireAtMost(length, sizeof(long), "a binary integer has") ?? base.Check(length);
 
@@ -16,10 +16,6 @@ internal class BinaryFieldCodec(FieldKind kind, Storage storage) : NumberFieldCo
 
     public override string? Encode(Cell cell, Span<byte> field, CcfEncoding encoding) =>
         base.Encode(cell, field, encoding) ?? (IsOptional && !cell.Value.IsNull && encoding.IsBlank(field) ? "is all blanks, which are read as null" : null);
-
-    // Low-values and high-values are numbers too, so only blanks can mean that the field is absent.
-    protected override bool TryDecode(ReadOnlySpan<byte> field, CcfEncoding encoding, out decimal number) =>
-        base.TryDecode(field, encoding, out number) && !(IsOptional && encoding.IsBlank(field));
 
     protected override bool TryEncode(decimal number, Span<byte> field, CcfEncoding encoding)
     {
@@ -42,6 +38,8 @@ internal class BinaryFieldCodec(FieldKind kind, Storage storage) : NumberFieldCo
 /// <summary>A number of the CCF header, which is binary unless it is all digit characters.</summary>
 internal sealed class HeaderNumberCodec() : BinaryFieldCodec(FieldKind.UnsignedBinary, Storage.Int32)
 {
+    public override bool IsUsual => false;
+
     public override CcfCode Decode(ReadOnlySpan<byte> field, CcfEncoding encoding, out FieldValue value)
     {
         if (DigitWords.Read(field, 0, field.Length, encoding.EightZeros) is >= 0 and long characters)

@@ -25,21 +25,27 @@ internal abstract class CodeFieldCodec(FieldKind kind, CodeMember[] members) : F
         return null;
     }
 
+    public long? NumberOf(string name, StringComparison comparison = StringComparison.Ordinal)
+    {
+        foreach (CodeMember member in Members)
+        {
+            if (member.Name.Equals(name, comparison))
+            {
+                return member.Number;
+            }
+        }
+
+        return null;
+    }
+
     public string GetString(long number) => NameOf(number) ?? FormatUnlisted(number);
 
     /// <summary>Takes what <see cref="GetString"/> gives, with names in any letter case.</summary>
     public bool TryParse(string text, out long number)
     {
-        foreach (CodeMember member in Members)
-        {
-            if (member.Name.Equals(text, StringComparison.OrdinalIgnoreCase))
-            {
-                number = member.Number;
-                return true;
-            }
-        }
-
-        return TryParseUnlisted(text, out number);
+        long? listed = NumberOf(text) ?? NumberOf(text, StringComparison.OrdinalIgnoreCase);
+        number = listed.GetValueOrDefault();
+        return listed is not null || TryParseUnlisted(text, out number);
     }
 
     protected abstract string FormatUnlisted(long number);

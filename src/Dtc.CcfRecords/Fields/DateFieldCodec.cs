@@ -16,6 +16,10 @@ internal sealed class DateFieldCodec : FieldCodec
     /// <summary>The format, if this is no more than a date of that format.</summary>
     public DateFormat? PlainFormat => IsPacked || NullValues.Length > 0 ? null : _pattern?.Format;
 
+    /// <summary>The format, if every valid date in it means what it says. Otherwise it is one that has no fast path.</summary>
+    public DateFormat UsualFormat =>
+        field != 0 ? field : field = (!IsPacked && Array.TrueForAll(NullValues, IsNoDate) ? Pattern.Format : null) ?? DateFormat.Iso;
+
     public override bool IsBinary => IsPacked;
 
     public override string Format => $"{(IsPacked ? "packed " : "")}date {_pattern?.Text}{(NullValues.Length > 0 ? " null " : "")}{string.Join(" ", NullValues)}";
@@ -41,6 +45,19 @@ internal sealed class DateFieldCodec : FieldCodec
 
     public override CcfCode Decode(ReadOnlySpan<byte> field, CcfEncoding encoding, out FieldValue value)
     {
+        if (field.Length <= sizeof(ulong) && DateCodec.TryDecodeUsual(DigitWords.Load(field, 0, field.Length, encoding.EightZeros), UsualFormat, out long ticks))
+        {
+            value = new(ticks);
+            return CcfCode.None;
+        }
+
+        value = default;
+        return encoding.IsBlank(field) ? CcfCode.None : DecodeUnusual(field, encoding, out value);
+    }
+
+    private CcfCode DecodeUnusual(ReadOnlySpan<byte> field, CcfEncoding encoding, out FieldValue value)
+    {
+
         Span<byte> unpacked = stackalloc byte[Pattern.Text.Length];
         long ticks = DateCodec.Invalid;
         if (!IsPacked)
@@ -102,6 +119,8 @@ internal sealed class DateFieldCodec : FieldCodec
 
         return Pattern.HasSeparators ? base.Picture(length) : $"9({length})";
     }
+
+    private bool IsNoDate(string value) => Pattern.Decode(CcfEncoding.Ascii.GetBytes(value), CcfEncoding.Ascii) < 0;
 
     private long DecodeCharacters(ReadOnlySpan<byte> characters, CcfEncoding encoding) =>
         IsNullValue(characters, encoding) ? DateCodec.Zeros : Pattern.Decode(characters, encoding);

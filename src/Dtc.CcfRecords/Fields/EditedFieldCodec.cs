@@ -29,7 +29,7 @@ internal sealed class EditedFieldCodec : NumberFieldCodec
 
     protected override string Name => "edited";
 
-    protected override bool IsSigned => _symbols.IndexOfAny(['+', '-', 'C', 'D']) >= 0;
+    public override bool IsSigned => _symbols.IndexOfAny(['+', '-', 'C', 'D']) >= 0;
 
     private bool IsZeroHidden => _isBlankWhenZero || !_symbols.Contains('9');
 

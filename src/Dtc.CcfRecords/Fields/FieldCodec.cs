@@ -48,7 +48,7 @@ internal abstract class FieldCodec(FieldKind kind, Storage storage)
 
     protected string OptionalMark => IsOptional ? "?" : "";
 
-    protected string ListedCodes => string.Join(" or ", Codes.Select(code => MessageText.Quote(code.Key)));
+    public string ListedCodes => string.Join(" or ", Codes.Select(code => MessageText.Quote(code.Key)));
 
     /// <summary>Why a field of this kind and length cannot be, in words that follow its name, or null if it can.</summary>
     public virtual string? Check(int length)

@@ -18,7 +18,10 @@ internal abstract class NumberFieldCodec(FieldKind kind, Storage storage) : Fiel
 
     protected abstract string Name { get; }
 
-    protected abstract bool IsSigned { get; }
+    public abstract bool IsSigned { get; }
+
+    /// <summary>Whether <see cref="UnscaledNumber"/> can read it. Blanks are a valid binary number, so it cannot tell that one is absent.</summary>
+    public virtual bool IsUsual => ImpliedZeros == 0 && Kind != FieldKind.EditedNumber && !(IsOptional && Kind is FieldKind.Binary or FieldKind.UnsignedBinary);
 
     public static NumberFieldCodec Of(FieldKind kind, Storage storage, int scale = 0, bool optional = false)
     {
@@ -87,6 +90,17 @@ internal abstract class NumberFieldCodec(FieldKind kind, Storage storage) : Fiel
     public override CcfCode Decode(ReadOnlySpan<byte> field, CcfEncoding encoding, out FieldValue value)
     {
         value = default;
+        if (IsUsual && UnscaledNumber.TryRead(Kind, field, 0, field.Length, encoding.EightZeros, out long usual) && (usual >= 0 || IsSigned))
+        {
+            value = Storage == Storage.Decimal ? new(null, DecimalDigits.FromUnscaled(usual, Scale)) : new(usual);
+            return CcfCode.None;
+        }
+
+        if (IsOptional && encoding.IsBlank(field))
+        {
+            return CcfCode.None;
+        }
+
         if (!TryDecode(field, encoding, out decimal number) || !TryMovePoint(ref number, ImpliedZeros) || !FitsStorage(number))
         {
             return FailUnlessAbsent(CcfCode.InvalidNumber, field, encoding);

@@ -9,7 +9,7 @@ internal sealed class PackedFieldCodec(Storage storage, bool isSigned = true) : 
 
     protected override string Name => isSigned ? "packed" : "unsigned packed";
 
-    protected override bool IsSigned => isSigned;
+    public override bool IsSigned => isSigned;
 
     public override string Expected(int length) => $"{(isSigned ? "a" : "an unsigned")} packed number that fits the field's type";
 

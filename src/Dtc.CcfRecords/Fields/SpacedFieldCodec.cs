@@ -11,7 +11,7 @@ internal sealed class SpacedFieldCodec(Storage storage, bool hasPoint) : NumberF
 
     protected override string Name => hasPoint ? "decimal" : "spaced";
 
-    protected override bool IsSigned => true;
+    public override bool IsSigned => true;
 
     public override string Expected(int length) =>
         hasPoint && Scale > 0 ? $"a number with a point and up to {MessageText.Count(Scale, "decimal place")}" : "a number (blanks, then digits with any sign)";

@@ -1,19 +1,18 @@
+using System.Buffers.Binary;
+
 namespace Dtc.CcfRecords;
 
-/// <summary>Reads the usual numbers as a long, without their decimal point. What it declines is left to the field's codec.</summary>
+/// <summary>Reads and writes the usual numbers as a long, without their decimal point. What it declines is left to the field's codec.</summary>
 internal static class UnscaledNumber
 {
+    private const ulong LowNibbles = 0x0F0F0F0F0F0F0F0F;
+
+    /// <summary>For each last byte of a signed number: its digit, plus 16 for minus, or -1. First for ASCII, then for EBCDIC.</summary>
+    private static readonly sbyte[] PunchedDigits = ListPunchedDigits();
+
     /// <summary>Kind and length are constants in a typed layout, so the branches on them fold away.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static bool TryRead(
-        FieldKind kind,
-        ReadOnlySpan<byte> record,
-        int offset,
-        int length,
-        CcfEncoding encoding,
-        ulong eightZeros,
-        out long value
-    )
+    public static bool TryRead(FieldKind kind, ReadOnlySpan<byte> record, int offset, int length, ulong eightZeros, out long value)
     {
         if (kind == FieldKind.Digits)
         {
@@ -21,19 +20,118 @@ internal static class UnscaledNumber
             return value >= 0;
         }
 
-        value = TryReadOther(kind, record, offset, length, encoding) ?? long.MinValue;
-        return value != long.MinValue;
-    }
-
-    private static long? TryReadOther(FieldKind kind, ReadOnlySpan<byte> record, int offset, int length, CcfEncoding encoding)
-    {
-        if (kind != FieldKind.SignedDigits || length > DigitWords.MaxDigits)
+        if (kind == FieldKind.SignedDigits)
         {
-            return null;
+            return TryReadSigned(record, offset, length, eightZeros, out value);
         }
 
-        long leading = length == 1 ? 0 : DigitWords.Read(record, offset, length - 1, encoding.EightZeros);
-        bool isValid = ZonedDecimal.TryReadLast(record[offset + length - 1], encoding, out int last, out bool negative) && leading >= 0;
-        return isValid ? ((leading * 10) + last) * (negative ? -1 : 1) : null;
+        return kind == FieldKind.Packed ? TryReadPacked(record, offset, length, out value) : TryReadBinary(kind, record, offset, length, out value);
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public static bool TryReadBinary(FieldKind kind, ReadOnlySpan<byte> record, int offset, int length, out long value)
+    {
+        int spare = kind == FieldKind.Binary ? 8 * (sizeof(long) - length) : 0;
+        value = (long)LoadBigEndian(record, offset, length) << spare >> spare;
+        return kind == FieldKind.Binary || value >= 0;
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public static bool TryWrite(FieldKind kind, long value, Span<byte> field, CcfEncoding encoding)
+    {
+        ulong magnitude = (ulong)(value < 0 ? -value : value);
+        int digits = kind == FieldKind.Packed ? PackedDecimal.DigitsIn(field.Length) : field.Length;
+        if (kind is FieldKind.Binary or FieldKind.UnsignedBinary)
+        {
+            return kind == FieldKind.Binary ? BinaryInteger.TryWriteSigned(value, field) : value >= 0 && BinaryInteger.TryWriteUnsigned(magnitude, field);
+        }
+
+        if (magnitude >= (ulong)DigitWords.PowersOfTen[Math.Min(digits, DigitWords.MaxDigits)] || (kind == FieldKind.Digits && value < 0))
+        {
+            return false;
+        }
+
+        if (kind == FieldKind.Packed)
+        {
+            WritePacked(magnitude, value < 0, field);
+            return true;
+        }
+
+        DigitWords.Write(magnitude, field, encoding.EightZeros);
+        if (kind == FieldKind.SignedDigits)
+        {
+            field[^1] = ZonedDecimal.Punch(field[^1] & 0xF, value < 0, encoding);
+        }
+
+        return true;
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static bool TryReadSigned(ReadOnlySpan<byte> record, int offset, int length, ulong eightZeros, out long value)
+    {
+        long leading = length is > 1 and <= DigitWords.MaxDigits ? DigitWords.Read(record, offset, length - 1, eightZeros) : 1 - length;
+        return TryAddPunchedDigit(leading, record[offset + length - 1], eightZeros, out value);
+    }
+
+    /// <summary>Ends a number with the byte that holds its sign. <paramref name="leading"/> is negative if the digits before it are bad.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static bool TryAddPunchedDigit(long leading, byte punched, ulong eightZeros, out long value)
+    {
+        long last = PunchedDigits[punched + (eightZeros == DigitWords.EbcdicZeros ? 256 : 0)];
+
+        // Signs are hard to predict, so they are applied with no branch.
+        long sign = -(last >> 4);
+        value = (((leading * 10) + (last & 0xF)) ^ sign) - sign;
+        return (leading | last) >= 0;
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public static bool TryReadPacked(ReadOnlySpan<byte> record, int offset, int length, out long value)
+    {
+        int extra = Math.Max(length - sizeof(long), 0);
+        ulong low = LoadBigEndian(record, offset + extra, length - extra),
+            high = extra is 1 or 2 ? LoadBigEndian(record, offset, extra) : 0;
+        int nibble = (int)low & 0xF;
+        long sign = -((0x2800L >> nibble) & 1);
+        value = (long)(SumNibbles(low >> 4, out ulong bad) + (extra == 0 ? 0 : SumNibbles(high, out high) * 1_000_000_000_000_000));
+        bool fits = extra < 2 || (extra == 2 && record[offset] < 0x10);
+        value = (value ^ sign) - sign;
+        return (bad | high) == 0 && SignNibble.IsValid(nibble) && fits;
+    }
+
+    /// <summary>The value of 16 digits of half a byte each. <paramref name="bad"/> is zero if none is above 9.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static ulong SumNibbles(ulong nibbles, out ulong bad)
+    {
+        bad = nibbles & ((nibbles << 1) | (nibbles << 2)) & 0x8888888888888888;
+        ulong pairs = nibbles - (((nibbles >> 4) & LowNibbles) * (16 - 10));
+        ulong fours = pairs - (((pairs >> 8) & 0x00FF00FF00FF00FF) * (0x100 - 100));
+        ulong eights = fours - (((fours >> 16) & 0x0000FFFF0000FFFF) * (0x10000 - 10_000));
+        return eights - ((eights >> 32) * (0x100000000 - 100_000_000));
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static ulong LoadBigEndian(ReadOnlySpan<byte> record, int offset, int length) => BinaryPrimitives.ReverseEndianness(DigitWords.Load(record, offset, length, 0));
+
+    private static void WritePacked(ulong magnitude, bool negative, Span<byte> field)
+    {
+        field[^1] = (byte)(((int)(magnitude % 10) << 4) | (negative ? SignNibble.Minus : SignNibble.Plus));
+        magnitude /= 10;
+        for (int i = field.Length - 2; i >= 0; i--, magnitude /= 100)
+        {
+            field[i] = (byte)((magnitude % 100) + (magnitude % 100 / 10 * (16 - 10)));
+        }
+    }
+
+    private static sbyte[] ListPunchedDigits()
+    {
+        sbyte[] digits = new sbyte[512];
+        for (int i = 0; i < digits.Length; i++)
+        {
+            bool isValid = ZonedDecimal.TryReadLast((byte)i, i < 256 ? CcfEncoding.Ascii : CcfEncoding.Ebcdic037, out int digit, out bool negative);
+            digits[i] = (sbyte)(isValid ? digit + (negative ? 16 : 0) : -1);
+        }
+
+        return digits;
     }
 }

@@ -5,7 +5,7 @@ internal sealed class ZonedFieldCodec(FieldKind kind, Storage storage) : NumberF
 {
     protected override string Name => IsSigned ? "signed" : "digits";
 
-    protected override bool IsSigned => Kind == FieldKind.SignedDigits;
+    public override bool IsSigned => Kind == FieldKind.SignedDigits;
 
     public override string Expected(int length) =>
         $"a number ({MessageText.Count(length, "digit")}{(IsSigned ? ", with any sign punched over the last" : "")})";
@@ -23,9 +23,11 @@ internal sealed class MovedSignFieldCodec(Storage storage, bool isLeading, bool 
 {
     public override bool IsPlain => false;
 
+    public override bool IsUsual => false;
+
     protected override string Name => "signed" + (isLeading ? " leading" : "") + (isSeparate ? " separate" : "");
 
-    protected override bool IsSigned => true;
+    public override bool IsSigned => true;
 
     public override string? Check(int length) => Digits(length) < 1 ? "has no room for a digit" : base.Check(length);
 

@@ -77,6 +77,21 @@ public abstract class CcfFileReader : IDisposable, IAsyncDisposable
     /// <exception cref="InvalidOperationException">The file has been read to its end already.</exception>
     public DbDataReader AsDataReader() => Cursor.IsComplete ? throw ReadBefore() : new CcfDataReader(_reader);
 
+    /// <summary>
+    /// The records that are left, in batches of columns, with no allocation. This is the fastest way to read, for any layout.
+    /// The sequence ends only once the trailer and the counts have been checked.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">The file has been read to its end already.</exception>
+    public IEnumerable<ColumnBatch> ReadBatches() => ReadBatches(batch => batch, isParallel: false);
+
+    /// <summary>
+    /// Decodes batches and calls <paramref name="work"/> for them on several cores at once, and gives the results in the
+    /// file's order. Work may be done for batches that lie behind a fault; their results are not given.
+    /// </summary>
+    /// <inheritdoc cref="ReadBatches()" path="/exception"/>
+    public IEnumerable<TResult> ReadBatches<TResult>(Func<ColumnBatch, TResult> work) =>
+        ReadBatches(work ?? throw new ArgumentNullException(nameof(work)), Environment.ProcessorCount > 1);
+
     /// <summary>Closes the file, unless the options say to leave its stream open. What was not read is not checked.</summary>
     public void Dispose()
     {
@@ -93,6 +108,9 @@ public abstract class CcfFileReader : IDisposable, IAsyncDisposable
 
     private protected static InvalidOperationException ReadBefore() =>
         new("A file's records can be gone through only once. Keep them in a list, or open the file again.");
+
+    private IEnumerable<TResult> ReadBatches<TResult>(Func<ColumnBatch, TResult> work, bool isParallel) =>
+        Cursor.IsComplete ? throw ReadBefore() : new BatchReader<TResult>(_reader, work, isParallel).Read();
 }
 
 /// <summary>The reader of a layout that has no record type.</summary>

@@ -6,9 +6,6 @@ namespace Dtc.CcfRecords;
 /// </summary>
 internal sealed class BlockReader(InputWindow window, FramingVariant variant, IRecordRules rules)
 {
-    // Small enough to stay in the processor's cache until the records are decoded.
-    private const int MaxBlockBytes = 32 * 1024;
-
     // Fewer equal records than this are copied together with their neighbours, to keep blocks large.
     private const int MinRecordsInPlace = 16;
 
@@ -20,7 +17,10 @@ internal sealed class BlockReader(InputWindow window, FramingVariant variant, IR
     private bool _mustMeasureLines = variant.Framing == CcfFraming.Lines;
 
     /// <summary>The most records that a block may hold.</summary>
-    public int MaxRecords { get; init; } = 1024;
+    public int MaxRecords { get; set; } = 1024;
+
+    /// <summary>By default, a block stays in the processor's cache until its records are decoded.</summary>
+    public int MaxBytes { get; set; } = 16 * 1024;
 
     /// <summary>Takes the next block, or returns false if the window must be filled first.</summary>
     public bool TryRead(out Block block)
@@ -124,8 +124,8 @@ internal sealed class BlockReader(InputWindow window, FramingVariant variant, IR
     {
         block = default;
         ReadOnlySpan<byte> ahead = window.Bytes;
-        int most = Math.Min(MaxRecords - 1, Math.Min(ahead.Length - _framer.Lookahead, MaxBlockBytes) / frame.Consumed - 1);
-        if (frame.Length < rules.RecordLength || most < MinRecordsInPlace)
+        int most = Math.Min(MaxRecords - 1, Math.Min(ahead.Length - _framer.Lookahead, MaxBytes) / frame.Consumed - 1);
+        if (frame.Length < rules.RecordLength || most < 1)
         {
             return false;
         }
@@ -136,7 +136,7 @@ internal sealed class BlockReader(InputWindow window, FramingVariant variant, IR
         // With no separators, a header may be longer than the records, and is then known only by the bytes after them.
         int visible = variant.Framing == CcfFraming.Fixed ? Math.Max(frame.Length, RecordLimits.CardLength) : frame.Length;
         records = records with { Count = rules.CountOrdinary(records with { Count = CountUntilSkipped(records), Length = visible }) };
-        if (records.Count < MinRecordsInPlace)
+        if (records.Count < Math.Min(MinRecordsInPlace, most + 1))
         {
             return false;
         }
@@ -150,7 +150,7 @@ internal sealed class BlockReader(InputWindow window, FramingVariant variant, IR
     /// <summary>Copies records until one needs a block of its own, which is returned if it is the first.</summary>
     private Block ReadCopies(Frame frame)
     {
-        int most = Math.Min(MaxRecords, Math.Max(MaxBlockBytes / rules.RecordLength, 1)),
+        int most = Math.Min(MaxRecords, Math.Max(MaxBytes / rules.RecordLength, 1)),
             count = 0;
         do
         {
@@ -172,6 +172,7 @@ internal sealed class BlockReader(InputWindow window, FramingVariant variant, IR
         return _copier.Copies(count);
     }
 
+    [MethodImpl(AggressiveOptimization)]
     private int CountUntilSkipped(RecordBlock records)
     {
         if (!_skipsBlankRecords || records.Count == 0)
@@ -180,8 +181,8 @@ internal sealed class BlockReader(InputWindow window, FramingVariant variant, IR
         }
 
         // Where the first record is not blank, the next ones will seldom be.
-        (byte[] bytes, byte blank) = (records.Buffer, rules.Encoding.Blank);
-        for (int i = 0, probe = records.Start + records[0].IndexOfAnyExcept(blank); i < records.Count; i++, probe += records.Stride)
+        (byte[] bytes, byte blank, int count, int stride) = (records.Buffer, rules.Encoding.Blank, records.Count, records.Stride);
+        for (int i = 0, probe = records.Start + records[0].IndexOfAnyExcept(blank); i < count; i++, probe += stride)
         {
             if (bytes[probe] == blank && IsSkipped(records[i]))
             {
@@ -189,7 +190,7 @@ internal sealed class BlockReader(InputWindow window, FramingVariant variant, IR
             }
         }
 
-        return records.Count;
+        return count;
     }
 
     private bool IsSkipped(ReadOnlySpan<byte> record) => _skipsBlankRecords && rules.Encoding.IsBlank(record);

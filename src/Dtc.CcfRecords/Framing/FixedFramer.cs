@@ -68,6 +68,7 @@ internal sealed class FixedFramer(FixedVariant variant, IRecordRules rules)
         return new(0, length, length);
     }
 
+    [MethodImpl(AggressiveOptimization)]
     public override int CountEqual(ReadOnlySpan<byte> bytes, Frame frame, int most)
     {
         int count = 0;

@@ -1,5 +1,8 @@
 namespace Dtc.CcfRecords;
 
+/// <summary>Where a framing would have a file's first record.</summary>
+internal sealed record FirstRecord(int Index, CcfFraming Framing);
+
 /// <summary>A framing with all its details, such as "lines that end in CR".</summary>
 internal abstract record FramingVariant(CcfFraming Framing)
 {
@@ -19,18 +22,18 @@ internal abstract record FramingVariant(CcfFraming Framing)
             .. LinesVariant.List(sample, rules, isNamed: framing == CcfFraming.Lines),
             .. FixedVariant.List(sample, rules, paddedLength),
         ];
-        return [.. all.Where(variant => variant.Framing == (framing ?? variant.Framing)).OrderBy(variant => !variant.IsLikely)];
+        return [.. all.Where(variant => variant.Framing == (framing ?? variant.Framing)).OrderBy(variant => variant.IsLikely ? 0 : 1)];
     }
 
     /// <summary>For each framing, the places where it could have its first record, which is where a header stands.</summary>
-    public static List<(int Index, CcfFraming Framing)> FirstRecords(ReadOnlySpan<byte> sample, CcfEncoding encoding)
+    public static List<FirstRecord> FirstRecords(ReadOnlySpan<byte> sample, CcfEncoding encoding)
     {
-        List<(int, CcfFraming)> places = [(LineEnds.BlankLinesAt(sample, encoding), CcfFraming.Lines), (0, CcfFraming.Fixed)];
+        List<FirstRecord> places = [new(LineEnds.BlankLinesAt(sample, encoding), CcfFraming.Lines), new(0, CcfFraming.Fixed)];
         foreach (RdwVariant variant in RdwVariant.List(sample))
         {
             if (variant.FirstRecord(sample, encoding) is { } index)
             {
-                places.Add((index, variant.Framing));
+                places.Add(new(index, variant.Framing));
             }
         }
 

@@ -21,6 +21,9 @@ internal sealed class InputWindow
 
     public byte[] Buffer { get; private set; }
 
+    /// <summary>The window doubles each time that it makes room, until it holds this.</summary>
+    public int WantedCapacity { get; set; }
+
     public int Start { get; private set; }
 
     public int End { get; private set; }
@@ -104,7 +107,7 @@ internal sealed class InputWindow
 
         byte[] old = Buffer;
         Unicode?.Discard(old, Start);
-        if (End - Start > _capacity / 2)
+        if (End - Start > _capacity / 2 || _capacity < WantedCapacity)
         {
             Buffer = _pool!.Rent(_capacity *= 2);
         }

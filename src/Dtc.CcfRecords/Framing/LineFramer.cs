@@ -39,6 +39,7 @@ internal sealed class LineFramer(byte[] lineEnd, IRecordRules rules) : Framer(Bi
             : Frame.Failed(FramingFault.AmbiguousLine) with { Length = data };
     }
 
+    [MethodImpl(AggressiveOptimization)]
     public override int CountEqual(ReadOnlySpan<byte> bytes, Frame frame, int most)
     {
         int stride = frame.Consumed,
@@ -49,18 +50,34 @@ internal sealed class LineFramer(byte[] lineEnd, IRecordRules rules) : Framer(Bi
         }
 
         (byte first, byte last) = (bytes[frame.Length], bytes[stride - 1]);
-        for (int start = stride; count < most; count++, start += stride)
+        ref byte start = ref System.Runtime.InteropServices.MemoryMarshal.GetReference(bytes[..((most + 1) * stride)]);
+        for (nint end = stride + frame.Length, gap = stride - frame.Length - 1; count < most; count++, end += stride)
         {
-            if (bytes[start + frame.Length - 1] == LineEnds.Cr || bytes[start + frame.Length] != first || bytes[start + stride - 1] != last)
+            ref byte at = ref Unsafe.Add(ref start, end);
+            if (Unsafe.Subtract(ref at, 1) == LineEnds.Cr || at != first || Unsafe.Add(ref at, gap) != last)
             {
                 break;
             }
         }
 
         // Each of these lines ends where it should. It remains to see that none ends earlier too.
-        while (count > 0 && bytes.Slice(stride, count * stride).Count(last) != count)
+        ReadOnlySpan<byte> lines = bytes.Slice(stride, count * stride);
+        return lines.Count(last) == count ? count : CountUntilInnerEnd(lines, frame, last);
+    }
+
+    /// <summary>How many lines come before the first that has a line end outside its binary fields.</summary>
+    private int CountUntilInnerEnd(ReadOnlySpan<byte> lines, Frame frame, byte last)
+    {
+        int count = 0;
+        for (; !lines.IsEmpty; lines = lines[frame.Consumed..], count++)
         {
-            count /= 2;
+            for (int at = lines.IndexOf(last); at < frame.Length; at += 1 + lines[(at + 1)..].IndexOf(last))
+            {
+                if (!rules.IsBinaryAt(lines[..frame.Length], at))
+                {
+                    return count;
+                }
+            }
         }
 
         return count;

@@ -39,12 +39,11 @@ internal static class LineLengths
 
         // Of two lines, only the record's own length can show which is the odd one.
         int odd = Math.Max(lengths.Count / 4, 1);
-        usual = lengths
-            .Where(length => length >= rules.RecordLength)
-            .GroupBy(length => length)
-            .Where(same => lengths.Count - same.Count() <= odd && (same.Count() > 1 || same.Key == rules.RecordLength))
-            .Select(same => (int?)same.Key)
-            .FirstOrDefault();
+        foreach (int length in lengths)
+        {
+            int same = lengths.FindAll(other => other == length).Count;
+            usual ??= length >= rules.RecordLength && lengths.Count - same <= odd && (same > 1 || length == rules.RecordLength) ? length : null;
+        }
         return true;
     }
 }

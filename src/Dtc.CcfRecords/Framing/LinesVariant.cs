@@ -15,7 +15,7 @@ internal sealed record LinesVariant(byte[] LineEnd) : FramingVariant(CcfFraming.
 
         bool hasCrLf = sample.IndexOf([LineEnds.Cr, LineEnds.Lf]) >= 0,
             beginsWithBinary = rules.ControlLength == 0 && rules.HasBinaryBytes;
-        List<(int Index, LinesVariant Variant)> found = [];
+        List<Found> found = [];
         foreach (byte[] kind in kinds)
         {
             // LF CR also occurs between two line ends of another kind, but never as the very first.
@@ -29,7 +29,7 @@ internal sealed record LinesVariant(byte[] LineEnd) : FramingVariant(CcfFraming.
                     !beginsWithBinary
                     || index <= rules.RecordLength
                     || LineEnds.BlankLinesAt(sample[rules.RecordLength..], rules.Encoding) > index - rules.RecordLength;
-                found.Add((kind[0] == LineEnds.Cr && hasCrLf ? int.MaxValue : index, new(kind) { IsLikely = isLikely }));
+                found.Add(new(kind[0] == LineEnds.Cr && hasCrLf ? int.MaxValue : index, new(kind) { IsLikely = isLikely }));
             }
         }
 
@@ -40,4 +40,6 @@ internal sealed record LinesVariant(byte[] LineEnd) : FramingVariant(CcfFraming.
 
     private static bool IsFirstLineEnd(ReadOnlySpan<byte> sample, int index, IRecordRules rules) =>
         rules.HasBinaryBytes || (sample[..index].IndexOf(LineEnds.Lf) < 0 && sample[..index] is not [.., LineEnds.Cr]);
+
+    private sealed record Found(int Index, LinesVariant Variant);
 }

@@ -48,6 +48,7 @@ internal sealed class RdwFramer(RdwVariant variant) : Framer(2 * Word)
         return new(Word, length, Word + length);
     }
 
+    [MethodImpl(AggressiveOptimization)]
     public override int CountEqual(ReadOnlySpan<byte> bytes, Frame frame, int most)
     {
         most = variant.IsBlocked ? Math.Min(most, _leftInBlock / frame.Consumed) : most;

@@ -12,19 +12,15 @@ internal sealed record RdwVariant(bool IsBlocked, bool HasZerosFirst = false, bo
 {
     public const int WordLength = 4;
 
-    private static readonly RdwVariant[] All =
-    [
-        .. Enumerable.Range(0, 16).Select(bits => new RdwVariant((bits & 1) == 0, (bits & 2) != 0, (bits & 4) != 0, (bits & 8) != 0)),
-    ];
-
     private bool IsStandard => !HasZerosFirst && !IsLittleEndian && !ExcludesWord;
 
     /// <summary>The variants whose words the file begins with, and those of z/OS in any case.</summary>
     public static List<RdwVariant> List(ReadOnlySpan<byte> sample)
     {
         List<RdwVariant> variants = [];
-        foreach (RdwVariant variant in All)
+        for (int bits = 0; bits < 16; bits++)
         {
+            RdwVariant variant = new((bits & 1) == 0, (bits & 2) != 0, (bits & 4) != 0, (bits & 8) != 0);
             int first = variant.IsBlocked ? variant.ReadBlockWord(sample) : variant.ReadWord(sample);
             int next = WordLength + (variant.IsBlocked ? 0 : first);
             bool hasTwo = first >= 0 && next <= sample.Length && variant.IsWord(sample[next..]);

@@ -72,7 +72,7 @@ internal sealed class FileOpener(Stream stream, RecordLayout? layout, CcfReadOpt
 
             FormOptions named = new(layout, options.Encoding, options.Framing, options.Envelope, options.RecordLength)
             {
-                KnownLayouts = [.. layout is null ? [] : new[] { layout }, .. options.Layouts, .. Layouts.All],
+                KnownLayouts = new(layout is null ? [.. options.Layouts] : [layout, .. options.Layouts]),
                 IsEnvelopeOnly = IsEnvelopeOnly,
             };
             Found = new FormFinder(new(bytes, input.OffsetOf(input.Start), input.Unicode is not null), named).Find();

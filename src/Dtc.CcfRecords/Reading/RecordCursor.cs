@@ -59,6 +59,13 @@ internal sealed class RecordCursor
 
     public ReadOnlySpan<byte> Next => _records[_next];
 
+    /// <summary><see cref="Next"/> and the rest of its block.</summary>
+    public RecordBlock Pending => _records.Slice(_next, _end - _next);
+
+    public int NextIndex => _next;
+
+    public long RecordsPassed => RecordCount + RejectedCount;
+
     /// <summary>The record that was last accepted or rejected, or the bytes at which reading stopped.</summary>
     public ReadOnlySpan<byte> CurrentBytes => _stoppedAt?.Bytes ?? (_next > 0 ? _block.Records[_next - 1] : default);
 
@@ -96,6 +103,31 @@ internal sealed class RecordCursor
     {
         _next++;
         RecordCount++;
+    }
+
+    /// <summary>Accepts several records, and returns <see cref="RecordsPassed"/>.</summary>
+    public long Accept(int count)
+    {
+        (_next, RecordCount) = (_next + count, RecordCount + count);
+        return RecordsPassed;
+    }
+
+    public void RequireUnmoved(long passed)
+    {
+        _failure?.Throw();
+        if (RecordsPassed != passed)
+        {
+            throw new InvalidOperationException("The file cannot be read record by record while its batches are gone through.");
+        }
+    }
+
+    public long OffsetOf(int index) => _window.OffsetOf(_block.FrameOf(index).Start);
+
+    /// <summary>Asks for blocks of about so many records from now on.</summary>
+    public void SetBlockSize(int records)
+    {
+        int bytes = records * (Form.Rules.RecordLength + RdwVariant.WordLength);
+        (_blocks.MaxRecords, _blocks.MaxBytes, _window.WantedCapacity) = (records, Math.Min(bytes, 4 << 20), Math.Min(bytes, 4 << 20));
     }
 
     /// <summary>Rejects the next record, and throws if that is one more than the caller allows.</summary>
@@ -174,7 +206,7 @@ internal sealed class RecordCursor
 
     private CcfFormatException Stop(CcfDiagnostic diagnostic, int index)
     {
-        _stoppedAt = (_block.Records[index].ToArray(), _window.OffsetOf(_block.FrameOf(index).Start));
+        _stoppedAt = (_block.Records[index].ToArray(), OffsetOf(index));
         return Diagnostics.Stop(diagnostic);
     }
 }

@@ -15,12 +15,42 @@ internal class RecordReader(RecordCursor cursor, ByteSource source) : IDisposabl
         !cancellationToken.IsCancellationRequested && TryAcceptNext() ? new(true) : FillAndReadAsync(cancellationToken);
 
     /// <summary>Whether a good record is left. It stays the cursor's next.</summary>
-    public bool Peek()
+    public bool Peek() => Find(mustBeGood: true);
+
+    /// <summary>Whether any record is left, good or bad.</summary>
+    public bool FindRecords() => Find(mustBeGood: false);
+
+    /// <summary>How many of the cursor's next records are good, up to a limit.</summary>
+    public int CountGood(int most)
+    {
+        int count = 0;
+        while (count < most && RecordDecoder.IsValid(Layout.Schema, Cursor.Pending[count], Cursor.Form.Encoding))
+        {
+            count++;
+        }
+
+        return count;
+    }
+
+    public void RejectNext()
+    {
+        try
+        {
+            Cursor.Reject(RecordDecoder.Decode(Layout.Schema, Cursor.Next, Cursor.Form.Encoding));
+        }
+        catch (Exception exception)
+        {
+            Cursor.Fail(exception);
+            throw;
+        }
+    }
+
+    private bool Find(bool mustBeGood)
     {
         try
         {
             ReadStep step;
-            while ((step = FindGood()) == ReadStep.NeedBytes)
+            while ((step = mustBeGood ? FindGood() : Cursor.FindNext()) == ReadStep.NeedBytes)
             {
                 source.Fill();
             }
@@ -107,7 +137,8 @@ internal sealed class TypedRecordReader<T>(RecordLayout<T> layout, RecordCursor 
 
     public ref readonly T Current => ref _current;
 
-    protected override bool TryAcceptNext() => AcceptIf(Cursor.HasNext && layout.TryRead(Cursor.Next, _encoding, out _current, out _));
+    [MethodImpl(AggressiveOptimization)]
+    protected override bool TryAcceptNext() => AcceptIf(Cursor.HasNext && layout.TryReadUsual(Cursor.Next, _encoding, ref _current));
 
     protected override RecordError Decode(ReadOnlySpan<byte> record) =>
         layout.TryRead(record, _encoding, out _current, out RecordError error) ? default : error;

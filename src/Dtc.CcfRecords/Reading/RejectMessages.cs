@@ -7,7 +7,7 @@ internal sealed class RejectMessages(FileForm form, InputWindow window)
         "The file looks like UTF-8 with no byte order mark and no line ends, in which accents shift the columns. Save it as Latin-1, or with a mark.";
 
     private readonly RecordRules _rules = form.Rules;
-    private readonly ControlRecognizer _anyControl = new(EnvelopeShape.Distinct, form.Encoding, [form.Layout]);
+    private readonly ControlRecognizer _anyControl = new(EnvelopeShape.Distinct, form.Encoding, [.. form.Layout.DataTypes]);
 
     /// <summary>The error of a record that framing found defective. A bad field is the more exact place, so it often comes first.</summary>
     public RecordError ErrorOf(RecordDefect defect, ReadOnlySpan<byte> record)

@@ -60,6 +60,7 @@ public record struct ApibalRecord
 
 internal sealed class ApibalLayout() : RecordLayout<ApibalRecord>("APIBAL", 120, "Closing positions by security and account")
 {
+    [MethodImpl(AggressiveOptimization)]
     protected override void Map<TMode>(ref FieldMap<TMode> f, ref ApibalRecord r)
     {
         r.Cusip = f.Cusip(1, 9, r.Cusip);

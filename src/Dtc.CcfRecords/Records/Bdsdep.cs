@@ -144,6 +144,7 @@ public record struct BdsdepRecord
 
 internal sealed class BdsdepLayout() : RecordLayout<BdsdepRecord>("BDSDEP", 200, "End-of-day status of branch deposits")
 {
+    [MethodImpl(AggressiveOptimization)]
     protected override void Map<TMode>(ref FieldMap<TMode> f, ref BdsdepRecord r)
     {
         f.Constant(1, 1, BdsdepRecord.FeedbackIndicator);

@@ -45,6 +45,7 @@ public record struct DepotfRecord
 
 internal sealed class DepotfLayout() : RecordLayout<DepotfRecord>("DEPOTF", 175, "Deposits re-registered to Cede & Co.")
 {
+    [MethodImpl(AggressiveOptimization)]
     protected override void Map<TMode>(ref FieldMap<TMode> f, ref DepotfRecord r)
     {
         r.Participant = f.Participant(1, 8, r.Participant);

@@ -55,6 +55,7 @@ public record struct DtflgdRecord
 
 internal sealed class DtflgdLayout() : RecordLayout<DtflgdRecord>("DTFLGD", 100, "Legal deposits and where each stands")
 {
+    [MethodImpl(AggressiveOptimization)]
     protected override void Map<TMode>(ref FieldMap<TMode> f, ref DtflgdRecord r)
     {
         r.Participant = f.Participant(1, 8, r.Participant);

@@ -285,14 +285,25 @@ public record struct DtfpartRecord
 internal sealed class DtfpartLayout() : RecordLayout<DtfpartRecord>("DTFPART", 837, "The day's transactions, in seven batches", Options)
 {
     // A header names the batch. The last of the day is listed first, as the writer's default.
-    private static LayoutOptions Options =>
-        new()
-        {
-            DataTypes = { "DTFMTE", "DTFPDQ", "DTFMTM", "DTFMTH", "DTFMTI", "DTFMTD", "DTFMTA" },
-            Confidential = { nameof(DtfpartRecord.Remarks) },
-        };
+    public static string[] Batches => ["DTFMTE", "DTFPDQ", "DTFMTM", "DTFMTH", "DTFMTI", "DTFMTD", "DTFMTA"];
 
+    private static LayoutOptions Options => new() { DataTypes = Batches, Confidential = [nameof(DtfpartRecord.Remarks)] };
+
+    // The JIT inlines only about a dozen fields into one method.
     protected override void Map<TMode>(ref FieldMap<TMode> f, ref DtfpartRecord r)
+    {
+        MapFrom1(ref f, ref r);
+        MapFrom58(ref f, ref r);
+        MapFrom185(ref f, ref r);
+        MapFrom457(ref f, ref r);
+        MapFrom545(ref f, ref r);
+        MapFrom601(ref f, ref r);
+        MapFrom740(ref f, ref r);
+    }
+
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private static void MapFrom1<TMode>(ref FieldMap<TMode> f, ref DtfpartRecord r)
+        where TMode : struct
     {
         r.Batch = f.Text(1, 1, r.Batch);
         r.OriginatingSystem = f.Text(2, 1, r.OriginatingSystem);
@@ -307,6 +318,12 @@ internal sealed class DtfpartLayout() : RecordLayout<DtfpartRecord>("DTFPART", 8
         r.CnsSubAccountType = f.Text(45, 1, r.CnsSubAccountType);
         r.ReasonCode = f.Text(46, 3, r.ReasonCode);
         f.BinaryFiller(49, 9);
+    }
+
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private static void MapFrom58<TMode>(ref FieldMap<TMode> f, ref DtfpartRecord r)
+        where TMode : struct
+    {
         r.IsMunicipalComparison = f.Flag(58, 'M', ' ', r.IsMunicipalComparison);
         r.ContraParticipant = f.Participant(59, 4, r.ContraParticipant);
         r.SubIssueType = f.Text(63, 3, r.SubIssueType);
@@ -320,6 +337,12 @@ internal sealed class DtfpartLayout() : RecordLayout<DtfpartRecord>("DTFPART", 8
         r.SettlementDate = f.Date(164, 6, DateFormat.Mmddyy, r.SettlementDate);
         f.BinaryFiller(170, 6);
         r.ContraCusip = f.OptionalCusip(176, 9, r.ContraCusip);
+    }
+
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private static void MapFrom185<TMode>(ref FieldMap<TMode> f, ref DtfpartRecord r)
+        where TMode : struct
+    {
         r.IsFractionalIssue = f.Flag(185, 'F', ' ', r.IsFractionalIssue);
         r.AsOfDate = f.Date(186, 6, DateFormat.Mmddyy, r.AsOfDate);
         f.BinaryFiller(192, 5);
@@ -331,6 +354,12 @@ internal sealed class DtfpartLayout() : RecordLayout<DtfpartRecord>("DTFPART", 8
         r.DetailedAccountType = f.Text(420, 3, r.DetailedAccountType);
         r.CusipDescriptor = f.Text(423, 20, r.CusipDescriptor);
         r.CmoTradeFactor = f.Digits(443, 14, scale: 12, r.CmoTradeFactor);
+    }
+
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private static void MapFrom457<TMode>(ref FieldMap<TMode> f, ref DtfpartRecord r)
+        where TMode : struct
+    {
         r.ShareQuantity = f.SignedDigits(457, 13, r.ShareQuantity);
         r.IpoAgentBankId = f.Text(470, 8, r.IpoAgentBankId);
         r.PledgeeBankNumber = f.Text(478, 8, r.PledgeeBankNumber);
@@ -342,6 +371,12 @@ internal sealed class DtfpartLayout() : RecordLayout<DtfpartRecord>("DTFPART", 8
         r.LoanDate = f.Date(534, 8, DateFormat.Ccyymmdd, r.LoanDate);
         r.AccountType = f.Text(542, 2, r.AccountType);
         r.Action = f.Letter(544, r.Action);
+    }
+
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private static void MapFrom545<TMode>(ref FieldMap<TMode> f, ref DtfpartRecord r)
+        where TMode : struct
+    {
         r.TransactionType = f.Text(545, 3, r.TransactionType);
         r.TradeDate = f.Field(548, 8, "date mmddccyy null 00000000 00071111 07111111", r.TradeDate);
         r.Cents = f.Digits(556, 2, r.Cents);
@@ -352,6 +387,12 @@ internal sealed class DtfpartLayout() : RecordLayout<DtfpartRecord>("DTFPART", 8
         r.BatchVariable = f.Text(587, 3, r.BatchVariable);
         r.BatchConstant = f.Text(590, 3, r.BatchConstant);
         r.TransferAgentNumber = f.Text(593, 8, r.TransferAgentNumber);
+    }
+
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private static void MapFrom601<TMode>(ref FieldMap<TMode> f, ref DtfpartRecord r)
+        where TMode : struct
+    {
         r.IsFospEligible = f.Flag(601, '1', '0', r.IsFospEligible);
         r.AbaNumber = f.Text(602, 9, r.AbaNumber);
         r.FedSubAccount = f.Text(611, 20, r.FedSubAccount);
@@ -362,6 +403,12 @@ internal sealed class DtfpartLayout() : RecordLayout<DtfpartRecord>("DTFPART", 8
         r.OccAccountType = f.Text(721, 2, r.OccAccountType);
         r.OccAccountId = f.Text(723, 15, r.OccAccountId);
         r.OccCollateralType = f.Text(738, 2, r.OccCollateralType);
+    }
+
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private static void MapFrom740<TMode>(ref FieldMap<TMode> f, ref DtfpartRecord r)
+        where TMode : struct
+    {
         r.OccOptionSymbol = f.Text(740, 6, r.OccOptionSymbol);
         r.OccOptionExpirationYear = f.Digits(746, 4, r.OccOptionExpirationYear);
         r.OccOptionExpirationMonth = f.Digits(750, 2, r.OccOptionExpirationMonth);

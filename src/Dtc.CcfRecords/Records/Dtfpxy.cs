@@ -29,6 +29,7 @@ public record struct DtfpxyRecord
 internal sealed class DtfpxyLayout()
     : RecordLayout<DtfpxyRecord>("DTFPXY", 80, "Positions on a proxy record date", new() { ValidFrom = new(2015, 2, 10) })
 {
+    [MethodImpl(AggressiveOptimization)]
     protected override void Map<TMode>(ref FieldMap<TMode> f, ref DtfpxyRecord r)
     {
         r.AgentNumber = f.Text(5, 4, r.AgentNumber);

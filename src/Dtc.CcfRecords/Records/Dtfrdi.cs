@@ -50,6 +50,7 @@ public record struct DtfrdiRecord
 
 internal sealed class DtfrdiLayout() : RecordLayout<DtfrdiRecord>("DTFRDI", 46, "Issues with restricted denominations")
 {
+    [MethodImpl(AggressiveOptimization)]
     protected override void Map<TMode>(ref FieldMap<TMode> f, ref DtfrdiRecord r)
     {
         r.Cusip = f.Cusip(3, 9, r.Cusip);

@@ -48,6 +48,7 @@ public record struct FfsbstRecord
 
 internal sealed class FfsbstLayout() : RecordLayout<FfsbstRecord>("FFSBST", 158, "Settlement balances for a settling bank")
 {
+    [MethodImpl(AggressiveOptimization)]
     protected override void Map<TMode>(ref FieldMap<TMode> f, ref FfsbstRecord r)
     {
         f.Constant(1, 1, FfsbstRecord.FeedbackIndicator);

@@ -1,42 +1,40 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>The built-in layouts.</summary>
+/// <summary>The built-in layouts. Each is made when it is first used, so that a short job pays only for its own.</summary>
 public static class Layouts
 {
-    private static readonly List<RecordLayout> Functions = [];
-
     /// <summary>Legal deposits and where each stands.</summary>
-    public static RecordLayout<DtflgdRecord> Dtflgd { get; } = Function(new DtflgdLayout());
+    public static RecordLayout<DtflgdRecord> Dtflgd => field ?? Keep(ref field, new DtflgdLayout());
 
     /// <summary>Positions on a proxy record date.</summary>
-    public static RecordLayout<DtfpxyRecord> Dtfpxy { get; } = Function(new DtfpxyLayout());
+    public static RecordLayout<DtfpxyRecord> Dtfpxy => field ?? Keep(ref field, new DtfpxyLayout());
 
     /// <summary>Issues that move only in restricted denominations.</summary>
-    public static RecordLayout<DtfrdiRecord> Dtfrdi { get; } = Function(new DtfrdiLayout());
+    public static RecordLayout<DtfrdiRecord> Dtfrdi => field ?? Keep(ref field, new DtfrdiLayout());
 
     /// <summary>Deposits that were re-registered to Cede &amp; Co.</summary>
-    public static RecordLayout<DepotfRecord> Depotf { get; } = Function(new DepotfLayout());
+    public static RecordLayout<DepotfRecord> Depotf => field ?? Keep(ref field, new DepotfLayout());
 
     /// <summary>The end-of-day status of branch deposits.</summary>
-    public static RecordLayout<BdsdepRecord> Bdsdep { get; } = Function(new BdsdepLayout());
+    public static RecordLayout<BdsdepRecord> Bdsdep => field ?? Keep(ref field, new BdsdepLayout());
 
     /// <summary>Closing positions by security and account.</summary>
-    public static RecordLayout<ApibalRecord> Apibal { get; } = Function(new ApibalLayout());
+    public static RecordLayout<ApibalRecord> Apibal => field ?? Keep(ref field, new ApibalLayout());
 
     /// <summary>Closing stock loan and repo balances.</summary>
-    public static RecordLayout<SlrblcRecord> Slrblc { get; } = Function(new SlrblcLayout());
+    public static RecordLayout<SlrblcRecord> Slrblc => field ?? Keep(ref field, new SlrblcLayout());
 
     /// <summary>End-of-day settlement balances for a settling bank.</summary>
-    public static RecordLayout<FfsbstRecord> Ffsbst { get; } = Function(new FfsbstLayout());
+    public static RecordLayout<FfsbstRecord> Ffsbst => field ?? Keep(ref field, new FfsbstLayout());
 
     /// <summary>The day's transactions, in seven batches.</summary>
-    public static RecordLayout<DtfpartRecord> Dtfpart { get; } = Function(new DtfpartLayout());
+    public static RecordLayout<DtfpartRecord> Dtfpart => field ?? Keep(ref field, new DtfpartLayout());
 
     /// <summary>The day's payment orders.</summary>
-    public static RecordLayout<PartpoRecord> Partpo { get; } = Function(new PartpoLayout());
+    public static RecordLayout<PartpoRecord> Partpo => field ?? Keep(ref field, new PartpoLayout());
 
     /// <summary>Stock loan and repo adjustments.</summary>
-    public static RecordLayout<SlradjRecord> Slradj { get; } = Function(new SlradjLayout());
+    public static RecordLayout<SlradjRecord> Slradj => field ?? Keep(ref field, new SlradjLayout());
 
     /// <summary>The header of the CCF envelope.</summary>
     public static RecordLayout<ControlRecord> CcfHeader { get; } = new CcfHeaderLayout();
@@ -54,16 +52,38 @@ public static class Layouts
         new Cf2Layout(nameof(CcfII), 80, signOnLength: 4, hasSequenceNumber: true, "The header and trailer of CCF-II");
 
     /// <summary>The layouts of the DTC functions, without those of headers and trailers.</summary>
-    public static IReadOnlyList<RecordLayout> All { get; } = Functions.AsReadOnly();
+    public static IReadOnlyList<RecordLayout> All => field ??= Array.AsReadOnly(Array.ConvertAll(Functions, function => function.Layout()));
+
+    internal static Function[] Functions { get; } =
+        [
+            new(nameof(Dtflgd), () => Dtflgd),
+            new(nameof(Dtfpxy), () => Dtfpxy),
+            new(nameof(Dtfrdi), () => Dtfrdi),
+            new(nameof(Depotf), () => Depotf),
+            new(nameof(Bdsdep), () => Bdsdep),
+            new(nameof(Apibal), () => Apibal),
+            new(nameof(Slrblc), () => Slrblc),
+            new(nameof(Ffsbst), () => Ffsbst),
+            new(nameof(Dtfpart), () => Dtfpart, DtfpartLayout.Batches),
+            new(nameof(Partpo), () => Partpo),
+            new(nameof(Slradj), () => Slradj),
+        ];
 
     /// <summary>The layout of the function with this name or data type, in any letter case, or null if there is none.</summary>
     public static RecordLayout? Find(string name) =>
-        Functions.Find(layout => layout.DataTypes.Append(layout.Name).Contains(name, StringComparer.OrdinalIgnoreCase));
+        Array.Find(Functions, function => function.DataTypes.Append(function.Name).Contains(name, StringComparer.OrdinalIgnoreCase))?.Layout();
 
-    private static RecordLayout<T> Function<T>(RecordLayout<T> layout)
-        where T : struct
+    // Layouts are compared by reference, so threads that race must agree on one.
+    private static T Keep<T>(ref T? kept, T made)
+        where T : class => Interlocked.CompareExchange(ref kept, made, null) ?? made;
+
+    /// <summary>What is known of a function before its layout is made.</summary>
+    internal sealed class Function(string name, Func<RecordLayout> layout, string[]? dataTypes = null)
     {
-        Functions.Add(layout);
-        return layout;
+        public string Name => name;
+
+        public Func<RecordLayout> Layout => layout;
+
+        public string[] DataTypes { get; } = dataTypes ?? [name.ToUpperInvariant()];
     }
 }

@@ -155,6 +155,7 @@ public record struct PartpoRecord
 
 internal sealed class PartpoLayout() : RecordLayout<PartpoRecord>("PARTPO", 240, "The day's payment orders")
 {
+    [MethodImpl(AggressiveOptimization)]
     protected override void Map<TMode>(ref FieldMap<TMode> f, ref PartpoRecord r)
     {
         r.Recipient = f.Letter(1, r.Recipient);

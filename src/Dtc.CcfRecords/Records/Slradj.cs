@@ -119,6 +119,7 @@ public record struct SlradjRecord
 
 internal sealed class SlradjLayout() : RecordLayout<SlradjRecord>("SLRADJ", 207, "Stock loan and repo adjustments")
 {
+    [MethodImpl(AggressiveOptimization)]
     protected override void Map<TMode>(ref FieldMap<TMode> f, ref SlradjRecord r)
     {
         f.Constant(1, 1, SlradjRecord.FeedbackIndicator);

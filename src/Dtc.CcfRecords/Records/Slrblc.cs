@@ -42,6 +42,7 @@ public record struct SlrblcRecord
 
 internal sealed class SlrblcLayout() : RecordLayout<SlrblcRecord>("SLRBLC", 65, "Closing stock loan and repo balances")
 {
+    [MethodImpl(AggressiveOptimization)]
     protected override void Map<TMode>(ref FieldMap<TMode> f, ref SlrblcRecord r)
     {
         f.Constant(1, 1, SlrblcRecord.FeedbackIndicator);

@@ -12,8 +12,11 @@ public sealed class LayoutColumn
         bool mayBeAbsent = Codec.Storage != Storage.Code && fields.Any(field => field.IsOptional);
         IsNullable = mayBeMissing || (!Codec.IsText && Kind != FieldKind.Letter && (!isInEveryType || mayBeAbsent));
         TellsZeroFromNull = mayBeMissing || mayBeAbsent;
-        MaxLength = fields.Max(field => field.Codec.MaxLength(field.Length));
-        Precision = fields.Max(field => field.Codec.Precision(field.Length));
+        foreach (LayoutField field in fields)
+        {
+            MaxLength = field.Codec.MaxLength(field.Length) is { } length ? Math.Max(length, MaxLength ?? 0) : null;
+            Precision = field.Codec.Precision(field.Length) is { } digits ? Math.Max(digits, Precision ?? 0) : null;
+        }
     }
 
     /// <summary>The name of the column's field.</summary>

@@ -4,13 +4,13 @@ namespace Dtc.CcfRecords;
 public sealed class LayoutOptions
 {
     /// <summary>The data types that a DTC header may give for the layout, if not its name. The writer takes the first, and <c>*</c> is any.</summary>
-    public IList<string> DataTypes { get; private set; } = [];
+    public IList<string> DataTypes { get; set; } = [];
 
     /// <summary>The columns that identify a record.</summary>
-    public IList<string> Key { get; private set; } = [];
+    public IList<string> Key { get; set; } = [];
 
     /// <summary>The fields that no message, log or report may quote.</summary>
-    public IList<string> Confidential { get; private set; } = [];
+    public IList<string> Confidential { get; set; } = [];
 
     /// <summary>The day from which the sender has used this layout. A file whose header dates it earlier is refused.</summary>
     public DateTime? ValidFrom { get; set; }
@@ -25,7 +25,7 @@ public sealed class LayoutOptions
     public string? Count { get; set; }
 
     /// <summary>For each field of the header or trailer that holds a control total, the column that it sums.</summary>
-    public IDictionary<string, string> Totals { get; private set; } = new Dictionary<string, string>();
+    public IDictionary<string, string> Totals { get; set; } = new Dictionary<string, string>();
 
     internal LayoutOptions Copy()
     {

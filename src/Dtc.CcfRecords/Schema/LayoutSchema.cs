@@ -34,6 +34,8 @@ internal sealed class LayoutSchema
             field.IsConfidential = Options.Confidential.Contains(field.Name);
         }
 
+        HasFixedFields = TypeField is null && !HasVaryingFields && !Array.Exists(fields, field => field.TextCondition is not null);
+        PackedFields = Array.FindAll(fields, field => field.Kind == FieldKind.Packed);
         SenderEnvelope = SenderEnvelope.IsDeclaredIn(Options) ? new(Options, fields, TypeField, RecordTypes) : null;
         Columns = ListColumns(fields).AsReadOnly();
         DataTypes = Array.AsReadOnly(Options.DataTypes.DefaultIfEmpty(name).ToArray());
@@ -74,6 +76,11 @@ internal sealed class LayoutSchema
 
     /// <summary>Whether conditions or tables decide which fields a record has.</summary>
     public bool HasVaryingFields { get; }
+
+    /// <summary>Whether every record has every field.</summary>
+    public bool HasFixedFields { get; }
+
+    public LayoutField[] PackedFields { get; }
 
     public static string[] TypesOf(LayoutField? typeField) =>
         [.. (typeField?.Codes ?? []).Select(code => code.Value), .. typeField?.Codec is RecordTypeFieldCodec { Fallback: { } other } ? [other] : Array.Empty<string>()];

@@ -3,10 +3,10 @@ namespace Dtc.CcfRecords;
 /// <summary>Finds the field that a line of <c>Map</c> declares, by its position and the source text of its value.</summary>
 internal sealed class DeclaredFields
 {
-    private readonly (LayoutField Field, string? Expression)[] _lines;
+    private readonly DeclaredLine[] _lines;
     private readonly int[] _firstLineAt;
 
-    public DeclaredFields(LayoutSchema schema, (LayoutField Field, string? Expression)[] lines)
+    public DeclaredFields(LayoutSchema schema, DeclaredLine[] lines)
     {
         (Schema, _lines) = (schema, lines);
         _firstLineAt = new int[schema.RecordLength + 1];

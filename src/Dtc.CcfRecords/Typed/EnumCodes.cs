@@ -40,6 +40,7 @@ internal static class EnumCodes<TEnum>
             _ => Cast<long, TEnum>(number),
         };
 
+    [MethodImpl(AggressiveInlining)]
     public static long ToNumber(TEnum value) =>
         Unsafe.SizeOf<TEnum>() switch
         {

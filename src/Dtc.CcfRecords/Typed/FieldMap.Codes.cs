@@ -7,7 +7,7 @@ public ref partial struct FieldMap<TMode>
     public TEnum Code<TEnum>(int position, int length, TEnum value, [CallerArgumentExpression(nameof(value))] string? name = null)
         where TEnum : struct, Enum =>
         typeof(TMode) != typeof(Visiting)
-            ? ReadCode<TEnum>(position, length, optional: false, name)
+            ? MapCode(position, length, optional: false, value, name)
             : VisitCode(FieldKind.Code, position, length, optional: false, value, name);
 
     /// <summary>As <see cref="Code"/>, but a field of all blanks, low-values or high-values is the member numbered zero.</summary>
@@ -15,7 +15,7 @@ public ref partial struct FieldMap<TMode>
     public TEnum OptionalCode<TEnum>(int position, int length, TEnum value, [CallerArgumentExpression(nameof(value))] string? name = null)
         where TEnum : struct, Enum =>
         typeof(TMode) != typeof(Visiting)
-            ? ReadCode<TEnum>(position, length, optional: true, name)
+            ? MapCode(position, length, optional: true, value, name)
             : VisitCode(FieldKind.Code, position, length, optional: true, value, name);
 
     /// <summary>
@@ -34,7 +34,7 @@ public ref partial struct FieldMap<TMode>
         long number = DigitWords.Read(_record, position - 1, length, EightZeros);
         if (!EnumCodes<TEnum>.IsListed(number))
         {
-            Fail(CcfCode.UnknownRecordType, position);
+            Fail();
         }
 
         return EnumCodes<TEnum>.FromNumber(number);
@@ -58,7 +58,7 @@ public ref partial struct FieldMap<TMode>
         FixedText type = Text(position, length, value);
         if (!IsListed(type, types.AsSpan()))
         {
-            Fail(CcfCode.UnknownRecordType, position);
+            Fail();
         }
 
         return type;
@@ -73,10 +73,17 @@ public ref partial struct FieldMap<TMode>
             return (Bind(position, name) ?? Declare(position, 1, new FlagFieldCodec(whenTrue, whenFalse), name)).Copy(value ? 1L : 0L) != 0;
         }
 
+        if (typeof(TMode) == typeof(Writing))
+        {
+            Output(position, 1)[0] = _encoding.ToByte(value ? whenTrue : whenFalse);
+            GiveUpUnless(whenTrue is >= ' ' and <= '~' && whenFalse is >= ' ' and <= '~');
+            return value;
+        }
+
         char found = _encoding.ToChar(_record[position - 1]);
         if (found != whenTrue & found != whenFalse)
         {
-            Fail(CcfCode.InvalidCode, position);
+            Fail();
         }
 
         return found == whenTrue;
@@ -91,11 +98,16 @@ public ref partial struct FieldMap<TMode>
             return (Bind(position, name) ?? Declare(position, 1, new FlagFieldCodec(whenTrue, whenFalse) { IsOptional = true }, name)).CopyAny(value);
         }
 
+        if (typeof(TMode) == typeof(Writing))
+        {
+            return value is { } given ? Flag(position, whenTrue, whenFalse, given) : null;
+        }
+
         char found = _encoding.ToChar(_record[position - 1]);
         bool isListed = found == whenTrue | found == whenFalse;
         if (!isListed & found != ' ')
         {
-            FailUnlessAbsent(CcfCode.InvalidCode, position, 1, optional: true);
+            FailUnlessAbsent(position, 1, optional: true);
         }
 
         return isListed ? found == whenTrue : null;
@@ -115,6 +127,14 @@ public ref partial struct FieldMap<TMode>
             return EnumCodes<TEnum>.FromNumber(cell.Copy(EnumCodes<TEnum>.ToNumber(value)));
         }
 
+        if (typeof(TMode) == typeof(Writing))
+        {
+            long letter = EnumCodes<TEnum>.ToNumber(value);
+            Output(position, 1)[0] = letter == 0 ? _encoding.Blank : _encoding.ToByte((char)(byte)letter);
+            GiveUpUnless(letter is 0 or (> ' ' and <= '~'));
+            return value;
+        }
+
         return EnumCodes<TEnum>.FromNumber(LetterFieldCodec.Read(_record[position - 1], _encoding));
     }
 
@@ -126,9 +146,13 @@ public ref partial struct FieldMap<TMode>
         {
             _describer?.Declare(position, length, new ConstantFieldCodec(value), name);
         }
+        else if (typeof(TMode) == typeof(Writing))
+        {
+            GiveUpUnless(TextFieldCodec.EncodeText(value.AsSpan(), Output(position, length), _encoding) is null);
+        }
         else if (!_encoding.Matches(_record.Slice(position - 1, length), value))
         {
-            Fail(CcfCode.UnknownRecordType, position);
+            Fail();
         }
     }
 
@@ -149,9 +173,9 @@ public ref partial struct FieldMap<TMode>
     }
 
     [MethodImpl(AggressiveInlining)]
-    private TEnum ReadCode<TEnum>(int position, int length, bool optional, string? name)
+    private TEnum MapCode<TEnum>(int position, int length, bool optional, TEnum value, string? name)
         where TEnum : struct, Enum =>
-        EnumCodes<TEnum>.FromNumber(Integer(FieldKind.Digits, position, length, Storage.Code, optional, null, name).GetValueOrDefault());
+        EnumCodes<TEnum>.FromNumber(Integer(FieldKind.Digits, position, length, Storage.Code, optional, EnumCodes<TEnum>.ToNumber(value), name).GetValueOrDefault());
 
     private readonly TEnum VisitCode<TEnum>(FieldKind kind, int position, int length, bool optional, TEnum value, string? name)
         where TEnum : struct, Enum

@@ -16,15 +16,20 @@ public ref partial struct FieldMap<TMode>
             return (Bind(position, name) ?? _describer!.Declare<T>(position, length, kind, name)).CopyAny(value);
         }
 
+        if (typeof(TMode) == typeof(Writing))
+        {
+            return WriteByCodec(position, value, name);
+        }
+
         LayoutField field = _fields.Find(position, name);
         if (field.Condition is not null && new RecordShape(_fields.Schema, _record, _encoding, default).OffsetOf(field) < 0)
         {
             return default!;
         }
 
-        if (field.Codec.Decode(field.In(_record), _encoding, out FieldValue number) is not CcfCode.None and var code)
+        if (field.Codec.Decode(field.In(_record), _encoding, out FieldValue number) != CcfCode.None)
         {
-            Fail(code, position);
+            Fail();
             return default!;
         }
 

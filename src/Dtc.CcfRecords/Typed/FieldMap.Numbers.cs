@@ -194,10 +194,14 @@ public ref partial struct FieldMap<TMode>
 
     /// <inheritdoc cref="HeaderNumberCodec"/>
     internal int? HeaderNumber(int position, int length, int? value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
-        typeof(TMode) != typeof(Visiting)
-            ? (int?)ReadByCodec(position, name).Integer
-            : (int?)(Bind(position, name) ?? Declare(position, length, new HeaderNumberCodec(), name)).Copy((long?)value);
+        true switch
+        {
+            _ when typeof(TMode) == typeof(Visiting) => (Bind(position, name) ?? Declare(position, length, new HeaderNumberCodec(), name)).CopyAny(value),
+            _ when typeof(TMode) == typeof(Writing) => WriteByCodec(position, value, name),
+            _ => (int?)ReadByCodec(position, name).Integer,
+        };
 
+    // Blanks are a valid binary number, so an optional one takes the slower way, which looks for them first.
     [MethodImpl(AggressiveInlining)]
     private long? Integer(FieldKind kind, int position, int length, Storage storage, bool optional, long? value, string? name)
     {
@@ -206,7 +210,13 @@ public ref partial struct FieldMap<TMode>
             return VisitNumber(kind, position, length, storage, 0, optional, name).Copy(value);
         }
 
-        if (UnscaledNumber.TryRead(kind, _record, position - 1, length, _encoding, EightZeros, out long number))
+        if (typeof(TMode) == typeof(Writing))
+        {
+            WriteInteger(kind, position, length, optional, value);
+            return value;
+        }
+
+        if ((!optional || kind < FieldKind.Binary) && UnscaledNumber.TryRead(kind, _record, position - 1, length, EightZeros, out long number))
         {
             return number;
         }
@@ -222,12 +232,19 @@ public ref partial struct FieldMap<TMode>
             return VisitNumber(kind, position, length, Storage.Decimal, scale, optional, name).Copy(value);
         }
 
-        if (UnscaledNumber.TryRead(kind, _record, position - 1, length, _encoding, EightZeros, out long number))
+        if (typeof(TMode) == typeof(Writing))
+        {
+            WriteScaled(kind, position, length, scale, optional, value);
+            return value;
+        }
+
+        if ((!optional || kind < FieldKind.Binary) && UnscaledNumber.TryRead(kind, _record, position - 1, length, EightZeros, out long number))
         {
             return DecimalDigits.FromUnscaled(number, scale, mayBeNegative: kind != FieldKind.Digits);
         }
 
-        return ReadUnusualNumber(kind, position, length, scale, optional);
+        // The unusual value is taken apart and built again, or the JIT takes the usual one through memory as well.
+        return ReadUnusualNumber(kind, position, length, scale, optional) is { } unusual ? DecimalDigits.Rebuild(unusual) : null;
     }
 
     [MethodImpl(NoInlining)]
@@ -236,7 +253,7 @@ public ref partial struct FieldMap<TMode>
         decimal? number = ReadUnusualNumber(kind, position, length, 0, optional);
         if (number is < long.MinValue or > long.MaxValue)
         {
-            Fail(CcfCode.InvalidNumber, position);
+            Fail();
             return null;
         }
 
@@ -257,7 +274,7 @@ public ref partial struct FieldMap<TMode>
             return number;
         }
 
-        FailUnlessAbsent(CcfCode.InvalidNumber, position, length, optional);
+        FailUnlessAbsent(position, length, optional);
         return null;
     }
 

@@ -16,6 +16,12 @@ public ref partial struct FieldMap<TMode>
             return VisitText(position, length, value, name);
         }
 
+        if (typeof(TMode) == typeof(Writing))
+        {
+            WriteText(position, length, in value);
+            return value;
+        }
+
         if (typeof(TMode) == typeof(ReadingCodePage))
         {
             return FixedText.DecodeScalar(_record.Slice(position - 1, length), _encoding);
@@ -26,17 +32,35 @@ public ref partial struct FieldMap<TMode>
 
     /// <summary>The same for up to 255 characters.</summary>
     [MethodImpl(AggressiveInlining)]
-    public readonly LongText Text(int position, int length, LongText value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
-        typeof(TMode) != typeof(Visiting)
-            ? LongText.Decode(_record.Slice(position - 1, length), _encoding)
-            : (Bind(position, name) ?? Declare(position, length, new TextFieldCodec(Storage.InlineText, isLong: true), name)).Copy(in value);
+    public readonly LongText Text(int position, int length, LongText value, [CallerArgumentExpression(nameof(value))] string? name = null)
+    {
+        if (typeof(TMode) == typeof(Visiting))
+        {
+            return (Bind(position, name) ?? Declare(position, length, new TextFieldCodec(Storage.InlineText, isLong: true), name)).Copy(in value);
+        }
+
+        if (typeof(TMode) == typeof(Writing))
+        {
+            WriteText(position, length, value.Latin1(_binding!.Scratch));
+            return value;
+        }
+
+        return LongText.Decode(_record.Slice(position - 1, length), _encoding);
+    }
 
     /// <summary>Text of any length. This is the one kind of field that allocates when it is read.</summary>
     [MethodImpl(AggressiveInlining)]
-    public readonly string Text(int position, int length, string? value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
-        typeof(TMode) != typeof(Visiting)
-            ? _encoding.GetString(TextCodec.Trim(_record.Slice(position - 1, length), _encoding))
-            : (Bind(position, name) ?? Declare(position, length, new TextFieldCodec(Storage.String), name)).Copy(value);
+    public readonly string Text(int position, int length, string? value, [CallerArgumentExpression(nameof(value))] string? name = null)
+    {
+        if (typeof(TMode) == typeof(Visiting))
+        {
+            return (Bind(position, name) ?? Declare(position, length, new TextFieldCodec(Storage.String), name)).Copy(value);
+        }
+
+        return typeof(TMode) == typeof(Writing)
+            ? WriteByCodec(position, value ?? "", name)
+            : _encoding.GetString(TextCodec.Trim(_record.Slice(position - 1, length), _encoding));
+    }
 
     /// <summary>
     /// Text when <paramref name="condition"/>, a text field declared earlier, equals <paramref name="expected"/>.
@@ -70,14 +94,23 @@ public ref partial struct FieldMap<TMode>
             return VisitCusip(position, length, optional: false, value, name);
         }
 
+        if (typeof(TMode) == typeof(Writing))
+        {
+            WriteText(position, length, value.Text);
+            return value;
+        }
+
         if (typeof(TMode) == typeof(ReadingCodePage))
         {
             return ReadUnusualCusip(position, length);
         }
 
-        return CcfRecords.Cusip.TryDecodeUsual(_record, position - 1, length, _encoding, typeof(TMode) == typeof(ReadingEbcdic), out Cusip usual)
-            ? usual
-            : ReadUnusualCusip(position, length);
+        if (CcfRecords.Cusip.TryDecodeUsual(_record, position - 1, length, _encoding, typeof(TMode) == typeof(ReadingEbcdic), out Cusip usual))
+        {
+            return usual;
+        }
+
+        return ReadUnusualCusip(position, length);
     }
 
     /// <summary>A CUSIP that many records leave blank, so that <c>ccf validate</c> does not warn of that.</summary>
@@ -99,9 +132,18 @@ public ref partial struct FieldMap<TMode>
             return VisitParticipant(position, length, value, name);
         }
 
-        return ParticipantId.TryDecodeDigits(_record, position - 1, length, EightZeros, out ParticipantId digits)
-            ? digits
-            : ReadUnusualParticipant(position, length);
+        if (typeof(TMode) == typeof(Writing))
+        {
+            WriteParticipant(position, length, value);
+            return value;
+        }
+
+        if (ParticipantId.TryDecodeDigits(_record, position - 1, length, EightZeros, out ParticipantId digits))
+        {
+            return digits;
+        }
+
+        return ReadUnusualParticipant(position, length);
     }
 
     [MethodImpl(NoInlining)]
@@ -114,9 +156,14 @@ public ref partial struct FieldMap<TMode>
     private readonly FixedText ReadIdentifier(int position, int length, bool mayBePaddedLeft)
     {
         ReadOnlySpan<byte> field = _record.Slice(position - 1, length);
+        if (_encoding.IsBlank(field))
+        {
+            return default;
+        }
+
         if (TextCodec.HasControlCharacter(field, _encoding, mayBePaddedLeft))
         {
-            Fail(CcfCode.InvalidCharacter, position);
+            Fail();
         }
 
         return FixedText.DecodeScalar(field, _encoding);

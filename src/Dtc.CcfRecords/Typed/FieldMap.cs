@@ -17,7 +17,7 @@ public ref partial struct FieldMap<TMode>
     private readonly DeclaredFields _fields;
     private readonly RowBinding? _binding;
     private readonly LayoutDescriber? _describer;
-    private readonly (CcfCode Code, int Position) _error;
+    private readonly bool _hasFailed;
 
     [MethodImpl(AggressiveInlining)]
     internal FieldMap(ReadOnlySpan<byte> record, CcfEncoding encoding, DeclaredFields fields)
@@ -25,16 +25,17 @@ public ref partial struct FieldMap<TMode>
         _record = record;
         _encoding = encoding;
         _fields = fields;
-        _error = default;
+        _hasFailed = false;
     }
 
     internal FieldMap(RowBinding binding) => (_binding, _encoding, _fields) = (binding, null!, null!);
 
+    internal FieldMap(RowBinding binding, CcfEncoding encoding, DeclaredFields fields) => (_binding, _encoding, _fields) = (binding, encoding, fields);
+
     internal FieldMap(LayoutDescriber describer) => (_describer, _encoding, _fields) = (describer, null!, null!);
 
-    internal readonly CcfCode ErrorCode => _error.Code;
-
-    internal readonly int ErrorPosition => _error.Position;
+    /// <summary>Whether some field is bad. The schema then says which, and why.</summary>
+    internal readonly bool HasFailed => _hasFailed;
 
     private readonly ulong EightZeros
     {
@@ -65,13 +66,19 @@ public ref partial struct FieldMap<TMode>
             return VisitDate(position, length, format, value, name);
         }
 
-        ulong word = length > sizeof(ulong) ? ulong.MaxValue : DigitWords.Load(_record, position - 1, length, EightZeros);
-        if (!DateCodec.TryDecodeUsual(word, format, out long ticks) && (word == 0 || (ticks = ReadUnusualDate(position, length, format)) < 0))
+        if (typeof(TMode) == typeof(Writing))
         {
-            return null;
+            WriteDate(position, length, format, value, name);
+            return value;
         }
 
-        return DateCodec.ToDate(ticks);
+        ulong word = length > sizeof(ulong) ? ulong.MaxValue : DigitWords.Load(_record, position - 1, length, EightZeros);
+        if (DateCodec.TryDecodeUsual(word, format, out long ticks))
+        {
+            return DateCodec.ToDate(ticks);
+        }
+
+        return ReadUnusualDate(position, length, format, word);
     }
 
     /// <summary>A time of day in eight characters, as <c>hh:mm:ss</c>.</summary>
@@ -82,7 +89,7 @@ public ref partial struct FieldMap<TMode>
             return new((Bind(position, name) ?? Declare(position, length, new TimeFieldCodec(hasColons: true), name)).Copy(value.Ticks));
         }
 
-        return new(ReadByCodec(position, name).Integer.GetValueOrDefault());
+        return typeof(TMode) == typeof(Writing) ? WriteByCodec(position, value, name) : new(ReadByCodec(position, name).Integer.GetValueOrDefault());
     }
 
     /// <summary>A time of day as <c>hhmmss</c>, or in eight characters as <c>hh:mm:ss</c>. All blanks, low-values or high-values are null.</summary>
@@ -93,7 +100,7 @@ public ref partial struct FieldMap<TMode>
             return (Bind(position, name) ?? Declare(position, length, new TimeFieldCodec(length == 8) { IsOptional = true }, name)).CopyAny(value);
         }
 
-        return PropertyType<TimeSpan?>.FromValue(ReadByCodec(position, name));
+        return typeof(TMode) == typeof(Writing) ? WriteByCodec(position, value, name) : PropertyType<TimeSpan?>.FromValue(ReadByCodec(position, name));
     }
 
     /// <summary>Filler that holds packed or binary bytes, so that a line-end byte in it is data. It is written as low-values.</summary>
@@ -104,18 +111,27 @@ public ref partial struct FieldMap<TMode>
         {
             _describer?.Declare(position, length, new BinaryFillerCodec(), "");
         }
+        else if (typeof(TMode) == typeof(Writing))
+        {
+            Output(position, length).Clear();
+        }
     }
 
     [MethodImpl(NoInlining)]
-    private long ReadUnusualDate(int position, int length, DateFormat format)
+    private DateTime? ReadUnusualDate(int position, int length, DateFormat format, ulong word)
     {
+        if (word == 0 || _encoding.IsBlank(_record.Slice(position - 1, length)))
+        {
+            return null;
+        }
+
         long ticks = DatePattern.Of(format)!.Decode(_record.Slice(position - 1, length), _encoding);
         if (ticks == DateCodec.Invalid)
         {
-            FailUnlessAbsent(CcfCode.InvalidDate, position, length, optional: true);
+            FailUnlessAbsent(position, length, optional: true);
         }
 
-        return ticks;
+        return ticks < 0 ? null : new(ticks);
     }
 
     private readonly DateTime? VisitDate(int position, int length, DateFormat format, DateTime? value, string? name) =>
@@ -126,9 +142,9 @@ public ref partial struct FieldMap<TMode>
     private FieldValue ReadByCodec(int position, string? name)
     {
         LayoutField field = _fields.Find(position, name);
-        if (field.Codec.Decode(field.In(_record), _encoding, out FieldValue value) is not CcfCode.None and var code)
+        if (field.Codec.Decode(field.In(_record), _encoding, out FieldValue value) != CcfCode.None)
         {
-            Fail(code, position);
+            Fail();
         }
 
         return value;
@@ -143,14 +159,14 @@ public ref partial struct FieldMap<TMode>
     // Reading goes on past a fault, which spares every field a check for an earlier one. The text methods
     // are public and readonly, and can fail too, so the error is set through a reference.
     [MethodImpl(NoInlining)]
-    private readonly void Fail(CcfCode code, int position) => Unsafe.AsRef(in _error) = (code, position);
+    private readonly void Fail() => Unsafe.AsRef(in _hasFailed) = true;
 
     [MethodImpl(NoInlining)]
-    private void FailUnlessAbsent(CcfCode code, int position, int length, bool optional)
+    private void FailUnlessAbsent(int position, int length, bool optional)
     {
         if (!optional || !_encoding.IsAbsent(_record.Slice(position - 1, length)))
         {
-            Fail(code, position);
+            Fail();
         }
     }
 }

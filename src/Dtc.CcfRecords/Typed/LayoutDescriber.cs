@@ -3,12 +3,12 @@ namespace Dtc.CcfRecords;
 /// <summary>Learns a layout's fields by running its <c>Map</c> once for each record type.</summary>
 internal sealed class LayoutDescriber(string? recordType)
 {
-    private readonly List<(LayoutField Field, string? Expression)> _lines = [];
+    private readonly List<DeclaredLine> _lines = [];
 
     /// <exception cref="SchemaException">A field is declared wrongly.</exception>
     public static DeclaredFields Describe(string name, int recordLength, string description, LayoutOptions options, Action<LayoutDescriber> map)
     {
-        List<(LayoutField Field, string? Expression)> Run(string? type)
+        List<DeclaredLine> Run(string? type)
         {
             LayoutDescriber describer = new(type);
             map(describer);
@@ -16,21 +16,26 @@ internal sealed class LayoutDescriber(string? recordType)
             return [.. describer._lines.OrderBy(line => line.Field.Position)];
         }
 
-        List<(LayoutField Field, string? Expression)> lines = Run(null);
-        if (lines.Find(line => line.Field.Kind == FieldKind.RecordType).Field is { } typeField)
+        List<DeclaredLine> lines = Run(null);
+        if (lines.Find(line => line.Field.Kind == FieldKind.RecordType)?.Field is { } typeField)
         {
             // A line that runs for several types is one field.
             lines = [];
-            string[] allTypes = [.. LayoutSchema.TypesOf(typeField).Distinct()];
-            foreach (
-                var same in allTypes
-                    .SelectMany(Run, (type, line) => (Type: type, Line: line))
-                    .GroupBy(run => (run.Line.Expression, run.Line.Field.ToString(), run.Line.Field.Codec.Storage, string.Concat(run.Line.Field.Codes)))
-            )
+            Dictionary<string, LayoutField> seen = [];
+            string[] types = [.. LayoutSchema.TypesOf(typeField).Distinct()];
+            foreach (string type in types)
             {
-                string[] types = [.. same.Select(run => run.Type)];
-                lines.Add(same.First().Line);
-                lines[^1].Field.RecordTypes = types.Length == allTypes.Length ? [] : Array.AsReadOnly(types);
+                foreach (DeclaredLine line in Run(type))
+                {
+                    string identity = $"{line.Expression}\n{line.Field}\n{(int)line.Field.Codec.Storage}\n{line.Field.Codec.ListedCodes}";
+                    if (!seen.TryGetValue(identity, out LayoutField? field))
+                    {
+                        seen[identity] = field = line.Field;
+                        lines.Add(line);
+                    }
+
+                    field.RecordTypes = field.RecordTypes.Count + 1 == types.Length ? [] : Array.AsReadOnly([.. field.RecordTypes, type]);
+                }
             }
         }
 
@@ -42,7 +47,7 @@ internal sealed class LayoutDescriber(string? recordType)
     {
         if (typeField.Codec is CodeFieldCodec code)
         {
-            cell.Value = new(code.Members.First(member => member.Name == type).Number);
+            cell.Value = new(code.NumberOf(type));
         }
         else
         {
@@ -78,7 +83,7 @@ internal sealed class LayoutDescriber(string? recordType)
             field,
             $"depends on {textCondition?.FieldName}, which must be a text field on an earlier line"
         );
-        _lines.Add((field, expression));
+        _lines.Add(new(field, expression));
 
         Cell cell = new();
         bool choosesType = codec.Kind == FieldKind.RecordType && recordType is not null;

@@ -9,5 +9,8 @@ internal readonly struct ReadingEbcdic;
 /// <summary>Decodes a record of any other code page, once its schema has shown that every character fits its property.</summary>
 internal readonly struct ReadingCodePage;
 
-/// <summary>Everything but reading: it shows each field to a <see cref="LayoutDescriber"/>, or copies its value to or from a <see cref="Row"/>.</summary>
+/// <summary>Encodes the usual values straight into a record's bytes. For any other it gives up, and the record is written by its schema.</summary>
+internal readonly struct Writing;
+
+/// <summary>Everything else: it shows each field to a <see cref="LayoutDescriber"/>, or copies its value to or from a <see cref="Row"/>.</summary>
 internal readonly struct Visiting;

@@ -13,7 +13,10 @@ public abstract class RecordLayout<T> : RecordLayout, IRecordReader<T>
     private readonly Mapper<ReadingEbcdic> _readEbcdic;
     private readonly Mapper<Visiting> _visit;
     private readonly DeclaredFields _fields;
+    private readonly bool _setsEveryProperty;
     private Mapper<ReadingCodePage>? _readCodePage;
+    private Mapper<Writing>? _write;
+    private RowBinding? _spareBinding;
     private bool _isVerified;
 
     /// <summary>Makes the layout and checks it. This runs <see cref="Map"/>, before the body of the derived constructor.</summary>
@@ -39,7 +42,14 @@ public abstract class RecordLayout<T> : RecordLayout, IRecordReader<T>
         try
         {
             _fields = Describe(options);
-            AssignmentCheck.Run(_fields, CopyThroughRecord);
+
+            // The tests check the built-in layouts, which spares every process the time.
+            bool isBuiltIn = GetType().Assembly == typeof(RecordLayout).Assembly;
+            _setsEveryProperty = isBuiltIn && _fields.Schema.HasFixedFields;
+            if (!isBuiltIn)
+            {
+                CheckAssignments();
+            }
         }
         catch (SchemaException mistake)
         {
@@ -80,18 +90,7 @@ public abstract class RecordLayout<T> : RecordLayout, IRecordReader<T>
         }
 
         error = default;
-        if (!encoding.IsLatin1)
-        {
-            return ReadCodePage(record, encoding, ref value, out error);
-        }
-
-        if (encoding.IsEbcdic ? Read(_readEbcdic, record, encoding, ref value, ref error) : Read(_readAscii, record, encoding, ref value, ref error))
-        {
-            return true;
-        }
-
-        value = default;
-        return false;
+        return TryReadUsual(record, encoding, ref value) || TryReadUnusual(record, encoding, out value, out error);
     }
 
     /// <summary>Encodes one record into the first <see cref="RecordLayout.RecordLength"/> bytes of <paramref name="destination"/>.</summary>
@@ -107,11 +106,11 @@ public abstract class RecordLayout<T> : RecordLayout, IRecordReader<T>
             );
         }
 
-        RowBinding binding = NewBinding();
-        CopyToRow(record, binding);
-        byte[] bytes = new byte[RecordLength];
-        RecordEncoder.Encode(binding.Row, bytes, encoding);
-        bytes.CopyTo(destination);
+        // A thread that finds the spare one in use makes its own.
+        RowBinding binding = Interlocked.Exchange(ref _spareBinding, null) ?? NewBinding(new byte[RecordLength]);
+        Encode(ref record, binding, encoding);
+        binding.Output.CopyTo(destination);
+        _spareBinding = binding;
     }
 
     /// <summary>Encodes one record as a line of text, with no line end.</summary>
@@ -123,10 +122,45 @@ public abstract class RecordLayout<T> : RecordLayout, IRecordReader<T>
         return CcfEncoding.Ascii.GetString(bytes);
     }
 
-    internal RowBinding NewBinding() => new(_fields);
+    /// <summary>Decodes a whole record over the one before it. Where this returns false, <see cref="TryRead"/> has the answer.</summary>
+    [MethodImpl(AggressiveInlining)]
+    internal bool TryReadUsual(ReadOnlySpan<byte> record, CcfEncoding encoding, ref T value)
+    {
+        if (!_setsEveryProperty)
+        {
+            value = default;
+        }
+
+        return encoding.IsLatin1 && (encoding.IsEbcdic ? TryMap(_readEbcdic, record, encoding, ref value) : TryMap(_readAscii, record, encoding, ref value));
+    }
+
+    internal void CheckAssignments() => AssignmentCheck.Run(_fields, CopyThroughRecord);
+
+    internal RowBinding NewBinding(byte[] output) => new(_fields) { Output = output };
+
+    /// <summary>Fills the binding's output.</summary>
+    /// <exception cref="ArgumentException">A value does not fit its field.</exception>
+    [MethodImpl(AggressiveOptimization)]
+    internal void Encode(ref T record, RowBinding binding, CcfEncoding encoding)
+    {
+        // Only the schema can tell whether a value stands in a field that the record lacks.
+        if (Schema.HasFixedFields && encoding.IsLatin1)
+        {
+            binding.Output.AsSpan().Fill(encoding.Blank);
+            FieldMap<Writing> fields = new(binding, encoding, _fields);
+            (_write ??= Map)(ref fields, ref record);
+            if (!fields.HasFailed)
+            {
+                return;
+            }
+        }
+
+        CopyToRow(record, binding);
+        RecordEncoder.Encode(binding.Row, binding.Output, encoding);
+    }
 
     /// <summary>Puts every property into the row, also those that the record's type lacks, so that none is dropped unseen.</summary>
-    internal void CopyToRow(T record, RowBinding binding)
+    private void CopyToRow(T record, RowBinding binding)
     {
         foreach (string type in Schema.RecordTypes)
         {
@@ -168,29 +202,27 @@ public abstract class RecordLayout<T> : RecordLayout, IRecordReader<T>
     private void Visit(FieldMap<Visiting> fields, ref T record) => _visit(ref fields, ref record);
 
     [MethodImpl(AggressiveInlining)]
-    private bool Read<TMode>(Mapper<TMode> map, ReadOnlySpan<byte> record, CcfEncoding encoding, ref T value, ref RecordError error)
+    private bool TryMap<TMode>(Mapper<TMode> map, ReadOnlySpan<byte> record, CcfEncoding encoding, ref T value)
         where TMode : struct
     {
         FieldMap<TMode> fields = new(record, encoding, _fields);
         map(ref fields, ref value);
-        if (fields.ErrorCode == CcfCode.None)
+        return !fields.HasFailed;
+    }
+
+    /// <summary>The lines of <c>Map</c> may stand in any order, so the schema says which bad field is the first.</summary>
+    [MethodImpl(NoInlining)]
+    private bool TryReadUnusual(ReadOnlySpan<byte> record, CcfEncoding encoding, out T value, out RecordError error)
+    {
+        value = default;
+        error = RecordDecoder.Decode(Schema, record, encoding);
+        if (error.Code == CcfCode.None && !TryMap(_readCodePage ??= Map, record, encoding, ref value))
         {
-            return true;
+            // Map has run a line that it did not declare.
+            _ = VerifiedSchema;
+            (value, error) = (default, new(CcfCode.UnknownRecordType, null, 1));
         }
 
-        error = FirstError(record, encoding, fields.ErrorCode, fields.ErrorPosition);
-        return false;
+        return error.Code == CcfCode.None;
     }
-
-    [MethodImpl(NoInlining)]
-    private bool ReadCodePage(ReadOnlySpan<byte> record, CcfEncoding encoding, ref T value, out RecordError error)
-    {
-        error = RecordDecoder.Decode(Schema, record, encoding);
-        return error.Code == CcfCode.None && Read(_readCodePage ??= Map, record, encoding, ref value, ref error);
-    }
-
-    /// <summary>Names the field. The lines of <c>Map</c> may stand in any order, so the schema says which bad field is the first.</summary>
-    [MethodImpl(NoInlining)]
-    private RecordError FirstError(ReadOnlySpan<byte> record, CcfEncoding encoding, CcfCode code, int position) =>
-        RecordDecoder.Decode(Schema, record, encoding) is { Code: not CcfCode.None } error ? error : new(code, null, position);
 }

@@ -10,6 +10,11 @@ internal sealed class RowBinding(DeclaredFields fields, bool toRecord = false)
 
     public Row Row { get; } = new(fields.Schema);
 
+    /// <summary>Where the <see cref="Writing"/> mode puts a record.</summary>
+    public byte[] Output { get; set; } = [];
+
+    public byte[] Scratch { get; } = new byte[LongText.MaxLength + 1];
+
     /// <summary>Makes <c>Map</c> take the branch of this record type whatever the record holds, or follow the record again if it is null.</summary>
     public void ForceType(string? type)
     {

@@ -37,12 +37,13 @@ public readonly partial struct Cusip
     /// <summary>Whether the ninth character is the check digit of the first eight (modulus 10, double-add-double).</summary>
     public bool HasValidCheckDigit
     {
+        [MethodImpl(AggressiveOptimization)]
         get
         {
             int sum = 0;
             for (int i = 0; i < MaxLength - 1; i++)
             {
-                int value = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ*@#"u8.IndexOf((byte)(_firstEight >> (8 * i)));
+                int value = CheckDigitValues.Of[(byte)(_firstEight >> (8 * i))];
                 if (value < 0)
                 {
                     return false;
@@ -101,5 +102,11 @@ public readonly partial struct Cusip
 #endif
         value = default;
         return false;
+    }
+
+    // A class of its own, so that the table is made only if a check digit is asked for.
+    private static class CheckDigitValues
+    {
+        public static readonly int[] Of = Array.ConvertAll(CodePages.Latin1(), c => "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ*@#".IndexOf((char)c));
     }
 }

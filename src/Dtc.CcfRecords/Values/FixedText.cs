@@ -105,7 +105,7 @@ public readonly partial struct FixedText
 
     /// <summary>Copies the text as Latin-1 into a buffer of <see cref="MaxLength"/> bytes, and returns the part in use.</summary>
     [MethodImpl(AggressiveInlining)]
-    private ReadOnlySpan<byte> Latin1(Span<byte> buffer)
+    internal ReadOnlySpan<byte> Latin1(Span<byte> buffer)
     {
         BinaryPrimitives.WriteUInt64LittleEndian(buffer, _first.Low);
         BinaryPrimitives.WriteUInt64LittleEndian(buffer[8..], _first.High);

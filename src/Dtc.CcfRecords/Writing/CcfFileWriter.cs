@@ -28,7 +28,8 @@ public abstract class CcfFileWriter : IDisposable, IAsyncDisposable
         ArgumentNullException.ThrowIfNull(values);
         _values ??= new(Layout.Schema);
         _values.SetValues(values);
-        Finished(AddRow(_values, isAsync: false, default));
+        RequireOpen(default);
+        Finished(AddRecord(RecordEncoder.Encode(_values, _composer.Record, _composer.Encoding), isAsync: false, default));
     }
 
     /// <summary>Settles the counts, writes the trailer and flushes. A file at a path appears only now.</summary>
@@ -60,17 +61,19 @@ public abstract class CcfFileWriter : IDisposable, IAsyncDisposable
 
     private protected static void Finished(ValueTask synchronous) => synchronous.GetAwaiter().GetResult();
 
-    private protected async ValueTask AddRow(Row row, bool isAsync, CancellationToken cancellationToken)
+    /// <summary>Adds the record that has been put together in the composer.</summary>
+    private protected ValueTask AddRecord(int used, bool isAsync, CancellationToken cancellationToken)
     {
-        RequireOpen(cancellationToken);
-        _composer.Add(row);
-        if (_sink.IsDue)
-        {
-            // If sending fails, part of the bytes may have gone out, so the writer stays closed.
-            _isClosed = true;
-            await _sink.SendPending(isAsync, cancellationToken).ConfigureAwait(false);
-            _isClosed = false;
-        }
+        _composer.Add(used);
+        return _sink.IsDue ? SendPending(isAsync, cancellationToken) : default;
+    }
+
+    private async ValueTask SendPending(bool isAsync, CancellationToken cancellationToken)
+    {
+        // If sending fails, part of the bytes may have gone out, so the writer stays closed.
+        _isClosed = true;
+        await _sink.SendPending(isAsync, cancellationToken).ConfigureAwait(false);
+        _isClosed = false;
     }
 
     private async ValueTask Close(bool isAsync, CancellationToken cancellationToken)
@@ -80,7 +83,7 @@ public abstract class CcfFileWriter : IDisposable, IAsyncDisposable
         await _sink.Complete(isAsync, cancellationToken).ConfigureAwait(false);
     }
 
-    private void RequireOpen(CancellationToken cancellationToken)
+    private protected void RequireOpen(CancellationToken cancellationToken)
     {
         ObjectDisposedException.ThrowIf(_isDisposed, this);
         cancellationToken.ThrowIfCancellationRequested();

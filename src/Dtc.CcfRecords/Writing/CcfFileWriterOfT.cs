@@ -7,23 +7,26 @@ public sealed class CcfFileWriter<T> : CcfFileWriter
 {
     private readonly RecordLayout<T> _layout;
     private readonly RowBinding _binding;
+    private readonly CcfEncoding _encoding;
 
     internal CcfFileWriter(RecordLayout<T> layout, FileComposer composer, ByteSink sink)
         : base(composer, sink)
     {
-        (_layout, _binding) = (layout, layout.NewBinding());
+        (_layout, _binding, _encoding) = (layout, layout.NewBinding(composer.Record), composer.Encoding);
     }
 
     /// <summary>Adds a record.</summary>
     /// <exception cref="ArgumentException">A value does not fit its field. Nothing of the record is written, and the writer can go on.</exception>
-    public void Write(T record) => Finished(Add(record, isAsync: false, default));
+    public void Write(T record) => Finished(Add(ref record, isAsync: false, default));
 
     /// <inheritdoc cref="Write"/>
-    public ValueTask WriteAsync(T record, CancellationToken cancellationToken = default) => Add(record, isAsync: true, cancellationToken);
+    public async ValueTask WriteAsync(T record, CancellationToken cancellationToken = default) =>
+        await Add(ref record, isAsync: true, cancellationToken).ConfigureAwait(false);
 
-    private ValueTask Add(T record, bool isAsync, CancellationToken cancellationToken)
+    private ValueTask Add(ref T record, bool isAsync, CancellationToken cancellationToken)
     {
-        _layout.CopyToRow(record, _binding);
-        return AddRow(_binding.Row, isAsync, cancellationToken);
+        RequireOpen(cancellationToken);
+        _layout.Encode(ref record, _binding, _encoding);
+        return AddRecord(_layout.RecordLength, isAsync, cancellationToken);
     }
 }

@@ -41,7 +41,7 @@ internal sealed class FileComposer
 
         byte lineEnd = _encoding.IsEbcdic ? LineEnds.EbcdicNewLine : LineEnds.Lf;
         _frames = new(_framing, options.UseCrLf ? [LineEnds.Cr, lineEnd] : [lineEnd]);
-        _controls = new(_shape is null ? EnvelopeShape.Distinct : [_shape], _encoding, [layout, .. Layouts.All]) { OnlyWholeHeaders = _shape is null };
+        _controls = new(_shape is null ? EnvelopeShape.Distinct : [_shape], _encoding, new KnownLayouts([layout]).DataTypes) { OnlyWholeHeaders = _shape is null };
         _record = new byte[padded];
 
         _keepsFullLength = _framing == CcfFraming.Fixed || padded > layout.RecordLength;
@@ -65,14 +65,20 @@ internal sealed class FileComposer
     /// <summary>What holds the header's place until the count is known. It is empty if there is no envelope.</summary>
     public byte[] OpenHeader { get; }
 
-    public void Add(Row row)
+    /// <summary>Where a record is put together before <see cref="Add"/>.</summary>
+    public byte[] Record => _record;
+
+    public CcfEncoding Encoding => _encoding;
+
+    /// <param name="used">How much of the layout's length the record's tables leave in use.</param>
+    [MethodImpl(AggressiveOptimization)]
+    public void Add(int used)
     {
         if (RecordCount == MostRecords)
         {
             throw new InvalidOperationException($"A file holds at most {MessageText.Count(MostRecords, "record")}.");
         }
 
-        int used = RecordEncoder.Encode(row, _record, _encoding);
         if (_controls.Matches(_record) || (_framing != CcfFraming.Fixed && _encoding.IsBlank(_record)))
         {
             throw new ArgumentException(
@@ -124,7 +130,7 @@ internal sealed class FileComposer
 
     private void RefuseUtf8Lookalike(RecordLayout layout, byte[] record)
     {
-        if (_framing != CcfFraming.Fixed && RecordRules.CanBeUtf8(layout, _encoding) && Utf8Text.IsMultiByte(record))
+        if (_framing != CcfFraming.Fixed && RecordRules.CanBeUtf8(layout, _encoding) && !ByteSearch.IsAscii(record) && Utf8Text.IsMultiByte(record))
         {
             LayoutField field = new RecordShape(layout.Schema, record, _encoding, stackalloc int[layout.Schema.Tables.Length]).FieldAt(Array.FindIndex(record, b => b > 0x7F))!;
             throw RecordEncoder.DoesNotFit(

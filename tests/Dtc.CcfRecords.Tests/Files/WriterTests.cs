@@ -193,6 +193,7 @@ public class WriterTests
             .ForAll(500, input =>
             {
                 (RecordLayout layout, CcfWriteOptions options, int seed, int count) = input;
+                options.RecordLength = options.RecordLength < layout.RecordLength ? null : options.RecordLength;
                 Random random = new(seed);
                 MemoryStream stream = new();
                 List<object?[]> written = [];

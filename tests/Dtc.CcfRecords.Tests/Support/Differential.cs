@@ -12,6 +12,15 @@ public static class Differential
         List<string> typed = Read(() => Open(bytes, layout, options), ValuesOfRecord);
         Compare("decoding by schema", typed, Read(() => Open(bytes, Untyped(layout), WithUntypedLayouts(options)), null));
         Compare("a small buffer", typed, Read(() => OpenWithSmallBuffer(bytes, layout, options), ValuesOfRecord));
+        CheckColumns(bytes, layout, options);
+    }
+
+    /// <summary>Record by record against batches of columns, on one core and on many.</summary>
+    public static void CheckColumns(byte[] bytes, RecordLayout? layout, CcfReadOptions options)
+    {
+        List<string> rows = Read(() => Open(bytes, layout, options), null);
+        Compare("columns", rows, Collect(() => Open(bytes, layout, options), file => file.ReadBatches().SelectMany(batch => LinesOf(batch, file.Layout))));
+        Compare("many cores", rows, Collect(() => Open(bytes, layout, options), file => file.ReadBatches(batch => LinesOf(batch, file.Layout)).SelectMany(lines => lines)));
     }
 
     public static RecordLayout? Untyped(RecordLayout? layout) => layout is null ? null : new SchemaLayout(layout.Schema);
@@ -42,18 +51,54 @@ public static class Differential
         return copy;
     }
 
-    /// <summary>A line for each record and each diagnostic.</summary>
     private static List<string> Read(Func<CcfFileReader> open, Func<CcfFileReader, IEnumerable<object?>>? typedValues)
+    {
+        IEnumerable<string> Lines(CcfFileReader file)
+        {
+            DbDataReader rows = file.AsDataReader();
+            while (rows.Read())
+            {
+                yield return Line(file.CurrentOffset, typedValues?.Invoke(file) ?? Enumerable.Range(0, rows.FieldCount).Select(rows.GetValue));
+            }
+        }
+
+        return Collect(open, Lines);
+    }
+
+    private static string Line(long offset, IEnumerable<object?> values) =>
+        $"{offset}: " + string.Join("|", values.Select(value => Convert.ToString(value, CultureInfo.InvariantCulture)));
+
+    private static string[] LinesOf(ColumnBatch batch, RecordLayout layout)
+    {
+        object?[][] columns =
+        [
+            .. layout.Columns.Select((column, i) =>
+            {
+                decimal[] numbers = column.Precision is null ? [] : batch.GetDecimals(i).ToArray();
+                return Enumerable.Range(0, batch.Count).Select(row => batch.GetNulls(i)[row] ? null : column.Kind switch
+                {
+                    _ when numbers.Length > 0 => numbers[row],
+                    FieldKind.Date => DateTime.MinValue.AddDays(batch.GetIntegers(i)[row]),
+                    FieldKind.Time => TimeSpan.FromSeconds(batch.GetIntegers(i)[row]),
+                    FieldKind.Flag => batch.GetIntegers(i)[row] != 0,
+                    _ => (object)System.Text.Encoding.UTF8.GetString(batch.GetText(i)[row].ToArray()),
+                }).ToArray();
+            }),
+        ];
+        return [.. Enumerable.Range(0, batch.Count).Select(row => Line(batch.GetOffset(row), columns.Select(column => column[row])))];
+    }
+
+    /// <summary>A line for each record and each diagnostic.</summary>
+    private static List<string> Collect(Func<CcfFileReader> open, Func<CcfFileReader, IEnumerable<string>> read)
     {
         List<string> lines = [];
         CcfFileReader? file = null;
         try
         {
-            using DbDataReader rows = (file = open()).AsDataReader();
-            while (rows.Read())
+            using CcfFileReader opened = file = open();
+            foreach (string line in read(file))
             {
-                IEnumerable<object?> values = typedValues?.Invoke(file) ?? Enumerable.Range(0, rows.FieldCount).Select(rows.GetValue);
-                lines.Add($"{file.CurrentOffset}: " + string.Join("|", values.Select(value => Convert.ToString(value, CultureInfo.InvariantCulture))));
+                lines.Add(line);
             }
         }
         catch (CcfFormatException bad)

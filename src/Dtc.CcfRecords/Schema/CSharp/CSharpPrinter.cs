@@ -5,6 +5,10 @@ namespace Dtc.CcfRecords;
 /// <summary>A layout as the source of a record struct and its <c>Map</c>.</summary>
 internal sealed class CSharpPrinter
 {
+    // The JIT inlines only about a dozen fields into one method.
+    private const int FieldsPerMethod = 10;
+
+    private readonly List<LayoutField[]> _methods = [];
     private readonly StringBuilder _text = new();
     private readonly LayoutSchema _schema;
     private readonly string _stem;
@@ -21,7 +25,7 @@ internal sealed class CSharpPrinter
 
     public string Build()
     {
-        Line(0, "#nullable enable\n\nusing System;\nusing Dtc.CcfRecords;\n");
+        Line(0, "#nullable enable\n\nusing System;\nusing System.Runtime.CompilerServices;\nusing Dtc.CcfRecords;\n");
         foreach (IGrouping<string, LayoutField> shared in _schema.Fields.Where(field => field.Codec.Storage != Storage.None).GroupBy(field => field.Name))
         {
             LayoutField field = shared.First();
@@ -36,11 +40,23 @@ internal sealed class CSharpPrinter
         }
 
         Line(0, string.Format(null, "}}\n\npublic sealed class {0}Layout : RecordLayout<{0}Record>\n{{", _stem));
+        Line(1, "// AggressiveOptimization, which .NET Framework has no name for: full speed from the first record.");
+        Line(1, "private const MethodImplOptions Optimized = (MethodImplOptions)512 | MethodImplOptions.NoInlining;\n");
         PrintConstructor();
+        Line(1, "[MethodImpl(Optimized)]");
         Line(1, string.Format(null, "protected override void Map<TMode>(ref FieldMap<TMode> f, ref {0}Record r)\n    {{", _stem));
         PrintFields(2, _schema.Fields.Where(field => field.RecordTypes.Count == 0));
         PrintRecordTypes();
-        Line(0, "    }\n}");
+        Line(1, "}");
+        for (int i = 0; i < _methods.Count; i++)
+        {
+            Line(0, "\n    [MethodImpl(Optimized)]");
+            Line(1, string.Format(null, "private static void Map{1}<TMode>(ref FieldMap<TMode> f, ref {0}Record r)\n        where TMode : struct\n    {{", _stem, i + 1));
+            PrintFields(2, _methods[i]);
+            Line(1, "}");
+        }
+
+        Line(0, "}");
         return _text.ToString();
     }
 
@@ -110,7 +126,19 @@ internal sealed class CSharpPrinter
     private void PrintFields(int depth, IEnumerable<LayoutField> fields)
     {
         // Text that depends on another field is read after it.
-        foreach (LayoutField field in fields.OrderBy(field => field.TextCondition is not null))
+        LayoutField[] ordered = [.. fields.OrderBy(field => field.TextCondition is not null)];
+        if (ordered.Length > FieldsPerMethod * 3 / 2)
+        {
+            for (int i = 0; i < ordered.Length; i += FieldsPerMethod)
+            {
+                _methods.Add([.. ordered.Skip(i).Take(FieldsPerMethod)]);
+                Line(depth, $"Map{_methods.Count}(ref f, ref r);");
+            }
+
+            return;
+        }
+
+        foreach (LayoutField field in ordered)
         {
             if (field.Codec.Storage != Storage.None)
             {
