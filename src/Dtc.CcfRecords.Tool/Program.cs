@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Dtc.CcfRecords.Tool;
 
+WarmUp.Start(args);
 RootCommand root = new(
     """
     Converts, validates, inspects and writes DTC's fixed-width CCF and CF2 files.

@@ -9,6 +9,12 @@ if (args is ["scale"])
     return ScaleCheck.Run();
 }
 
+if (args is ["once", string way, string path])
+{
+    Processes.ReadOnce(way, path);
+    return 0;
+}
+
 if (args is ["serve", string form, string method, .. string[] layout])
 {
     await Turns.Serve(Enum.Parse<Form>(form), method, layout.SingleOrDefault());
@@ -24,9 +30,9 @@ ManualConfig config = DefaultConfig
     .WithBuildTimeout(TimeSpan.FromMinutes(10));
 try
 {
-    if (args is ["turns"])
+    if (args is ["turns", .. string[] groups])
     {
-        Turns.Run();
+        Turns.Run(groups);
         return 0;
     }
 

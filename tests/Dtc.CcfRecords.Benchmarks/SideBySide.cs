@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using BenchmarkDotNet.Attributes;
 using Dtc.CcfRecords.TestSupport;
 
@@ -10,10 +9,10 @@ public class SideBySide
     private const int Records = 1_000_000;
 
     private readonly OwnDepotfLayout _ownLayout = new();
-    private readonly byte[] _buffer = new byte[256 * 1024];
     private string _path = "",
         _tenthPath = "";
     private long _checksum;
+    private DepotfRecord[] _some = [];
 
     [ParamsAllValues]
     public Form Form { get; set; }
@@ -26,6 +25,7 @@ public class SideBySide
 
         // The checksum is light, so that it is not what is timed. Here every value is compared in full.
         IReadOnlyList<DepotfRecord> expected = CcfFile.ReadAll(_tenthPath, Layouts.Depotf);
+        _some = [.. expected.Take(10_000)];
         if (
             !new[] { Peers.Substring(_tenthPath, Form), Peers.FileHelpers(_tenthPath, Form) }.All(peer =>
                 peer.Select(deposit => deposit.ToRecord()).SequenceEqual(expected)
@@ -53,6 +53,30 @@ public class SideBySide
     }
 
     [Benchmark(OperationsPerInvoke = Records)]
+    public long Columns() => Checked(SumColumns(_path));
+
+    [Benchmark(OperationsPerInvoke = Records)]
+    public long ColumnsOnEveryCore()
+    {
+        using CcfFileReader file = CcfFile.Open(_path);
+        return Checked(file.ReadBatches(Checksum.Of).Aggregate((sum, more) => sum + more));
+    }
+
+    /// <summary>Into a file in the operating system's cache, as the others read from one.</summary>
+    [Benchmark(OperationsPerInvoke = Records)]
+    public void Writing()
+    {
+        FileStream stream = new(_path + ".out", FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, bufferSize: 1);
+        using CcfFileWriter<DepotfRecord> writer = CcfFile.Create(stream, Layouts.Depotf, null, SyntheticFiles.OptionsFor(Form));
+        for (int i = 0; i < Records; i++)
+        {
+            writer.Write(_some[i % _some.Length]);
+        }
+
+        writer.Complete();
+    }
+
+    [Benchmark(OperationsPerInvoke = Records)]
     public long OwnLayout() => Checked(Sum(_path, _ownLayout));
 
     [Benchmark(OperationsPerInvoke = Records / 10)]
@@ -65,33 +89,14 @@ public class SideBySide
     public long FileHelpers() => Checked(Sum(Peers.FileHelpers(_path, Form)));
 
     [Benchmark(OperationsPerInvoke = Records)]
-    public long BareRead()
-    {
-        using FileStream stream = new(_path, FileMode.Open, FileAccess.Read, FileShare.Read, bufferSize: 1);
-        while (stream.Read(_buffer) > 0) { }
+    public long BareRead() => SyntheticFiles.ReadBytes(_path);
 
-        return stream.Position;
-    }
+    internal static long SumTyped(string path) => Sum(path, Layouts.Depotf);
 
-    /// <summary>The whole process, start-up included, with its output thrown away.</summary>
-    [Benchmark(OperationsPerInvoke = Records)]
-    public void ConvertToCsv()
+    internal static long SumColumns(string path)
     {
-        using Process ccf = Process.Start(
-            "dotnet",
-            [
-                Repository.Program("src/Dtc.CcfRecords.Tool", "ccf"),
-                "convert",
-                _path,
-                "-o",
-                OperatingSystem.IsWindows() ? _path + ".csv" : "/dev/null",
-            ]
-        );
-        ccf.WaitForExit();
-        if (ccf.ExitCode != 0)
-        {
-            throw new InvalidOperationException("ccf convert failed.");
-        }
+        using CcfFileReader file = CcfFile.Open(path);
+        return file.ReadBatches().Aggregate(0L, (sum, batch) => sum + Checksum.Of(batch));
     }
 
     private static long Sum(string path, RecordLayout<DepotfRecord> layout)

@@ -12,6 +12,8 @@ internal static class SyntheticFiles
 {
     private const string TextCharacters = "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789    -/.&'";
 
+    private static readonly byte[] Buffer = new byte[256 * 1024];
+
     public static string Folder { get; } = Path.Combine(Path.GetTempPath(), "ccf-benchmarks");
 
     public static string Get(RecordLayout layout, Form form, int records)
@@ -25,9 +27,18 @@ internal static class SyntheticFiles
         return path;
     }
 
+    public static CcfWriteOptions OptionsFor(Form form) => form == Form.AsciiLines ? new() : new() { Encoding = CcfEncoding.Ebcdic037, Framing = CcfFraming.Fixed };
+
+    public static long ReadBytes(string path)
+    {
+        using FileStream stream = new(path, FileMode.Open, FileAccess.Read, FileShare.Read, bufferSize: 1);
+        while (stream.Read(Buffer) > 0) { }
+        return stream.Position;
+    }
+
     private static void Write(string path, RecordLayout layout, Form form, int records)
     {
-        CcfWriteOptions options = form == Form.AsciiLines ? new() : new() { Encoding = CcfEncoding.Ebcdic037, Framing = CcfFraming.Fixed };
+        CcfWriteOptions options = OptionsFor(form);
         using CcfFileWriter writer = CcfFile.Create(
             path,
             layout,
@@ -67,7 +78,8 @@ internal static class SyntheticFiles
             FieldKind.Participant => random.GetString("0123456789", 4),
             FieldKind.Date => random.Next(20) == 0 ? null : new DateTime(2020, 1, 1).AddDays(random.Next(2500)),
             FieldKind.Flag => random.Next(2) == 0,
-            FieldKind.Code or FieldKind.RecordType => field.Codes[random.Next(field.Codes.Count)].Value,
-            _ => random.NextInt64((long)Math.Pow(10, random.Next(field.Length) + 1)) * new decimal(1, 0, 0, false, (byte)field.Scale),
+            FieldKind.Time => TimeSpan.FromSeconds(random.Next(86_400)),
+            FieldKind.Code or FieldKind.RecordType or FieldKind.Letter => field.Codes[random.Next(field.Codes.Count)].Value,
+            _ => random.NextInt64((long)Math.Pow(10, random.Next(field.Length) + 1)) * new decimal(1, 0, 0, field.Kind != FieldKind.Digits && random.Next(2) == 0, (byte)field.Scale),
         };
 }

@@ -14,16 +14,20 @@ internal static class Turns
     public const int WarmupCalls = 12,
         Rounds = 25;
 
-    public static void Run()
+    /// <summary>The variable that holds the path of this project's assembly as built from release 1.0.0.</summary>
+    private const string ReleaseVariable = "CCF_BENCHMARKS_1_0";
+
+    private static readonly Type[] Groups = [typeof(SideBySide), typeof(WideRecords), typeof(Processes), typeof(EveryLayout)];
+
+    /// <param name="groups">The names of the classes to run, or none for all.</param>
+    public static void Run(string[] groups)
     {
-        foreach (Form form in Enum.GetValues<Form>())
+        foreach (Type group in Groups.Where(group => groups.Length == 0 || groups.Contains(group.Name)))
         {
-            Compare(form, nameof(SideBySide), [.. MethodsOf<SideBySide>().Select(method => new[] { method })]);
-            Compare(
-                form,
-                nameof(EveryLayout),
-                [.. EveryLayout.Names.SelectMany(_ => MethodsOf<EveryLayout>(), (layout, method) => new[] { method, layout })]
-            );
+            foreach (Form form in Enum.GetValues<Form>())
+            {
+                Compare($"{group.Name}, {form}", [.. WorkersOf(group, form)]);
+            }
         }
     }
 
@@ -33,29 +37,48 @@ internal static class Turns
     /// </summary>
     public static async Task Serve(Form form, string methodName, string? layout)
     {
-        object benchmarks = layout is null ? new SideBySide { Form = form } : new EveryLayout { Form = form, Layout = layout };
+        object benchmarks = layout is null ? Activator.CreateInstance(Groups.First(group => group.GetMethod(methodName) is not null))! : new EveryLayout { Layout = layout };
+        benchmarks.GetType().GetProperty(nameof(Form))!.SetValue(benchmarks, form);
         benchmarks.GetType().GetMethod(nameof(SideBySide.Setup))!.Invoke(benchmarks, null);
         MethodInfo method = benchmarks.GetType().GetMethod(methodName)!;
         int records = method.GetCustomAttribute<BenchmarkAttribute>()!.OperationsPerInvoke;
         while (Console.ReadLine() is not null)
         {
             long start = Stopwatch.GetTimestamp();
-            await (method.Invoke(benchmarks, null) as Task ?? Task.CompletedTask);
-            Console.WriteLine((Stopwatch.GetElapsedTime(start).TotalNanoseconds / records).ToString(CultureInfo.InvariantCulture));
+            object? result = method.Invoke(benchmarks, null);
+            await (result as Task ?? Task.CompletedTask);
+            Console.WriteLine((result as double? ?? (Stopwatch.GetElapsedTime(start).TotalNanoseconds / records)).ToString(CultureInfo.InvariantCulture));
         }
     }
 
-    /// <summary>The benchmarks of a class, the baseline first.</summary>
-    private static IEnumerable<string> MethodsOf<T>() =>
-        from method in typeof(T).GetMethods()
-        let benchmark = method.GetCustomAttribute<BenchmarkAttribute>()
-        where benchmark is not null
-        orderby benchmark.Baseline descending
-        select method.Name;
-
-    private static void Compare(Form form, string title, string[][] cases)
+    /// <summary>A worker for each benchmark of a class, the baseline first.</summary>
+    private static IEnumerable<Worker> WorkersOf(Type type, Form form)
     {
-        Worker[] workers = [.. cases.Select(arguments => new Worker(form, arguments))];
+        bool hasNative = Environment.GetEnvironmentVariable(Processes.NativeVariable) is not null;
+        string[] methods =
+        [
+            .. from method in type.GetMethods()
+               let benchmark = method.GetCustomAttribute<BenchmarkAttribute>()
+               where benchmark is not null && (hasNative || !method.Name.StartsWith("Native", StringComparison.Ordinal))
+               orderby benchmark.Baseline descending
+               select method.Name,
+        ];
+        foreach (string[] layout in type == typeof(EveryLayout) ? EveryLayout.Names.Select(name => new[] { name }) : [[]])
+        {
+            foreach (string method in methods)
+            {
+                yield return new(string.Join(' ', [method, .. layout]), [typeof(Turns).Assembly.Location, "serve", $"{form}", method, .. layout]);
+            }
+        }
+
+        if (type == typeof(SideBySide) && Environment.GetEnvironmentVariable(ReleaseVariable) is { } release)
+        {
+            yield return new("Library of 1.0.0", [release, "serve", $"{form}", nameof(SideBySide.Library)]);
+        }
+    }
+
+    private static void Compare(string title, Worker[] workers)
+    {
         Worker[] order = [.. workers];
         Random random = new(1);
         for (int round = 0; round < Rounds; round++)
@@ -64,7 +87,7 @@ internal static class Turns
             Array.ForEach(order, worker => worker.Times.Add(worker.Call()));
         }
 
-        Console.WriteLine($"\n{title}, {form}: ns a record (fastest, median, slowest), and the median ratio to {workers[0].Name}");
+        Console.WriteLine($"\n{title}: ns a record (fastest, median, slowest), and the median ratio to {workers[0].Name}");
         foreach (Worker worker in workers)
         {
             (List<double> times, double ratio) = (worker.Times, Median(worker.Times.Zip(workers[0].Times, (own, first) => own / first)));
@@ -84,11 +107,11 @@ internal static class Turns
     {
         private readonly Process _process;
 
-        public Worker(Form form, string[] arguments)
+        public Worker(string name, string[] arguments)
         {
-            Name = string.Join(' ', arguments);
+            Name = name;
             _process = Process.Start(
-                new ProcessStartInfo("dotnet", [typeof(Turns).Assembly.Location, "serve", form.ToString(), .. arguments])
+                new ProcessStartInfo("dotnet", arguments)
                 {
                     RedirectStandardInput = true,
                     RedirectStandardOutput = true,

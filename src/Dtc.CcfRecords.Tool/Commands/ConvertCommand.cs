@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Data.Common;
 
 namespace Dtc.CcfRecords.Tool;
 
@@ -83,12 +82,12 @@ internal sealed class ConvertCommand : Command
         using InputFile input = new(name);
         CcfFileReader? file = null;
         settings.Options.OnRejected = rejects is null ? null : (diagnostic, record) => rejects.Add(diagnostic, record, file!.Encoding);
-        using DbDataReader rows = (file = settings.Open(input)).AsDataReader();
+        using CcfFileReader opened = file = settings.Open(input);
         CcfDiagnostic? Write()
         {
             try
             {
-                format.Write(rows, file.Layout, output);
+                format.Write(file, output);
                 return null;
             }
             catch (CcfFormatException bad)

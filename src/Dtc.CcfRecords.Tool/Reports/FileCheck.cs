@@ -1,11 +1,10 @@
-using System.Data.Common;
-
 namespace Dtc.CcfRecords.Tool;
 
 /// <summary>Looks at records while a file is checked.</summary>
 internal interface IRecordObserver
 {
-    void OnRecord(CcfFileReader file, DbDataReader row, Findings findings);
+    /// <summary>Reads the file to its end.</summary>
+    void Read(CcfFileReader file, Findings findings);
 
     /// <summary>The record that <see cref="CcfFileReader.CurrentBytes"/> shows was rejected, or stopped reading.</summary>
     void OnBadRecord(CcfFileReader file, CcfDiagnostic diagnostic) { }
@@ -69,11 +68,7 @@ internal sealed class FileCheck
 
         try
         {
-            DbDataReader rows = (file = settings.Open(input)).AsDataReader();
-            while (rows.Read())
-            {
-                observer.OnRecord(file, rows, Findings);
-            }
+            observer.Read(file = settings.Open(input), Findings);
         }
         catch (CcfFormatException bad)
         {

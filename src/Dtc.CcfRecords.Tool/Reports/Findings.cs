@@ -25,6 +25,18 @@ internal sealed class Findings
 
     public void Add(CcfDiagnostic diagnostic) => Add(diagnostic.Code, diagnostic.Field, () => diagnostic);
 
+    /// <summary>Counts problems, unless some of them would have to be described.</summary>
+    public bool TryCount(CcfCode code, string? field, int count)
+    {
+        if (_listed.Count < MostListed || !_groups.TryGetValue((code, field), out Finding? group) || group.Count < PlacesPerFinding)
+        {
+            return false;
+        }
+
+        group.Count += count;
+        return true;
+    }
+
     /// <summary>Counts a problem, and describes it only if it is one of those that are kept.</summary>
     public void Add(CcfCode code, string? field, Func<CcfDiagnostic> describe)
     {

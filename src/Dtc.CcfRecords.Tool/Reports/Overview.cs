@@ -15,21 +15,25 @@ internal sealed class Overview : IRecordObserver
     private readonly List<(long Number, object[] Values)> _first = [];
     private decimal?[] _totals = [];
 
-    public void OnRecord(CcfFileReader file, DbDataReader row, Findings findings)
+    public void Read(CcfFileReader file, Findings findings)
     {
-        if (_first.Count < RecordsShown)
+        _totals = [.. file.Layout.Columns.Select(InitialTotal)];
+        DbDataReader row = file.AsDataReader();
+        while (_first.Count < RecordsShown)
         {
-            _totals = _first.Count > 0 ? _totals : [.. file.Layout.Columns.Select(InitialTotal)];
+            if (!row.Read())
+            {
+                return;
+            }
+
             _first.Add((file.RecordCount + file.RejectedCount, new object[row.FieldCount]));
             row.GetValues(_first[^1].Values);
+            AddToTotals(i => row.IsDBNull(i) ? [] : new[] { row.GetDecimal(i) });
         }
 
-        for (int i = 0; i < _totals.Length; i++)
+        foreach (ColumnBatch batch in file.ReadBatches())
         {
-            if (_totals[i] is not null && !row.IsDBNull(i))
-            {
-                _totals[i] += row.GetDecimal(i);
-            }
+            AddToTotals(i => batch.GetNulls(i).Contains(false) ? batch.GetDecimals(i) : []);
         }
     }
 
@@ -51,6 +55,18 @@ internal sealed class Overview : IRecordObserver
     // Quantities and amounts are long or decimal. An int is a serial number, whose sum means nothing.
     private static decimal? InitialTotal(LayoutColumn column) =>
         column.DataType == typeof(long) || column.DataType == typeof(decimal) ? 0 : null;
+
+    /// <summary>A total that outgrows a decimal is left out.</summary>
+    private void AddToTotals(Func<int, ReadOnlySpan<decimal>> numbersOf)
+    {
+        for (int i = 0; i < _totals.Length; i++)
+        {
+            foreach (decimal number in _totals[i] is null ? [] : numbersOf(i))
+            {
+                _totals[i] = Math.Abs(_totals[i] ?? 0) <= decimal.MaxValue - Math.Abs(number) ? _totals[i] + number : null;
+            }
+        }
+    }
 
     private void PrintRecords(IAnsiConsole console, RecordLayout layout)
     {

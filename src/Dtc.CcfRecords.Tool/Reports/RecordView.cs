@@ -1,4 +1,3 @@
-using System.Data.Common;
 using Spectre.Console;
 
 namespace Dtc.CcfRecords.Tool;
@@ -18,11 +17,14 @@ internal sealed class RecordView(long number) : IRecordObserver
     public static string Printable(byte[] bytes, CcfEncoding encoding) =>
         string.Concat(encoding.GetString(bytes).Select(c => char.IsControl(c) || c == '\u00AD' ? '.' : c));
 
-    public void OnRecord(CcfFileReader file, DbDataReader row, Findings findings)
+    public void Read(CcfFileReader file, Findings findings)
     {
-        if (file.RecordCount + file.RejectedCount == number)
+        foreach (ColumnBatch batch in file.ReadBatches())
         {
-            (_bytes, _offset) = (file.CurrentBytes.ToArray(), file.CurrentOffset);
+            if (number - batch.FirstRecord is >= 0 and long row && row < batch.Count)
+            {
+                (_bytes, _offset) = (batch.GetBytes((int)row).ToArray(), batch.GetOffset((int)row));
+            }
         }
     }
 

@@ -1,105 +1,85 @@
-using System.Data.Common;
+using System.Buffers.Text;
 using System.Globalization;
 using System.Runtime.CompilerServices;
+using System.Text;
 
 namespace Dtc.CcfRecords.Tool;
 
-/// <summary>Formats the cells of a data reader as <see cref="ValueText"/> does, with next to no allocation. Null is empty.</summary>
-internal sealed class CellFormatter
+/// <summary>Formats the values of a column that holds no strings, as <see cref="ValueText"/> does, in UTF-8 and with no allocation.</summary>
+internal sealed class ColumnText(LayoutColumn column, int ordinal)
 {
-    private const int LongestNumber = 32;
-    private const int DatesKept = 4096;
+    /// <summary>The room that any value needs.</summary>
+    public const int MaxLength = 40;
 
-    private readonly DbDataReader _rows;
-    private readonly bool[] _isNullable;
-    private readonly char[] _buffer;
-    private readonly int[] _bits = new int[4];
-    private readonly ulong[] _powersOfTen = new ulong[19];
+    private readonly ulong _unit = (ulong)Math.Pow(10, Math.Min(column.Scale ?? 0, 18));
+    private readonly bool _isWide = IsWide(column);
 
-    // A file's dates lie within a few years, so nearly all have been formatted before.
-    private readonly (int Day, string? Text)[] _dates = new (int, string?)[DatesKept];
+    public int Ordinal => ordinal;
 
-    public CellFormatter(DbDataReader rows, RecordLayout layout)
+    public TypeCode Type { get; } = System.Type.GetTypeCode(column.DataType);
+
+    public static ColumnText[] ListFor(RecordLayout layout) => [.. layout.Columns.Select((column, ordinal) => new ColumnText(column, ordinal))];
+
+    /// <summary>Whether a batch has the column only as decimals.</summary>
+    public static bool IsWide(LayoutColumn column) => column.DataType == typeof(decimal) && column.Precision > 18;
+
+    /// <summary>Returns the length of the text. Null has none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int Format(ColumnBatch batch, int row, Span<byte> room)
     {
-        _rows = rows;
-        _isNullable = [.. layout.Columns.Select(column => column.IsNullable)];
-        _buffer = new char[layout.Columns.Max(column => Math.Max(column.MaxLength ?? 0, LongestNumber))];
-        Types = [.. layout.Columns.Select(column => Type.GetTypeCode(column.DataType))];
-        for (int i = 0; i < _powersOfTen.Length; i++)
+        if (batch.GetNulls(ordinal)[row])
         {
-            _powersOfTen[i] = i == 0 ? 1 : 10 * _powersOfTen[i - 1];
+            return 0;
         }
-    }
 
-    public TypeCode[] Types { get; }
-
-    public int LongestCell => _buffer.Length;
-
-    /// <summary>The text of a cell of the current row. It lasts until the next call.</summary>
-    public ReadOnlySpan<char> Format(int ordinal) => _buffer.AsSpan(0, Format(ordinal, _buffer, 0));
-
-    /// <summary>Puts the text of a cell into a buffer with room for <see cref="LongestCell"/> from the index on, and returns its length.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Format(int ordinal, char[] buffer, int index)
-    {
-        TypeCode type = Types[ordinal];
-        return type switch
+        if (_isWide)
         {
-            _ when _isNullable[ordinal] && _rows.IsDBNull(ordinal) => 0,
-            TypeCode.String => (int)_rows.GetChars(ordinal, 0, buffer, index, buffer.Length - index),
-            TypeCode.DateTime => Format(_rows.GetDateTime(ordinal), buffer.AsSpan(index)),
-            TypeCode.Decimal => Format(_rows.GetDecimal(ordinal), buffer.AsSpan(index)),
-            _ => FormatOther(ordinal, buffer.AsSpan(index)),
+            Utf8Formatter.TryFormat(batch.GetDecimals(ordinal)[row], room, out int length);
+            return length;
+        }
+
+        long value = batch.GetIntegers(ordinal)[row];
+        return Type switch
+        {
+            TypeCode.DateTime => FormatDate(value, room),
+            TypeCode.Boolean => Encoding.UTF8.GetBytes(ValueText.Of(value != 0), room),
+            TypeCode.Object => FormatTime(value, room),
+            _ => FormatNumber(value, room),
         };
     }
 
-    private static int FormatNumber<T>(T number, Span<char> room)
-        where T : ISpanFormattable
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int FormatDate(long days, Span<byte> room)
     {
-        number.TryFormat(room, out int length, default, CultureInfo.InvariantCulture);
-        return length;
-    }
-
-    private int FormatOther(int ordinal, Span<char> room)
-    {
-        if (Types[ordinal] is TypeCode.Int32 or TypeCode.Int64)
-        {
-            return FormatNumber(_rows.GetInt64(ordinal), room);
-        }
-
-        string text = Types[ordinal] == TypeCode.Boolean ? ValueText.Of(_rows.GetBoolean(ordinal)) : ValueText.Of(_rows.GetValue(ordinal));
-        text.CopyTo(room);
-        return text.Length;
-    }
-
-    private int Format(DateTime date, Span<char> room)
-    {
-        int day = DateOnly.FromDateTime(date).DayNumber;
-        ref (int Day, string? Text) kept = ref _dates[(uint)day % DatesKept];
-        if (kept.Day != day || kept.Text is null)
-        {
-            kept = (day, ValueText.Of(date));
-        }
-
-        kept.Text.AsSpan(0, ValueText.DateFormat.Length).CopyTo(room);
+        (int year, int month, int day) = DateOnly.FromDayNumber((int)days);
+        (room[4], room[7]) = ((byte)'-', (byte)'-');
+        FormatPair(year / 100, room);
+        FormatPair(year % 100, room[2..]);
+        FormatPair(month, room[5..]);
+        FormatPair(day, room[8..]);
         return ValueText.DateFormat.Length;
     }
 
-    /// <summary>Most quantities are two longs with a point between, and those are formatted several times as fast as a decimal.</summary>
-    private int Format(decimal number, Span<char> room)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void FormatPair(int number, Span<byte> room) => (room[0], room[1]) = ((byte)('0' + ((uint)number / 10)), (byte)('0' + ((uint)number % 10)));
+
+    private static int FormatTime(long seconds, Span<byte> room) => Utf8Formatter.TryFormat(TimeSpan.FromSeconds(seconds), room, out int length) ? length : 0;
+
+    /// <summary>Writes the whole part, and the fraction behind a 1 that keeps its zeros and then gives way to the point.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int FormatNumber(long value, Span<byte> room)
     {
-        decimal.GetBits(number, _bits);
-        int scale = number.Scale;
-        if (_bits[2] != 0 || _bits[3] < 0 || scale == 0 || scale >= _powersOfTen.Length)
+        (ulong whole, ulong fraction) = Math.DivRem((ulong)(value < 0 ? -value : value), _unit);
+        int sign = value < 0 ? 1 : 0;
+        room[0] = (byte)'-';
+        whole.TryFormat(room[sign..], out int length, default, CultureInfo.InvariantCulture);
+        if (_unit == 1)
         {
-            return FormatNumber(number, room);
+            return sign + length;
         }
 
-        // The 1 that is added to the fraction keeps its leading zeros, and then gives way to the point.
-        (ulong whole, ulong fraction) = Math.DivRem(((ulong)(uint)_bits[1] << 32) | (uint)_bits[0], _powersOfTen[scale]);
-        int point = FormatNumber(whole, room),
-            length = point + FormatNumber(_powersOfTen[scale] + fraction, room[point..]);
-        room[point] = '.';
-        return length;
+        (_unit + fraction).TryFormat(room[(sign + length)..], out int places, default, CultureInfo.InvariantCulture);
+        room[sign + length] = (byte)'.';
+        return sign + length + places;
     }
 }

@@ -1,30 +1,95 @@
-using System.Data.Common;
-using nietras.SeparatedValues;
+using System.Buffers;
+using System.Runtime.CompilerServices;
+using System.Text;
 
 namespace Dtc.CcfRecords.Tool;
 
-internal static class CsvTable
+/// <summary>Writes CSV as RFC 4180 has it, with LF. It is not left to a package, since those take UTF-16 and a batch holds UTF-8.</summary>
+internal sealed class CsvTable(TableOutput output)
 {
-    private const int BufferLength = 32 * 1024;
-
-    public static void Write(DbDataReader rows, RecordLayout layout, TableOutput output)
+    public void Write(CcfFileReader file)
     {
-        using StreamWriter text = new(output.Stream, Screen.Utf8, BufferLength, leaveOpen: true) { NewLine = "\n" };
-        using SepWriter csv = Sep.New(',').Writer(options => options with { Escape = true }).To(text, leaveOpen: true);
-        csv.Header.Add([.. layout.Columns.Select(column => column.Name)]);
-        csv.Header.Write();
-
-        CellFormatter cells = new(rows, layout);
-        char[] buffer = new char[cells.LongestCell + 1];
-        while (rows.Read())
+        WriteRow(file.Layout.Columns.Select(column => column.Name));
+        ColumnText[] columns = ColumnText.ListFor(file.Layout);
+        int longestRow = file.Layout.Columns.Sum(column => column.MaxLength is { } length ? Room(3 * length) : ColumnText.MaxLength + 1);
+        BatchText.Write(file, output.Stream, (batch, text) =>
         {
-            using SepWriter.Row row = csv.NewRow();
-            for (int i = 0; i < cells.Types.Length; i++)
+            for (int row = 0; row < batch.Count; row++)
             {
-                int length = cells.Format(i, buffer, 0);
-                length = cells.Types[i] == TypeCode.String && !output.IsRawText ? FormulaGuard.Add(buffer, length) : length;
-                row[i].Set(output.IsTerminal ? Screen.Escape(new(buffer, 0, length)) : buffer.AsSpan(0, length));
+                text.Advance(FormatRow(batch, row, columns, text.GetSpan(longestRow)));
             }
-        }
+        });
     }
+
+    /// <summary>Writes strings as text, and other values as <see cref="ValueText"/> has them.</summary>
+    public void WriteRow(IEnumerable<object?> values)
+    {
+        ArrayBufferWriter<byte> line = new();
+        foreach (object? value in values)
+        {
+            byte[] cell = Encoding.UTF8.GetBytes(ValueText.Of(value));
+            Span<byte> room = line.GetSpan(Room(cell.Length));
+            cell.CopyTo(room);
+            line.Advance(value is string ? FormatText(cell, room) : cell.Length);
+            line.Write(","u8);
+        }
+
+        output.Stream.Write([.. line.WrittenSpan[..^1], (byte)'\n']);
+    }
+
+    // An escape for a terminal takes four bytes, and quotes, an apostrophe and a comma may come on top.
+    private static int Room(int length) => (4 * length) + 4;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int FormatRow(ColumnBatch batch, int row, ColumnText[] columns, Span<byte> room)
+    {
+        int length = 0;
+        foreach (ColumnText column in columns)
+        {
+            length += column.Type == TypeCode.String ? FormatText(batch.GetText(column.Ordinal)[row], room[length..]) : column.Format(batch, row, room[length..]);
+            room[length++] = (byte)',';
+        }
+
+        if (length == 1)
+        {
+            // Readers skip an empty line.
+            "\"\","u8.CopyTo(room);
+            length = 3;
+        }
+
+        room[length - 1] = (byte)'\n';
+        return length;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int FormatText(ReadOnlySpan<byte> text, Span<byte> room)
+    {
+        text = output.IsTerminal ? EscapeForTerminal(text) : text;
+        bool isQuoted = text.ContainsAny(NeedQuotes);
+        int length = isQuoted ? 1 : 0;
+        room[0] = (byte)'"';
+        if (!output.IsRawText && FormulaGuard.IsNeeded(text))
+        {
+            room[length++] = (byte)'\'';
+        }
+
+        if (!isQuoted)
+        {
+            text.CopyTo(room[length..]);
+            return length + text.Length;
+        }
+
+        foreach (byte b in text)
+        {
+            (room[length], room[length + 1]) = (b, b);
+            length += b == '"' ? 2 : 1;
+        }
+
+        room[length] = (byte)'"';
+        return length + 1;
+    }
+
+    private static SearchValues<byte> NeedQuotes { get; } = SearchValues.Create(",\"\r\n"u8);
+
+    private static byte[] EscapeForTerminal(ReadOnlySpan<byte> text) => Encoding.UTF8.GetBytes(Screen.Escape(Encoding.UTF8.GetString(text)));
 }

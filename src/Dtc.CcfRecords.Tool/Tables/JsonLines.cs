@@ -16,9 +16,11 @@ internal sealed class JsonLines : IDisposable
     {
         _output = output;
 
-        // This is not for a web page, so only quotes and control characters need escaping.
-        Json = new(_buffer, new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, SkipValidation = true });
+        Json = new(_buffer, Options);
     }
+
+    // This is not for a web page, so only quotes and control characters need escaping.
+    public static JsonWriterOptions Options { get; } = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, SkipValidation = true };
 
     public Utf8JsonWriter Json { get; }
 

@@ -1,38 +1,50 @@
-using System.Data.Common;
+using System.Buffers;
+using System.Runtime.CompilerServices;
 using System.Text.Json;
 
 namespace Dtc.CcfRecords.Tool;
 
 internal static class JsonLinesTable
 {
-    public static void Write(DbDataReader rows, RecordLayout layout, Stream output)
+    public static void Write(CcfFileReader file, Stream output)
     {
-        using JsonLines lines = new(output);
-        Utf8JsonWriter json = lines.Json;
-        JsonEncodedText[] names = [.. layout.Columns.Select(column => JsonEncodedText.Encode(column.Name))];
-        CellFormatter cells = new(rows, layout);
-        while (rows.Read())
+        JsonEncodedText[] names = [.. file.Layout.Columns.Select(column => JsonEncodedText.Encode(column.Name, JsonLines.Options.Encoder))];
+        ColumnText[] columns = ColumnText.ListFor(file.Layout);
+        BatchText.Write(file, output, (batch, text) =>
         {
-            json.WriteStartObject();
-            for (int i = 0; i < names.Length; i++)
+            using Utf8JsonWriter json = new(text, JsonLines.Options);
+            for (int row = 0; row < batch.Count; row++)
             {
-                json.WritePropertyName(names[i]);
-                if (rows.IsDBNull(i))
-                {
-                    json.WriteNullValue();
-                }
-                else if (cells.Types[i] is TypeCode.Int32 or TypeCode.Int64 or TypeCode.Decimal or TypeCode.Boolean)
-                {
-                    json.WriteRawValue(cells.Format(i), skipInputValidation: true);
-                }
-                else
-                {
-                    json.WriteStringValue(cells.Format(i));
-                }
+                WriteRow(json, batch, row, columns, names);
+                json.Flush();
+                json.Reset();
+                text.Write("\n"u8);
             }
+        });
+    }
 
-            json.WriteEndObject();
-            lines.EndLine();
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void WriteRow(Utf8JsonWriter json, ColumnBatch batch, int row, ColumnText[] columns, JsonEncodedText[] names)
+    {
+        Span<byte> room = stackalloc byte[ColumnText.MaxLength];
+        json.WriteStartObject();
+        for (int i = 0; i < names.Length; i++)
+        {
+            json.WritePropertyName(names[i]);
+            if (batch.GetNulls(i)[row])
+            {
+                json.WriteNullValue();
+            }
+            else if (columns[i].Type is TypeCode.Int32 or TypeCode.Int64 or TypeCode.Decimal or TypeCode.Boolean)
+            {
+                json.WriteRawValue(room[..columns[i].Format(batch, row, room)], skipInputValidation: true);
+            }
+            else
+            {
+                json.WriteStringValue(columns[i].Type == TypeCode.String ? batch.GetText(i)[row] : room[..columns[i].Format(batch, row, room)]);
+            }
         }
+
+        json.WriteEndObject();
     }
 }

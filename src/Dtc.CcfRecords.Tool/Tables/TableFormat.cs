@@ -1,5 +1,3 @@
-using System.Data.Common;
-
 namespace Dtc.CcfRecords.Tool;
 
 /// <summary>Where a table goes, and how its text is treated.</summary>
@@ -10,15 +8,15 @@ internal sealed record TableOutput(Stream Stream, bool IsRawText, bool IsTermina
 /// <param name="Extensions">The extensions of <c>-o</c> that choose it.</param>
 /// <param name="IsBinary">Whether it must not go to a terminal.</param>
 /// <param name="Write">Writes every row.</param>
-internal sealed record TableFormat(string Name, string[] Extensions, bool IsBinary, Action<DbDataReader, RecordLayout, TableOutput> Write)
+internal sealed record TableFormat(string Name, string[] Extensions, bool IsBinary, Action<CcfFileReader, TableOutput> Write)
 {
     /// <summary>Every format, the default first.</summary>
     public static IReadOnlyList<TableFormat> All { get; } =
     [
-        new("csv", [".csv"], IsBinary: false, CsvTable.Write),
-        new("jsonl", [".jsonl", ".ndjson"], IsBinary: false, (rows, layout, output) => JsonLinesTable.Write(rows, layout, output.Stream)),
-        new("xlsx", [".xlsx"], IsBinary: true, (rows, layout, output) => XlsxTable.WriteAsync(rows, layout, output.Stream).GetAwaiter().GetResult()),
-        new("sql", [], IsBinary: false, (rows, layout, output) => SqlTable.Write(rows, layout, output.Stream)),
+        new("csv", [".csv"], IsBinary: false, (file, output) => new CsvTable(output).Write(file)),
+        new("jsonl", [".jsonl", ".ndjson"], IsBinary: false, (file, output) => JsonLinesTable.Write(file, output.Stream)),
+        new("xlsx", [".xlsx"], IsBinary: true, (file, output) => XlsxTable.WriteAsync(file.AsDataReader(), file.Layout, output.Stream).GetAwaiter().GetResult()),
+        new("sql", [], IsBinary: false, (file, output) => SqlTable.Write(file.AsDataReader(), file.Layout, output.Stream)),
     ];
 
     /// <summary>Extensions that promise a format which is not written, so that a program would choke on the file.</summary>

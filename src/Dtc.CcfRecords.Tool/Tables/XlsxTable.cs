@@ -20,7 +20,6 @@ internal static partial class XlsxTable
         await using Spreadsheet workbook = await Spreadsheet.CreateNewAsync(output, options);
         StyleId heading = workbook.AddStyle(new() { Font = new() { Bold = true } });
         StyleId[] styles = [.. layout.Columns.Select(column => workbook.AddStyle(StyleOf(column)))];
-        CellFormatter formatter = new(rows, layout);
         Cell[] cells = new Cell[styles.Length];
 
 
@@ -35,7 +34,7 @@ internal static partial class XlsxTable
             {
                 for (int i = 0; i < cells.Length; i++)
                 {
-                    cells[i] = new(CellOf(rows, formatter, i), styles[i]);
+                    cells[i] = new(CellOf(rows.GetValue(i)), styles[i]);
                 }
 
                 await workbook.AddRowAsync(cells);
@@ -45,21 +44,15 @@ internal static partial class XlsxTable
         await workbook.FinishAsync();
     }
 
-    private static DataCell CellOf(DbDataReader rows, CellFormatter formatter, int ordinal)
-    {
-        ReadOnlySpan<char> text = formatter.Format(ordinal);
-        return text.IsEmpty
-            ? default
-            : formatter.Types[ordinal] switch
-            {
-                TypeCode.Boolean => new(rows.GetBoolean(ordinal)),
-                TypeCode.DateTime when rows.GetDateTime(ordinal) >= FirstSafeDate => new(rows.GetDateTime(ordinal)),
-                TypeCode.Int32 or TypeCode.Int64 or TypeCode.Decimal when SignificantDigits(text) <= ExcelDigits => new(
-                    double.Parse(text, null)
-                ),
-                _ => new(NeedsEscape().Replace(text.ToString(), match => $"_x{(int)match.Value[0]:X4}_")),
-            };
-    }
+    private static DataCell CellOf(object value) =>
+        (value, ValueText.Of(value)) switch
+        {
+            (_, "") => default,
+            (bool flag, _) => new(flag),
+            (DateTime date, _) when date >= FirstSafeDate => new(date),
+            (int or long or decimal, var text) when SignificantDigits(text) <= ExcelDigits => new(double.Parse(text, null)),
+            (_, var text) => new(NeedsEscape().Replace(text, match => $"_x{(int)match.Value[0]:X4}_")),
+        };
 
     private static int SignificantDigits(ReadOnlySpan<char> number)
     {

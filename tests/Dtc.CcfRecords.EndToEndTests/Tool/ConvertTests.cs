@@ -7,6 +7,24 @@ namespace Dtc.CcfRecords.EndToEndTests;
 
 public class ConvertTests : Workspace
 {
+    [FactWith(Needs.Linux)]
+    public void The_output_is_the_same_on_one_core_on_many_and_with_no_vectors()
+    {
+        DepotfRecord[] twelve = [.. CcfFile.ReadAll(Corpus("clean/depotf-ccf-ascii"), Layouts.Depotf)];
+        byte[] bytes = CcfFile.ToBytes(Layouts.Depotf, Enumerable.Range(0, 40_000).Select(i => twelve[i % 12] with { InTransferQuantity = i }));
+        Array.ForEach([5, 20_000, 39_000], record => bytes[(176 * record) + 100] = (byte)'x');
+        Save("big.dat", bytes);
+        Script(
+            """
+            for setting in DOTNET_PROCESSOR_COUNT=1 DOTNET_PROCESSOR_COUNT=8 DOTNET_EnableHWIntrinsic=0; do
+              (export $setting; for to in csv jsonl; do ccf convert big.dat --to $to --max-rejected 3 2>&1; done; ccf validate big.dat --json || true) > $setting
+              cmp $setting DOTNET_PROCESSOR_COUNT=1
+            done
+            grep -c ',39998.00000,' DOTNET_PROCESSOR_COUNT=8
+            """
+        ).ShouldExit(0).Lines.Should().Equal("1");
+    }
+
     private static readonly string Good = Corpus("clean/dtfrdi-cf2ftp-ebcdic");
 
     [Theory]
