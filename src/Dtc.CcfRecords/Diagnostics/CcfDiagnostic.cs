@@ -33,6 +33,15 @@ public sealed record CcfDiagnostic
     /// <summary>What was found, what was expected, and the likely cause. It may quote the field. Its wording may change.</summary>
     public string Message { get; }
 
+    /// <summary>
+    /// Whether fetching the file again, into a new file, may help: the fault is one that a cut, repeated or early transfer
+    /// causes. If not, a person must look at the layout, the transfer's settings or the sender's data.
+    /// </summary>
+    public bool IsWorthRetrying =>
+        Code is CcfCode.EmptyFile or CcfCode.InvalidHeader or CcfCode.UnexpectedDate or CcfCode.MissingTrailer or CcfCode.TrailerMismatch
+            or CcfCode.CountMismatch or CcfCode.TotalMismatch or CcfCode.DataAfterTrailer or CcfCode.DuplicatePart or CcfCode.TruncatedRecord
+            or CcfCode.InvalidFraming or CcfCode.RecordTooLong or CcfCode.UnterminatedRecord;
+
     /// <summary>The code and the message.</summary>
     public override string ToString() => $"{Code}: {Message}";
 

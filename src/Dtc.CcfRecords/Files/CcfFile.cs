@@ -31,6 +31,17 @@ public static partial class CcfFile
     /// <inheritdoc cref="Open(string, CcfReadOptions)"/>
     public static CcfFileReader Open(Stream stream, CcfReadOptions? options = null) => Open(Opener(null, stream, options));
 
+    /// <summary>Opens a file that is in memory, finds its form and reads its header.</summary>
+    /// <exception cref="CcfFormatException">The file is empty, is no file of this layout, or has a bad header.</exception>
+    public static CcfFileReader<T> Open<T>(ReadOnlyMemory<byte> bytes, RecordLayout<T> layout, CcfReadOptions? options = null)
+        where T : struct => Open(StreamOver(bytes), layout, options);
+
+    /// <inheritdoc cref="Open(string, RecordLayout, CcfReadOptions)"/>
+    public static CcfFileReader Open(ReadOnlyMemory<byte> bytes, RecordLayout layout, CcfReadOptions? options = null) => Open(StreamOver(bytes), layout, options);
+
+    /// <inheritdoc cref="Open(string, CcfReadOptions)"/>
+    public static CcfFileReader Open(ReadOnlyMemory<byte> bytes, CcfReadOptions? options = null) => Open(StreamOver(bytes), options);
+
     /// <inheritdoc cref="Open{T}(string, RecordLayout{T}, CcfReadOptions)"/>
     public static async Task<CcfFileReader<T>> OpenAsync<T>(
         string path,
@@ -89,6 +100,10 @@ public static partial class CcfFile
     public static IReadOnlyList<T> ReadAll<T>(Stream stream, RecordLayout<T> layout, CcfReadOptions? options = null)
         where T : struct => ReadAll(Open(stream, layout, options));
 
+    /// <inheritdoc cref="ReadAll{T}(string, RecordLayout{T}, CcfReadOptions)"/>
+    public static IReadOnlyList<T> ReadAll<T>(ReadOnlyMemory<byte> bytes, RecordLayout<T> layout, CcfReadOptions? options = null)
+        where T : struct => ReadAll(Open(bytes, layout, options));
+
     /// <summary>Opens a file as a table, with the layout that its header names. See <see cref="CcfFileReader.AsDataReader"/>.</summary>
     /// <exception cref="CcfFormatException">The file is empty, has no header or a bad one, or names no known layout.</exception>
     public static DbDataReader OpenDataReader(string path, CcfReadOptions? options = null) => Open(path, options).AsDataReader();
@@ -114,9 +129,17 @@ public static partial class CcfFile
     {
         FileOpener opener = Opener(layout, stream, options);
         using ByteSource source = opener.Source;
-        while (!opener.TryFindForm())
+        try
         {
-            source.Fill();
+            while (!opener.TryFindForm())
+            {
+                source.Fill();
+            }
+        }
+        catch (CcfFormatException)
+        {
+            // A damaged gzip archive shows nothing of its contents.
+            return new();
         }
 
         return opener.Found!.Describe();
@@ -132,10 +155,11 @@ public static partial class CcfFile
                 opener.Source.Fill();
             }
 
-            return cursor.Form.Layout.Apply(new ReaderFactory(cursor, opener.Source));
+            return cursor.Form.Layout.Apply(new ReaderFactory(cursor, opener));
         }
-        catch
+        catch (Exception exception)
         {
+            opener.Fail(exception);
             opener.Source.Dispose();
             throw;
         }
@@ -151,10 +175,11 @@ public static partial class CcfFile
                 await opener.Source.FillAsync(cancellationToken).ConfigureAwait(false);
             }
 
-            return cursor.Form.Layout.Apply(new ReaderFactory(cursor, opener.Source));
+            return cursor.Form.Layout.Apply(new ReaderFactory(cursor, opener));
         }
-        catch
+        catch (Exception exception)
         {
+            opener.Fail(exception);
             await opener.Source.DisposeAsync().ConfigureAwait(false);
             throw;
         }
@@ -175,6 +200,11 @@ public static partial class CcfFile
         }
     }
 
+    private static MemoryStream StreamOver(ReadOnlyMemory<byte> bytes) =>
+        System.Runtime.InteropServices.MemoryMarshal.TryGetArray(bytes, out ArraySegment<byte> array)
+            ? new(array.Array!, array.Offset, array.Count, writable: false)
+            : new(bytes.ToArray(), writable: false);
+
     private static RecordLayout Given(RecordLayout layout) => layout ?? throw new ArgumentNullException(nameof(layout));
 
     private static FileOpener Opener(RecordLayout? layout, string path, CcfReadOptions? options, FileOptions mode)
@@ -192,11 +222,11 @@ public static partial class CcfFile
         return new(stream, layout, options?.Copy() ?? new(), ownsStream: options?.LeaveOpen != true);
     }
 
-    private sealed class ReaderFactory(RecordCursor cursor, ByteSource source) : ILayoutFactory<CcfFileReader>
+    private sealed class ReaderFactory(RecordCursor cursor, FileOpener opener) : ILayoutFactory<CcfFileReader>
     {
-        public CcfFileReader Create(RecordLayout layout) => new UntypedFileReader(new(cursor, source));
+        public CcfFileReader Create(RecordLayout layout) => new UntypedFileReader(new(cursor, opener.Source, opener.Metrics));
 
         public CcfFileReader CreateTyped<T>(RecordLayout<T> layout)
-            where T : struct => new CcfFileReader<T>(new(layout, cursor, source));
+            where T : struct => new CcfFileReader<T>(new(layout, cursor, opener.Source, opener.Metrics));
     }
 }

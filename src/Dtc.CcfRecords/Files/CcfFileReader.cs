@@ -57,7 +57,7 @@ public abstract class CcfFileReader : IDisposable, IAsyncDisposable
     /// <summary>Where in the file the current record begins, from 0. It is approximate in UTF-16.</summary>
     public long CurrentOffset => Cursor.CurrentOffset;
 
-    private protected RecordCursor Cursor { get; }
+    internal RecordCursor Cursor { get; }
 
     /// <summary>Moves to the next good record.</summary>
     /// <returns>False at the end of the file, and only once its trailer and counts have been checked.</returns>

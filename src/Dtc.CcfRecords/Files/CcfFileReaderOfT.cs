@@ -15,6 +15,9 @@ public sealed class CcfFileReader<T> : CcfFileReader
     /// <summary>The current record, by reference until the next read. A copy of it can be kept for good.</summary>
     public ref readonly T Current => ref _reader.Current;
 
+    /// <summary>A copy of <see cref="Current"/>, for Visual Basic, which cannot use a read-only reference.</summary>
+    public T GetCurrent() => Current;
+
     /// <summary>The records that are left. The sequence ends only once the trailer and the counts have been checked.</summary>
     /// <exception cref="InvalidOperationException">The records have been asked for, enumerated or read before.</exception>
     public IEnumerable<T> ReadRecords()

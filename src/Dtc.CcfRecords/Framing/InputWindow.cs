@@ -38,6 +38,8 @@ internal sealed class InputWindow
 
     public void Consume(int count) => Start += count;
 
+    public void Clear() => (Start, End, _hasStreamEnded) = (0, 0, false);
+
     /// <summary>Where in the file the byte at this index of <see cref="Buffer"/> stands.</summary>
     public long OffsetOf(int index) => Unicode?.OffsetOf(Buffer, index) ?? (_discarded + index);
 

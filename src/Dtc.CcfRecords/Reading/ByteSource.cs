@@ -3,17 +3,34 @@ namespace Dtc.CcfRecords;
 /// <summary>The stream and the window that it fills: the only place where reading does I/O.</summary>
 internal sealed class ByteSource(Stream stream, bool ownsStream, InputWindow window) : IDisposable, IAsyncDisposable
 {
+    private GzipInput? _gzip;
     private bool _disposed,
         _isFilling;
 
     public InputWindow Window => window;
+
+    /// <summary>The bytes that have arrived, once unpacked.</summary>
+    public long Length { get; private set; }
+
+    /// <summary>If the window holds the start of a gzip archive, empties it, and fills it with the unpacked bytes from now on.</summary>
+    public bool TryUnpack()
+    {
+        if (_gzip is not null || !GzipInput.Begins(window.Bytes))
+        {
+            return false;
+        }
+
+        (_gzip, Length) = (new(window.Bytes.ToArray(), stream), 0);
+        window.Clear();
+        return true;
+    }
 
     public void Fill()
     {
         if (!window.TryFill())
         {
             ArraySegment<byte> room = window.GetRoom();
-            window.Commit(stream.Read(room.Array!, room.Offset, room.Count));
+            Commit((_gzip ?? stream).Read(room.Array!, room.Offset, room.Count));
         }
     }
 
@@ -31,7 +48,7 @@ internal sealed class ByteSource(Stream stream, bool ownsStream, InputWindow win
         _isFilling = true;
         try
         {
-            window.Commit(await stream.ReadAsync(window.GetRoom().AsMemory(), cancellationToken).ConfigureAwait(false));
+            Commit(await (_gzip ?? stream).ReadAsync(window.GetRoom().AsMemory(), cancellationToken).ConfigureAwait(false));
         }
         finally
         {
@@ -49,6 +66,12 @@ internal sealed class ByteSource(Stream stream, bool ownsStream, InputWindow win
 
     public ValueTask DisposeAsync() => Release() ? stream.DisposeAsync() : default;
 
+    private void Commit(int count)
+    {
+        Length += count;
+        window.Commit(count);
+    }
+
     /// <summary>Gives up the buffers, and says whether the stream is still to be closed.</summary>
     private bool Release()
     {
@@ -56,6 +79,7 @@ internal sealed class ByteSource(Stream stream, bool ownsStream, InputWindow win
         if (!_isFilling)
         {
             window.Release();
+            _gzip?.Dispose();
         }
 
         bool mustClose = ownsStream && !_disposed;

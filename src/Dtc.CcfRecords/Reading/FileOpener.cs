@@ -14,6 +14,11 @@ internal sealed class FileOpener(Stream stream, RecordLayout? layout, CcfReadOpt
 
     public ByteSource Source { get; } = new(stream, ownsStream, window ?? new(ArrayPool<byte>.Shared));
 
+    public FileMetrics Metrics { get; } = new();
+
+    /// <summary>Counts a file that could not be opened.</summary>
+    public void Fail(Exception exception) => Metrics.Finish(Found?.Layout?.Name ?? layout?.Name, exception, 0, 0, Source.Length);
+
     /// <summary>What the start of the file has shown. A test sets it, so that a window too small for a sample is filled many times.</summary>
     public FormResult? Found { get; set; }
 
@@ -46,15 +51,18 @@ internal sealed class FileOpener(Stream stream, RecordLayout? layout, CcfReadOpt
     public bool TryFindForm()
     {
         InputWindow input = Source.Window;
-        if (!_isMarkChecked && options.Encoding?.IsEbcdic != true)
+        if (!_isMarkChecked)
         {
-            if (input.Bytes.Length < BytesForMark && !input.IsAtEnd)
+            if ((input.Bytes.Length < BytesForMark && !input.IsAtEnd) || Source.TryUnpack())
             {
                 return false;
             }
 
             _isMarkChecked = true;
-            input.SkipByteOrderMark();
+            if (options.Encoding?.IsEbcdic != true)
+            {
+                input.SkipByteOrderMark();
+            }
         }
 
         while (Found is null && (input.Bytes.Length >= Sample.MaxLength || input.IsAtEnd))

@@ -69,6 +69,8 @@ internal sealed class RecordCursor
     /// <summary>The record that was last accepted or rejected, or the bytes at which reading stopped.</summary>
     public ReadOnlySpan<byte> CurrentBytes => _stoppedAt?.Bytes ?? (_next > 0 ? _block.Records[_next - 1] : default);
 
+    public Frame CurrentFrame => _block.FrameOf(_next - 1);
+
     public long CurrentOffset => _stoppedAt?.Offset ?? _window.OffsetOf(_next > 0 ? _block.FrameOf(_next - 1).Start : _window.Start);
 
     /// <summary>Reads up to and including the first header, if there is one. Returns false if the window must be filled first.</summary>

@@ -1,7 +1,7 @@
 namespace Dtc.CcfRecords;
 
 /// <summary>Moves from one good record to the next, and fills the window when it must. It checks each record by its schema.</summary>
-internal class RecordReader(RecordCursor cursor, ByteSource source) : IDisposable, IAsyncDisposable
+internal class RecordReader(RecordCursor cursor, ByteSource source, FileMetrics metrics) : IDisposable, IAsyncDisposable
 {
     public RecordCursor Cursor { get; } = cursor;
 
@@ -40,7 +40,7 @@ internal class RecordReader(RecordCursor cursor, ByteSource source) : IDisposabl
         }
         catch (Exception exception)
         {
-            Cursor.Fail(exception);
+            Fail(exception);
             throw;
         }
     }
@@ -55,24 +55,24 @@ internal class RecordReader(RecordCursor cursor, ByteSource source) : IDisposabl
                 source.Fill();
             }
 
-            return step == ReadStep.Record;
+            return IsRecord(step);
         }
         catch (Exception exception)
         {
-            Cursor.Fail(exception);
+            Fail(exception);
             throw;
         }
     }
 
     public void Dispose()
     {
-        Cursor.Fail(new ObjectDisposedException("CcfFileReader"));
+        Fail(new ObjectDisposedException("CcfFileReader"));
         source.Dispose();
     }
 
     public ValueTask DisposeAsync()
     {
-        Cursor.Fail(new ObjectDisposedException("CcfFileReader"));
+        Fail(new ObjectDisposedException("CcfFileReader"));
         return source.DisposeAsync();
     }
 
@@ -91,6 +91,24 @@ internal class RecordReader(RecordCursor cursor, ByteSource source) : IDisposabl
 
         return isGood;
     }
+
+    private bool IsRecord(ReadStep step)
+    {
+        if (step == ReadStep.End)
+        {
+            Finish(null);
+        }
+
+        return step == ReadStep.Record;
+    }
+
+    private void Fail(Exception exception)
+    {
+        Cursor.Fail(exception);
+        Finish(exception);
+    }
+
+    private void Finish(Exception? failure) => metrics.Finish(Layout.Name, failure, Cursor.RecordCount, Cursor.RejectedCount, source.Length);
 
     /// <summary>Rejects records until the next one is good, as far as the bytes at hand go.</summary>
     private ReadStep FindGood()
@@ -118,18 +136,18 @@ internal class RecordReader(RecordCursor cursor, ByteSource source) : IDisposabl
                 await source.FillAsync(cancellationToken).ConfigureAwait(false);
             }
 
-            return AcceptIf(step == ReadStep.Record);
+            return AcceptIf(IsRecord(step));
         }
         catch (Exception exception)
         {
-            Cursor.Fail(exception);
+            Fail(exception);
             throw;
         }
     }
 }
 
 /// <summary>Decodes each record with the compiled <c>Map</c> of its layout.</summary>
-internal sealed class TypedRecordReader<T>(RecordLayout<T> layout, RecordCursor cursor, ByteSource source) : RecordReader(cursor, source)
+internal sealed class TypedRecordReader<T>(RecordLayout<T> layout, RecordCursor cursor, ByteSource source, FileMetrics metrics) : RecordReader(cursor, source, metrics)
     where T : struct
 {
     private readonly CcfEncoding _encoding = cursor.Form.Encoding;

@@ -43,8 +43,10 @@ public record struct DepotfRecord
     public DateTime? FastBalanceIncreaseDate { get; set; }
 }
 
-internal sealed class DepotfLayout() : RecordLayout<DepotfRecord>("DEPOTF", 175, "Deposits re-registered to Cede & Co.")
+internal sealed class DepotfLayout() : RecordLayout<DepotfRecord>("DEPOTF", 175, "Deposits re-registered to Cede & Co.", Options)
 {
+    private static LayoutOptions Options => new() { Key = ["Participant", "DepositId"] };
+
     [MethodImpl(AggressiveOptimization)]
     protected override void Map<TMode>(ref FieldMap<TMode> f, ref DepotfRecord r)
     {

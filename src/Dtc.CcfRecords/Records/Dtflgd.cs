@@ -53,8 +53,10 @@ public record struct DtflgdRecord
     public FixedText RejectionMessage { get; set; }
 }
 
-internal sealed class DtflgdLayout() : RecordLayout<DtflgdRecord>("DTFLGD", 100, "Legal deposits and where each stands")
+internal sealed class DtflgdLayout() : RecordLayout<DtflgdRecord>("DTFLGD", 100, "Legal deposits and where each stands", Options)
 {
+    private static LayoutOptions Options => new() { Key = ["Participant", "Cusip", "ParticipantReference", "InTransferDate"] };
+
     [MethodImpl(AggressiveOptimization)]
     protected override void Map<TMode>(ref FieldMap<TMode> f, ref DtflgdRecord r)
     {

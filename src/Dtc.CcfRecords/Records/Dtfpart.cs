@@ -287,7 +287,8 @@ internal sealed class DtfpartLayout() : RecordLayout<DtfpartRecord>("DTFPART", 8
     // A header names the batch. The last of the day is listed first, as the writer's default.
     public static string[] Batches => ["DTFMTE", "DTFPDQ", "DTFMTM", "DTFMTH", "DTFMTI", "DTFMTD", "DTFMTA"];
 
-    private static LayoutOptions Options => new() { DataTypes = Batches, Confidential = [nameof(DtfpartRecord.Remarks)] };
+    private static LayoutOptions Options =>
+        new() { DataTypes = Batches, Key = ["Participant", "ImsTransactionId", "Cusip", "AccountType"], Confidential = [nameof(DtfpartRecord.Remarks)] };
 
     // The JIT inlines only about a dozen fields into one method.
     protected override void Map<TMode>(ref FieldMap<TMode> f, ref DtfpartRecord r)

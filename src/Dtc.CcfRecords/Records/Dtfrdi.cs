@@ -48,8 +48,10 @@ public record struct DtfrdiRecord
         };
 }
 
-internal sealed class DtfrdiLayout() : RecordLayout<DtfrdiRecord>("DTFRDI", 46, "Issues with restricted denominations")
+internal sealed class DtfrdiLayout() : RecordLayout<DtfrdiRecord>("DTFRDI", 46, "Issues with restricted denominations", Options)
 {
+    private static LayoutOptions Options => new() { Key = ["Cusip"] };
+
     [MethodImpl(AggressiveOptimization)]
     protected override void Map<TMode>(ref FieldMap<TMode> f, ref DtfrdiRecord r)
     {

@@ -117,8 +117,10 @@ public record struct SlradjRecord
     public LongText Comments { get; set; }
 }
 
-internal sealed class SlradjLayout() : RecordLayout<SlradjRecord>("SLRADJ", 207, "Stock loan and repo adjustments")
+internal sealed class SlradjLayout() : RecordLayout<SlradjRecord>("SLRADJ", 207, "Stock loan and repo adjustments", Options)
 {
+    private static LayoutOptions Options => new() { Key = ["Addressee", "TransactionId", "Cusip", "AccountType"] };
+
     [MethodImpl(AggressiveOptimization)]
     protected override void Map<TMode>(ref FieldMap<TMode> f, ref SlradjRecord r)
     {

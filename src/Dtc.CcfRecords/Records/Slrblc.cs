@@ -40,8 +40,10 @@ public record struct SlrblcRecord
     public long? RepoPosition { get; set; }
 }
 
-internal sealed class SlrblcLayout() : RecordLayout<SlrblcRecord>("SLRBLC", 65, "Closing stock loan and repo balances")
+internal sealed class SlrblcLayout() : RecordLayout<SlrblcRecord>("SLRBLC", 65, "Closing stock loan and repo balances", Options)
 {
+    private static LayoutOptions Options => new() { Key = ["Addressee", "Cusip"] };
+
     [MethodImpl(AggressiveOptimization)]
     protected override void Map<TMode>(ref FieldMap<TMode> f, ref SlrblcRecord r)
     {

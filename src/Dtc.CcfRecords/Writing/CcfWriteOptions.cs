@@ -33,7 +33,7 @@ public sealed class CcfWriteOptions
     /// Values for the fields of the sender's own header and trailer, by name. Counts and totals are filled in, and a date
     /// that is not given is the <see cref="ControlRecord.CreationDate"/>.
     /// </summary>
-    public IDictionary<string, object?> SenderValues { get; } = new Dictionary<string, object?>();
+    public IDictionary<string, object?> SenderValues { get; private set; } = new Dictionary<string, object?>();
 
     /// <summary>A greater length to pad every record to with blanks, control records too, or null for none.</summary>
     public int? RecordLength
@@ -47,6 +47,13 @@ public sealed class CcfWriteOptions
 
     /// <summary>Whether a stream stays open when the writer is disposed.</summary>
     public bool LeaveOpen { get; set; }
+
+    internal CcfWriteOptions Copy()
+    {
+        CcfWriteOptions copy = (CcfWriteOptions)MemberwiseClone();
+        copy.SenderValues = new Dictionary<string, object?>(SenderValues);
+        return copy;
+    }
 
     // A typed layout whose name does not fit a header is refused, so that it does not lose its envelope unseen.
     internal CcfEnvelope EnvelopeFor(RecordLayout layout) =>

@@ -99,7 +99,7 @@ public class BatchTests
             {
                 using (CcfFileReader file = CcfFile.Open(new MemoryStream(bytes)))
                 {
-                    file.ReadBatches().Sum(batch => batch.Count);
+                    Assert.Equal(count, file.ReadBatches().Sum(batch => batch.Count));
                 }
 
                 GetType().GetMethod(nameof(Copy), System.Reflection.BindingFlags.NonPublic | System.Reflection.BindingFlags.Static)

@@ -15,7 +15,6 @@ public class CauseTests
             .Be("DEPOTF record 3, InTransferDate (position 81, file offset 605): \"20260230\" is not a date (ccyymmdd).");
 
     [Theory]
-    [InlineData("\u001F\u008B\b\0\0\0\0\0", "gzip")]
     [InlineData("PK\u0003\u0004\u0014\0", "zip")]
     [InlineData("BZh91AY&SY", "compressed")]
     [InlineData("\u00FD7zXZ\0", "compressed")]

@@ -20,7 +20,7 @@ internal sealed class BlockDecoder
             bool isAlwaysThere = field is { Ordinal: >= 0, RecordTypes.Count: 0, Condition: null, TextCondition: null };
             if (isAlwaysThere && (schema.Tables.Length == 0 || field.End <= schema.Tables[0].Offset))
             {
-                _loops[field.Ordinal] = LoopFor(field);
+                _loops[field.Ordinal] = LoopFor(field, schema.Columns[field.Ordinal], encoding);
             }
         }
 
@@ -60,12 +60,12 @@ internal sealed class BlockDecoder
         return isGood;
     }
 
-    private Loop LoopFor(LayoutField field) =>
+    private static Loop LoopFor(LayoutField field, LayoutColumn column, CcfEncoding encoding) =>
         field.Codec switch
         {
 #if NET
             _ when !NumberLoops.IsAvailable => Column.DecodeEach,
-            NumberFieldCodec { IsUsual: true } when !Column.IsWideNumber(_schema.Columns[field.Ordinal]) => field.Kind switch
+            NumberFieldCodec { IsUsual: true } when !Column.IsWideNumber(column) => field.Kind switch
             {
                 FieldKind.Digits => NumberLoops.Digits,
                 FieldKind.SignedDigits => NumberLoops.Signed,
@@ -73,7 +73,7 @@ internal sealed class BlockDecoder
             },
             DateFieldCodec { UsualFormat: <= DateFormat.Mmddyy or DateFormat.Mmddccyy } => NumberLoops.Dates,
             ParticipantFieldCodec => TextLoops.Participants,
-            { Kind: FieldKind.Text or FieldKind.Cusip } when _encoding.IsLatin1 => TextLoops.Text,
+            { Kind: FieldKind.Text or FieldKind.Cusip } when encoding.IsLatin1 => TextLoops.Text,
 #endif
             _ => Column.DecodeEach,
         };
