@@ -4,8 +4,8 @@ using Dtc.CcfRecords.Tool;
 WarmUp.Start(args);
 RootCommand root = new(
     """
-    Converts, validates, inspects and writes DTC's fixed-width CCF and CF2 files.
-    Encoding, framing, envelope and layout are found from the file itself.
+    Converts, validates, compares and writes fixed-width files. DTC's CCF and CF2
+    files need no option, and any other needs its copybook or a layout file.
 
       ccf validate deposits.dat              Is the file good? If not, what now?
       ccf inspect deposits.dat --record 3    What is in this record?
@@ -19,8 +19,10 @@ RootCommand root = new(
     new ConvertCommand(),
     new ValidateCommand(),
     new InspectCommand(),
+    new DiffCommand(),
     new LayoutsCommand(),
     new WriteCommand(),
+    new GenerateCommand(),
 };
 
 // A file may be named @something, so that does not stand for a file of arguments.

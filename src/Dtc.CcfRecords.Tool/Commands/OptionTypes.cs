@@ -38,9 +38,9 @@ internal static class OptionTypes
         );
 
     /// <summary>A file's name. One that begins like an option is more likely a misspelt option.</summary>
-    public static Argument<T> Files<T>(string description)
+    public static Argument<T> Files<T>(string description, string name = "file")
     {
-        Argument<T> files = new("file")
+        Argument<T> files = new(name)
         {
             Description = description + " A dash is standard input, and gzip is read as it is.",
             Arity = typeof(T).IsArray ? ArgumentArity.OneOrMore : ArgumentArity.ExactlyOne,

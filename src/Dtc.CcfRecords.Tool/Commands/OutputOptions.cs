@@ -33,11 +33,10 @@ internal sealed class OutputOptions
 
     public RecordLayout Layout(ParseResult call) => _form.Layouts.Layout(call) ?? throw new UsageException("Option '--layout' or '--copybook' is required.");
 
-    public DateTime? Date(ParseResult call) => call.GetValue(_date);
-
-    /// <summary>Has the work add the records, and makes the file appear if all goes well. With no date, the header has zeros.</summary>
-    public void Write(ParseResult call, RecordLayout layout, string? input, DateTime? date, Action<CcfFileWriter> addRecords)
+    /// <summary>Has the work write the file, and makes that appear if all goes well. An <see cref="ArgumentException"/> of the work is a wrong call.</summary>
+    public void Write(ParseResult call, RecordLayout layout, string? input, Action<Stream, ControlRecord, CcfWriteOptions> write)
     {
+        DateTime? date = call.GetValue(_date);
         ControlRecord header = new()
         {
             SignOnId = FixedText.TryParse(call.GetValue(_signOn) ?? "", out FixedText signOn)
@@ -55,19 +54,15 @@ internal sealed class OutputOptions
         }
 
         using OutputFile output = new(call.GetValue(_output), input, _form.Layouts.Source(call));
-        output.WriteSeekable(stream =>
+        try
         {
-            using CcfFileWriter writer = Create(stream, layout, header, options);
-            addRecords(writer);
-            try
-            {
-                writer.Complete();
-            }
-            catch (ArgumentException totalDoesNotFit)
-            {
-                throw new FormatException(totalDoesNotFit.Message);
-            }
-        });
+            output.WriteSeekable(stream => write(stream, header, options));
+        }
+        catch (ArgumentException doesNotFit)
+        {
+            throw new UsageException(doesNotFit.Message);
+        }
+
         output.Commit();
     }
 
@@ -81,18 +76,6 @@ internal sealed class OutputOptions
         catch (FormatException mistake)
         {
             throw new UsageException($"--set {name}: \"{text}\" {mistake.Message}");
-        }
-    }
-
-    private static CcfFileWriter Create(Stream stream, RecordLayout layout, ControlRecord header, CcfWriteOptions options)
-    {
-        try
-        {
-            return CcfFile.Create(stream, layout, header, options);
-        }
-        catch (ArgumentException doesNotFit)
-        {
-            throw new UsageException(doesNotFit.Message);
         }
     }
 }

@@ -17,6 +17,6 @@ internal static class WarmUp
     {
         const string Control = "00000000DEPOTFDEPOTF01/01/2601/01/2600:00:000175000000010001\n";
         using CcfFileReader file = CcfFile.Open(new MemoryStream(CcfEncoding.Ascii.GetBytes($"HDR{Control}{new string('0', 175)}\nTRL{Control}")));
-        new CsvTable(new(Stream.Null, IsRawText: false, IsTerminal: false)).Write(file);
+        new CsvTable(new(Stream.Null, IsRawText: false, IsTerminal: false)).Write(new(file.Layout, [(file, "")], HasSource: false));
     }
 }

@@ -30,7 +30,19 @@ internal sealed class WriteCommand : Command
         using InputFile input = new(call.GetRequiredValue(_file));
         RowImporter importer = new(layout, call.GetValue(_dateOrder), call.GetValue(_rawText));
         long count = 0;
-        _output.Write(call, layout, input.Name, _output.Date(call), writer => count = Screen.WithProgress(input, () => importer.Copy(TextRows.Read(input), writer)));
+        _output.Write(call, layout, input.Name, (stream, header, options) =>
+        {
+            using CcfFileWriter writer = CcfFile.Create(stream, layout, header, options);
+            count = Screen.WithProgress(input, () => importer.Copy(TextRows.Read(input), writer));
+            try
+            {
+                writer.Complete();
+            }
+            catch (ArgumentException totalDoesNotFit)
+            {
+                throw new FormatException(totalDoesNotFit.Message);
+            }
+        });
         foreach (string note in count > 0 ? importer.Notes : ["the input has no rows, so the file has no records."])
         {
             Screen.Error($"note: {note}");

@@ -9,6 +9,7 @@ internal static class ExitStatus
     public const int Good = 0;
     public const int BadFile = 1;
     public const int UsageError = 2;
+    public const int Different = 3;
 
     /// <summary>EX_SOFTWARE of sysexits.h.</summary>
     public const int InternalError = 70;

@@ -1,29 +1,28 @@
-using System.IO.Compression;
-
 namespace Dtc.CcfRecords.Tool;
 
 /// <summary>A file or standard input, unpacked if it is gzip. It keeps its first bytes, so that they can be looked at again.</summary>
 internal sealed class InputFile : ReadOnlyStream
 {
     public const string StandardInput = "-";
-
     private const int KeptLength = 256 * 1024;
     private const long LongLength = 32 << 20;
 
     private readonly Stream _raw,
         _content;
-    private readonly PeekedStream _peeked;
     private readonly long? _rawLength;
     private readonly MemoryStream _start = new();
+    private ReadOnlyMemory<byte> _peeked;
 
     public InputFile(string path)
+        : this(path, path == StandardInput ? Console.OpenStandardInput() : Open(path)) { }
+
+    public InputFile(string name, Stream raw)
     {
-        Name = path;
-        _raw = path == StandardInput ? Console.OpenStandardInput() : Open(path);
-        _rawLength = _raw.CanSeek ? _raw.Length : null;
-        _peeked = new(_raw, 3);
-        IsGzip = _peeked.SplitsBeforeZeros = _peeked.Start is [0x1F, 0x8B, 8];
-        _content = IsGzip ? new GZipStream(_peeked, CompressionMode.Decompress) : _peeked;
+        (Name, _raw, _rawLength) = (name, raw, raw.CanSeek ? raw.Length : null);
+        byte[] first = new byte[3];
+        first = first[..raw.ReadAtLeast(first, first.Length, throwOnEndOfStream: false)];
+        IsGzip = GzipInput.Begins(first);
+        (_content, _peeked) = IsGzip ? (new GzipInput(first, raw), []) : (raw, first);
     }
 
     public string Name { get; }
@@ -38,48 +37,6 @@ internal sealed class InputFile : ReadOnlyStream
     /// <summary>The first bytes that have been read.</summary>
     public byte[] Start => _start.ToArray();
 
-    public override int Read(Span<byte> buffer)
-    {
-        try
-        {
-            int count = _content.Read(buffer);
-            _start.Write(buffer[..(int)Math.Min(count, KeptLength - _start.Length)]);
-            OnProgress?.Invoke((double)_raw.Position / _rawLength.GetValueOrDefault(1));
-
-            // GZipStream stops with no word at anything that is not a further archive.
-            return count == 0 && !IsOnlyZerosLeft(buffer)
-                ? throw Bad(
-                    CcfCode.DataAfterTrailer,
-                    "The file goes on after its gzip archive with something that is not one. It was appended to, or is damaged."
-                )
-                : count;
-        }
-        catch (InvalidDataException)
-        {
-            throw Bad(
-                CcfCode.TruncatedRecord,
-                "The gzip archive is incomplete or damaged. The transfer was probably cut short, or made in text mode."
-            );
-        }
-    }
-
-    protected override void Dispose(bool disposing)
-    {
-        _content.Dispose();
-        _raw.Dispose();
-        base.Dispose(disposing);
-    }
-
-    /// <summary>Tapes and some transfers fill the last block of an archive with zeros.</summary>
-    private bool IsOnlyZerosLeft(Span<byte> buffer)
-    {
-        while (IsGzip && _peeked.IsInZeros && _peeked.Read(buffer) > 0) { }
-
-        return _peeked.IsInZeros;
-    }
-
-    private static CcfFormatException Bad(CcfCode code, string message) => new(new(CcfSeverity.Error, code, message));
-
     public static FileStream Open(string path)
     {
         try
@@ -91,5 +48,26 @@ internal sealed class InputFile : ReadOnlyStream
             string reason = File.Exists(path) ? exception.Message : "there is no such file.";
             throw new UsageException($"Cannot open {path}: {(Directory.Exists(path) ? "it is a folder." : reason)}");
         }
+    }
+
+    public override int Read(byte[] buffer, int offset, int count)
+    {
+        int read = _peeked.IsEmpty ? _content.Read(buffer, offset, count) : Math.Min(count, _peeked.Length);
+        if (!_peeked.IsEmpty)
+        {
+            _peeked[..read].CopyTo(buffer.AsMemory(offset));
+            _peeked = _peeked[read..];
+        }
+
+        _start.Write(buffer, offset, (int)Math.Min(read, KeptLength - _start.Length));
+        OnProgress?.Invoke((double)_raw.Position / _rawLength.GetValueOrDefault(1));
+        return read;
+    }
+
+    protected override void Dispose(bool disposing)
+    {
+        _content.Dispose();
+        _raw.Dispose();
+        base.Dispose(disposing);
     }
 }

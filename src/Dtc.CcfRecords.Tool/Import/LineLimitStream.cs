@@ -8,9 +8,9 @@ internal sealed class LineLimitStream(Stream input) : ReadOnlyStream
     private int _line = 1,
         _length;
 
-    public override int Read(Span<byte> buffer)
+    public override int Read(byte[] buffer, int offset, int count)
     {
-        Span<byte> bytes = buffer[..input.Read(buffer)];
+        Span<byte> bytes = buffer.AsSpan(offset, input.Read(buffer, offset, count));
         int lineEnd = bytes.LastIndexOfAny((byte)'\n', (byte)'\r');
         _length = lineEnd < 0 ? _length + bytes.Length : bytes.Length - lineEnd - 1;
         _line += bytes.Count((byte)'\n');

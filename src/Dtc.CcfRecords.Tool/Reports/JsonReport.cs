@@ -38,7 +38,7 @@ internal static class JsonReport
             json.WriteStartObject("Sender" + name);
             foreach ((string field, object? value) in values)
             {
-                lines.WriteValue(field, value);
+                JsonLines.WriteValue(json, field, value);
             }
 
             json.WriteEndObject();

@@ -7,22 +7,26 @@ namespace Dtc.CcfRecords.Tool;
 /// <summary>Writes CSV as RFC 4180 has it, with LF. It is not left to a package, since those take UTF-16 and a batch holds UTF-8.</summary>
 internal sealed class CsvTable(TableOutput output)
 {
-    public void Write(CcfFileReader file)
+    public void Write(RecordTable table)
     {
-        WriteRow(file.Layout.Columns.Select(column => column.Name));
-        ColumnText[] columns = ColumnText.ListFor(file.Layout);
-        int longestRow = file.Layout.Columns.Sum(column => column.MaxLength is { } length ? Room(3 * length) : ColumnText.MaxLength + 1);
-        BatchText.Write(file, output.Stream, (batch, text) =>
+        WriteHeader(table.Columns.Select(column => column.Name));
+        ColumnText[] columns = ColumnText.ListFor(table.Layout);
+        int longestRow = table.Layout.Columns.Sum(column => column.MaxLength is { } length ? Room(3 * length) : ColumnText.MaxLength + 1);
+        BatchText.Write(table, output.Stream, (batch, source, text) =>
         {
+            byte[] last = source.Length > 0 ? Line(source) : [];
             for (int row = 0; row < batch.Count; row++)
             {
-                text.Advance(FormatRow(batch, row, columns, text.GetSpan(longestRow)));
+                text.Advance(FormatRow(batch, row, columns, source.Length > 0 ? ',' : '\n', text.GetSpan(longestRow)));
+                text.Write(last);
             }
         });
     }
 
-    /// <summary>Writes strings as text, and other values as <see cref="ValueText"/> has them.</summary>
-    public void WriteRow(IEnumerable<object?> values)
+    public void WriteHeader(IEnumerable<string> names) => output.Stream.Write([.. output.HasByteOrderMark ? Encoding.UTF8.Preamble : [], .. Line(names)]);
+
+    /// <summary>A row with its line end. Strings are text, and other values are as <see cref="ValueText"/> has them.</summary>
+    public byte[] Line(IEnumerable<object?> values)
     {
         ArrayBufferWriter<byte> line = new();
         foreach (object? value in values)
@@ -34,14 +38,14 @@ internal sealed class CsvTable(TableOutput output)
             line.Write(","u8);
         }
 
-        output.Stream.Write([.. line.WrittenSpan[..^1], (byte)'\n']);
+        return [.. line.WrittenSpan[..^1], (byte)'\n'];
     }
 
     // An escape for a terminal takes four bytes, and quotes, an apostrophe and a comma may come on top.
     private static int Room(int length) => (4 * length) + 4;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int FormatRow(ColumnBatch batch, int row, ColumnText[] columns, Span<byte> room)
+    private int FormatRow(ColumnBatch batch, int row, ColumnText[] columns, char end, Span<byte> room)
     {
         int length = 0;
         foreach (ColumnText column in columns)
@@ -57,7 +61,7 @@ internal sealed class CsvTable(TableOutput output)
             length = 3;
         }
 
-        room[length - 1] = (byte)'\n';
+        room[length - 1] = (byte)end;
         return length;
     }
 

@@ -47,16 +47,16 @@ internal sealed class JsonLines : IDisposable
         }
     }
 
-    public void WriteValue(string name, object? value)
+    public static void WriteValue(Utf8JsonWriter json, string name, object? value)
     {
         if (value is int or long or decimal or bool)
         {
-            Json.WritePropertyName(name);
-            Json.WriteRawValue(ValueText.Of(value));
+            json.WritePropertyName(name);
+            json.WriteRawValue(ValueText.Of(value));
         }
         else
         {
-            Json.WriteString(name, value is null ? null : ValueText.Of(value));
+            json.WriteString(name, value is null ? null : ValueText.Of(value));
         }
     }
 

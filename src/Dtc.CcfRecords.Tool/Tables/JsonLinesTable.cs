@@ -6,16 +6,23 @@ namespace Dtc.CcfRecords.Tool;
 
 internal static class JsonLinesTable
 {
-    public static void Write(CcfFileReader file, Stream output)
+    public static void Write(RecordTable table, Stream output)
     {
-        JsonEncodedText[] names = [.. file.Layout.Columns.Select(column => JsonEncodedText.Encode(column.Name, JsonLines.Options.Encoder))];
-        ColumnText[] columns = ColumnText.ListFor(file.Layout);
-        BatchText.Write(file, output, (batch, text) =>
+        JsonEncodedText[] names = [.. table.Layout.Columns.Select(column => JsonEncodedText.Encode(column.Name, JsonLines.Options.Encoder))];
+        ColumnText[] columns = ColumnText.ListFor(table.Layout);
+        BatchText.Write(table, output, (batch, source, text) =>
         {
             using Utf8JsonWriter json = new(text, JsonLines.Options);
             for (int row = 0; row < batch.Count; row++)
             {
-                WriteRow(json, batch, row, columns, names);
+                json.WriteStartObject();
+                WriteColumns(json, batch, row, columns, names);
+                for (int i = 0; i < source.Length; i++)
+                {
+                    JsonLines.WriteValue(json, RecordTable.SourceColumns[i].Name, source[i]);
+                }
+
+                json.WriteEndObject();
                 json.Flush();
                 json.Reset();
                 text.Write("\n"u8);
@@ -24,10 +31,9 @@ internal static class JsonLinesTable
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void WriteRow(Utf8JsonWriter json, ColumnBatch batch, int row, ColumnText[] columns, JsonEncodedText[] names)
+    private static void WriteColumns(Utf8JsonWriter json, ColumnBatch batch, int row, ColumnText[] columns, JsonEncodedText[] names)
     {
         Span<byte> room = stackalloc byte[ColumnText.MaxLength];
-        json.WriteStartObject();
         for (int i = 0; i < names.Length; i++)
         {
             json.WritePropertyName(names[i]);
@@ -44,7 +50,5 @@ internal static class JsonLinesTable
                 json.WriteStringValue(columns[i].Type == TypeCode.String ? batch.GetText(i)[row] : room[..columns[i].Format(batch, row, room)]);
             }
         }
-
-        json.WriteEndObject();
     }
 }

@@ -7,9 +7,14 @@ internal sealed class RejectsFile(OutputFile file) : IDisposable
 {
     private readonly JsonLines _lines = new(file.Stream);
 
-    public void Add(CcfDiagnostic diagnostic, ReadOnlySpan<byte> record, CcfEncoding encoding)
+    public void Add(CcfDiagnostic diagnostic, ReadOnlySpan<byte> record, CcfEncoding encoding, string? source)
     {
         _lines.Json.WriteStartObject();
+        if (source is not null)
+        {
+            _lines.Json.WriteString("File", source);
+        }
+
         _lines.WriteProperties(diagnostic);
         _lines.Json.WriteString("Hex", Convert.ToHexString(record));
         _lines.Json.WriteString("Text", !encoding.IsEbcdic && Utf8.IsValid(record) ? Screen.Utf8.GetString(record) : encoding.GetString(record));

@@ -1,4 +1,3 @@
-using System.Data.Common;
 using System.Text.RegularExpressions;
 using SpreadCheetah;
 using SpreadCheetah.Styling;
@@ -14,27 +13,27 @@ internal static partial class XlsxTable
     // Excel has no earlier dates, and takes 1900 for a leap year.
     private static readonly DateTime FirstSafeDate = new(1900, 3, 1);
 
-    public static async Task WriteAsync(DbDataReader rows, RecordLayout layout, Stream output)
+    public static async Task WriteAsync(RecordTable table, Stream output)
     {
+        using IEnumerator<object?[]> rows = table.Rows().GetEnumerator();
         SpreadCheetahOptions options = new() { PreserveStringWhitespace = true, DocumentProperties = null };
         await using Spreadsheet workbook = await Spreadsheet.CreateNewAsync(output, options);
         StyleId heading = workbook.AddStyle(new() { Font = new() { Bold = true } });
-        StyleId[] styles = [.. layout.Columns.Select(column => workbook.AddStyle(StyleOf(column)))];
+        StyleId[] styles = [.. table.Columns.Select(column => workbook.AddStyle(StyleOf(column)))];
         Cell[] cells = new Cell[styles.Length];
 
-
         // Excel allows 31 characters, and not every punctuation mark.
-        string name = string.Concat(layout.Name.Take(26).Select(c => char.IsLetterOrDigit(c) || c == '-' ? c : '_'));
-        bool hasRow = rows.Read();
+        string name = string.Concat(table.Layout.Name.Take(26).Select(c => char.IsLetterOrDigit(c) || c == '-' ? c : '_'));
+        bool hasRow = rows.MoveNext();
         for (int sheet = 1; hasRow || sheet == 1; sheet++)
         {
-            await workbook.StartWorksheetAsync(sheet == 1 ? name : $"{name} {sheet}", SheetOptions(layout));
-            await workbook.AddHeaderRowAsync(layout.Columns.Select(column => column.Name).ToArray(), heading);
-            for (; hasRow && workbook.NextRowNumber <= RowsPerSheet; hasRow = rows.Read())
+            await workbook.StartWorksheetAsync(sheet == 1 ? name : $"{name} {sheet}", SheetOptions(table));
+            await workbook.AddHeaderRowAsync(table.Columns.Select(column => column.Name).ToArray(), heading);
+            for (; hasRow && workbook.NextRowNumber <= RowsPerSheet; hasRow = rows.MoveNext())
             {
                 for (int i = 0; i < cells.Length; i++)
                 {
-                    cells[i] = new(CellOf(rows.GetValue(i)), styles[i]);
+                    cells[i] = new(CellOf(rows.Current[i]), styles[i]);
                 }
 
                 await workbook.AddRowAsync(cells);
@@ -44,7 +43,7 @@ internal static partial class XlsxTable
         await workbook.FinishAsync();
     }
 
-    private static DataCell CellOf(object value) =>
+    private static DataCell CellOf(object? value) =>
         (value, ValueText.Of(value)) switch
         {
             (_, "") => default,
@@ -60,14 +59,14 @@ internal static partial class XlsxTable
         return digits.Length - digits.Count('.');
     }
 
-    private static Style StyleOf(LayoutColumn column) =>
+    private static Style StyleOf(OutputColumn column) =>
         new()
         {
             Format = NumberFormat.Custom(
                 column switch
                 {
-                    { Kind: FieldKind.Date } => "yyyy\\-mm\\-dd",
-                    { Kind: FieldKind.Flag } => "General",
+                    _ when column.DataType == typeof(DateTime) => "yyyy\\-mm\\-dd",
+                    _ when column.DataType == typeof(bool) => "General",
                     { Scale: > 0 and int scale } => "0." + new string('0', scale),
                     { Scale: not null } => "0",
                     _ => "@",
@@ -78,16 +77,16 @@ internal static partial class XlsxTable
             Alignment = new() { Horizontal = column.Precision is null ? HorizontalAlignment.None : HorizontalAlignment.Right },
         };
 
-    private static WorksheetOptions SheetOptions(RecordLayout layout)
+    private static WorksheetOptions SheetOptions(RecordTable table)
     {
         const int FilterButton = 4;
         const double WidthOfCapitals = 1.25;
         WorksheetOptions options = new()
         {
             FrozenRows = 1,
-            AutoFilter = new($"A1:{SpreadsheetUtility.GetColumnName(layout.Columns.Count)}{RowsPerSheet}"),
+            AutoFilter = new($"A1:{SpreadsheetUtility.GetColumnName(table.Columns.Length)}{RowsPerSheet}"),
         };
-        foreach ((int index, LayoutColumn column) in layout.Columns.Index())
+        foreach ((int index, OutputColumn column) in table.Columns.Index())
         {
             double content = (column.MaxLength * WidthOfCapitals) ?? (column.Precision + 1) ?? ValueText.DateFormat.Length;
             options.Column(index + 1).Width = Math.Min(Math.Max(content + 2, column.Name.Length + FilterButton), 60);

@@ -44,12 +44,17 @@ public class NightlyLoadTests : Workspace
 
         // A wrong trailer count leaves no row, and does not keep a good file out.
         Save("bad/a.dat", File.ReadAllBytes(Corpus("bad-files/trailer-count")));
-        Save("bad/b.dat", File.ReadAllBytes(Repository.Path("samples", "data", "dtflgd.dat")));
+        foreach (string file in Directory.GetFiles(Repository.Path("tests", "Corpus", "files"), "*-cf2ftp-ebcdic.dat", SearchOption.AllDirectories))
+        {
+            Save($"good/{Path.GetFileName(file).Split('-')[0]}.dat", File.ReadAllBytes(file));
+        }
+
+        Save("bad/b.dat", File.ReadAllBytes(In("good/dtflgd.dat")));
         Run(["dotnet", Job, "bad", target]).ShouldExit(1).Output.Should().Contain("CountMismatch");
         (Count("DEPOTF"), Count("DTFLGD"), Count("LoadedFiles")).Should().Be((0, 12, 1));
 
         // Good files of every function load once, with exact quantities.
-        Run(["dotnet", Job, Repository.Path("samples", "data"), target]).ShouldExit(0).Output.Should().Contain("Skipped dtflgd.dat");
+        Run(["dotnet", Job, "good", target]).ShouldExit(0).Output.Should().Contain("Skipped dtflgd.dat");
         foreach (RecordLayout layout in Layouts.All)
         {
             foreach (LayoutColumn column in layout.Columns.Where(column => column.Precision is not null || column.Kind == FieldKind.Date))

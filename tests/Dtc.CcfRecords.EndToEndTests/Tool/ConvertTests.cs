@@ -136,7 +136,7 @@ public class ConvertTests : Workspace
 
     [Theory]
     [InlineData("no such file", "convert", "missing.dat")]
-    [InlineData("it is a folder", "convert", ".")]
+    [InlineData("it is a folder", "inspect", ".")]
     [InlineData("it is a folder", "convert", "in.dat", "-o", ".")]
     [InlineData("no such folder", "convert", "in.dat", "-o", "missing/out.csv")]
     [InlineData("Will not overwrite", "convert", "in.dat", "-o", "./in.dat")]
