@@ -6,7 +6,7 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace Dtc.CcfRecords;
 
-/// <summary>A file as a table. The typed getters and <see cref="GetChars"/> allocate nothing.</summary>
+/// <summary>A file as a table. The getters named for a type and <see cref="GetChars"/> allocate nothing.</summary>
 [SuppressMessage("Design", "CA1010", Justification = "The non-generic enumerator comes with DbDataReader.")]
 internal sealed class CcfDataReader(RecordReader file) : DbDataReader, IDbColumnSchemaGenerator
 {
@@ -44,7 +44,28 @@ internal sealed class CcfDataReader(RecordReader file) : DbDataReader, IDbColumn
         return Arrive(await file.ReadAsync(cancellationToken).ConfigureAwait(false));
     }
 
-    public override bool NextResult() => false;
+    /// <summary>Skips the rows that are left, and checks them and the trailer, so that a bad file never ends as a good one does.</summary>
+    public override bool NextResult()
+    {
+        _onRow = false;
+        while (!_closed && file.Read())
+        {
+            _hasRows ??= true;
+        }
+
+        return false;
+    }
+
+    public override async Task<bool> NextResultAsync(CancellationToken cancellationToken)
+    {
+        _onRow = false;
+        while (!_closed && await file.ReadAsync(cancellationToken).ConfigureAwait(false))
+        {
+            _hasRows ??= true;
+        }
+
+        return false;
+    }
 
     public override void Close()
     {
@@ -75,6 +96,24 @@ internal sealed class CcfDataReader(RecordReader file) : DbDataReader, IDbColumn
     public override bool IsDBNull(int ordinal) => CurrentRow.IsNull(ordinal);
 
     public override object GetValue(int ordinal) => IsDBNull(ordinal) ? DBNull.Value : _row.GetValue(ordinal)!;
+
+    public override T GetFieldValue<T>(int ordinal)
+    {
+        object value = GetValue(ordinal);
+        if (value is T same)
+        {
+            return same;
+        }
+
+        Type? underlying = Nullable.GetUnderlyingType(typeof(T));
+        Type type = underlying ?? typeof(T);
+        if (value is DBNull)
+        {
+            return underlying is null ? throw WrongType(ordinal, type.Name) : default!;
+        }
+
+        return (T)(ValueConversion.To(type, value, _row[ordinal], _columns[ordinal].Codec) ?? throw WrongType(ordinal, type.Name));
+    }
 
     public override int GetValues(object[] values)
     {
