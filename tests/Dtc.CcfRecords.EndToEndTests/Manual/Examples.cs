@@ -1,8 +1,4 @@
-using System.Data.Common;
 using System.Globalization;
-using Dapper;
-using Microsoft.Data.SqlClient;
-using Microsoft.Data.Sqlite;
 
 namespace Dtc.CcfRecords.EndToEndTests;
 
@@ -103,46 +99,5 @@ public sealed class Examples : IDisposable
         }
 
         CcfFile.ReadAll("test.dat", Layouts.Depotf).Single().InTransferQuantity.Should().Be(12.5m);
-    }
-
-    [Fact]
-    public void Load_into_SQLite()
-    {
-        File.Delete("deposits.db");
-        using var connection = new SqliteConnection("Data Source=deposits.db;Pooling=false");
-        connection.Open();
-        using SqliteTransaction transaction = connection.BeginTransaction();
-        new SqliteCommand("CREATE TABLE IF NOT EXISTS Deposits (Cusip TEXT, Quantity TEXT)", connection, transaction).ExecuteNonQuery();
-
-        using CcfFileReader<DepotfRecord> file = CcfFile.Open("deposits.dat", Layouts.Depotf);
-        while (file.Read())
-        {
-            using var insert = new SqliteCommand("INSERT INTO Deposits VALUES (@cusip, @quantity)", connection, transaction);
-            insert.Parameters.AddWithValue("@cusip", file.Current.Cusip.ToString());
-            insert.Parameters.AddWithValue("@quantity", file.Current.OutTransferQuantity);
-            insert.ExecuteNonQuery();
-        }
-
-        transaction.Commit();   // not reached if the file is bad
-        Console.WriteLine($"Loaded {file.RecordCount} deposits.");
-        connection.Query<string>("SELECT Quantity FROM Deposits").Should().HaveCount(12).And.StartWith("99999999999.99999");
-    }
-
-    [Fact]
-    public void Load_a_DataTable()
-    {
-        using var table = new System.Data.DataTable();
-        table.Load(CcfFile.OpenDataReader("deposits.dat"));
-        table.Rows.Count.Should().Be(12);
-    }
-
-    /// <summary>Compiled, but not run: there is no SQL Server to run it against.</summary>
-    internal static void Load_into_SQL_Server(SqlConnection connection)
-    {
-        using SqlTransaction transaction = connection.BeginTransaction();
-        using DbDataReader rows = CcfFile.OpenDataReader("deposits.dat");
-        using var copy = new SqlBulkCopy(connection, SqlBulkCopyOptions.KeepNulls, transaction) { DestinationTableName = "DEPOTF" };
-        copy.WriteToServer(rows);   // throws if the file is bad, trailer and counts included
-        transaction.Commit();
     }
 }

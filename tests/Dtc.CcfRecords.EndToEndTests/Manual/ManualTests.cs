@@ -16,7 +16,7 @@ public partial class ManualTests : Workspace
         [
             .. Directory
                 .GetFiles(Repository.Path("samples"), "*.cs", SearchOption.AllDirectories)
-                .Append(Repository.Path("tests", "Dtc.CcfRecords.EndToEndTests", "Manual", "Examples.cs"))
+                .Concat(Directory.GetFiles(Repository.Path("tests", "Dtc.CcfRecords.EndToEndTests", "Manual"), "*Examples.cs"))
                 .Select(path => Squeezed(File.ReadAllText(path))),
         ];
         Assert.All(Blocks(page, "csharp"), code =>
@@ -101,7 +101,7 @@ public partial class ManualTests : Workspace
 
     private static string Text(string page) => File.ReadAllText(Repository.Path(page));
 
-    private static IEnumerable<string> Blocks(string page, string language) =>
+    internal static IEnumerable<string> Blocks(string page, string language) =>
         Block().Matches(Text(page)).Where(block => block.Groups[1].Value == language).Select(block => block.Groups[2].Value);
 
     private static string Squeezed(string text) => string.Concat(text.Where(c => !char.IsWhiteSpace(c)));
