@@ -33,7 +33,7 @@ internal sealed class LetterFieldCodec : CodeFieldCodec
         {
             null or 0 => null,
             < 0 or ' ' or > CcfEncoding.LastCharacter => "is no character that the field can hold",
-            long letter => TextFieldCodec.EncodeText([(char)letter], field, encoding),
+            long letter => TextFieldCodec.EncodeText((char)letter, field, encoding),
         };
 
     public override string Expected(int length) => "a character of Latin-1";

@@ -5,6 +5,14 @@ internal class TextFieldCodec(Storage storage, FieldKind kind = FieldKind.Text, 
 {
     public override string Format => "text";
 
+    public static string? EncodeText(char character, Span<byte> field, CcfEncoding encoding)
+    {
+        // A collection expression would allocate an array on .NET Framework.
+        Span<char> text = stackalloc char[1];
+        text[0] = character;
+        return EncodeText(text, field, encoding);
+    }
+
     public static string? EncodeText(ReadOnlySpan<char> text, Span<byte> field, CcfEncoding encoding)
     {
         text = TextCodec.Trim(text);
