@@ -132,7 +132,7 @@ internal sealed class BlockReader(InputWindow window, FramingVariant variant, IR
 
         RecordBlock records = new(window.Buffer, window.Start + frame.Start, frame.Consumed, 1 + _framer.CountEqual(ahead, frame, most), frame.Length);
         records = records with { Count = _copier.CountUsableInPlace(records) };
-        
+
         // With no separators, a header may be longer than the records, and is then known only by the bytes after them.
         int visible = variant.Framing == CcfFraming.Fixed ? Math.Max(frame.Length, RecordLimits.CardLength) : frame.Length;
         records = records with { Count = rules.CountOrdinary(records with { Count = CountUntilSkipped(records), Length = visible }) };

@@ -15,7 +15,7 @@ internal static class LineLengths
     {
         usual = null;
         List<int> lengths = [];
-        for (int used = 0; lengths.Count < LinesMeasured && used < 4 * RecordLimits.MaxLength; )
+        for (int used = 0; lengths.Count < LinesMeasured && used < 4 * RecordLimits.MaxLength;)
         {
             Frame frame = ahead.Length - used >= framer.Lookahead || isAtEnd ? framer.Next(ahead[used..], isAtEnd) : Frame.NeedMore;
             if (frame.Kind == FrameKind.NeedMore)

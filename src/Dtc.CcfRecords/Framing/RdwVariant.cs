@@ -52,7 +52,7 @@ internal sealed record RdwVariant(bool IsBlocked, bool HasZerosFirst = false, bo
     public int? FirstRecord(ReadOnlySpan<byte> sample, CcfEncoding encoding)
     {
         RdwFramer framer = new(this);
-        for (int index = 0; ; )
+        for (int index = 0; ;)
         {
             Frame frame = framer.Next(sample[index..], isAtEnd: true);
             if (frame.Consumed == 0 || !encoding.IsBlank(sample.Slice(index + frame.Start, frame.Length)))

@@ -47,7 +47,7 @@ internal sealed class BatchReader<TResult>
             {
                 // A batch with a bad record is handed out as the runs of good ones between its rejects.
                 Slot slot = _slots[i]!;
-                for (int left = slot.Batch.Count; left > 0; )
+                for (int left = slot.Batch.Count; left > 0;)
                 {
                     int good = slot.IsGood ? left : _reader.CountGood(left);
                     left -= Math.Max(good, 1);

@@ -12,7 +12,7 @@ internal sealed class GzipInput : ReadOnlyStream
 {
     private readonly GzipSource _source;
     private readonly GZipStream _gzip;
-    #if !NET
+#if !NET
     private long _length;
 #endif
 

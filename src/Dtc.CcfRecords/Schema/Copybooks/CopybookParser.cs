@@ -27,7 +27,7 @@ internal sealed class CopybookParser(IEnumerable<CobolToken> tokens)
     {
         CobolItem root = new(0, null, 1),
             last = root;
-        for (Take(); _token.Text.Length > 0; )
+        for (Take(); _token.Text.Length > 0;)
         {
             if (!TryTake(".") && ParseEntry() is ({ } item, var redefined))
             {
