@@ -2,10 +2,10 @@ using BenchmarkDotNet.Attributes;
 
 namespace Dtc.CcfRecords.Benchmarks;
 
-/// <summary>A million records of each built-in layout from a file, every field decoded. Times are per record.</summary>
+/// <summary>Records of each built-in layout from a file, every field decoded. Times are per record.</summary>
 public class EveryLayout
 {
-    private const int Records = 1_000_000;
+    private const int Records = 250_000;
 
     private string _path = "";
 
@@ -25,15 +25,6 @@ public class EveryLayout
     {
         using CcfFileReader file = CcfFile.Open(_path);
         while (file.Read()) { }
-
-        return file.RecordCount;
-    }
-
-    [Benchmark(OperationsPerInvoke = Records)]
-    public async Task<long> ReadAsync()
-    {
-        await using CcfFileReader file = await CcfFile.OpenAsync(_path);
-        while (await file.ReadAsync()) { }
 
         return file.RecordCount;
     }
