@@ -52,6 +52,13 @@ internal sealed class GzipInput : ReadOnlyStream
         {
             throw Damaged();
         }
+#if !NET
+        catch (IOException error) when (error.Message.StartsWith("Corrupted data", StringComparison.Ordinal))
+        {
+            // Mono's decompressor has no exception type of its own.
+            throw Damaged();
+        }
+#endif
 
         // A whole archive makes nothing of the added zeros, and asks for no more.
         if (_source.ReadsAtEnd > (count > 0 ? 0 : 1))

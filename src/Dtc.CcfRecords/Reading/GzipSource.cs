@@ -21,10 +21,8 @@ internal sealed class GzipSource(byte[] start, Stream rest) : ReadOnlyStream
     public int ReadsAtEnd { get; private set; }
 
 #if !NET
-    /// <summary>The last two reads that held more than zeros, with what lay between them.</summary>
+    /// <summary>The last read that held more than zeros, with a few bytes on either side.</summary>
     public List<byte> Tail { get; } = [];
-
-    private int _lastRead;
 #endif
 
     public override int Read(byte[] buffer, int offset, int count) =>
@@ -55,8 +53,7 @@ internal sealed class GzipSource(byte[] start, Stream rest) : ReadOnlyStream
         int given = IsInZeros ? count : data;
         _unread = read > 0 ? new byte[count - given] : _unread[given..];
 #if !NET
-        Tail.RemoveRange(0, IsInZeros ? 0 : _lastRead);
-        _lastRead = IsInZeros ? _lastRead : Tail.Count;
+        Tail.RemoveRange(0, IsInZeros ? 0 : Math.Max(0, Tail.Count - 8));
         Tail.AddRange(buffer[..(IsInZeros ? Math.Min(given, Tail.Count < 1 << 20 ? 8 : 0) : given)].ToArray());
 #endif
         return given;
