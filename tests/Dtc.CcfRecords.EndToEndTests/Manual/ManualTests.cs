@@ -78,6 +78,25 @@ public partial class ManualTests : Workspace
         Blocks("docs/layout-files.md", "json").Single().Should().Be(Text("samples/layouts/custpos.json"));
     }
 
+    [Theory]
+    [InlineData("vb", "VisualBasic/Program.vb")]
+    [InlineData("fsharp", "FSharp/Program.fs")]
+    [InlineData("powershell", "PowerShell/Tool.ps1", "PowerShell/Library.ps1")]
+    [InlineData("xml", "Framework/redirects.config")]
+    public void The_examples_for_other_platforms_are_the_files_that_are_run(string language, params string[] files) =>
+        Blocks("docs/platforms.md", language).Should().Equal(files.Select(file => Text("tests/PackageUsers/" + file)));
+
+    [Theory]
+    [InlineData("Microsoft.Extensions.Logging.Abstractions", "8.0.3")]
+    [InlineData("System.Diagnostics.DiagnosticSource", "8.0.1")]
+    [InlineData("System.Memory", "4.5.5")]
+    [InlineData("System.Text.Json", "8.0.5")]
+    public void The_lowest_versions_shown_are_those_asked_for(string package, string version)
+    {
+        Text("docs/platforms.md").Should().Contain($"| {package} | {version} |");
+        Text("Directory.Packages.props").Should().Contain($"Include=\"{package}\" Version=\"{version}\"");
+    }
+
     [FactWith(Needs.Sqlite)]
     public void A_copybook_leads_to_rows_in_a_database()
     {
