@@ -1,0 +1,49 @@
+namespace Dtc.CcfRecords.Tests;
+
+public class SenderFaultTests
+{
+    private static readonly RecordLayout WithTrailer = Layout("\"Trailer\": \"T\", \"Totals\": { \"Sum\": \"Amount\" }, "),
+        HeaderOnly = Layout("");
+
+    [Theory]
+    [InlineData("H0X\nD05\nT05\n", CcfCode.InvalidHeader, 1, "The header")]
+    [InlineData("H01\nD05\nT0X\n", CcfCode.InvalidHeader, 9, "The trailer")]
+    [InlineData("H01\nD05\nT0X\n", CcfCode.InvalidHeader, 9, "file offset 9")]
+    [InlineData("H02\nD05\nT05\n", CcfCode.CountMismatch, 1, "The header's count")]
+    [InlineData("H01\nD05\nT06\n", CcfCode.TotalMismatch, 9, "The trailer's total")]
+    [InlineData("H01\nD05\nT06\nD01\n", CcfCode.TotalMismatch, 9, "The trailer's total")]
+    [InlineData("H01\nD05\nT05\nD01\n", CcfCode.DataAfterTrailer, 12, "after its trailer")]
+    public void A_fault_gives_its_control_record_and_offset(string file, CcfCode code, long offset, string mentions)
+    {
+        CcfDiagnostic failure = Table.Of(file, WithTrailer).Failure;
+        (failure.Code, failure.Offset).Should().Be((code, offset));
+        failure.Message.Should().Contain(mentions);
+    }
+
+    [Fact]
+    public void A_second_header_is_invalid_where_no_trailer_is_due() =>
+        Table.Of("H01\nD05\nH01\nD05\n", HeaderOnly).Failure.Code.Should().Be(CcfCode.InvalidHeader);
+
+    [Fact]
+    public void A_file_with_no_records_still_needs_its_header() =>
+        Table.Of("\n", HeaderOnly, new() { Envelope = CcfEnvelope.None }).Failure.Code.Should().Be(CcfCode.InvalidHeader);
+
+    [Fact]
+    public void The_first_column_can_be_summed_and_negative_amounts_offset_positive_ones() =>
+        Table.Of("H02\nD07\nD0K\nT05\n", WithTrailer).ShouldBe("7|Detail", "-2|Detail");
+
+    private static RecordLayout Layout(string trailer) =>
+        RecordLayout.FromJson(
+            $$"""
+            {
+              "Version": 1, "Name": "SUMS", "RecordLength": 3, "Header": "H", {{trailer}}"Count": "Count",
+              "Fields": [
+                { "Name": "Amount", "Position": 2, "Length": 2, "Kind": "signed", "When": ["D"] },
+                { "Name": "Type", "Position": 1, "Length": 1, "Kind": "type", "Values": { "H": "Header", "D": "Detail", "T": "Trailer" } },
+                { "Name": "Count", "Position": 2, "Length": 2, "Kind": "digits", "When": ["H"] },
+                { "Name": "Sum", "Position": 2, "Length": 2, "Kind": "digits", "When": ["T"] }
+              ]
+            }
+            """
+        );
+}
