@@ -44,6 +44,17 @@ public class DateFormatTests
         DatePattern.Of(DateFormat.Iso + 1).Should().BeNull();
     }
 
+    [Theory]
+    [InlineData(DateFormat.Ccyymmdd, "20261231")]
+    [InlineData(DateFormat.Mmddccyy, "12312026")]
+    [InlineData(DateFormat.Yymmdd, "261231")]
+    [InlineData(DateFormat.Mmddyy, "123126")]
+    public void A_usual_date_is_decoded_from_one_word(DateFormat format, string text)
+    {
+        DateCodec.TryDecodeUsual(DigitWords.Load(Bytes.Of(text), 0, text.Length, DigitWords.AsciiZeros), format, out long ticks).Should().BeTrue();
+        new DateTime(ticks).Should().Be(new DateTime(2026, 12, 31));
+    }
+
 #if NET
     [Theory]
     [InlineData(DateFormat.Ccyymmdd, "yyyyMMdd")]

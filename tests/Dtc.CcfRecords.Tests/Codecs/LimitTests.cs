@@ -16,6 +16,8 @@ public class LimitTests
         Assert.Throws<ArgumentOutOfRangeException>("scale", () => ZonedDecimal.TryDecode([0x31], CcfEncoding.Ascii, -1, out _));
         Assert.Throws<ArgumentOutOfRangeException>("scale", () => ZonedDecimal.TryEncode(1, CcfEncoding.Ascii, -1, punchSign: true, new byte[1]));
         Assert.Throws<ArgumentOutOfRangeException>("scale", () => PackedDecimal.TryEncode(1, -1, new byte[1]));
+        Assert.Throws<ArgumentOutOfRangeException>("scale", () => PackedDecimal.TryDecode([], -1, out _));
+        Assert.Throws<ArgumentOutOfRangeException>("scale", () => ZonedDecimal.TryDecode([], CcfEncoding.Ascii, -1, out _));
         Assert.Throws<ArgumentException>("chars", () => CcfEncoding.Ebcdic037.GetChars(new byte[3], new char[2]));
     }
 
@@ -152,5 +154,32 @@ public class LimitTests
     {
         byte[] bytes = Bytes.Hex("C3 A9 41 E2 82 AC");
         (Utf8Text.CountCharacters(bytes), Utf8Text.LengthOf(bytes, 2), Utf8Text.LengthOf(bytes, 9)).Should().Be((3, 3, 6));
+    }
+
+    [Fact]
+    public void A_mainframe_writes_the_signs_C_D_and_F() => Enumerable.Range(0, 16).Where(SignNibble.IsUsual).Should().Equal(0xC, 0xD, 0xF);
+
+    [Fact]
+    public void Zero_is_read_at_once_at_any_scale()
+    {
+        PackedDecimal.TryDecode([0x0C], int.MaxValue, out decimal value).Should().BeTrue();
+        value.ToString(CultureInfo.InvariantCulture).Should().Be("0." + new string('0', 28));
+    }
+
+    [Theory]
+    [InlineData(37)]
+    [InlineData(500)]
+    [InlineData(28591)]
+    public void A_long_field_is_translated_whichever_byte_stands_among_its_letters(int codePage)
+    {
+        Encoding expected = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Bytes.Latin1;
+        for (int b = 0; b < 256; b++)
+        {
+            byte[] field = expected.GetBytes("The quick brown fox, 0123456789 & JAZZY."),
+                latin1 = new byte[field.Length];
+            field[20] = (byte)b;
+            CcfEncoding.FromEncoding(expected).ToLatin1(field, latin1);
+            Assert.Equal(expected.GetString(field), Bytes.Text(latin1));
+        }
     }
 }

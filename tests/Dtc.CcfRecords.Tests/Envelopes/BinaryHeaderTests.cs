@@ -20,6 +20,7 @@ public class BinaryHeaderTests
     [InlineData("\0\0\r\n", "\n", "XY\n", 46)]
     [InlineData("\0\0\0", "\n", "X \n", 46)]
     [InlineData("\0\0\0", "\n", "X", 46)]
+    [InlineData("\0\u00C3\u0088\0", "\n", "X\n", 46)]
     [InlineData("\0\0\0\u0001", "\n", "X\n", 46)]
     [InlineData("\0\0\0\u00C3\u0088", "\n", "X\n", 47)]
     [InlineData("\0\0\0\u00C2\u0085", "\n", "X\n", 47)]

@@ -17,17 +17,11 @@ public class ControlFaultTests
     [InlineData(4, 48, "0176", CcfCode.TrailerMismatch, 751, "RecordLength")]
     [InlineData(4, 52, "00000002", CcfCode.CountMismatch, 704, "repeated or added")]
     [InlineData(4, 52, "00000004", CcfCode.CountMismatch, 704, "were lost")]
-    [InlineData(4, 175, "X", null, 0, "")]
-    public void A_fault_gives_its_offset_and_cause(int line, int position, string text, CcfCode? code, long offset, string mentions)
+    [InlineData(4, 24, "13/02/26", CcfCode.InvalidHeader, 727, "file offset 727")]
+    public void A_fault_gives_its_offset_and_cause(int line, int position, string text, CcfCode code, long offset, string mentions)
     {
         Outcome outcome = Ftp.Read(texts => texts[line] = texts[line].Overwrite(position, text));
-        if (code is null)
-        {
-            outcome.ShouldBe(Ftp.Expected);
-            return;
-        }
-
-        outcome.ShouldFail(code.Value, mentions);
+        outcome.ShouldFail(code, mentions);
         outcome.Failure.Offset.Should().Be(offset);
     }
 
@@ -117,6 +111,10 @@ public class ControlFaultTests
     public void Of_several_faults_the_one_in_the_earliest_check_is_given()
     {
         Ftp.Read(texts => texts[4] = texts[4].Overwrite(4, "X").Overwrite(52, "00000009")).ShouldFail(CcfCode.TrailerMismatch);
+        Ftp.Read(texts => (texts[0], texts[4]) = (texts[0].Overwrite(52, "00000009"), texts[4] + "X")).ShouldFail(CcfCode.CountMismatch);
+        new SimpleFile(Envelope: CcfEnvelope.CcfII)
+            .Read(texts => texts[4] = texts[4].Overwrite(48, "00000009").Overwrite(75, "000001"))
+            .ShouldFail(CcfCode.TrailerMismatch);
         Ftp.Read(texts => texts.RemoveAt(1)).ShouldFail(CcfCode.CountMismatch, "The trailer states");
         Ftp.Read(texts => texts[0] = texts[0].Overwrite(52, "00000009")).ShouldFail(CcfCode.CountMismatch, "The header states");
     }

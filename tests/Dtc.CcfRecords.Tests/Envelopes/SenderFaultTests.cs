@@ -32,6 +32,35 @@ public class SenderFaultTests
     public void The_first_column_can_be_summed_and_negative_amounts_offset_positive_ones() =>
         Table.Of("H02\nD07\nD0K\nT05\n", WithTrailer).ShouldBe("7|Detail", "-2|Detail");
 
+    [Theory]
+    [InlineData("H02\nD05\nX04\nT09\n")]
+    [InlineData("H02\nD05\nD001\nT09\n")]
+    public void A_total_is_not_checked_once_a_record_is_shifted_or_of_no_known_type(string file) =>
+        Table.Of(file, WithTrailer, new() { MaxRejectedRecords = 1, Framing = CcfFraming.Lines }).ShouldBe("5|Detail");
+
+    [Fact]
+    public void A_last_trailer_needs_no_line_end_once_its_last_field_is_whole()
+    {
+        RecordLayout layout = RecordLayout.FromJson(WithTrailer.ToJson().Replace("\"RecordLength\": 3", "\"RecordLength\": 5"));
+        Table table = Table.Of("H01  \nD05  \nT05", layout);
+        table.ShouldBe("5|Detail");
+        (layout.RecordLength, table.File.Diagnostics.Count).Should().Be((5, 0));
+    }
+
+    [Fact]
+    public void Data_before_the_header_is_never_handed_out()
+    {
+        Table table = Table.Of("D05\nH01\nT05\n", WithTrailer);
+        (table.Rows.Count, table.Failure.Code, table.Failure.Offset).Should().Be((0, CcfCode.InvalidHeader, 0));
+    }
+
+    [Fact]
+    public void The_count_of_a_DTC_envelope_includes_the_sender_s_header_and_trailer()
+    {
+        static string Control(string id) => $"{id}G123SUMS  SUMS  03/02/2603/03/2601:15:420003000000030001\n";
+        Table.Of(Control("HDR") + "H01\nD05\nT05\n" + Control("TRL"), WithTrailer).ShouldBe("5|Detail");
+    }
+
     private static RecordLayout Layout(string trailer) =>
         RecordLayout.FromJson(
             $$"""

@@ -1,3 +1,5 @@
+using System.Buffers;
+
 namespace Dtc.CcfRecords.Tests;
 
 /// <summary>How lines and fixed records are cut, given records of 14 bytes with a binary number at positions 5 and 6.</summary>
@@ -148,6 +150,36 @@ public class CuttingTests
     [InlineData("FULL\0\u0001EIGHT888X\n", false)]
     public void With_binary_fields_a_line_end_is_likely_only_if_it_ends_the_first_record(string sample, bool expected) =>
         LinesVariant.List(Bytes.Of(sample), Binary, isNamed: false).Single().IsLikely.Should().Be(expected);
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void A_file_that_arrives_byte_by_byte_is_cut_as_a_whole_one_is(bool hasLineEnds)
+    {
+        string record = hasLineEnds ? "FULL\0\nEIGHT888\n" : "FULL\0\u0001EIGHT888";
+        byte[] file = Bytes.Of(string.Concat(Enumerable.Repeat(record, 60)));
+        InputWindow window = new(ArrayPool<byte>.Shared, capacity: 64);
+        BlockReader reader = new(window, hasLineEnds ? new LinesVariant([0x0A]) : new FixedVariant(14, 14), Binary);
+        using TestStream stream = new(file, () => 1);
+        List<string> records = [];
+        Block block;
+        do
+        {
+            while (!reader.TryRead(out block))
+            {
+                ArraySegment<byte> room = window.GetRoom();
+                window.Commit(stream.Read(room.Array, room.Offset, room.Count));
+            }
+
+            for (int i = 0; block.Kind == BlockKind.Data && i < block.Records.Count; i++)
+            {
+                records.Add(Bytes.Text(block.Records[i].ToArray()));
+            }
+        } while (block.Kind == BlockKind.Data);
+
+        block.Kind.Should().Be(BlockKind.End);
+        records.Should().Equal(Enumerable.Repeat(record.TrimEnd('\n'), 60));
+    }
 
     private static RecordRules Rules(RecordLayout layout) => new(layout, CcfEncoding.Ascii, shape: null, new([], CcfEncoding.Ascii, []));
 }
