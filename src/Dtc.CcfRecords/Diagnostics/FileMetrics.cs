@@ -1,61 +1,37 @@
-using System.Diagnostics;
-using System.Diagnostics.Metrics;
-
 namespace Dtc.CcfRecords;
 
 /// <summary>Reports one file to monitoring, once, when reading it ends. Nothing is done for a record.</summary>
-internal sealed class FileMetrics
+internal class FileMetrics
 {
-    private const string SourceName = "Dtc.CcfRecords";
+#if NETSTANDARD
+    // A program that was deployed with 1.0.0 lacks System.Diagnostics.DiagnosticSource, and must still read files.
+    private static readonly bool CanReport = TryLoad();
 
-    private static readonly ActivitySource Source = new(SourceName);
-    private static readonly Meter Meter = new(SourceName);
-    private static readonly Counter<long> Files = Meter.CreateCounter<long>("ccf.files", "{file}", "Files whose reading has ended.");
-    private static readonly Counter<long> Records = Meter.CreateCounter<long>("ccf.records", "{record}", "Good records.");
-    private static readonly Counter<long> Rejects = Meter.CreateCounter<long>("ccf.rejects", "{record}", "Rejected records.");
-    private static readonly Counter<long> Bytes = Meter.CreateCounter<long>("ccf.bytes", "By", "Bytes read, once unpacked.");
-    private static readonly Histogram<double> Duration = Meter.CreateHistogram<double>("ccf.duration", "s", "The time from opening a file to the end of reading it.");
+    public static FileMetrics Start() => CanReport ? StartReporting() : new FileMetrics();
 
-    private readonly long _start = Stopwatch.GetTimestamp();
-    private readonly Activity? _parent = Activity.Current;
-    private bool _isFinished;
+    private static bool TryLoad()
+    {
+        try
+        {
+            return StartReporting() is not null;
+        }
+        catch (Exception exception) when (exception is IOException or TypeLoadException or TypeInitializationException)
+        {
+            return false;
+        }
+    }
+
+    [MethodImpl(NoInlining)]
+    [System.Diagnostics.CodeAnalysis.SuppressMessage("Performance", "CA1859", Justification = "Naming the derived type would load the assembly in the caller.")]
+    private static FileMetrics StartReporting() => new ReportedFileMetrics();
+#else
+    public static FileMetrics Start() => new ReportedFileMetrics();
+#endif
 
     /// <param name="layout">The layout's name, if it is known.</param>
     /// <param name="failure">What ended reading, or null if the file was read to its end.</param>
     /// <param name="records">The good records.</param>
     /// <param name="rejects">The rejected ones.</param>
     /// <param name="bytes">The bytes read.</param>
-    public void Finish(string? layout, Exception? failure, long records, long rejects, long bytes)
-    {
-        bool isHeard = Source.HasListeners() || Files.Enabled || Records.Enabled || Rejects.Enabled || Bytes.Enabled || Duration.Enabled;
-        if (isHeard && !_isFinished)
-        {
-            Report(layout, failure, records, rejects, bytes);
-        }
-
-        _isFinished = true;
-    }
-
-    private void Report(string? layout, Exception? failure, long records, long rejects, long bytes)
-    {
-        string outcome = failure switch
-        {
-            null => "Good",
-            CcfFormatException bad => bad.Diagnostic.Code.ToString(),
-            ObjectDisposedException or OperationCanceledException => "Unfinished",
-            _ => "Exception",
-        };
-        KeyValuePair<string, object?>[] tags = [new("ccf.layout", layout ?? "Unknown"), new("ccf.outcome", outcome)];
-        double seconds = (double)(Stopwatch.GetTimestamp() - _start) / Stopwatch.Frequency;
-        Files.Add(1, tags);
-        Records.Add(records, tags);
-        Rejects.Add(rejects, tags);
-        Bytes.Add(bytes, tags);
-        Duration.Record(seconds, tags);
-
-        // It is made only now, so that it is never the current activity of the caller's code between two records.
-        using Activity? activity = Source.StartActivity("ccf.read", ActivityKind.Internal, _parent?.Context ?? default, tags, startTime: DateTimeOffset.UtcNow.AddSeconds(-seconds));
-        activity?.SetTag(Records.Name, records).SetTag(Rejects.Name, rejects).SetTag(Bytes.Name, bytes);
-        activity?.SetStatus(outcome is "Good" or "Unfinished" ? ActivityStatusCode.Unset : ActivityStatusCode.Error);
-    }
+    public virtual void Finish(string? layout, Exception? failure, long records, long rejects, long bytes) { }
 }

@@ -14,7 +14,7 @@ internal sealed class FileOpener(Stream stream, RecordLayout? layout, CcfReadOpt
 
     public ByteSource Source { get; } = new(stream, ownsStream, window ?? new(ArrayPool<byte>.Shared));
 
-    public FileMetrics Metrics { get; } = new();
+    public FileMetrics Metrics { get; } = FileMetrics.Start();
 
     /// <summary>Counts a file that could not be opened.</summary>
     public void Fail(Exception exception) => Metrics.Finish(Found?.Layout?.Name ?? layout?.Name, exception, 0, 0, Source.Length);
