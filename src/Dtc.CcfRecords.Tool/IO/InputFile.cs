@@ -19,7 +19,7 @@ internal sealed class InputFile : ReadOnlyStream
     public InputFile(string name, Stream raw)
     {
         (Name, _raw, _rawLength) = (name, raw, raw.CanSeek ? raw.Length : null);
-        byte[] first = new byte[3];
+        byte[] first = new byte[GzipInput.BytesToRecognize];
         first = first[..raw.ReadAtLeast(first, first.Length, throwOnEndOfStream: false)];
         IsGzip = GzipInput.Begins(first);
         (_content, _peeked) = IsGzip ? (new GzipInput(first, raw), []) : (raw, first);

@@ -10,6 +10,8 @@ namespace Dtc.CcfRecords;
 [SuppressMessage("Performance", "CA1844", Justification = "netstandard2.0 has no such overloads, and unpacking outweighs the task.")]
 internal sealed class GzipInput : ReadOnlyStream
 {
+    public const int BytesToRecognize = 9;
+
     private readonly GzipSource _source;
     private readonly GZipStream _gzip;
 #if !NET
@@ -18,7 +20,8 @@ internal sealed class GzipInput : ReadOnlyStream
 
     public GzipInput(byte[] start, Stream rest) => _gzip = new(_source = new(start, rest), CompressionMode.Decompress);
 
-    public static bool Begins(ReadOnlySpan<byte> bytes) => bytes is [0x1F, 0x8B, 8, ..];
+    // A record's binary filler may begin as gzip does, so the ninth byte, the compression level, must be one of gzip's too.
+    public static bool Begins(ReadOnlySpan<byte> bytes) => bytes is [0x1F, 0x8B, 8, ..] && (bytes.Length < BytesToRecognize || bytes[8] is 0 or 2 or 4);
 
     public override int Read(byte[] buffer, int offset, int count) => Read(new(buffer, offset, count), isAsync: false, default).GetAwaiter().GetResult();
 

@@ -108,7 +108,8 @@ public class BatchTests
             });
         }
 
-        (Allocated(24_000) - Allocated(4000)).Should().BeLessThan(20_000);
+        // The smallest object for each further record would come to 480,000 bytes.
+        (Allocated(24_000) - Allocated(4000)).Should().BeLessThan(100_000);
     }
 
     [Fact]

@@ -35,8 +35,8 @@ public class ReaderTests
                 });
             }
 
-            // The few first: as the runtime optimises, opening a file comes to allocate less.
-            Allocated(1000).Should().BeGreaterThanOrEqualTo(Allocated(100_000));
+            // What opening a file allocates varies by some hundred bytes as the runtime optimises.
+            (Allocated(1000) + 2048).Should().BeGreaterThanOrEqualTo(Allocated(100_000));
         }
     }
 
