@@ -11,8 +11,8 @@ namespace Dtc.CcfRecords.Benchmarks;
 /// </summary>
 internal static class Turns
 {
-    public const int WarmupCalls = 6,
-        Rounds = 15;
+    public const int WarmupCalls = 4,
+        Rounds = 9;
 
     /// <summary>The variable that holds the path of this project's assembly as built from release 1.0.0.</summary>
     private const string ReleaseVariable = "CCF_BENCHMARKS_1_0";
