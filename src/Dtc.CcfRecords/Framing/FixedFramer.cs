@@ -72,9 +72,12 @@ internal sealed class FixedFramer(FixedVariant variant, IRecordRules rules)
     public override int CountEqual(ReadOnlySpan<byte> bytes, Frame frame, int most)
     {
         int count = 0;
-        while (count < most && !LineEnds.MayBegin(bytes[(count + 1) * frame.Consumed]))
+        for (int start = frame.Consumed; count < most; start += frame.Consumed, count++)
         {
-            count++;
+            if (LineEnds.MayBegin(bytes[start]) && LineEnds.LengthAt(bytes[start..], rules.Encoding) > 0)
+            {
+                break;
+            }
         }
 
         return count;
