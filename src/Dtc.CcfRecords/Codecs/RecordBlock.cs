@@ -13,4 +13,17 @@ internal readonly record struct RecordBlock(byte[] Buffer, int Start, int Stride
     public static RecordBlock Single(byte[] buffer, int start, int length) => new(buffer, start, length, 1, length);
 
     public RecordBlock Slice(int index, int count) => this with { Start = Start + (index * Stride), Count = count };
+
+    /// <summary>The first record from <paramref name="index"/> on that has this byte at this offset, or <see cref="Count"/>.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    public int IndexOfByteAt(int offset, byte value, int index)
+    {
+        (byte[] bytes, int stride, int count) = (Buffer, Stride, Count);
+        for (int at = Start + (index * stride) + offset; index < count && bytes[at] != value; at += stride)
+        {
+            index++;
+        }
+
+        return index;
+    }
 }

@@ -40,9 +40,9 @@ internal sealed class RecordRules(RecordLayout layout, CcfEncoding encoding, Env
     public int CountOrdinary(RecordBlock records)
     {
         int count = controls.CountData(records);
-        for (int i = 0; i < count && TextModeTransfer.CanDamage(_schema, encoding); i++)
+        if (TextModeTransfer.CanDamage(_schema, encoding))
         {
-            count = TextModeTransfer.HasUsualSigns(_schema, records[i], encoding) ? count : i;
+            count = TextModeTransfer.CountUsualSigns(_schema, records.Slice(0, count), encoding);
         }
 
         for (int i = 0; i < count && _schema.SenderEnvelope is { } sender; i++)

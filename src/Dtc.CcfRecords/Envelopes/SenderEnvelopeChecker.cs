@@ -90,7 +90,8 @@ internal sealed class SenderEnvelopeChecker(LayoutSchema schema, CcfEncoding enc
     {
         foreach ((ControlTotal total, string control, decimal? stated, long offset) in _stated.OrderBy(one => one.Total.Summed is not null))
         {
-            if (_totals.ValueOf(total) is not { } found || found == (stated ?? 0))
+            decimal? found = _totals.ValueOf(total);
+            if (found is null || found == (stated ?? 0))
             {
                 continue;
             }

@@ -37,18 +37,45 @@ internal static class TextModeTransfer
     public static CcfDiagnostic RefusalOfRecord(RecordLayout layout, long offset) =>
         Refusal(layout, $"the packed numbers of the record at file offset {offset} make sense only when translated back to EBCDIC", offset);
 
+    /// <summary>How many of the records come before the first that has an odd sign.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public static bool HasUsualSigns(LayoutSchema schema, ReadOnlySpan<byte> record, CcfEncoding encoding)
+    public static int CountUsualSigns(LayoutSchema schema, RecordBlock records, CcfEncoding encoding)
+    {
+        // Where no field can move, nearly every block is cleared column by column.
+        int count = schema.Tables.Length == 0 ? records.Count : 0;
+        foreach (LayoutField field in schema.PackedFields)
+        {
+            count = CountUsualSignsAt(field.End - 1, records.Slice(0, count));
+        }
+
+        while (count < records.Count && HasUsualSigns(schema, records[count], encoding))
+        {
+            count++;
+        }
+
+        return count;
+    }
+
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private static int CountUsualSignsAt(int offset, RecordBlock records)
+    {
+        (byte[] bytes, int stride, int most, int count) = (records.Buffer, records.Stride, records.Count, 0);
+        for (int at = records.Start + offset; count < most && SignNibble.IsUsual(bytes[at] & 0xF); at += stride)
+        {
+            count++;
+        }
+
+        return count;
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private static bool HasUsualSigns(LayoutSchema schema, ReadOnlySpan<byte> record, CcfEncoding encoding)
     {
         RecordShape shape = new(schema, record, encoding, stackalloc int[schema.Tables.Length]);
         foreach (LayoutField field in schema.TypeField is null ? schema.PackedFields : shape.Fields)
         {
-            if (field.Kind != FieldKind.Packed || shape.OffsetOf(field) is not (>= 0 and int offset))
-            {
-                continue;
-            }
-
-            if (!SignNibble.IsUsual(record[offset + field.Length - 1] & 0xF) && !(field.IsOptional && encoding.IsAbsent(record.Slice(offset, field.Length))))
+            int offset = field.Kind == FieldKind.Packed ? shape.OffsetOf(field) : -1;
+            if (offset >= 0 && !SignNibble.IsUsual(record[offset + field.Length - 1] & 0xF) && !(field.IsOptional && encoding.IsAbsent(record.Slice(offset, field.Length))))
             {
                 return false;
             }

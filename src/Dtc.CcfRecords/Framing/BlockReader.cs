@@ -172,7 +172,6 @@ internal sealed class BlockReader(InputWindow window, FramingVariant variant, IR
         return _copier.Copies(count);
     }
 
-    [MethodImpl(AggressiveOptimization)]
     private int CountUntilSkipped(RecordBlock records)
     {
         if (!_skipsBlankRecords || records.Count == 0)
@@ -181,13 +180,11 @@ internal sealed class BlockReader(InputWindow window, FramingVariant variant, IR
         }
 
         // Where the first record is not blank, the next ones will seldom be.
-        (byte[] bytes, byte blank, int count, int stride) = (records.Buffer, rules.Encoding.Blank, records.Count, records.Stride);
-        for (int i = 0, probe = records.Start + records[0].IndexOfAnyExcept(blank); i < count; i++, probe += stride)
+        int probe = records[0].IndexOfAnyExcept(rules.Encoding.Blank),
+            count = 0;
+        while ((count = records.IndexOfByteAt(probe, rules.Encoding.Blank, count)) < records.Count && !IsSkipped(records[count]))
         {
-            if (bytes[probe] == blank && IsSkipped(records[i]))
-            {
-                return i;
-            }
+            count++;
         }
 
         return count;

@@ -5,7 +5,7 @@ namespace Dtc.CcfRecords;
 /// <summary>The bytes that have arrived and are not yet used, one byte a character.</summary>
 internal sealed class InputWindow
 {
-    public const int DefaultCapacity = 512 * 1024;
+    public const int DefaultCapacity = 256 * 1024;
 
     private readonly ArrayPool<byte>? _pool;
     private int _capacity;

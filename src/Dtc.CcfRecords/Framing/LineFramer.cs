@@ -62,7 +62,7 @@ internal sealed class LineFramer(byte[] lineEnd, IRecordRules rules) : Framer(Bi
 
         // Each of these lines ends where it should. It remains to see that none ends earlier too.
         ReadOnlySpan<byte> lines = bytes.Slice(stride, count * stride);
-        return lines.Count(last) == count ? count : CountUntilInnerEnd(lines, frame, last);
+        return ByteSearch.Count(lines, last) == count ? count : CountUntilInnerEnd(lines, frame, last);
     }
 
     /// <summary>How many lines come before the first that has a line end outside its binary fields.</summary>
