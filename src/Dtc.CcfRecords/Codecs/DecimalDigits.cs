@@ -131,6 +131,7 @@ internal static class DecimalDigits
     }
 
     /// <summary>A decimal's fields, whose order is fixed by its interop with the DECIMAL of Windows.</summary>
+    [method: MethodImpl(AggressiveInlining)]
     private readonly struct Bits(int flags, uint high, ulong low)
     {
         public readonly int Flags = flags;

@@ -9,13 +9,15 @@ internal static class VectorDates
     public const int Invalid = -1;
 
     /// <summary>The days since 0001-01-01 for two vectors of words. All zeros give zero, and what is no date <see cref="Invalid"/>.</summary>
-    [MethodImpl(AggressiveOptimization | NoInlining)]
+    [MethodImpl(AggressiveInlining)]
     public static Vector<int> DayNumbers(Vector<ulong> first, Vector<ulong> second, DateFormat format, out Vector<int> isZeros)
     {
-        (Vector<ulong> firstPairs, Vector<ulong> secondPairs) = (VectorDigits.Pairs(first), VectorDigits.Pairs(second));
-        Vector<int> left = Vector.AsVectorInt32(Vector.Narrow(firstPairs, secondPairs)),
-            right = Vector.AsVectorInt32(Vector.Narrow(firstPairs >>> 32, secondPairs >>> 32)),
-            isBad = Vector.AsVectorInt32(Vector.Narrow(VectorDigits.NonDigits(first), VectorDigits.NonDigits(second)));
+        Vector<uint> leftDigits = Vector.Narrow(first, second),
+            rightDigits = Vector.Narrow(first >>> 32, second >>> 32);
+        Vector<byte> highest = Vector.Max(Vector.AsVectorByte(leftDigits), Vector.AsVectorByte(rightDigits));
+        Vector<int> left = Vector.AsVectorInt32(VectorDigits.Pairs(Vector.AsVectorUInt64(leftDigits))),
+            right = Vector.AsVectorInt32(VectorDigits.Pairs(Vector.AsVectorUInt64(rightDigits))),
+            isBad = ~Vector.Equals(Vector.AsVectorInt32(Vector.Min(highest, new Vector<byte>(9))), Vector.AsVectorInt32(highest));
         isZeros = Vector.AndNot(Vector.Equals(left | right, Vector<int>.Zero), isBad);
         if (format == DateFormat.Mmddyy)
         {

@@ -45,5 +45,24 @@ internal static class VectorDigits
         Vector<uint> fours = (Vector.AsVectorUInt32(Pairs(words)) * ((100 << 16) + 1)) >>> 16;
         return (Vector.AsVectorUInt64(fours * 10_000) & new Vector<ulong>(uint.MaxValue)) + (Vector.AsVectorUInt64(fours) >>> 32);
     }
+
+    /// <summary>The packed numbers that end each word. Only the signs that a mainframe writes count as good.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Vector<long> Unpack(Vector<ulong> words, out Vector<long> isBad)
+    {
+        // With the sign left out, each byte's upper half is the units of a pair whose tens end the byte before it.
+        Vector<ulong> nibbles = new(0x0F0F0F0F0F0F0F0F),
+            tens = (words << 8) & nibbles,
+            units = (words >>> 4) & nibbles,
+            sign = (words >>> 56) & new Vector<ulong>(0xF),
+            isMinus = Vector.Equals(sign, new(SignNibble.Minus)),
+            isUsual = isMinus | Vector.Equals(sign, new(SignNibble.Plus)) | Vector.Equals(sign, new(SignNibble.Unsigned));
+        isBad = Vector.AsVectorInt64(NonDigits(Vector.AsVectorUInt64(Vector.Max(Vector.AsVectorByte(tens), Vector.AsVectorByte(units)))) | ~isUsual);
+        Vector<ushort> pairs = (Vector.AsVectorUInt16(tens) * 10) + Vector.AsVectorUInt16(units);
+        Vector<uint> fours = Vector.AsVectorUInt32(((pairs & new Vector<ushort>(0xFF)) * 100) + (pairs >>> 8));
+        Vector<ulong> eights = Vector.AsVectorUInt64(((fours & new Vector<uint>(0xFFFF)) * 10_000) + (fours >>> 16)),
+            magnitude = ((eights & new Vector<ulong>(uint.MaxValue)) * 100_000_000) + (eights >>> 32);
+        return Vector.AsVectorInt64((magnitude ^ isMinus) - isMinus);
+    }
 }
 #endif

@@ -1,9 +1,8 @@
 #if NET
+using System.Numerics;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
-#if !NET10_0_OR_GREATER
 using System.Runtime.Intrinsics.Arm;
-#endif
 using System.Runtime.Intrinsics.X86;
 
 namespace Dtc.CcfRecords;
@@ -28,13 +27,30 @@ internal static class VectorText
     public static Vector128<byte> Load(ReadOnlySpan<byte> record, int offset, CcfEncoding encoding, bool isEbcdic, out uint declined)
     {
         Vector128<byte> bytes = Vector128.Create(record.Slice(offset, Size));
-        if (!isEbcdic)
+        if (isEbcdic)
         {
-            declined = bytes.ExtractMostSignificantBits();
-            return bytes;
+            bytes = Avx512Vbmi.IsSupported ? TranslateByTable(bytes, encoding.Tables) : TranslateByRows(bytes.AsVector(), encoding.Tables).AsVector128();
         }
 
-        return Avx512Vbmi.IsSupported ? TranslateByTable(bytes, encoding.Tables, out declined) : TranslateByRows(bytes, encoding.Tables, out declined);
+        declined = bytes.ExtractMostSignificantBits();
+        return bytes;
+    }
+
+    /// <summary>Translates <paramref name="count"/> vectors of EBCDIC that stand at equal distances. A byte that is declined comes out above 0x7F.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    public static void TranslateEvery(int stride, ReadOnlySpan<byte> bytes, Span<byte> latin1, int count, CcfEncoding encoding)
+    {
+        (Tables tables, int at, int end) = (encoding.Tables, 0, count * stride);
+        for (int whole = Math.Min(end, Math.Min(bytes.Length, latin1.Length) - Vector<byte>.Count); at < whole; at += stride)
+        {
+            TranslateByRows(Vector.LoadUnsafe(ref MemoryMarshal.GetReference(bytes), (nuint)at), tables).StoreUnsafe(ref MemoryMarshal.GetReference(latin1), (nuint)at);
+        }
+
+        if (at < end)
+        {
+            // A vector from here would leave the buffer.
+            encoding.ToLatin1(bytes[at..Math.Min(bytes.Length, end)], latin1[at..]);
+        }
     }
 
     /// <summary>Translates as many whole vectors as it can, and returns how many bytes those were.</summary>
@@ -64,11 +80,18 @@ internal static class VectorText
     public static TextBlock Keep(Vector128<byte> text, nint count) =>
         new(text & Vector128.LoadUnsafe(ref Unsafe.Subtract(ref Unsafe.Add(ref MemoryMarshal.GetReference(OnesThenZeros), 48), count)));
 
-    /// <summary>Loads ASCII text of 17 to 32 bytes, trims it, and returns its length.</summary>
+    /// <summary>Loads 32 bytes as Latin-1. A byte that could not be translated comes out above 0x7F.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static nint LoadWide(ReadOnlySpan<byte> record, int offset, int length, out TextBlock first, out TextBlock second)
+    public static Vector256<byte> LoadWide(ReadOnlySpan<byte> record, int offset, CcfEncoding encoding, bool isEbcdic)
     {
-        Vector256<byte> text = Vector256.Create(record.Slice(offset, 2 * Size));
+        Vector256<byte> bytes = Vector256.Create(record.Slice(offset, 2 * Size));
+        return isEbcdic ? TranslateByRows(bytes.AsVector(), encoding.Tables).AsVector256() : bytes;
+    }
+
+    /// <summary>Trims text of 17 to 32 characters, and returns its length.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static nint Trim(Vector256<byte> text, int length, out TextBlock first, out TextBlock second)
+    {
         uint padding = Padding(text);
         nint spare = (nint)uint.LeadingZeroCount(~padding & (uint.MaxValue >> ((2 * Size) - length)));
         text &= Vector256.LoadUnsafe(ref Unsafe.Add(ref MemoryMarshal.GetReference(OnesThenZeros), spare + Size));
@@ -79,59 +102,77 @@ internal static class VectorText
 
     // The portable API has no lookup in a table of 128 bytes.
     [MethodImpl(AggressiveInlining)]
-    private static Vector128<byte> TranslateByTable(Vector128<byte> bytes, Tables tables, out uint declined)
+    private static Vector128<byte> TranslateByTable(Vector128<byte> bytes, Tables tables)
     {
         Vector512<byte> indices = bytes.ToVector256Unsafe().ToVector512Unsafe();
-        Vector128<byte> text = Sse41.BlendVariable(
+        return Sse41.BlendVariable(
             Avx512Vbmi.PermuteVar64x8x2(tables.From00, indices, tables.From40).GetLower().GetLower(),
             Avx512Vbmi.PermuteVar64x8x2(tables.From80, indices, tables.FromC0).GetLower().GetLower(),
             bytes
         );
-        declined = text.ExtractMostSignificantBits();
-        return text;
     }
 
     // A row is the 16 bytes that share their upper half. Letters and digits are one run in each of their rows,
     // the same in every code page; rows 4 to 7 hold the punctuation and are looked up whole.
     [MethodImpl(AggressiveInlining)]
-    private static Vector128<byte> TranslateByRows(Vector128<byte> bytes, Tables tables, out uint declined)
+    private static Vector<byte> TranslateByRows(Vector<byte> bytes, Tables tables)
     {
-        Vector128<byte> row = bytes >>> 4;
-        Vector128<byte> index = bytes - Lookup(Vector128.Create(0x00, 0, 0, 0, 0x40, 0x50, 0x60, 0x70, 0x81, 0x91, 0xA2, 0, 0xC1, 0xD1, 0xE2, 0xF0), row);
-        Vector128<byte> runLength = Lookup(Vector128.Create((byte)1, 0, 0, 0, 16, 16, 16, 16, 9, 9, 8, 0, 9, 9, 8, 10), row);
-        Vector128<byte> text = index + Lookup(Vector128.Create("\0\0\0\0\0\0\0\0ajs\0AJS0"u8), row);
-        text = Vector128.ConditionalSelect(Vector128.Equals(row, Vector128.Create((byte)4)), Lookup(tables.Row4, index), text);
-        text = Vector128.ConditionalSelect(Vector128.Equals(row, Vector128.Create((byte)5)), Lookup(tables.Row5, index), text);
-        text = Vector128.ConditionalSelect(Vector128.Equals(row, Vector128.Create((byte)6)), Lookup(tables.Row6, index), text);
-        text = Vector128.ConditionalSelect(Vector128.Equals(row, Vector128.Create((byte)7)), Lookup(tables.Row7, index), text);
-        declined = (Vector128.GreaterThanOrEqual(index, runLength) | text).ExtractMostSignificantBits();
-        return text;
+        Vector<byte> row = bytes >>> 4,
+            index = bytes - Lookup(tables.RunStarts, row),
+            text = index + Lookup(tables.RunCharacters, row);
+        text = Vector.ConditionalSelect(Vector.Equals(row, new(4)), Lookup(tables.Row4, index), text);
+        text = Vector.ConditionalSelect(Vector.Equals(row, new(5)), Lookup(tables.Row5, index), text);
+        text = Vector.ConditionalSelect(Vector.Equals(row, new(6)), Lookup(tables.Row6, index), text);
+        text = Vector.ConditionalSelect(Vector.Equals(row, new(7)), Lookup(tables.Row7, index), text);
+        return text | Vector.GreaterThanOrEqual(index, Lookup(tables.RunLengths, row));
     }
 
-    /// <summary>The table's entry for each index. What an index above 15 gives is left open.</summary>
+    /// <summary>Each index's entry in a table of 16, which is repeated to fill its vector. What an index above 15 gives is left open.</summary>
     [MethodImpl(AggressiveInlining)]
-    private static Vector128<byte> Lookup(Vector128<byte> table, Vector128<byte> indices) =>
-#if NET10_0_OR_GREATER
-        Vector128.ShuffleNative(table, indices);
-#else
-        // .NET 8 runs the portable shuffle in software unless its indices are constant.
-        Ssse3.IsSupported ? Ssse3.Shuffle(table, indices)
-        : AdvSimd.Arm64.IsSupported ? AdvSimd.Arm64.VectorTableLookup(table, indices)
-        : Vector128.Shuffle(table, indices);
-#endif
+    private static Vector<byte> Lookup(Vector<byte> table, Vector<byte> indices)
+    {
+        // The portable shuffle looks across the whole vector, which is slow, and .NET 8 runs it in software.
+        if (Vector<byte>.Count == 2 * Size && Avx2.IsSupported)
+        {
+            return Avx2.Shuffle(table.AsVector256(), indices.AsVector256()).AsVector();
+        }
+
+        if (Vector<byte>.Count > Size)
+        {
+            return Vector512.Shuffle(table.AsVector512(), indices.AsVector512()).AsVector();
+        }
+
+        return Ssse3.IsSupported ? Ssse3.Shuffle(table.AsVector128(), indices.AsVector128()).AsVector()
+            : AdvSimd.Arm64.IsSupported ? AdvSimd.Arm64.VectorTableLookup(table.AsVector128(), indices.AsVector128()).AsVector()
+            : Vector128.Shuffle(table.AsVector128(), indices.AsVector128()).AsVector();
+    }
 
     /// <summary>The Latin-1 characters of a code page's bytes.</summary>
     internal sealed class Tables(byte[] toLatin1)
     {
-        public readonly Vector128<byte> Row4 = Unsafe.ReadUnaligned<Vector128<byte>>(ref toLatin1[0x40]),
-            Row5 = Unsafe.ReadUnaligned<Vector128<byte>>(ref toLatin1[0x50]),
-            Row6 = Unsafe.ReadUnaligned<Vector128<byte>>(ref toLatin1[0x60]),
-            Row7 = Unsafe.ReadUnaligned<Vector128<byte>>(ref toLatin1[0x70]);
+        public readonly Vector<byte> RunStarts = Repeat([0x00, 0, 0, 0, 0x40, 0x50, 0x60, 0x70, 0x81, 0x91, 0xA2, 0, 0xC1, 0xD1, 0xE2, 0xF0]),
+            RunLengths = Repeat([1, 0, 0, 0, 16, 16, 16, 16, 9, 9, 8, 0, 9, 9, 8, 10]),
+            RunCharacters = Repeat("\0\0\0\0\0\0\0\0ajs\0AJS0"u8),
+            Row4 = Repeat(toLatin1.AsSpan(0x40)),
+            Row5 = Repeat(toLatin1.AsSpan(0x50)),
+            Row6 = Repeat(toLatin1.AsSpan(0x60)),
+            Row7 = Repeat(toLatin1.AsSpan(0x70));
 
         public readonly Vector512<byte> From00 = Unsafe.ReadUnaligned<Vector512<byte>>(ref toLatin1[0x00]),
             From40 = Unsafe.ReadUnaligned<Vector512<byte>>(ref toLatin1[0x40]),
             From80 = Unsafe.ReadUnaligned<Vector512<byte>>(ref toLatin1[0x80]),
             FromC0 = Unsafe.ReadUnaligned<Vector512<byte>>(ref toLatin1[0xC0]);
+
+        private static Vector<byte> Repeat(ReadOnlySpan<byte> row)
+        {
+            byte[] lanes = new byte[Vector<byte>.Count];
+            for (int i = 0; i < lanes.Length; i++)
+            {
+                lanes[i] = row[i % Size];
+            }
+
+            return Unsafe.ReadUnaligned<Vector<byte>>(ref lanes[0]);
+        }
     }
 }
 #endif

@@ -5,6 +5,9 @@ namespace Dtc.CcfRecords;
 /// <summary>Reads and writes the usual numbers as a long, without their decimal point. What it declines is left to the field's codec.</summary>
 internal static class UnscaledNumber
 {
+    /// <summary>The bit with which <see cref="SplitPunchedDigits"/> marks a negative number.</summary>
+    public const ulong MinusInWord = 16UL << 56;
+
     private const ulong LowNibbles = 0x0F0F0F0F0F0F0F0F;
 
     /// <summary>For each last byte of a signed number: its digit, plus 16 for minus, or -1. First for ASCII, then for EBCDIC.</summary>
@@ -34,6 +37,18 @@ internal static class UnscaledNumber
         int spare = kind == FieldKind.Binary ? 8 * (sizeof(long) - length) : 0;
         value = (long)LoadBigEndian(record, offset, length) << spare >> spare;
         return kind == FieldKind.Binary || value >= 0;
+    }
+
+    /// <summary>Turns the last byte of each word into its digit and <see cref="MinusInWord"/>. A byte that is no punched digit stays no digit.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    public static void SplitPunchedDigits(Span<ulong> words, ulong eightZeros)
+    {
+        ReadOnlySpan<sbyte> digits = PunchedDigits.AsSpan(eightZeros == DigitWords.EbcdicZeros ? 256 : 0, 256);
+        foreach (ref ulong word in words)
+        {
+            ref byte last = ref Unsafe.Add(ref Unsafe.As<ulong, byte>(ref word), sizeof(ulong) - 1);
+            last = (byte)digits[(byte)(last ^ eightZeros)];
+        }
     }
 
     [MethodImpl(AggressiveInlining)]
@@ -70,14 +85,7 @@ internal static class UnscaledNumber
     private static bool TryReadSigned(ReadOnlySpan<byte> record, int offset, int length, ulong eightZeros, out long value)
     {
         long leading = length is > 1 and <= DigitWords.MaxDigits ? DigitWords.Read(record, offset, length - 1, eightZeros) : 1 - length;
-        return TryAddPunchedDigit(leading, record[offset + length - 1], eightZeros, out value);
-    }
-
-    /// <summary>Ends a number with the byte that holds its sign. <paramref name="leading"/> is negative if the digits before it are bad.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public static bool TryAddPunchedDigit(long leading, byte punched, ulong eightZeros, out long value)
-    {
-        long last = PunchedDigits[punched + (eightZeros == DigitWords.EbcdicZeros ? 256 : 0)];
+        long last = PunchedDigits[record[offset + length - 1] + (eightZeros == DigitWords.EbcdicZeros ? 256 : 0)];
 
         // Signs are hard to predict, so they are applied with no branch.
         long sign = -(last >> 4);

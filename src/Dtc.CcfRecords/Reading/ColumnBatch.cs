@@ -9,11 +9,15 @@ public sealed class ColumnBatch
     private readonly BlockDecoder _decoder;
     private readonly RecordCursor _cursor;
     private readonly Column[] _columns;
+    private readonly ColumnScratch _scratch;
     private RecordBlock _records;
     private int _index;
 
-    internal ColumnBatch(BlockDecoder decoder, RecordCursor cursor, int capacity) =>
-        (_decoder, _cursor, _columns) = (decoder, cursor, [.. cursor.Form.Layout.Columns.Select(column => new Column(column, capacity))]);
+    internal ColumnBatch(BlockDecoder decoder, RecordCursor cursor, int capacity)
+    {
+        _scratch = new(capacity);
+        (_decoder, _cursor, _columns) = (decoder, cursor, [.. cursor.Form.Layout.Columns.Select(column => new Column(column, capacity, _scratch))]);
+    }
 
     /// <summary>The number of rows, which is at least 1.</summary>
     public int Count => _records.Count;
@@ -70,7 +74,7 @@ public sealed class ColumnBatch
     internal bool TryDecode(int skipped, int count)
     {
         (_records, _index, FirstRecord) = (_cursor.Pending.Slice(skipped, count), _cursor.NextIndex + skipped, _cursor.RecordsPassed + skipped + 1);
-        return _decoder.TryDecode(_records, _columns);
+        return _decoder.TryDecode(_records, _columns, _scratch);
     }
 
     private int Checked(int row) => (uint)row < (uint)Count ? row : throw new ArgumentOutOfRangeException(nameof(row), row, "The batch has no such row.");

@@ -1,4 +1,5 @@
 #if NET
+using System.Numerics;
 using System.Runtime.Intrinsics;
 #endif
 
@@ -10,6 +11,9 @@ public readonly partial struct FixedText
     [MethodImpl(AggressiveInlining)]
     internal static FixedText Decode(ReadOnlySpan<byte> record, int offset, int length, CcfEncoding encoding, bool isEbcdic)
     {
+#if NET
+        const int Size = VectorText.Size;
+#endif
         if (length <= 2)
         {
             // Too short for a vector to pay.
@@ -28,15 +32,17 @@ public readonly partial struct FixedText
                 return new(count, new(both & ~(uint.MaxValue << (8 * count))));
             }
         }
-
 #if NET
-        const int Size = VectorText.Size;
-        if (Vector256.IsHardwareAccelerated && BitConverter.IsLittleEndian && !isEbcdic && length > Size && length <= 2 * Size)
+        else if (Vector<byte>.Count >= 2 * Size && Vector256.IsHardwareAccelerated && length > Size && length <= 2 * Size)
         {
-            // A first byte below 0x80 rules out high-values, and nothing else in ASCII needs more than trimming.
-            if (offset + (2 * Size) <= record.Length && record[offset] < 0x80)
+            if (offset + (2 * Size) <= record.Length)
             {
-                return new((int)VectorText.LoadWide(record, offset, length, out TextBlock first, out TextBlock second), first, second);
+                // In ASCII, a first byte below 0x80 rules out high-values, and nothing else needs more than trimming.
+                Vector256<byte> text = VectorText.LoadWide(record, offset, encoding, isEbcdic);
+                if (isEbcdic ? text.ExtractMostSignificantBits() << ((2 * Size) - length) == 0 : record[offset] < 0x80)
+                {
+                    return new((int)VectorText.Trim(text, length, out TextBlock first, out TextBlock second), first, second);
+                }
             }
         }
         else if (Vector128.IsHardwareAccelerated && BitConverter.IsLittleEndian && offset + ((length + Size - 1) & -Size) <= record.Length)

@@ -66,6 +66,54 @@ public class BatchTests
             Differential.CheckColumns(bytes, layout, new() { Encoding = encoding, Framing = CcfFraming.Fixed, Envelope = CcfEnvelope.None, MaxRejectedRecords = 2000 });
         });
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    public void Text_is_found_in_whatever_order_and_distance_its_fields_are_declared(int encodingIndex)
+    {
+        RecordLayout layout = RecordLayout.FromJson(
+            """
+            { "Version": 1, "Name": "K", "RecordLength": 150, "Fields": [
+              { "Name": "Last", "Position": 148, "Length": 3, "Kind": "text" },
+              { "Name": "Long", "Position": 70, "Length": 33, "Kind": "text" },
+              { "Name": "First", "Position": 1, "Length": 2, "Kind": "text" } ] }
+            """
+        );
+        string[][] rows = [.. Enumerable.Range(0, 1000).Select(i => new[] { $"{i}", new string('-', i % 31) + i, $"{i % 100}" })];
+        CcfEncoding encoding = CcfEncoding.All[encodingIndex];
+        byte[] bytes = encoding.GetBytes(string.Concat(rows.Select(row => $"{row[2],-69}{row[1],-78}{row[0],-3}")));
+        using CcfFileReader file = CcfFile.Open(new MemoryStream(bytes), layout, new() { Encoding = encoding, Framing = CcfFraming.Fixed });
+        file.ReadBatches(batch => Enumerable.Range(0, batch.Count).Select(row => string.Join("|", Enumerable.Range(0, 3).Select(i => Bytes.Text(batch.GetText(i)[row].ToArray())))).ToArray())
+            .SelectMany(texts => texts)
+            .Should()
+            .Equal(rows.Select(row => string.Join("|", row)));
+    }
+
+    [Theory]
+    [InlineData("signed", 0, 1)]
+    [InlineData("signed", 0, 17)]
+    [InlineData("signed", 1, 8)]
+    [InlineData("signed", 1, 9)]
+    [InlineData("packed", 1, 1)]
+    [InlineData("packed", 1, 8)]
+    [InlineData("unsigned packed", 1, 5)]
+    [InlineData("text", 1, 20)]
+    public void Columns_agree_with_records_on_every_last_byte(string kind, int encodingIndex, int length)
+    {
+        CcfEncoding encoding = CcfEncoding.All[encodingIndex];
+        RecordLayout layout = RecordLayout.FromJson(
+            $$"""{ "Version": 1, "Name": "K", "RecordLength": 40, "Fields": [{ "Name": "A", "Position": 2, "Length": {{length}}, "Kind": "{{kind}}" }] }"""
+        );
+        (byte digits, byte usualLast) = kind.EndsWith("packed", StringComparison.Ordinal) ? ((byte)0x98, (byte)0x7F) : (encoding.GetBytes("9")[0], encoding.GetBytes("7")[0]);
+
+        // One odd record a file, so that no other sends its batch to the record-by-record decoder.
+        for (int last = 0; last < 256; last++)
+        {
+            byte[] bytes = [.. Enumerable.Range(0, 40 * 21).Select(i => i == (40 * 17) + length ? (byte)last : i % 40 == length ? usualLast : digits)];
+            Differential.CheckColumns(bytes, layout, new() { Encoding = encoding, Framing = CcfFraming.Fixed, Envelope = CcfEnvelope.None, MaxRejectedRecords = 1 });
+        }
+    }
+
     [Fact]
     public void Many_cores_give_the_same_rows_and_errors_in_the_same_order()
     {

@@ -12,6 +12,11 @@ internal sealed class BlockDecoder
     // By record type, from -1: the other fields, which are decoded record by record.
     private readonly LayoutField[][] _others;
 
+#if NET
+    // Where an EBCDIC record is translated for the loops over text.
+    private readonly int[] _textOffsets;
+
+#endif
     public BlockDecoder(LayoutSchema schema, CcfEncoding encoding)
     {
         (_schema, _encoding, _loops, _others) = (schema, encoding, new Loop?[schema.Columns.Count], new LayoutField[schema.RecordTypes.Length + 1][]);
@@ -31,14 +36,25 @@ internal sealed class BlockDecoder
                 field => field.Kind != FieldKind.BinaryFiller && field.Condition?.IsNever != true && (field.Ordinal < 0 || _loops[field.Ordinal] is null)
             );
         }
+#if NET
+
+        _textOffsets = encoding.IsEbcdic ? TextLoops.Cover(schema.Fields.Where(field => field.Ordinal >= 0 && _loops[field.Ordinal] == TextLoops.Text)) : [];
+#endif
     }
 
     private delegate bool Loop(LayoutField field, RecordBlock records, CcfEncoding encoding, Column column);
 
     /// <summary>Returns false if any record is bad. <see cref="RecordDecoder"/> then says which, and why.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public bool TryDecode(RecordBlock records, Column[] columns)
+    public bool TryDecode(RecordBlock records, Column[] columns, ColumnScratch scratch)
     {
+#if NET
+        if (_textOffsets.Length > 0)
+        {
+            TextLoops.Translate(records, _textOffsets, _encoding, scratch);
+        }
+
+#endif
         for (int i = 0; i < columns.Length; i++)
         {
             if (_loops[i] is null)
@@ -67,9 +83,9 @@ internal sealed class BlockDecoder
             _ when !NumberLoops.IsAvailable => Column.DecodeEach,
             NumberFieldCodec { IsUsual: true } when !Column.IsWideNumber(column) => field.Kind switch
             {
-                FieldKind.Digits => NumberLoops.Digits,
-                FieldKind.SignedDigits => NumberLoops.Signed,
-                _ => NumberLoops.Packed,
+                FieldKind.Digits or FieldKind.SignedDigits => NumberLoops.Zoned,
+                FieldKind.Packed when field.Length <= sizeof(ulong) => NumberLoops.Packed,
+                _ => NumberLoops.OneByOne,
             },
             DateFieldCodec { UsualFormat: <= DateFormat.Mmddyy or DateFormat.Mmddccyy } => NumberLoops.Dates,
             ParticipantFieldCodec => TextLoops.Participants,

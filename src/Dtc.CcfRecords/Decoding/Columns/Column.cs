@@ -4,15 +4,15 @@ namespace Dtc.CcfRecords;
 internal sealed class Column
 {
     // The loops go in whole vectors, two at a step.
-    private const int Slack = 64;
+    public const int Slack = 64;
 
     private readonly Cell _cell = new();
     private byte[] _ownText = [];
     private int _ownLength;
 
-    public Column(LayoutColumn description, int capacity)
+    public Column(LayoutColumn description, int capacity, ColumnScratch scratch)
     {
-        (Description, Nulls) = (description, new bool[capacity + Slack]);
+        (Description, Nulls, Scratch) = (description, new bool[capacity + Slack], scratch);
         IsText = description.DataType == typeof(string);
         IsWide = IsWideNumber(description);
         (Starts, Lengths) = IsText ? (new int[capacity], new int[capacity]) : ([], []);
@@ -31,8 +31,7 @@ internal sealed class Column
 
     public long[] Integers { get; }
 
-    /// <summary>Room for a word of each record.</summary>
-    public ulong[] Words => field ??= new ulong[Nulls.Length];
+    public ColumnScratch Scratch { get; }
 
     public DateFormat DateFormat { get; }
 

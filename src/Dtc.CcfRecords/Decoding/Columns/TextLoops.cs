@@ -13,10 +13,10 @@ internal static class TextLoops
     [MethodImpl(AggressiveOptimization)]
     public static bool Participants(LayoutField field, RecordBlock records, CcfEncoding encoding, Column column)
     {
-        NumberLoops.Gather(records, field.Offset, field.Length, encoding.EightZeros, column.Words);
-        Span<Vector<ulong>> from = MemoryMarshal.Cast<ulong, Vector<ulong>>(column.Words.AsSpan()),
-            to = MemoryMarshal.Cast<byte, Vector<ulong>>(column.BeginOwnText(column.Words.Length * sizeof(ulong)).AsSpan());
-        column.Words.AsSpan(records.Count).Clear();
+        NumberLoops.Gather(records, field.Offset, field.Length, encoding.EightZeros, column.Scratch.Words);
+        Span<Vector<ulong>> from = MemoryMarshal.Cast<ulong, Vector<ulong>>(column.Scratch.Words.AsSpan()),
+            to = MemoryMarshal.Cast<byte, Vector<ulong>>(column.BeginOwnText(column.Scratch.Words.Length * sizeof(ulong)).AsSpan());
+        column.Scratch.Words.AsSpan(records.Count).Clear();
         Vector<ulong> nonDigits = default;
         for (int i = 0; i * Vector<ulong>.Count < records.Count; i++)
         {
@@ -32,46 +32,55 @@ internal static class TextLoops
     [MethodImpl(AggressiveOptimization)]
     public static bool Text(LayoutField field, RecordBlock records, CcfEncoding encoding, Column column)
     {
-        int width = (field.Length + Size - 1) & -Size,
-            first = records.Start + field.Offset;
-        if (first + ((records.Count - 1) * records.Stride) + width > records.Buffer.Length)
+        (byte[] text, int start) = encoding.IsEbcdic ? (column.Scratch.Translated, field.Offset) : (records.Buffer, records.Start + field.Offset);
+        int stride = records.Stride;
+        if (start + ((records.Count - 1) * stride) + ((field.Length + Size - 1) & -Size) > text.Length)
         {
             return Column.DecodeEach(field, records, encoding, column);
         }
 
-        (int start, int stride) = encoding.IsEbcdic ? (0, width) : (first, records.Stride);
-        column.Text = encoding.IsEbcdic ? column.BeginOwnText(records.Count * width) : records.Buffer;
-        (column.Starts[0], column.Stride) = (start, stride);
-        uint unusual = 0;
-        for (int done = 0; encoding.IsEbcdic && done < width; done += Size)
-        {
-            unusual |= Translate(records, field.Offset + done, encoding, column.Text.AsSpan(done), width) & (0xFFFFu >> Math.Max(done + Size - field.Length, 0));
-        }
-
+        (column.Text, column.Starts[0], column.Stride) = (text, start, stride);
         Span<int> lengths = column.Lengths.AsSpan(0, records.Count);
-        unusual |= field.Length switch
+        uint unusual = field.Length switch
         {
-            <= Size => Measure(ref column.Text[start], stride, field.Length, field.Kind == FieldKind.Cusip, lengths),
-            <= 2 * Size => MeasureTwo(ref column.Text[start], stride, field.Length, lengths),
-            _ => MeasureLong(column.Text.AsSpan(start), stride, field.Length, lengths),
+            <= Size => Measure(ref text[start], stride, field.Length, field.Kind == FieldKind.Cusip, lengths),
+            <= 2 * Size => MeasureTwo(ref text[start], stride, field.Length, lengths),
+            _ => MeasureLong(text.AsSpan(start), stride, field.Length, lengths),
         };
 
         return unusual == 0 || Column.DecodeEach(field, records, encoding, column);
     }
 
-    /// <summary>Translates 16 bytes of each record, and returns a bit for each position at which one was declined.</summary>
-    [MethodImpl(AggressiveOptimization | NoInlining)]
-    private static uint Translate(RecordBlock records, int offset, CcfEncoding encoding, Span<byte> text, int width)
+    /// <summary>The offsets of the fewest vectors that cover the fields.</summary>
+    public static int[] Cover(IEnumerable<LayoutField> fields)
     {
-        ReadOnlySpan<byte> bytes = records.Buffer;
-        (uint unusual, int stride, int end) = (0, records.Stride, records.Count * width);
-        for (int to = 0, from = records.Start + offset; to < end; to += width, from += stride)
+        List<int> offsets = [];
+        int covered = 0;
+        foreach (LayoutField field in fields.OrderBy(field => field.Offset))
         {
-            VectorText.Load(bytes, from, encoding, isEbcdic: true, out uint declined).CopyTo(text.Slice(to, Size));
-            unusual |= declined;
+            for (covered = Math.Max(covered, field.Offset); covered < field.End; covered += Vector<byte>.Count)
+            {
+                offsets.Add(covered);
+            }
         }
 
-        return unusual;
+        return [.. offsets];
+    }
+
+    /// <summary>Fills <see cref="ColumnScratch.Translated"/> with a vector of every record at each offset.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public static void Translate(RecordBlock records, int[] offsets, CcfEncoding encoding, ColumnScratch scratch)
+    {
+        int end = records.Count * records.Stride;
+        if (scratch.Translated.Length < end + Column.Slack)
+        {
+            scratch.Translated = new byte[(2 * end) + Column.Slack];
+        }
+
+        foreach (int offset in offsets)
+        {
+            VectorText.TranslateEvery(records.Stride, records.Buffer.AsSpan(records.Start + offset), scratch.Translated.AsSpan(offset), records.Count, encoding);
+        }
     }
 
     /// <summary>Finds the length of each text of up to 16 characters, and returns a bit for each position at which one is unusual.</summary>
@@ -81,12 +90,11 @@ internal static class TextLoops
         // Less the lowest usual character, all that are unusual lie above one limit.
         (Vector128<byte> lowest, Vector128<byte> highest) = (Vector128.Create((byte)(isIdentifier ? ' ' : 0)), Vector128<byte>.Zero);
         uint inField = (1u << width) - 1;
-        nint at = 0;
-        foreach (ref int length in lengths)
+        for (nint row = 0, at = 0, count = lengths.Length; row < count; row++, at += stride)
         {
-            Vector128<byte> text = Vector128.LoadUnsafe(ref Unsafe.Add(ref first, at));
-            (highest, at) = (Vector128.Max(highest, text - lowest), at + stride);
-            length = 32 - (int)uint.LeadingZeroCount(~VectorText.Padding(text) & inField);
+            Vector128<byte> text = Vector128.LoadUnsafe(ref first, (nuint)at);
+            highest = Vector128.Max(highest, text - lowest);
+            Unsafe.Add(ref MemoryMarshal.GetReference(lengths), row) = 32 - (int)uint.LeadingZeroCount(~VectorText.Padding(text) & inField);
         }
 
         return Vector128.GreaterThan(highest, Vector128.Create((byte)'~') - lowest).ExtractMostSignificantBits() & inField;
