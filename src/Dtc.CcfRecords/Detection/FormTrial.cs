@@ -66,7 +66,7 @@ internal sealed record FormTrial(FileForm Form, int Good, int Bad, int Unexplain
             {
                 good++;
                 unexplained += (int)Math.Ceiling(length * (1 - plausibility)) + (DeclaresItsWord(form, block.First.Length) ? 1 : 0);
-                usual += form.Layout.Schema.HasBinaryNumbers ? CountUsualCharacters(form, block.Records[0][..Math.Min(block.First.Characters, block.Records.Length)]) : 0;
+                usual += form.Layout.Schema.HasBinaryNumbers ? CountUsualCharacters(form, block.Records[0][..Math.Min(block.First.Characters, form.Rules.RecordLength)]) : 0;
             }
             else
             {

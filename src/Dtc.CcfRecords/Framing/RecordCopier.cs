@@ -63,12 +63,15 @@ internal sealed class RecordCopier(InputWindow window, CcfFraming framing, IReco
 
         _sawShortRecord |= text.Length < length && !mayBeCut && (isOrdinary || !rules.IsControl(text[0]));
         defect ??= CheckLength(text[0], copy[0]);
+
+        // A longer record is handed out whole, as it is in place.
+        RecordBlock record = text.Length > length ? text : copy;
         if (defect is not null)
         {
-            return new(BlockKind.Defective, text.Length > length ? text : copy, frame) { Defect = defect, MayBeCut = mayBeCut };
+            return new(BlockKind.Defective, record, frame) { Defect = defect, MayBeCut = mayBeCut };
         }
 
-        return isOrdinary && !mayBeCut ? null : new(BlockKind.Data, copy, frame) { MayBeCut = mayBeCut };
+        return isOrdinary && !mayBeCut && text.Length <= length ? null : new(BlockKind.Data, record, frame) { MayBeCut = mayBeCut };
     }
 
     public Block Copies(int count) =>
