@@ -193,4 +193,28 @@ public class LimitTests
         byte[] bytes = [.. Enumerable.Range(1, length).Select(i => (byte)(i % distance == 0 ? '\n' : 'A'))];
         ByteSearch.Count(bytes, (byte)'\n').Should().Be(length / distance);
     }
+
+    [Fact]
+    public void Long_text_is_translated_from_any_code_page()
+    {
+        Encoding codePage = CodePagesEncodingProvider.Instance.GetEncoding(20273);
+        byte[] latin1 = new byte[20];
+        CcfEncoding.FromEncoding(codePage).ToLatin1(codePage.GetBytes("M\u00FCnchener R\u00FCck [AG]."), latin1);
+        Bytes.Text(latin1).Should().Be("M\u00FCnchener R\u00FCck [AG].");
+    }
+
+    [Fact]
+    public void Zero_is_decoded_at_any_scale() => (PackedDecimal.TryDecode([0x0C], 40, out decimal value), value).Should().Be((true, 0m));
+
+    [Fact]
+    public void A_field_that_is_larger_than_the_stack_is_no_danger()
+    {
+        byte[] field = new byte[9 << 20];
+        field.AsSpan().Fill(0xFF);
+        Assert.False(PackedDecimal.TryDecode(field, 0, out _));
+        Assert.False(ZonedDecimal.TryDecode(field, CcfEncoding.Ebcdic037, 0, out _));
+        Assert.False(PackedDecimal.TryEncode(0.5m, 0, field));
+        Assert.False(ZonedDecimal.TryEncode(0.5m, CcfEncoding.Ascii, 0, punchSign: true, field));
+        Assert.Equal(field.Length, CcfEncoding.Ascii.GetString(field).Length);
+    }
 }

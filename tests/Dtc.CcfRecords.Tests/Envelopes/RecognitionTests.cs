@@ -13,6 +13,7 @@ public class RecognitionTests
     [InlineData("HDRG0001234DEPOT", null)]
     [InlineData("HDRG0001234OTHER OTHER NOT A STAMP", null)]
     [InlineData("HDRG0001234OTHER OTHER " + Stamp, CcfEnvelope.Cf2Ftp)]
+    [InlineData("HDRG000DEPOTFXXXXXXXXXX" + Stamp, CcfEnvelope.Cf2Ftp)]
     [InlineData("OTHER OTHER 202603020000000001:15:42", CcfEnvelope.Ccf)]
     [InlineData("OTHER OTHER 2026030X2026030301:15:42", null)]
     [InlineData("OTHER OTHER 03/02/26", null)]
@@ -32,10 +33,13 @@ public class RecognitionTests
     public void The_data_types_of_a_CF2_header_do_not_begin_a_CCF_header(string before, int index, bool expected) =>
         Controls.IsInsideControl(Bytes.Of(before + Header), index).Should().Be(expected);
 
-    [Fact]
-    public void A_header_is_found_behind_data_records_that_begin_as_one_does()
+    [Theory]
+    [InlineData(Header)]
+    [InlineData("DEPOTFDEPOTF03/02/26")]
+    [InlineData("DEPOTFDEPOTF202603022026030301:15:42")]
+    public void A_header_is_found_behind_data_records_that_begin_as_one_does(string header)
     {
-        string[] records = ["A", "HDR", "A", "TRL", "A", Header, "A", "A"];
+        string[] records = ["A", "HDR", "A", "TRL", "A", header, "A", "A"];
         byte[] bytes = Bytes.Of(string.Concat(records.Select(record => record.PadRight(50))));
         Controls.CountData(new(bytes, Start: 0, Stride: 50, records.Length, Length: 50)).Should().Be(5);
     }
@@ -53,4 +57,13 @@ public class RecognitionTests
     [InlineData("M ", 12, false)]
     public void A_record_may_end_after_the_last_field_of_its_type(string type, int length, bool expected) =>
         new RecordRules(EntryLayout.Instance, CcfEncoding.Ascii, shape: null, Controls).MayEndAt(Bytes.Of(type.PadRight(62)), length).Should().Be(expected);
+
+    [Theory]
+    [InlineData("05 B PIC X(2).", false)]
+    [InlineData("05 B PIC X(2).\n05 C REDEFINES B PIC 9(2).", true)]
+    public void Only_a_record_whose_fields_vary_may_end_before_its_filler(string items, bool expected)
+    {
+        RecordLayout layout = RecordLayout.FromCopybook($"01 R.\n05 A PIC X.\n{items}\n05 FILLER PIC X(2).");
+        new RecordRules(layout, CcfEncoding.Ascii, shape: null, Controls).MayEndAt(Bytes.Of("AB   "), 3).Should().Be(expected);
+    }
 }

@@ -61,6 +61,37 @@ public class SenderFaultTests
         Table.Of(Control("HDR") + "H01\nD05\nT05\n" + Control("TRL"), WithTrailer).ShouldBe("5|Detail");
     }
 
+    [Theory]
+    [InlineData("", "", true)]
+    [InlineData(", \"Confidential\": true", "", false)]
+    [InlineData("", ", \"Confidential\": true", false)]
+    public void A_wrong_total_is_quoted_unless_it_or_its_summand_is_confidential(string ofAmount, string ofSum, bool isQuoted)
+    {
+        CcfDiagnostic failure = Table.Of("4321".PadLeft(28, '0') + "D\n" + "8765".PadLeft(28, '0') + "T\n", AmountFirst(ofAmount, ofSum)).Failure;
+        (failure.Code, failure.Message.Contains("4321"), failure.Message.Contains("8765")).Should().Be((CcfCode.TotalMismatch, isQuoted, isQuoted));
+    }
+
+    [Fact]
+    public void A_sum_that_no_decimal_holds_is_a_wrong_total()
+    {
+        string nines = new('9', 28);
+        Table.Of(string.Concat(Enumerable.Repeat(nines + "D\n", 9)) + nines + "T\n", AmountFirst("", "")).Failure.Code.Should().Be(CcfCode.TotalMismatch);
+    }
+
+    private static RecordLayout AmountFirst(string ofAmount, string ofSum) =>
+        RecordLayout.FromJson(
+            $$"""
+            {
+              "Version": 1, "Name": "SUMS", "RecordLength": 29, "Trailer": "T", "Totals": { "Sum": "Amount" },
+              "Fields": [
+                { "Name": "Type", "Position": 29, "Length": 1, "Kind": "type", "Values": { "D": "Detail", "T": "Trailer" } },
+                { "Name": "Amount", "Position": 1, "Length": 28, "Kind": "digits", "When": ["D"]{{ofAmount}} },
+                { "Name": "Sum", "Position": 1, "Length": 28, "Kind": "digits", "When": ["T"]{{ofSum}} }
+              ]
+            }
+            """
+        );
+
     private static RecordLayout Layout(string trailer) =>
         RecordLayout.FromJson(
             $$"""

@@ -75,6 +75,7 @@ public class CuttingTests
     [Theory]
     [InlineData("AAAABBBBCCCCDDDDEEEEFFFF", 3)]
     [InlineData("AAAABBBB\nCCCDDDDEEEEFFFF", 1)]
+    [InlineData("AAAA\u00C2BBBCCCCDDDDEEEEFFFF", 3)]
     public void Fixed_records_are_counted_as_equal_up_to_one_that_may_be_a_line_end(string records, int expected) =>
         new FixedFramer(new(4, 4), Text).CountEqual(Bytes.Of(records), new(0, 4, 4), most: 3).Should().Be(expected);
 
@@ -180,6 +181,72 @@ public class CuttingTests
         block.Kind.Should().Be(BlockKind.End);
         records.Should().Equal(Enumerable.Repeat(record.TrimEnd('\n'), 60));
     }
+
+    [Fact]
+    public void Lines_with_binary_fields_are_not_measured_until_those_after_them_can_be_seen() =>
+        LineLengths.TryMeasure(Bytes.Of(string.Concat(Enumerable.Repeat(Full, 17))), isAtEnd: false, new LineFramer([0x0A], Binary), Binary, out _).Should().BeFalse();
+
+    [Fact]
+    public void Only_the_first_sixteen_lines_are_measured()
+    {
+        string lines = string.Concat(Enumerable.Repeat("AAAA\n", 12).Concat(Enumerable.Repeat("AA\n", 5)));
+        LineLengths.TryMeasure(Bytes.Of(lines), isAtEnd: true, new LineFramer([0x0A], Text), Text, out int? usual);
+        usual.Should().Be(4);
+    }
+
+    [Theory]
+    [InlineData("\nAAAA", "0A")]
+    [InlineData("\nA\n\r", "0A|0D")]
+    [InlineData("AAAAAA\n", "0A")]
+    public void In_text_every_line_end_is_likely_but_LF_CR_after_another(string sample, string expected) =>
+        LinesVariant.List(Bytes.Of(sample), Text, isNamed: false).Where(variant => variant.IsLikely).Select(variant => BitConverter.ToString(variant.LineEnd)).Should().Equal(expected.Split('|'));
+
+    [Theory]
+    [InlineData("\u0001\n\0\u0001A\r", "0A")]
+    [InlineData("\n\r\0\u0001A\r", "0D")]
+    public void The_line_end_after_a_CCF_header_fixes_the_kind(string fromCount, string expected)
+    {
+        byte[] sample = Bytes.Of("R     R     03/02/2603/03/2601:15:42\0\u0003\0\0\0\u0001\0\0\0" + fromCount);
+        LinesVariant.List(sample, Rules("05 N PIC 9(4) COMP. 05 A PIC X.", EnvelopeShape.Ccf), isNamed: false).First().LineEnd.Should().Equal(Bytes.Hex(expected));
+    }
+
+    [Theory]
+    [InlineData("\r\n", 3)]
+    [InlineData("\n", 4)]
+    public void The_header_shows_whether_a_CR_in_a_last_binary_field_ends_the_line(string headerEnd, int expected)
+    {
+        BinaryLines lines = new([0x0A], Rules("05 A PIC X(2). 05 N PIC 9(4) COMP.", EnvelopeShape.Cf2Ndm));
+        lines.TryMeasure(Bytes.Of("HDRG123R     R     03/02/2603/03/2601:15:420004000000010001" + headerEnd), out _);
+        lines.TryMeasure(Bytes.Of("AB\0\r\n"), out int length);
+        length.Should().Be(expected);
+    }
+
+    [Theory]
+    [InlineData(50, 0, new[] { 50 })]
+    [InlineData(4, 14, new[] { 4, 60, 59, 58, 57 })]
+    public void Fixed_records_may_be_padded_to_any_length_that_ends_in_the_header_s_blanks(int length, int blanks, int[] strides)
+    {
+        byte[] sample = Bytes.Of(new string('H', 46) + new string(' ', blanks == 0 ? 4 : blanks) + "DATA");
+        FixedVariant.List(sample, Rules($"05 A PIC X({length}).", EnvelopeShape.Ccf), paddedLength: null).Select(variant => variant.Stride).Distinct().Should().Equal(strides);
+    }
+
+    [Fact]
+    public void A_line_end_before_the_first_fixed_header_is_not_passed_over()
+    {
+        FixedFramer framer = new(new(4, 46), Rules("05 A PIC X(4).", EnvelopeShape.Ccf));
+        framer.Next(Bytes.Of("\nR     R     03/02/2603/03/2601:15:42\0\u0004\0\0\0\u0001\0\0\0\0"), isAtEnd: true).Kind.Should().Be(FrameKind.Record);
+    }
+
+    [Fact]
+    public void A_block_has_no_more_records_than_were_asked_for()
+    {
+        BlockReader reader = new(new(new ArraySegment<byte>(Bytes.Of(new string('A', 1000))), isAtEnd: true), new FixedVariant(4, 4), Text) { MaxRecords = 20 };
+        reader.TryRead(out Block block);
+        block.Records.Count.Should().Be(20);
+    }
+
+    private static RecordRules Rules(string copybook, EnvelopeShape shape) =>
+        new(RecordLayout.FromCopybook("01 R. " + copybook), CcfEncoding.Ascii, shape, new([shape], CcfEncoding.Ascii, ["R"]));
 
     private static RecordRules Rules(RecordLayout layout) => new(layout, CcfEncoding.Ascii, shape: null, new([], CcfEncoding.Ascii, []));
 }

@@ -48,8 +48,21 @@ public class FramerTests
     [InlineData("05 00 00 00 41 04 00 00 00", false, true, true)]
     [InlineData("05 00 00 00 41 41 41 41 41", false, true, false)]
     [InlineData("04 00 00 00 04 00 00 00", false, true, false)]
+    [InlineData("08 00 00 00 41 41 41 41 04 00 00 00", false, true, true)]
+    [InlineData("80 00 00 05 41 00 05 00 00", false, false, false)]
+    [InlineData("80 00 00 09 00 05 00 00 41", true, false, true)]
     public void A_variant_other_than_the_standard_is_likely_only_after_two_words(string hex, bool isBlocked, bool isLittleEndian, bool expected) =>
         RdwVariant.List(Bytes.Hex(hex)).Should().ContainSingle(variant => variant == new RdwVariant(isBlocked, false, isLittleEndian, false) { IsLikely = expected });
+
+    [Fact]
+    public void The_words_of_z_OS_are_tried_first() =>
+        RdwVariant.List(Bytes.Hex("00 00 00 1A")).Take(2).Select(variant => variant with { IsLikely = false })
+            .Should()
+            .Equal(new RdwVariant(IsBlocked: true) { IsLikely = false }, new RdwVariant(IsBlocked: false) { IsLikely = false });
+
+    [Fact]
+    public void A_first_record_is_found_even_if_it_is_cut() =>
+        new RdwVariant(IsBlocked: false).FirstRecord(Bytes.Hex("00 54 00 00 48 44 52"), CcfEncoding.Ascii).Should().Be(4);
 
     [Theory]
     [InlineData(false, "00 05 00 00 41 00 05", CcfCode.TruncatedRecord, "inside a descriptor word")]

@@ -11,6 +11,7 @@ public class LongRunTests
     [InlineData("ABCDEFGH\n", "        \n", "", 0)]
     [InlineData(" BCDEFGH\r\n", "        \r\n", "", 0)]
     [InlineData("ABCDEFGH\n", " BCDEFGH\n", " BCDEFGH", 0)]
+    [InlineData("ABCDEFGH\n", " BCDEFGH\n        \n", " BCDEFGH", 0)]
     [InlineData("ABCDEFGH\n", "ABC\nEFGH\n", "ABC|EFGH", 0)]
     [InlineData("ABCDEFGH\n", "ABCDEFG\r\n", "ABCDEFG", 0)]
     [InlineData("ABCDEFGH\r\n", "ABCDEFGH\n\n", "ABCDEFGH", 0)]
