@@ -11,6 +11,17 @@ internal static class Bytes
 
     public static byte[] Hex(string hex) => [.. hex.Split(' ').Where(pair => pair.Length > 0).Select(pair => Convert.ToByte(pair, 16))];
 
+    public static byte[] Concat(IEnumerable<byte[]> pieces)
+    {
+        using MemoryStream all = new();
+        foreach (byte[] piece in pieces)
+        {
+            all.Write(piece, 0, piece.Length);
+        }
+
+        return all.ToArray();
+    }
+
     public static string Text(byte[] bytes) => Latin1.GetString(bytes);
 
     public static byte[] Corpus(string name) => File.ReadAllBytes(Repository.CorpusFile(name));

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Globalization;
 using System.Reflection;
 
@@ -6,6 +7,10 @@ namespace Dtc.CcfRecords.Tests;
 /// <summary>Everything that reading a file gave.</summary>
 internal sealed class Outcome
 {
+    // The tests spell millions of records, so reflection is done once for each type.
+    private static readonly ConcurrentDictionary<Type, PropertyInfo[]> SortedProperties = new();
+    private static readonly ConcurrentDictionary<Type, MethodInfo> CurrentGetters = new();
+
     public List<string> Records { get; } = [];
 
     public CcfFileReader? File { get; private set; }
@@ -63,26 +68,15 @@ internal sealed class Outcome
     }
 
     /// <summary>Every property of a record, spelled as the corpus spells it and sorted by name.</summary>
-    public static string Spell(object record) =>
-        Join(
-            record
-                .GetType()
-                .GetProperties()
-                .Where(property => property.CanWrite)
-                .Select(property =>
-                    (
-                        property.Name,
-                        property.GetValue(record) switch
-                        {
-                            null => "null",
-                            DateTime date => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
-                            bool flag => flag ? "true" : "false",
-                            Enum code when !Enum.IsDefined(code.GetType(), code) && record is DtfpartRecord or PartpoRecord or SlradjRecord => $"{(char)Convert.ToInt32(code, null)}",
-                            var value => Convert.ToString(value, CultureInfo.InvariantCulture),
-                        }
-                    )
-                )
+    public static string Spell(object record)
+    {
+        PropertyInfo[] properties = SortedProperties.GetOrAdd(
+            record.GetType(),
+            type => [.. type.GetProperties().Where(property => property.CanWrite).OrderBy(property => property.Name, StringComparer.Ordinal)]
         );
+        bool hasLetters = record is DtfpartRecord or PartpoRecord or SlradjRecord;
+        return string.Join("|", Array.ConvertAll(properties, property => $"{property.Name}={Spell(property.GetValue(record), hasLetters)}"));
+    }
 
     public static string Join(IEnumerable<(string Name, string Value)> properties) =>
         string.Join(
@@ -109,16 +103,21 @@ internal sealed class Outcome
         Assert.Equal(other.Diagnostics, Diagnostics);
     }
 
+    private static string Spell(object? value, bool enumsAreLetters) =>
+        value switch
+        {
+            null => "null",
+            DateTime date => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
+            bool flag => flag ? "true" : "false",
+            Enum code when enumsAreLetters && !Enum.IsDefined(code.GetType(), code) => $"{(char)Convert.ToInt32(code, null)}",
+            _ => Convert.ToString(value, CultureInfo.InvariantCulture),
+        };
+
+    private static MethodInfo CurrentGetter(Type reader) =>
+        typeof(Outcome).GetMethod(nameof(Current), BindingFlags.NonPublic | BindingFlags.Static)!.MakeGenericMethod(reader.GetGenericArguments());
+
     private static object Current<T>(CcfFileReader<T> file)
         where T : struct => file.Current;
 
-    private void AddCurrent() =>
-        Records.Add(
-            Spell(
-                typeof(Outcome)
-                    .GetMethod(nameof(Current), BindingFlags.NonPublic | BindingFlags.Static)!
-                    .MakeGenericMethod(File!.GetType().GetGenericArguments())
-                    .Invoke(null, [File])!
-            )
-        );
+    private void AddCurrent() => Records.Add(Spell(CurrentGetters.GetOrAdd(File!.GetType(), CurrentGetter).Invoke(null, [File])!));
 }

@@ -109,16 +109,15 @@ internal sealed record SimpleFile(string Function = "DEPOTF", CcfEnvelope Envelo
         ];
         return Framing switch
         {
-            CcfFraming.Fixed => [.. encoding.GetPreamble(), .. records.SelectMany(record => record)],
-            CcfFraming.Lines => [.. encoding.GetPreamble(), .. records.SelectMany(record => record.Concat(lineEnd))],
-            CcfFraming.Rdw => [.. records.SelectMany(BehindWord)],
-            _ =>
-            [
-                .. records
+            CcfFraming.Fixed => Bytes.Concat([encoding.GetPreamble(), .. records]),
+            CcfFraming.Lines => Bytes.Concat([encoding.GetPreamble(), .. records.SelectMany(record => new[] { record, lineEnd })]),
+            CcfFraming.Rdw => Bytes.Concat(records.Select(BehindWord)),
+            _ => Bytes.Concat(
+                records
                     .Select((record, i) => (record, i))
                     .GroupBy(pair => pair.i / 5)
-                    .SelectMany(block => BehindWord([.. block.SelectMany(pair => BehindWord(pair.record))])),
-            ],
+                    .Select(block => BehindWord(Bytes.Concat(block.Select(pair => BehindWord(pair.record)))))
+            ),
         };
     }
 
