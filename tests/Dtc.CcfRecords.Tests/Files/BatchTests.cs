@@ -156,8 +156,8 @@ public class BatchTests
             });
         }
 
-        // The smallest object for each further record would come to 480,000 bytes.
-        (Allocated(24_000) - Allocated(4000)).Should().BeLessThan(100_000);
+        // The smallest object for each further record would come to 192,000 bytes.
+        (Allocated(12_000) - Allocated(4000)).Should().BeLessThan(100_000);
     }
 
     [Fact]

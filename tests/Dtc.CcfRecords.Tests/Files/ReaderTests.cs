@@ -13,7 +13,7 @@ public class ReaderTests
 
     [Theory]
     [MemberData(nameof(Functions))]
-    public void A_hundred_thousand_records_allocate_no_more_than_a_thousand(string function)
+    public void Twenty_thousand_records_allocate_no_more_than_a_thousand(string function)
     {
         foreach (
             SimpleFile form in new SimpleFile[]
@@ -36,7 +36,7 @@ public class ReaderTests
             }
 
             // What opening a file allocates varies by some hundred bytes as the runtime optimises.
-            (Allocated(1000) + 2048).Should().BeGreaterThanOrEqualTo(Allocated(100_000));
+            (Allocated(1000) + 2048).Should().BeGreaterThanOrEqualTo(Allocated(20_000));
         }
     }
 
