@@ -70,10 +70,17 @@ internal static class ScaleCheck
         private readonly byte[] _start = Encoding.ASCII.GetBytes(start),
             _piece = Encoding.ASCII.GetBytes(piece),
             _end = Encoding.ASCII.GetBytes(end);
-        private long _position;
+        private long _position,
+            _reads;
 
         public override int Read(byte[] buffer, int offset, int count)
         {
+            // Left alone, the collector lets garbage grow with the processor's cache, and the peak would measure the machine.
+            if (++_reads % 10_000 == 0)
+            {
+                GC.Collect(0);
+            }
+
             long inPieces = _position - _start.Length,
                 inEnd = inPieces - (times * _piece.Length);
             ReadOnlySpan<byte> next =
