@@ -16,7 +16,9 @@ internal abstract class Database(DbConnection connection, string schemaFile) : I
         string schema =
             await File.ReadAllTextAsync(Path.Combine(AppContext.BaseDirectory, schemaFile), cancellationToken)
             + """CREATE TABLE "LoadedFiles" ("Sha256" char(64) PRIMARY KEY, "Name" text NOT NULL);""";
-        await using DbCommand create = Command(schema.Replace("CREATE TABLE", "CREATE TABLE IF NOT EXISTS", StringComparison.Ordinal));
+        await using DbCommand create = Command(
+            schema.Replace("CREATE TABLE", "CREATE TABLE IF NOT EXISTS", StringComparison.Ordinal)
+        );
         await create.ExecuteNonQueryAsync(cancellationToken);
     }
 
@@ -26,7 +28,11 @@ internal abstract class Database(DbConnection connection, string schemaFile) : I
     /// <summary>Notes a file as loaded, or returns false if it is already. A second job waits here for the first.</summary>
     public async Task<bool> TryNoteAsync(string hash, string name, CancellationToken cancellationToken)
     {
-        await using DbCommand note = Command("""INSERT INTO "LoadedFiles" VALUES (@p0, @p1) ON CONFLICT DO NOTHING""", hash, name);
+        await using DbCommand note = Command(
+            """INSERT INTO "LoadedFiles" VALUES (@p0, @p1) ON CONFLICT DO NOTHING""",
+            hash,
+            name
+        );
         return await note.ExecuteNonQueryAsync(cancellationToken) == 1;
     }
 

@@ -8,7 +8,12 @@ namespace NightlyLoad;
 internal static class Loader
 {
     /// <summary>Loads all of a file or none of it, and never twice. Returns false if the file is bad.</summary>
-    public static async Task<bool> LoadAsync(string path, Database database, ILogger logger, CancellationToken cancellationToken)
+    public static async Task<bool> LoadAsync(
+        string path,
+        Database database,
+        ILogger logger,
+        CancellationToken cancellationToken
+    )
     {
         // A file is known by its bytes, so a copy under another name is not loaded again either.
         string name = Path.GetFileName(path);
@@ -26,7 +31,11 @@ internal static class Loader
 
         try
         {
-            await using CcfFileReader file = await CcfFile.OpenAsync(stream, new CcfReadOptions { Logger = logger }, cancellationToken);
+            await using CcfFileReader file = await CcfFile.OpenAsync(
+                stream,
+                new CcfReadOptions { Logger = logger },
+                cancellationToken
+            );
             await database.InsertAsync(file.Layout, file.AsDataReader(), cancellationToken);
 
             // The last read has returned false, so the trailer and the counts have been checked.

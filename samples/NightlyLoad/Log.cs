@@ -12,7 +12,11 @@ internal static partial class Log
     public static partial void Skipped(this ILogger logger, string file);
 
     // The diagnostic's message may quote a field, so it stays out of the log.
-    [LoggerMessage(103, LogLevel.Error, "Nothing of {File} was loaded: {Code} (record {Record}, field {Field}). Run 'ccf validate' on it.")]
+    [LoggerMessage(
+        103,
+        LogLevel.Error,
+        "Nothing of {File} was loaded: {Code} (record {Record}, field {Field}). Run 'ccf validate' on it."
+    )]
     public static partial void Refused(this ILogger logger, string file, CcfCode code, long? record, string? field);
 
     [LoggerMessage(104, LogLevel.Warning, "Cancelled. Nothing of the file in hand was loaded.")]

@@ -4,7 +4,8 @@ using Npgsql;
 
 namespace NightlyLoad;
 
-internal sealed class PostgresDatabase(string connectionString) : Database(new NpgsqlConnection(connectionString), "postgres.sql")
+internal sealed class PostgresDatabase(string connectionString)
+    : Database(new NpgsqlConnection(connectionString), "postgres.sql")
 {
     public override async Task InsertAsync(RecordLayout layout, DbDataReader rows, CancellationToken cancellationToken)
     {

@@ -7,7 +7,9 @@ using NightlyLoad;
 string folder = args.ElementAtOrDefault(0) ?? Path.Combine(AppContext.BaseDirectory, "data");
 string target = args.ElementAtOrDefault(1) ?? "nightly.db";
 
-using ILoggerFactory logging = LoggerFactory.Create(builder => builder.AddSimpleConsole(console => console.SingleLine = true));
+using ILoggerFactory logging = LoggerFactory.Create(builder =>
+    builder.AddSimpleConsole(console => console.SingleLine = true)
+);
 ILogger logger = logging.CreateLogger("NightlyLoad");
 
 using CancellationTokenSource stop = new();

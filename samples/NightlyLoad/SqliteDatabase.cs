@@ -6,7 +6,10 @@ using Microsoft.Data.Sqlite;
 namespace NightlyLoad;
 
 internal sealed class SqliteDatabase(string path)
-    : Database(new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = path }.ConnectionString), "sqlite.sql")
+    : Database(
+        new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = path }.ConnectionString),
+        "sqlite.sql"
+    )
 {
     public override async Task InsertAsync(RecordLayout layout, DbDataReader rows, CancellationToken cancellationToken)
     {

@@ -40,21 +40,28 @@ internal sealed class Reconciliation
         Array.ForEach(batches, AddBatch);
     }
 
-    public IEnumerable<KeyValuePair<(ParticipantId, Cusip), Position>> Breaks => _positions.Where(position => position.Value.Break != 0);
+    public IEnumerable<KeyValuePair<(ParticipantId, Cusip), Position>> Breaks =>
+        _positions.Where(position => position.Value.Break != 0);
 
     public IEnumerable<string> MissingBatches => Layouts.Dtfpart.DataTypes.Except(_batches);
 
     private void AddBatch(Stream stream)
     {
         using CcfFileReader<DtfpartRecord> batch = CcfFile.Open(stream, Layouts.Dtfpart);
-        foreach (DtfpartRecord transaction in batch.ReadRecords().Where(transaction => transaction.Status == DtfpartStatus.Made))
+        foreach (
+            DtfpartRecord transaction in batch
+                .ReadRecords()
+                .Where(transaction => transaction.Status == DtfpartStatus.Made)
+        )
         {
             PositionOf(transaction.Participant, transaction.Cusip).Moved += transaction.Action switch
             {
                 DtfpartAction.Add => transaction.ShareQuantity,
                 DtfpartAction.Subtract => -transaction.ShareQuantity,
                 DtfpartAction.NoUpdate or DtfpartAction.None => 0,
-                _ => throw new InvalidDataException($"A transaction in {transaction.Cusip} has the unknown action {(char)transaction.Action}."),
+                _ => throw new InvalidDataException(
+                    $"A transaction in {transaction.Cusip} has the unknown action {(char)transaction.Action}."
+                ),
             };
         }
 
@@ -62,11 +69,15 @@ internal sealed class Reconciliation
         {
             if (!_batches.Add(name))
             {
-                throw new InvalidDataException($"The batch {name} was given twice, so its transactions would count twice.");
+                throw new InvalidDataException(
+                    $"The batch {name} was given twice, so its transactions would count twice."
+                );
             }
         }
     }
 
     private Position PositionOf(ParticipantId participant, Cusip cusip) =>
-        _positions.TryGetValue((participant, cusip), out Position? position) ? position : _positions[(participant, cusip)] = new();
+        _positions.TryGetValue((participant, cusip), out Position? position)
+            ? position
+            : _positions[(participant, cusip)] = new();
 }

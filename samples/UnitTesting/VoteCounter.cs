@@ -8,6 +8,9 @@ namespace UnitTesting
     internal static class VoteCounter
     {
         public static long SharesHeld(Stream proxyFile, Cusip security) =>
-            CcfFile.ReadAll(proxyFile, Layouts.Dtfpxy).Where(position => position.Cusip == security).Sum(position => position.ShareQuantity);
+            CcfFile
+                .ReadAll(proxyFile, Layouts.Dtfpxy)
+                .Where(position => position.Cusip == security)
+                .Sum(position => position.ShareQuantity);
     }
 }

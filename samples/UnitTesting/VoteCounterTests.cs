@@ -8,12 +8,30 @@ namespace UnitTesting
     {
         private static byte[] ProxyFile()
         {
-            return CcfFile.ToBytes(Layouts.Dtfpxy, new[]
-            {
-                new DtfpxyRecord { Cusip = "037833100", Participant = "0352", ShareQuantity = 1200 },
-                new DtfpxyRecord { Cusip = "037833100", Participant = "0901", ShareQuantity = 300 },
-                new DtfpxyRecord { Cusip = "17275R102", Participant = "0352", ShareQuantity = 50 },
-            });
+            return CcfFile.ToBytes(
+                Layouts.Dtfpxy,
+                new[]
+                {
+                    new DtfpxyRecord
+                    {
+                        Cusip = "037833100",
+                        Participant = "0352",
+                        ShareQuantity = 1200,
+                    },
+                    new DtfpxyRecord
+                    {
+                        Cusip = "037833100",
+                        Participant = "0901",
+                        ShareQuantity = 300,
+                    },
+                    new DtfpxyRecord
+                    {
+                        Cusip = "17275R102",
+                        Participant = "0352",
+                        ShareQuantity = 50,
+                    },
+                }
+            );
         }
 
         [Fact]
@@ -26,7 +44,7 @@ namespace UnitTesting
         public void A_transfer_that_lost_its_end_is_not_counted()
         {
             byte[] file = ProxyFile();
-            var cut = new MemoryStream(file, 0, file.Length - 81);   // without the trailer's line
+            var cut = new MemoryStream(file, 0, file.Length - 81); // without the trailer's line
 
             var error = Assert.Throws<CcfFormatException>(() => VoteCounter.SharesHeld(cut, "037833100"));
             Assert.Equal(CcfCode.MissingTrailer, error.Diagnostic.Code);
@@ -36,9 +54,11 @@ namespace UnitTesting
         public void A_damaged_quantity_is_not_counted()
         {
             byte[] file = ProxyFile();
-            file[81 + 55] = (byte)' ';   // position 56 of the first record
+            file[81 + 55] = (byte)' '; // position 56 of the first record
 
-            var error = Assert.Throws<CcfFormatException>(() => VoteCounter.SharesHeld(new MemoryStream(file), "037833100"));
+            var error = Assert.Throws<CcfFormatException>(() =>
+                VoteCounter.SharesHeld(new MemoryStream(file), "037833100")
+            );
             Assert.Equal("ShareQuantity", error.Diagnostic.Field);
         }
     }

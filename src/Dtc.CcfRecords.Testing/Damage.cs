@@ -54,7 +54,10 @@ public static class Damage
             frames.Add(reader.Cursor.CurrentFrame with { Start = (int)reader.CurrentOffset });
         }
 
-        Frame middle = frames.Count > 0 && !GzipInput.Begins(file) ? frames[frames.Count / 2] : throw new ArgumentException("The file has no record, or is packed.", nameof(file));
+        Frame middle =
+            frames.Count > 0 && !GzipInput.Begins(file)
+                ? frames[frames.Count / 2]
+                : throw new ArgumentException("The file has no record, or is packed.", nameof(file));
         return (middle.Start, reader.Framing == CcfFraming.Lines ? middle.Consumed : middle.Length, reader.Framing);
     }
 }

@@ -40,7 +40,8 @@ internal sealed class PlausibleValues(int seed, DateTime date)
 
     public string Letters(int length) => Characters("ABCDEFGHIJKLMNOPQRSTUVWXYZ", length);
 
-    public object? For(LayoutField field) => (_makers.TryGetValue(field, out Func<object?>? make) ? make : _makers[field] = MakerFor(field))();
+    public object? For(LayoutField field) =>
+        (_makers.TryGetValue(field, out Func<object?>? make) ? make : _makers[field] = MakerFor(field))();
 
     private static decimal Power(int exponent) => exponent <= 0 ? 1 : 10 * Power(exponent - 1);
 
@@ -48,14 +49,20 @@ internal sealed class PlausibleValues(int seed, DateTime date)
     {
         string name = string.Concat(field.Name.Where(char.IsLetter)).ToUpperInvariant();
         bool Has(params string[] words) => words.Any(name.Contains);
-        string[]? codes = Array.Find(TextCodes, known => name.EndsWith(known.Name, StringComparison.Ordinal) && known.Codes[0].Length == field.Length).Codes;
+        string[]? codes = Array
+            .Find(TextCodes, known =>
+                name.EndsWith(known.Name, StringComparison.Ordinal) && known.Codes[0].Length == field.Length
+            )
+            .Codes;
         return field.Kind switch
         {
             FieldKind.Constant or FieldKind.BinaryFiller => () => null,
-            _ when field.Length == Cusip.MaxLength && (field.Kind == FieldKind.Cusip || (field.Kind == FieldKind.Text && Has("CUSIP"))) => MakeCusip,
+            _ when field.Length == Cusip.MaxLength
+                    && (field.Kind == FieldKind.Cusip || (field.Kind == FieldKind.Text && Has("CUSIP"))) => MakeCusip,
             FieldKind.Participant => () => Pick(Participants).PadLeft(8, '0').Substring(8 - field.Length),
             FieldKind.Date when Has("MATURITY", "EXPIR", "MEETING") => () => date.AddDays(Next(400)),
-            FieldKind.Date when Has("OUTTRANSFER", "REJECTION", "ISSUANCE", "PROCESSED") => () => date.AddDays(-Next(2)),
+            FieldKind.Date when Has("OUTTRANSFER", "REJECTION", "ISSUANCE", "PROCESSED") => () =>
+                date.AddDays(-Next(2)),
             FieldKind.Date => () => date.AddDays(-2 - Next(20)),
             FieldKind.Time => () => TimeSpan.FromSeconds((8 * 3600) + Next(9 * 3600)),
             FieldKind.Flag => () => name != "ISTEST" && Next(4) > (Has("ELIGIBLE") ? 0 : 2),
@@ -63,7 +70,8 @@ internal sealed class PlausibleValues(int seed, DateTime date)
             _ when field.Codec is NumberFieldCodec => NumberMaker(field, Has),
             _ when codes is not null => () => Pick(codes),
             _ when Has("DESCRIPT", "NAME") => () => Cut($"{Pick(Issuers)} {Pick(Trades)} {Pick(Issues)}", field.Length),
-            _ when Has("MESSAGE", "COMMENT", "REMARK", "TEXT") => () => Cut($"MADE UP {Characters(Digits, 5)}", field.Length),
+            _ when Has("MESSAGE", "COMMENT", "REMARK", "TEXT") => () =>
+                Cut($"MADE UP {Characters(Digits, 5)}", field.Length),
             _ when field.Length <= 12 => () => Characters(Digits, field.Length),
             _ => () => $"{Letters(3)}{Characters(Digits, 9)}",
         };
@@ -71,8 +79,12 @@ internal sealed class PlausibleValues(int seed, DateTime date)
 
     private Func<object?> NumberMaker(LayoutField field, Func<string[], bool> has)
     {
-        int room = field.Codec.Precision(field.Length).GetValueOrDefault() - field.Scale - (field.Codec.IsBinary || field.Kind == FieldKind.EditedNumber ? 1 : 0);
-        decimal Below(int digits, int places) => Next((int)Power(Math.Max(Math.Min(digits, room), 0) + places)) / Power(places);
+        int room =
+            field.Codec.Precision(field.Length).GetValueOrDefault()
+            - field.Scale
+            - (field.Codec.IsBinary || field.Kind == FieldKind.EditedNumber ? 1 : 0);
+        decimal Below(int digits, int places) =>
+            Next((int)Power(Math.Max(Math.Min(digits, room), 0) + places)) / Power(places);
         decimal unit = Power(((NumberFieldCodec)field.Codec).ImpliedZeros);
         int cents = Math.Min(field.Scale, 2);
         Func<decimal> make = true switch
@@ -82,11 +94,15 @@ internal sealed class PlausibleValues(int seed, DateTime date)
             _ when has(["FACTOR"]) => () => Below(0, Math.Min(field.Scale, 6)),
             _ when has(["RATE"]) => () => Below(1, cents),
             _ when has(["PRICE"]) => () => Below(3, cents),
-            _ when has(["QUANTITY", "QTY", "POSITION", "SHARES"]) && room >= 6 => () => (1 + Next(40)) * 25 * Power(Next(3)),
+            _ when has(["QUANTITY", "QTY", "POSITION", "SHARES"]) && room >= 6 => () =>
+                (1 + Next(40)) * 25 * Power(Next(3)),
             _ when field.Scale > 0 => () => Below(3 + Next(4), cents),
             _ => () => Below(6, 0),
         };
-        return () => field.IsOptional && Next(5) == 0 ? null : decimal.Floor(make() / unit * Power(field.Scale)) / Power(field.Scale) * unit;
+        return () =>
+            field.IsOptional && Next(5) == 0
+                ? null
+                : decimal.Floor(make() / unit * Power(field.Scale)) / Power(field.Scale) * unit;
     }
 
     private string MakeCusip()

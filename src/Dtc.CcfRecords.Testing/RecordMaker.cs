@@ -11,12 +11,22 @@ internal sealed class RecordMaker(LayoutSchema schema, PlausibleValues values)
     private readonly Row _row = new(schema);
     private readonly Cell _cell = new();
     private readonly object?[] _values = new object?[schema.Columns.Count];
-    private readonly string[] _types = [.. schema.RecordTypes.Where(type => schema.SenderEnvelope?.IsControl(type) != true)];
-    private readonly LayoutField[] _deciding = [.. schema.Fields.Where(field => field.IsDependedOn && field != schema.TypeField).OrderBy(field => field.Position)];
+    private readonly string[] _types =
+    [
+        .. schema.RecordTypes.Where(type => schema.SenderEnvelope?.IsControl(type) != true),
+    ];
+    private readonly LayoutField[] _deciding =
+    [
+        .. schema
+            .Fields.Where(field => field.IsDependedOn && field != schema.TypeField)
+            .OrderBy(field => field.Position),
+    ];
 
     // The values that conditions look for.
     private readonly ILookup<LayoutField, string> _tested = schema
-        .Fields.SelectMany(field => (field.Condition?.Tests ?? []).Concat(field.TextCondition is null ? [] : [field.TextCondition]))
+        .Fields.SelectMany(field =>
+            (field.Condition?.Tests ?? []).Concat(field.TextCondition is null ? [] : [field.TextCondition])
+        )
         .Select(test => (test.Field, test.Value))
         .Distinct()
         .ToLookup(test => test.Field, test => test.Value);
@@ -24,9 +34,15 @@ internal sealed class RecordMaker(LayoutSchema schema, PlausibleValues values)
     /// <summary>Adds a value for each field of the sender's header and trailer that the writer does not fill in.</summary>
     public void AddSenderValues(IDictionary<string, object?> given)
     {
-        foreach (LayoutField field in schema.Fields.Where(field => schema.SenderEnvelope?.IsOnlyInControls(field) == true))
+        foreach (
+            LayoutField field in schema.Fields.Where(field => schema.SenderEnvelope?.IsOnlyInControls(field) == true)
+        )
         {
-            if (field.Codec.Storage is not (Storage.None or Storage.Date) && !given.ContainsKey(field.Name) && schema.SenderEnvelope!.Totals.All(total => total.Field != field))
+            if (
+                field.Codec.Storage is not (Storage.None or Storage.Date)
+                && !given.ContainsKey(field.Name)
+                && schema.SenderEnvelope!.Totals.All(total => total.Field != field)
+            )
             {
                 given[field.Name] = values.For(field);
             }
@@ -96,7 +112,13 @@ internal sealed class RecordMaker(LayoutSchema schema, PlausibleValues values)
         }
 
         string value = values.Pick(tested);
-        return field.Codec is NumberFieldCodec ? decimal.Parse(value, System.Globalization.NumberStyles.Float, System.Globalization.CultureInfo.InvariantCulture) : value;
+        return field.Codec is NumberFieldCodec
+            ? decimal.Parse(
+                value,
+                System.Globalization.NumberStyles.Float,
+                System.Globalization.CultureInfo.InvariantCulture
+            )
+            : value;
     }
 
     private void PutDecisions(object?[] decisions)

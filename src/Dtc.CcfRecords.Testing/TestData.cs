@@ -12,7 +12,13 @@ public static class TestData
     /// <param name="seed">Which made-up file it is.</param>
     /// <param name="header">The header. The records' dates lie near its date, which is 2 March 2026 if it has none.</param>
     /// <param name="options">The form, as for any writer.</param>
-    public static byte[] ToBytes(RecordLayout layout, int count, int seed = 0, ControlRecord? header = null, CcfWriteOptions? options = null)
+    public static byte[] ToBytes(
+        RecordLayout layout,
+        int count,
+        int seed = 0,
+        ControlRecord? header = null,
+        CcfWriteOptions? options = null
+    )
     {
         using MemoryStream stream = new();
         Write(stream, layout, count, seed, header, options);
@@ -21,16 +27,35 @@ public static class TestData
 
     /// <summary>Writes the file that <see cref="ToBytes"/> gives to a stream, and leaves that open.</summary>
     /// <exception cref="ArgumentException">No record was found that fits the layout, or a total outgrows its field.</exception>
-    public static void Write(Stream stream, RecordLayout layout, int count, int seed = 0, ControlRecord? header = null, CcfWriteOptions? options = null)
+    public static void Write(
+        Stream stream,
+        RecordLayout layout,
+        int count,
+        int seed = 0,
+        ControlRecord? header = null,
+        CcfWriteOptions? options = null
+    )
     {
         ArgumentNullException.ThrowIfNull(layout);
-        _ = count >= 0 ? count : throw new ArgumentOutOfRangeException(nameof(count), count, "The number cannot be negative.");
+        _ =
+            count >= 0
+                ? count
+                : throw new ArgumentOutOfRangeException(nameof(count), count, "The number cannot be negative.");
         DateTime date = header?.CreationDate ?? DefaultDate;
         RecordMaker maker = new(layout.Schema, new(seed, date));
         options = options?.Copy() ?? new();
         options.LeaveOpen = true;
         maker.AddSenderValues(options.SenderValues);
-        using CcfFileWriter writer = CcfFile.Create(stream, layout, header.GetValueOrDefault() with { CreationDate = date, SpoolDate = header?.SpoolDate ?? date }, options);
+        using CcfFileWriter writer = CcfFile.Create(
+            stream,
+            layout,
+            header.GetValueOrDefault() with
+            {
+                CreationDate = date,
+                SpoolDate = header?.SpoolDate ?? date,
+            },
+            options
+        );
         for (int i = 0; i < count; i++)
         {
             maker.WriteOne(writer);
@@ -44,6 +69,15 @@ public static class TestData
         where T : struct
     {
         CcfWriteOptions form = new() { Envelope = CcfEnvelope.None, Framing = CcfFraming.Rdw };
-        return CcfFile.ReadAll(ToBytes(layout, count, seed, null, form), layout, new() { Envelope = form.Envelope, Framing = form.Framing, Encoding = form.Encoding });
+        return CcfFile.ReadAll(
+            ToBytes(layout, count, seed, null, form),
+            layout,
+            new()
+            {
+                Envelope = form.Envelope,
+                Framing = form.Framing,
+                Encoding = form.Encoding,
+            }
+        );
     }
 }

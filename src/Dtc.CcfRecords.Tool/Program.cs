@@ -30,7 +30,9 @@ ParseResult call = root.Parse(args.Length == 0 ? ["--help"] : args, new() { Resp
 if (call.Action is System.CommandLine.Invocation.ParseErrorAction)
 {
     Screen.Error(string.Join(" ", call.Errors.Select(error => error.Message)));
-    Screen.Error($"See 'ccf {(call.CommandResult.Command == root ? "" : call.CommandResult.Command.Name + " ")}--help'.");
+    Screen.Error(
+        $"See 'ccf {(call.CommandResult.Command == root ? "" : call.CommandResult.Command.Name + " ")}--help'."
+    );
     return ExitStatus.UsageError;
 }
 

@@ -12,7 +12,10 @@ internal static class Polyfills
 
     extension(ArgumentNullException)
     {
-        public static void ThrowIfNull([NotNull] object? argument, [CallerArgumentExpression(nameof(argument))] string? name = null)
+        public static void ThrowIfNull(
+            [NotNull] object? argument,
+            [CallerArgumentExpression(nameof(argument))] string? name = null
+        )
         {
             _ = argument ?? throw new ArgumentNullException(name);
         }
@@ -38,9 +41,11 @@ internal static class Polyfills
             where TEnum : struct, Enum => Enum.IsDefined(typeof(TEnum), value);
     }
 
-    public static void Deconstruct(this DateTime date, out int year, out int month, out int day) => (year, month, day) = (date.Year, date.Month, date.Day);
+    public static void Deconstruct(this DateTime date, out int year, out int month, out int day) =>
+        (year, month, day) = (date.Year, date.Month, date.Day);
 
-    public static int IndexOfAnyExcept(this ReadOnlySpan<byte> bytes, byte value) => bytes.IndexOfAnyExceptInRange(value, value);
+    public static int IndexOfAnyExcept(this ReadOnlySpan<byte> bytes, byte value) =>
+        bytes.IndexOfAnyExceptInRange(value, value);
 
     public static int IndexOfAnyExceptInRange(this ReadOnlySpan<byte> bytes, byte lowest, byte highest)
     {
@@ -84,7 +89,11 @@ internal static class Polyfills
         return new(stream.ReadAsync(segment.Array, segment.Offset, segment.Count, cancellationToken));
     }
 
-    public static ValueTask WriteAsync(this Stream stream, ReadOnlyMemory<byte> buffer, CancellationToken cancellationToken)
+    public static ValueTask WriteAsync(
+        this Stream stream,
+        ReadOnlyMemory<byte> buffer,
+        CancellationToken cancellationToken
+    )
     {
         MemoryMarshal.TryGetArray(buffer, out ArraySegment<byte> segment);
         return new(stream.WriteAsync(segment.Array, segment.Offset, segment.Count, cancellationToken));

@@ -32,7 +32,11 @@ internal static class Checksum
             sum += Sum(batch.GetText(i).Lengths);
         }
 
-        long days = Sum(batch.GetIntegers(7)) + Sum(batch.GetIntegers(8)) + Sum(batch.GetIntegers(11)) + Sum(batch.GetIntegers(12));
+        long days =
+            Sum(batch.GetIntegers(7))
+            + Sum(batch.GetIntegers(8))
+            + Sum(batch.GetIntegers(11))
+            + Sum(batch.GetIntegers(12));
         return sum + (days * TimeSpan.TicksPerDay) + Sum(batch.GetIntegers(9)) + Sum(batch.GetIntegers(10));
     }
 

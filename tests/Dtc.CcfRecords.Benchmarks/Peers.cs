@@ -54,7 +54,8 @@ internal static class Peers
     public static DateTime? ParseDate(string text) =>
         text == "00000000" ? null : DateTime.ParseExact(text, "yyyyMMdd", CultureInfo.InvariantCulture);
 
-    public static decimal ParseQuantity(string text) => long.Parse(text, NumberStyles.None, CultureInfo.InvariantCulture) * 0.00001m;
+    public static decimal ParseQuantity(string text) =>
+        long.Parse(text, NumberStyles.None, CultureInfo.InvariantCulture) * 0.00001m;
 
     private static bool IsControl(string line) =>
         line.StartsWith("HDR", StringComparison.Ordinal) || line.StartsWith("TRL", StringComparison.Ordinal);

@@ -23,14 +23,17 @@ public class Processes
     {
         long start = Stopwatch.GetTimestamp();
         _ = way == nameof(SideBySide.Columns) ? SideBySide.SumColumns(path) : SideBySide.SumTyped(path);
-        Console.WriteLine((Stopwatch.GetElapsedTime(start).TotalNanoseconds / Records).ToString(CultureInfo.InvariantCulture));
+        Console.WriteLine(
+            (Stopwatch.GetElapsedTime(start).TotalNanoseconds / Records).ToString(CultureInfo.InvariantCulture)
+        );
     }
 
     [GlobalSetup]
     public void Setup() => _path = SyntheticFiles.Get(Layouts.Depotf, Form, Records);
 
     [Benchmark(Baseline = true, OperationsPerInvoke = Records)]
-    public void Iconv() => Run("iconv", "-f", Form == Form.AsciiLines ? "LATIN1" : "IBM037", "-t", "UTF-8", _path, "-o", "/dev/null");
+    public void Iconv() =>
+        Run("iconv", "-f", Form == Form.AsciiLines ? "LATIN1" : "IBM037", "-t", "UTF-8", _path, "-o", "/dev/null");
 
     [Benchmark(OperationsPerInvoke = Records)]
     public void ConvertToCsv() => Run("dotnet", Tool, "convert", _path, "-o", "/dev/null");
@@ -58,15 +61,22 @@ public class Processes
     public long WarmColumns() => SideBySide.SumColumns(_path);
 
     private static string Native() =>
-        Environment.GetEnvironmentVariable(NativeVariable) ?? throw new InvalidOperationException($"Set {NativeVariable} to a native build of ccf.");
+        Environment.GetEnvironmentVariable(NativeVariable)
+        ?? throw new InvalidOperationException($"Set {NativeVariable} to a native build of ccf.");
 
     private static string Run(string program, params string[] arguments)
     {
-        using Process process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true })!;
+        using Process process = Process.Start(
+            new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true }
+        )!;
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
         return process.ExitCode == 0 ? output : throw new InvalidOperationException($"{program} failed.");
     }
 
-    private double First(string way) => double.Parse(Run("dotnet", typeof(Processes).Assembly.Location, "once", way, _path), CultureInfo.InvariantCulture);
+    private double First(string way) =>
+        double.Parse(
+            Run("dotnet", typeof(Processes).Assembly.Location, "once", way, _path),
+            CultureInfo.InvariantCulture
+        );
 }

@@ -22,7 +22,11 @@ if (args is ["serve", string form, string method, .. string[] layout])
 }
 
 // One call reads a whole file, so a few calls warm everything up. The many iterations are against a noisy machine.
-Job job = Job.Default.WithInvocationCount(1).WithUnrollFactor(1).WithWarmupCount(Turns.WarmupCalls).WithIterationCount(Turns.Rounds);
+Job job = Job
+    .Default.WithInvocationCount(1)
+    .WithUnrollFactor(1)
+    .WithWarmupCount(Turns.WarmupCalls)
+    .WithIterationCount(Turns.Rounds);
 ManualConfig config = DefaultConfig
     .Instance.AddJob(job)
     .AddDiagnoser(MemoryDiagnoser.Default)

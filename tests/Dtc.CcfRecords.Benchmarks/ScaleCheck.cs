@@ -20,23 +20,33 @@ internal static class ScaleCheck
             Check(
                 "4.6 GB with a bad last record",
                 new(Control("HDR", Many + 1), good, Many, bad + Control("TRL", Many + 1)),
-                (file, stop) => stop is null && file.RecordCount == Many && file.Diagnostics.Single().Offset == ((Many + 1) * Line) + 80
+                (file, stop) =>
+                    stop is null
+                    && file.RecordCount == Many
+                    && file.Diagnostics.Single().Offset == ((Many + 1) * Line) + 80
             ),
-            Check("An endless line", new(Control("HDR", 1), "9", long.MaxValue / 2, ""), (_, stop) => stop == CcfCode.RecordTooLong),
+            Check("An endless line", new(Control("HDR", 1), "9", long.MaxValue / 2, ""), (_, stop) =>
+                stop == CcfCode.RecordTooLong
+            ),
             Check(
                 "A header that claims 99,999,999 records",
                 new(Control("HDR", 99_999_999), good, 3, Control("TRL", 99_999_999)),
                 (_, stop) => stop == CcfCode.CountMismatch
             ),
-            Check("A million rejects", new(Control("HDR", 1_000_000), bad, 1_000_000, Control("TRL", 1_000_000)), (file, stop) =>
-                stop is null && file.Diagnostics.Count + file.OmittedDiagnosticCount == 1_000_000
+            Check(
+                "A million rejects",
+                new(Control("HDR", 1_000_000), bad, 1_000_000, Control("TRL", 1_000_000)),
+                (file, stop) => stop is null && file.Diagnostics.Count + file.OmittedDiagnosticCount == 1_000_000
             ),
         ];
         return results.All(passed => passed) ? 0 : 1;
     }
 
     private static string Control(string id, long count) =>
-        string.Create(CultureInfo.InvariantCulture, $"{id}G0001234DEPOTFDEPOTF03/02/2603/03/2601:15:420175{count:00000000}0001")
+        string.Create(
+                CultureInfo.InvariantCulture,
+                $"{id}G0001234DEPOTFDEPOTF03/02/2603/03/2601:15:420175{count:00000000}0001"
+            )
             .PadRight(Line - 1) + "\n";
 
     private static bool Check(string name, RepeatingStream stream, Func<CcfFileReader, CcfCode?, bool> isRight)

@@ -20,7 +20,10 @@ public class SideBySide
     [GlobalSetup]
     public void Setup()
     {
-        (_path, _tenthPath) = (SyntheticFiles.Get(Layouts.Depotf, Form, Records), SyntheticFiles.Get(Layouts.Depotf, Form, Records / 10));
+        (_path, _tenthPath) = (
+            SyntheticFiles.Get(Layouts.Depotf, Form, Records),
+            SyntheticFiles.Get(Layouts.Depotf, Form, Records / 10)
+        );
         _checksum = Sum(Peers.Substring(_path, Form));
 
         // The checksum is light, so that it is not what is timed. Here every value is compared in full.
@@ -67,7 +70,12 @@ public class SideBySide
     public void Writing()
     {
         FileStream stream = new(_path + ".out", FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, bufferSize: 1);
-        using CcfFileWriter<DepotfRecord> writer = CcfFile.Create(stream, Layouts.Depotf, null, SyntheticFiles.OptionsFor(Form));
+        using CcfFileWriter<DepotfRecord> writer = CcfFile.Create(
+            stream,
+            Layouts.Depotf,
+            null,
+            SyntheticFiles.OptionsFor(Form)
+        );
         for (int i = 0; i < Records; i++)
         {
             writer.Write(_some[i % _some.Length]);
@@ -122,5 +130,6 @@ public class SideBySide
         return sum;
     }
 
-    private long Checked(long sum) => sum == _checksum ? sum : throw new InvalidOperationException("The checksum differs.");
+    private long Checked(long sum) =>
+        sum == _checksum ? sum : throw new InvalidOperationException("The checksum differs.");
 }

@@ -27,7 +27,8 @@ internal static class SyntheticFiles
         return path;
     }
 
-    public static CcfWriteOptions OptionsFor(Form form) => form == Form.AsciiLines ? new() : new() { Encoding = CcfEncoding.Ebcdic037, Framing = CcfFraming.Fixed };
+    public static CcfWriteOptions OptionsFor(Form form) =>
+        form == Form.AsciiLines ? new() : new() { Encoding = CcfEncoding.Ebcdic037, Framing = CcfFraming.Fixed };
 
     public static long ReadBytes(string path)
     {
@@ -45,7 +46,9 @@ internal static class SyntheticFiles
             new() { SignOnId = "G0001234", CreationDate = new DateTime(2026, 3, 2) },
             options
         );
-        Dictionary<string, int> ordinals = layout.Columns.Index().ToDictionary(column => column.Item.Name, column => column.Index);
+        Dictionary<string, int> ordinals = layout
+            .Columns.Index()
+            .ToDictionary(column => column.Item.Name, column => column.Index);
         LayoutField[] fields =
         [
             .. layout.Fields.Where(field =>
@@ -58,7 +61,11 @@ internal static class SyntheticFiles
         {
             Array.Clear(values);
             string? type = null;
-            foreach (LayoutField field in fields.Where(field => field.RecordTypes.Count == 0 || field.RecordTypes.Contains(type)))
+            foreach (
+                LayoutField field in fields.Where(field =>
+                    field.RecordTypes.Count == 0 || field.RecordTypes.Contains(type)
+                )
+            )
             {
                 object? value = values[ordinals[field.Name]] = Value(field, random);
                 type = field.Kind == FieldKind.RecordType ? (string?)value : type;
@@ -73,13 +80,19 @@ internal static class SyntheticFiles
     private static object? Value(LayoutField field, Random random) =>
         field.Kind switch
         {
-            FieldKind.Text => random.GetString(TextCharacters, field.Length <= 10 ? field.Length : random.Next(field.Length + 1)),
+            FieldKind.Text => random.GetString(
+                TextCharacters,
+                field.Length <= 10 ? field.Length : random.Next(field.Length + 1)
+            ),
             FieldKind.Cusip => random.GetString(TextCharacters.AsSpan(0, 36), field.Length),
             FieldKind.Participant => random.GetString("0123456789", 4),
             FieldKind.Date => random.Next(20) == 0 ? null : new DateTime(2020, 1, 1).AddDays(random.Next(2500)),
             FieldKind.Flag => random.Next(2) == 0,
             FieldKind.Time => TimeSpan.FromSeconds(random.Next(86_400)),
-            FieldKind.Code or FieldKind.RecordType or FieldKind.Letter => field.Codes[random.Next(field.Codes.Count)].Value,
-            _ => random.NextInt64((long)Math.Pow(10, random.Next(field.Length) + 1)) * new decimal(1, 0, 0, field.Kind != FieldKind.Digits && random.Next(2) == 0, (byte)field.Scale),
+            FieldKind.Code or FieldKind.RecordType or FieldKind.Letter => field
+                .Codes[random.Next(field.Codes.Count)]
+                .Value,
+            _ => random.NextInt64((long)Math.Pow(10, random.Next(field.Length) + 1))
+                * new decimal(1, 0, 0, field.Kind != FieldKind.Digits && random.Next(2) == 0, (byte)field.Scale),
         };
 }

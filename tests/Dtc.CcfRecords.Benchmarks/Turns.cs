@@ -17,7 +17,13 @@ internal static class Turns
     /// <summary>The variable that holds the path of this project's assembly as built from release 1.0.0.</summary>
     private const string ReleaseVariable = "CCF_BENCHMARKS_1_0";
 
-    private static readonly Type[] Groups = [typeof(SideBySide), typeof(WideRecords), typeof(Processes), typeof(EveryLayout)];
+    private static readonly Type[] Groups =
+    [
+        typeof(SideBySide),
+        typeof(WideRecords),
+        typeof(Processes),
+        typeof(EveryLayout),
+    ];
 
     /// <param name="groups">The names of the classes to run, or none for all.</param>
     public static void Run(string[] groups)
@@ -37,7 +43,9 @@ internal static class Turns
     /// </summary>
     public static async Task Serve(Form form, string methodName, string? layout)
     {
-        object benchmarks = layout is null ? Activator.CreateInstance(Groups.First(group => group.GetMethod(methodName) is not null))! : new EveryLayout { Layout = layout };
+        object benchmarks = layout is null
+            ? Activator.CreateInstance(Groups.First(group => group.GetMethod(methodName) is not null))!
+            : new EveryLayout { Layout = layout };
         benchmarks.GetType().GetProperty(nameof(Form))!.SetValue(benchmarks, form);
         benchmarks.GetType().GetMethod(nameof(SideBySide.Setup))!.Invoke(benchmarks, null);
         MethodInfo method = benchmarks.GetType().GetMethod(methodName)!;
@@ -47,7 +55,11 @@ internal static class Turns
             long start = Stopwatch.GetTimestamp();
             object? result = method.Invoke(benchmarks, null);
             await (result as Task ?? Task.CompletedTask);
-            Console.WriteLine((result as double? ?? (Stopwatch.GetElapsedTime(start).TotalNanoseconds / records)).ToString(CultureInfo.InvariantCulture));
+            Console.WriteLine(
+                (result as double? ?? (Stopwatch.GetElapsedTime(start).TotalNanoseconds / records)).ToString(
+                    CultureInfo.InvariantCulture
+                )
+            );
         }
     }
 
@@ -58,16 +70,26 @@ internal static class Turns
         string[] methods =
         [
             .. from method in type.GetMethods()
-               let benchmark = method.GetCustomAttribute<BenchmarkAttribute>()
-               where benchmark is not null && (hasNative || !method.Name.StartsWith("Native", StringComparison.Ordinal))
-               orderby benchmark.Baseline descending
-               select method.Name,
+            let benchmark = method.GetCustomAttribute<BenchmarkAttribute>()
+            where benchmark is not null && (hasNative || !method.Name.StartsWith("Native", StringComparison.Ordinal))
+            orderby benchmark.Baseline descending
+            select method.Name,
         ];
-        foreach (string[] layout in type == typeof(EveryLayout) ? EveryLayout.Names.Select(name => new[] { name }) : [[]])
+        foreach (
+            string[] layout in type == typeof(EveryLayout)
+                ? EveryLayout.Names.Select(name => new[] { name })
+                :
+                [
+                    [],
+                ]
+        )
         {
             foreach (string method in methods)
             {
-                yield return new(string.Join(' ', [method, .. layout]), [typeof(Turns).Assembly.Location, "serve", $"{form}", method, .. layout]);
+                yield return new(
+                    string.Join(' ', [method, .. layout]),
+                    [typeof(Turns).Assembly.Location, "serve", $"{form}", method, .. layout]
+                );
             }
         }
 
@@ -87,14 +109,19 @@ internal static class Turns
             Array.ForEach(order, worker => worker.Times.Add(worker.Call()));
         }
 
-        Console.WriteLine($"\n{title}: ns a record (fastest, median, slowest), and the median ratio to {workers[0].Name}");
+        Console.WriteLine(
+            $"\n{title}: ns a record (fastest, median, slowest), and the median ratio to {workers[0].Name}"
+        );
         foreach (Worker worker in workers)
         {
-            (List<double> times, double ratio) = (worker.Times, Median(worker.Times.Zip(workers[0].Times, (own, first) => own / first)));
+            (List<double> times, double ratio) = (
+                worker.Times,
+                Median(worker.Times.Zip(workers[0].Times, (own, first) => own / first))
+            );
             Console.WriteLine(
                 string.Create(
                     CultureInfo.InvariantCulture,
-                    $"{worker.Name,-20}{times.Min(),8:F0}{Median(times),8:F0}{times.Max(),8:F0}{ratio,8:F2}"
+                    $"{worker.Name, -20}{times.Min(), 8:F0}{Median(times), 8:F0}{times.Max(), 8:F0}{ratio, 8:F2}"
                 )
             );
             worker.Dispose();
@@ -130,7 +157,8 @@ internal static class Turns
         public double Call()
         {
             _process.StandardInput.WriteLine();
-            string answer = _process.StandardOutput.ReadLine() ?? throw new InvalidOperationException($"{Name} failed.");
+            string answer = _process.StandardOutput.ReadLine()
+                ?? throw new InvalidOperationException($"{Name} failed.");
             return double.Parse(answer, CultureInfo.InvariantCulture);
         }
 

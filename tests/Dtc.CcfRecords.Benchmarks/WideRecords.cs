@@ -18,7 +18,10 @@ public class WideRecords
     [GlobalSetup]
     public void Setup()
     {
-        (_wide, _dtfpart) = (SyntheticFiles.Get(_typed, Form, Records), SyntheticFiles.Get(Layouts.Dtfpart, Form, Records));
+        (_wide, _dtfpart) = (
+            SyntheticFiles.Get(_typed, Form, Records),
+            SyntheticFiles.Get(Layouts.Dtfpart, Form, Records)
+        );
         _depotf = SyntheticFiles.Get(Layouts.Depotf, Form, 4 * Records);
     }
 

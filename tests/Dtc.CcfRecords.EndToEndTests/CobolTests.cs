@@ -17,19 +17,38 @@ public partial class CobolTests : Workspace
         string copybook = Ccf("layouts", function, "--as", "copybook").ShouldExit(0).Output;
         copybook.Split('\n').Should().OnlyContain(line => line.Length <= 72);
         Save("record.cpy", copybook);
-        Ccf("write", Records(function), "--layout", function, "--envelope", "none", "--framing", "fixed", "-o", "in.dat").ShouldExit(0);
+        Ccf(
+                "write",
+                Records(function),
+                "--layout",
+                function,
+                "--envelope",
+                "none",
+                "--framing",
+                "fixed",
+                "-o",
+                "in.dat"
+            )
+            .ShouldExit(0);
 
         // Each item is shown under the name that the copybook gives it, if the record is of its group's type.
         LayoutField typeField = layout.Fields.FirstOrDefault(field => field.Kind == FieldKind.RecordType);
         List<string> statements = [];
         (string qualifier, string condition) = ("", "1 = 1");
-        foreach (Match item in Item().Matches(copybook).Where(item => item.Groups["name"].Value is not ("FILLER" or "DTFLGD-DETAIL" or "PARTPO-DETAIL")))
+        foreach (
+            Match item in Item()
+                .Matches(copybook)
+                .Where(item => item.Groups["name"].Value is not ("FILLER" or "DTFLGD-DETAIL" or "PARTPO-DETAIL"))
+        )
         {
             string name = item.Groups["name"].Value,
                 picture = item.Groups["picture"].Value;
             (qualifier, condition) =
                 picture == ""
-                    ? ($" OF {name}", $"{function}-{typeField.Name}{(function == "PARTPO" ? $" OF {name}" : "")} = '{string.Join("' OR '", name.Split('-')[2..])}'")
+                    ? (
+                        $" OF {name}",
+                        $"{function}-{typeField.Name}{(function == "PARTPO" ? $" OF {name}" : "")} = '{string.Join("' OR '", name.Split('-')[2..])}'"
+                    )
                     : (qualifier, condition);
             statements.Add(
                 picture == "" ? ""
@@ -61,7 +80,11 @@ public partial class CobolTests : Workspace
                     .SelectMany(record =>
                         layout
                             .Fields.Where(field =>
-                                field.Name != "" && (field.RecordTypes.Count == 0 || field.RecordTypes.Contains((string)record[typeField.Name]))
+                                field.Name != ""
+                                && (
+                                    field.RecordTypes.Count == 0
+                                    || field.RecordTypes.Contains((string)record[typeField.Name])
+                                )
                             )
                             .OrderBy(field => field.Position)
                             .Select(field => AsCobolShowsIt(field, record[field.Name]))
@@ -170,7 +193,10 @@ public partial class CobolTests : Workspace
     {
         static string Number(string digits) =>
             decimal.Parse(digits, CultureInfo.InvariantCulture)
-                .ToString(" 000000000000000000.000000000000;-000000000000000000.000000000000", CultureInfo.InvariantCulture);
+                .ToString(
+                    " 000000000000000000.000000000000;-000000000000000000.000000000000",
+                    CultureInfo.InvariantCulture
+                );
         string Spelling() => field.Codes.First(code => code.Value == $"{value}").Key;
         return field.Kind switch
         {

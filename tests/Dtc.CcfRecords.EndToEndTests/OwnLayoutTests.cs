@@ -16,7 +16,9 @@ public class OwnLayoutTests
         paths
             .Should()
             .HaveCount(12)
-            .And.AllSatisfy(path => CcfFile.ReadAll(path, Own).Should().HaveCount(12).And.Equal(CcfFile.ReadAll(path, Layouts.Depotf)));
+            .And.AllSatisfy(path =>
+                CcfFile.ReadAll(path, Own).Should().HaveCount(12).And.Equal(CcfFile.ReadAll(path, Layouts.Depotf))
+            );
     }
 
     [Fact]
@@ -34,6 +36,8 @@ public class OwnLayoutTests
         }
 
         Allocated(Own, 1000).Should().BeGreaterThanOrEqualTo(Allocated(Own, 50_000));
-        Allocated(BalanceLayout.Instance, 1000).Should().BeGreaterThanOrEqualTo(Allocated(BalanceLayout.Instance, 50_000));
+        Allocated(BalanceLayout.Instance, 1000)
+            .Should()
+            .BeGreaterThanOrEqualTo(Allocated(BalanceLayout.Instance, 50_000));
     }
 }

@@ -26,9 +26,13 @@ public class RunTimeLayoutTests : Workspace
             IDENTIFICATION DIVISION. PROGRAM-ID. P. ENVIRONMENT DIVISION. INPUT-OUTPUT SECTION. FILE-CONTROL.
             {Each(copybook => $"SELECT {copybook.Name}-F ASSIGN '{copybook.Name}.dat'.")}
             DATA DIVISION. FILE SECTION.
-            {Each(copybook => $"FD {copybook.Name}-F.\n       >>SOURCE FIXED\n       COPY '{copybook.Name}.cpy'.\n       >>SOURCE FREE")}
+            {Each(copybook =>
+                $"FD {copybook.Name}-F.\n       >>SOURCE FIXED\n       COPY '{copybook.Name}.cpy'.\n       >>SOURCE FREE"
+            )}
             PROCEDURE DIVISION.
-            {Each(copybook => $"OPEN OUTPUT {copybook.Name}-F.\n{string.Concat(copybook.Values.Where(item => item.Value is not null).Select(Move))}WRITE {copybook.Name}. CLOSE {copybook.Name}-F.")}
+            {Each(copybook =>
+                $"OPEN OUTPUT {copybook.Name}-F.\n{string.Concat(copybook.Values.Where(item => item.Value is not null).Select(Move))}WRITE {copybook.Name}. CLOSE {copybook.Name}-F."
+            )}
             STOP RUN.
 
             """
@@ -37,17 +41,31 @@ public class RunTimeLayoutTests : Workspace
         Run([In("program")]).ShouldExit(0);
 
         RecordLayout[] layouts = [.. copybooks.Select(copybook => RecordLayout.FromCopybook(copybook.Text))];
-        foreach ((RandomCopybook copybook, RecordLayout layout, RecordLayout typed) in copybooks.Zip(layouts, Compile(layouts)))
+        foreach (
+            (RandomCopybook copybook, RecordLayout layout, RecordLayout typed) in copybooks.Zip(
+                layouts,
+                Compile(layouts)
+            )
+        )
         {
             byte[] record = File.ReadAllBytes(In(copybook.Name + ".dat"));
             layout.RecordLength.Should().Be(record.Length, copybook.Text);
-            Dictionary<string, object?> expected = copybook.Values.ToDictionary(item => item.Column, item => item.Value);
+            Dictionary<string, object?> expected = copybook.Values.ToDictionary(
+                item => item.Column,
+                item => item.Value
+            );
             Rows(record, layout, Fixed).Single().Should().Equal(expected, copybook.Text);
-            TypedRows(record, typed, Fixed).Single().Should().Equal(layout.Columns.Select(column => Spell(expected[column.Name])), copybook.Text);
+            TypedRows(record, typed, Fixed)
+                .Single()
+                .Should()
+                .Equal(layout.Columns.Select(column => Spell(expected[column.Name])), copybook.Text);
         }
 
         static string Move((string Column, string Reference, object? Value) item) =>
-            string.Create(CultureInfo.InvariantCulture, $"MOVE {(item.Value is string ? $"'{item.Value}'" : item.Value)} TO {item.Reference}.\n");
+            string.Create(
+                CultureInfo.InvariantCulture,
+                $"MOVE {(item.Value is string ? $"'{item.Value}'" : item.Value)} TO {item.Reference}.\n"
+            );
     }
 
     [Fact]
@@ -56,18 +74,35 @@ public class RunTimeLayoutTests : Workspace
         string Sample(string name) => Repository.Path("samples", "layouts", name);
         (RecordLayout Layout, string File)[] cases =
         [
-            .. Layouts.All.Select(layout => (layout, Repository.Path("samples", "data", layout.Name.ToLowerInvariant() + ".dat"))),
+            .. Layouts.All.Select(layout =>
+                (layout, Repository.Path("samples", "data", layout.Name.ToLowerInvariant() + ".dat"))
+            ),
             (RecordLayout.FromJson(File.ReadAllText(Sample("custpos.json"))), Sample("custpos.dat")),
-            (RecordLayout.FromCopybook(File.ReadAllText(Sample("trade.cpy")), new() { When = { "TRADE-TYPE=C:CASH-TRADE" } }), Sample("trades.dat")),
             (
-                RecordLayout.FromCopybook("01 ODD. 05 1ST PIC X. 05 TO-STRING PIC X. 05 A-B PIC X. 05 AB PIC X. 05 ODD-RECORD PIC X. 05 CLASS PIC X(300)."),
+                RecordLayout.FromCopybook(
+                    File.ReadAllText(Sample("trade.cpy")),
+                    new() { When = { "TRADE-TYPE=C:CASH-TRADE" } }
+                ),
+                Sample("trades.dat")
+            ),
+            (
+                RecordLayout.FromCopybook(
+                    "01 ODD. 05 1ST PIC X. 05 TO-STRING PIC X. 05 A-B PIC X. 05 AB PIC X. 05 ODD-RECORD PIC X. 05 CLASS PIC X(300)."
+                ),
                 Save("odd.dat", "abcdef\n")
             ),
         ];
-        foreach (((RecordLayout layout, string file), RecordLayout typed) in cases.Zip(Compile([.. cases.Select(one => one.Layout)])))
+        foreach (
+            ((RecordLayout layout, string file), RecordLayout typed) in cases.Zip(
+                Compile([.. cases.Select(one => one.Layout)])
+            )
+        )
         {
             byte[] bytes = File.ReadAllBytes(file);
-            List<string[]> expected = [.. Rows(bytes, layout, null).Select(row => row.Values.Select(Spell).Order().ToArray())];
+            List<string[]> expected =
+            [
+                .. Rows(bytes, layout, null).Select(row => row.Values.Select(Spell).Order().ToArray()),
+            ];
             Assert.NotEmpty(expected);
             Assert.Equal(expected, Rows(bytes, typed, null).Select(row => row.Values.Select(Spell).Order().ToArray()));
             typed.Key.Should().HaveSameCount(layout.Key);
@@ -81,50 +116,108 @@ public class RunTimeLayoutTests : Workspace
         JsonDocumentOptions lenient = new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
         bool IsValid(string json) => schema.Evaluate(JsonNode.Parse(json, null, lenient)).IsValid;
 
-        Layouts.All.Select(layout => layout.ToJson()).Append(File.ReadAllText(Repository.Path("tests", "LayoutFiles", "version-1.json"))).Select(IsValid).Should().NotContain(false);
-        IsValid(Layouts.Depotf.ToJson().Replace("\"Kind\"", "\"Kind\": \"text\", \"Knid\"", StringComparison.Ordinal)).Should().BeFalse();
+        Layouts
+            .All.Select(layout => layout.ToJson())
+            .Append(File.ReadAllText(Repository.Path("tests", "LayoutFiles", "version-1.json")))
+            .Select(IsValid)
+            .Should()
+            .NotContain(false);
+        IsValid(Layouts.Depotf.ToJson().Replace("\"Kind\"", "\"Kind\": \"text\", \"Knid\"", StringComparison.Ordinal))
+            .Should()
+            .BeFalse();
     }
 
     [Fact]
     public void Every_command_takes_a_layout_file()
     {
         string[] layout = ["--layout", Repository.Path("samples", "layouts", "custpos.json")];
-        Ccf(["convert", Repository.Path("samples", "layouts", "custpos.dat"), "-o", "rows.csv", .. layout]).ShouldExit(0);
-        Ccf(["write", "rows.csv", "--set", "AsOf=2026-03-02", "--encoding", "ibm273", "--framing", "rdw", "-o", "new.dat", .. layout]).ShouldExit(0);
-        Ccf(["validate", "new.dat", "--json", .. layout]).ShouldExit(0).Output.Should().ContainAll("\"AsOf\":\"2026-03-02\"", "\"QuantityTotal\":1175.50");
+        Ccf(["convert", Repository.Path("samples", "layouts", "custpos.dat"), "-o", "rows.csv", .. layout])
+            .ShouldExit(0);
+        Ccf([
+                "write",
+                "rows.csv",
+                "--set",
+                "AsOf=2026-03-02",
+                "--encoding",
+                "ibm273",
+                "--framing",
+                "rdw",
+                "-o",
+                "new.dat",
+                .. layout,
+            ])
+            .ShouldExit(0);
+        Ccf(["validate", "new.dat", "--json", .. layout])
+            .ShouldExit(0)
+            .Output.Should()
+            .ContainAll("\"AsOf\":\"2026-03-02\"", "\"QuantityTotal\":1175.50");
         Ccf(["inspect", "new.dat", "--record", "2", .. layout]).ShouldExit(0).Output.Should().Contain("-25.00");
-        Ccf(["layouts", "--as", "postgres", .. layout]).ShouldExit(0).Output.Should().Contain("\"Quantity\" numeric(13, 2) NOT NULL").And.NotContain("AsOf");
-        Ccf(["validate", Save("cut.dat", File.ReadAllBytes(In("new.dat"))[..^44]), .. layout]).ShouldExit(1).Output.Should().Contain("MissingTrailer");
-        Ccf("convert", "new.dat", "--copybook", Save("bad.cpy", "01 R.\n05 A COMP-2.")).ShouldExit(2).Error.Should().Contain("bad.cpy: Line 2");
+        Ccf(["layouts", "--as", "postgres", .. layout])
+            .ShouldExit(0)
+            .Output.Should()
+            .Contain("\"Quantity\" numeric(13, 2) NOT NULL")
+            .And.NotContain("AsOf");
+        Ccf(["validate", Save("cut.dat", File.ReadAllBytes(In("new.dat"))[..^44]), .. layout])
+            .ShouldExit(1)
+            .Output.Should()
+            .Contain("MissingTrailer");
+        Ccf("convert", "new.dat", "--copybook", Save("bad.cpy", "01 R.\n05 A COMP-2."))
+            .ShouldExit(2)
+            .Error.Should()
+            .Contain("bad.cpy: Line 2");
     }
 
-    private static string Spell(object? value) => value is int or long or decimal ? $"{Convert.ToDecimal(value, null) / 1.0000000000000000000m}" : $"{value ?? "null"}";
+    private static string Spell(object? value) =>
+        value is int or long or decimal
+            ? $"{Convert.ToDecimal(value, null) / 1.0000000000000000000m}"
+            : $"{value ?? "null"}";
 
-    private static IEnumerable<Dictionary<string, object?>> Rows(byte[] bytes, RecordLayout layout, CcfReadOptions? options)
+    private static IEnumerable<Dictionary<string, object?>> Rows(
+        byte[] bytes,
+        RecordLayout layout,
+        CcfReadOptions? options
+    )
     {
         using DbDataReader rows = CcfFile.Open(new MemoryStream(bytes), layout, options).AsDataReader();
         while (rows.Read())
         {
-            yield return Enumerable.Range(0, rows.FieldCount).ToDictionary(rows.GetName, i => rows[i] switch { DBNull => null, int or long => rows.GetDecimal(i), var other => other });
+            yield return Enumerable
+                .Range(0, rows.FieldCount)
+                .ToDictionary(rows.GetName, i => rows[i] switch
+                    {
+                        DBNull => null,
+                        int or long => rows.GetDecimal(i),
+                        var other => other,
+                    });
         }
     }
 
     private static IEnumerable<string[]> TypedRows(byte[] bytes, RecordLayout layout, CcfReadOptions options) =>
         ((System.Collections.IEnumerable)CcfFile.ReadAll(new MemoryStream(bytes), (dynamic)layout, options))
             .Cast<object>()
-            .Select(record => record.GetType().GetProperties().Select(property => Spell(property.GetValue(record))).ToArray());
+            .Select(record =>
+                record.GetType().GetProperties().Select(property => Spell(property.GetValue(record))).ToArray()
+            );
 
     private static IEnumerable<RecordLayout> Compile(RecordLayout[] layouts)
     {
         CSharpCompilation compilation = CSharpCompilation.Create(
             "Generated",
             layouts.Select(layout => CSharpSyntaxTree.ParseText(layout.ToCSharp())),
-            ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")).Split(Path.PathSeparator).Select(path => MetadataReference.CreateFromFile(path)),
+            ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES"))
+                .Split(Path.PathSeparator)
+                .Select(path => MetadataReference.CreateFromFile(path)),
             new(OutputKind.DynamicallyLinkedLibrary)
         );
         using MemoryStream assembly = new();
-        compilation.Emit(assembly).Diagnostics.Where(found => found.Severity >= DiagnosticSeverity.Warning).Should().BeEmpty();
-        Dictionary<string, RecordLayout> byName = Assembly.Load(assembly.ToArray()).GetTypes()
+        compilation
+            .Emit(assembly)
+            .Diagnostics.Where(found => found.Severity >= DiagnosticSeverity.Warning)
+            .Should()
+            .BeEmpty();
+        Dictionary<string, RecordLayout> byName = Assembly
+            .Load(assembly.ToArray())
+            .GetTypes()
             .Where(typeof(RecordLayout).IsAssignableFrom)
             .Select(type => (RecordLayout)Activator.CreateInstance(type))
             .ToDictionary(layout => layout.Name);

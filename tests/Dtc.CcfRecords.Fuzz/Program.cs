@@ -5,24 +5,32 @@ using SharpFuzz;
 // For a parser, a fault is any exception but CcfLayoutException, or a layout that does not survive being printed and used.
 if (args is ["copybook" or "json"])
 {
-    Fuzzer.OutOfProcess.Run((string text) =>
-    {
-        RecordLayout layout;
-        try
+    Fuzzer.OutOfProcess.Run(
+        (string text) =>
         {
-            // Lines that begin with a question mark are the choices.
-            CopybookOptions options = new();
-            string[] lines = text.Split('\n');
-            Array.ForEach(Array.FindAll(lines, line => line.StartsWith('?')), line => options.When.Add(line[1..]));
-            layout = args[0] == "json" ? RecordLayout.FromJson(text) : RecordLayout.FromCopybook(string.Join('\n', lines.Where(line => !line.StartsWith('?'))), options);
-        }
-        catch (CcfLayoutException)
-        {
-            return;
-        }
+            RecordLayout layout;
+            try
+            {
+                // Lines that begin with a question mark are the choices.
+                CopybookOptions options = new();
+                string[] lines = text.Split('\n');
+                Array.ForEach(Array.FindAll(lines, line => line.StartsWith('?')), line => options.When.Add(line[1..]));
+                layout =
+                    args[0] == "json"
+                        ? RecordLayout.FromJson(text)
+                        : RecordLayout.FromCopybook(
+                            string.Join('\n', lines.Where(line => !line.StartsWith('?'))),
+                            options
+                        );
+            }
+            catch (CcfLayoutException)
+            {
+                return;
+            }
 
-        RecordLayout.FromJson(layout.ToJson()).Inspect("1111111111"u8, CcfEncoding.Ascii);
-    });
+            RecordLayout.FromJson(layout.ToJson()).Inspect("1111111111"u8, CcfEncoding.Ascii);
+        }
+    );
     return;
 }
 

@@ -49,7 +49,9 @@ Sink sink = new(message =>
 });
 
 using XunitTestFramework xunit = new(sink);
-xunit.GetDiscoverer(Reflector.Wrap(typeof(CorpusTests).Assembly)).Find(includeSourceInformation: false, sink, new Defaults());
+xunit
+    .GetDiscoverer(Reflector.Wrap(typeof(CorpusTests).Assembly))
+    .Find(includeSourceInformation: false, sink, new Defaults());
 await found.Task;
 xunit.GetExecutor(typeof(CorpusTests).Assembly.GetName()).RunTests(tests, sink, new Defaults());
 ITestAssemblyFinished run = await finished.Task;

@@ -61,7 +61,10 @@ internal sealed class Conversion(InputList inputs, ReadSettings settings, Reject
     private CcfFileReader Open(InputFile input)
     {
         _prefix = inputs.IsOneFile ? "" : $"{input.Name}: ";
-        settings.Options.OnRejected = rejects is null ? null : (diagnostic, record) => rejects.Add(diagnostic, record, _file!.Encoding, inputs.IsOneFile ? null : input.Name);
+        settings.Options.OnRejected = rejects is null
+            ? null
+            : (diagnostic, record) =>
+                rejects.Add(diagnostic, record, _file!.Encoding, inputs.IsOneFile ? null : input.Name);
         return _file = settings.Open(input);
     }
 
@@ -76,16 +79,30 @@ internal sealed class Conversion(InputList inputs, ReadSettings settings, Reject
         string start = Convert.ToHexString(SHA256.HashData([.. input.Start.Take(BytesCompared)]));
         if (!_namesByStart.TryAdd(start, input.Name))
         {
-            throw new CcfFormatException(new(CcfSeverity.Error, CcfCode.DuplicatePart, $"It has the same header and records as {_namesByStart[start]}, so every total would count them twice."));
+            throw new CcfFormatException(
+                new(
+                    CcfSeverity.Error,
+                    CcfCode.DuplicatePart,
+                    $"It has the same header and records as {_namesByStart[start]}, so every total would count them twice."
+                )
+            );
         }
     }
 
     private void Report(CcfDiagnostic? failure)
     {
-        IEnumerable<CcfDiagnostic> others = (_file?.Diagnostics ?? []).Where(diagnostic => !ReferenceEquals(diagnostic, failure));
-        foreach (CcfDiagnostic diagnostic in others.GroupBy(diagnostic => diagnostic.Severity).SelectMany(same => same.Take(MostDiagnosticsShown)))
+        IEnumerable<CcfDiagnostic> others = (_file?.Diagnostics ?? []).Where(diagnostic =>
+            !ReferenceEquals(diagnostic, failure)
+        );
+        foreach (
+            CcfDiagnostic diagnostic in others
+                .GroupBy(diagnostic => diagnostic.Severity)
+                .SelectMany(same => same.Take(MostDiagnosticsShown))
+        )
         {
-            Screen.Error($"{_prefix}{(diagnostic.Severity == CcfSeverity.Warning ? "warning" : "rejected")}: {diagnostic}");
+            Screen.Error(
+                $"{_prefix}{(diagnostic.Severity == CcfSeverity.Warning ? "warning" : "rejected")}: {diagnostic}"
+            );
         }
 
         if (failure is not null)
@@ -94,7 +111,9 @@ internal sealed class Conversion(InputList inputs, ReadSettings settings, Reject
         }
         else if (_file?.RejectedCount > 0)
         {
-            Screen.Error($"{_prefix}{ValueText.Count(_file.RecordCount, "record")} converted, {_file.RejectedCount:N0} rejected.");
+            Screen.Error(
+                $"{_prefix}{ValueText.Count(_file.RecordCount, "record")} converted, {_file.RejectedCount:N0} rejected."
+            );
         }
     }
 }

@@ -4,8 +4,14 @@ namespace Dtc.CcfRecords.Tool;
 
 internal sealed class ConvertCommand : Command
 {
-    private readonly Argument<string[]> _files = OptionTypes.Files<string[]>("The files, folders or zip archives, all of one layout.");
-    private readonly Option<long?> _maxRejected = OptionTypes.Number("--max-rejected", "How many bad records to skip before failing. The default is 0.", 0);
+    private readonly Argument<string[]> _files = OptionTypes.Files<string[]>(
+        "The files, folders or zip archives, all of one layout."
+    );
+    private readonly Option<long?> _maxRejected = OptionTypes.Number(
+        "--max-rejected",
+        "How many bad records to skip before failing. The default is 0.",
+        0
+    );
 
     private readonly Option<string> _rejects = new("--rejects")
     {
@@ -13,7 +19,10 @@ internal sealed class ConvertCommand : Command
         Description = "Keep each rejected record's bytes and reason here, as JSON Lines.",
     };
 
-    private readonly Option<bool> _source = new("--source-columns") { Description = "Add each record's file and its header's date, as SourceFile and SourceDate." };
+    private readonly Option<bool> _source = new("--source-columns")
+    {
+        Description = "Add each record's file and its header's date, as SourceFile and SourceDate.",
+    };
     private readonly TableOptions _table;
     private readonly FormOptions _form;
 
@@ -29,8 +38,15 @@ internal sealed class ConvertCommand : Command
 
     private int Run(ParseResult call)
     {
-        (string? path, string? rejectsPath, TableFormat format) = (_table.Path(call), call.GetValue(_rejects), _table.Format(call));
-        if ((format.IsBinary && OutputFile.IsTerminal(path)) || (rejectsPath is not null && OutputFile.IsStandard(rejectsPath) && OutputFile.IsStandard(path)))
+        (string? path, string? rejectsPath, TableFormat format) = (
+            _table.Path(call),
+            call.GetValue(_rejects),
+            _table.Format(call)
+        );
+        if (
+            (format.IsBinary && OutputFile.IsTerminal(path))
+            || (rejectsPath is not null && OutputFile.IsStandard(rejectsPath) && OutputFile.IsStandard(path))
+        )
         {
             throw new UsageException("The table needs a file of its own here. Give one with -o.");
         }
@@ -43,7 +59,13 @@ internal sealed class ConvertCommand : Command
         using RejectsFile? rejects = rejectsPath is null ? null : new(new(rejectsPath, read));
         try
         {
-            if (!new Conversion(inputs, settings, rejects).Run(format, _table.Output(call, output.Stream), call.GetValue(_source)))
+            if (
+                !new Conversion(inputs, settings, rejects).Run(
+                    format,
+                    _table.Output(call, output.Stream),
+                    call.GetValue(_source)
+                )
+            )
             {
                 return ExitStatus.BadFile;
             }

@@ -9,18 +9,43 @@ internal sealed class FormOptions
     private readonly Option<CcfEncoding?> _encoding;
     private readonly Option<CcfEnvelope?> _envelope;
     private readonly Option<CcfFraming?> _framing;
-    private readonly Option<long?> _recordLength = OptionTypes.Number("--record-length", "The length that records are padded to with blanks.", 1, 32_760);
-    private readonly Option<DateTime?> _expectDate = OptionTypes.Date("--expect-date", "Fail unless the header gives this date (YYYY-MM-DD).");
+    private readonly Option<long?> _recordLength = OptionTypes.Number(
+        "--record-length",
+        "The length that records are padded to with blanks.",
+        1,
+        32_760
+    );
+    private readonly Option<DateTime?> _expectDate = OptionTypes.Date(
+        "--expect-date",
+        "Fail unless the header gives this date (YYYY-MM-DD)."
+    );
 
     public FormOptions(Command command, bool forWriting = false)
     {
         CcfWriteOptions usual = new();
-        string Unless(object value) => forWriting ? $", if not {value.ToString()!.ToLowerInvariant()}." : ", to override what is found.";
-        string encodings = $"{string.Join(", ", CcfEncoding.All).ToLowerInvariant()}, or a single-byte code page such as ibm273";
+        string Unless(object value) =>
+            forWriting ? $", if not {value.ToString()!.ToLowerInvariant()}." : ", to override what is found.";
+        string encodings =
+            $"{string.Join(", ", CcfEncoding.All).ToLowerInvariant()}, or a single-byte code page such as ibm273";
         Layouts = new(command);
-        command.Add(_encoding = OptionTypes.Parsed("--encoding", "name", $"The character set{Unless(usual.Encoding)} One of: {encodings}.", "one of " + encodings, FindEncoding));
-        command.Add(_envelope = OptionTypes.Choice<CcfEnvelope>("--envelope", "DTC's header and trailer" + Unless(usual.Envelope)));
-        command.Add(_framing = OptionTypes.Choice<CcfFraming>("--framing", "How records are separated" + Unless(usual.Framing)));
+        command.Add(
+            _encoding = OptionTypes.Parsed(
+                "--encoding",
+                "name",
+                $"The character set{Unless(usual.Encoding)} One of: {encodings}.",
+                "one of " + encodings,
+                FindEncoding
+            )
+        );
+        command.Add(
+            _envelope = OptionTypes.Choice<CcfEnvelope>(
+                "--envelope",
+                "DTC's header and trailer" + Unless(usual.Envelope)
+            )
+        );
+        command.Add(
+            _framing = OptionTypes.Choice<CcfFraming>("--framing", "How records are separated" + Unless(usual.Framing))
+        );
         command.Add(_recordLength);
         if (!forWriting)
         {
@@ -59,7 +84,10 @@ internal sealed class FormOptions
 
     private static CcfEncoding? FindEncoding(string name)
     {
-        if (CcfEncoding.All.FirstOrDefault(known => known.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) is { } builtIn)
+        if (
+            CcfEncoding.All.FirstOrDefault(known => known.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) is
+            { } builtIn
+        )
         {
             return builtIn;
         }
@@ -67,7 +95,9 @@ internal sealed class FormOptions
         try
         {
             Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-            return CcfEncoding.FromEncoding(ushort.TryParse(name, out ushort number) ? Encoding.GetEncoding(number) : Encoding.GetEncoding(name));
+            return CcfEncoding.FromEncoding(
+                ushort.TryParse(name, out ushort number) ? Encoding.GetEncoding(number) : Encoding.GetEncoding(name)
+            );
         }
         catch (Exception unknown) when (unknown is ArgumentException or NotSupportedException)
         {

@@ -5,8 +5,18 @@ namespace Dtc.CcfRecords.Tool;
 
 internal sealed class GenerateCommand : Command
 {
-    private readonly Option<long?> _records = OptionTypes.Number("--records", "How many records to make.", 0, 99_999_999);
-    private readonly Option<long?> _seed = OptionTypes.Number("--seed", "The same seed gives the same file. The default is 0.", 0, int.MaxValue);
+    private readonly Option<long?> _records = OptionTypes.Number(
+        "--records",
+        "How many records to make.",
+        0,
+        99_999_999
+    );
+    private readonly Option<long?> _seed = OptionTypes.Number(
+        "--seed",
+        "The same seed gives the same file. The default is 0.",
+        0,
+        int.MaxValue
+    );
     private readonly OutputOptions _output;
 
     public GenerateCommand()
@@ -23,7 +33,9 @@ internal sealed class GenerateCommand : Command
     {
         RecordLayout layout = _output.Layout(call);
         (int count, int seed) = ((int)call.GetValue(_records)!, (int)(call.GetValue(_seed) ?? 0));
-        _output.Write(call, layout, input: null, (stream, header, options) => TestData.Write(stream, layout, count, seed, header, options));
+        _output.Write(call, layout, input: null, (stream, header, options) =>
+            TestData.Write(stream, layout, count, seed, header, options)
+        );
         return ExitStatus.Good;
     }
 }

@@ -14,7 +14,11 @@ internal sealed class LayoutOptionSet
         Description = "A function that 'ccf layouts' lists, or a layout file. A DTC file with a header needs neither.",
     };
 
-    private readonly Option<string> _copybook = new("--copybook") { HelpName = "file", Description = "A COBOL copybook, in place of --layout." };
+    private readonly Option<string> _copybook = new("--copybook")
+    {
+        HelpName = "file",
+        Description = "A COBOL copybook, in place of --layout.",
+    };
 
     private readonly Option<string[]> _when = new("--when")
     {
@@ -28,24 +32,35 @@ internal sealed class LayoutOptionSet
         Description = "Read a copybook's item as a kind such as cusip or \"date ccyymmdd\". It may be repeated.",
     };
 
-    private readonly Option<bool> _blankNumbers = new("--blank-numbers") { Description = "Read a copybook's blank numbers as null." };
+    private readonly Option<bool> _blankNumbers = new("--blank-numbers")
+    {
+        Description = "Read a copybook's blank numbers as null.",
+    };
 
-    public LayoutOptionSet(Command command) => Array.ForEach<Option>([_layout, _copybook, _when, _kind, _blankNumbers], command.Add);
+    public LayoutOptionSet(Command command) =>
+        Array.ForEach<Option>([_layout, _copybook, _when, _kind, _blankNumbers], command.Add);
 
     public static RecordLayout Find(string name) =>
         Layouts.Find(name)
-        ?? (File.Exists(name) || name.Contains('.', StringComparison.Ordinal) ? Load(name, RecordLayout.FromJson) : null)
-        ?? throw new UsageException($"There is no layout {name}. Give a layout file, or one of {string.Join(", ", Layouts.All)}.");
+        ?? (
+            File.Exists(name) || name.Contains('.', StringComparison.Ordinal) ? Load(name, RecordLayout.FromJson) : null
+        )
+        ?? throw new UsageException(
+            $"There is no layout {name}. Give a layout file, or one of {string.Join(", ", Layouts.All)}."
+        );
 
     /// <summary>Splits the value of an option such as <c>--kind</c> at its first equals sign.</summary>
     public static (string Name, string Value) Pair(Option option, string text) =>
-        text.Split('=', 2) is [var name, var value] ? (name, value) : throw new UsageException($"{option.Name} takes {option.HelpName}, not '{text}'.");
+        text.Split('=', 2) is [var name, var value]
+            ? (name, value)
+            : throw new UsageException($"{option.Name} takes {option.HelpName}, not '{text}'.");
 
     /// <summary>What was given as <c>--layout</c>.</summary>
     public string? Name(ParseResult call) => call.GetValue(_layout);
 
     /// <summary>The files that the layout comes from, which no output may replace.</summary>
-    public string? Source(ParseResult call) => call.GetValue(_copybook) ?? (File.Exists(Name(call)) ? Name(call) : null);
+    public string? Source(ParseResult call) =>
+        call.GetValue(_copybook) ?? (File.Exists(Name(call)) ? Name(call) : null);
 
     public RecordLayout? Layout(ParseResult call)
     {

@@ -64,7 +64,9 @@ internal sealed class LayoutsCommand : Command
         RecordLayout? chosen = _layouts.Layout(call);
         if (name is not null)
         {
-            chosen = chosen is null ? LayoutOptionSet.Find(name) : throw new UsageException("Give one layout, by its name or by an option.");
+            chosen = chosen is null
+                ? LayoutOptionSet.Find(name)
+                : throw new UsageException("Give one layout, by its name or by an option.");
         }
 
         if (chosen is null && form is null)

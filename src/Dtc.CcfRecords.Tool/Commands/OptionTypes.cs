@@ -8,10 +8,12 @@ internal static class OptionTypes
 {
     /// <summary>One of a list of values, by its name in any letter case.</summary>
     public static Option<T?> Choice<T>(string name, string description, IReadOnlyList<T> values)
-        where T : class => Choice<T?>(name, description, [.. values.Select(value => value.ToString()!)], index => values[index]);
+        where T : class =>
+        Choice<T?>(name, description, [.. values.Select(value => value.ToString()!)], index => values[index]);
 
     public static Option<T?> Choice<T>(string name, string description)
-        where T : struct, Enum => Choice<T?>(name, description, Enum.GetNames<T>(), index => Enum.GetValues<T>()[index]);
+        where T : struct, Enum =>
+        Choice<T?>(name, description, Enum.GetNames<T>(), index => Enum.GetValues<T>()[index]);
 
     public static Option<long?> Number(string name, string description, long least, long most = long.MaxValue) =>
         Parsed<long?>(
@@ -20,14 +22,22 @@ internal static class OptionTypes
             description,
             most == long.MaxValue ? $"a whole number from {least}" : $"a whole number from {least} to {most}",
             text =>
-                long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out long number) && number >= least && number <= most
+                long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out long number)
+                && number >= least
+                && number <= most
                     ? number
                     : null
         );
 
     public static Option<DateTime?> Date(string name, string description) =>
         Parsed<DateTime?>(name, "date", description, "a date as YYYY-MM-DD", text =>
-            DateTime.TryParseExact(text, ValueText.DateFormat, CultureInfo.InvariantCulture, DateTimeStyles.None, out DateTime date)
+            DateTime.TryParseExact(
+                text,
+                ValueText.DateFormat,
+                CultureInfo.InvariantCulture,
+                DateTimeStyles.None,
+                out DateTime date
+            )
                 ? date
                 : null
         );
@@ -47,7 +57,10 @@ internal static class OptionTypes
         };
         files.Validators.Add(result =>
         {
-            if (result.Tokens.FirstOrDefault(token => token.Value is ['-', _, ..] && !File.Exists(token.Value)) is { } option)
+            if (
+                result.Tokens.FirstOrDefault(token => token.Value is ['-', _, ..] && !File.Exists(token.Value)) is
+                { } option
+            )
             {
                 result.AddError($"There is no option {option.Value}.");
             }
@@ -59,13 +72,21 @@ internal static class OptionTypes
     {
         string listed = string.Join(", ", names).ToLowerInvariant();
         return Parsed(name, "name", $"{description} One of: {listed}.", $"one of {listed}", text =>
-            Array.FindIndex(names, known => known.Equals(text, StringComparison.OrdinalIgnoreCase)) is >= 0 and int index
+            Array.FindIndex(names, known => known.Equals(text, StringComparison.OrdinalIgnoreCase))
+                is >= 0
+                    and int index
                 ? valueAt(index)
                 : default
         );
     }
 
-    public static Option<T?> Parsed<T>(string name, string helpName, string description, string expected, Func<string, T?> parse) =>
+    public static Option<T?> Parsed<T>(
+        string name,
+        string helpName,
+        string description,
+        string expected,
+        Func<string, T?> parse
+    ) =>
         new(name)
         {
             Description = description,

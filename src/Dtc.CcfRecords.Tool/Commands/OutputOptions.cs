@@ -12,9 +12,19 @@ internal sealed class OutputOptions
         Description = "The file to make. It appears only if every record fits.",
     };
 
-    private readonly Option<string> _signOn = new("--sign-on") { HelpName = "id", Description = "The header's sign-on." };
-    private readonly Option<DateTime?> _date = OptionTypes.Date("--date", "The header's date of the data (YYYY-MM-DD).");
-    private readonly Option<DateTime?> _spoolDate = OptionTypes.Date("--spool-date", "The header's day of loading. The default is --date.");
+    private readonly Option<string> _signOn = new("--sign-on")
+    {
+        HelpName = "id",
+        Description = "The header's sign-on.",
+    };
+    private readonly Option<DateTime?> _date = OptionTypes.Date(
+        "--date",
+        "The header's date of the data (YYYY-MM-DD)."
+    );
+    private readonly Option<DateTime?> _spoolDate = OptionTypes.Date(
+        "--spool-date",
+        "The header's day of loading. The default is --date."
+    );
     private readonly Option<TimeSpan?> _time = OptionTypes.Time("--time", "The header's time of loading (HH:MM:SS).");
 
     private readonly Option<string[]> _set = new("--set")
@@ -31,10 +41,16 @@ internal sealed class OutputOptions
         _form = new(command, forWriting: true);
     }
 
-    public RecordLayout Layout(ParseResult call) => _form.Layouts.Layout(call) ?? throw new UsageException("Option '--layout' or '--copybook' is required.");
+    public RecordLayout Layout(ParseResult call) =>
+        _form.Layouts.Layout(call) ?? throw new UsageException("Option '--layout' or '--copybook' is required.");
 
     /// <summary>Has the work write the file, and makes that appear if all goes well. An <see cref="ArgumentException"/> of the work is a wrong call.</summary>
-    public void Write(ParseResult call, RecordLayout layout, string? input, Action<Stream, ControlRecord, CcfWriteOptions> write)
+    public void Write(
+        ParseResult call,
+        RecordLayout layout,
+        string? input,
+        Action<Stream, ControlRecord, CcfWriteOptions> write
+    )
     {
         DateTime? date = call.GetValue(_date);
         ControlRecord header = new()
@@ -42,13 +58,17 @@ internal sealed class OutputOptions
             SignOnId = FixedText.TryParse(call.GetValue(_signOn) ?? "", out FixedText signOn)
                 ? signOn
                 : throw new UsageException("--sign-on takes up to 8 Latin-1 characters."),
-            DataTypeCreated = layout.DataTypes.FirstOrDefault(type => type.Equals(_form.Layouts.Name(call), StringComparison.OrdinalIgnoreCase)),
+            DataTypeCreated = layout.DataTypes.FirstOrDefault(type =>
+                type.Equals(_form.Layouts.Name(call), StringComparison.OrdinalIgnoreCase)
+            ),
             CreationDate = date,
             SpoolDate = call.GetValue(_spoolDate) ?? date,
             LoadTime = call.GetValue(_time) ?? default,
         };
         CcfWriteOptions options = _form.ForWriting(call);
-        foreach ((string name, string text) in (call.GetValue(_set) ?? []).Select(pair => LayoutOptionSet.Pair(_set, pair)))
+        foreach (
+            (string name, string text) in (call.GetValue(_set) ?? []).Select(pair => LayoutOptionSet.Pair(_set, pair))
+        )
         {
             options.SenderValues[name] = SenderValue(layout, name, text);
         }
@@ -70,7 +90,8 @@ internal sealed class OutputOptions
     {
         try
         {
-            FieldKind kind = layout.Fields.FirstOrDefault(field => field.Name == name)?.Kind ?? throw new FormatException($"is for no field of {layout.Name}.");
+            FieldKind kind = layout.Fields.FirstOrDefault(field => field.Name == name)?.Kind
+                ?? throw new FormatException($"is for no field of {layout.Name}.");
             return new CellParser(dateOrder: null, rawText: true).ParseTyped(text, kind, CellOrigin.CommaSeparated);
         }
         catch (FormatException mistake)

@@ -23,7 +23,11 @@ internal sealed class ValidateCommand : Command
         _form = new(this);
 
         // A file that cannot be opened does not keep the others from being checked.
-        SetAction(call => call.GetRequiredValue(_files).Select((path, index) => ExitStatus.Of(() => Run(call, path, index == 0))).Max());
+        SetAction(call =>
+            call.GetRequiredValue(_files)
+                .Select((path, index) => ExitStatus.Of(() => Run(call, path, index == 0)))
+                .Max()
+        );
     }
 
     private int Run(ParseResult call, string path, bool isFirst)
@@ -31,7 +35,14 @@ internal sealed class ValidateCommand : Command
         FileCheck check;
         try
         {
-            check = FileCheck.Run(path, _form.ForReading(call) with { IsEnvelopeOnly = call.GetValue(_envelopeOnly) }, new ValueWarnings());
+            check = FileCheck.Run(
+                path,
+                _form.ForReading(call) with
+                {
+                    IsEnvelopeOnly = call.GetValue(_envelopeOnly),
+                },
+                new ValueWarnings()
+            );
         }
         catch (Exception exception) when (exception is UsageException or IOException && call.GetValue(_json))
         {

@@ -4,8 +4,13 @@ namespace Dtc.CcfRecords.Tool;
 
 internal sealed class WriteCommand : Command
 {
-    private readonly Argument<string> _file = OptionTypes.Files<string>("The records, as the CSV or JSON Lines that convert prints.");
-    private readonly Option<DateOrder?> _dateOrder = OptionTypes.Choice<DateOrder>("--date-order", "How to read dates such as 3/4/2026.");
+    private readonly Argument<string> _file = OptionTypes.Files<string>(
+        "The records, as the CSV or JSON Lines that convert prints."
+    );
+    private readonly Option<DateOrder?> _dateOrder = OptionTypes.Choice<DateOrder>(
+        "--date-order",
+        "How to read dates such as 3/4/2026."
+    );
 
     private readonly Option<bool> _rawText = new("--raw-text")
     {

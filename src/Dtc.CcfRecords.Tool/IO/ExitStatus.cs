@@ -29,7 +29,12 @@ internal static class ExitStatus
             return UsageError;
         }
         catch (Exception exception)
-            when (exception is FormatException or UsageException or UnauthorizedAccessException or (IOException and not (FileLoadException or FileNotFoundException)))
+            when (exception
+                    is FormatException
+                        or UsageException
+                        or UnauthorizedAccessException
+                        or (IOException and not (FileLoadException or FileNotFoundException))
+            )
         {
             Screen.Error(exception is CcfFormatException bad ? bad.Diagnostic.ToString() : exception.Message);
             return exception is FormatException ? BadFile : UsageError;

@@ -27,12 +27,18 @@ internal sealed class InputList(string[] names)
         }
     }
 
-    private static bool IsZip(string path) => Path.GetExtension(path).Equals(".zip", StringComparison.OrdinalIgnoreCase);
+    private static bool IsZip(string path) =>
+        Path.GetExtension(path).Equals(".zip", StringComparison.OrdinalIgnoreCase);
 
     private static bool IsHidden(string path) => Path.GetFileName(path) is [] or ['.', ..];
 
     private static string[] FilesIn(string folder) =>
-        Directory.EnumerateFiles(folder, "*", new EnumerationOptions { IgnoreInaccessible = false }).Where(path => !IsHidden(path)).Order(StringComparer.Ordinal).ToArray() is [_, ..] files
+        Directory
+            .EnumerateFiles(folder, "*", new EnumerationOptions { IgnoreInaccessible = false })
+            .Where(path => !IsHidden(path))
+            .Order(StringComparer.Ordinal)
+            .ToArray()
+            is [_, ..] files
             ? files
             : throw new UsageException($"Cannot open {folder}: it is a folder with no files.");
 
@@ -42,14 +48,21 @@ internal sealed class InputList(string[] names)
         ZipArchiveEntry[] entries;
         try
         {
-            entries = [.. new ZipArchive(file).Entries.Where(entry => !IsHidden(entry.FullName)).OrderBy(entry => entry.FullName, StringComparer.Ordinal)];
+            entries =
+            [
+                .. new ZipArchive(file)
+                    .Entries.Where(entry => !IsHidden(entry.FullName))
+                    .OrderBy(entry => entry.FullName, StringComparer.Ordinal),
+            ];
         }
         catch (InvalidDataException)
         {
             throw ZipEntryStream.Damaged(path);
         }
 
-        foreach (ZipArchiveEntry entry in entries.Length > 0 ? entries : throw new FormatException($"{path} holds no file."))
+        foreach (
+            ZipArchiveEntry entry in entries.Length > 0 ? entries : throw new FormatException($"{path} holds no file.")
+        )
         {
             yield return new($"{path}/{entry.FullName}", new ZipEntryStream(entry));
         }

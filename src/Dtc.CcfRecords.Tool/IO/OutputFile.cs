@@ -76,7 +76,14 @@ internal sealed class OutputFile : IDisposable
             return;
         }
 
-        using FileStream spool = new(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.Delete, 1, FileOptions.DeleteOnClose);
+        using FileStream spool = new(
+            Path.GetTempFileName(),
+            FileMode.Open,
+            FileAccess.ReadWrite,
+            FileShare.Delete,
+            1,
+            FileOptions.DeleteOnClose
+        );
         using Interruption interruption = new(() => File.Delete(spool.Name));
         write(spool);
         spool.Position = 0;
@@ -109,10 +116,17 @@ internal sealed class OutputFile : IDisposable
             string? name = other == InputFile.StandardInput ? "/dev/stdin" : other;
             if (
                 name is not null
-                && AtomicFile.RealPath(name).Equals(real, OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase)
+                && AtomicFile
+                    .RealPath(name)
+                    .Equals(
+                        real,
+                        OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase
+                    )
             )
             {
-                throw new UsageException($"Will not overwrite {path}: this call also uses that file as its input or its other output.");
+                throw new UsageException(
+                    $"Will not overwrite {path}: this call also uses that file as its input or its other output."
+                );
             }
         }
     }

@@ -32,7 +32,8 @@ internal static class Screen
     }
 
     /// <summary>Escapes control characters, which could steer the terminal.</summary>
-    public static string Escape(string text) => string.Concat(text.Select(c => char.IsControl(c) ? $"\\x{(int)c:X2}" : c.ToString()));
+    public static string Escape(string text) =>
+        string.Concat(text.Select(c => char.IsControl(c) ? $"\\x{(int)c:X2}" : c.ToString()));
 
     /// <summary>Text that is neither markup nor a terminal escape.</summary>
     public static Text Plain(string text, Style? style = null) => new(Escape(text), style);
@@ -89,7 +90,12 @@ internal static class Screen
         return console
             .Progress()
             .AutoClear(true)
-            .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn())
+            .Columns(
+                new TaskDescriptionColumn(),
+                new ProgressBarColumn(),
+                new PercentageColumn(),
+                new RemainingTimeColumn()
+            )
             .Start(progress =>
             {
                 ProgressTask task = progress.AddTask(Markup.Escape(Escape(Path.GetFileName(input.Name))), maxValue: 1);

@@ -7,14 +7,22 @@ internal sealed class ZipEntryStream(ZipArchiveEntry entry) : ReadOnlyStream
 {
     private static readonly uint[] Table =
     [
-        .. Enumerable.Range(0, 256).Select(b => Enumerable.Range(0, 8).Aggregate((uint)b, (crc, _) => (crc >> 1) ^ ((crc & 1) * 0xEDB88320))),
+        .. Enumerable
+            .Range(0, 256)
+            .Select(b => Enumerable.Range(0, 8).Aggregate((uint)b, (crc, _) => (crc >> 1) ^ ((crc & 1) * 0xEDB88320))),
     ];
 
     private Stream? _contents;
     private uint _crc = uint.MaxValue;
 
     public static CcfFormatException Damaged(string what) =>
-        new(new(CcfSeverity.Error, CcfCode.TruncatedRecord, $"{what} cannot be unpacked. The zip archive is incomplete, damaged or encrypted."));
+        new(
+            new(
+                CcfSeverity.Error,
+                CcfCode.TruncatedRecord,
+                $"{what} cannot be unpacked. The zip archive is incomplete, damaged or encrypted."
+            )
+        );
 
     public override int Read(byte[] buffer, int offset, int count)
     {

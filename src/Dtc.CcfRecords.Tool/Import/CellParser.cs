@@ -32,18 +32,24 @@ internal sealed partial class CellParser(DateOrder? dateOrder, bool rawText, boo
         (TextCell Cell, LayoutColumn Column)[] numbers =
         [
             .. row.Where(pair =>
-                pair.Column.MaxLength <= LongestIdentifier && pair.Cell.Text.Length > 0 && pair.Cell.Text.All(char.IsAsciiDigit)
+                pair.Column.MaxLength <= LongestIdentifier
+                && pair.Cell.Text.Length > 0
+                && pair.Cell.Text.All(char.IsAsciiDigit)
             ),
         ];
         return numbers.Any(pair => pair.Cell.Text is ['0', _, ..])
-            && !numbers.Any(pair => pair.Column.Kind == FieldKind.Participant && pair.Cell.Text.Length < pair.Column.MaxLength);
+            && !numbers.Any(pair =>
+                pair.Column.Kind == FieldKind.Participant && pair.Cell.Text.Length < pair.Column.MaxLength
+            );
     }
 
     public object? Parse(TextCell cell, LayoutColumn column, bool rowHasLeadingZeros)
     {
         if (column.Kind is FieldKind.Text or FieldKind.Cusip or FieldKind.Participant)
         {
-            return rawText || cell.Origin == CellOrigin.JsonString ? cell.Text : ParseText(cell.Text, column, rowHasLeadingZeros);
+            return rawText || cell.Origin == CellOrigin.JsonString
+                ? cell.Text
+                : ParseText(cell.Text, column, rowHasLeadingZeros);
         }
 
         return ParseTyped(cell.Text, column.Kind, cell.Origin);
@@ -56,11 +62,21 @@ internal sealed partial class CellParser(DateOrder? dateOrder, bool rawText, boo
         {
             _ when text.Length == 0 => null,
             FieldKind.Text or FieldKind.Cusip or FieldKind.Participant => cell,
-            FieldKind.Code or FieldKind.RecordType or FieldKind.Letter => origin == CellOrigin.JsonString ? text : FormulaGuard.Remove(text),
+            FieldKind.Code or FieldKind.RecordType or FieldKind.Letter => origin == CellOrigin.JsonString
+                ? text
+                : FormulaGuard.Remove(text),
             FieldKind.Flag when text is "1" or "0" => text == "1",
-            FieldKind.Flag => bool.TryParse(text, out bool flag) ? flag : throw new FormatException("is neither true nor false."),
+            FieldKind.Flag => bool.TryParse(text, out bool flag)
+                ? flag
+                : throw new FormatException("is neither true nor false."),
             FieldKind.Date => ParseDate(text),
-            FieldKind.Time => TimeOnly.TryParseExact(text, ["H:mm:ss", "h:mm:ss tt"], CultureInfo.InvariantCulture, DateTimeStyles.None, out TimeOnly time)
+            FieldKind.Time => TimeOnly.TryParseExact(
+                text,
+                ["H:mm:ss", "h:mm:ss tt"],
+                CultureInfo.InvariantCulture,
+                DateTimeStyles.None,
+                out TimeOnly time
+            )
                 ? time.ToTimeSpan()
                 : throw new FormatException("is not a time as HH:MM:SS."),
             _ => ParseNumber(text, origin),
@@ -98,7 +114,8 @@ internal sealed partial class CellParser(DateOrder? dateOrder, bool rawText, boo
         }
 
         string filled = text.PadLeft(column.MaxLength!.Value, '0');
-        bool hasLostZeros = !rowHasLeadingZeros || (column.Kind == FieldKind.Cusip && Cusip.Parse(filled).HasValidCheckDigit);
+        bool hasLostZeros =
+            !rowHasLeadingZeros || (column.Kind == FieldKind.Cusip && Cusip.Parse(filled).HasValidCheckDigit);
         (hasLostZeros ? ZeroFilled : LeftShort).Add(column.Name);
         return hasLostZeros ? filled : text;
     }
@@ -107,7 +124,9 @@ internal sealed partial class CellParser(DateOrder? dateOrder, bool rawText, boo
     {
         if (Scientific().IsMatch(text) && origin != CellOrigin.JsonNumber)
         {
-            throw new FormatException("has been rounded by a spreadsheet. Format the column as a number with all its digits.");
+            throw new FormatException(
+                "has been rounded by a spreadsheet. Format the column as a number with all its digits."
+            );
         }
 
         // With decimals behind another mark, the marks between thousands cannot be mistaken.
@@ -142,15 +161,22 @@ internal sealed partial class CellParser(DateOrder? dateOrder, bool rawText, boo
         string day = Midnight().Replace(text, "");
         if (YearLast().Match(day) is { Success: true } match)
         {
-            (int first, int second) = (int.Parse(match.Groups[1].ValueSpan, null), int.Parse(match.Groups[2].ValueSpan, null));
+            (int first, int second) = (
+                int.Parse(match.Groups[1].ValueSpan, null),
+                int.Parse(match.Groups[2].ValueSpan, null)
+            );
             if (match.Groups[3].Length < 4)
             {
-                throw new FormatException("is ambiguous: any of its three numbers may be the year. Write dates as YYYY-MM-DD.");
+                throw new FormatException(
+                    "is ambiguous: any of its three numbers may be the year. Write dates as YYYY-MM-DD."
+                );
             }
 
             if (dateOrder is null && first != second && first <= 12 && second <= 12)
             {
-                throw new FormatException("is ambiguous: day or month may come first. Write dates as YYYY-MM-DD, or give --date-order.");
+                throw new FormatException(
+                    "is ambiguous: day or month may come first. Write dates as YYYY-MM-DD, or give --date-order."
+                );
             }
 
             bool isDayFirst = dateOrder is null ? first > 12 : dateOrder == DateOrder.Dmy;

@@ -16,6 +16,9 @@ internal sealed class LineLimitStream(Stream input) : ReadOnlyStream
         _line += bytes.Count((byte)'\n');
         return _length <= MaxLineLength
             ? bytes.Length
-            : throw TextRows.Problem(_line, $"there is no line end within {MaxLineLength >> 20} MiB. This is probably neither CSV nor JSON Lines.");
+            : throw TextRows.Problem(
+                _line,
+                $"there is no line end within {MaxLineLength >> 20} MiB. This is probably neither CSV nor JSON Lines."
+            );
     }
 }

@@ -4,7 +4,9 @@ namespace Dtc.CcfRecords.Tool;
 internal sealed class RowImporter(RecordLayout layout, DateOrder? dateOrder, bool rawText)
 {
     private readonly CellParser _parser = new(dateOrder, rawText, isFromDtc: Layouts.Find(layout.Name) is not null);
-    private readonly Dictionary<string, int> _exactOrdinals = layout.Columns.Index().ToDictionary(column => column.Item.Name, column => column.Index);
+    private readonly Dictionary<string, int> _exactOrdinals = layout
+        .Columns.Index()
+        .ToDictionary(column => column.Item.Name, column => column.Index);
 
     // Names that differ only in their punctuation, such as A-1-2 and A-12, must be given exactly.
     private readonly Dictionary<string, int> _ordinals = layout
@@ -21,8 +23,14 @@ internal sealed class RowImporter(RecordLayout layout, DateOrder? dateOrder, boo
         {
             (Columns: _missing, Note: "where they were not given, these were left empty:"),
             (Columns: _parser.ZeroFilled, Note: "leading zeros were put back in"),
-            (Columns: _parser.LeftShort, Note: "as the rest of their rows have their zeros, none were added to short numbers in"),
-            (Columns: _withNoBreakSpaces, Note: "no-break spaces (U+00A0), which only look like blanks, were written as they are in"),
+            (
+                Columns: _parser.LeftShort,
+                Note: "as the rest of their rows have their zeros, none were added to short numbers in"
+            ),
+            (
+                Columns: _withNoBreakSpaces,
+                Note: "no-break spaces (U+00A0), which only look like blanks, were written as they are in"
+            ),
         }
             .Where(found => found.Columns.Count > 0)
             .Select(found => $"{found.Note} {string.Join(", ", found.Columns)}.");
@@ -51,13 +59,21 @@ internal sealed class RowImporter(RecordLayout layout, DateOrder? dateOrder, boo
 
     private static string Key(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToUpperInvariant();
 
-    private bool IsConfidential(int ordinal) => layout.Fields.Any(field => field.IsConfidential && field.Name == layout.Columns[ordinal].Name);
+    private bool IsConfidential(int ordinal) =>
+        layout.Fields.Any(field => field.IsConfidential && field.Name == layout.Columns[ordinal].Name);
 
     private object?[] Values(TextRow row)
     {
         object?[] values = new object?[layout.Columns.Count];
         bool[] isGiven = new bool[values.Length];
-        int[] ordinals = [.. row.Cells.Select(cell => _exactOrdinals.TryGetValue(cell.Name, out int exact) ? exact : _ordinals.GetValueOrDefault(Key(cell.Name), -1))];
+        int[] ordinals =
+        [
+            .. row.Cells.Select(cell =>
+                _exactOrdinals.TryGetValue(cell.Name, out int exact)
+                    ? exact
+                    : _ordinals.GetValueOrDefault(Key(cell.Name), -1)
+            ),
+        ];
         if (row.IsHeader && ordinals.All(ordinal => ordinal < 0))
         {
             throw TextRows.Problem(
@@ -67,9 +83,15 @@ internal sealed class RowImporter(RecordLayout layout, DateOrder? dateOrder, boo
         }
 
         bool hasLeadingZeros = CellParser.HasLeadingZeros(
-            row.Cells.Zip(ordinals).Where(pair => pair.Second >= 0).Select(pair => (pair.First, layout.Columns[pair.Second]))
+            row.Cells.Zip(ordinals)
+                .Where(pair => pair.Second >= 0)
+                .Select(pair => (pair.First, layout.Columns[pair.Second]))
         );
-        foreach ((int index, TextCell cell) in row.Cells.Index().Where(cell => !string.IsNullOrWhiteSpace(cell.Item.Name + cell.Item.Text)))
+        foreach (
+            (int index, TextCell cell) in row
+                .Cells.Index()
+                .Where(cell => !string.IsNullOrWhiteSpace(cell.Item.Name + cell.Item.Text))
+        )
         {
             int ordinal = ordinals[index];
             if (ordinal < 0)
@@ -87,7 +109,10 @@ internal sealed class RowImporter(RecordLayout layout, DateOrder? dateOrder, boo
 
             try
             {
-                (isGiven[ordinal], values[ordinal]) = (true, _parser.Parse(cell, layout.Columns[ordinal], hasLeadingZeros));
+                (isGiven[ordinal], values[ordinal]) = (
+                    true,
+                    _parser.Parse(cell, layout.Columns[ordinal], hasLeadingZeros)
+                );
             }
             catch (FormatException cause)
             {
@@ -100,7 +125,9 @@ internal sealed class RowImporter(RecordLayout layout, DateOrder? dateOrder, boo
 
         _withNoBreakSpaces.UnionWith(
             layout
-                .Columns.Where((_, ordinal) => values[ordinal] is string text && text.Contains('\u00A0', StringComparison.Ordinal))
+                .Columns.Where(
+                    (_, ordinal) => values[ordinal] is string text && text.Contains('\u00A0', StringComparison.Ordinal)
+                )
                 .Select(column => column.Name)
         );
         _missing.UnionWith(layout.Columns.Where((_, ordinal) => !isGiven[ordinal]).Select(column => column.Name));

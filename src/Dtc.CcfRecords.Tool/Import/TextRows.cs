@@ -36,14 +36,21 @@ internal static class TextRows
         do
         {
             (first, line) = (reader.ReadLine(), line + 1);
-        } while (first is not null && (IsEmpty(first) || first.Trim('"').StartsWith("sep=", StringComparison.OrdinalIgnoreCase)));
+        } while (
+            first is not null
+            && (IsEmpty(first) || first.Trim('"').StartsWith("sep=", StringComparison.OrdinalIgnoreCase))
+        );
 
         if (first is null)
         {
             // No bytes are what convert prints as JSON Lines for no records. A CSV file always has its header.
-            return TableFormat.All.Single(format => format.Name == "jsonl").Extensions.Contains(Path.GetExtension(input.Name))
+            return TableFormat
+                .All.Single(format => format.Name == "jsonl")
+                .Extensions.Contains(Path.GetExtension(input.Name))
                 ? []
-                : throw new FormatException("The input is empty, so whatever made it has probably failed. For no records, give a CSV with only its header.");
+                : throw new FormatException(
+                    "The input is empty, so whatever made it has probably failed. For no records, give a CSV with only its header."
+                );
         }
 
         if (first.TrimStart() is ['{' or '[', ..])
@@ -58,7 +65,8 @@ internal static class TextRows
 
     public static FormatException Problem(int line, string problem) => new($"Line {line}: {problem}");
 
-    private static bool IsEmpty(string line) => line.All(c => char.IsWhiteSpace(c) || c is '"' or '\u001A' || Separators.Contains(c));
+    private static bool IsEmpty(string line) =>
+        line.All(c => char.IsWhiteSpace(c) || c is '"' or '\u001A' || Separators.Contains(c));
 
     private static string Decode(string raw)
     {
@@ -66,11 +74,17 @@ internal static class TextRows
         return (Utf8.IsValid(bytes) ? Encoding.UTF8 : Windows1252).GetString(bytes);
     }
 
-    private static IEnumerable<TextRow> ReadCsv(string header, int headerLine, StreamReader reader, Func<string, string> decode)
+    private static IEnumerable<TextRow> ReadCsv(
+        string header,
+        int headerLine,
+        StreamReader reader,
+        Func<string, string> decode
+    )
     {
         char separator = Separators.MaxBy(candidate => header.Count(c => c == candidate));
         CellOrigin origin = separator == ',' ? CellOrigin.CommaSeparated : CellOrigin.OtherwiseSeparated;
-        SepReaderOptions options = Sep.New(separator).Reader(o => o with { HasHeader = false, DisableColCountCheck = true });
+        SepReaderOptions options = Sep.New(separator)
+            .Reader(o => o with { HasHeader = false, DisableColCountCheck = true });
         using SepReader headerCsv = WithinQuotes(() => options.FromText(header), headerLine),
             csv = WithinQuotes(() => options.From(reader), headerLine + 1);
         MoveNext(headerCsv, headerLine);
@@ -145,7 +159,12 @@ internal static class TextRows
         return cells;
     }
 
-    private static IEnumerable<TextRow> ReadJson(string? text, int line, StreamReader reader, Func<string, string> decode)
+    private static IEnumerable<TextRow> ReadJson(
+        string? text,
+        int line,
+        StreamReader reader,
+        Func<string, string> decode
+    )
     {
         for (; text is not null; text = reader.ReadLine(), line++)
         {
@@ -184,7 +203,9 @@ internal static class TextRows
         }
         catch (Exception exception) when (exception is JsonException or InvalidOperationException)
         {
-            string place = exception is JsonException { BytePositionInLine: { } column } ? $" (from character {column + 1} on)" : "";
+            string place = exception is JsonException { BytePositionInLine: { } column }
+                ? $" (from character {column + 1} on)"
+                : "";
             throw Problem(
                 line,
                 $"this is not one whole JSON object{place}. JSON Lines has one object on each line, and no list around them."

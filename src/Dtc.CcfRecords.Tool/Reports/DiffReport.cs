@@ -8,10 +8,16 @@ namespace Dtc.CcfRecords.Tool;
 internal sealed class DiffReport(RecordLayout layout, int[] key)
 {
     private const int RowsShown = 20;
-    private readonly bool[] _isConfidential = [.. layout.Columns.Select(column => layout.Fields.Any(field => field.IsConfidential && field.Name == column.Name))];
+    private readonly bool[] _isConfidential =
+    [
+        .. layout.Columns.Select(column =>
+            layout.Fields.Any(field => field.IsConfidential && field.Name == column.Name)
+        ),
+    ];
     private readonly long[] _counts = new long[(int)RecordChange.Changed + 1];
 
-    public string[] Columns { get; } = ["Change", .. key.Select(ordinal => layout.Columns[ordinal].Name), "Column", "Old", "New"];
+    public string[] Columns { get; } =
+    ["Change", .. key.Select(ordinal => layout.Columns[ordinal].Name), "Column", "Old", "New"];
 
     public bool HasDifferences => _counts.Sum() > 0;
 
@@ -57,9 +63,18 @@ internal sealed class DiffReport(RecordLayout layout, int[] key)
         }
 
         IAnsiConsole console = Screen.Output;
-        (long added, long removed, long changed) = (_counts[(int)RecordChange.Added], _counts[(int)RecordChange.Removed], _counts[(int)RecordChange.Changed]);
-        console.Line($"{layout.Name}: {ValueText.Count(oldCount, "record")} before, {newCount:N0} now.", Screen.Heading);
-        console.Line($"{added:N0} added, {removed:N0} removed, {changed:N0} changed, {newCount - added - changed:N0} the same.");
+        (long added, long removed, long changed) = (
+            _counts[(int)RecordChange.Added],
+            _counts[(int)RecordChange.Removed],
+            _counts[(int)RecordChange.Changed]
+        );
+        console.Line(
+            $"{layout.Name}: {ValueText.Count(oldCount, "record")} before, {newCount:N0} now.",
+            Screen.Heading
+        );
+        console.Line(
+            $"{added:N0} added, {removed:N0} removed, {changed:N0} changed, {newCount - added - changed:N0} the same."
+        );
         if (rows > 0)
         {
             console.Line();
@@ -75,10 +90,21 @@ internal sealed class DiffReport(RecordLayout layout, int[] key)
     private IEnumerable<object?[]> RowsOf(RecordDifference difference, bool hidesConfidential)
     {
         _counts[(int)difference.Change]++;
-        object? Shown(IReadOnlyList<object?> values, int ordinal) => hidesConfidential && _isConfidential[ordinal] ? "(confidential)" : values[ordinal];
-        object?[] start = [difference.Change.ToString(), .. key.Select(ordinal => Shown(difference.NewValues ?? difference.OldValues!, ordinal))];
+        object? Shown(IReadOnlyList<object?> values, int ordinal) =>
+            hidesConfidential && _isConfidential[ordinal] ? "(confidential)" : values[ordinal];
+        object?[] start =
+        [
+            difference.Change.ToString(),
+            .. key.Select(ordinal => Shown(difference.NewValues ?? difference.OldValues!, ordinal)),
+        ];
         return difference.Change == RecordChange.Changed
-            ? difference.ChangedColumns.Select(i => (object?[])[.. start, layout.Columns[i].Name, Shown(difference.OldValues!, i), Shown(difference.NewValues!, i)])
-            : [[.. start, null, null, null]];
+            ? difference.ChangedColumns.Select(i =>
+                (object?[])
+                    [.. start, layout.Columns[i].Name, Shown(difference.OldValues!, i), Shown(difference.NewValues!, i)]
+            )
+            :
+            [
+                [.. start, null, null, null],
+            ];
     }
 }

@@ -104,17 +104,33 @@ internal sealed class FileCheck
             return;
         }
 
-        (Layout, Encoding, Framing, Envelope, Headers) = (file.Layout, file.Encoding, file.Framing, file.Envelope, file.Headers);
+        (Layout, Encoding, Framing, Envelope, Headers) = (
+            file.Layout,
+            file.Encoding,
+            file.Framing,
+            file.Envelope,
+            file.Headers
+        );
         (Records, Rejected) = (file.RecordCount, file.RejectedCount);
-        foreach ((string name, IReadOnlyDictionary<string, object?>? values) in new[] { ("Header", file.SenderHeader), ("Trailer", file.SenderTrailer) })
+        foreach (
+            (string name, IReadOnlyDictionary<string, object?>? values) in new[]
+            {
+                ("Header", file.SenderHeader),
+                ("Trailer", file.SenderTrailer),
+            }
+        )
         {
             if (values is not null)
             {
-                SenderControls[name] = values.Where(value => !file.Layout.Fields.Any(field => field.Name == value.Key && field.IsConfidential)).ToDictionary();
+                SenderControls[name] = values
+                    .Where(value => !file.Layout.Fields.Any(field => field.Name == value.Key && field.IsConfidential))
+                    .ToDictionary();
             }
         }
 
-        foreach (CcfDiagnostic warning in file.Diagnostics.Where(diagnostic => diagnostic.Severity == CcfSeverity.Warning))
+        foreach (
+            CcfDiagnostic warning in file.Diagnostics.Where(diagnostic => diagnostic.Severity == CcfSeverity.Warning)
+        )
         {
             Findings.Add(warning);
         }

@@ -28,7 +28,11 @@ internal sealed class Findings
     /// <summary>Counts problems, unless some of them would have to be described.</summary>
     public bool TryCount(CcfCode code, string? field, int count)
     {
-        if (_listed.Count < MostListed || !_groups.TryGetValue((code, field), out Finding? group) || group.Count < PlacesPerFinding)
+        if (
+            _listed.Count < MostListed
+            || !_groups.TryGetValue((code, field), out Finding? group)
+            || group.Count < PlacesPerFinding
+        )
         {
             return false;
         }

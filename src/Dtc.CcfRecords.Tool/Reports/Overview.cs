@@ -63,7 +63,8 @@ internal sealed class Overview : IRecordObserver
         {
             foreach (decimal number in _totals[i] is null ? [] : numbersOf(i))
             {
-                _totals[i] = Math.Abs(_totals[i] ?? 0) <= decimal.MaxValue - Math.Abs(number) ? _totals[i] + number : null;
+                _totals[i] =
+                    Math.Abs(_totals[i] ?? 0) <= decimal.MaxValue - Math.Abs(number) ? _totals[i] + number : null;
             }
         }
     }
@@ -80,7 +81,10 @@ internal sealed class Overview : IRecordObserver
         totals.Columns[1].RightAligned();
         foreach ((int i, LayoutColumn column) in layout.Columns.Index())
         {
-            records.AddRow([Screen.Plain(column.Name), .. shown.Select(record => Screen.Plain(ValueText.Of(record.Values[i])))]);
+            records.AddRow([
+                Screen.Plain(column.Name),
+                .. shown.Select(record => Screen.Plain(ValueText.Of(record.Values[i]))),
+            ]);
             if (_totals[i] is { } total)
             {
                 totals.AddRow(Screen.Plain(column.Name), Screen.Plain(ValueText.Of(total)));

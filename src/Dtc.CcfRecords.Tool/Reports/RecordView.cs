@@ -78,12 +78,19 @@ internal sealed class RecordView(long number) : IRecordObserver
             bool isCut = next + reading.Field.Length > bytes.Length,
                 isBad = isCut || reading.Problem is not null || reading.Field.Name == _problem?.Field;
             string problem = isCut ? "<-- MISSING" : "<-- BAD";
-            AddRow(next + reading.Field.Length, reading.Field.Name, isBad ? problem : ValueText.Of(reading.Value), isBad ? Screen.Bad : Style.Plain);
+            AddRow(
+                next + reading.Field.Length,
+                reading.Field.Name,
+                isBad ? problem : ValueText.Of(reading.Value),
+                isBad ? Screen.Bad : Style.Plain
+            );
         }
 
         AddFiller(
             Math.Min(layout.RecordLength, bytes.Length),
-            readings.Any(reading => reading is { Field.Kind: FieldKind.RecordType, Problem: not null }) ? "(unknown type)" : "(filler)"
+            readings.Any(reading => reading is { Field.Kind: FieldKind.RecordType, Problem: not null })
+                ? "(unknown type)"
+                : "(filler)"
         );
         AddFiller(bytes.Length, "(past the layout)");
 

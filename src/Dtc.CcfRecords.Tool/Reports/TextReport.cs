@@ -33,7 +33,9 @@ internal static class TextReport
 
         foreach ((string name, IReadOnlyDictionary<string, object?> values) in check.SenderControls)
         {
-            console.Line($"{name,-8} {string.Join(", ", values.Select(value => $"{value.Key} {ValueText.Of(value.Value)}"))}");
+            console.Line(
+                $"{name, -8} {string.Join(", ", values.Select(value => $"{value.Key} {ValueText.Of(value.Value)}"))}"
+            );
         }
 
         console.Line($"Records  {check.Records:N0} good, {check.Rejected:N0} rejected");
@@ -47,7 +49,8 @@ internal static class TextReport
             string places = finding.Count == 1 ? "" : $", {finding.Count:N0} times";
             if (finding.Count > 1 && first.Record is not null)
             {
-                places += $": records {string.Join(", ", finding.First.Select(d => d.Record))}{(finding.Count > finding.First.Count ? ", ..." : "")}";
+                places +=
+                    $": records {string.Join(", ", finding.First.Select(d => d.Record))}{(finding.Count > finding.First.Count ? ", ..." : "")}";
             }
 
             console.Line();
@@ -64,7 +67,10 @@ internal static class TextReport
     public static void PrintVerdict(IAnsiConsole console, FileCheck check)
     {
         console.Line();
-        console.Line(Verdict.Headline(check), check.IsValid ? new Style(Color.Green, decoration: Decoration.Bold) : Screen.Bad);
+        console.Line(
+            Verdict.Headline(check),
+            check.IsValid ? new Style(Color.Green, decoration: Decoration.Bold) : Screen.Bad
+        );
         if (Verdict.Advice(check) is { } advice)
         {
             console.Line(advice);

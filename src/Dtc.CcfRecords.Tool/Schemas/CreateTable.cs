@@ -5,7 +5,9 @@ internal static class CreateTable
 {
     // SQLite would turn any other declared type of a decimal into a binary fraction.
     public static string ForSqlite(RecordLayout layout) =>
-        Statement(layout, "\"\"", (type, _) => type is TypeCode.Int32 or TypeCode.Int64 or TypeCode.Boolean ? "INTEGER" : "TEXT");
+        Statement(layout, "\"\"", (type, _) =>
+            type is TypeCode.Int32 or TypeCode.Int64 or TypeCode.Boolean ? "INTEGER" : "TEXT"
+        );
 
     public static string ForPostgres(RecordLayout layout) =>
         Statement(layout, "\"\"", (type, column) => StandardType(type, column, "varchar", "boolean"));
@@ -28,7 +30,8 @@ internal static class CreateTable
 
     private static string Statement(RecordLayout layout, string quotes, Func<TypeCode, LayoutColumn, string> typeOf)
     {
-        string Quoted(string name) => quotes[0] + name.Replace($"{quotes[1]}", $"{quotes[1]}{quotes[1]}", StringComparison.Ordinal) + quotes[1];
+        string Quoted(string name) =>
+            quotes[0] + name.Replace($"{quotes[1]}", $"{quotes[1]}{quotes[1]}", StringComparison.Ordinal) + quotes[1];
         IEnumerable<string> columns = layout.Columns.Select(column =>
             $"    {Quoted(column.Name)} {typeOf(Type.GetTypeCode(column.DataType), column)} {(column.IsNullable ? "NULL" : "NOT NULL")}"
         );

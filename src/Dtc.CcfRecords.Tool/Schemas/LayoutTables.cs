@@ -5,7 +5,8 @@ namespace Dtc.CcfRecords.Tool;
 /// <summary>Layouts as a guide prints them.</summary>
 internal static class LayoutTables
 {
-    public static string Title(RecordLayout layout) => layout.Description.Length == 0 ? layout.Name : $"{layout.Name}: {layout.Description}";
+    public static string Title(RecordLayout layout) =>
+        layout.Description.Length == 0 ? layout.Name : $"{layout.Name}: {layout.Description}";
 
     public static Table List(IEnumerable<RecordLayout> layouts)
     {
@@ -13,7 +14,11 @@ internal static class LayoutTables
         table.Columns[1].RightAligned();
         foreach (RecordLayout layout in layouts)
         {
-            table.AddRow(Screen.Plain(layout.Name), Screen.Plain($"{layout.RecordLength}"), Screen.Plain(layout.Description));
+            table.AddRow(
+                Screen.Plain(layout.Name),
+                Screen.Plain($"{layout.RecordLength}"),
+                Screen.Plain(layout.Description)
+            );
         }
 
         return table;
@@ -22,14 +27,21 @@ internal static class LayoutTables
     public static void Print(IAnsiConsole console, RecordLayout layout)
     {
         console.Line($"{Title(layout)}. {layout.RecordLength} bytes; the gaps are filler.", Screen.Heading);
-        foreach (IGrouping<string, LayoutField> fields in layout.Fields.GroupBy(field => string.Join(" or ", field.RecordTypes)))
+        foreach (
+            IGrouping<string, LayoutField> fields in layout.Fields.GroupBy(field =>
+                string.Join(" or ", field.RecordTypes)
+            )
+        )
         {
             Table table = Screen.NewTable("Pos", "Len", "Kind", "Name", "Values");
             table.Columns.Take(4).ToList().ForEach(column => column.NoWrap());
             table.Columns.Take(2).ToList().ForEach(column => column.RightAligned());
             foreach (LayoutField field in fields)
             {
-                string codes = string.Join('\n', field.Codes.Select(code => Screen.Escape($"'{code.Key}' {code.Value}")));
+                string codes = string.Join(
+                    '\n',
+                    field.Codes.Select(code => Screen.Escape($"'{code.Key}' {code.Value}"))
+                );
                 table.AddRow(
                     Screen.Plain($"{field.Position}"),
                     Screen.Plain($"{field.Length}"),

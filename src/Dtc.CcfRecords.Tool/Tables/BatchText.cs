@@ -9,7 +9,11 @@ internal static class BatchText
     /// <param name="table">The files.</param>
     /// <param name="output">Where the text goes.</param>
     /// <param name="format">Takes a batch, the values of its source columns, and the room for its text.</param>
-    public static void Write(RecordTable table, Stream output, Action<ColumnBatch, object?[], ArrayBufferWriter<byte>> format)
+    public static void Write(
+        RecordTable table,
+        Stream output,
+        Action<ColumnBatch, object?[], ArrayBufferWriter<byte>> format
+    )
     {
         ConcurrentQueue<ArrayBufferWriter<byte>> spare = [];
         ArrayBufferWriter<byte> Format(ColumnBatch batch, object?[] source)
@@ -19,7 +23,11 @@ internal static class BatchText
             return text;
         }
 
-        foreach (ArrayBufferWriter<byte> text in table.Files.SelectMany(one => one.File.ReadBatches(batch => Format(batch, table.SourceOf(one.File, one.Name)))))
+        foreach (
+            ArrayBufferWriter<byte> text in table.Files.SelectMany(one =>
+                one.File.ReadBatches(batch => Format(batch, table.SourceOf(one.File, one.Name)))
+            )
+        )
         {
             output.Write(text.WrittenSpan);
             text.ResetWrittenCount();

@@ -18,7 +18,8 @@ internal sealed class ColumnText(LayoutColumn column, int ordinal)
 
     public TypeCode Type { get; } = System.Type.GetTypeCode(column.DataType);
 
-    public static ColumnText[] ListFor(RecordLayout layout) => [.. layout.Columns.Select((column, ordinal) => new ColumnText(column, ordinal))];
+    public static ColumnText[] ListFor(RecordLayout layout) =>
+        [.. layout.Columns.Select((column, ordinal) => new ColumnText(column, ordinal))];
 
     /// <summary>Whether a batch has the column only as decimals.</summary>
     public static bool IsWide(LayoutColumn column) => column.DataType == typeof(decimal) && column.Precision > 18;
@@ -61,9 +62,11 @@ internal sealed class ColumnText(LayoutColumn column, int ordinal)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void FormatPair(int number, Span<byte> room) => (room[0], room[1]) = ((byte)('0' + ((uint)number / 10)), (byte)('0' + ((uint)number % 10)));
+    private static void FormatPair(int number, Span<byte> room) =>
+        (room[0], room[1]) = ((byte)('0' + ((uint)number / 10)), (byte)('0' + ((uint)number % 10)));
 
-    private static int FormatTime(long seconds, Span<byte> room) => Utf8Formatter.TryFormat(TimeSpan.FromSeconds(seconds), room, out int length) ? length : 0;
+    private static int FormatTime(long seconds, Span<byte> room) =>
+        Utf8Formatter.TryFormat(TimeSpan.FromSeconds(seconds), room, out int length) ? length : 0;
 
     /// <summary>Writes the whole part, and the fraction behind a 1 that keeps its zeros and then gives way to the point.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -11,7 +11,9 @@ internal sealed class CsvTable(TableOutput output)
     {
         WriteHeader(table.Columns.Select(column => column.Name));
         ColumnText[] columns = ColumnText.ListFor(table.Layout);
-        int longestRow = table.Layout.Columns.Sum(column => column.MaxLength is { } length ? Room(3 * length) : ColumnText.MaxLength + 1);
+        int longestRow = table.Layout.Columns.Sum(column =>
+            column.MaxLength is { } length ? Room(3 * length) : ColumnText.MaxLength + 1
+        );
         BatchText.Write(table, output.Stream, (batch, source, text) =>
         {
             byte[] last = source.Length > 0 ? Line(source) : [];
@@ -23,7 +25,8 @@ internal sealed class CsvTable(TableOutput output)
         });
     }
 
-    public void WriteHeader(IEnumerable<string> names) => output.Stream.Write([.. output.HasByteOrderMark ? Encoding.UTF8.Preamble : [], .. Line(names)]);
+    public void WriteHeader(IEnumerable<string> names) =>
+        output.Stream.Write([.. output.HasByteOrderMark ? Encoding.UTF8.Preamble : [], .. Line(names)]);
 
     /// <summary>A row with its line end. Strings are text, and other values are as <see cref="ValueText"/> has them.</summary>
     public byte[] Line(IEnumerable<object?> values)
@@ -50,7 +53,10 @@ internal sealed class CsvTable(TableOutput output)
         int length = 0;
         foreach (ColumnText column in columns)
         {
-            length += column.Type == TypeCode.String ? FormatText(batch.GetText(column.Ordinal)[row], room[length..]) : column.Format(batch, row, room[length..]);
+            length +=
+                column.Type == TypeCode.String
+                    ? FormatText(batch.GetText(column.Ordinal)[row], room[length..])
+                    : column.Format(batch, row, room[length..]);
             room[length++] = (byte)',';
         }
 
@@ -95,5 +101,6 @@ internal sealed class CsvTable(TableOutput output)
 
     private static SearchValues<byte> NeedQuotes { get; } = SearchValues.Create(",\"\r\n"u8);
 
-    private static byte[] EscapeForTerminal(ReadOnlySpan<byte> text) => Encoding.UTF8.GetBytes(Screen.Escape(Encoding.UTF8.GetString(text)));
+    private static byte[] EscapeForTerminal(ReadOnlySpan<byte> text) =>
+        Encoding.UTF8.GetBytes(Screen.Escape(Encoding.UTF8.GetString(text)));
 }

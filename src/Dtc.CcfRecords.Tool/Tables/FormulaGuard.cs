@@ -6,7 +6,8 @@ namespace Dtc.CcfRecords.Tool;
 /// <summary>The apostrophe that keeps a spreadsheet from running text in a CSV file as a formula.</summary>
 internal static class FormulaGuard
 {
-    public static string Remove(string text) => text is ['\'', ..] && IsNeeded(Encoding.UTF8.GetBytes(text)) ? text[1..] : text;
+    public static string Remove(string text) =>
+        text is ['\'', ..] && IsNeeded(Encoding.UTF8.GetBytes(text)) ? text[1..] : text;
 
     /// <summary>Text that already looks guarded is guarded too, so that taking one apostrophe off is always right.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -20,7 +20,8 @@ internal sealed class JsonLines : IDisposable
     }
 
     // This is not for a web page, so only quotes and control characters need escaping.
-    public static JsonWriterOptions Options { get; } = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, SkipValidation = true };
+    public static JsonWriterOptions Options { get; } =
+        new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, SkipValidation = true };
 
     public Utf8JsonWriter Json { get; }
 

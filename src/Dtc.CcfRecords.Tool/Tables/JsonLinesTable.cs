@@ -8,7 +8,10 @@ internal static class JsonLinesTable
 {
     public static void Write(RecordTable table, Stream output)
     {
-        JsonEncodedText[] names = [.. table.Layout.Columns.Select(column => JsonEncodedText.Encode(column.Name, JsonLines.Options.Encoder))];
+        JsonEncodedText[] names =
+        [
+            .. table.Layout.Columns.Select(column => JsonEncodedText.Encode(column.Name, JsonLines.Options.Encoder)),
+        ];
         ColumnText[] columns = ColumnText.ListFor(table.Layout);
         BatchText.Write(table, output, (batch, source, text) =>
         {
@@ -31,7 +34,13 @@ internal static class JsonLinesTable
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void WriteColumns(Utf8JsonWriter json, ColumnBatch batch, int row, ColumnText[] columns, JsonEncodedText[] names)
+    private static void WriteColumns(
+        Utf8JsonWriter json,
+        ColumnBatch batch,
+        int row,
+        ColumnText[] columns,
+        JsonEncodedText[] names
+    )
     {
         Span<byte> room = stackalloc byte[ColumnText.MaxLength];
         for (int i = 0; i < names.Length; i++)
@@ -47,7 +56,11 @@ internal static class JsonLinesTable
             }
             else
             {
-                json.WriteStringValue(columns[i].Type == TypeCode.String ? batch.GetText(i)[row] : room[..columns[i].Format(batch, row, room)]);
+                json.WriteStringValue(
+                    columns[i].Type == TypeCode.String
+                        ? batch.GetText(i)[row]
+                        : room[..columns[i].Format(batch, row, room)]
+                );
             }
         }
     }

@@ -17,7 +17,10 @@ internal abstract class ParquetColumn(DataField field)
     public static ParquetColumn For(OutputColumn column)
     {
         Of<T> Plain<T>(DataField field, Func<long, T> convert)
-            where T : struct => new(field, (batch, ordinal) => Array.ConvertAll(batch.GetIntegers(ordinal).ToArray(), value => convert(value)));
+            where T : struct =>
+            new(field, (batch, ordinal) =>
+                Array.ConvertAll(batch.GetIntegers(ordinal).ToArray(), value => convert(value))
+            );
         (string name, bool isNullable) = (column.Name, column.IsNullable);
         return Type.GetTypeCode(column.DataType) switch
         {
@@ -25,12 +28,23 @@ internal abstract class ParquetColumn(DataField field)
             TypeCode.Int32 => Plain(new DataField<int>(name, isNullable), value => (int)value),
             TypeCode.Int64 => Plain(new DataField<long>(name, isNullable), value => value),
             TypeCode.Boolean => Plain(new DataField<bool>(name, isNullable), value => value != 0),
-            TypeCode.DateTime => Plain(new DateTimeDataField(name, DateTimeFormat.Date, isNullable: isNullable), days => new DateTime(days * TimeSpan.TicksPerDay, DateTimeKind.Utc)),
+            TypeCode.DateTime => Plain(
+                new DateTimeDataField(name, DateTimeFormat.Date, isNullable: isNullable),
+                days => new DateTime(days * TimeSpan.TicksPerDay, DateTimeKind.Utc)
+            ),
             TypeCode.Decimal => new Of<decimal>(
-                new DecimalDataField(name, Math.Min(Math.Max(column.Precision!.Value, column.Scale!.Value + 1), MaxPrecision), column.Scale.Value, isNullable: isNullable),
+                new DecimalDataField(
+                    name,
+                    Math.Min(Math.Max(column.Precision!.Value, column.Scale!.Value + 1), MaxPrecision),
+                    column.Scale.Value,
+                    isNullable: isNullable
+                ),
                 (batch, ordinal) => batch.GetDecimals(ordinal).ToArray()
             ),
-            _ => Plain(new TimeDataField(name, TimeUnitPrecision.Micros, isNullable: isNullable) { IsAdjustedToUtc = false }, seconds => seconds * 1_000_000),
+            _ => Plain(
+                new TimeDataField(name, TimeUnitPrecision.Micros, isNullable: isNullable) { IsAdjustedToUtc = false },
+                seconds => seconds * 1_000_000
+            ),
         };
     }
 
@@ -79,7 +93,11 @@ internal abstract class ParquetColumn(DataField field)
 
         public override void Add(object? value, int count)
         {
-            T? one = (T?)(value is string text ? text.AsMemory() : (object?)(value is DateTime date ? DateTime.SpecifyKind(date, DateTimeKind.Utc) : null));
+            T? one = (T?)(
+                value is string text
+                    ? text.AsMemory()
+                    : (object?)(value is DateTime date ? DateTime.SpecifyKind(date, DateTimeKind.Utc) : null)
+            );
             for (int i = 0; i < count; i++)
             {
                 Add(one);
@@ -88,7 +106,13 @@ internal abstract class ParquetColumn(DataField field)
 
         public override async Task WriteAsync(ParquetRowGroupWriter group)
         {
-            await group.WriteAllPartsAsync<T>(Field, _values.AsMemory(0, _count), Field.IsNullable ? Levels.ToArray() : (ReadOnlyMemory<int>?)null, null, default);
+            await group.WriteAllPartsAsync<T>(
+                Field,
+                _values.AsMemory(0, _count),
+                Field.IsNullable ? Levels.ToArray() : (ReadOnlyMemory<int>?)null,
+                null,
+                default
+            );
             Levels.Clear();
             Array.Clear(_values, _count = 0, _values.Length);
         }

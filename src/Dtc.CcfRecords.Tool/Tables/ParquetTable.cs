@@ -15,7 +15,10 @@ internal static class ParquetTable
             rows = 0;
 
         // Disposing the writer adds the footer, so after a failure it is left, and no reader takes the file for whole.
-        ParquetWriter writer = await ParquetWriter.CreateAsync(new ParquetSchema(columns.Select(column => column.Field)), output);
+        ParquetWriter writer = await ParquetWriter.CreateAsync(
+            new ParquetSchema(columns.Select(column => column.Field)),
+            output
+        );
         foreach ((CcfFileReader file, string name) in table.Files)
         {
             foreach (ColumnBatch batch in file.ReadBatches())

@@ -17,7 +17,10 @@ internal sealed class RejectsFile(OutputFile file) : IDisposable
 
         _lines.WriteProperties(diagnostic);
         _lines.Json.WriteString("Hex", Convert.ToHexString(record));
-        _lines.Json.WriteString("Text", !encoding.IsEbcdic && Utf8.IsValid(record) ? Screen.Utf8.GetString(record) : encoding.GetString(record));
+        _lines.Json.WriteString(
+            "Text",
+            !encoding.IsEbcdic && Utf8.IsValid(record) ? Screen.Utf8.GetString(record) : encoding.GetString(record)
+        );
         _lines.Json.WriteEndObject();
         _lines.EndLine();
     }

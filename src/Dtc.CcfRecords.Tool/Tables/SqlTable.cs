@@ -8,7 +8,8 @@ internal static class SqlTable
     public static void Write(RecordTable table, Stream output)
     {
         using StreamWriter sql = new(output, Screen.Utf8, leaveOpen: true) { NewLine = "\n" };
-        string insert = $"INSERT INTO {Quoted(table.Layout.Name, '"')} ({string.Join(", ", table.Columns.Select(column => Quoted(column.Name, '"')))}) VALUES\n";
+        string insert =
+            $"INSERT INTO {Quoted(table.Layout.Name, '"')} ({string.Join(", ", table.Columns.Select(column => Quoted(column.Name, '"')))}) VALUES\n";
         sql.WriteLine("BEGIN;");
         long count = 0;
         foreach (object?[] row in table.Rows())
@@ -26,10 +27,12 @@ internal static class SqlTable
         {
             null => "NULL",
             int or long or bool => ValueText.Of(value),
-            string text when text.Contains('\0', StringComparison.Ordinal) =>
-                throw new FormatException($"Row {row} has a low-value (0x00) inside {column}, which SQL text cannot hold."),
+            string text when text.Contains('\0', StringComparison.Ordinal) => throw new FormatException(
+                $"Row {row} has a low-value (0x00) inside {column}, which SQL text cannot hold."
+            ),
             _ => Quoted(ValueText.Of(value), '\''),
         };
 
-    private static string Quoted(string text, char quote) => quote + text.Replace($"{quote}", $"{quote}{quote}", StringComparison.Ordinal) + quote;
+    private static string Quoted(string text, char quote) =>
+        quote + text.Replace($"{quote}", $"{quote}{quote}", StringComparison.Ordinal) + quote;
 }

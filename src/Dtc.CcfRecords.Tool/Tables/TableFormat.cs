@@ -8,21 +8,34 @@ internal sealed record TableOutput(Stream Stream, bool IsRawText, bool IsTermina
 /// <param name="Extensions">The extensions of <c>-o</c> that choose it.</param>
 /// <param name="IsBinary">Whether it must not go to a terminal.</param>
 /// <param name="Write">Writes every row.</param>
-internal sealed record TableFormat(string Name, string[] Extensions, bool IsBinary, Action<RecordTable, TableOutput> Write)
+internal sealed record TableFormat(
+    string Name,
+    string[] Extensions,
+    bool IsBinary,
+    Action<RecordTable, TableOutput> Write
+)
 {
     /// <summary>Every format, the default first.</summary>
     public static IReadOnlyList<TableFormat> All { get; } =
     [
         new("csv", [".csv"], IsBinary: false, (table, output) => new CsvTable(output).Write(table)),
-        new("jsonl", [".jsonl", ".ndjson"], IsBinary: false, (table, output) => JsonLinesTable.Write(table, output.Stream)),
-        new("xlsx", [".xlsx"], IsBinary: true, (table, output) => XlsxTable.WriteAsync(table, output.Stream).GetAwaiter().GetResult()),
-        new("parquet", [".parquet"], IsBinary: true, (table, output) => ParquetTable.WriteAsync(table, output.Stream).GetAwaiter().GetResult()),
+        new("jsonl", [".jsonl", ".ndjson"], IsBinary: false, (table, output) =>
+            JsonLinesTable.Write(table, output.Stream)
+        ),
+        new("xlsx", [".xlsx"], IsBinary: true, (table, output) =>
+            XlsxTable.WriteAsync(table, output.Stream).GetAwaiter().GetResult()
+        ),
+        new("parquet", [".parquet"], IsBinary: true, (table, output) =>
+            ParquetTable.WriteAsync(table, output.Stream).GetAwaiter().GetResult()
+        ),
         new("sql", [], IsBinary: false, (table, output) => SqlTable.Write(table, output.Stream)),
     ];
 
     /// <summary>Extensions that promise a format which is not written, so that a program would choke on the file.</summary>
     private static string[] OtherExtensions =>
-        ".json .xls .xlsm .xlsb .ods .xml .html .htm .pdf .tsv .yaml .yml .avro .orc .arrow .feather .db .sqlite .gz .zip".Split(' ');
+        ".json .xls .xlsm .xlsb .ods .xml .html .htm .pdf .tsv .yaml .yml .avro .orc .arrow .feather .db .sqlite .gz .zip".Split(
+            ' '
+        );
 
     public static TableFormat ForPath(string? path)
     {

@@ -23,7 +23,9 @@ internal static partial class XlsxTable
         Cell[] cells = new Cell[styles.Length];
 
         // Excel allows 31 characters, and not every punctuation mark.
-        string name = string.Concat(table.Layout.Name.Take(26).Select(c => char.IsLetterOrDigit(c) || c == '-' ? c : '_'));
+        string name = string.Concat(
+            table.Layout.Name.Take(26).Select(c => char.IsLetterOrDigit(c) || c == '-' ? c : '_')
+        );
         bool hasRow = rows.MoveNext();
         for (int sheet = 1; hasRow || sheet == 1; sheet++)
         {
@@ -49,7 +51,9 @@ internal static partial class XlsxTable
             (_, "") => default,
             (bool flag, _) => new(flag),
             (DateTime date, _) when date >= FirstSafeDate => new(date),
-            (int or long or decimal, var text) when SignificantDigits(text) <= ExcelDigits => new(double.Parse(text, null)),
+            (int or long or decimal, var text) when SignificantDigits(text) <= ExcelDigits => new(
+                double.Parse(text, null)
+            ),
             (_, var text) => new(NeedsEscape().Replace(text, match => $"_x{(int)match.Value[0]:X4}_")),
         };
 
@@ -74,7 +78,10 @@ internal static partial class XlsxTable
             ),
 
             // A number that had to be text still lines up with the others.
-            Alignment = new() { Horizontal = column.Precision is null ? HorizontalAlignment.None : HorizontalAlignment.Right },
+            Alignment = new()
+            {
+                Horizontal = column.Precision is null ? HorizontalAlignment.None : HorizontalAlignment.Right,
+            },
         };
 
     private static WorksheetOptions SheetOptions(RecordTable table)
@@ -88,7 +95,9 @@ internal static partial class XlsxTable
         };
         foreach ((int index, OutputColumn column) in table.Columns.Index())
         {
-            double content = (column.MaxLength * WidthOfCapitals) ?? (column.Precision + 1) ?? ValueText.DateFormat.Length;
+            double content = (column.MaxLength * WidthOfCapitals)
+                ?? (column.Precision + 1)
+                ?? ValueText.DateFormat.Length;
             options.Column(index + 1).Width = Math.Min(Math.Max(content + 2, column.Name.Length + FilterButton), 60);
         }
 

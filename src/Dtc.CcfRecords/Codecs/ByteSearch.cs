@@ -22,13 +22,23 @@ internal static class ByteSearch
 #if NET
         // A lane counts up to 255, and a comparison gives -1 for true.
         const int Steps = 32;
-        for (Vector<byte> wanted = new(value); Vector.IsHardwareAccelerated && bytes.Length >= 4 * Steps * Vector<byte>.Count; bytes = bytes[(4 * Steps * Vector<byte>.Count)..])
+        for (
+            Vector<byte> wanted = new(value);
+            Vector.IsHardwareAccelerated && bytes.Length >= 4 * Steps * Vector<byte>.Count;
+            bytes = bytes[(4 * Steps * Vector<byte>.Count)..]
+        )
         {
             Vector<byte> counts = default;
-            ReadOnlySpan<Vector<byte>> vectors = MemoryMarshal.Cast<byte, Vector<byte>>(bytes[..(4 * Steps * Vector<byte>.Count)]);
+            ReadOnlySpan<Vector<byte>> vectors = MemoryMarshal.Cast<byte, Vector<byte>>(
+                bytes[..(4 * Steps * Vector<byte>.Count)]
+            );
             for (; vectors.Length >= 4; vectors = vectors[4..])
             {
-                counts -= Vector.Equals(vectors[0], wanted) + Vector.Equals(vectors[1], wanted) + Vector.Equals(vectors[2], wanted) + Vector.Equals(vectors[3], wanted);
+                counts -=
+                    Vector.Equals(vectors[0], wanted)
+                    + Vector.Equals(vectors[1], wanted)
+                    + Vector.Equals(vectors[2], wanted)
+                    + Vector.Equals(vectors[3], wanted);
             }
 
             Vector.Widen(counts, out Vector<ushort> low, out Vector<ushort> high);

@@ -27,7 +27,11 @@ public sealed class CcfEncoding
 
     private CcfEncoding(string name, char[] toChar)
     {
-        (Name, _toChar, _fromChar) = (name, toChar, new byte[Array.TrueForAll(toChar, c => c <= LastCharacter) ? LastCharacter + 1 : char.MaxValue + 1]);
+        (Name, _toChar, _fromChar) = (
+            name,
+            toChar,
+            new byte[Array.TrueForAll(toChar, c => c <= LastCharacter) ? LastCharacter + 1 : char.MaxValue + 1]
+        );
         for (int b = toChar.Length - 1; b >= 0; b--)
         {
             _fromChar[toChar[b]] = (byte)b;
@@ -86,7 +90,9 @@ public sealed class CcfEncoding
             37 => Ebcdic037,
             500 => Ebcdic500,
             1047 => Ebcdic1047,
-            _ => OtherCodePages.GetOrAdd(encoding.CodePage, _ => new(encoding.WebName, CodePages.CharactersOf(encoding))),
+            _ => OtherCodePages.GetOrAdd(encoding.CodePage, _ =>
+                new(encoding.WebName, CodePages.CharactersOf(encoding))
+            ),
         };
     }
 
@@ -135,7 +141,10 @@ public sealed class CcfEncoding
         RequireRoom(text.Length, bytes.Length, nameof(bytes));
         if (IndexOfMissingCharacter(text) is >= 0 and int index)
         {
-            throw new ArgumentException($"The character U+{(int)text[index]:X4} at index {index} lies beyond {CharacterSet}.", nameof(text));
+            throw new ArgumentException(
+                $"The character U+{(int)text[index]:X4} at index {index} lies beyond {CharacterSet}.",
+                nameof(text)
+            );
         }
 
         for (int i = 0; i < text.Length; i++)
@@ -210,7 +219,10 @@ public sealed class CcfEncoding
     {
         for (int i = 0; i < text.Length; i++)
         {
-            if (text[i] >= _fromChar.Length || (!IsLatin1 && (text[i] == Undefined || ToChar(ToByte(text[i])) != text[i])))
+            if (
+                text[i] >= _fromChar.Length
+                || (!IsLatin1 && (text[i] == Undefined || ToChar(ToByte(text[i])) != text[i]))
+            )
             {
                 return i;
             }
@@ -247,7 +259,8 @@ public sealed class CcfEncoding
     internal bool IsBlank(ReadOnlySpan<byte> bytes) => bytes.IndexOfAnyExcept(Blank) < 0;
 
     /// <summary>Whether a field is all blanks, all low-values or all high-values.</summary>
-    internal bool IsAbsent(ReadOnlySpan<byte> field) => IsBlank(field) || field.IndexOfAnyExcept((byte)0) < 0 || IsHighValues(field);
+    internal bool IsAbsent(ReadOnlySpan<byte> field) =>
+        IsBlank(field) || field.IndexOfAnyExcept((byte)0) < 0 || IsHighValues(field);
 
     // A text-mode transfer turns EBCDIC 0xFF into 0x9F.
     [MethodImpl(AggressiveInlining)]
@@ -270,7 +283,10 @@ public sealed class CcfEncoding
     {
         if (available < needed)
         {
-            throw new ArgumentException($"The destination has room for {available}, but {needed} are needed.", parameter);
+            throw new ArgumentException(
+                $"The destination has room for {available}, but {needed} are needed.",
+                parameter
+            );
         }
     }
 
@@ -279,8 +295,12 @@ public sealed class CcfEncoding
     {
         private static CcfEncoding? Parse(string name)
         {
-            CcfEncoding? found = All.FirstOrDefault(encoding => encoding.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase));
-            return found is not null || name.Length == 0 ? found : throw new FormatException($"\"{name}\" is not one of {string.Join(", ", All)}.");
+            CcfEncoding? found = All.FirstOrDefault(encoding =>
+                encoding.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase)
+            );
+            return found is not null || name.Length == 0
+                ? found
+                : throw new FormatException($"\"{name}\" is not one of {string.Join(", ", All)}.");
         }
     }
 }

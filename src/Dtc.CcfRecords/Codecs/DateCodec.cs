@@ -37,7 +37,8 @@ internal static class DateCodec
         uint slot =
             format == DateFormat.Ccyymmdd
                 ? (ushort)((pairs * ((100UL * SlotsPerYear << 32) + (SlotsPerYear << 16) + 1)) >> 32)
-                : (FullYear((byte)(pairs >> (isMonthFirst ? 48 : 16))) * SlotsPerYear) + (byte)(pairs >> (isMonthFirst ? 16 : 32));
+                : (FullYear((byte)(pairs >> (isMonthFirst ? 48 : 16))) * SlotsPerYear)
+                    + (byte)(pairs >> (isMonthFirst ? 16 : 32));
         slot -= FirstTableYear * SlotsPerYear;
         long[] months = Months;
         if (
@@ -81,12 +82,17 @@ internal static class DateCodec
     }
 
     [MethodImpl(AggressiveInlining)]
-    public static uint FullYear(uint shortYear) => 1900 + shortYear + (100 * ((shortYear - (FirstShortYear % 100)) >> 31));
+    public static uint FullYear(uint shortYear) =>
+        1900 + shortYear + (100 * ((shortYear - (FirstShortYear % 100)) >> 31));
 
     private static long[] ListMonths()
     {
         long[] months = new long[TableYears * SlotsPerYear];
-        for (DateTime first = new(FirstTableYear, 1, 1); first.Year < FirstTableYear + TableYears; first = first.AddMonths(1))
+        for (
+            DateTime first = new(FirstTableYear, 1, 1);
+            first.Year < FirstTableYear + TableYears;
+            first = first.AddMonths(1)
+        )
         {
             months[((first.Year - FirstTableYear) * SlotsPerYear) + first.Month] =
                 first.Ticks + DateTime.DaysInMonth(first.Year, first.Month);

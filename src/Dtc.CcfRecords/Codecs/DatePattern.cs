@@ -26,16 +26,25 @@ internal sealed class DatePattern
     public bool HasSeparators => Text.Any(c => !char.IsLetter(c));
 
     /// <summary>The member of the enum that stands for this pattern, if one does.</summary>
-    public DateFormat? Format => Array.FindIndex(ByFormat, known => known.Text == Text) is >= 0 and int index ? (DateFormat)(index + 1) : null;
+    public DateFormat? Format =>
+        Array.FindIndex(ByFormat, known => known.Text == Text) is >= 0 and int index ? (DateFormat)(index + 1) : null;
 
     private bool HasMonth { get; }
 
-    public static DatePattern? Of(DateFormat format) => (uint)(format - 1) < ByFormat.Length ? ByFormat[(int)format - 1] : null;
+    public static DatePattern? Of(DateFormat format) =>
+        (uint)(format - 1) < ByFormat.Length ? ByFormat[(int)format - 1] : null;
 
     public static DatePattern? Parse(string text)
     {
         text = text == "iso" ? "ccyy-mm-dd" : text.Replace("yyyy", "ccyy");
-        string parts = string.Join(" ", Regex.Matches(text, "ccyy|yy|mm|ddd|dd|[^-/.]").Cast<Match>().Select(part => part.Value).OrderBy(part => part, StringComparer.Ordinal));
+        string parts = string.Join(
+            " ",
+            Regex
+                .Matches(text, "ccyy|yy|mm|ddd|dd|[^-/.]")
+                .Cast<Match>()
+                .Select(part => part.Value)
+                .OrderBy(part => part, StringComparer.Ordinal)
+        );
         return text.Length <= 10 && parts is "ccyy dd mm" or "dd mm yy" or "ccyy ddd" or "ddd yy" ? new(text) : null;
     }
 
@@ -56,13 +65,17 @@ internal sealed class DatePattern
             day = Text[i] == 'd' ? (day * 10) + digit : day;
         }
 
-        return (year | month | day) == 0 ? DateCodec.Zeros : ToTicks(HasCentury ? year : (int)DateCodec.FullYear((uint)year), month, day);
+        return (year | month | day) == 0
+            ? DateCodec.Zeros
+            : ToTicks(HasCentury ? year : (int)DateCodec.FullYear((uint)year), month, day);
     }
 
     /// <summary>Writes a date whose year the pattern can hold, or zeros for none.</summary>
     public void Encode(DateTime? date, Span<byte> field, CcfEncoding encoding)
     {
-        (int year, int month, int day) = date is { } value ? (value.Year, value.Month, HasMonth ? value.Day : value.DayOfYear) : default;
+        (int year, int month, int day) = date is { } value
+            ? (value.Year, value.Month, HasMonth ? value.Day : value.DayOfYear)
+            : default;
         for (int i = Text.Length - 1; i >= 0; i--)
         {
             field[i] = Text[i] switch
@@ -102,9 +115,13 @@ internal sealed class DatePattern
 
         if (!HasMonth)
         {
-            return day <= (DateTime.IsLeapYear(year) ? 366 : 365) ? new DateTime(year, 1, 1).AddDays(day - 1).Ticks : DateCodec.Invalid;
+            return day <= (DateTime.IsLeapYear(year) ? 366 : 365)
+                ? new DateTime(year, 1, 1).AddDays(day - 1).Ticks
+                : DateCodec.Invalid;
         }
 
-        return month is >= 1 and <= 12 && day <= DateTime.DaysInMonth(year, month) ? new DateTime(year, month, day).Ticks : DateCodec.Invalid;
+        return month is >= 1 and <= 12 && day <= DateTime.DaysInMonth(year, month)
+            ? new DateTime(year, month, day).Ticks
+            : DateCodec.Invalid;
     }
 }

@@ -13,7 +13,9 @@ internal static class DecimalDigits
     {
 #if NET
         // The constructor checks the scale again, in a call that is not always inlined.
-        return Unsafe.BitCast<Bits, decimal>(new((scale << 16) | (negative && magnitude != 0 ? int.MinValue : 0), 0, magnitude));
+        return Unsafe.BitCast<Bits, decimal>(
+            new((scale << 16) | (negative && magnitude != 0 ? int.MinValue : 0), 0, magnitude)
+        );
 #else
         return new((int)magnitude, (int)(magnitude >> 32), 0, negative && magnitude != 0, (byte)scale);
 #endif
@@ -43,7 +45,10 @@ internal static class DecimalDigits
     {
         Bits bits = Unsafe.As<decimal, Bits>(ref value);
         int missing = scale - (byte)(bits.Flags >> 16);
-        bool fits = (uint)missing <= DigitWords.MaxDigits && bits.High == 0 && bits.Low < (ulong)DigitWords.PowersOfTen[DigitWords.MaxDigits - missing];
+        bool fits =
+            (uint)missing <= DigitWords.MaxDigits
+            && bits.High == 0
+            && bits.Low < (ulong)DigitWords.PowersOfTen[DigitWords.MaxDigits - missing];
         unscaled = fits ? (long)bits.Low * DigitWords.PowersOfTen[missing] * ((bits.Flags >> 31) | 1) : 0;
         return fits;
     }
@@ -92,7 +97,11 @@ internal static class DecimalDigits
     {
         if (scale < 0)
         {
-            throw new ArgumentOutOfRangeException(nameof(scale), scale, "The number of decimal places cannot be negative.");
+            throw new ArgumentOutOfRangeException(
+                nameof(scale),
+                scale,
+                "The number of decimal places cannot be negative."
+            );
         }
     }
 
@@ -113,7 +122,13 @@ internal static class DecimalDigits
             }
         }
 
-        value = new((int)low, (int)((low >> 32) | (high << 16)), (int)(high >> 16), negative && (low | high) != 0, (byte)scale);
+        value = new(
+            (int)low,
+            (int)((low >> 32) | (high << 16)),
+            (int)(high >> 16),
+            negative && (low | high) != 0,
+            (byte)scale
+        );
         return true;
     }
 

@@ -20,8 +20,25 @@ internal static class DigitWords
     /// <summary>From 1 to ten to the power of <see cref="MaxDigits"/>.</summary>
     public static readonly long[] PowersOfTen =
     [
-        1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000, 1_000_000_000, 10_000_000_000, 100_000_000_000, 1_000_000_000_000,
-        10_000_000_000_000, 100_000_000_000_000, 1_000_000_000_000_000, 10_000_000_000_000_000, 100_000_000_000_000_000, 1_000_000_000_000_000_000,
+        1,
+        10,
+        100,
+        1_000,
+        10_000,
+        100_000,
+        1_000_000,
+        10_000_000,
+        100_000_000,
+        1_000_000_000,
+        10_000_000_000,
+        100_000_000_000,
+        1_000_000_000_000,
+        10_000_000_000_000,
+        100_000_000_000_000,
+        1_000_000_000_000_000,
+        10_000_000_000_000_000,
+        100_000_000_000_000_000,
+        1_000_000_000_000_000_000,
     ];
 
     private const int Size = sizeof(ulong);
@@ -44,7 +61,8 @@ internal static class DigitWords
 
     /// <summary>Zero if no byte is above its limit: the sum carries any that is into its top bit.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static ulong Above(ulong word, ulong limits) => ((word + (0x7F7F7F7F7F7F7F7F - limits)) | word) & 0x8080808080808080;
+    public static ulong Above(ulong word, ulong limits) =>
+        ((word + (0x7F7F7F7F7F7F7F7F - limits)) | word) & 0x8080808080808080;
 
     /// <summary>The four two-digit numbers of a word, each in the low byte of 16 bits.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -107,7 +125,11 @@ internal static class DigitWords
 #if NET
         if (Vector128.IsHardwareAccelerated && BitConverter.IsLittleEndian && offset + length >= VectorDigits.Size)
         {
-            return VectorDigits.Read(record.Slice(offset + length - VectorDigits.Size, VectorDigits.Size), length, eightZeros);
+            return VectorDigits.Read(
+                record.Slice(offset + length - VectorDigits.Size, VectorDigits.Size),
+                length,
+                eightZeros
+            );
         }
 #endif
 

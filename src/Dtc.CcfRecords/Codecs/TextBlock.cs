@@ -47,7 +47,8 @@ internal readonly struct TextBlock
         {
             // The last eight that fit overlap the first eight, so that no length needs a branch of its own.
             int skipped = Math.Min(destination.Length, Size) - Half;
-            ulong last = (word >> (4 * skipped) >> (4 * skipped)) | (High << (32 - (4 * skipped)) << (32 - (4 * skipped)));
+            ulong last =
+                (word >> (4 * skipped) >> (4 * skipped)) | (High << (32 - (4 * skipped)) << (32 - (4 * skipped)));
             Span<ushort> chars = MemoryMarshal.Cast<char, ushort>(destination);
             Vector128.WidenLower(_words.AsByte()).CopyTo(chars);
             Vector128.WidenLower(Vector128.CreateScalar(last).AsByte()).CopyTo(chars[skipped..]);

@@ -37,13 +37,15 @@ internal static class VectorDigits
         ~Vector.Equals(Vector.AsVectorUInt64(Vector.Min(Vector.AsVectorByte(words), new Vector<byte>(9))), words);
 
     [MethodImpl(AggressiveInlining)]
-    public static Vector<ulong> Pairs(Vector<ulong> words) => Vector.AsVectorUInt64((Vector.AsVectorUInt16(words) * ((10 << 8) + 1)) >>> 8);
+    public static Vector<ulong> Pairs(Vector<ulong> words) =>
+        Vector.AsVectorUInt64((Vector.AsVectorUInt16(words) * ((10 << 8) + 1)) >>> 8);
 
     [MethodImpl(AggressiveInlining)]
     public static Vector<ulong> Sum(Vector<ulong> words)
     {
         Vector<uint> fours = (Vector.AsVectorUInt32(Pairs(words)) * ((100 << 16) + 1)) >>> 16;
-        return (Vector.AsVectorUInt64(fours * 10_000) & new Vector<ulong>(uint.MaxValue)) + (Vector.AsVectorUInt64(fours) >>> 32);
+        return (Vector.AsVectorUInt64(fours * 10_000) & new Vector<ulong>(uint.MaxValue))
+            + (Vector.AsVectorUInt64(fours) >>> 32);
     }
 
     /// <summary>The packed numbers that end each word. Only the signs that a mainframe writes count as good.</summary>
@@ -56,8 +58,12 @@ internal static class VectorDigits
             units = (words >>> 4) & nibbles,
             sign = (words >>> 56) & new Vector<ulong>(0xF),
             isMinus = Vector.Equals(sign, new(SignNibble.Minus)),
-            isUsual = isMinus | Vector.Equals(sign, new(SignNibble.Plus)) | Vector.Equals(sign, new(SignNibble.Unsigned));
-        isBad = Vector.AsVectorInt64(NonDigits(Vector.AsVectorUInt64(Vector.Max(Vector.AsVectorByte(tens), Vector.AsVectorByte(units)))) | ~isUsual);
+            isUsual =
+                isMinus | Vector.Equals(sign, new(SignNibble.Plus)) | Vector.Equals(sign, new(SignNibble.Unsigned));
+        isBad = Vector.AsVectorInt64(
+            NonDigits(Vector.AsVectorUInt64(Vector.Max(Vector.AsVectorByte(tens), Vector.AsVectorByte(units))))
+                | ~isUsual
+        );
         Vector<ushort> pairs = (Vector.AsVectorUInt16(tens) * 10) + Vector.AsVectorUInt16(units);
         Vector<uint> fours = Vector.AsVectorUInt32(((pairs & new Vector<ushort>(0xFF)) * 100) + (pairs >>> 8));
         Vector<ulong> eights = Vector.AsVectorUInt64(((fours & new Vector<uint>(0xFFFF)) * 10_000) + (fours >>> 16)),

@@ -13,23 +13,124 @@ internal static class VectorText
     public const int Size = TextBlock.Size;
 
     private static ReadOnlySpan<byte> OnesThenZeros =>
-    [
-        255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255,
-        255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255,
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-    ];
+        [
+            255,
+            255,
+            255,
+            255,
+            255,
+            255,
+            255,
+            255,
+            255,
+            255,
+            255,
+            255,
+            255,
+            255,
+            255,
+            255,
+            255,
+            255,
+            255,
+            255,
+            255,
+            255,
+            255,
+            255,
+            255,
+            255,
+            255,
+            255,
+            255,
+            255,
+            255,
+            255,
+            255,
+            255,
+            255,
+            255,
+            255,
+            255,
+            255,
+            255,
+            255,
+            255,
+            255,
+            255,
+            255,
+            255,
+            255,
+            255,
+            0,
+            0,
+            0,
+            0,
+            0,
+            0,
+            0,
+            0,
+            0,
+            0,
+            0,
+            0,
+            0,
+            0,
+            0,
+            0,
+            0,
+            0,
+            0,
+            0,
+            0,
+            0,
+            0,
+            0,
+            0,
+            0,
+            0,
+            0,
+            0,
+            0,
+            0,
+            0,
+            0,
+            0,
+            0,
+            0,
+            0,
+            0,
+            0,
+            0,
+            0,
+            0,
+            0,
+            0,
+            0,
+            0,
+            0,
+            0,
+        ];
 
     /// <summary>
     /// Loads 16 bytes as Latin-1. <paramref name="declined"/> gets a bit for each byte that is beyond ASCII or
     /// could not be translated.
     /// </summary>
     [MethodImpl(AggressiveInlining)]
-    public static Vector128<byte> Load(ReadOnlySpan<byte> record, int offset, CcfEncoding encoding, bool isEbcdic, out uint declined)
+    public static Vector128<byte> Load(
+        ReadOnlySpan<byte> record,
+        int offset,
+        CcfEncoding encoding,
+        bool isEbcdic,
+        out uint declined
+    )
     {
         Vector128<byte> bytes = Vector128.Create(record.Slice(offset, Size));
         if (isEbcdic)
         {
-            bytes = Avx512Vbmi.IsSupported ? TranslateByTable(bytes, encoding.Tables) : TranslateByRows(bytes.AsVector(), encoding.Tables).AsVector128();
+            bytes = Avx512Vbmi.IsSupported
+                ? TranslateByTable(bytes, encoding.Tables)
+                : TranslateByRows(bytes.AsVector(), encoding.Tables).AsVector128();
         }
 
         declined = bytes.ExtractMostSignificantBits();
@@ -38,12 +139,23 @@ internal static class VectorText
 
     /// <summary>Translates <paramref name="count"/> vectors of EBCDIC that stand at equal distances. A byte that is declined comes out above 0x7F.</summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    public static void TranslateEvery(int stride, ReadOnlySpan<byte> bytes, Span<byte> latin1, int count, CcfEncoding encoding)
+    public static void TranslateEvery(
+        int stride,
+        ReadOnlySpan<byte> bytes,
+        Span<byte> latin1,
+        int count,
+        CcfEncoding encoding
+    )
     {
         (Tables tables, int at, int end) = (encoding.Tables, 0, count * stride);
-        for (int whole = Math.Min(end, Math.Min(bytes.Length, latin1.Length) - Vector<byte>.Count); at < whole; at += stride)
+        for (
+            int whole = Math.Min(end, Math.Min(bytes.Length, latin1.Length) - Vector<byte>.Count);
+            at < whole;
+            at += stride
+        )
         {
-            TranslateByRows(Vector.LoadUnsafe(ref MemoryMarshal.GetReference(bytes), (nuint)at), tables).StoreUnsafe(ref MemoryMarshal.GetReference(latin1), (nuint)at);
+            TranslateByRows(Vector.LoadUnsafe(ref MemoryMarshal.GetReference(bytes), (nuint)at), tables)
+                .StoreUnsafe(ref MemoryMarshal.GetReference(latin1), (nuint)at);
         }
 
         if (at < end)
@@ -58,7 +170,11 @@ internal static class VectorText
     public static int Translate(ReadOnlySpan<byte> bytes, Span<byte> latin1, CcfEncoding encoding)
     {
         int done = 0;
-        for (uint declined = 0; Vector128.IsHardwareAccelerated && done + Size <= bytes.Length && declined == 0; done += declined == 0 ? Size : 0)
+        for (
+            uint declined = 0;
+            Vector128.IsHardwareAccelerated && done + Size <= bytes.Length && declined == 0;
+            done += declined == 0 ? Size : 0
+        )
         {
             Load(bytes, done, encoding, encoding.IsEbcdic, out declined).CopyTo(latin1[done..]);
         }
@@ -78,7 +194,12 @@ internal static class VectorText
     /// <summary>Keeps the first <paramref name="count"/> characters, and clears the rest. The count lies between -32 and 48.</summary>
     [MethodImpl(AggressiveInlining)]
     public static TextBlock Keep(Vector128<byte> text, nint count) =>
-        new(text & Vector128.LoadUnsafe(ref Unsafe.Subtract(ref Unsafe.Add(ref MemoryMarshal.GetReference(OnesThenZeros), 48), count)));
+        new(
+            text
+                & Vector128.LoadUnsafe(
+                    ref Unsafe.Subtract(ref Unsafe.Add(ref MemoryMarshal.GetReference(OnesThenZeros), 48), count)
+                )
+        );
 
     /// <summary>Loads 32 bytes as Latin-1. A byte that could not be translated comes out above 0x7F.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -143,14 +264,32 @@ internal static class VectorText
         }
 
         return Ssse3.IsSupported ? Ssse3.Shuffle(table.AsVector128(), indices.AsVector128()).AsVector()
-            : AdvSimd.Arm64.IsSupported ? AdvSimd.Arm64.VectorTableLookup(table.AsVector128(), indices.AsVector128()).AsVector()
+            : AdvSimd.Arm64.IsSupported
+                ? AdvSimd.Arm64.VectorTableLookup(table.AsVector128(), indices.AsVector128()).AsVector()
             : Vector128.Shuffle(table.AsVector128(), indices.AsVector128()).AsVector();
     }
 
     /// <summary>The Latin-1 characters of a code page's bytes.</summary>
     internal sealed class Tables(byte[] toLatin1)
     {
-        public readonly Vector<byte> RunStarts = Repeat([0x00, 0, 0, 0, 0x40, 0x50, 0x60, 0x70, 0x81, 0x91, 0xA2, 0, 0xC1, 0xD1, 0xE2, 0xF0]),
+        public readonly Vector<byte> RunStarts = Repeat([
+                0x00,
+                0,
+                0,
+                0,
+                0x40,
+                0x50,
+                0x60,
+                0x70,
+                0x81,
+                0x91,
+                0xA2,
+                0,
+                0xC1,
+                0xD1,
+                0xE2,
+                0xF0,
+            ]),
             RunLengths = Repeat([1, 0, 0, 0, 16, 16, 16, 16, 9, 9, 8, 0, 9, 9, 8, 10]),
             RunCharacters = Repeat("\0\0\0\0\0\0\0\0ajs\0AJS0"u8),
             Row4 = Repeat(toLatin1.AsSpan(0x40)),

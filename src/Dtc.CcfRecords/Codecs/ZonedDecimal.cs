@@ -19,7 +19,8 @@ public static class ZonedDecimal
             return false;
         }
 
-        Span<byte> digits = bytes.Length <= DecimalDigits.StackLimit ? stackalloc byte[bytes.Length] : new byte[bytes.Length];
+        Span<byte> digits =
+            bytes.Length <= DecimalDigits.StackLimit ? stackalloc byte[bytes.Length] : new byte[bytes.Length];
         for (int i = 0; i < bytes.Length - 1; i++)
         {
             if (!encoding.IsDigit(bytes[i]))
@@ -82,6 +83,10 @@ public static class ZonedDecimal
         digit = ebcdic & 0xF;
         negative = SignNibble.IsNegative(zone);
         return digit <= 9
-            && (encoding.IsEbcdic ? SignNibble.IsValid(zone) : zone is SignNibble.Plus or SignNibble.Minus or SignNibble.Unsigned);
+            && (
+                encoding.IsEbcdic
+                    ? SignNibble.IsValid(zone)
+                    : zone is SignNibble.Plus or SignNibble.Minus or SignNibble.Unsigned
+            );
     }
 }

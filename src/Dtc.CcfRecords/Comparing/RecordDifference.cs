@@ -16,7 +16,8 @@ public enum RecordChange
 /// <summary>One record that differs. Its values are by column, as a data reader gives them, but with null for null.</summary>
 public sealed class RecordDifference
 {
-    internal RecordDifference(object?[]? oldValues, object?[]? newValues) => (OldValues, NewValues) = (oldValues, newValues);
+    internal RecordDifference(object?[]? oldValues, object?[]? newValues) =>
+        (OldValues, NewValues) = (oldValues, newValues);
 
     /// <summary>What happened to it.</summary>
     public RecordChange Change =>
@@ -35,5 +36,7 @@ public sealed class RecordDifference
 
     /// <summary>The ordinals of the columns whose values differ. It is empty unless the record was changed.</summary>
     public IReadOnlyList<int> ChangedColumns =>
-        Change == RecordChange.Changed ? [.. Enumerable.Range(0, OldValues!.Count).Where(i => !Equals(OldValues[i], NewValues![i]))] : [];
+        Change == RecordChange.Changed
+            ? [.. Enumerable.Range(0, OldValues!.Count).Where(i => !Equals(OldValues[i], NewValues![i]))]
+            : [];
 }

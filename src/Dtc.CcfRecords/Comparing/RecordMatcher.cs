@@ -44,7 +44,10 @@ internal sealed class RecordMatcher(RowBytes rows)
 
     public IEnumerable<RecordDifference> Differences()
     {
-        ArraySegment<byte>[] old = [.. _old.Where(one => one.Unpaired > 0).SelectMany(one => Enumerable.Repeat(one.Row, one.Unpaired))];
+        ArraySegment<byte>[] old =
+        [
+            .. _old.Where(one => one.Unpaired > 0).SelectMany(one => Enumerable.Repeat(one.Row, one.Unpaired)),
+        ];
 
         // For each key its first unpaired old record, and for each of those the next one with that key, or -1.
         Dictionary<ArraySegment<byte>, int> first = new(RowBytes.Comparer);

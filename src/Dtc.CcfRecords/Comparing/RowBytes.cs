@@ -38,12 +38,18 @@ internal sealed class RowBytes
             ReadOnlySpan<byte> value = _columns[ordinal] switch
             {
                 { MaxLength: not null } => batch.GetText(ordinal)[row],
-                var column when Column.IsWideNumber(column) => MemoryMarshal.AsBytes(batch.GetDecimals(ordinal).Slice(row, 1)),
+                var column when Column.IsWideNumber(column) => MemoryMarshal.AsBytes(
+                    batch.GetDecimals(ordinal).Slice(row, 1)
+                ),
                 _ => WithoutLastZeros(MemoryMarshal.AsBytes(batch.GetIntegers(ordinal).Slice(row, 1))),
             };
 
             // The length is one more than the value's, and zero for null. It has seven bits a byte.
-            for (int length = batch.GetNulls(ordinal)[row] ? 0 : value.Length + 1, more = 1; more != 0; length >>= 7, rest = rest[1..])
+            for (
+                int length = batch.GetNulls(ordinal)[row] ? 0 : value.Length + 1, more = 1;
+                more != 0;
+                length >>= 7, rest = rest[1..]
+            )
             {
                 rest[0] = (byte)((length & 0x7F) | (more = length > 0x7F ? 0x80 : 0));
             }
@@ -80,7 +86,9 @@ internal sealed class RowBytes
         ReadOnlySpan<byte> rest = packed;
         foreach (int ordinal in _order)
         {
-            values[ordinal] = TryTake(ref rest, out ReadOnlySpan<byte> value) ? ValueOf(_columns[ordinal], value) : null;
+            values[ordinal] = TryTake(ref rest, out ReadOnlySpan<byte> value)
+                ? ValueOf(_columns[ordinal], value)
+                : null;
         }
 
         return values;
@@ -121,7 +129,9 @@ internal sealed class RowBytes
         long integer = MemoryMarshal.Read<long>(whole);
         return column.Codec.Storage switch
         {
-            Storage.Decimal => Column.IsWideNumber(column) ? MemoryMarshal.Read<decimal>(whole) : DecimalDigits.FromUnscaled(integer, column.Codec.Scale),
+            Storage.Decimal => Column.IsWideNumber(column)
+                ? MemoryMarshal.Read<decimal>(whole)
+                : DecimalDigits.FromUnscaled(integer, column.Codec.Scale),
             Storage.Date => new DateTime(integer * TimeSpan.TicksPerDay),
             Storage.Time => new TimeSpan(integer * TimeSpan.TicksPerSecond),
             Storage.Boolean => integer != 0,
@@ -141,7 +151,9 @@ internal sealed class RowBytes
             ulong hash = 0;
             for (int end = bytes.Count; end > 0; end -= sizeof(ulong))
             {
-                hash = (hash ^ DigitWords.Load(bytes, Math.Max(end - sizeof(ulong), 0), Math.Min(end, sizeof(ulong)), 0)) * Mixer;
+                hash =
+                    (hash ^ DigitWords.Load(bytes, Math.Max(end - sizeof(ulong), 0), Math.Min(end, sizeof(ulong)), 0))
+                    * Mixer;
                 hash ^= hash >> 32;
             }
 

@@ -26,7 +26,10 @@ internal sealed class CcfDataReader(RecordReader file) : DbDataReader, IDbColumn
 
     public override bool HasRows => _hasRows ??= file.Peek();
 
-    private Row CurrentRow => _onRow ? _row : throw new InvalidOperationException("There is no current row. Call Read first, and heed its result.");
+    private Row CurrentRow =>
+        _onRow
+            ? _row
+            : throw new InvalidOperationException("There is no current row. Call Read first, and heed its result.");
 
     public override object this[int ordinal] => GetValue(ordinal);
 
@@ -77,7 +80,9 @@ internal sealed class CcfDataReader(RecordReader file) : DbDataReader, IDbColumn
 
     [SuppressMessage("Usage", "CA2201", Justification = "IDataRecord.GetOrdinal prescribes this exception.")]
     public override int GetOrdinal(string name) =>
-        Array.FindIndex(_columns, column => column.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) is >= 0 and int ordinal
+        Array.FindIndex(_columns, column => column.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+            is >= 0
+                and int ordinal
             ? ordinal
             : throw new IndexOutOfRangeException($"{file.Layout.Name} has no column named {name}.");
 
@@ -112,7 +117,10 @@ internal sealed class CcfDataReader(RecordReader file) : DbDataReader, IDbColumn
             return underlying is null ? throw WrongType(ordinal, type.Name) : default!;
         }
 
-        return (T)(ValueConversion.To(type, value, _row[ordinal], _columns[ordinal].Codec) ?? throw WrongType(ordinal, type.Name));
+        return (T)(
+            ValueConversion.To(type, value, _row[ordinal], _columns[ordinal].Codec)
+            ?? throw WrongType(ordinal, type.Name)
+        );
     }
 
     public override int GetValues(object[] values)
@@ -127,13 +135,18 @@ internal sealed class CcfDataReader(RecordReader file) : DbDataReader, IDbColumn
         return count;
     }
 
-    public override string GetString(int ordinal) => (_columns[ordinal].MaxLength is null ? null : GetValue(ordinal) as string) ?? throw WrongType(ordinal, nameof(String));
+    public override string GetString(int ordinal) =>
+        (_columns[ordinal].MaxLength is null ? null : GetValue(ordinal) as string)
+        ?? throw WrongType(ordinal, nameof(String));
 
-    public override bool GetBoolean(int ordinal) => Integer(ordinal, _columns[ordinal].Codec.Storage == Storage.Boolean, nameof(Boolean)) != 0;
+    public override bool GetBoolean(int ordinal) =>
+        Integer(ordinal, _columns[ordinal].Codec.Storage == Storage.Boolean, nameof(Boolean)) != 0;
 
-    public override DateTime GetDateTime(int ordinal) => new(Integer(ordinal, _columns[ordinal].Codec.Storage == Storage.Date, nameof(DateTime)));
+    public override DateTime GetDateTime(int ordinal) =>
+        new(Integer(ordinal, _columns[ordinal].Codec.Storage == Storage.Date, nameof(DateTime)));
 
-    public override long GetInt64(int ordinal) => Integer(ordinal, _columns[ordinal].Precision is not null, nameof(Int64));
+    public override long GetInt64(int ordinal) =>
+        Integer(ordinal, _columns[ordinal].Precision is not null, nameof(Int64));
 
     public override int GetInt32(int ordinal) => checked((int)GetInt64(ordinal));
 
@@ -148,7 +161,8 @@ internal sealed class CcfDataReader(RecordReader file) : DbDataReader, IDbColumn
 
     public override float GetFloat(int ordinal) => (float)GetDecimal(ordinal);
 
-    public override char GetChar(int ordinal) => GetString(ordinal) is [char only] ? only : throw WrongType(ordinal, nameof(Char));
+    public override char GetChar(int ordinal) =>
+        GetString(ordinal) is [char only] ? only : throw WrongType(ordinal, nameof(Char));
 
     public override Guid GetGuid(int ordinal) => throw WrongType(ordinal, nameof(Guid));
 
@@ -157,7 +171,8 @@ internal sealed class CcfDataReader(RecordReader file) : DbDataReader, IDbColumn
 
     public override long GetChars(int ordinal, long dataOffset, char[]? buffer, int bufferOffset, int length)
     {
-        ReadOnlySpan<char> text = _columns[ordinal].Codec.IsText && !IsDBNull(ordinal) ? _row[ordinal].Text : GetString(ordinal).AsSpan();
+        ReadOnlySpan<char> text =
+            _columns[ordinal].Codec.IsText && !IsDBNull(ordinal) ? _row[ordinal].Text : GetString(ordinal).AsSpan();
         if (buffer is null)
         {
             return text.Length;

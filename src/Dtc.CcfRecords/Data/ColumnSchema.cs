@@ -55,7 +55,9 @@ internal sealed class ColumnSchema : DbColumn
 
         foreach (DbColumn column in columns)
         {
-            table.Rows.Add([.. table.Columns.Cast<DataColumn>().Select(fact => column[fact.ColumnName] ?? DBNull.Value)]);
+            table.Rows.Add([
+                .. table.Columns.Cast<DataColumn>().Select(fact => column[fact.ColumnName] ?? DBNull.Value),
+            ]);
         }
 
         return table;

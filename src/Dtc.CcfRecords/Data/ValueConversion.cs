@@ -9,10 +9,15 @@ internal static class ValueConversion
         {
             // A letter that the record's type lacks has no number, and counts as blank.
             string when type.IsEnum && codec is CodeFieldCodec => ToEnum(type, cell.Value.Integer ?? 0),
-            string name when type.IsEnum && codec is RecordTypeFieldCodec => Enum.IsDefined(type, name) ? Enum.Parse(type, name) : null,
+            string name when type.IsEnum && codec is RecordTypeFieldCodec => Enum.IsDefined(type, name)
+                ? Enum.Parse(type, name)
+                : null,
             string text => ToText(type, text),
             int or long when type.IsEnum => ToEnum(type, cell.Value.Integer.GetValueOrDefault()),
-            int or long or decimal when !type.IsEnum => ToNumber(Type.GetTypeCode(type), cell.Value.Number.GetValueOrDefault()),
+            int or long or decimal when !type.IsEnum => ToNumber(
+                Type.GetTypeCode(type),
+                cell.Value.Number.GetValueOrDefault()
+            ),
 #if NET
             DateTime date when type == typeof(DateOnly) => DateOnly.FromDateTime(date),
             TimeSpan time when type == typeof(TimeOnly) => TimeOnly.FromTimeSpan(time),
@@ -20,13 +25,15 @@ internal static class ValueConversion
             _ => null,
         };
 
-    private static object? ToEnum(Type type, long number) => ToNumber(Type.GetTypeCode(type), number) is null ? null : Enum.ToObject(type, number);
+    private static object? ToEnum(Type type, long number) =>
+        ToNumber(Type.GetTypeCode(type), number) is null ? null : Enum.ToObject(type, number);
 
     private static object? ToText(Type type, string text) =>
         type switch
         {
             _ when type == typeof(Cusip) && Cusip.TryParse(text, out Cusip cusip) => cusip,
-            _ when type == typeof(ParticipantId) && ParticipantId.TryParse(text, out ParticipantId participant) => participant,
+            _ when type == typeof(ParticipantId) && ParticipantId.TryParse(text, out ParticipantId participant) =>
+                participant,
             _ when type == typeof(FixedText) && FixedText.TryParse(text, out FixedText fixedText) => fixedText,
             _ when type == typeof(LongText) && LongText.TryParse(text, out LongText longText) => longText,
             _ => null,

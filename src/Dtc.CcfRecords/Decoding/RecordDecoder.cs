@@ -5,7 +5,12 @@ internal static class RecordDecoder
 {
     /// <summary>Checks a record, and puts its values into <paramref name="row"/> if that is given.</summary>
     /// <returns>The first bad field, or <c>default</c> if there is none.</returns>
-    public static RecordError Decode(LayoutSchema schema, ReadOnlySpan<byte> record, CcfEncoding encoding, Row? row = null)
+    public static RecordError Decode(
+        LayoutSchema schema,
+        ReadOnlySpan<byte> record,
+        CcfEncoding encoding,
+        Row? row = null
+    )
     {
         if (record.Length < schema.RecordLength)
         {
@@ -17,13 +22,24 @@ internal static class RecordDecoder
         foreach (LayoutField field in shape.Fields)
         {
             int offset = shape.OffsetOf(field);
-            if (offset >= 0 && field.Decode(record.Slice(offset, field.Length), encoding, field.Ordinal < 0 ? null : row?[field.Ordinal]) is not CcfCode.None and var code)
+            if (
+                offset >= 0
+                && field.Decode(
+                    record.Slice(offset, field.Length),
+                    encoding,
+                    field.Ordinal < 0 ? null : row?[field.Ordinal]
+                )
+                    is not CcfCode.None
+                        and var code
+            )
             {
                 return new(code, field.Name, offset + 1);
             }
         }
 
-        return shape.TableWithBadCount?.CountField is { } count ? new(CcfCode.InvalidNumber, count.Name, Math.Max(shape.Locate(count.Offset), 0) + 1) : default;
+        return shape.TableWithBadCount?.CountField is { } count
+            ? new(CcfCode.InvalidNumber, count.Name, Math.Max(shape.Locate(count.Offset), 0) + 1)
+            : default;
     }
 
     public static bool IsValid(LayoutSchema schema, ReadOnlySpan<byte> record, CcfEncoding encoding) =>
@@ -44,9 +60,26 @@ internal static class RecordDecoder
             {
                 readings.AddRange(field.TextCondition is null ? [] : [new(field, field.Position, "", null)]);
             }
-            else if (field.Decode(padded.AsSpan(offset, field.Length), encoding, cell) != CcfCode.None || field == shape.TableWithBadCount?.CountField)
+            else if (
+                field.Decode(padded.AsSpan(offset, field.Length), encoding, cell) != CcfCode.None
+                || field == shape.TableWithBadCount?.CountField
+            )
             {
-                readings.Add(new(field, offset + 1, null, MessageText.Escape(RecordMessages.Finding(field, padded.AsSpan(offset, field.Length), encoding, shape.TableWithBadCount))));
+                readings.Add(
+                    new(
+                        field,
+                        offset + 1,
+                        null,
+                        MessageText.Escape(
+                            RecordMessages.Finding(
+                                field,
+                                padded.AsSpan(offset, field.Length),
+                                encoding,
+                                shape.TableWithBadCount
+                            )
+                        )
+                    )
+                );
             }
             else
             {

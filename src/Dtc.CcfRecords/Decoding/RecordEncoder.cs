@@ -31,10 +31,17 @@ internal static class RecordEncoder
         string? type = shape.TypeIndex < 0 ? null : schema.RecordTypes[shape.TypeIndex];
         if (schema.SenderEnvelope?.IsControl(type) == true)
         {
-            throw DoesNotFit(row, schema.TypeField!, "is the type of the header or trailer, which the writer adds itself");
+            throw DoesNotFit(
+                row,
+                schema.TypeField!,
+                "is the type of the header or trailer, which the writer adds itself"
+            );
         }
 
-        Span<bool> isWritten = stackalloc bool[type is null && !schema.HasVaryingFields && !schema.HasBinaryBytes ? 0 : row.Columns.Length];
+        Span<bool> isWritten =
+            stackalloc bool[
+                type is null && !schema.HasVaryingFields && !schema.HasBinaryBytes ? 0 : row.Columns.Length
+            ];
         foreach (LayoutField field in shape.Fields)
         {
             int offset = shape.OffsetOf(field);
@@ -58,10 +65,19 @@ internal static class RecordEncoder
     }
 
     public static ArgumentException DoesNotFit(LayoutSchema schema, LayoutField field, object? value, string reason) =>
-        new(MessageText.Escape($"{schema.Name} {field.Name}: {(field.IsConfidential ? "the value" : MessageText.Value(value))} {reason}."));
+        new(
+            MessageText.Escape(
+                $"{schema.Name} {field.Name}: {(field.IsConfidential ? "the value" : MessageText.Value(value))} {reason}."
+            )
+        );
 
     private static ArgumentException DoesNotFit(Row row, LayoutField field, string reason) =>
-        DoesNotFit(row.Schema, field, field.Ordinal < 0 ? null : row[field.Ordinal].Value.Decimal ?? row.GetValue(field.Ordinal), reason);
+        DoesNotFit(
+            row.Schema,
+            field,
+            field.Ordinal < 0 ? null : row[field.Ordinal].Value.Decimal ?? row.GetValue(field.Ordinal),
+            reason
+        );
 
     private static void EncodeField(Row row, LayoutField field, int offset, Span<byte> record, CcfEncoding encoding)
     {
@@ -102,7 +118,8 @@ internal static class RecordEncoder
                 {
                     _ when !field.BelongsTo(type) => $"has no place in a record of type {type}",
                     { TextCondition: { } test } => $"has no place unless {test.FieldName} is {test.Value}",
-                    { Condition: { } condition } => $"has no place in this record, since it stands only where this holds: {condition}",
+                    { Condition: { } condition } =>
+                        $"has no place in this record, since it stands only where this holds: {condition}",
                     _ => "has no place, since it lies past the count of its table",
                 };
                 throw DoesNotFit(row, field, reason);
@@ -112,5 +129,6 @@ internal static class RecordEncoder
 
     /// <summary>Where null can be told from zero, zero is a value.</summary>
     private static bool HasValue(Row row, int ordinal) =>
-        ordinal >= 0 && (!row[ordinal].IsZeroOrEmpty || (row.Columns[ordinal].TellsZeroFromNull && !row[ordinal].Value.IsNull));
+        ordinal >= 0
+        && (!row[ordinal].IsZeroOrEmpty || (row.Columns[ordinal].TellsZeroFromNull && !row[ordinal].Value.IsNull));
 }

@@ -9,7 +9,13 @@ internal static class RecordMessages
     public static string BeyondLatin1(int codePoint) =>
         $"the character U+{codePoint:X4} lies beyond Latin-1, so DTC cannot have sent it. The text was probably edited.";
 
-    public static string Finding(LayoutSchema? schema, int recordLength, RecordError error, ReadOnlySpan<byte> record, CcfEncoding encoding)
+    public static string Finding(
+        LayoutSchema? schema,
+        int recordLength,
+        RecordError error,
+        ReadOnlySpan<byte> record,
+        CcfEncoding encoding
+    )
     {
         if (error.Code == CcfCode.WrongRecordLength)
         {
@@ -23,10 +29,15 @@ internal static class RecordMessages
         if (schema is not null)
         {
             RecordShape shape = new(schema, record, encoding, stackalloc int[schema.Tables.Length]);
-            if (Array.Find(shape.Fields, field => field.Name == error.Field) is { } field && error.Position - 1 + field.Length <= record.Length)
+            if (
+                Array.Find(shape.Fields, field => field.Name == error.Field) is { } field
+                && error.Position - 1 + field.Length <= record.Length
+            )
             {
                 // With several bad fields the columns may have shifted, and any of them may hold confidential bytes.
-                return schema.Options.Confidential.Count > 0 && RecordDecoder.Inspect(schema, record, encoding).Count(reading => reading.Problem is not null) > 1
+                return
+                    schema.Options.Confidential.Count > 0
+                    && RecordDecoder.Inspect(schema, record, encoding).Count(reading => reading.Problem is not null) > 1
                     ? $"this is not {field.Codec.Expected(field.Length)}. Other fields are bad too, so the columns may have shifted."
                     : Finding(field, record.Slice(error.Position - 1, field.Length), encoding, shape.TableWithBadCount);
             }
@@ -35,10 +46,18 @@ internal static class RecordMessages
         return $"the record cannot be read ({error.Code}).";
     }
 
-    public static string Finding(LayoutField field, ReadOnlySpan<byte> bytes, CcfEncoding encoding, VariableTable? tableWithBadCount = null)
+    public static string Finding(
+        LayoutField field,
+        ReadOnlySpan<byte> bytes,
+        CcfEncoding encoding,
+        VariableTable? tableWithBadCount = null
+    )
     {
         string found = field.Codec.IsBinary ? $"hex {MessageText.Hex(bytes)}" : MessageText.Quote(bytes, encoding);
-        string expected = field == tableWithBadCount?.CountField ? $"a count from 0 to {tableWithBadCount.MaxCount}" : field.Codec.Expected(field.Length);
+        string expected =
+            field == tableWithBadCount?.CountField
+                ? $"a count from 0 to {tableWithBadCount.MaxCount}"
+                : field.Codec.Expected(field.Length);
         return $"{(field.IsConfidential ? "the confidential value" : found)} is not {expected}.";
     }
 }

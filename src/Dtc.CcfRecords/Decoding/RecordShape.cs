@@ -45,7 +45,9 @@ internal readonly ref struct RecordShape
     /// <summary>Where one of <see cref="Fields"/> begins, or -1 if the record does not have it.</summary>
     [MethodImpl(AggressiveInlining)]
     public int OffsetOf(LayoutField field) =>
-        field.Condition is null && field.TextCondition is null && _tables.Length == 0 ? field.Offset : OffsetOfVarying(field);
+        field.Condition is null && field.TextCondition is null && _tables.Length == 0
+            ? field.Offset
+            : OffsetOfVarying(field);
 
     /// <summary>Where a byte of the longest record stands in this one, or -1 if it lies in an element past a table's count.</summary>
     public int Locate(int offset)
@@ -95,21 +97,29 @@ internal readonly ref struct RecordShape
     }
 
     private bool Covers(LayoutField field, int index) =>
-        Locate(field.Offset) is >= 0 and int offset && index >= offset && index < offset + field.Length && IsMet(field.Condition);
+        Locate(field.Offset) is >= 0 and int offset
+        && index >= offset
+        && index < offset + field.Length
+        && IsMet(field.Condition);
 
     private int OffsetOfVarying(LayoutField field)
     {
         // Leading blanks are part of text, so they count here.
         bool isText =
             field.TextCondition is not { } test
-            || (BytesOf(test.Field) is { IsEmpty: false } other && _encoding.Matches(TextCodec.Trim(other, _encoding), test.Value));
+            || (
+                BytesOf(test.Field) is { IsEmpty: false } other
+                && _encoding.Matches(TextCodec.Trim(other, _encoding), test.Value)
+            );
         return isText && IsMet(field.Condition) ? Locate(field.Offset) : -1;
     }
 
     private int? CountOf(VariableTable table)
     {
         FieldValue value = default;
-        bool isNumber = BytesOf(table.CountField) is { IsEmpty: false } bytes && table.CountField.Codec.Decode(bytes, _encoding, out value) == CcfCode.None;
+        bool isNumber =
+            BytesOf(table.CountField) is { IsEmpty: false } bytes
+            && table.CountField.Codec.Decode(bytes, _encoding, out value) == CcfCode.None;
         decimal count = value.Number ?? 0;
         return isNumber && count >= 0 && count <= table.MaxCount ? (int)count : null;
     }
@@ -122,7 +132,9 @@ internal readonly ref struct RecordShape
             foreach (FieldTest test in group)
             {
                 // The tested field is read whatever its own condition, since a record's type often lies in one of the alternatives.
-                isMet |= BytesOf(test.Field) is { IsEmpty: false } bytes ? test.IsMetBy(bytes, _encoding) : test.IsNegated;
+                isMet |= BytesOf(test.Field) is { IsEmpty: false } bytes
+                    ? test.IsMetBy(bytes, _encoding)
+                    : test.IsNegated;
             }
 
             if (!isMet)
@@ -135,5 +147,7 @@ internal readonly ref struct RecordShape
     }
 
     private ReadOnlySpan<byte> BytesOf(LayoutField field) =>
-        Locate(field.Offset) is >= 0 and int offset && offset + field.Length <= _record.Length ? _record.Slice(offset, field.Length) : default;
+        Locate(field.Offset) is >= 0 and int offset && offset + field.Length <= _record.Length
+            ? _record.Slice(offset, field.Length)
+            : default;
 }

@@ -30,7 +30,10 @@ internal sealed class Row(LayoutSchema schema)
     {
         if (values.Count != Columns.Length)
         {
-            throw new ArgumentException($"{Schema.Name} has {Columns.Length} columns, and {values.Count} values were given.", nameof(values));
+            throw new ArgumentException(
+                $"{Schema.Name} has {Columns.Length} columns, and {values.Count} values were given.",
+                nameof(values)
+            );
         }
 
         for (int i = 0; i < values.Count; i++)

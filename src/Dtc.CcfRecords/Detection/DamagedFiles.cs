@@ -7,7 +7,8 @@ namespace Dtc.CcfRecords;
 internal static class DamagedFiles
 {
     public static CcfDiagnostic? Diagnose(Sample sample, FormTrial best, FormOptions options) =>
-        FindTranslatedNumbers(sample, best.Form) ?? (best.IsFlawless ? null : FindTranslatedWords(sample, best) ?? FindLateWords(sample, best, options));
+        FindTranslatedNumbers(sample, best.Form)
+        ?? (best.IsFlawless ? null : FindTranslatedWords(sample, best) ?? FindLateWords(sample, best, options));
 
     /// <summary>A valid header that follows a banner, a command's echo or a length.</summary>
     public static CcfDiagnostic? FindLateHeader(Sample sample, CcfEncoding[] encodings, FormOptions options)
@@ -15,12 +16,27 @@ internal static class DamagedFiles
         const int NearStart = 8 * 1024;
         ControlRecognizer[] recognizers =
         [
-            .. encodings.Select(encoding => new ControlRecognizer(EnvelopeShape.Distinct, encoding, options.KnownLayouts.DataTypes) { OnlyWholeHeaders = true }),
+            .. encodings.Select(encoding => new ControlRecognizer(
+                EnvelopeShape.Distinct,
+                encoding,
+                options.KnownLayouts.DataTypes
+            )
+            {
+                OnlyWholeHeaders = true,
+            }),
         ];
-        for (int index = 1; index < Math.Min(sample.Bytes.Length, NearStart) && options.Envelope != CcfEnvelope.None; index++)
+        for (
+            int index = 1;
+            index < Math.Min(sample.Bytes.Length, NearStart) && options.Envelope != CcfEnvelope.None;
+            index++
+        )
         {
             // The middle of a trailer has the fields of a CCF header.
-            if (recognizers.Any(controls => controls.Matches(sample.Bytes[index..]) && !controls.IsInsideControl(sample.Bytes, index)))
+            if (
+                recognizers.Any(controls =>
+                    controls.Matches(sample.Bytes[index..]) && !controls.IsInsideControl(sample.Bytes, index)
+                )
+            )
             {
                 return DetectionErrors.BytesBeforeHeader(sample.Offset + index);
             }
@@ -45,9 +61,20 @@ internal static class DamagedFiles
         BlockReader reader = new(sample.OpenWindow(), form.Variant, form.Rules) { MaxRecords = 1 };
         while (reader.TryRead(out Block block) && block.Kind is not (BlockKind.End or BlockKind.Fault))
         {
-            if (block.Kind == BlockKind.Data && TextModeTransfer.Damaged(schema, block.Records[0], form.Encoding, !form.Rules.IsValid(block.Records[0])))
+            if (
+                block.Kind == BlockKind.Data
+                && TextModeTransfer.Damaged(
+                    schema,
+                    block.Records[0],
+                    form.Encoding,
+                    !form.Rules.IsValid(block.Records[0])
+                )
+            )
             {
-                return TextModeTransfer.RefusalOfRecord(form.Layout, sample.Offset + block.First.Start - sample.Segment.Offset);
+                return TextModeTransfer.RefusalOfRecord(
+                    form.Layout,
+                    sample.Offset + block.First.Start - sample.Segment.Offset
+                );
             }
         }
 
@@ -57,7 +84,10 @@ internal static class DamagedFiles
     /// <summary>Descriptor words that lead from record to record only when the file is translated back to EBCDIC.</summary>
     private static CcfDiagnostic? FindTranslatedWords(Sample sample, FormTrial best)
     {
-        if (best.Form.Encoding.IsEbcdic || sample.Bytes[..Math.Min(sample.Bytes.Length, RdwVariant.WordLength)].IndexOf((byte)0) < 0)
+        if (
+            best.Form.Encoding.IsEbcdic
+            || sample.Bytes[..Math.Min(sample.Bytes.Length, RdwVariant.WordLength)].IndexOf((byte)0) < 0
+        )
         {
             return null;
         }
@@ -65,7 +95,13 @@ internal static class DamagedFiles
         byte[] original = sample.Bytes.ToArray();
         TextModeTransfer.Undo(original);
         RecordRules rules = best.Form.Rules.In(CcfEncoding.Ebcdic037);
-        FormTrial undone = FormTrial.Best(sample with { Segment = new(original) }, RdwVariant.List(original).Select(variant => new FileForm(rules, variant)));
+        FormTrial undone = FormTrial.Best(
+            sample with
+            {
+                Segment = new(original),
+            },
+            RdwVariant.List(original).Select(variant => new FileForm(rules, variant))
+        );
         return undone.IsFlawless ? DetectionErrors.TranslatedWords() : null;
     }
 
@@ -82,7 +118,13 @@ internal static class DamagedFiles
         for (int index = 1; index < last; index++)
         {
             Sample rest = sample.Skip(index);
-            if (RdwVariant.List(rest.Bytes).Any(variant => variant.IsLikely && FormTrial.Run(rest, best.Form with { Variant = variant }).Good > best.Good))
+            if (
+                RdwVariant
+                    .List(rest.Bytes)
+                    .Any(variant =>
+                        variant.IsLikely && FormTrial.Run(rest, best.Form with { Variant = variant }).Good > best.Good
+                    )
+            )
             {
                 return DetectionErrors.LateDescriptorWords(rest.Offset);
             }

@@ -64,7 +64,11 @@ internal static class DetectionErrors
         );
 
     public static CcfDiagnostic NoLength(long offset) =>
-        CcfDiagnostic.Error(CcfCode.InvalidHeader, "The header gives no function or no record length, and there is no layout to give them. Give the record length.", offset);
+        CcfDiagnostic.Error(
+            CcfCode.InvalidHeader,
+            "The header gives no function or no record length, and there is no layout to give them. Give the record length.",
+            offset
+        );
 
     public static CcfDiagnostic TrailerFirst(long offset) =>
         CcfDiagnostic.Error(

@@ -16,7 +16,13 @@ internal sealed record FileForm(RecordRules Rules, FramingVariant Variant)
 }
 
 /// <summary>What the caller has said of a file's form. Whatever is null is found from the file.</summary>
-internal sealed record FormOptions(RecordLayout? Layout, CcfEncoding? Encoding, CcfFraming? Framing, CcfEnvelope? Envelope, int? RecordLength)
+internal sealed record FormOptions(
+    RecordLayout? Layout,
+    CcfEncoding? Encoding,
+    CcfFraming? Framing,
+    CcfEnvelope? Envelope,
+    int? RecordLength
+)
 {
     /// <summary>The layouts that a header may name.</summary>
     public required KnownLayouts KnownLayouts { get; init; }

@@ -14,7 +14,8 @@ internal static class ForeignFiles
         return bytes switch
         {
             [0x1F, 0x8B, ..] => "a gzip archive inside another, or a damaged one. Decompress it first",
-            [(byte)'P', (byte)'K', 3 or 5, 4 or 6, ..] => "a zip archive or an Excel workbook. Unpack the file from it first",
+            [(byte)'P', (byte)'K', 3 or 5, 4 or 6, ..] =>
+                "a zip archive or an Excel workbook. Unpack the file from it first",
             [(byte)'B', (byte)'Z', (byte)'h', _, 0x31, 0x41, ..]
             or [0xFD, (byte)'7', (byte)'z', ..]
             or [(byte)'7', (byte)'z', 0xBC, 0xAF, ..] => "a compressed archive. Unpack it first",

@@ -36,14 +36,19 @@ internal sealed record FormTrial(FileForm Form, int Good, int Bad, int Unexplain
     {
         InputWindow window = sample.OpenWindow();
         BlockReader reader = new(window, form.Variant, form.Rules) { MaxRecords = 1 };
-        int tried = Math.Min(sample.Bytes.Length, RecordsTried * Math.Max(form.Rules.RecordLength, RecordLimits.CardLength)),
+        int tried = Math.Min(
+                sample.Bytes.Length,
+                RecordsTried * Math.Max(form.Rules.RecordLength, RecordLimits.CardLength)
+            ),
             end = window.Start + tried;
         (int good, int bad, int unexplained, int usual) = (0, 0, 0, 0);
         bool awaitsHeader = form.Rules.Shape is not null,
             isBroken = false;
 
         // Blank lines at the start are no evidence, so at least one data record is tried.
-        while ((window.Start < end || good + bad == 0) && reader.TryRead(out Block block) && block.Kind != BlockKind.End)
+        while (
+            (window.Start < end || good + bad == 0) && reader.TryRead(out Block block) && block.Kind != BlockKind.End
+        )
         {
             int length = Math.Max(Math.Min(block.First.Consumed, end - block.First.Start), 1);
             if (block.Kind == BlockKind.Fault)
@@ -62,28 +67,46 @@ internal sealed record FormTrial(FileForm Form, int Good, int Bad, int Unexplain
                 good += awaitsHeader ? 0 : 1;
                 awaitsHeader = false;
             }
-            else if (block.Kind == BlockKind.Data && Plausibility(form, block.Records[0]) is > 0 and double plausibility)
+            else if (
+                block.Kind == BlockKind.Data
+                && Plausibility(form, block.Records[0]) is > 0 and double plausibility
+            )
             {
                 good++;
-                unexplained += (int)Math.Ceiling(length * (1 - plausibility)) + (DeclaresItsWord(form, block.First.Length) ? 1 : 0);
-                usual += form.Layout.Schema.HasBinaryNumbers ? CountUsualCharacters(form, block.Records[0][..Math.Min(block.First.Characters, form.Rules.RecordLength)]) : 0;
+                unexplained +=
+                    (int)Math.Ceiling(length * (1 - plausibility))
+                    + (DeclaresItsWord(form, block.First.Length) ? 1 : 0);
+                usual += form.Layout.Schema.HasBinaryNumbers
+                    ? CountUsualCharacters(
+                        form,
+                        block.Records[0][..Math.Min(block.First.Characters, form.Rules.RecordLength)]
+                    )
+                    : 0;
             }
             else
             {
                 // Lines of one length are lines, even if all are too long for the layout.
                 bad++;
-                unexplained += block.Defect?.Kind == DefectKind.TextPastEnd && block.UsualLineLength == block.First.Characters ? 0 : length;
+                unexplained +=
+                    block.Defect?.Kind == DefectKind.TextPastEnd && block.UsualLineLength == block.First.Characters
+                        ? 0
+                        : length;
             }
         }
 
         // Cut in the wrong way, a file's first record often decodes by chance.
         bool hasEvidence = good > 1 || (good == 1 && bad <= 2 && !isBroken);
-        return new(form, good, bad, hasEvidence || unexplained == 0 ? unexplained : int.MaxValue) { UsualCharacters = usual };
+        return new(form, good, bad, hasEvidence || unexplained == 0 ? unexplained : int.MaxValue)
+        {
+            UsualCharacters = usual,
+        };
     }
 
     /// <summary>Whether a record lacks just the descriptor word that its layout begins with, as IMS copybooks do.</summary>
     private static bool DeclaresItsWord(FileForm form, int length) =>
-        form.Framing == CcfFraming.Rdw && length + RdwVariant.WordLength == form.Rules.RecordLength && form.Layout.Fields[0] is { Position: 1, Codec.IsBinary: true };
+        form.Framing == CcfFraming.Rdw
+        && length + RdwVariant.WordLength == form.Rules.RecordLength
+        && form.Layout.Fields[0] is { Position: 1, Codec.IsBinary: true };
 
     private static int CountUsualCharacters(FileForm form, ReadOnlySpan<byte> record)
     {
@@ -100,7 +123,9 @@ internal sealed record FormTrial(FileForm Form, int Good, int Bad, int Unexplain
     private static int FillerText(FileForm form, ReadOnlySpan<byte> control)
     {
         int own = form.Rules.ControlLength == 0 ? control.Length : Utf8Text.LengthOf(control, form.Rules.ControlLength);
-        ReadOnlySpan<byte> filler = control[(form.Framing == CcfFraming.Fixed ? Math.Min(form.Rules.ControlLength, own) : own)..];
+        ReadOnlySpan<byte> filler = control[
+            (form.Framing == CcfFraming.Fixed ? Math.Min(form.Rules.ControlLength, own) : own)..
+        ];
         return filler.Length - filler.Count(form.Encoding.Blank);
     }
 
@@ -111,10 +136,19 @@ internal sealed record FormTrial(FileForm Form, int Good, int Bad, int Unexplain
     private static double Plausibility(FileForm form, ReadOnlySpan<byte> record)
     {
         double plausibility = form.Rules.IsValid(record) ? 1 : 0;
-        RecordShape shape = new(form.Layout.Schema, record, form.Encoding, stackalloc int[form.Layout.Schema.Tables.Length]);
+        RecordShape shape = new(
+            form.Layout.Schema,
+            record,
+            form.Encoding,
+            stackalloc int[form.Layout.Schema.Tables.Length]
+        );
         for (int i = 0; i < record.Length && plausibility > 0 && form.Framing == CcfFraming.Fixed; i++)
         {
-            if (LineEnds.MayBegin(record[i]) && LineEnds.LengthAt(record[i..], form.Encoding) > 0 && !form.Rules.IsBinaryAt(record, i))
+            if (
+                LineEnds.MayBegin(record[i])
+                && LineEnds.LengthAt(record[i..], form.Encoding) > 0
+                && !form.Rules.IsBinaryAt(record, i)
+            )
             {
                 plausibility = shape.FieldAt(i) is null ? 0.5 : 0;
             }

@@ -1,7 +1,13 @@
 namespace Dtc.CcfRecords;
 
 /// <summary>A control record at the start of a file, and the framings that would put the first record there.</summary>
-internal sealed record FoundHeader(EnvelopeShape Shape, CcfEncoding Encoding, CcfFraming[] Framings, long Offset, byte[] Bytes)
+internal sealed record FoundHeader(
+    EnvelopeShape Shape,
+    CcfEncoding Encoding,
+    CcfFraming[] Framings,
+    long Offset,
+    byte[] Bytes
+)
 {
     public string Name => ControlDecoder.NameIn(Shape, Bytes, Encoding);
 
@@ -23,17 +29,28 @@ internal static class HeaderFinder
         foreach (CcfEncoding encoding in encodings)
         {
             ControlRecognizer controls = new(EnvelopeShape.Distinct, encoding, options.KnownLayouts.DataTypes);
-            List<FirstRecord> places = FramingVariant.FirstRecords(sample.Bytes, encoding).FindAll(first => first.Framing == (options.Framing ?? first.Framing));
+            List<FirstRecord> places = FramingVariant
+                .FirstRecords(sample.Bytes, encoding)
+                .FindAll(first => first.Framing == (options.Framing ?? first.Framing));
             foreach (FirstRecord place in places)
             {
                 ReadOnlySpan<byte> bytes = sample.Bytes[place.Index..];
                 if (controls.ShapeOf(bytes) is { } shape)
                 {
                     // To a caller who names Cf2Ndm, the sequence number is filler.
-                    bool isCcfII = shape == EnvelopeShape.Cf2Ndm && options.Envelope != CcfEnvelope.Cf2Ndm && EnvelopeShape.IsCcfIIHeader(bytes, encoding);
+                    bool isCcfII =
+                        shape == EnvelopeShape.Cf2Ndm
+                        && options.Envelope != CcfEnvelope.Cf2Ndm
+                        && EnvelopeShape.IsCcfIIHeader(bytes, encoding);
                     byte[] header = bytes[..Math.Min(bytes.Length, RecordLimits.CardLength)].ToArray();
                     FirstRecord[] same = [.. places.Where(other => other.Index == place.Index).Distinct()];
-                    return new(isCcfII ? EnvelopeShape.CcfII : shape, encoding, Array.ConvertAll(same, other => other.Framing), sample.Offset + place.Index, header);
+                    return new(
+                        isCcfII ? EnvelopeShape.CcfII : shape,
+                        encoding,
+                        Array.ConvertAll(same, other => other.Framing),
+                        sample.Offset + place.Index,
+                        header
+                    );
                 }
             }
         }

@@ -21,15 +21,24 @@ internal sealed record Sample(ArraySegment<byte> Segment, long Offset, bool HasB
         int leadOfEbcdic = 0;
         foreach (byte b in Bytes[..Math.Min(Bytes.Length, 4096)])
         {
-            leadOfEbcdic += Weight(CcfEncoding.Ebcdic037.ToChar(b)) - Weight((char)b) + (b is LineEnds.EbcdicNewLine or LineEnds.EbcdicLf ? 1 : 0);
+            leadOfEbcdic +=
+                Weight(CcfEncoding.Ebcdic037.ToChar(b))
+                - Weight((char)b)
+                + (b is LineEnds.EbcdicNewLine or LineEnds.EbcdicLf ? 1 : 0);
         }
 
-        return leadOfEbcdic > 0 ? [CcfEncoding.Ebcdic037, CcfEncoding.Ascii] : [CcfEncoding.Ascii, CcfEncoding.Ebcdic037];
+        return leadOfEbcdic > 0
+            ? [CcfEncoding.Ebcdic037, CcfEncoding.Ascii]
+            : [CcfEncoding.Ascii, CcfEncoding.Ebcdic037];
     }
 
     /// <summary>The sample without its first bytes.</summary>
     public Sample Skip(int count) =>
-        this with { Segment = new(Segment.Array!, Segment.Offset + count, Segment.Count - count), Offset = Offset + count };
+        this with
+        {
+            Segment = new(Segment.Array!, Segment.Offset + count, Segment.Count - count),
+            Offset = Offset + count,
+        };
 
     public InputWindow OpenWindow() => new(Segment, IsWholeFile);
 

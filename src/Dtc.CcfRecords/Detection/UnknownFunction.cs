@@ -9,9 +9,19 @@ internal static class UnknownFunction
         int? stated = ControlDecoder.LengthIn(header.Shape, header.Bytes, header.Encoding, layout: null);
         byte[] bytes = [(byte)(stated.GetValueOrDefault() >> 8), (byte)stated.GetValueOrDefault()];
         TextModeTransfer.Undo(bytes);
-        int? restored = header.Shape == EnvelopeShape.Ccf && !header.Encoding.IsEbcdic ? (int)BinaryInteger.ReadUnsigned(bytes) : null;
-        int?[] lengths = stated is null || (known is not null && restored is not null) ? [known?.RecordLength ?? given] : [stated, restored];
-        return lengths.OfType<int>().Where(length => length is >= 1 and <= RecordLimits.MaxLength).Distinct().OrderBy(length => length);
+        int? restored =
+            header.Shape == EnvelopeShape.Ccf && !header.Encoding.IsEbcdic
+                ? (int)BinaryInteger.ReadUnsigned(bytes)
+                : null;
+        int?[] lengths =
+            stated is null || (known is not null && restored is not null)
+                ? [known?.RecordLength ?? given]
+                : [stated, restored];
+        return lengths
+            .OfType<int>()
+            .Where(length => length is >= 1 and <= RecordLimits.MaxLength)
+            .Distinct()
+            .OrderBy(length => length);
     }
 
     /// <summary>All is text, but for the binary bytes of a function that is known, in which a line-end byte is data.</summary>
@@ -21,7 +31,9 @@ internal static class UnknownFunction
         int next = 1;
         void AddText(int end)
         {
-            fields.AddRange(end > next ? [new($"Position{next}", next, end - next, new TextFieldCodec(Storage.String))] : []);
+            fields.AddRange(
+                end > next ? [new($"Position{next}", next, end - next, new TextFieldCodec(Storage.String))] : []
+            );
         }
 
         foreach (LayoutField field in known?.RecordLength <= length ? known.Schema.FieldsOf(-1) : [])
@@ -40,6 +52,14 @@ internal static class UnknownFunction
 
         // Nothing says which bytes are confidential.
         fields.ForEach(field => options.Confidential.Add(field.Name));
-        return new SchemaLayout(new(known?.Name ?? header.Name, length, "Only the envelope and the lengths are checked", [.. fields], options));
+        return new SchemaLayout(
+            new(
+                known?.Name ?? header.Name,
+                length,
+                "Only the envelope and the lengths are checked",
+                [.. fields],
+                options
+            )
+        );
     }
 }

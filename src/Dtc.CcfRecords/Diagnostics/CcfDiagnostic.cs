@@ -4,7 +4,14 @@ namespace Dtc.CcfRecords;
 public sealed record CcfDiagnostic
 {
     /// <summary>Describes a problem. Control characters in <paramref name="message"/> are escaped.</summary>
-    public CcfDiagnostic(CcfSeverity severity, CcfCode code, string message, long? record = null, long? offset = null, string? field = null)
+    public CcfDiagnostic(
+        CcfSeverity severity,
+        CcfCode code,
+        string message,
+        long? record = null,
+        long? offset = null,
+        string? field = null
+    )
     {
         ArgumentNullException.ThrowIfNull(message);
         Severity = severity;
@@ -38,9 +45,20 @@ public sealed record CcfDiagnostic
     /// causes. If not, a person must look at the layout, the transfer's settings or the sender's data.
     /// </summary>
     public bool IsWorthRetrying =>
-        Code is CcfCode.EmptyFile or CcfCode.InvalidHeader or CcfCode.UnexpectedDate or CcfCode.MissingTrailer or CcfCode.TrailerMismatch
-            or CcfCode.CountMismatch or CcfCode.TotalMismatch or CcfCode.DataAfterTrailer or CcfCode.DuplicatePart or CcfCode.TruncatedRecord
-            or CcfCode.InvalidFraming or CcfCode.RecordTooLong or CcfCode.UnterminatedRecord;
+        Code
+            is CcfCode.EmptyFile
+                or CcfCode.InvalidHeader
+                or CcfCode.UnexpectedDate
+                or CcfCode.MissingTrailer
+                or CcfCode.TrailerMismatch
+                or CcfCode.CountMismatch
+                or CcfCode.TotalMismatch
+                or CcfCode.DataAfterTrailer
+                or CcfCode.DuplicatePart
+                or CcfCode.TruncatedRecord
+                or CcfCode.InvalidFraming
+                or CcfCode.RecordTooLong
+                or CcfCode.UnterminatedRecord;
 
     /// <summary>The code and the message.</summary>
     public override string ToString() => $"{Code}: {Message}";

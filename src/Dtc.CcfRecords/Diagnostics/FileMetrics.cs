@@ -22,7 +22,11 @@ internal class FileMetrics
     }
 
     [MethodImpl(NoInlining)]
-    [System.Diagnostics.CodeAnalysis.SuppressMessage("Performance", "CA1859", Justification = "Naming the derived type would load the assembly in the caller.")]
+    [System.Diagnostics.CodeAnalysis.SuppressMessage(
+        "Performance",
+        "CA1859",
+        Justification = "Naming the derived type would load the assembly in the caller."
+    )]
     private static FileMetrics StartReporting() => new ReportedFileMetrics();
 #else
     public static FileMetrics Start() => new ReportedFileMetrics();

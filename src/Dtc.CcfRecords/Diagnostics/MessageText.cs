@@ -9,9 +9,12 @@ internal static class MessageText
 
     /// <summary>Escapes control characters, so that text from a file cannot forge a log line or steer a terminal.</summary>
     public static string Escape(string text) =>
-        text.Any(char.IsControl) ? string.Concat(text.Select(c => char.IsControl(c) ? $"\\x{(int)c:X2}" : c.ToString())) : text;
+        text.Any(char.IsControl)
+            ? string.Concat(text.Select(c => char.IsControl(c) ? $"\\x{(int)c:X2}" : c.ToString()))
+            : text;
 
-    public static string Quote(string text) => text.Length <= LongestQuote ? $"\"{text}\"" : $"\"{text[..LongestQuote]}...\"";
+    public static string Quote(string text) =>
+        text.Length <= LongestQuote ? $"\"{text}\"" : $"\"{text[..LongestQuote]}...\"";
 
     public static string Quote(ReadOnlySpan<byte> bytes, CcfEncoding encoding) =>
         Quote(encoding.GetString(bytes[..Math.Min(bytes.Length, LongestQuote + 1)]));

@@ -10,11 +10,31 @@ internal sealed class ReportedFileMetrics : FileMetrics
 
     private static readonly ActivitySource Source = new(SourceName);
     private static readonly Meter Meter = new(SourceName);
-    private static readonly Counter<long> Files = Meter.CreateCounter<long>("ccf.files", "{file}", "Files whose reading has ended.");
-    private static readonly Counter<long> Records = Meter.CreateCounter<long>("ccf.records", "{record}", "Good records.");
-    private static readonly Counter<long> Rejects = Meter.CreateCounter<long>("ccf.rejects", "{record}", "Rejected records.");
-    private static readonly Counter<long> Bytes = Meter.CreateCounter<long>("ccf.bytes", "By", "Bytes read, once unpacked.");
-    private static readonly Histogram<double> Duration = Meter.CreateHistogram<double>("ccf.duration", "s", "The time from opening a file to the end of reading it.");
+    private static readonly Counter<long> Files = Meter.CreateCounter<long>(
+        "ccf.files",
+        "{file}",
+        "Files whose reading has ended."
+    );
+    private static readonly Counter<long> Records = Meter.CreateCounter<long>(
+        "ccf.records",
+        "{record}",
+        "Good records."
+    );
+    private static readonly Counter<long> Rejects = Meter.CreateCounter<long>(
+        "ccf.rejects",
+        "{record}",
+        "Rejected records."
+    );
+    private static readonly Counter<long> Bytes = Meter.CreateCounter<long>(
+        "ccf.bytes",
+        "By",
+        "Bytes read, once unpacked."
+    );
+    private static readonly Histogram<double> Duration = Meter.CreateHistogram<double>(
+        "ccf.duration",
+        "s",
+        "The time from opening a file to the end of reading it."
+    );
 
     private readonly long _start = Stopwatch.GetTimestamp();
     private readonly Activity? _parent = Activity.Current;
@@ -22,7 +42,13 @@ internal sealed class ReportedFileMetrics : FileMetrics
 
     public override void Finish(string? layout, Exception? failure, long records, long rejects, long bytes)
     {
-        bool isHeard = Source.HasListeners() || Files.Enabled || Records.Enabled || Rejects.Enabled || Bytes.Enabled || Duration.Enabled;
+        bool isHeard =
+            Source.HasListeners()
+            || Files.Enabled
+            || Records.Enabled
+            || Rejects.Enabled
+            || Bytes.Enabled
+            || Duration.Enabled;
         if (isHeard && !_isFinished)
         {
             Report(layout, failure, records, rejects, bytes);
@@ -49,7 +75,13 @@ internal sealed class ReportedFileMetrics : FileMetrics
         Duration.Record(seconds, tags);
 
         // It is made only now, so that it is never the current activity of the caller's code between two records.
-        using Activity? activity = Source.StartActivity("ccf.read", ActivityKind.Internal, _parent?.Context ?? default, tags, startTime: DateTimeOffset.UtcNow.AddSeconds(-seconds));
+        using Activity? activity = Source.StartActivity(
+            "ccf.read",
+            ActivityKind.Internal,
+            _parent?.Context ?? default,
+            tags,
+            startTime: DateTimeOffset.UtcNow.AddSeconds(-seconds)
+        );
         activity?.SetTag(Records.Name, records).SetTag(Rejects.Name, rejects).SetTag(Bytes.Name, bytes);
         activity?.SetStatus(outcome is "Good" or "Unfinished" ? ActivityStatusCode.Unset : ActivityStatusCode.Error);
     }

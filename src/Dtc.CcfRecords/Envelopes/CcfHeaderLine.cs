@@ -32,19 +32,28 @@ internal static class CcfHeaderLine
     /// <param name="isCutOut">Whether the bytes are the header alone, and do not run on into its line end.</param>
     public static bool IsUtf8(ReadOnlySpan<byte> header, CcfEncoding encoding, bool isCutOut)
     {
-        if (encoding.IsEbcdic || header.Length <= RecordCount || !Utf8Text.IsMultiByte(header[..Utf8Text.LengthOf(header, Length)]))
+        if (
+            encoding.IsEbcdic
+            || header.Length <= RecordCount
+            || !Utf8Text.IsMultiByte(header[..Utf8Text.LengthOf(header, Length)])
+        )
         {
             return false;
         }
 
-        bool runsOn = header.Length > Length && !(isCutOut ? header[Length] == encoding.Blank : IsLineEndOrBlank(header[Length..], encoding));
+        bool runsOn =
+            header.Length > Length
+            && !(isCutOut ? header[Length] == encoding.Blank : IsLineEndOrBlank(header[Length..], encoding));
         return header[BlockCount] > 0x7F || header[RecordCount] > 0x7F || runsOn;
     }
 
     // 0x85 before the end of the line is the second half of a character.
     private static bool IsLineEndOrBlank(ReadOnlySpan<byte> rest, CcfEncoding encoding) =>
         rest[0] == encoding.Blank
-        || (LineEnds.LengthAt(rest, encoding) > 0 && (rest[0] != LineEnds.Nel || LineEnds.BlankLinesAt(rest[1..], encoding) == 0));
+        || (
+            LineEnds.LengthAt(rest, encoding) > 0
+            && (rest[0] != LineEnds.Nel || LineEnds.BlankLinesAt(rest[1..], encoding) == 0)
+        );
 
     /// <param name="rest">The bytes from where the line might end.</param>
     /// <param name="missing">How many of them would be the header's if it does not.</param>

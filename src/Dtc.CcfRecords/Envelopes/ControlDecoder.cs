@@ -14,11 +14,19 @@ internal static class ControlDecoder
     /// <param name="encoding">The file's encoding.</param>
     /// <param name="offset">Where the record stands in the file.</param>
     /// <param name="layout">The layout of the data records, if it is known.</param>
-    public static DecodedControl Decode(EnvelopeShape shape, ReadOnlySpan<byte> control, CcfEncoding encoding, long offset, RecordLayout? layout)
+    public static DecodedControl Decode(
+        EnvelopeShape shape,
+        ReadOnlySpan<byte> control,
+        CcfEncoding encoding,
+        long offset,
+        RecordLayout? layout
+    )
     {
         byte[] bytes = Restore(shape, control, encoding, layout, out long[]? counts);
         bool isRead = shape.Layout.TryRead(bytes, encoding, out ControlRecord record, out RecordError error);
-        LayoutField? bad = isRead ? Array.Find([shape.CreationDate, shape.SpoolDate], date => encoding.IsAbsent(date.In(bytes))) : shape.Field(error.Field!);
+        LayoutField? bad = isRead
+            ? Array.Find([shape.CreationDate, shape.SpoolDate], date => encoding.IsAbsent(date.In(bytes)))
+            : shape.Field(error.Field!);
         if (bad is not null)
         {
             string place = RecordMessages.Place(
@@ -27,12 +35,22 @@ internal static class ControlDecoder
                 offset + bad.Offset
             );
             string cause =
-                control.Length < bad.End ? "The record ends there, so the transfer was probably cut short." : "It was damaged or edited on its way.";
+                control.Length < bad.End
+                    ? "The record ends there, so the transfer was probably cut short."
+                    : "It was damaged or edited on its way.";
             string message = $"{place}: {RecordMessages.Finding(bad, bad.In(bytes), encoding)} {cause}";
-            return new(default, counts, CcfDiagnostic.Error(CcfCode.InvalidHeader, message, offset + bad.Offset, bad.Name));
+            return new(
+                default,
+                counts,
+                CcfDiagnostic.Error(CcfCode.InvalidHeader, message, offset + bad.Offset, bad.Name)
+            );
         }
 
-        return new(counts is [] ? record with { RecordLength = null, BlockCount = null, RecordCount = null } : record, counts, null);
+        return new(
+            counts is [] ? record with { RecordLength = null, BlockCount = null, RecordCount = null } : record,
+            counts,
+            null
+        );
     }
 
     /// <summary>The data type that a header gives, which names the layout.</summary>
@@ -40,7 +58,12 @@ internal static class ControlDecoder
         header.Length < shape.Created.End ? "" : encoding.GetString(TextCodec.Trim(shape.Created.In(header), encoding));
 
     /// <summary>The record length that a header gives, which framing needs before the header can be cut out and decoded.</summary>
-    public static int? LengthIn(EnvelopeShape shape, ReadOnlySpan<byte> header, CcfEncoding encoding, RecordLayout? layout)
+    public static int? LengthIn(
+        EnvelopeShape shape,
+        ReadOnlySpan<byte> header,
+        CcfEncoding encoding,
+        RecordLayout? layout
+    )
     {
         LayoutField field = shape.Field(nameof(ControlRecord.RecordLength));
         field.Codec.Decode(field.In(Restore(shape, header, encoding, layout, out _)), encoding, out FieldValue length);
@@ -48,7 +71,13 @@ internal static class ControlDecoder
     }
 
     /// <summary>The record as DTC wrote it: at full length, and with its binary fields as they were.</summary>
-    private static byte[] Restore(EnvelopeShape shape, ReadOnlySpan<byte> control, CcfEncoding encoding, RecordLayout? layout, out long[]? counts)
+    private static byte[] Restore(
+        EnvelopeShape shape,
+        ReadOnlySpan<byte> control,
+        CcfEncoding encoding,
+        RecordLayout? layout,
+        out long[]? counts
+    )
     {
         byte[] bytes = new byte[shape.Length];
         encoding.CopyPadded(control, bytes);
@@ -63,7 +92,10 @@ internal static class ControlDecoder
             bytes.AsSpan(Utf8Text.Narrow(control, bytes, out _)).Fill(encoding.Blank);
         }
 
-        if (layout?.Schema.IsNamedBy(NameIn(shape, bytes, encoding)) != true || HeaderTranslation.Restore(bytes, layout.RecordLength) is not { } restored)
+        if (
+            layout?.Schema.IsNamedBy(NameIn(shape, bytes, encoding)) != true
+            || HeaderTranslation.Restore(bytes, layout.RecordLength) is not { } restored
+        )
         {
             return bytes;
         }

@@ -19,7 +19,12 @@ internal sealed class ControlRecognizer(IReadOnlyList<EnvelopeShape> shapes, Ccf
     [MethodImpl(AggressiveInlining)]
     public bool Matches(ReadOnlySpan<byte> bytes) =>
         bytes.Length > SlashIndex
-        && (bytes[0] == _h || bytes[0] == _t || bytes[SlashIndex] == _slash || (bytes.Length > ColonIndex && bytes[ColonIndex] == _colon))
+        && (
+            bytes[0] == _h
+            || bytes[0] == _t
+            || bytes[SlashIndex] == _slash
+            || (bytes.Length > ColonIndex && bytes[ColonIndex] == _colon)
+        )
         && ShapeOf(bytes) is not null;
 
     /// <summary>How many of the records come before the first control record.</summary>
@@ -37,7 +42,8 @@ internal sealed class ControlRecognizer(IReadOnlyList<EnvelopeShape> shapes, Ccf
     /// <summary>Whether only a whole and valid header counts, as in a file that is said to have no envelope.</summary>
     public bool OnlyWholeHeaders { get; init; }
 
-    public ControlRecognizer In(CcfEncoding other) => new(shapes, other, dataTypes) { OnlyWholeHeaders = OnlyWholeHeaders };
+    public ControlRecognizer In(CcfEncoding other) =>
+        new(shapes, other, dataTypes) { OnlyWholeHeaders = OnlyWholeHeaders };
 
     public bool IsHeader(ReadOnlySpan<byte> bytes) => ShapeOf(bytes)?.IsTrailer(bytes, encoding) == false;
 
@@ -59,7 +65,11 @@ internal sealed class ControlRecognizer(IReadOnlyList<EnvelopeShape> shapes, Ccf
     {
         foreach (EnvelopeShape shape in shapes)
         {
-            if (shape.HasTrailer && index >= shape.Requested.Offset && Score(shape, bytes[(index - shape.Requested.Offset)..]) > 0)
+            if (
+                shape.HasTrailer
+                && index >= shape.Requested.Offset
+                && Score(shape, bytes[(index - shape.Requested.Offset)..]) > 0
+            )
             {
                 return true;
             }
@@ -72,8 +82,20 @@ internal sealed class ControlRecognizer(IReadOnlyList<EnvelopeShape> shapes, Ccf
     [MethodImpl(AggressiveOptimization | NoInlining)]
     private int SkipPlainData(RecordBlock records, int index)
     {
-        (byte[] bytes, byte h, byte t, byte slash, byte colon, int count, int stride) = (records.Buffer, _h, _t, _slash, _colon, records.Count, records.Stride);
-        for (int start = records.Start + (index * stride); index < count && records.Length > ColonIndex; index++, start += stride)
+        (byte[] bytes, byte h, byte t, byte slash, byte colon, int count, int stride) = (
+            records.Buffer,
+            _h,
+            _t,
+            _slash,
+            _colon,
+            records.Count,
+            records.Stride
+        );
+        for (
+            int start = records.Start + (index * stride);
+            index < count && records.Length > ColonIndex;
+            index++, start += stride
+        )
         {
             ReadOnlySpan<byte> record = new(bytes, start, ColonIndex + 1);
             if (record[0] == h || record[0] == t || record[SlashIndex] == slash || record[ColonIndex] == colon)
@@ -86,7 +108,8 @@ internal sealed class ControlRecognizer(IReadOnlyList<EnvelopeShape> shapes, Ccf
     }
 
     private bool IsWholeHeader(EnvelopeShape shape, ReadOnlySpan<byte> bytes) =>
-        !shape.IsTrailer(bytes, encoding) && ControlDecoder.Decode(shape, bytes, encoding, 0, layout: null).Fault is null;
+        !shape.IsTrailer(bytes, encoding)
+        && ControlDecoder.Decode(shape, bytes, encoding, 0, layout: null).Fault is null;
 
     private int Score(EnvelopeShape shape, ReadOnlySpan<byte> bytes)
     {

@@ -78,17 +78,27 @@ internal sealed class EnvelopeChecker(
             return decoded.Fault;
         }
 
-        return isTrailer ? OnTrailer(shape, decoded.Record, control, offset, records) : OnHeader(shape, decoded, control, offset, records);
+        return isTrailer
+            ? OnTrailer(shape, decoded.Record, control, offset, records)
+            : OnHeader(shape, decoded, control, offset, records);
     }
 
     /// <summary>Looks at the first of some data records.</summary>
     public CcfDiagnostic? OnData(ReadOnlySpan<byte> record, long records) =>
-        RecordsInPart(records) == 0 && _headers.Count > 0 ? _parts.Add(_headers[^1], _headerOffset, TextCodec.Trim(record, encoding)) : null;
+        RecordsInPart(records) == 0 && _headers.Count > 0
+            ? _parts.Add(_headers[^1], _headerOffset, TextCodec.Trim(record, encoding))
+            : null;
 
     public CcfDiagnostic? OnEnd(long offset, long records) =>
         ClosePart(offset, records, "The file ends", "The transfer was probably cut short, or has not finished yet.");
 
-    private CcfDiagnostic? OnHeader(EnvelopeShape envelope, DecodedControl decoded, ReadOnlySpan<byte> control, long offset, long records)
+    private CcfDiagnostic? OnHeader(
+        EnvelopeShape envelope,
+        DecodedControl decoded,
+        ReadOnlySpan<byte> control,
+        long offset,
+        long records
+    )
     {
         if (_headers.Count == PartHistory.MaxParts)
         {
@@ -97,11 +107,21 @@ internal sealed class EnvelopeChecker(
 
         ControlRecord header = decoded.Record;
         _headers.Add(header);
-        (_recordsBeforePart, _headerOffset, _translatedCounts, IsClosed) = (records, offset, decoded.TranslatedCounts, false);
-        _isNumbered = envelope.IsMeantBy(CcfEnvelope.CcfII) && EnvelopeShape.SequenceIn(control, encoding) == EnvelopeShape.HeaderSequence;
+        (_recordsBeforePart, _headerOffset, _translatedCounts, IsClosed) = (
+            records,
+            offset,
+            decoded.TranslatedCounts,
+            false
+        );
+        _isNumbered =
+            envelope.IsMeantBy(CcfEnvelope.CcfII)
+            && EnvelopeShape.SequenceIn(control, encoding) == EnvelopeShape.HeaderSequence;
         if (logger.IsEnabled(LogLevel.Information))
         {
-            (string signOn, string created) = (MessageText.Escape(header.SignOnId.ToString()), MessageText.Value(header.CreationDate));
+            (string signOn, string created) = (
+                MessageText.Escape(header.SignOnId.ToString()),
+                MessageText.Value(header.CreationDate)
+            );
             Log.HeaderRead(logger, layout.Name, signOn, created, header.RecordCount);
         }
 
@@ -129,7 +149,8 @@ internal sealed class EnvelopeChecker(
     {
         if (counts.Length > 0)
         {
-            const string Restored = "The header's binary length and counts were translated as text, by a transfer in text mode. They have been translated back.";
+            const string Restored =
+                "The header's binary length and counts were translated as text, by a transfer in text mode. They have been translated back.";
             diagnostics.Warn(CcfCode.TranslatedHeader, Restored, record: null, offset);
         }
 
@@ -143,7 +164,13 @@ internal sealed class EnvelopeChecker(
         }
     }
 
-    private CcfDiagnostic? OnTrailer(EnvelopeShape envelope, ControlRecord trailer, ReadOnlySpan<byte> control, long offset, long records)
+    private CcfDiagnostic? OnTrailer(
+        EnvelopeShape envelope,
+        ControlRecord trailer,
+        ReadOnlySpan<byte> control,
+        long offset,
+        long records
+    )
     {
         IsClosed = true;
         ControlRecord header = _headers[^1];
@@ -156,7 +183,8 @@ internal sealed class EnvelopeChecker(
 
     /// <summary>Whether a control record is longer than filler can explain, as when the line end after it was lost.</summary>
     private bool RunsOn(ReadOnlySpan<byte> control, ControlRecord decoded) =>
-        TextCodec.Trim(control, encoding).Length > Math.Max(decoded.RecordLength ?? layout.RecordLength, RecordLimits.CardLength);
+        TextCodec.Trim(control, encoding).Length
+        > Math.Max(decoded.RecordLength ?? layout.RecordLength, RecordLimits.CardLength);
 
     private CcfDiagnostic? ClosePart(long offset, long records, string what, string cause)
     {

@@ -53,7 +53,8 @@ internal sealed class EnvelopeShape
 
     public LayoutField LoadTime { get; }
 
-    public static EnvelopeShape? Of(CcfEnvelope envelope) => Distinct.Append(CcfII).FirstOrDefault(shape => shape.Envelope == envelope);
+    public static EnvelopeShape? Of(CcfEnvelope envelope) =>
+        Distinct.Append(CcfII).FirstOrDefault(shape => shape.Envelope == envelope);
 
     /// <summary>Whether a header that begins as <see cref="Cf2Ndm"/> goes on as CCF-II.</summary>
     public static bool IsCcfIIHeader(ReadOnlySpan<byte> header, CcfEncoding encoding) =>
@@ -65,7 +66,8 @@ internal sealed class EnvelopeShape
 
     /// <summary>Whether a caller who names an envelope means this one. CCF-II and CF2 by NDM are one envelope in two guides.</summary>
     public bool IsMeantBy(CcfEnvelope named) =>
-        named == Envelope || (named is CcfEnvelope.CcfII or CcfEnvelope.Cf2Ndm && Envelope is CcfEnvelope.CcfII or CcfEnvelope.Cf2Ndm);
+        named == Envelope
+        || (named is CcfEnvelope.CcfII or CcfEnvelope.Cf2Ndm && Envelope is CcfEnvelope.CcfII or CcfEnvelope.Cf2Ndm);
 
     public LayoutField Field(string name) => Layout.Fields.First(field => field.Name == name);
 

@@ -4,7 +4,13 @@ namespace Dtc.CcfRecords;
 internal static class HeaderRules
 {
     /// <summary>The fault in a header at this file offset, given the layout to read with, or null if there is none.</summary>
-    public static CcfDiagnostic? Check(EnvelopeShape shape, ControlRecord header, long offset, RecordLayout layout, DateTime? expectedDate)
+    public static CcfDiagnostic? Check(
+        EnvelopeShape shape,
+        ControlRecord header,
+        long offset,
+        RecordLayout layout,
+        DateTime? expectedDate
+    )
     {
         CcfDiagnostic Fault(CcfCode code, string field, string message) =>
             CcfDiagnostic.Error(code, message, offset + shape.Field(field).Offset, field);
@@ -64,8 +70,10 @@ internal static class HeaderRules
             (nameof(header.SpoolDate), header.SpoolDate, trailer.SpoolDate),
             (nameof(header.LoadTime), header.LoadTime, trailer.LoadTime),
             (nameof(header.RecordLength), header.RecordLength, trailer.RecordLength),
-            ];
-        (string? field, object? expected, object? found) = Array.Find(repeated, pair => !Equals(pair.Expected, pair.Found));
+        ];
+        (string? field, object? expected, object? found) = Array.Find(repeated, pair =>
+            !Equals(pair.Expected, pair.Found)
+        );
         return field is null ? null : Mismatch(shape.Field(field), offset, expected, found);
     }
 
@@ -73,7 +81,10 @@ internal static class HeaderRules
     public static CcfDiagnostic? CheckSequence(ReadOnlySpan<byte> trailer, CcfEncoding encoding, long offset)
     {
         string sequence = EnvelopeShape.SequenceIn(trailer, encoding);
-        bool isNumbered = sequence.Length > 0 && sequence.All(c => c is >= '0' and <= '9') && encoding.Matches(trailer[..3], EnvelopeShape.CcfII.TrailerId!);
+        bool isNumbered =
+            sequence.Length > 0
+            && sequence.All(c => c is >= '0' and <= '9')
+            && encoding.Matches(trailer[..3], EnvelopeShape.CcfII.TrailerId!);
         return isNumbered && sequence != EnvelopeShape.TrailerSequence
             ? Mismatch(EnvelopeShape.Sequence, offset, EnvelopeShape.TrailerSequence, sequence)
             : null;

@@ -40,7 +40,11 @@ internal static class HeaderTranslation
     private static byte[] Undo(byte[] header, CcfEncoding codePage, bool swapsLineEnds)
     {
         byte[] bytes = [.. header];
-        foreach (LayoutField field in EnvelopeShape.Ccf.Layout.Fields.Where(field => field.Codec.IsBinary && !IsCharacters(header, field)))
+        foreach (
+            LayoutField field in EnvelopeShape.Ccf.Layout.Fields.Where(field =>
+                field.Codec.IsBinary && !IsCharacters(header, field)
+            )
+        )
         {
             for (int i = field.Offset; i < field.End; i++)
             {
@@ -53,5 +57,6 @@ internal static class HeaderTranslation
         return bytes;
     }
 
-    private static bool IsCharacters(byte[] header, LayoutField field) => DigitWords.Read(header, field.Offset, field.Length, DigitWords.AsciiZeros) >= 0;
+    private static bool IsCharacters(byte[] header, LayoutField field) =>
+        DigitWords.Read(header, field.Offset, field.Length, DigitWords.AsciiZeros) >= 0;
 }

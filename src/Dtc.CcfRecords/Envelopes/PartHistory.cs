@@ -42,6 +42,9 @@ internal sealed class PartHistory
 
     private sealed record Part(ControlRecord Header, ulong FirstRecord)
     {
-        public override int GetHashCode() => (int)FirstRecord ^ (int)Header.LoadTime.TotalSeconds ^ Header.CreationDate.GetValueOrDefault().GetHashCode();
+        public override int GetHashCode() =>
+            (int)FirstRecord
+            ^ (int)Header.LoadTime.TotalSeconds
+            ^ Header.CreationDate.GetValueOrDefault().GetHashCode();
     }
 }

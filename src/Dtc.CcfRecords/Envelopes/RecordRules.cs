@@ -5,7 +5,12 @@ namespace Dtc.CcfRecords;
 /// <param name="encoding">The character set.</param>
 /// <param name="shape">The envelope, or null for none.</param>
 /// <param name="controls">Tells control records from data records.</param>
-internal sealed class RecordRules(RecordLayout layout, CcfEncoding encoding, EnvelopeShape? shape, ControlRecognizer controls) : IRecordRules
+internal sealed class RecordRules(
+    RecordLayout layout,
+    CcfEncoding encoding,
+    EnvelopeShape? shape,
+    ControlRecognizer controls
+) : IRecordRules
 {
     private readonly LayoutSchema _schema = layout.Schema;
 
@@ -24,10 +29,12 @@ internal sealed class RecordRules(RecordLayout layout, CcfEncoding encoding, Env
 
     public bool MayBeUtf8 { get; init; } = CanBeUtf8(layout, encoding);
 
-    public static bool CanBeUtf8(RecordLayout layout, CcfEncoding encoding) => encoding == CcfEncoding.Ascii && !layout.Schema.HasBinaryBytes;
+    public static bool CanBeUtf8(RecordLayout layout, CcfEncoding encoding) =>
+        encoding == CcfEncoding.Ascii && !layout.Schema.HasBinaryBytes;
 
     /// <summary>The same rules for another encoding.</summary>
-    public RecordRules In(CcfEncoding other) => new(layout, other, shape, controls.In(other)) { RecordLength = RecordLength };
+    public RecordRules In(CcfEncoding other) =>
+        new(layout, other, shape, controls.In(other)) { RecordLength = RecordLength };
 
     public bool IsControl(ReadOnlySpan<byte> bytes) => controls.Matches(bytes);
 
@@ -56,14 +63,20 @@ internal sealed class RecordRules(RecordLayout layout, CcfEncoding encoding, Env
         return count;
     }
 
-    public bool IsBinaryAt(ReadOnlySpan<byte> record, int index) => HasBinaryBytes && new RecordShape(_schema, record, encoding, stackalloc int[_schema.Tables.Length]).IsBinaryAt(index);
+    public bool IsBinaryAt(ReadOnlySpan<byte> record, int index) =>
+        HasBinaryBytes
+        && new RecordShape(_schema, record, encoding, stackalloc int[_schema.Tables.Length]).IsBinaryAt(index);
 
     public int IndexOfCutNumber(ReadOnlySpan<byte> padded, int length)
     {
         RecordShape shape = new(_schema, padded, encoding, stackalloc int[_schema.Tables.Length]);
         foreach (LayoutField field in _schema.HasBinaryNumbers ? shape.Fields : [])
         {
-            if (field.Kind is FieldKind.Binary or FieldKind.UnsignedBinary && shape.OffsetOf(field) is >= 0 and int offset && offset + field.Length > length)
+            if (
+                field.Kind is FieldKind.Binary or FieldKind.UnsignedBinary
+                && shape.OffsetOf(field) is >= 0 and int offset
+                && offset + field.Length > length
+            )
             {
                 // A number that may be absent may be missing as a whole.
                 if (!field.IsOptional || !encoding.IsBlank(padded.Slice(offset, field.Length)))
@@ -77,7 +90,9 @@ internal sealed class RecordRules(RecordLayout layout, CcfEncoding encoding, Env
     }
 
     public int UsedLength(ReadOnlySpan<byte> padded) =>
-        _schema.Tables.Length == 0 ? RecordLength : new RecordShape(_schema, padded, encoding, stackalloc int[_schema.Tables.Length]).Locate(RecordLength);
+        _schema.Tables.Length == 0
+            ? RecordLength
+            : new RecordShape(_schema, padded, encoding, stackalloc int[_schema.Tables.Length]).Locate(RecordLength);
 
     public bool MayEndAt(ReadOnlySpan<byte> padded, int length)
     {

@@ -29,22 +29,44 @@ internal sealed class SenderEnvelopeChecker(LayoutSchema schema, CcfEncoding enc
         List<FieldReading> readings = RecordDecoder.Inspect(schema, block.Records[0], encoding);
         if (readings.Find(reading => reading.Problem is not null) is { } bad)
         {
-            string place = RecordMessages.Place($"The {control}", new(CcfCode.InvalidHeader, bad.Field.Name, bad.Position), offset + bad.Position - 1);
-            return CcfDiagnostic.Error(CcfCode.InvalidHeader, $"{place}: {bad.Problem} It was cut, damaged or edited on its way.", offset + bad.Position - 1, bad.Field.Name);
+            string place = RecordMessages.Place(
+                $"The {control}",
+                new(CcfCode.InvalidHeader, bad.Field.Name, bad.Position),
+                offset + bad.Position - 1
+            );
+            return CcfDiagnostic.Error(
+                CcfCode.InvalidHeader,
+                $"{place}: {bad.Problem} It was cut, damaged or edited on its way.",
+                offset + bad.Position - 1,
+                bad.Field.Name
+            );
         }
 
         if (block.Defect is not null)
         {
-            return CcfDiagnostic.Error(CcfCode.InvalidHeader, $"The {control} at file offset {offset} has gained or lost bytes, so its columns may be shifted.", offset);
+            return CcfDiagnostic.Error(
+                CcfCode.InvalidHeader,
+                $"The {control} at file offset {offset} has gained or lost bytes, so its columns may be shifted.",
+                offset
+            );
         }
 
         foreach (FieldReading reading in readings)
         {
-            decimal? stated = (reading.Value as IConvertible is { } number && reading.Field.Codec is NumberFieldCodec) ? number.ToDecimal(null) : null;
-            _stated.AddRange(_envelope.Totals.Where(total => total.Field == reading.Field).Select(total => (total, control, stated, offset + reading.Position - 1)));
+            decimal? stated =
+                (reading.Value as IConvertible is { } number && reading.Field.Codec is NumberFieldCodec)
+                    ? number.ToDecimal(null)
+                    : null;
+            _stated.AddRange(
+                _envelope
+                    .Totals.Where(total => total.Field == reading.Field)
+                    .Select(total => (total, control, stated, offset + reading.Position - 1))
+            );
         }
 
-        Dictionary<string, object?> values = readings.Where(reading => reading.Field.Codec.Storage != Storage.None).ToDictionary(reading => reading.Field.Name, reading => reading.Value);
+        Dictionary<string, object?> values = readings
+            .Where(reading => reading.Field.Codec.Storage != Storage.None)
+            .ToDictionary(reading => reading.Field.Name, reading => reading.Value);
         (Header, Trailer) = isHeader ? (values, null) : (Header, values);
         return isHeader ? null : CheckTotals();
     }
@@ -67,7 +89,11 @@ internal sealed class SenderEnvelopeChecker(LayoutSchema schema, CcfEncoding enc
         }
 
         return _envelope.Trailer is not null && Trailer is null
-            ? CcfDiagnostic.Error(CcfCode.MissingTrailer, $"The file ends at file offset {offset} with no trailer. The transfer was probably cut short, or has not finished yet.", offset)
+            ? CcfDiagnostic.Error(
+                CcfCode.MissingTrailer,
+                $"The file ends at file offset {offset} with no trailer. The transfer was probably cut short, or has not finished yet.",
+                offset
+            )
             : CheckTotals();
     }
 
@@ -75,8 +101,14 @@ internal sealed class SenderEnvelopeChecker(LayoutSchema schema, CcfEncoding enc
     {
         (CcfCode code, string message) = (AwaitsHeader, Trailer) switch
         {
-            (true, _) => (CcfCode.InvalidHeader, $"The file does not begin with the header of {schema.Name}. Its start was lost, or it is another kind of file."),
-            (_, not null) => (CcfCode.DataAfterTrailer, $"The file goes on after its trailer, at file offset {offset}. Something was appended to it, or it was written over a longer file."),
+            (true, _) => (
+                CcfCode.InvalidHeader,
+                $"The file does not begin with the header of {schema.Name}. Its start was lost, or it is another kind of file."
+            ),
+            (_, not null) => (
+                CcfCode.DataAfterTrailer,
+                $"The file goes on after its trailer, at file offset {offset}. Something was appended to it, or it was written over a longer file."
+            ),
             _ => (
                 _envelope.Trailer is null ? CcfCode.InvalidHeader : CcfCode.MissingTrailer,
                 $"Another header stands at file offset {offset}. A transfer was probably cut short and then started again into the same file."
@@ -88,7 +120,11 @@ internal sealed class SenderEnvelopeChecker(LayoutSchema schema, CcfEncoding enc
     /// <summary>Counts come first, since a lost record explains a wrong total.</summary>
     private CcfDiagnostic? CheckTotals()
     {
-        foreach ((ControlTotal total, string control, decimal? stated, long offset) in _stated.OrderBy(one => one.Total.Summed is not null))
+        foreach (
+            (ControlTotal total, string control, decimal? stated, long offset) in _stated.OrderBy(one =>
+                one.Total.Summed is not null
+            )
+        )
         {
             decimal? found = _totals.ValueOf(total);
             if (found is null || found == (stated ?? 0))
@@ -97,11 +133,22 @@ internal sealed class SenderEnvelopeChecker(LayoutSchema schema, CcfEncoding enc
             }
 
             bool isSecret = total.Field.IsConfidential || schema.Options.Confidential.Contains(total.Summed ?? "");
-            string values = isSecret ? "differs" : $"is {MessageText.Value(stated)}, but the records give {MessageText.Value(found)}";
+            string values = isSecret
+                ? "differs"
+                : $"is {MessageText.Value(stated)}, but the records give {MessageText.Value(found)}";
             (CcfCode code, string what, string cause) = total.Summed is null
                 ? (CcfCode.CountMismatch, "count of records", "Records were lost or repeated.")
-                : (CcfCode.TotalMismatch, $"total of {total.Summed}", "A value was changed on its way, or a record replaced.");
-            return CcfDiagnostic.Error(code, $"The {control}'s {what} ({total.Field.Name}, file offset {offset}) {values}. {cause}", offset, total.Field.Name);
+                : (
+                    CcfCode.TotalMismatch,
+                    $"total of {total.Summed}",
+                    "A value was changed on its way, or a record replaced."
+                );
+            return CcfDiagnostic.Error(
+                code,
+                $"The {control}'s {what} ({total.Field.Name}, file offset {offset}) {values}. {cause}",
+                offset,
+                total.Field.Name
+            );
         }
 
         return null;

@@ -4,9 +4,18 @@ namespace Dtc.CcfRecords;
 internal sealed class SenderTotals(LayoutSchema schema, CcfEncoding encoding)
 {
     // Null once a record has a summand that cannot be read. That record is rejected, and the sum is not known.
-    private readonly Dictionary<string, decimal?> _sums = schema.SenderEnvelope!.Totals.Select(total => total.Summed).OfType<string>().Distinct().ToDictionary(name => name, _ => (decimal?)0);
+    private readonly Dictionary<string, decimal?> _sums = schema
+        .SenderEnvelope!.Totals.Select(total => total.Summed)
+        .OfType<string>()
+        .Distinct()
+        .ToDictionary(name => name, _ => (decimal?)0);
 
-    private readonly LayoutField[] _summands = [.. schema.Fields.Where(field => field.Ordinal >= 0 && schema.SenderEnvelope!.Totals.Any(total => total.Summed == field.Name))];
+    private readonly LayoutField[] _summands =
+    [
+        .. schema.Fields.Where(field =>
+            field.Ordinal >= 0 && schema.SenderEnvelope!.Totals.Any(total => total.Summed == field.Name)
+        ),
+    ];
     private long _count;
 
     public decimal? ValueOf(ControlTotal total) => total.Summed is null ? _count : _sums[total.Summed];
@@ -26,8 +35,11 @@ internal sealed class SenderTotals(LayoutSchema schema, CcfEncoding encoding)
             }
             else if (Array.IndexOf(shape.Fields, field) >= 0 && shape.OffsetOf(field) is >= 0 and int offset)
             {
-                bool isNumber = field.Codec.Decode(record.Slice(offset, field.Length), encoding, out FieldValue value) == CcfCode.None;
-                _sums[field.Name] = isNumber && _sums[field.Name] is { } sum ? SaturatingAdd(sum, value.Number ?? 0) : null;
+                bool isNumber =
+                    field.Codec.Decode(record.Slice(offset, field.Length), encoding, out FieldValue value)
+                    == CcfCode.None;
+                _sums[field.Name] =
+                    isNumber && _sums[field.Name] is { } sum ? SaturatingAdd(sum, value.Number ?? 0) : null;
             }
         }
     }

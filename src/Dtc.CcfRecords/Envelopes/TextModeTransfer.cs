@@ -11,7 +11,8 @@ internal static class TextModeTransfer
         }
     }
 
-    public static bool CanDamage(LayoutSchema schema, CcfEncoding encoding) => schema.HasBinaryNumbers && !encoding.IsEbcdic;
+    public static bool CanDamage(LayoutSchema schema, CcfEncoding encoding) =>
+        schema.HasBinaryNumbers && !encoding.IsEbcdic;
 
     /// <summary>Whether a record is bad or has odd signs as it stands, and is just as a mainframe writes it once translated back.</summary>
     public static bool Damaged(LayoutSchema schema, ReadOnlySpan<byte> record, CcfEncoding encoding, bool isBad)
@@ -23,7 +24,8 @@ internal static class TextModeTransfer
 
         byte[] original = record.ToArray();
         Undo(original);
-        return HasUsualSigns(schema, original, CcfEncoding.Ebcdic037) && RecordDecoder.IsValid(schema, original, CcfEncoding.Ebcdic037);
+        return HasUsualSigns(schema, original, CcfEncoding.Ebcdic037)
+            && RecordDecoder.IsValid(schema, original, CcfEncoding.Ebcdic037);
     }
 
     public static CcfDiagnostic Refusal(RecordLayout layout, string evidence, long offset) =>
@@ -35,7 +37,11 @@ internal static class TextModeTransfer
         );
 
     public static CcfDiagnostic RefusalOfRecord(RecordLayout layout, long offset) =>
-        Refusal(layout, $"the packed numbers of the record at file offset {offset} make sense only when translated back to EBCDIC", offset);
+        Refusal(
+            layout,
+            $"the packed numbers of the record at file offset {offset} make sense only when translated back to EBCDIC",
+            offset
+        );
 
     /// <summary>How many of the records come before the first that has an odd sign.</summary>
     [MethodImpl(AggressiveOptimization)]
@@ -75,7 +81,11 @@ internal static class TextModeTransfer
         foreach (LayoutField field in schema.TypeField is null ? schema.PackedFields : shape.Fields)
         {
             int offset = field.Kind == FieldKind.Packed ? shape.OffsetOf(field) : -1;
-            if (offset >= 0 && !SignNibble.IsUsual(record[offset + field.Length - 1] & 0xF) && !(field.IsOptional && encoding.IsAbsent(record.Slice(offset, field.Length))))
+            if (
+                offset >= 0
+                && !SignNibble.IsUsual(record[offset + field.Length - 1] & 0xF)
+                && !(field.IsOptional && encoding.IsAbsent(record.Slice(offset, field.Length)))
+            )
             {
                 return false;
             }

@@ -9,18 +9,26 @@ internal class BinaryFieldCodec(FieldKind kind, Storage storage) : NumberFieldCo
 
     public override bool IsSigned => Kind == FieldKind.Binary;
 
-    public override string? Check(int length) => RequireAtMost(length, sizeof(long), "a binary integer has") ?? base.Check(length);
+    public override string? Check(int length) =>
+        RequireAtMost(length, sizeof(long), "a binary integer has") ?? base.Check(length);
 
     // COBOL has binary numbers of only these sizes, with 4, 9 and 18 digits.
-    public override string Picture(int length) => length is 2 or 4 or 8 ? Nines(9 * length / 4) + " COMP" : base.Picture(length);
+    public override string Picture(int length) =>
+        length is 2 or 4 or 8 ? Nines(9 * length / 4) + " COMP" : base.Picture(length);
 
     public override string? Encode(Cell cell, Span<byte> field, CcfEncoding encoding) =>
-        base.Encode(cell, field, encoding) ?? (IsOptional && !cell.Value.IsNull && encoding.IsBlank(field) ? "is all blanks, which are read as null" : null);
+        base.Encode(cell, field, encoding)
+        ?? (
+            IsOptional && !cell.Value.IsNull && encoding.IsBlank(field) ? "is all blanks, which are read as null" : null
+        );
 
     protected override bool TryEncode(decimal number, Span<byte> field, CcfEncoding encoding)
     {
         Span<byte> digits = stackalloc byte[DecimalDigits.MaxScale];
-        if (!DecimalDigits.TrySplit(number, Scale, digits) || !DecimalDigits.TryJoin(digits, number < 0, 0, out decimal unscaled))
+        if (
+            !DecimalDigits.TrySplit(number, Scale, digits)
+            || !DecimalDigits.TryJoin(digits, number < 0, 0, out decimal unscaled)
+        )
         {
             return false;
         }

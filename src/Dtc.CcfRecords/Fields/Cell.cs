@@ -53,7 +53,10 @@ internal sealed class Cell
         Value = (value, codec.Storage) switch
         {
             (string name, Storage.Code) when ((CodeFieldCodec)codec).TryParse(name, out long code) => new(code),
-            (int or long or decimal, _) when codec is NumberFieldCodec => new(null, ((IConvertible)value).ToDecimal(null)),
+            (int or long or decimal, _) when codec is NumberFieldCodec => new(
+                null,
+                ((IConvertible)value).ToDecimal(null)
+            ),
             (DateTime date, Storage.Date) => new(date.Ticks),
             (TimeSpan time, Storage.Time) => new(time.Ticks),
             (bool flag, Storage.Boolean) => new(flag ? 1 : 0),

@@ -21,7 +21,8 @@ internal sealed class CobolPicture
     public bool IsSigned => Symbols[0] == 'S';
 
     /// <summary>Whether it is a number that a program computes with.</summary>
-    public bool IsNumeric => Symbols.Length <= MaxDigits + 2 && Regex.IsMatch(Symbols, "^S?(9+V?9*|V9+|V?P+9+|9+P+V?)$");
+    public bool IsNumeric =>
+        Symbols.Length <= MaxDigits + 2 && Regex.IsMatch(Symbols, "^S?(9+V?9*|V9+|V?P+9+|9+P+V?)$");
 
     /// <summary>Whether it is a number that is edited for printing. One with only inserted slashes or blanks, as a date has, is not.</summary>
     public bool IsEditedNumber =>

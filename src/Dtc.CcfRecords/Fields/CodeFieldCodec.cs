@@ -65,7 +65,9 @@ internal sealed class NumericCodeFieldCodec : CodeFieldCodec
     {
         _maxDigits = maxDigits;
         Codes = Array.AsReadOnly(
-            Array.ConvertAll(members, member => Code(FormatUnlisted(member.Number).PadLeft(Math.Max(length, 0), '0'), member.Name))
+            Array.ConvertAll(members, member =>
+                Code(FormatUnlisted(member.Number).PadLeft(Math.Max(length, 0), '0'), member.Name)
+            )
         );
     }
 
@@ -107,10 +109,13 @@ internal sealed class NumericCodeFieldCodec : CodeFieldCodec
             return RecordTypeFieldCodec.NotListed(Codes);
         }
 
-        return cell.Value.IsNull && !IsOptional ? EncodeNull() : Digits.Encode(cell.Value.Integer ?? 0, field, encoding, this);
+        return cell.Value.IsNull && !IsOptional
+            ? EncodeNull()
+            : Digits.Encode(cell.Value.Integer ?? 0, field, encoding, this);
     }
 
-    public override string Expected(int length) => IsRecordType ? $"a listed record type ({ListedCodes})" : Digits.Expected(length);
+    public override string Expected(int length) =>
+        IsRecordType ? $"a listed record type ({ListedCodes})" : Digits.Expected(length);
 
     public override string Picture(int length) => IsRecordType ? base.Picture(length) : Digits.Picture(length);
 

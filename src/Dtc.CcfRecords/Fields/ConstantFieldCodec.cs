@@ -25,5 +25,6 @@ internal sealed class ConstantFieldCodec : FieldCodec
     public override string? Encode(Cell cell, Span<byte> field, CcfEncoding encoding) =>
         TextFieldCodec.EncodeText(_text.AsSpan(), field, encoding);
 
-    public override string Expected(int length) => $"{ListedCodes}. The record is of another function or version, or its columns have shifted";
+    public override string Expected(int length) =>
+        $"{ListedCodes}. The record is of another function or version, or its columns have shifted";
 }

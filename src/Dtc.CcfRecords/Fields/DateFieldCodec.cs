@@ -18,11 +18,14 @@ internal sealed class DateFieldCodec : FieldCodec
 
     /// <summary>The format, if every valid date in it means what it says. Otherwise it is one that has no fast path.</summary>
     public DateFormat UsualFormat =>
-        field != 0 ? field : field = (!IsPacked && Array.TrueForAll(NullValues, IsNoDate) ? Pattern.Format : null) ?? DateFormat.Iso;
+        field != 0
+            ? field
+            : field = (!IsPacked && Array.TrueForAll(NullValues, IsNoDate) ? Pattern.Format : null) ?? DateFormat.Iso;
 
     public override bool IsBinary => IsPacked;
 
-    public override string Format => $"{(IsPacked ? "packed " : "")}date {_pattern?.Text}{(NullValues.Length > 0 ? " null " : "")}{string.Join(" ", NullValues)}";
+    public override string Format =>
+        $"{(IsPacked ? "packed " : "")}date {_pattern?.Text}{(NullValues.Length > 0 ? " null " : "")}{string.Join(" ", NullValues)}";
 
     private DatePattern Pattern => _pattern!;
 
@@ -33,7 +36,11 @@ internal sealed class DateFieldCodec : FieldCodec
             return "has no known date format";
         }
 
-        if (NullValues.Any(value => value.Length != Pattern.Text.Length || value.Any(c => IsPacked ? c is < '0' or > '9' : c > '~')))
+        if (
+            NullValues.Any(value =>
+                value.Length != Pattern.Text.Length || value.Any(c => IsPacked ? c is < '0' or > '9' : c > '~')
+            )
+        )
         {
             return $"lists a value for no date that is not spelled like {Pattern.Text}";
         }
@@ -45,7 +52,14 @@ internal sealed class DateFieldCodec : FieldCodec
 
     public override CcfCode Decode(ReadOnlySpan<byte> field, CcfEncoding encoding, out FieldValue value)
     {
-        if (field.Length <= sizeof(ulong) && DateCodec.TryDecodeUsual(DigitWords.Load(field, 0, field.Length, encoding.EightZeros), UsualFormat, out long ticks))
+        if (
+            field.Length <= sizeof(ulong)
+            && DateCodec.TryDecodeUsual(
+                DigitWords.Load(field, 0, field.Length, encoding.EightZeros),
+                UsualFormat,
+                out long ticks
+            )
+        )
         {
             value = new(ticks);
             return CcfCode.None;
@@ -57,14 +71,16 @@ internal sealed class DateFieldCodec : FieldCodec
 
     private CcfCode DecodeUnusual(ReadOnlySpan<byte> field, CcfEncoding encoding, out FieldValue value)
     {
-
         Span<byte> unpacked = stackalloc byte[Pattern.Text.Length];
         long ticks = DateCodec.Invalid;
         if (!IsPacked)
         {
             ticks = DecodeCharacters(field, encoding);
         }
-        else if (PackedDecimal.TryDecode(field, 0, out decimal digits) && ZonedDecimal.TryEncode(digits, encoding, 0, punchSign: false, unpacked))
+        else if (
+            PackedDecimal.TryDecode(field, 0, out decimal digits)
+            && ZonedDecimal.TryEncode(digits, encoding, 0, punchSign: false, unpacked)
+        )
         {
             ticks = DecodeCharacters(unpacked, encoding);
         }

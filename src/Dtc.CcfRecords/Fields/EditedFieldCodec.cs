@@ -17,7 +17,12 @@ internal sealed class EditedFieldCodec : NumberFieldCodec
     {
         (_picture, _symbols, _isBlankWhenZero) = (picture, picture.Symbols.Replace("V", ""), isBlankWhenZero);
         _floating = "+-$".FirstOrDefault(symbol => _symbols.Count(other => other == symbol) > 1);
-        _isDigit = [.. _symbols.Select((symbol, i) => symbol is '9' or 'Z' or '*' || (symbol == _floating && i > _symbols.IndexOf(symbol)))];
+        _isDigit =
+        [
+            .. _symbols.Select(
+                (symbol, i) => symbol is '9' or 'Z' or '*' || (symbol == _floating && i > _symbols.IndexOf(symbol))
+            ),
+        ];
         _digits = _isDigit.Count(isDigit => isDigit);
         int point = picture.Symbols.IndexOfAny(['.', 'V']);
         Scale = point < 0 ? 0 : _isDigit.Skip(point).Count(isDigit => isDigit);
@@ -25,7 +30,8 @@ internal sealed class EditedFieldCodec : NumberFieldCodec
 
     public override bool IsPlain => false;
 
-    public override string Format => $"edited{OptionalMark} {_picture.Text}{(_isBlankWhenZero ? " blank when zero" : "")}";
+    public override string Format =>
+        $"edited{OptionalMark} {_picture.Text}{(_isBlankWhenZero ? " blank when zero" : "")}";
 
     protected override string Name => "edited";
 
@@ -60,7 +66,8 @@ internal sealed class EditedFieldCodec : NumberFieldCodec
 
         bool negative = text.IndexOfAny('-', 'C', 'D') >= 0;
         number = 0;
-        return (hasBegun ? isValid : IsZeroHidden && ((ReadOnlySpan<char>)text).Trim(" *.".AsSpan()).IsEmpty) && DecimalDigits.TryJoin(digits, negative, Scale, out number);
+        return (hasBegun ? isValid : IsZeroHidden && ((ReadOnlySpan<char>)text).Trim(" *.".AsSpan()).IsEmpty)
+            && DecimalDigits.TryJoin(digits, negative, Scale, out number);
     }
 
     protected override bool TryEncode(decimal number, Span<byte> field, CcfEncoding encoding)
@@ -81,9 +88,14 @@ internal sealed class EditedFieldCodec : NumberFieldCodec
         for (int i = 0, next = 0; i < text.Length; i++)
         {
             // Zeros are suppressed up to the first other digit, the first 9 or the decimal point.
-            bool isSignificant = _isDigit[i] ? digits[next] != 0 || _symbols[i] == '9' || next >= digits.Length - Scale : _symbols[i] == '.';
+            bool isSignificant = _isDigit[i]
+                ? digits[next] != 0 || _symbols[i] == '9' || next >= digits.Length - Scale
+                : _symbols[i] == '.';
             begins = begins < 0 && isSignificant ? i : begins;
-            text[i] = _isDigit[i] && begins >= 0 ? (char)('0' + digits[next]) : Insertion(i, number < 0, hasBegun: begins >= 0);
+            text[i] =
+                _isDigit[i] && begins >= 0
+                    ? (char)('0' + digits[next])
+                    : Insertion(i, number < 0, hasBegun: begins >= 0);
             next += _isDigit[i] ? 1 : 0;
         }
 
@@ -105,7 +117,8 @@ internal sealed class EditedFieldCodec : NumberFieldCodec
             _ => symbol,
         };
 
-    private bool IsCreditOrDebit(int index) => index >= _symbols.Length - 2 && _symbols is [.., 'C', 'R'] or [.., 'D', 'B'];
+    private bool IsCreditOrDebit(int index) =>
+        index >= _symbols.Length - 2 && _symbols is [.., 'C', 'R'] or [.., 'D', 'B'];
 
     /// <summary>What stands at a place that shows no digit.</summary>
     private char Insertion(int index, bool negative, bool hasBegun)
@@ -131,10 +144,17 @@ internal sealed class EditedFieldCodec : NumberFieldCodec
             return false;
         }
 
-        bool isFloating = !hasBegun && _floating != 0 && (found == Sign(_floating, negative: true) || found == Sign(_floating, negative: false));
-        bool isInsertion = found == Insertion(index, negative: true, hasBegun) || found == Insertion(index, negative: false, hasBegun);
+        bool isFloating =
+            !hasBegun
+            && _floating != 0
+            && (found == Sign(_floating, negative: true) || found == Sign(_floating, negative: false));
+        bool isInsertion =
+            found == Insertion(index, negative: true, hasBegun) || found == Insertion(index, negative: false, hasBegun);
 
         // Senders who do not edit with COBOL write a plus where the picture has a minus, and a point before any digit.
-        return isFloating || isInsertion || (found == '+' && _symbols[index] == '-') || (found == '.' && _symbols[index] == '.');
+        return isFloating
+            || isInsertion
+            || (found == '+' && _symbols[index] == '-')
+            || (found == '.' && _symbols[index] == '.');
     }
 }

@@ -82,7 +82,8 @@ internal abstract class FieldCodec(FieldKind kind, Storage storage)
     /// <summary>What follows <c>PIC</c> in a copybook.</summary>
     public virtual string Picture(int length) => $"X({length})";
 
-    protected static string? RequireLength(int length, int required) => length == required ? null : $"must be {required} bytes long";
+    protected static string? RequireLength(int length, int required) =>
+        length == required ? null : $"must be {required} bytes long";
 
     protected static string? RequireAtMost(int length, int most, string holder) =>
         length <= most ? null : $"is longer than the {most} bytes that {holder}";

@@ -32,7 +32,10 @@ internal static class FieldCodecParser
         string[] words = text.ToLowerInvariant().Split(' ');
         if (words is ["type" or "code" or "letter", _, ..])
         {
-            return Parse(words[0] + (optional ? "?" : ""), WithCodes(kind[(kind.TrimStart().IndexOf(' ') + 1)..], details));
+            return Parse(
+                words[0] + (optional ? "?" : ""),
+                WithCodes(kind[(kind.TrimStart().IndexOf(' ') + 1)..], details)
+            );
         }
 
         FieldCodec? codec = words switch
@@ -43,8 +46,18 @@ internal static class FieldCodecParser
             ["binary", "filler"] => new BinaryFillerCodec(),
             ["constant"] => new ConstantFieldCodec(details.Codes.Count == 1 ? details.Codes[0].Key : null),
             ["type"] => new RecordTypeFieldCodec(textStorage, details.Codes, details.Fallback),
-            ["code"] => new NumericCodeFieldCodec(FieldKind.Code, details.Length, NumericCodes(details, optional), maxDigits: 9) { IsOptional = optional },
-            ["letter"] => new LetterFieldCodec([.. details.Codes.Select(code => new CodeMember(code.Key.Length == 1 ? code.Key[0] : -1, code.Value))]),
+            ["code"] => new NumericCodeFieldCodec(
+                FieldKind.Code,
+                details.Length,
+                NumericCodes(details, optional),
+                maxDigits: 9
+            )
+            {
+                IsOptional = optional,
+            },
+            ["letter"] => new LetterFieldCodec([
+                .. details.Codes.Select(code => new CodeMember(code.Key.Length == 1 ? code.Key[0] : -1, code.Value)),
+            ]),
             ["flag"] => Flag([.. details.Codes.Select(code => code.Key)], optional),
             ["flag", _] => Flag(text["flag ".Length..].Split('/'), optional),
             ["time"] or ["time", "hh:mm:ss"] => new TimeFieldCodec(hasColons: true) { IsOptional = optional },
@@ -52,10 +65,18 @@ internal static class FieldCodecParser
             ["date", var pattern, ..] => Date(pattern, [.. words.Skip(2)], isPacked: false),
             ["packed", "date", var pattern, ..] => Date(pattern, [.. words.Skip(3)], isPacked: true),
             ["edited", var picture] => Edited(picture, isBlankWhenZero: false, optional, details),
-            ["edited", var picture, "blank", "when", "zero"] => Edited(picture, isBlankWhenZero: true, optional, details),
+            ["edited", var picture, "blank", "when", "zero"] => Edited(
+                picture,
+                isBlankWhenZero: true,
+                optional,
+                details
+            ),
             _ => Number(text.ToLowerInvariant(), optional, details),
         };
-        return codec ?? throw new FormatException($"has the kind {MessageText.Quote(kind)}, which is not known. The kinds are {Kinds}");
+        return codec
+            ?? throw new FormatException(
+                $"has the kind {MessageText.Quote(kind)}, which is not known. The kinds are {Kinds}"
+            );
     }
 
     /// <summary>Takes the values from the kind itself, as in <c>type H=Header,D=Detail else Other</c>.</summary>
@@ -73,7 +94,8 @@ internal static class FieldCodecParser
     private static NumberFieldCodec? Number(string text, bool optional, FieldDetails details)
     {
         Match match = Regex.Match(text, "^(.*?)(?: v([0-9]{1,2})| p([0-9]{1,2}))?$");
-        int Count(int group) => match.Groups[group].Success ? int.Parse(match.Groups[group].Value, CultureInfo.InvariantCulture) : 0;
+        int Count(int group) =>
+            match.Groups[group].Success ? int.Parse(match.Groups[group].Value, CultureInfo.InvariantCulture) : 0;
 
         NumberFieldCodec? Create(Storage storage) =>
             match.Groups[1].Value switch
@@ -96,12 +118,23 @@ internal static class FieldCodecParser
 
     private static NumberFieldCodec? Edited(string text, bool isBlankWhenZero, bool optional, FieldDetails details)
     {
-        if (CobolPicture.Parse(text) is not { } picture || !(picture.IsEditedNumber || (picture.IsNumeric && picture.Symbols.IndexOfAny(['S', 'P']) < 0)))
+        if (
+            CobolPicture.Parse(text) is not { } picture
+            || !(picture.IsEditedNumber || (picture.IsNumeric && picture.Symbols.IndexOfAny(['S', 'P']) < 0))
+        )
         {
-            throw new FormatException($"has the picture {MessageText.Quote(text)}, which is not that of an edited number");
+            throw new FormatException(
+                $"has the picture {MessageText.Quote(text)}, which is not that of an edited number"
+            );
         }
 
-        return Smallest(storage => new EditedFieldCodec(storage, picture, isBlankWhenZero) is var codec ? codec.With(codec.Scale, 0, optional) : null, details);
+        return Smallest(
+            storage =>
+                new EditedFieldCodec(storage, picture, isBlankWhenZero) is var codec
+                    ? codec.With(codec.Scale, 0, optional)
+                    : null,
+            details
+        );
     }
 
     private static NumberFieldCodec? Smallest(Func<Storage, NumberFieldCodec?> create, FieldDetails details)
@@ -111,12 +144,16 @@ internal static class FieldCodecParser
             return create(details.Storage.Value);
         }
 
-        return new[] { Storage.Int32, Storage.Int64 }.Select(create).FirstOrDefault(codec => codec?.HoldsEveryValue(details.Length) == true)
+        return new[] { Storage.Int32, Storage.Int64 }
+            .Select(create)
+            .FirstOrDefault(codec => codec?.HoldsEveryValue(details.Length) == true)
             ?? create(Storage.Decimal);
     }
 
     private static DateFieldCodec? Date(string pattern, string[] rest, bool isPacked) =>
-        rest is [] or ["null", _, ..] ? new(DatePattern.Parse(pattern)) { IsPacked = isPacked, NullValues = [.. rest.Skip(1)] } : null;
+        rest is [] or ["null", _, ..]
+            ? new(DatePattern.Parse(pattern)) { IsPacked = isPacked, NullValues = [.. rest.Skip(1)] }
+            : null;
 
     private static FlagFieldCodec Flag(string[] values, bool optional) =>
         values is [{ Length: <= 1 } whenTrue, { Length: <= 1 } whenFalse]
@@ -130,7 +167,9 @@ internal static class FieldCodecParser
             .. details.Codes.Select(code =>
                 long.TryParse(code.Key, NumberStyles.None, CultureInfo.InvariantCulture, out long number)
                     ? new CodeMember(number, code.Value)
-                    : throw new FormatException($"lists {MessageText.Quote(code.Key)}, but a code is digits. One character is a letter, and more are text")
+                    : throw new FormatException(
+                        $"lists {MessageText.Quote(code.Key)}, but a code is digits. One character is a letter, and more are text"
+                    )
             ),
         ];
         return optional && members.All(member => member.Number != 0) ? [new(0, "None"), .. members] : members;

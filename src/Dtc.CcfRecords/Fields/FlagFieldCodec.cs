@@ -31,7 +31,9 @@ internal sealed class FlagFieldCodec : FieldCodec
     }
 
     public override string? Encode(Cell cell, Span<byte> field, CcfEncoding encoding) =>
-        cell.Value.Integer is { } flag ? TextFieldCodec.EncodeText(flag != 0 ? _whenTrue : _whenFalse, field, encoding) : EncodeNull();
+        cell.Value.Integer is { } flag
+            ? TextFieldCodec.EncodeText(flag != 0 ? _whenTrue : _whenFalse, field, encoding)
+            : EncodeNull();
 
     public override string Expected(int length) => $"a flag ({ListedCodes})";
 }

@@ -6,15 +6,19 @@ internal abstract class IdentifierFieldCodec(FieldKind kind) : TextFieldCodec(St
     public override CcfCode Decode(ReadOnlySpan<byte> field, CcfEncoding encoding, out FieldValue value)
     {
         CcfCode code = base.Decode(field, encoding, out value);
-        return TextCodec.HasControlCharacter(field, encoding, Kind == FieldKind.Participant) ? CcfCode.InvalidCharacter : code;
+        return TextCodec.HasControlCharacter(field, encoding, Kind == FieldKind.Participant)
+            ? CcfCode.InvalidCharacter
+            : code;
     }
 
-    public override string? Encode(Cell cell, Span<byte> field, CcfEncoding encoding) => EncodeIdentifier(cell.Text, field, encoding);
+    public override string? Encode(Cell cell, Span<byte> field, CcfEncoding encoding) =>
+        EncodeIdentifier(cell.Text, field, encoding);
 
     public override string Expected(int length) => $"a {Format.TrimEnd('?')}, which has only printable characters";
 
     protected string? EncodeIdentifier(ReadOnlySpan<char> text, Span<byte> field, CcfEncoding encoding) =>
-        EncodeText(text, field, encoding) ?? (Decode(field, encoding, out _) == CcfCode.None ? null : "has a control character in it");
+        EncodeText(text, field, encoding)
+        ?? (Decode(field, encoding, out _) == CcfCode.None ? null : "has a control character in it");
 }
 
 /// <summary>The identifier of a security.</summary>
@@ -30,7 +34,8 @@ internal sealed class ParticipantFieldCodec() : IdentifierFieldCodec(FieldKind.P
 {
     public override string Format => "participant";
 
-    public override string? Check(int length) => RequireAtMost(length, ParticipantId.MaxLength, "a ParticipantId holds");
+    public override string? Check(int length) =>
+        RequireAtMost(length, ParticipantId.MaxLength, "a ParticipantId holds");
 
     public override int? MaxLength(int length) => ParticipantId.MaxLength;
 

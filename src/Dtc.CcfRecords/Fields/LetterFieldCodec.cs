@@ -7,7 +7,12 @@ internal sealed class LetterFieldCodec : CodeFieldCodec
         : base(FieldKind.Letter, members.Any(member => member.Number == 0) ? members : [new(0, "None"), .. members])
     {
         IsOptional = true;
-        Codes = [.. members.Where(member => member.Number != 0).Select(member => Code(FormatUnlisted(member.Number), member.Name))];
+        Codes =
+        [
+            .. members
+                .Where(member => member.Number != 0)
+                .Select(member => Code(FormatUnlisted(member.Number), member.Name)),
+        ];
     }
 
     public override string Format => "letter";

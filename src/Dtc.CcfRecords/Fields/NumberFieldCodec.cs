@@ -14,14 +14,18 @@ internal abstract class NumberFieldCodec(FieldKind kind, Storage storage) : Fiel
     /// <summary>Whether the field's <see cref="FieldCodec.Kind"/> and scale say all there is to say of it.</summary>
     public virtual bool IsPlain => ImpliedZeros == 0;
 
-    public override string Format => Name + OptionalMark + (Scale > 0 ? $" V{Scale}" : "") + (ImpliedZeros > 0 ? $" P{ImpliedZeros}" : "");
+    public override string Format =>
+        Name + OptionalMark + (Scale > 0 ? $" V{Scale}" : "") + (ImpliedZeros > 0 ? $" P{ImpliedZeros}" : "");
 
     protected abstract string Name { get; }
 
     public abstract bool IsSigned { get; }
 
     /// <summary>Whether <see cref="UnscaledNumber"/> can read it. Blanks are a valid binary number, so it cannot tell that one is absent.</summary>
-    public virtual bool IsUsual => ImpliedZeros == 0 && Kind != FieldKind.EditedNumber && !(IsOptional && Kind is FieldKind.Binary or FieldKind.UnsignedBinary);
+    public virtual bool IsUsual =>
+        ImpliedZeros == 0
+        && Kind != FieldKind.EditedNumber
+        && !(IsOptional && Kind is FieldKind.Binary or FieldKind.UnsignedBinary);
 
     public static NumberFieldCodec Of(FieldKind kind, Storage storage, int scale = 0, bool optional = false)
     {
@@ -52,7 +56,13 @@ internal abstract class NumberFieldCodec(FieldKind kind, Storage storage) : Fiel
         };
 
     /// <summary>Decodes a number of one of the kinds that <see cref="Of"/> makes.</summary>
-    public static bool TryDecode(FieldKind kind, ReadOnlySpan<byte> field, CcfEncoding encoding, int scale, out decimal number)
+    public static bool TryDecode(
+        FieldKind kind,
+        ReadOnlySpan<byte> field,
+        CcfEncoding encoding,
+        int scale,
+        out decimal number
+    )
     {
         switch (kind)
         {
@@ -90,7 +100,11 @@ internal abstract class NumberFieldCodec(FieldKind kind, Storage storage) : Fiel
     public override CcfCode Decode(ReadOnlySpan<byte> field, CcfEncoding encoding, out FieldValue value)
     {
         value = default;
-        if (IsUsual && UnscaledNumber.TryRead(Kind, field, 0, field.Length, encoding.EightZeros, out long usual) && (usual >= 0 || IsSigned))
+        if (
+            IsUsual
+            && UnscaledNumber.TryRead(Kind, field, 0, field.Length, encoding.EightZeros, out long usual)
+            && (usual >= 0 || IsSigned)
+        )
         {
             value = Storage == Storage.Decimal ? new(null, DecimalDigits.FromUnscaled(usual, Scale)) : new(usual);
             return CcfCode.None;
@@ -101,7 +115,11 @@ internal abstract class NumberFieldCodec(FieldKind kind, Storage storage) : Fiel
             return CcfCode.None;
         }
 
-        if (!TryDecode(field, encoding, out decimal number) || !TryMovePoint(ref number, ImpliedZeros) || !FitsStorage(number))
+        if (
+            !TryDecode(field, encoding, out decimal number)
+            || !TryMovePoint(ref number, ImpliedZeros)
+            || !FitsStorage(number)
+        )
         {
             return FailUnlessAbsent(CcfCode.InvalidNumber, field, encoding);
         }
@@ -160,7 +178,10 @@ internal abstract class NumberFieldCodec(FieldKind kind, Storage storage) : Fiel
             return $"{sign}VP({Scale - digits})9({digits})";
         }
 
-        return sign + (digits > Scale ? $"9({digits - Scale})" : "") + (Scale > 0 ? $"V9({Scale})" : "") + (ImpliedZeros > 0 ? $"P({ImpliedZeros})" : "");
+        return sign
+            + (digits > Scale ? $"9({digits - Scale})" : "")
+            + (Scale > 0 ? $"V9({Scale})" : "")
+            + (ImpliedZeros > 0 ? $"P({ImpliedZeros})" : "");
     }
 
     private static bool TryMovePoint(ref decimal number, int places)

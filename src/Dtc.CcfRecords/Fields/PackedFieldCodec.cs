@@ -1,7 +1,8 @@
 namespace Dtc.CcfRecords;
 
 /// <summary>A packed number (COBOL <c>COMP-3</c>). An unsigned one is written with the sign F, and must not be negative.</summary>
-internal sealed class PackedFieldCodec(Storage storage, bool isSigned = true) : NumberFieldCodec(FieldKind.Packed, storage)
+internal sealed class PackedFieldCodec(Storage storage, bool isSigned = true)
+    : NumberFieldCodec(FieldKind.Packed, storage)
 {
     public override bool IsBinary => true;
 
@@ -11,7 +12,8 @@ internal sealed class PackedFieldCodec(Storage storage, bool isSigned = true) : 
 
     public override bool IsSigned => isSigned;
 
-    public override string Expected(int length) => $"{(isSigned ? "a" : "an unsigned")} packed number that fits the field's type";
+    public override string Expected(int length) =>
+        $"{(isSigned ? "a" : "an unsigned")} packed number that fits the field's type";
 
     public override string Picture(int length) => Nines(Digits(length)) + " COMP-3";
 

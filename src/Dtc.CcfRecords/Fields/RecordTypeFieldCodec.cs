@@ -3,7 +3,11 @@ namespace Dtc.CcfRecords;
 /// <summary>Text that chooses the rest of the layout. Its column holds the name of the type.</summary>
 internal sealed class RecordTypeFieldCodec : TextFieldCodec
 {
-    public RecordTypeFieldCodec(Storage storage, IEnumerable<KeyValuePair<string, string>> types, string? fallback = null)
+    public RecordTypeFieldCodec(
+        Storage storage,
+        IEnumerable<KeyValuePair<string, string>> types,
+        string? fallback = null
+    )
         : base(storage, FieldKind.RecordType) => (Codes, Fallback) = (Array.AsReadOnly(types.ToArray()), fallback);
 
     /// <summary>The name of the type that any other value stands for. The column then holds that value itself.</summary>
@@ -13,10 +17,18 @@ internal sealed class RecordTypeFieldCodec : TextFieldCodec
 
     /// <summary>The name of the type that is spelled or named so, or null.</summary>
     public static string? FindName(IReadOnlyList<KeyValuePair<string, string>> codes, string type) =>
-        codes.Where(code => code.Key == type).Concat(codes.Where(code => code.Value == type)).Select(code => code.Value).FirstOrDefault();
+        codes
+            .Where(code => code.Key == type)
+            .Concat(codes.Where(code => code.Value == type))
+            .Select(code => code.Value)
+            .FirstOrDefault();
 
     /// <summary>The index of the code that a field holds, or -1.</summary>
-    public static int IndexOf(IReadOnlyList<KeyValuePair<string, string>> codes, ReadOnlySpan<byte> field, CcfEncoding encoding)
+    public static int IndexOf(
+        IReadOnlyList<KeyValuePair<string, string>> codes,
+        ReadOnlySpan<byte> field,
+        CcfEncoding encoding
+    )
     {
         field = TextCodec.Trim(field, encoding);
         for (int i = 0; i < codes.Count; i++)
@@ -70,14 +82,20 @@ internal sealed class RecordTypeFieldCodec : TextFieldCodec
             {
                 spelling = Codes[i].Key;
             }
-            else if (spelling is null && Codes[i].Key != Codes[i].Value && cell.Text.Equals(Codes[i].Value.AsSpan(), StringComparison.OrdinalIgnoreCase))
+            else if (
+                spelling is null
+                && Codes[i].Key != Codes[i].Value
+                && cell.Text.Equals(Codes[i].Value.AsSpan(), StringComparison.OrdinalIgnoreCase)
+            )
             {
                 spelling = Codes[i].Key;
             }
         }
 
         string? reason = EncodeText(spelling is null ? cell.Text : spelling.AsSpan(), field, encoding);
-        return Fallback is not null || (reason is null && IndexOf(Codes, field, encoding) >= 0) ? reason : NotListed(Codes);
+        return Fallback is not null || (reason is null && IndexOf(Codes, field, encoding) >= 0)
+            ? reason
+            : NotListed(Codes);
     }
 
     public override string Expected(int length) => $"a listed record type ({ListedCodes})";

@@ -5,7 +5,8 @@ namespace Dtc.CcfRecords;
 /// <summary>A number as people write it: at the right of its field, behind blanks, with any sign before or after it.</summary>
 /// <param name="storage">The C# type.</param>
 /// <param name="hasPoint">Whether the decimal point is written, rather than implied.</param>
-internal sealed class SpacedFieldCodec(Storage storage, bool hasPoint) : NumberFieldCodec(FieldKind.EditedNumber, storage)
+internal sealed class SpacedFieldCodec(Storage storage, bool hasPoint)
+    : NumberFieldCodec(FieldKind.EditedNumber, storage)
 {
     public override bool IsPlain => false;
 
@@ -14,7 +15,9 @@ internal sealed class SpacedFieldCodec(Storage storage, bool hasPoint) : NumberF
     public override bool IsSigned => true;
 
     public override string Expected(int length) =>
-        hasPoint && Scale > 0 ? $"a number with a point and up to {MessageText.Count(Scale, "decimal place")}" : "a number (blanks, then digits with any sign)";
+        hasPoint && Scale > 0
+            ? $"a number with a point and up to {MessageText.Count(Scale, "decimal place")}"
+            : "a number (blanks, then digits with any sign)";
 
     protected override bool TryDecode(ReadOnlySpan<byte> field, CcfEncoding encoding, out decimal number)
     {
@@ -49,7 +52,12 @@ internal sealed class SpacedFieldCodec(Storage storage, bool hasPoint) : NumberF
             && count > 0
             && decimals <= Scale
             && digits.IndexOf((byte)10) < 0
-            && DecimalDigits.TryJoin(digits[..(count + (hasPoint ? Scale - decimals : 0))], negative, Scale, out number);
+            && DecimalDigits.TryJoin(
+                digits[..(count + (hasPoint ? Scale - decimals : 0))],
+                negative,
+                Scale,
+                out number
+            );
     }
 
     protected override bool TryEncode(decimal number, Span<byte> field, CcfEncoding encoding)

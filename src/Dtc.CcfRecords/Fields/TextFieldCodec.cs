@@ -1,7 +1,8 @@
 namespace Dtc.CcfRecords;
 
 /// <summary>Characters, without trailing blanks and low-values.</summary>
-internal class TextFieldCodec(Storage storage, FieldKind kind = FieldKind.Text, bool isLong = false) : FieldCodec(kind, storage)
+internal class TextFieldCodec(Storage storage, FieldKind kind = FieldKind.Text, bool isLong = false)
+    : FieldCodec(kind, storage)
 {
     public override string Format => "text";
 
@@ -36,7 +37,13 @@ internal class TextFieldCodec(Storage storage, FieldKind kind = FieldKind.Text, 
     }
 
     public override string? Check(int length) =>
-        Storage == Storage.InlineText && RequireAtMost(length, isLong ? LongText.MaxLength : FixedText.MaxLength, $"a {(isLong ? "Long" : "Fixed")}Text holds") is { } mistake
+        Storage == Storage.InlineText
+        && RequireAtMost(
+            length,
+            isLong ? LongText.MaxLength : FixedText.MaxLength,
+            $"a {(isLong ? "Long" : "Fixed")}Text holds"
+        )
+            is { } mistake
             ? $"{mistake}; make the property a string{(isLong ? "" : " or a LongText")}"
             : base.Check(length);
 
@@ -47,7 +54,10 @@ internal class TextFieldCodec(Storage storage, FieldKind kind = FieldKind.Text, 
         value = default;
         foreach (byte b in encoding.IsLatin1 ? default : TextCodec.Trim(field, encoding))
         {
-            if (encoding.ToChar(b) == CcfEncoding.Undefined || (Storage == Storage.InlineText && encoding.ToChar(b) > CcfEncoding.LastCharacter))
+            if (
+                encoding.ToChar(b) == CcfEncoding.Undefined
+                || (Storage == Storage.InlineText && encoding.ToChar(b) > CcfEncoding.LastCharacter)
+            )
             {
                 return CcfCode.InvalidCharacter;
             }
@@ -57,10 +67,13 @@ internal class TextFieldCodec(Storage storage, FieldKind kind = FieldKind.Text, 
     }
 
     public override string Expected(int length) =>
-        Storage == Storage.InlineText ? "text of Latin-1, which is all that its property holds" : "text in the file's code page";
+        Storage == Storage.InlineText
+            ? "text of Latin-1, which is all that its property holds"
+            : "text in the file's code page";
 
     public override int DecodeText(ReadOnlySpan<byte> field, CcfEncoding encoding, Span<char> text) =>
         encoding.GetChars(TextCodec.Trim(field, encoding), text);
 
-    public override string? Encode(Cell cell, Span<byte> field, CcfEncoding encoding) => EncodeText(cell.Text, field, encoding);
+    public override string? Encode(Cell cell, Span<byte> field, CcfEncoding encoding) =>
+        EncodeText(cell.Text, field, encoding);
 }

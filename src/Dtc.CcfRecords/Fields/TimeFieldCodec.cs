@@ -15,7 +15,8 @@ internal sealed class TimeFieldCodec(bool hasColons) : FieldCodec(FieldKind.Time
         uint hours = (uint)DigitWords.Read(field, 0, 2, encoding.EightZeros),
             minutes = (uint)DigitWords.Read(field, Step, 2, encoding.EightZeros),
             seconds = (uint)DigitWords.Read(field, 2 * Step, 2, encoding.EightZeros);
-        bool isValid = hours < 24 && minutes < 60 && seconds < 60 && (!hasColons || DateCodec.IsSplitBy(':', field, encoding));
+        bool isValid =
+            hours < 24 && minutes < 60 && seconds < 60 && (!hasColons || DateCodec.IsSplitBy(':', field, encoding));
         value = new(isValid ? ((hours * 3600) + (minutes * 60) + seconds) * TimeSpan.TicksPerSecond : null);
         return isValid ? CcfCode.None : FailUnlessAbsent(CcfCode.InvalidDate, field, encoding);
     }
@@ -37,7 +38,10 @@ internal sealed class TimeFieldCodec(bool hasColons) : FieldCodec(FieldKind.Time
         field.Fill(encoding.ToByte(':'));
         for (int i = 0; i < parts.Length; i++)
         {
-            (field[i * Step], field[(i * Step) + 1]) = ((byte)(encoding.Zero + (parts[i] / 10)), (byte)(encoding.Zero + (parts[i] % 10)));
+            (field[i * Step], field[(i * Step) + 1]) = (
+                (byte)(encoding.Zero + (parts[i] / 10)),
+                (byte)(encoding.Zero + (parts[i] % 10))
+            );
         }
 
         return null;

@@ -15,7 +15,14 @@ internal static class UnscaledNumber
 
     /// <summary>Kind and length are constants in a typed layout, so the branches on them fold away.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static bool TryRead(FieldKind kind, ReadOnlySpan<byte> record, int offset, int length, ulong eightZeros, out long value)
+    public static bool TryRead(
+        FieldKind kind,
+        ReadOnlySpan<byte> record,
+        int offset,
+        int length,
+        ulong eightZeros,
+        out long value
+    )
     {
         if (kind == FieldKind.Digits)
         {
@@ -28,7 +35,9 @@ internal static class UnscaledNumber
             return TryReadSigned(record, offset, length, eightZeros, out value);
         }
 
-        return kind == FieldKind.Packed ? TryReadPacked(record, offset, length, out value) : TryReadBinary(kind, record, offset, length, out value);
+        return kind == FieldKind.Packed
+            ? TryReadPacked(record, offset, length, out value)
+            : TryReadBinary(kind, record, offset, length, out value);
     }
 
     [MethodImpl(AggressiveInlining)]
@@ -58,10 +67,15 @@ internal static class UnscaledNumber
         int digits = kind == FieldKind.Packed ? PackedDecimal.DigitsIn(field.Length) : field.Length;
         if (kind is FieldKind.Binary or FieldKind.UnsignedBinary)
         {
-            return kind == FieldKind.Binary ? BinaryInteger.TryWriteSigned(value, field) : value >= 0 && BinaryInteger.TryWriteUnsigned(magnitude, field);
+            return kind == FieldKind.Binary
+                ? BinaryInteger.TryWriteSigned(value, field)
+                : value >= 0 && BinaryInteger.TryWriteUnsigned(magnitude, field);
         }
 
-        if (magnitude >= (ulong)DigitWords.PowersOfTen[Math.Min(digits, DigitWords.MaxDigits)] || (kind == FieldKind.Digits && value < 0))
+        if (
+            magnitude >= (ulong)DigitWords.PowersOfTen[Math.Min(digits, DigitWords.MaxDigits)]
+            || (kind == FieldKind.Digits && value < 0)
+        )
         {
             return false;
         }
@@ -82,9 +96,17 @@ internal static class UnscaledNumber
     }
 
     [MethodImpl(AggressiveInlining)]
-    private static bool TryReadSigned(ReadOnlySpan<byte> record, int offset, int length, ulong eightZeros, out long value)
+    private static bool TryReadSigned(
+        ReadOnlySpan<byte> record,
+        int offset,
+        int length,
+        ulong eightZeros,
+        out long value
+    )
     {
-        long leading = length is > 1 and <= DigitWords.MaxDigits ? DigitWords.Read(record, offset, length - 1, eightZeros) : 1 - length;
+        long leading = length is > 1 and <= DigitWords.MaxDigits
+            ? DigitWords.Read(record, offset, length - 1, eightZeros)
+            : 1 - length;
         long last = PunchedDigits[record[offset + length - 1] + (eightZeros == DigitWords.EbcdicZeros ? 256 : 0)];
 
         // Signs are hard to predict, so they are applied with no branch.
@@ -101,7 +123,9 @@ internal static class UnscaledNumber
             high = extra is 1 or 2 ? LoadBigEndian(record, offset, extra) : 0;
         int nibble = (int)low & 0xF;
         long sign = -((0x2800L >> nibble) & 1);
-        value = (long)(SumNibbles(low >> 4, out ulong bad) + (extra == 0 ? 0 : SumNibbles(high, out high) * 1_000_000_000_000_000));
+        value = (long)(
+            SumNibbles(low >> 4, out ulong bad) + (extra == 0 ? 0 : SumNibbles(high, out high) * 1_000_000_000_000_000)
+        );
         bool fits = extra < 2 || (extra == 2 && record[offset] < 0x10);
         value = (value ^ sign) - sign;
         return (bad | high) == 0 && SignNibble.IsValid(nibble) && fits;
@@ -119,7 +143,8 @@ internal static class UnscaledNumber
     }
 
     [MethodImpl(AggressiveInlining)]
-    private static ulong LoadBigEndian(ReadOnlySpan<byte> record, int offset, int length) => BinaryPrimitives.ReverseEndianness(DigitWords.Load(record, offset, length, 0));
+    private static ulong LoadBigEndian(ReadOnlySpan<byte> record, int offset, int length) =>
+        BinaryPrimitives.ReverseEndianness(DigitWords.Load(record, offset, length, 0));
 
     private static void WritePacked(ulong magnitude, bool negative, Span<byte> field)
     {
@@ -136,7 +161,12 @@ internal static class UnscaledNumber
         sbyte[] digits = new sbyte[512];
         for (int i = 0; i < digits.Length; i++)
         {
-            bool isValid = ZonedDecimal.TryReadLast((byte)i, i < 256 ? CcfEncoding.Ascii : CcfEncoding.Ebcdic037, out int digit, out bool negative);
+            bool isValid = ZonedDecimal.TryReadLast(
+                (byte)i,
+                i < 256 ? CcfEncoding.Ascii : CcfEncoding.Ebcdic037,
+                out int digit,
+                out bool negative
+            );
             digits[i] = (sbyte)(isValid ? digit + (negative ? 16 : 0) : -1);
         }
 

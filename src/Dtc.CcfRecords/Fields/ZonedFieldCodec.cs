@@ -19,7 +19,8 @@ internal sealed class ZonedFieldCodec(FieldKind kind, Storage storage) : NumberF
 }
 
 /// <summary>A zoned number whose sign leads, or has a byte of its own, or both (COBOL <c>SIGN LEADING</c> and <c>SEPARATE</c>).</summary>
-internal sealed class MovedSignFieldCodec(Storage storage, bool isLeading, bool isSeparate) : NumberFieldCodec(FieldKind.SignedDigits, storage)
+internal sealed class MovedSignFieldCodec(Storage storage, bool isLeading, bool isSeparate)
+    : NumberFieldCodec(FieldKind.SignedDigits, storage)
 {
     public override bool IsPlain => false;
 
@@ -34,7 +35,8 @@ internal sealed class MovedSignFieldCodec(Storage storage, bool isLeading, bool 
     public override string Expected(int length) =>
         $"a number ({MessageText.Count(Digits(length), "digit")}, {(isSeparate ? $"{(isLeading ? "after" : "before")} a + or -" : "with any sign punched over the first")})";
 
-    public override string Picture(int length) => $"{Nines(Digits(length))} {(isLeading ? "LEADING" : "TRAILING")}{(isSeparate ? " SEPARATE" : "")}";
+    public override string Picture(int length) =>
+        $"{Nines(Digits(length))} {(isLeading ? "LEADING" : "TRAILING")}{(isSeparate ? " SEPARATE" : "")}";
 
     protected override bool TryDecode(ReadOnlySpan<byte> field, CcfEncoding encoding, out decimal number)
     {
@@ -67,7 +69,9 @@ internal sealed class MovedSignFieldCodec(Storage storage, bool isLeading, bool 
             return false;
         }
 
-        field[isLeading ? 0 : ^1] = isSeparate ? encoding.ToByte(number < 0 ? '-' : '+') : ZonedDecimal.Punch(field[0] & 0xF, number < 0, encoding);
+        field[isLeading ? 0 : ^1] = isSeparate
+            ? encoding.ToByte(number < 0 ? '-' : '+')
+            : ZonedDecimal.Punch(field[0] & 0xF, number < 0, encoding);
         return true;
     }
 

@@ -27,7 +27,12 @@ public static partial class CcfFile
         where T : struct => (CcfFileWriter<T>)Create(stream, (RecordLayout)layout, header, options);
 
     /// <inheritdoc cref="Create{T}(string, RecordLayout{T}, ControlRecord?, CcfWriteOptions)"/>
-    public static CcfFileWriter Create(string path, RecordLayout layout, ControlRecord? header = null, CcfWriteOptions? options = null)
+    public static CcfFileWriter Create(
+        string path,
+        RecordLayout layout,
+        ControlRecord? header = null,
+        CcfWriteOptions? options = null
+    )
     {
         ArgumentNullException.ThrowIfNull(path);
         FileComposer composer = new(Given(layout), header ?? default, options ?? new());
@@ -35,7 +40,12 @@ public static partial class CcfFile
     }
 
     /// <inheritdoc cref="Create{T}(Stream, RecordLayout{T}, ControlRecord?, CcfWriteOptions)"/>
-    public static CcfFileWriter Create(Stream stream, RecordLayout layout, ControlRecord? header = null, CcfWriteOptions? options = null)
+    public static CcfFileWriter Create(
+        Stream stream,
+        RecordLayout layout,
+        ControlRecord? header = null,
+        CcfWriteOptions? options = null
+    )
     {
         ArgumentNullException.ThrowIfNull(stream);
         FileComposer composer = new(Given(layout), header ?? default, options ?? new());

@@ -26,21 +26,29 @@ public static partial class CcfFile
 
     /// <summary>Opens a file with the layout that its header names.</summary>
     /// <exception cref="CcfFormatException">The file is empty, has no header or a bad one, or names no known layout.</exception>
-    public static CcfFileReader Open(string path, CcfReadOptions? options = null) => Open(Opener(null, path, options, FileOptions.None));
+    public static CcfFileReader Open(string path, CcfReadOptions? options = null) =>
+        Open(Opener(null, path, options, FileOptions.None));
 
     /// <inheritdoc cref="Open(string, CcfReadOptions)"/>
-    public static CcfFileReader Open(Stream stream, CcfReadOptions? options = null) => Open(Opener(null, stream, options));
+    public static CcfFileReader Open(Stream stream, CcfReadOptions? options = null) =>
+        Open(Opener(null, stream, options));
 
     /// <summary>Opens a file that is in memory, finds its form and reads its header.</summary>
     /// <exception cref="CcfFormatException">The file is empty, is no file of this layout, or has a bad header.</exception>
-    public static CcfFileReader<T> Open<T>(ReadOnlyMemory<byte> bytes, RecordLayout<T> layout, CcfReadOptions? options = null)
+    public static CcfFileReader<T> Open<T>(
+        ReadOnlyMemory<byte> bytes,
+        RecordLayout<T> layout,
+        CcfReadOptions? options = null
+    )
         where T : struct => Open(StreamOver(bytes), layout, options);
 
     /// <inheritdoc cref="Open(string, RecordLayout, CcfReadOptions)"/>
-    public static CcfFileReader Open(ReadOnlyMemory<byte> bytes, RecordLayout layout, CcfReadOptions? options = null) => Open(StreamOver(bytes), layout, options);
+    public static CcfFileReader Open(ReadOnlyMemory<byte> bytes, RecordLayout layout, CcfReadOptions? options = null) =>
+        Open(StreamOver(bytes), layout, options);
 
     /// <inheritdoc cref="Open(string, CcfReadOptions)"/>
-    public static CcfFileReader Open(ReadOnlyMemory<byte> bytes, CcfReadOptions? options = null) => Open(StreamOver(bytes), options);
+    public static CcfFileReader Open(ReadOnlyMemory<byte> bytes, CcfReadOptions? options = null) =>
+        Open(StreamOver(bytes), options);
 
     /// <inheritdoc cref="Open{T}(string, RecordLayout{T}, CcfReadOptions)"/>
     public static async Task<CcfFileReader<T>> OpenAsync<T>(
@@ -49,7 +57,8 @@ public static partial class CcfFile
         CcfReadOptions? options = null,
         CancellationToken cancellationToken = default
     )
-        where T : struct => (CcfFileReader<T>)await OpenAsync(path, (RecordLayout)layout, options, cancellationToken).ConfigureAwait(false);
+        where T : struct =>
+        (CcfFileReader<T>)await OpenAsync(path, (RecordLayout)layout, options, cancellationToken).ConfigureAwait(false);
 
     /// <inheritdoc cref="Open{T}(Stream, RecordLayout{T}, CcfReadOptions)"/>
     public static async Task<CcfFileReader<T>> OpenAsync<T>(
@@ -59,7 +68,8 @@ public static partial class CcfFile
         CancellationToken cancellationToken = default
     )
         where T : struct =>
-        (CcfFileReader<T>)await OpenAsync(stream, (RecordLayout)layout, options, cancellationToken).ConfigureAwait(false);
+        (CcfFileReader<T>)
+            await OpenAsync(stream, (RecordLayout)layout, options, cancellationToken).ConfigureAwait(false);
 
     /// <inheritdoc cref="Open(string, RecordLayout, CcfReadOptions)"/>
     public static async Task<CcfFileReader> OpenAsync(
@@ -67,7 +77,9 @@ public static partial class CcfFile
         RecordLayout layout,
         CcfReadOptions? options = null,
         CancellationToken cancellationToken = default
-    ) => await OpenAsync(Opener(Given(layout), path, options, FileOptions.Asynchronous), cancellationToken).ConfigureAwait(false);
+    ) =>
+        await OpenAsync(Opener(Given(layout), path, options, FileOptions.Asynchronous), cancellationToken)
+            .ConfigureAwait(false);
 
     /// <inheritdoc cref="Open(Stream, RecordLayout, CcfReadOptions)"/>
     public static Task<CcfFileReader> OpenAsync(
@@ -82,7 +94,8 @@ public static partial class CcfFile
         string path,
         CcfReadOptions? options = null,
         CancellationToken cancellationToken = default
-    ) => await OpenAsync(Opener(null, path, options, FileOptions.Asynchronous), cancellationToken).ConfigureAwait(false);
+    ) =>
+        await OpenAsync(Opener(null, path, options, FileOptions.Asynchronous), cancellationToken).ConfigureAwait(false);
 
     /// <inheritdoc cref="Open(Stream, CcfReadOptions)"/>
     public static Task<CcfFileReader> OpenAsync(
@@ -101,25 +114,33 @@ public static partial class CcfFile
         where T : struct => ReadAll(Open(stream, layout, options));
 
     /// <inheritdoc cref="ReadAll{T}(string, RecordLayout{T}, CcfReadOptions)"/>
-    public static IReadOnlyList<T> ReadAll<T>(ReadOnlyMemory<byte> bytes, RecordLayout<T> layout, CcfReadOptions? options = null)
+    public static IReadOnlyList<T> ReadAll<T>(
+        ReadOnlyMemory<byte> bytes,
+        RecordLayout<T> layout,
+        CcfReadOptions? options = null
+    )
         where T : struct => ReadAll(Open(bytes, layout, options));
 
     /// <summary>Opens a file as a table, with the layout that its header names. See <see cref="CcfFileReader.AsDataReader"/>.</summary>
     /// <exception cref="CcfFormatException">The file is empty, has no header or a bad one, or names no known layout.</exception>
-    public static DbDataReader OpenDataReader(string path, CcfReadOptions? options = null) => Open(path, options).AsDataReader();
+    public static DbDataReader OpenDataReader(string path, CcfReadOptions? options = null) =>
+        Open(path, options).AsDataReader();
 
     /// <inheritdoc cref="OpenDataReader(string, CcfReadOptions)"/>
-    public static DbDataReader OpenDataReader(Stream stream, CcfReadOptions? options = null) => Open(stream, options).AsDataReader();
+    public static DbDataReader OpenDataReader(Stream stream, CcfReadOptions? options = null) =>
+        Open(stream, options).AsDataReader();
 
     /// <summary>
     /// Opens a file of any DTC function with no layout. Reading it checks the header, the trailer, the counts and the
     /// records' lengths, and no field. <see cref="CcfFileReader.CurrentBytes"/> has each record.
     /// </summary>
     /// <exception cref="CcfFormatException">The file is empty, or has no header or a bad one.</exception>
-    public static CcfFileReader OpenEnvelope(string path, CcfReadOptions? options = null) => OpenEnvelope(Opener(null, path, options, FileOptions.None));
+    public static CcfFileReader OpenEnvelope(string path, CcfReadOptions? options = null) =>
+        OpenEnvelope(Opener(null, path, options, FileOptions.None));
 
     /// <inheritdoc cref="OpenEnvelope(string, CcfReadOptions)"/>
-    public static CcfFileReader OpenEnvelope(Stream stream, CcfReadOptions? options = null) => OpenEnvelope(Opener(null, stream, options));
+    public static CcfFileReader OpenEnvelope(Stream stream, CcfReadOptions? options = null) =>
+        OpenEnvelope(Opener(null, stream, options));
 
     /// <summary>Says what the start of a stream shows of its form, also if it cannot be opened. Bad data raises no exception.</summary>
     /// <param name="stream">It is read from, and then closed unless the options say to leave it open.</param>
@@ -212,7 +233,14 @@ public static partial class CcfFile
         ArgumentNullException.ThrowIfNull(path);
 
         // The reader has a buffer of its own, and a size of 1 turns off the stream's.
-        FileStream stream = new(path, FileMode.Open, FileAccess.Read, FileShare.Read, bufferSize: 1, mode | FileOptions.SequentialScan);
+        FileStream stream = new(
+            path,
+            FileMode.Open,
+            FileAccess.Read,
+            FileShare.Read,
+            bufferSize: 1,
+            mode | FileOptions.SequentialScan
+        );
         return new(stream, layout, options?.Copy() ?? new(), ownsStream: true);
     }
 
@@ -224,7 +252,8 @@ public static partial class CcfFile
 
     private sealed class ReaderFactory(RecordCursor cursor, FileOpener opener) : ILayoutFactory<CcfFileReader>
     {
-        public CcfFileReader Create(RecordLayout layout) => new UntypedFileReader(new(cursor, opener.Source, opener.Metrics));
+        public CcfFileReader Create(RecordLayout layout) =>
+            new UntypedFileReader(new(cursor, opener.Source, opener.Metrics));
 
         public CcfFileReader CreateTyped<T>(RecordLayout<T> layout)
             where T : struct => new CcfFileReader<T>(new(layout, cursor, opener.Source, opener.Metrics));

@@ -58,7 +58,8 @@ internal sealed class BinaryLines(byte[] lineEnd, IRecordRules rules)
             }
 
             // In an envelope, its count would show two records that were taken for one.
-            bool mayBeTwo = isWholeValid && isTrimmedRecord && rules.ControlLength == 0 && !IsUntrimmed(whole, After(bytes, end));
+            bool mayBeTwo =
+                isWholeValid && isTrimmedRecord && rules.ControlLength == 0 && !IsUntrimmed(whole, After(bytes, end));
             if (mayBeTwo && !IsBlankLine(rest) && IsValid(LineAt(rest)))
             {
                 length = bytes.Length - After(bytes, end).Length;
@@ -77,7 +78,8 @@ internal sealed class BinaryLines(byte[] lineEnd, IRecordRules rules)
     private static int IndexOf(ReadOnlySpan<byte> bytes, byte[] value, int from) =>
         bytes[from..].IndexOf(value) is >= 0 and int index ? from + index : bytes.Length;
 
-    private ReadOnlySpan<byte> After(ReadOnlySpan<byte> bytes, int end) => bytes[Math.Min(end + lineEnd.Length, bytes.Length)..];
+    private ReadOnlySpan<byte> After(ReadOnlySpan<byte> bytes, int end) =>
+        bytes[Math.Min(end + lineEnd.Length, bytes.Length)..];
 
     private bool IsUntrimmed(ReadOnlySpan<byte> line, ReadOnlySpan<byte> rest)
     {
@@ -90,9 +92,11 @@ internal sealed class BinaryLines(byte[] lineEnd, IRecordRules rules)
         return line.Length >= rules.RecordLength && !_sawShortLine && hasFullNeighbour;
     }
 
-    private bool IsBlankLine(ReadOnlySpan<byte> bytes) => LineEnds.WithoutEndMark(bytes).IsEmpty || LineEnds.BlankLinesAt(bytes, rules.Encoding) > 0;
+    private bool IsBlankLine(ReadOnlySpan<byte> bytes) =>
+        LineEnds.WithoutEndMark(bytes).IsEmpty || LineEnds.BlankLinesAt(bytes, rules.Encoding) > 0;
 
-    private ReadOnlySpan<byte> LineAt(ReadOnlySpan<byte> bytes) => WithoutCr(bytes, EndOutsideBinary(bytes, lineEnd, rules));
+    private ReadOnlySpan<byte> LineAt(ReadOnlySpan<byte> bytes) =>
+        WithoutCr(bytes, EndOutsideBinary(bytes, lineEnd, rules));
 
     /// <summary>The line up to <paramref name="end"/>, less any CR of its line end. The packed number -10 ends in the same byte.</summary>
     private ReadOnlySpan<byte> WithoutCr(ReadOnlySpan<byte> bytes, int end)

@@ -35,7 +35,11 @@ internal sealed class BlockReader(InputWindow window, FramingVariant variant, IR
         if (!frame.IsRecord)
         {
             int length = Math.Min(rules.RecordLength, window.End - placed.Start);
-            block = new(frame.Fault is null ? BlockKind.End : BlockKind.Fault, RecordBlock.Single(window.Buffer, placed.Start, length), placed)
+            block = new(
+                frame.Fault is null ? BlockKind.End : BlockKind.Fault,
+                RecordBlock.Single(window.Buffer, placed.Start, length),
+                placed
+            )
             {
                 Fault = frame.Fault,
             };
@@ -77,19 +81,32 @@ internal sealed class BlockReader(InputWindow window, FramingVariant variant, IR
         }
 
         _isInFill = true;
-        while (window.Bytes is [byte next, ..] && (next is 0 or LineEnds.EndMark || next == rules.Encoding.Blank || LineEnds.MayBegin(next)))
+        while (
+            window.Bytes is [byte next, ..]
+            && (next is 0 or LineEnds.EndMark || next == rules.Encoding.Blank || LineEnds.MayBegin(next))
+        )
         {
             window.Consume(1);
         }
 
-        RecordBlock rest = RecordBlock.Single(window.Buffer, window.Start, Math.Min(window.Bytes.Length, rules.RecordLength));
+        RecordBlock rest = RecordBlock.Single(
+            window.Buffer,
+            window.Start,
+            Math.Min(window.Bytes.Length, rules.RecordLength)
+        );
         block = new(window.Bytes.IsEmpty ? BlockKind.End : BlockKind.Data, rest, new(window.Start, rest.Length, 0));
         return !window.Bytes.IsEmpty || window.IsAtEnd;
     }
 
     private bool TryMeasureLines()
     {
-        _mustMeasureLines = !LineLengths.TryMeasure(window.Bytes, window.IsAtEnd, variant.CreateFramer(rules), rules, out int? usual);
+        _mustMeasureLines = !LineLengths.TryMeasure(
+            window.Bytes,
+            window.IsAtEnd,
+            variant.CreateFramer(rules),
+            rules,
+            out int? usual
+        );
         _copier.UsualLineLength = usual;
         return !_mustMeasureLines;
     }
@@ -100,7 +117,10 @@ internal sealed class BlockReader(InputWindow window, FramingVariant variant, IR
         while (_next is null)
         {
             ReadOnlySpan<byte> ahead = window.Bytes;
-            frame = ahead.Length >= _framer.Lookahead || window.IsAtEnd ? _framer.Next(ahead, window.IsAtEnd) : Frame.NeedMore;
+            frame =
+                ahead.Length >= _framer.Lookahead || window.IsAtEnd
+                    ? _framer.Next(ahead, window.IsAtEnd)
+                    : Frame.NeedMore;
             if (frame.Kind == FrameKind.NeedMore)
             {
                 return false;
@@ -130,12 +150,22 @@ internal sealed class BlockReader(InputWindow window, FramingVariant variant, IR
             return false;
         }
 
-        RecordBlock records = new(window.Buffer, window.Start + frame.Start, frame.Consumed, 1 + _framer.CountEqual(ahead, frame, most), frame.Length);
+        RecordBlock records = new(
+            window.Buffer,
+            window.Start + frame.Start,
+            frame.Consumed,
+            1 + _framer.CountEqual(ahead, frame, most),
+            frame.Length
+        );
         records = records with { Count = _copier.CountUsableInPlace(records) };
 
         // With no separators, a header may be longer than the records, and is then known only by the bytes after them.
-        int visible = variant.Framing == CcfFraming.Fixed ? Math.Max(frame.Length, RecordLimits.CardLength) : frame.Length;
-        records = records with { Count = rules.CountOrdinary(records with { Count = CountUntilSkipped(records), Length = visible }) };
+        int visible =
+            variant.Framing == CcfFraming.Fixed ? Math.Max(frame.Length, RecordLimits.CardLength) : frame.Length;
+        records = records with
+        {
+            Count = rules.CountOrdinary(records with { Count = CountUntilSkipped(records), Length = visible }),
+        };
         if (records.Count < Math.Min(MinRecordsInPlace, most + 1))
         {
             return false;
@@ -182,7 +212,10 @@ internal sealed class BlockReader(InputWindow window, FramingVariant variant, IR
         // Where the first record is not blank, the next ones will seldom be.
         int probe = records[0].IndexOfAnyExcept(rules.Encoding.Blank),
             count = 0;
-        while ((count = records.IndexOfByteAt(probe, rules.Encoding.Blank, count)) < records.Count && !IsSkipped(records[count]))
+        while (
+            (count = records.IndexOfByteAt(probe, rules.Encoding.Blank, count)) < records.Count
+            && !IsSkipped(records[count])
+        )
         {
             count++;
         }

@@ -14,13 +14,23 @@ internal sealed record FixedVariant(int Stride, int ControlStride) : FramingVari
             return [new(data, data)];
         }
 
-        List<FixedVariant> variants = [new(data, Math.Max(data, control)), new(data, control), new(data, RecordLimits.CardLength)];
+        List<FixedVariant> variants =
+        [
+            new(data, Math.Max(data, control)),
+            new(data, control),
+            new(data, RecordLimits.CardLength),
+        ];
 
         // If every record is padded alike, the first one begins in the header's blanks or where they end.
         ReadOnlySpan<byte> filler = sample[Math.Min(control, sample.Length)..];
-        int blanksEnd = control + (filler.IndexOfAnyExcept(rules.Encoding.Blank) is >= 0 and int blanks ? blanks : filler.Length);
+        int blanksEnd =
+            control + (filler.IndexOfAnyExcept(rules.Encoding.Blank) is >= 0 and int blanks ? blanks : filler.Length);
         int shortest = Math.Max(Math.Max(data + 1, control), blanksEnd - data + 1);
-        for (int padded = Math.Min(blanksEnd, RecordLimits.MaxLength); paddedLength is null && padded >= shortest; padded--)
+        for (
+            int padded = Math.Min(blanksEnd, RecordLimits.MaxLength);
+            paddedLength is null && padded >= shortest;
+            padded--
+        )
         {
             variants.Add(new(padded, padded));
         }

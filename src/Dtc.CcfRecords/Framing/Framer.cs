@@ -22,7 +22,13 @@ internal enum FrameKind
 /// <param name="Consumed">How many bytes it uses up.</param>
 /// <param name="Kind">Whether it is a record at all.</param>
 /// <param name="Fault">Why the bytes cannot be cut into records.</param>
-internal readonly record struct Frame(int Start, int Length, int Consumed, FrameKind Kind = FrameKind.Record, FramingFault? Fault = null)
+internal readonly record struct Frame(
+    int Start,
+    int Length,
+    int Consumed,
+    FrameKind Kind = FrameKind.Record,
+    FramingFault? Fault = null
+)
 {
     public static Frame End => new(0, 0, 0, FrameKind.End);
 

@@ -22,7 +22,10 @@ internal sealed record FramingFault(CcfCode Code, string Finding)
         );
 
     public static FramingFault LineEndInLastRecord { get; } =
-        new(CcfCode.TruncatedRecord, "the last record has a line end where the one before it has a blank, so it is one byte shorter than its neighbours.");
+        new(
+            CcfCode.TruncatedRecord,
+            "the last record has a line end where the one before it has a blank, so it is one byte shorter than its neighbours."
+        );
 
     public static FramingFault Spanned { get; } =
         new(
@@ -31,23 +34,41 @@ internal sealed record FramingFault(CcfCode Code, string Finding)
         );
 
     public static FramingFault EndsInFixedRecord(int found, int length) =>
-        new(CcfCode.TruncatedRecord, $"the file ends after {found} of its {length} bytes. {CutShort}, or a byte was lost or added before this place.");
+        new(
+            CcfCode.TruncatedRecord,
+            $"the file ends after {found} of its {length} bytes. {CutShort}, or a byte was lost or added before this place."
+        );
 
     public static FramingFault EndsInRecord(int found, int length) =>
         new(CcfCode.TruncatedRecord, $"the file ends after {found} of its {length} bytes. {CutShort}.");
 
     public static FramingFault EndsInLine(int found, int length) =>
-        new(CcfCode.TruncatedRecord, $"the file ends after {found} of its {length} bytes, with no line end. {CutShort}.");
+        new(
+            CcfCode.TruncatedRecord,
+            $"the file ends after {found} of its {length} bytes, with no line end. {CutShort}."
+        );
 
     public static FramingFault EndsInWord(bool isInBlock) =>
-        new(CcfCode.TruncatedRecord, $"the file ends inside a {(isInBlock ? "block" : "descriptor word (RDW)")}. {CutShort}.");
+        new(
+            CcfCode.TruncatedRecord,
+            $"the file ends inside a {(isInBlock ? "block" : "descriptor word (RDW)")}. {CutShort}."
+        );
 
     public static FramingFault NoWord(ReadOnlySpan<byte> word) =>
-        new(CcfCode.InvalidFraming, $"hex {MessageText.Hex(word)} is no descriptor word (RDW or BDW: a length and two zeros). {Shifted}");
+        new(
+            CcfCode.InvalidFraming,
+            $"hex {MessageText.Hex(word)} is no descriptor word (RDW or BDW: a length and two zeros). {Shifted}"
+        );
 
     public static FramingFault OverrunsBlock(int length, int left) =>
-        new(CcfCode.InvalidFraming, $"a record of {length} bytes overruns its block, whose descriptor word (BDW) leaves {left}. {Shifted}");
+        new(
+            CcfCode.InvalidFraming,
+            $"a record of {length} bytes overruns its block, whose descriptor word (BDW) leaves {left}. {Shifted}"
+        );
 
     public static FramingFault WordTooLarge(int length) =>
-        new(CcfCode.RecordTooLong, $"the descriptor word (RDW) gives {length} bytes, and no record has more than {RecordLimits.MaxLength}. {Shifted}");
+        new(
+            CcfCode.RecordTooLong,
+            $"the descriptor word (RDW) gives {length} bytes, and no record has more than {RecordLimits.MaxLength}. {Shifted}"
+        );
 }

@@ -14,7 +14,12 @@ internal abstract record FramingVariant(CcfFraming Framing)
     /// <param name="rules">What is known of the records.</param>
     /// <param name="framing">The framing, if the caller has named it.</param>
     /// <param name="paddedLength">The length that the caller says <see cref="CcfFraming.Fixed"/> records are padded to.</param>
-    public static List<FramingVariant> List(ReadOnlySpan<byte> sample, IRecordRules rules, CcfFraming? framing, int? paddedLength)
+    public static List<FramingVariant> List(
+        ReadOnlySpan<byte> sample,
+        IRecordRules rules,
+        CcfFraming? framing,
+        int? paddedLength
+    )
     {
         FramingVariant[] all =
         [
@@ -22,13 +27,21 @@ internal abstract record FramingVariant(CcfFraming Framing)
             .. LinesVariant.List(sample, rules, isNamed: framing == CcfFraming.Lines),
             .. FixedVariant.List(sample, rules, paddedLength),
         ];
-        return [.. all.Where(variant => variant.Framing == (framing ?? variant.Framing)).OrderBy(variant => variant.IsLikely ? 0 : 1)];
+        return
+        [
+            .. all.Where(variant => variant.Framing == (framing ?? variant.Framing))
+                .OrderBy(variant => variant.IsLikely ? 0 : 1),
+        ];
     }
 
     /// <summary>For each framing, the places where it could have its first record, which is where a header stands.</summary>
     public static List<FirstRecord> FirstRecords(ReadOnlySpan<byte> sample, CcfEncoding encoding)
     {
-        List<FirstRecord> places = [new(LineEnds.BlankLinesAt(sample, encoding), CcfFraming.Lines), new(0, CcfFraming.Fixed)];
+        List<FirstRecord> places =
+        [
+            new(LineEnds.BlankLinesAt(sample, encoding), CcfFraming.Lines),
+            new(0, CcfFraming.Fixed),
+        ];
         foreach (RdwVariant variant in RdwVariant.List(sample))
         {
             if (variant.FirstRecord(sample, encoding) is { } index)

@@ -13,7 +13,8 @@ internal sealed class InputWindow
     private bool _hasStreamEnded;
 
     /// <summary>An empty window, which grows only if a reader needs to see more than it holds.</summary>
-    public InputWindow(ArrayPool<byte> pool, int capacity = DefaultCapacity) => (_pool, _capacity, Buffer) = (pool, capacity, pool.Rent(capacity));
+    public InputWindow(ArrayPool<byte> pool, int capacity = DefaultCapacity) =>
+        (_pool, _capacity, Buffer) = (pool, capacity, pool.Rent(capacity));
 
     /// <summary>A window on bytes that are all at hand, which is never filled.</summary>
     public InputWindow(ArraySegment<byte> bytes, bool isAtEnd) =>

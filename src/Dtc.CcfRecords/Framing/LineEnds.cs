@@ -64,5 +64,6 @@ internal static class LineEnds
         return length;
     }
 
-    public static ReadOnlySpan<byte> WithoutEndMark(ReadOnlySpan<byte> bytes) => bytes is [.., EndMark] ? bytes[..^1] : bytes;
+    public static ReadOnlySpan<byte> WithoutEndMark(ReadOnlySpan<byte> bytes) =>
+        bytes is [.., EndMark] ? bytes[..^1] : bytes;
 }

@@ -36,7 +36,10 @@ internal sealed class LineFramer(byte[] lineEnd, IRecordRules rules) : Framer(Bi
 
         return _binaryLines.TryMeasure(near, out int data)
             ? Cut(ahead, data, isAtEnd)
-            : Frame.Failed(FramingFault.AmbiguousLine) with { Length = data };
+            : Frame.Failed(FramingFault.AmbiguousLine) with
+            {
+                Length = data,
+            };
     }
 
     [MethodImpl(AggressiveOptimization)]
@@ -87,7 +90,8 @@ internal sealed class LineFramer(byte[] lineEnd, IRecordRules rules) : Framer(Bi
     private int IndexOfJoinedHeader(ReadOnlySpan<byte> line)
     {
         int length = rules.ControlLength;
-        int next = line.Length > length ? length + Math.Max(line[length..].IndexOfAnyExcept(rules.Encoding.Blank), 0) : 0;
+        int next =
+            line.Length > length ? length + Math.Max(line[length..].IndexOfAnyExcept(rules.Encoding.Blank), 0) : 0;
         return next > 0 && rules.IsHeader(line[next..]) && line[..next].IndexOf(lineEnd) < 0 ? next : 0;
     }
 
@@ -125,6 +129,8 @@ internal sealed class LineFramer(byte[] lineEnd, IRecordRules rules) : Framer(Bi
             length--;
         }
 
-        return length > RecordLimits.MaxLength ? Frame.Failed(FramingFault.EndlessLine) : new(0, length, consumed, kind);
+        return length > RecordLimits.MaxLength
+            ? Frame.Failed(FramingFault.EndlessLine)
+            : new(0, length, consumed, kind);
     }
 }

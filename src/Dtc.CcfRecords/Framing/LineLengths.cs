@@ -11,13 +11,22 @@ internal static class LineLengths
     /// <param name="framer">A framer of its own, since the lines are cut again when they are read.</param>
     /// <param name="rules">What is known of the records.</param>
     /// <param name="usual">The length that nearly all of them have, if that is the record's or more.</param>
-    public static bool TryMeasure(ReadOnlySpan<byte> ahead, bool isAtEnd, Framer framer, IRecordRules rules, out int? usual)
+    public static bool TryMeasure(
+        ReadOnlySpan<byte> ahead,
+        bool isAtEnd,
+        Framer framer,
+        IRecordRules rules,
+        out int? usual
+    )
     {
         usual = null;
         List<int> lengths = [];
-        for (int used = 0; lengths.Count < LinesMeasured && used < 4 * RecordLimits.MaxLength;)
+        for (int used = 0; lengths.Count < LinesMeasured && used < 4 * RecordLimits.MaxLength; )
         {
-            Frame frame = ahead.Length - used >= framer.Lookahead || isAtEnd ? framer.Next(ahead[used..], isAtEnd) : Frame.NeedMore;
+            Frame frame =
+                ahead.Length - used >= framer.Lookahead || isAtEnd
+                    ? framer.Next(ahead[used..], isAtEnd)
+                    : Frame.NeedMore;
             if (frame.Kind == FrameKind.NeedMore)
             {
                 return false;
@@ -31,7 +40,9 @@ internal static class LineLengths
 
             if (!rules.Encoding.IsBlank(line))
             {
-                lengths.Add(rules.MayBeUtf8 && Utf8Text.IsMultiByte(line) ? Utf8Text.CountCharacters(line) : line.Length);
+                lengths.Add(
+                    rules.MayBeUtf8 && Utf8Text.IsMultiByte(line) ? Utf8Text.CountCharacters(line) : line.Length
+                );
             }
 
             used += frame.Consumed;
@@ -42,7 +53,12 @@ internal static class LineLengths
         foreach (int length in lengths)
         {
             int same = lengths.FindAll(other => other == length).Count;
-            usual ??= length >= rules.RecordLength && lengths.Count - same <= odd && (same > 1 || length == rules.RecordLength) ? length : null;
+            usual ??=
+                length >= rules.RecordLength
+                && lengths.Count - same <= odd
+                && (same > 1 || length == rules.RecordLength)
+                    ? length
+                    : null;
         }
         return true;
     }

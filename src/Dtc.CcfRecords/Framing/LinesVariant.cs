@@ -29,11 +29,15 @@ internal sealed record LinesVariant(byte[] LineEnd) : FramingVariant(CcfFraming.
                     !beginsWithBinary
                     || index <= rules.RecordLength
                     || LineEnds.BlankLinesAt(sample[rules.RecordLength..], rules.Encoding) > index - rules.RecordLength;
-                found.Add(new(kind[0] == LineEnds.Cr && hasCrLf ? int.MaxValue : index, new(kind) { IsLikely = isLikely }));
+                found.Add(
+                    new(kind[0] == LineEnds.Cr && hasCrLf ? int.MaxValue : index, new(kind) { IsLikely = isLikely })
+                );
             }
         }
 
-        return found.Count == 0 && isNamed ? [new(Array.Find(kinds, kind => kind.Length == 1)!)] : found.OrderBy(end => end.Index).Select(end => end.Variant);
+        return found.Count == 0 && isNamed
+            ? [new(Array.Find(kinds, kind => kind.Length == 1)!)]
+            : found.OrderBy(end => end.Index).Select(end => end.Variant);
     }
 
     public override Framer CreateFramer(IRecordRules rules) => new LineFramer(LineEnd, rules);

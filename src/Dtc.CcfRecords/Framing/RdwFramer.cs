@@ -20,7 +20,9 @@ internal sealed class RdwFramer(RdwVariant variant) : Framer(2 * Word)
         int length = beginsBlock ? variant.ReadBlockWord(ahead) : variant.ReadWord(ahead);
         if (length < 0)
         {
-            return variant.IsSegment(ahead) ? Frame.Failed(FramingFault.Spanned, Word) : Frame.Failed(FramingFault.NoWord(ahead[..Word]));
+            return variant.IsSegment(ahead)
+                ? Frame.Failed(FramingFault.Spanned, Word)
+                : Frame.Failed(FramingFault.NoWord(ahead[..Word]));
         }
 
         if (beginsBlock)
@@ -41,7 +43,9 @@ internal sealed class RdwFramer(RdwVariant variant) : Framer(2 * Word)
 
         if (Word + length > ahead.Length)
         {
-            return isAtEnd ? Frame.Failed(FramingFault.EndsInRecord(ahead.Length - Word, length), Word) : Frame.NeedMore;
+            return isAtEnd
+                ? Frame.Failed(FramingFault.EndsInRecord(ahead.Length - Word, length), Word)
+                : Frame.NeedMore;
         }
 
         Skip(ahead[..(Word + length)]);

@@ -17,7 +17,10 @@ internal sealed class RecordCopier(InputWindow window, CcfFraming framing, IReco
     /// <summary>How many of the records, from the first on, are right as they stand in the window. None is too short.</summary>
     public int CountUsableInPlace(RecordBlock records)
     {
-        ReadOnlySpan<byte> bytes = records.Buffer.AsSpan(records.Start, ((records.Count - 1) * records.Stride) + records.Length);
+        ReadOnlySpan<byte> bytes = records.Buffer.AsSpan(
+            records.Start,
+            ((records.Count - 1) * records.Stride) + records.Length
+        );
         int usable = records.Length == (UsualLineLength ?? records.Length) ? records.Count : 0;
         if (window.Unicode?.NextForeign(records.Start) is { } foreign)
         {
@@ -55,7 +58,10 @@ internal sealed class RecordCopier(InputWindow window, CcfFraming framing, IReco
         _frames[index] = frame = frame with { Characters = text.Length };
 
         bool isOrdinary = rules.CountOrdinary(copy) == 1,
-            mayBeCut = text.Length < length && frame.Kind == FrameKind.UnterminatedRecord && (isOrdinary || !rules.MayEndAt(copy[0], text.Length));
+            mayBeCut =
+                text.Length < length
+                && frame.Kind == FrameKind.UnterminatedRecord
+                && (isOrdinary || !rules.MayEndAt(copy[0], text.Length));
         if (mayBeCut && !_sawShortRecord)
         {
             return new(BlockKind.Fault, text, frame) { Fault = FramingFault.EndsInLine(text.Length, length) };
@@ -71,13 +77,19 @@ internal sealed class RecordCopier(InputWindow window, CcfFraming framing, IReco
             return new(BlockKind.Defective, record, frame) { Defect = defect, MayBeCut = mayBeCut };
         }
 
-        return isOrdinary && !mayBeCut && text.Length <= length ? null : new(BlockKind.Data, record, frame) { MayBeCut = mayBeCut };
+        return isOrdinary && !mayBeCut && text.Length <= length
+            ? null
+            : new(BlockKind.Data, record, frame) { MayBeCut = mayBeCut };
     }
 
     public Block Copies(int count) =>
-        new(BlockKind.Data, new(_copies, 0, rules.RecordLength, count, rules.RecordLength), _frames[0]) { Frames = _frames };
+        new(BlockKind.Data, new(_copies, 0, rules.RecordLength, count, rules.RecordLength), _frames[0])
+        {
+            Frames = _frames,
+        };
 
-    private static bool IsUtf8(ReadOnlySpan<byte> record) => !ByteSearch.IsAscii(record) && Utf8Text.IsMultiByte(record);
+    private static bool IsUtf8(ReadOnlySpan<byte> record) =>
+        !ByteSearch.IsAscii(record) && Utf8Text.IsMultiByte(record);
 
     private RecordDefect? CheckLength(ReadOnlySpan<byte> text, ReadOnlySpan<byte> padded)
     {
@@ -87,19 +99,28 @@ internal sealed class RecordCopier(InputWindow window, CcfFraming framing, IReco
         }
 
         // Trimming leaves no blank at the end, so a line that is merely trimmed is told from one that has lost a byte.
-        bool hasLostBytes = text.Length < UsualLineLength && text[^1] == rules.Encoding.Blank && !rules.MayEndAt(padded, text.Length);
+        bool hasLostBytes =
+            text.Length < UsualLineLength && text[^1] == rules.Encoding.Blank && !rules.MayEndAt(padded, text.Length);
         if (hasLostBytes || text.Length > UsualLineLength)
         {
             return new(DefectKind.UnusualLength, 0);
         }
 
         bool hasOwnLength = framing is CcfFraming.Rdw or CcfFraming.Blocked && text.Length < padded.Length;
-        if (framing != CcfFraming.Fixed && text.Length < padded.Length && rules.UsedLength(padded) is int used && used < text.Length && !rules.Encoding.IsAbsent(text[used..]))
+        if (
+            framing != CcfFraming.Fixed
+            && text.Length < padded.Length
+            && rules.UsedLength(padded) is int used
+            && used < text.Length
+            && !rules.Encoding.IsAbsent(text[used..])
+        )
         {
             return new(DefectKind.WrongCount, used);
         }
 
-        return hasOwnLength && rules.IndexOfCutNumber(padded, text.Length) is >= 0 and int index ? new(DefectKind.CutNumber, index) : null;
+        return hasOwnLength && rules.IndexOfCutNumber(padded, text.Length) is >= 0 and int index
+            ? new(DefectKind.CutNumber, index)
+            : null;
     }
 
     /// <summary>The record at one byte a character.</summary>

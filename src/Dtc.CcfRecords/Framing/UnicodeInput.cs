@@ -150,7 +150,9 @@ internal sealed class UnicodeInput
     }
 
     private int CodePointAt(byte[] window, int index) =>
-        window[index] == '?' && NextForeign(index) is { } foreign && foreign.Index == index ? foreign.CodePoint : window[index];
+        window[index] == '?' && NextForeign(index) is { } foreign && foreign.Index == index
+            ? foreign.CodePoint
+            : window[index];
 
     private int WidthOf(int codePoint) =>
         codePoint switch
@@ -167,5 +169,6 @@ internal sealed class UnicodeInput
         return found < 0 ? ~found : found;
     }
 
-    private static Comparer<ForeignCharacter> ByIndex { get; } = Comparer<ForeignCharacter>.Create((a, b) => a.Index.CompareTo(b.Index));
+    private static Comparer<ForeignCharacter> ByIndex { get; } =
+        Comparer<ForeignCharacter>.Create((a, b) => a.Index.CompareTo(b.Index));
 }

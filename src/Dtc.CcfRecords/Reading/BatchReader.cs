@@ -47,7 +47,7 @@ internal sealed class BatchReader<TResult>
             {
                 // A batch with a bad record is handed out as the runs of good ones between its rejects.
                 Slot slot = _slots[i]!;
-                for (int left = slot.Batch.Count; left > 0;)
+                for (int left = slot.Batch.Count; left > 0; )
                 {
                     int good = slot.IsGood ? left : _reader.CountGood(left);
                     left -= Math.Max(good, 1);
@@ -67,12 +67,17 @@ internal sealed class BatchReader<TResult>
     }
 
     private TResult WorkOnRun(ColumnBatch batch, int count) =>
-        batch.TryDecode(0, count) ? _work(batch) : throw new InvalidOperationException("Decoding by columns and by records disagree.");
+        batch.TryDecode(0, count)
+            ? _work(batch)
+            : throw new InvalidOperationException("Decoding by columns and by records disagree.");
 
     private void Run(int index)
     {
         Slot slot = _slots[index] ??= new(new(_decoder, _cursor, _capacity));
-        slot.IsGood = slot.Batch.TryDecode(index * _capacity, Math.Min(_capacity, _cursor.Pending.Count - (index * _capacity)));
+        slot.IsGood = slot.Batch.TryDecode(
+            index * _capacity,
+            Math.Min(_capacity, _cursor.Pending.Count - (index * _capacity))
+        );
         try
         {
             (slot.Result, slot.Failure) = (slot.IsGood ? _work(slot.Batch) : default, null);

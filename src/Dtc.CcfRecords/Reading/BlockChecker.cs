@@ -13,7 +13,12 @@ internal sealed class BlockChecker
 
     public BlockChecker(FileForm form, InputWindow window, CcfReadOptions options, DiagnosticList diagnostics)
     {
-        (_form, _window, _diagnostics, _mayBeEmpty) = (form, window, diagnostics, form.Rules.Shape is not null || options.Envelope is not null);
+        (_form, _window, _diagnostics, _mayBeEmpty) = (
+            form,
+            window,
+            diagnostics,
+            form.Rules.Shape is not null || options.Envelope is not null
+        );
         ILogger logger = options.Logger ?? NullLogger.Instance;
         Envelope = new(form.Rules.Shape, form.Layout, form.Encoding, options.ExpectedCreationDate, diagnostics, logger);
         Sender = form.Layout.Schema.SenderEnvelope is null ? null : new(form.Layout.Schema, form.Encoding);
@@ -42,7 +47,8 @@ internal sealed class BlockChecker
     private long EnclosedRecords => Records + (Sender?.ControlCount ?? 0);
 
     /// <summary>Whether a block is the sender's header or trailer, which framing hands out as data.</summary>
-    public bool IsSenderControl(in Block block) => block.Kind is BlockKind.Data or BlockKind.Defective && Sender?.IsControl(block.Records[0]) == true;
+    public bool IsSenderControl(in Block block) =>
+        block.Kind is BlockKind.Data or BlockKind.Defective && Sender?.IsControl(block.Records[0]) == true;
 
     /// <summary>The fault that must stop reading at this block, or null.</summary>
     public CcfDiagnostic? Check(in Block block)
@@ -54,11 +60,14 @@ internal sealed class BlockChecker
 
         return block.Kind switch
         {
-            BlockKind.Control => Envelope.OnControl(block.Records[0], OffsetOf(block), EnclosedRecords) ?? AdoptRecordLength(OffsetOf(block)),
+            BlockKind.Control => Envelope.OnControl(block.Records[0], OffsetOf(block), EnclosedRecords)
+                ?? AdoptRecordLength(OffsetOf(block)),
             BlockKind.End when EnclosedRecords == 0 && !_mayBeEmpty => DetectionErrors.Empty(OffsetOf(block)),
             BlockKind.End => Envelope.OnEnd(OffsetOf(block), EnclosedRecords) ?? Sender?.OnEnd(OffsetOf(block)),
             BlockKind.Fault when !IsClosed || BeginsWithControl(block) => DescribeFault(block),
-            _ when IsClosed => Envelope.IsClosed ? EnvelopeChecker.DataAfterTrailer(OffsetOf(block)) : Sender!.OutOfOrder(OffsetOf(block)),
+            _ when IsClosed => Envelope.IsClosed
+                ? EnvelopeChecker.DataAfterTrailer(OffsetOf(block))
+                : Sender!.OutOfOrder(OffsetOf(block)),
             _ when IsSenderControl(block) => Sender!.OnControl(block, OffsetOf(block)),
             _ => Sender?.OnData(block, OffsetOf(block)) ?? CheckData(block),
         };
@@ -94,7 +103,10 @@ internal sealed class BlockChecker
     /// <summary>The parts of a joined file may state different lengths, which only <see cref="CcfFraming.Fixed"/> cannot follow.</summary>
     private CcfDiagnostic? AdoptRecordLength(long offset)
     {
-        (int before, int stated) = (_form.Rules.RecordLength, Envelope.Header?.RecordLength ?? _form.Layout.RecordLength);
+        (int before, int stated) = (
+            _form.Rules.RecordLength,
+            Envelope.Header?.RecordLength ?? _form.Layout.RecordLength
+        );
         _form.Rules.RecordLength = stated;
         if (_form.Framing != CcfFraming.Fixed || stated == before)
         {
@@ -111,7 +123,9 @@ internal sealed class BlockChecker
 
     private CcfDiagnostic DescribeFault(in Block block)
     {
-        bool areRecordsDue = _form.Rules.Shape is null || (Envelope.Header is { } header && header.RecordCount != Envelope.RecordsInPart(Records));
+        bool areRecordsDue =
+            _form.Rules.Shape is null
+            || (Envelope.Header is { } header && header.RecordCount != Envelope.RecordsInPart(Records));
         long? record = areRecordsDue && !BeginsWithControl(block) ? Records + 1 : null;
         string place = AwaitsHeader || Envelope.IsClosed ? "header" : $"file, after record {Records}";
         string cause = block.FollowsUnreadUtf8 ? " " + RejectMessages.UnreadUtf8 : "";
@@ -126,5 +140,6 @@ internal sealed class BlockChecker
 
     private bool BeginsWithControl(in Block block) => _form.Rules.IsControl(block.Records[0]);
 
-    private long OffsetOf(in Block block) => _window.OffsetOf(block.Kind == BlockKind.Fault ? _window.Start : block.First.Start);
+    private long OffsetOf(in Block block) =>
+        _window.OffsetOf(block.Kind == BlockKind.Fault ? _window.Start : block.First.Start);
 }

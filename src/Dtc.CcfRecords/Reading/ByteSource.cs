@@ -48,7 +48,9 @@ internal sealed class ByteSource(Stream stream, bool ownsStream, InputWindow win
         _isFilling = true;
         try
         {
-            Commit(await (_gzip ?? stream).ReadAsync(window.GetRoom().AsMemory(), cancellationToken).ConfigureAwait(false));
+            Commit(
+                await (_gzip ?? stream).ReadAsync(window.GetRoom().AsMemory(), cancellationToken).ConfigureAwait(false)
+            );
         }
         finally
         {

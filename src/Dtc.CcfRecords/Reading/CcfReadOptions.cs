@@ -41,7 +41,11 @@ public sealed class CcfReadOptions
     public long MaxRejectedRecords
     {
         get;
-        set => field = value >= 0 ? value : throw new ArgumentOutOfRangeException(nameof(value), value, "The number cannot be negative.");
+        set =>
+            field =
+                value >= 0
+                    ? value
+                    : throw new ArgumentOutOfRangeException(nameof(value), value, "The number cannot be negative.");
     }
 
     /// <summary>Called for each rejected record, also for the one that stops reading. It must not read from the file.</summary>

@@ -16,7 +16,11 @@ public sealed class ColumnBatch
     internal ColumnBatch(BlockDecoder decoder, RecordCursor cursor, int capacity)
     {
         _scratch = new(capacity);
-        (_decoder, _cursor, _columns) = (decoder, cursor, [.. cursor.Form.Layout.Columns.Select(column => new Column(column, capacity, _scratch))]);
+        (_decoder, _cursor, _columns) = (
+            decoder,
+            cursor,
+            [.. cursor.Form.Layout.Columns.Select(column => new Column(column, capacity, _scratch))]
+        );
     }
 
     /// <summary>The number of rows, which is at least 1.</summary>
@@ -35,7 +39,9 @@ public sealed class ColumnBatch
     /// <exception cref="InvalidCastException">The column holds strings, or decimals of a <see cref="LayoutColumn.Precision"/> above 18.</exception>
     [MethodImpl(AggressiveInlining)]
     public ReadOnlySpan<long> GetIntegers(int ordinal) =>
-        _columns[ordinal] is { IsText: false, IsWide: false } column ? column.Integers.AsSpan(0, Count) : throw WrongType(ordinal, "integers");
+        _columns[ordinal] is { IsText: false, IsWide: false } column
+            ? column.Integers.AsSpan(0, Count)
+            : throw WrongType(ordinal, "integers");
 
     /// <summary>The values of any column of numbers.</summary>
     /// <exception cref="InvalidCastException">The column holds something else.</exception>
@@ -55,7 +61,8 @@ public sealed class ColumnBatch
     /// <summary>The values of a column of strings.</summary>
     /// <exception cref="InvalidCastException">The column holds something else.</exception>
     [MethodImpl(AggressiveInlining)]
-    public TextColumn GetText(int ordinal) => _columns[ordinal].IsText ? new(_columns[ordinal], Count) : throw WrongType(ordinal, "text");
+    public TextColumn GetText(int ordinal) =>
+        _columns[ordinal].IsText ? new(_columns[ordinal], Count) : throw WrongType(ordinal, "text");
 
     /// <summary>A row's record in the file's encoding, one byte a position and padded to its full length.</summary>
     public ReadOnlySpan<byte> GetBytes(int row) => _records[Checked(row)];
@@ -73,11 +80,19 @@ public sealed class ColumnBatch
     /// <summary>Decodes records of the cursor's block, from so many behind its next one on. Returns false if one is bad.</summary>
     internal bool TryDecode(int skipped, int count)
     {
-        (_records, _index, FirstRecord) = (_cursor.Pending.Slice(skipped, count), _cursor.NextIndex + skipped, _cursor.RecordsPassed + skipped + 1);
+        (_records, _index, FirstRecord) = (
+            _cursor.Pending.Slice(skipped, count),
+            _cursor.NextIndex + skipped,
+            _cursor.RecordsPassed + skipped + 1
+        );
         return _decoder.TryDecode(_records, _columns, _scratch);
     }
 
-    private int Checked(int row) => (uint)row < (uint)Count ? row : throw new ArgumentOutOfRangeException(nameof(row), row, "The batch has no such row.");
+    private int Checked(int row) =>
+        (uint)row < (uint)Count
+            ? row
+            : throw new ArgumentOutOfRangeException(nameof(row), row, "The batch has no such row.");
 
-    private InvalidCastException WrongType(int ordinal, string type) => new($"The column {_columns[ordinal].Description.Name} cannot be read as {type}.");
+    private InvalidCastException WrongType(int ordinal, string type) =>
+        new($"The column {_columns[ordinal].Description.Name} cannot be read as {type}.");
 }

@@ -4,7 +4,13 @@ using Microsoft.Extensions.Logging.Abstractions;
 namespace Dtc.CcfRecords;
 
 /// <summary>Takes a file from its first byte to a cursor that stands behind the header. It does no I/O itself.</summary>
-internal sealed class FileOpener(Stream stream, RecordLayout? layout, CcfReadOptions options, bool ownsStream, InputWindow? window = null)
+internal sealed class FileOpener(
+    Stream stream,
+    RecordLayout? layout,
+    CcfReadOptions options,
+    bool ownsStream,
+    InputWindow? window = null
+)
 {
     private const int BytesForMark = 66;
 
@@ -17,7 +23,8 @@ internal sealed class FileOpener(Stream stream, RecordLayout? layout, CcfReadOpt
     public FileMetrics Metrics { get; } = FileMetrics.Start();
 
     /// <summary>Counts a file that could not be opened.</summary>
-    public void Fail(Exception exception) => Metrics.Finish(Found?.Layout?.Name ?? layout?.Name, exception, 0, 0, Source.Length);
+    public void Fail(Exception exception) =>
+        Metrics.Finish(Found?.Layout?.Name ?? layout?.Name, exception, 0, 0, Source.Length);
 
     /// <summary>What the start of the file has shown. A test sets it, so that a window too small for a sample is filled many times.</summary>
     public FormResult? Found { get; set; }
@@ -70,7 +77,10 @@ internal sealed class FileOpener(Stream stream, RecordLayout? layout, CcfReadOpt
             ArraySegment<byte> bytes = new(input.Buffer, input.Start, Math.Min(input.Bytes.Length, Sample.MaxLength));
 
             // However many empty lines come first, the sample must have room for what follows them.
-            int blankLines = Math.Max(LineEnds.BlankLinesAt(bytes, CcfEncoding.Ascii), LineEnds.BlankLinesAt(bytes, CcfEncoding.Ebcdic037));
+            int blankLines = Math.Max(
+                LineEnds.BlankLinesAt(bytes, CcfEncoding.Ascii),
+                LineEnds.BlankLinesAt(bytes, CcfEncoding.Ebcdic037)
+            );
             if (blankLines > RecordLimits.MaxLength && options.Framing is null or CcfFraming.Lines)
             {
                 input.Consume(blankLines);

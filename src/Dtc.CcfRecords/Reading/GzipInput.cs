@@ -7,7 +7,11 @@ namespace Dtc.CcfRecords;
 /// Unpacks gzip. <see cref="GZipStream"/> ends with no word where an archive is cut short or other bytes follow it, and this
 /// fails there. Zeros may follow, as tapes fill their last block. The tool compiles this file in too.
 /// </summary>
-[SuppressMessage("Performance", "CA1844", Justification = "netstandard2.0 has no such overloads, and unpacking outweighs the task.")]
+[SuppressMessage(
+    "Performance",
+    "CA1844",
+    Justification = "netstandard2.0 has no such overloads, and unpacking outweighs the task."
+)]
 internal sealed class GzipInput : ReadOnlyStream
 {
     public const int BytesToRecognize = 9;
@@ -21,9 +25,11 @@ internal sealed class GzipInput : ReadOnlyStream
     public GzipInput(byte[] start, Stream rest) => _gzip = new(_source = new(start, rest), CompressionMode.Decompress);
 
     // A record's binary filler may begin as gzip does, so the ninth byte, the compression level, must be one of gzip's too.
-    public static bool Begins(ReadOnlySpan<byte> bytes) => bytes is [0x1F, 0x8B, 8, ..] && (bytes.Length < BytesToRecognize || bytes[8] is 0 or 2 or 4);
+    public static bool Begins(ReadOnlySpan<byte> bytes) =>
+        bytes is [0x1F, 0x8B, 8, ..] && (bytes.Length < BytesToRecognize || bytes[8] is 0 or 2 or 4);
 
-    public override int Read(byte[] buffer, int offset, int count) => Read(new(buffer, offset, count), isAsync: false, default).GetAwaiter().GetResult();
+    public override int Read(byte[] buffer, int offset, int count) =>
+        Read(new(buffer, offset, count), isAsync: false, default).GetAwaiter().GetResult();
 
     public override Task<int> ReadAsync(byte[] buffer, int offset, int count, CancellationToken cancellationToken) =>
         Read(new(buffer, offset, count), isAsync: true, cancellationToken);
@@ -37,12 +43,18 @@ internal sealed class GzipInput : ReadOnlyStream
     private static CcfFormatException Bad(CcfCode code, string message) => new(new(CcfSeverity.Error, code, message));
 
     private static CcfFormatException Damaged() =>
-        Bad(CcfCode.TruncatedRecord, "The gzip archive is incomplete or damaged. The transfer was probably cut short, or made in text mode.");
+        Bad(
+            CcfCode.TruncatedRecord,
+            "The gzip archive is incomplete or damaged. The transfer was probably cut short, or made in text mode."
+        );
 
     // One body serves both ways of calling: with isAsync false, nothing in it ever waits.
     private async Task<int> Read(ArraySegment<byte> room, bool isAsync, CancellationToken cancellationToken)
     {
-        ValueTask<int> ReadFrom(Stream stream) => isAsync ? stream.ReadAsync(room.AsMemory(), cancellationToken) : new(stream.Read(room.Array!, room.Offset, room.Count));
+        ValueTask<int> ReadFrom(Stream stream) =>
+            isAsync
+                ? stream.ReadAsync(room.AsMemory(), cancellationToken)
+                : new(stream.Read(room.Array!, room.Offset, room.Count));
         int count;
         try
         {
@@ -77,7 +89,12 @@ internal sealed class GzipInput : ReadOnlyStream
                 isClean = _source.IsInZeros;
             }
 
-            return isClean ? 0 : throw Bad(CcfCode.DataAfterTrailer, "The file goes on after its gzip archive with something that cannot be unpacked. It was appended to, or is damaged.");
+            return isClean
+                ? 0
+                : throw Bad(
+                    CcfCode.DataAfterTrailer,
+                    "The file goes on after its gzip archive with something that cannot be unpacked. It was appended to, or is damaged."
+                );
         }
 
         return count;

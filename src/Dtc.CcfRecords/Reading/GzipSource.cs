@@ -8,7 +8,11 @@ namespace Dtc.CcfRecords;
 /// </summary>
 /// <param name="start">The bytes that have been taken from the stream already.</param>
 /// <param name="rest">The stream.</param>
-[SuppressMessage("Performance", "CA1844", Justification = "netstandard2.0 has no such overloads, and unpacking outweighs the task.")]
+[SuppressMessage(
+    "Performance",
+    "CA1844",
+    Justification = "netstandard2.0 has no such overloads, and unpacking outweighs the task."
+)]
 internal sealed class GzipSource(byte[] start, Stream rest) : ReadOnlyStream
 {
     private const int AddedZeros = 16;
@@ -26,11 +30,17 @@ internal sealed class GzipSource(byte[] start, Stream rest) : ReadOnlyStream
 #endif
 
     public override int Read(byte[] buffer, int offset, int count) =>
-        HandOut(buffer.AsSpan(offset, count), _unread.IsEmpty && ReadsAtEnd == 0 ? rest.Read(buffer, offset, count) : 0);
+        HandOut(
+            buffer.AsSpan(offset, count),
+            _unread.IsEmpty && ReadsAtEnd == 0 ? rest.Read(buffer, offset, count) : 0
+        );
 
     public override async Task<int> ReadAsync(byte[] buffer, int offset, int count, CancellationToken cancellationToken)
     {
-        int read = _unread.IsEmpty && ReadsAtEnd == 0 ? await rest.ReadAsync(buffer.AsMemory(offset, count), cancellationToken).ConfigureAwait(false) : 0;
+        int read =
+            _unread.IsEmpty && ReadsAtEnd == 0
+                ? await rest.ReadAsync(buffer.AsMemory(offset, count), cancellationToken).ConfigureAwait(false)
+                : 0;
         return HandOut(buffer.AsSpan(offset, count), read);
     }
 

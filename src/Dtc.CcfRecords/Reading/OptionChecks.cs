@@ -9,5 +9,6 @@ internal static class OptionChecks
             ? value
             : throw new ArgumentOutOfRangeException(nameof(value), value, $"This is no {typeof(TEnum).Name}.");
 
-    public static int? Length(int? value) => value is null ? null : RecordLimits.RequireLength(value.Value, nameof(value));
+    public static int? Length(int? value) =>
+        value is null ? null : RecordLimits.RequireLength(value.Value, nameof(value));
 }

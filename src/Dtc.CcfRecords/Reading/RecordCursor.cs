@@ -71,7 +71,8 @@ internal sealed class RecordCursor
 
     public Frame CurrentFrame => _block.FrameOf(_next - 1);
 
-    public long CurrentOffset => _stoppedAt?.Offset ?? _window.OffsetOf(_next > 0 ? _block.FrameOf(_next - 1).Start : _window.Start);
+    public long CurrentOffset =>
+        _stoppedAt?.Offset ?? _window.OffsetOf(_next > 0 ? _block.FrameOf(_next - 1).Start : _window.Start);
 
     /// <summary>Reads up to and including the first header, if there is one. Returns false if the window must be filled first.</summary>
     public bool TryReadHeader()
@@ -86,7 +87,9 @@ internal sealed class RecordCursor
         _failure?.Throw();
         if (_isInCallback)
         {
-            throw new InvalidOperationException("The file cannot be read from inside OnRejected, since that would lose a record.");
+            throw new InvalidOperationException(
+                "The file cannot be read from inside OnRejected, since that would lose a record."
+            );
         }
 
         while (!HasNext && !IsComplete)
@@ -119,7 +122,9 @@ internal sealed class RecordCursor
         _failure?.Throw();
         if (RecordsPassed != passed)
         {
-            throw new InvalidOperationException("The file cannot be read record by record while its batches are gone through.");
+            throw new InvalidOperationException(
+                "The file cannot be read record by record while its batches are gone through."
+            );
         }
     }
 
@@ -129,14 +134,21 @@ internal sealed class RecordCursor
     public void SetBlockSize(int records)
     {
         int bytes = records * (Form.Rules.RecordLength + RdwVariant.WordLength);
-        (_blocks.MaxRecords, _blocks.MaxBytes, _window.WantedCapacity) = (records, Math.Min(bytes, 4 << 20), Math.Min(bytes, 4 << 20));
+        (_blocks.MaxRecords, _blocks.MaxBytes, _window.WantedCapacity) = (
+            records,
+            Math.Min(bytes, 4 << 20),
+            Math.Min(bytes, 4 << 20)
+        );
     }
 
     /// <summary>Rejects the next record, and throws if that is one more than the caller allows.</summary>
     public void Reject(RecordError error)
     {
         int index = _next++;
-        if (error.Code == CcfCode.InvalidNumber && TextModeTransfer.Damaged(Form.Layout.Schema, CurrentBytes, Form.Encoding, isBad: true))
+        if (
+            error.Code == CcfCode.InvalidNumber
+            && TextModeTransfer.Damaged(Form.Layout.Schema, CurrentBytes, Form.Encoding, isBad: true)
+        )
         {
             throw Stop(TextModeTransfer.RefusalOfRecord(Form.Layout, CurrentOffset), index);
         }
@@ -165,7 +177,8 @@ internal sealed class RecordCursor
         (int end, _end, _isInCallback) = (_end, 0, true);
         _options.OnRejected?.Invoke(
             diagnostic,
-            _window.Unicode?.ToUtf8(_window.Buffer, frame.Start, frame.Length) ?? _window.Buffer.AsSpan(frame.Start, frame.Length)
+            _window.Unicode?.ToUtf8(_window.Buffer, frame.Start, frame.Length)
+                ?? _window.Buffer.AsSpan(frame.Start, frame.Length)
         );
         _failure?.Throw();
         (_end, _isInCallback) = (end, false);

@@ -79,7 +79,8 @@ internal class RecordReader(RecordCursor cursor, ByteSource source, FileMetrics 
     /// <summary>The path of nearly every record: it is at hand, and good. This never throws.</summary>
     protected virtual bool TryAcceptNext() => AcceptIf(Cursor.HasNext && Decode(Cursor.Next).Code == CcfCode.None);
 
-    protected virtual RecordError Decode(ReadOnlySpan<byte> record) => RecordDecoder.Decode(Layout.Schema, record, Cursor.Form.Encoding);
+    protected virtual RecordError Decode(ReadOnlySpan<byte> record) =>
+        RecordDecoder.Decode(Layout.Schema, record, Cursor.Form.Encoding);
 
     [MethodImpl(AggressiveInlining)]
     protected bool AcceptIf(bool isGood)
@@ -108,7 +109,8 @@ internal class RecordReader(RecordCursor cursor, ByteSource source, FileMetrics 
         Finish(exception);
     }
 
-    private void Finish(Exception? failure) => metrics.Finish(Layout.Name, failure, Cursor.RecordCount, Cursor.RejectedCount, source.Length);
+    private void Finish(Exception? failure) =>
+        metrics.Finish(Layout.Name, failure, Cursor.RecordCount, Cursor.RejectedCount, source.Length);
 
     /// <summary>Rejects records until the next one is good, as far as the bytes at hand go.</summary>
     private ReadStep FindGood()
@@ -147,7 +149,12 @@ internal class RecordReader(RecordCursor cursor, ByteSource source, FileMetrics 
 }
 
 /// <summary>Decodes each record with the compiled <c>Map</c> of its layout.</summary>
-internal sealed class TypedRecordReader<T>(RecordLayout<T> layout, RecordCursor cursor, ByteSource source, FileMetrics metrics) : RecordReader(cursor, source, metrics)
+internal sealed class TypedRecordReader<T>(
+    RecordLayout<T> layout,
+    RecordCursor cursor,
+    ByteSource source,
+    FileMetrics metrics
+) : RecordReader(cursor, source, metrics)
     where T : struct
 {
     private readonly CcfEncoding _encoding = cursor.Form.Encoding;
@@ -156,7 +163,8 @@ internal sealed class TypedRecordReader<T>(RecordLayout<T> layout, RecordCursor 
     public ref readonly T Current => ref _current;
 
     [MethodImpl(AggressiveOptimization)]
-    protected override bool TryAcceptNext() => AcceptIf(Cursor.HasNext && layout.TryReadUsual(Cursor.Next, _encoding, ref _current));
+    protected override bool TryAcceptNext() =>
+        AcceptIf(Cursor.HasNext && layout.TryReadUsual(Cursor.Next, _encoding, ref _current));
 
     protected override RecordError Decode(ReadOnlySpan<byte> record) =>
         layout.TryRead(record, _encoding, out _current, out RecordError error) ? default : error;

@@ -7,13 +7,22 @@ internal sealed class RejectMessages(FileForm form, InputWindow window)
         "The file looks like UTF-8 with no byte order mark and no line ends, in which accents shift the columns. Save it as Latin-1, or with a mark.";
 
     private readonly RecordRules _rules = form.Rules;
-    private readonly ControlRecognizer _anyControl = new(EnvelopeShape.Distinct, form.Encoding, [.. form.Layout.DataTypes]);
+    private readonly ControlRecognizer _anyControl = new(
+        EnvelopeShape.Distinct,
+        form.Encoding,
+        [.. form.Layout.DataTypes]
+    );
 
     /// <summary>The error of a record that framing found defective. A bad field is the more exact place, so it often comes first.</summary>
     public RecordError ErrorOf(RecordDefect defect, ReadOnlySpan<byte> record)
     {
         RecordError badField = RecordDecoder.Decode(form.Layout.Schema, record, form.Encoding);
-        LayoutField? field = new RecordShape(form.Layout.Schema, record, form.Encoding, stackalloc int[form.Layout.Schema.Tables.Length]).FieldAt(defect.Index);
+        LayoutField? field = new RecordShape(
+            form.Layout.Schema,
+            record,
+            form.Encoding,
+            stackalloc int[form.Layout.Schema.Tables.Length]
+        ).FieldAt(defect.Index);
         int position = field?.Position ?? defect.Index + 1;
         return defect.Kind switch
         {
@@ -28,16 +37,22 @@ internal sealed class RejectMessages(FileForm form, InputWindow window)
     public CcfDiagnostic Describe(RecordError error, long number, in Block block, int index)
     {
         Frame frame = block.FrameOf(index);
-        long offset = window.OffsetOf(frame.Start + Math.Min(error.Position - 1, frame.Length)) + Math.Max(error.Position - 1 - frame.Length, 0);
+        long offset =
+            window.OffsetOf(frame.Start + Math.Min(error.Position - 1, frame.Length))
+            + Math.Max(error.Position - 1 - frame.Length, 0);
         string place = RecordMessages.Place($"{form.Layout.Name} record {number}", error, offset);
         string finding = block.Defect switch
         {
-            { Kind: DefectKind.BeyondLatin1 } defect when error.Code == CcfCode.InvalidCharacter => RecordMessages.BeyondLatin1(defect.CodePoint),
-            { Kind: DefectKind.UnusualLength } when error.Field is null => $"the line has {frame.Characters} characters, so its columns may be shifted. {Cause(block, index)}",
+            { Kind: DefectKind.BeyondLatin1 } defect when error.Code == CcfCode.InvalidCharacter =>
+                RecordMessages.BeyondLatin1(defect.CodePoint),
+            { Kind: DefectKind.UnusualLength } when error.Field is null =>
+                $"the line has {frame.Characters} characters, so its columns may be shifted. {Cause(block, index)}",
             { Kind: DefectKind.WrongCount } defect when error.Field is null =>
                 $"the record has {frame.Length} bytes, but the counts of its tables call for {defect.Index}. A count is wrong, or the copybook is.",
-            { Kind: DefectKind.CutNumber } => $"the record ends after {MessageText.Count(frame.Length, "byte")}, before the last byte of this binary number.",
-            _ => $"{RecordMessages.Finding(form.Layout.Schema, _rules.RecordLength, error, block.Records[index], form.Encoding)} {Cause(block, index)}",
+            { Kind: DefectKind.CutNumber } =>
+                $"the record ends after {MessageText.Count(frame.Length, "byte")}, before the last byte of this binary number.",
+            _ =>
+                $"{RecordMessages.Finding(form.Layout.Schema, _rules.RecordLength, error, block.Records[index], form.Encoding)} {Cause(block, index)}",
         };
         return new(CcfSeverity.Error, error.Code, $"{place}: {finding.TrimEnd()}", number, offset, error.Field);
     }
@@ -86,7 +101,8 @@ internal sealed class RejectMessages(FileForm form, InputWindow window)
             return "The next record begins one byte late: this record or one before it is one byte longer than its neighbours.";
         }
 
-        bool beginsInPadding = _rules.Shape is null && ahead.Length > stride && form.Encoding.IsBlank(ahead[..Math.Min(stride, 8)]);
+        bool beginsInPadding =
+            _rules.Shape is null && ahead.Length > stride && form.Encoding.IsBlank(ahead[..Math.Min(stride, 8)]);
         return beginsInPadding ? "If the records are padded to a greater length, give that length." : null;
     }
 

@@ -58,9 +58,23 @@ public record struct ApibalRecord
     public DateTime? TradeDate { get; set; }
 }
 
-internal sealed class ApibalLayout() : RecordLayout<ApibalRecord>("APIBAL", 120, "Closing positions by security and account", Options)
+internal sealed class ApibalLayout()
+    : RecordLayout<ApibalRecord>("APIBAL", 120, "Closing positions by security and account", Options)
 {
-    private static LayoutOptions Options => new() { Key = ["Participant", "Cusip", "AccountType", "ReorganizationSubAccount", "PledgeeBankNumber", "LoanDate", "SerialNumber"] };
+    private static LayoutOptions Options =>
+        new()
+        {
+            Key =
+            [
+                "Participant",
+                "Cusip",
+                "AccountType",
+                "ReorganizationSubAccount",
+                "PledgeeBankNumber",
+                "LoanDate",
+                "SerialNumber",
+            ],
+        };
 
     [MethodImpl(AggressiveOptimization)]
     protected override void Map<TMode>(ref FieldMap<TMode> f, ref ApibalRecord r)

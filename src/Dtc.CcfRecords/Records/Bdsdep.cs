@@ -142,9 +142,11 @@ public record struct BdsdepRecord
     public FixedText ParticipantReference { get; set; }
 }
 
-internal sealed class BdsdepLayout() : RecordLayout<BdsdepRecord>("BDSDEP", 200, "End-of-day status of branch deposits", Options)
+internal sealed class BdsdepLayout()
+    : RecordLayout<BdsdepRecord>("BDSDEP", 200, "End-of-day status of branch deposits", Options)
 {
-    private static LayoutOptions Options => new() { Key = ["SendingParticipant", "CreateDate", "BranchId", "SequenceNumber"] };
+    private static LayoutOptions Options =>
+        new() { Key = ["SendingParticipant", "CreateDate", "BranchId", "SequenceNumber"] };
 
     [MethodImpl(AggressiveOptimization)]
     protected override void Map<TMode>(ref FieldMap<TMode> f, ref BdsdepRecord r)

@@ -43,7 +43,8 @@ public record struct DepotfRecord
     public DateTime? FastBalanceIncreaseDate { get; set; }
 }
 
-internal sealed class DepotfLayout() : RecordLayout<DepotfRecord>("DEPOTF", 175, "Deposits re-registered to Cede & Co.", Options)
+internal sealed class DepotfLayout()
+    : RecordLayout<DepotfRecord>("DEPOTF", 175, "Deposits re-registered to Cede & Co.", Options)
 {
     private static LayoutOptions Options => new() { Key = ["Participant", "DepositId"] };
 

@@ -53,9 +53,11 @@ public record struct DtflgdRecord
     public FixedText RejectionMessage { get; set; }
 }
 
-internal sealed class DtflgdLayout() : RecordLayout<DtflgdRecord>("DTFLGD", 100, "Legal deposits and where each stands", Options)
+internal sealed class DtflgdLayout()
+    : RecordLayout<DtflgdRecord>("DTFLGD", 100, "Legal deposits and where each stands", Options)
 {
-    private static LayoutOptions Options => new() { Key = ["Participant", "Cusip", "ParticipantReference", "InTransferDate"] };
+    private static LayoutOptions Options =>
+        new() { Key = ["Participant", "Cusip", "ParticipantReference", "InTransferDate"] };
 
     [MethodImpl(AggressiveOptimization)]
     protected override void Map<TMode>(ref FieldMap<TMode> f, ref DtflgdRecord r)

@@ -279,16 +279,23 @@ public record struct DtfpartRecord
     public FixedText ImsTransactionId { get; set; }
 
     /// <summary><see cref="Dollars"/> and <see cref="Cents"/> together, or null if both are. It is no column.</summary>
-    public readonly decimal? Amount => Dollars is null && Cents is null ? null : Dollars.GetValueOrDefault() + (Cents.GetValueOrDefault() * 0.01m);
+    public readonly decimal? Amount =>
+        Dollars is null && Cents is null ? null : Dollars.GetValueOrDefault() + (Cents.GetValueOrDefault() * 0.01m);
 }
 
-internal sealed class DtfpartLayout() : RecordLayout<DtfpartRecord>("DTFPART", 837, "The day's transactions, in seven batches", Options)
+internal sealed class DtfpartLayout()
+    : RecordLayout<DtfpartRecord>("DTFPART", 837, "The day's transactions, in seven batches", Options)
 {
     // A header names the batch. The last of the day is listed first, as the writer's default.
     public static string[] Batches => ["DTFMTE", "DTFPDQ", "DTFMTM", "DTFMTH", "DTFMTI", "DTFMTD", "DTFMTA"];
 
     private static LayoutOptions Options =>
-        new() { DataTypes = Batches, Key = ["Participant", "ImsTransactionId", "Cusip", "AccountType"], Confidential = [nameof(DtfpartRecord.Remarks)] };
+        new()
+        {
+            DataTypes = Batches,
+            Key = ["Participant", "ImsTransactionId", "Cusip", "AccountType"],
+            Confidential = [nameof(DtfpartRecord.Remarks)],
+        };
 
     // The JIT inlines only about a dozen fields into one method.
     protected override void Map<TMode>(ref FieldMap<TMode> f, ref DtfpartRecord r)

@@ -26,9 +26,11 @@ public record struct DtfpxyRecord
 }
 
 // Until the guide of 10 February 2015, both dates were month first.
-internal sealed class DtfpxyLayout() : RecordLayout<DtfpxyRecord>("DTFPXY", 80, "Positions on a proxy record date", Options)
+internal sealed class DtfpxyLayout()
+    : RecordLayout<DtfpxyRecord>("DTFPXY", 80, "Positions on a proxy record date", Options)
 {
-    private static LayoutOptions Options => new() { Key = ["AgentNumber", "Cusip", "Participant", "RecordDate"], ValidFrom = new(2015, 2, 10) };
+    private static LayoutOptions Options =>
+        new() { Key = ["AgentNumber", "Cusip", "Participant", "RecordDate"], ValidFrom = new(2015, 2, 10) };
 
     [MethodImpl(AggressiveOptimization)]
     protected override void Map<TMode>(ref FieldMap<TMode> f, ref DtfpxyRecord r)

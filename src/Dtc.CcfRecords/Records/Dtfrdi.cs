@@ -36,7 +36,8 @@ public record struct DtfrdiRecord
 
     /// <summary>Whether a quantity is the minimum plus a whole number of steps. It does not ask whether the issue is eligible.</summary>
     public readonly bool AllowsQuantity(decimal quantity) =>
-        quantity >= MinimumQuantity && (IncrementQuantity == 0 || (quantity - MinimumQuantity) % IncrementQuantity == 0);
+        quantity >= MinimumQuantity
+        && (IncrementQuantity == 0 || (quantity - MinimumQuantity) % IncrementQuantity == 0);
 
     /// <summary>Why a quantity cannot be moved, if it cannot.</summary>
     public readonly DtfrdiQuantityCheck CheckQuantity(decimal quantity) =>
@@ -48,7 +49,8 @@ public record struct DtfrdiRecord
         };
 }
 
-internal sealed class DtfrdiLayout() : RecordLayout<DtfrdiRecord>("DTFRDI", 46, "Issues with restricted denominations", Options)
+internal sealed class DtfrdiLayout()
+    : RecordLayout<DtfrdiRecord>("DTFRDI", 46, "Issues with restricted denominations", Options)
 {
     private static LayoutOptions Options => new() { Key = ["Cusip"] };
 

@@ -46,9 +46,11 @@ public record struct FfsbstRecord
     public FixedText BalanceSource { get; set; }
 }
 
-internal sealed class FfsbstLayout() : RecordLayout<FfsbstRecord>("FFSBST", 158, "Settlement balances for a settling bank", Options)
+internal sealed class FfsbstLayout()
+    : RecordLayout<FfsbstRecord>("FFSBST", 158, "Settlement balances for a settling bank", Options)
 {
-    private static LayoutOptions Options => new() { Key = ["SettlingBankNumber", "LegalEntityAccountNumber", "BalanceSource"] };
+    private static LayoutOptions Options =>
+        new() { Key = ["SettlingBankNumber", "LegalEntityAccountNumber", "BalanceSource"] };
 
     [MethodImpl(AggressiveOptimization)]
     protected override void Map<TMode>(ref FieldMap<TMode> f, ref FfsbstRecord r)

@@ -41,37 +41,54 @@ public static class Layouts
 
     /// <summary>The header and trailer of a CF2 file sent by NDM (Connect:Direct).</summary>
     public static RecordLayout<ControlRecord> Cf2Ndm { get; } =
-        new Cf2Layout(nameof(Cf2Ndm), 59, signOnLength: 4, hasSequenceNumber: false, "The header and trailer of CF2 by NDM");
+        new Cf2Layout(
+            nameof(Cf2Ndm),
+            59,
+            signOnLength: 4,
+            hasSequenceNumber: false,
+            "The header and trailer of CF2 by NDM"
+        );
 
     /// <summary>The header and trailer of a CF2 file sent by FTP.</summary>
     public static RecordLayout<ControlRecord> Cf2Ftp { get; } =
-        new Cf2Layout(nameof(Cf2Ftp), 63, signOnLength: 8, hasSequenceNumber: false, "The header and trailer of CF2 by FTP");
+        new Cf2Layout(
+            nameof(Cf2Ftp),
+            63,
+            signOnLength: 8,
+            hasSequenceNumber: false,
+            "The header and trailer of CF2 by FTP"
+        );
 
     /// <summary>The header and trailer of a CCF-II file.</summary>
     public static RecordLayout<ControlRecord> CcfII { get; } =
         new Cf2Layout(nameof(CcfII), 80, signOnLength: 4, hasSequenceNumber: true, "The header and trailer of CCF-II");
 
     /// <summary>The layouts of the DTC functions, without those of headers and trailers.</summary>
-    public static IReadOnlyList<RecordLayout> All => field ??= Array.AsReadOnly(Array.ConvertAll(Functions, function => function.Layout()));
+    public static IReadOnlyList<RecordLayout> All =>
+        field ??= Array.AsReadOnly(Array.ConvertAll(Functions, function => function.Layout()));
 
     internal static Function[] Functions { get; } =
-        [
-            new(nameof(Dtflgd), () => Dtflgd),
-            new(nameof(Dtfpxy), () => Dtfpxy),
-            new(nameof(Dtfrdi), () => Dtfrdi),
-            new(nameof(Depotf), () => Depotf),
-            new(nameof(Bdsdep), () => Bdsdep),
-            new(nameof(Apibal), () => Apibal),
-            new(nameof(Slrblc), () => Slrblc),
-            new(nameof(Ffsbst), () => Ffsbst),
-            new(nameof(Dtfpart), () => Dtfpart, DtfpartLayout.Batches),
-            new(nameof(Partpo), () => Partpo),
-            new(nameof(Slradj), () => Slradj),
-        ];
+    [
+        new(nameof(Dtflgd), () => Dtflgd),
+        new(nameof(Dtfpxy), () => Dtfpxy),
+        new(nameof(Dtfrdi), () => Dtfrdi),
+        new(nameof(Depotf), () => Depotf),
+        new(nameof(Bdsdep), () => Bdsdep),
+        new(nameof(Apibal), () => Apibal),
+        new(nameof(Slrblc), () => Slrblc),
+        new(nameof(Ffsbst), () => Ffsbst),
+        new(nameof(Dtfpart), () => Dtfpart, DtfpartLayout.Batches),
+        new(nameof(Partpo), () => Partpo),
+        new(nameof(Slradj), () => Slradj),
+    ];
 
     /// <summary>The layout of the function with this name or data type, in any letter case, or null if there is none.</summary>
     public static RecordLayout? Find(string name) =>
-        Array.Find(Functions, function => function.DataTypes.Append(function.Name).Contains(name, StringComparer.OrdinalIgnoreCase))?.Layout();
+        Array
+            .Find(Functions, function =>
+                function.DataTypes.Append(function.Name).Contains(name, StringComparer.OrdinalIgnoreCase)
+            )
+            ?.Layout();
 
     // Layouts are compared by reference, so threads that race must agree on one.
     private static T Keep<T>(ref T? kept, T made)

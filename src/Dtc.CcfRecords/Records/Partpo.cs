@@ -155,7 +155,8 @@ public record struct PartpoRecord
 
 internal sealed class PartpoLayout() : RecordLayout<PartpoRecord>("PARTPO", 240, "The day's payment orders", Options)
 {
-    private static LayoutOptions Options => new() { Key = ["Activity", "Payee", "Payor", "Cusip", "ReasonCode", "OptionSymbol"] };
+    private static LayoutOptions Options =>
+        new() { Key = ["Activity", "Payee", "Payor", "Cusip", "ReasonCode", "OptionSymbol"] };
 
     [MethodImpl(AggressiveOptimization)]
     protected override void Map<TMode>(ref FieldMap<TMode> f, ref PartpoRecord r)

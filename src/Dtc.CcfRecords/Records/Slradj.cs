@@ -117,7 +117,8 @@ public record struct SlradjRecord
     public LongText Comments { get; set; }
 }
 
-internal sealed class SlradjLayout() : RecordLayout<SlradjRecord>("SLRADJ", 207, "Stock loan and repo adjustments", Options)
+internal sealed class SlradjLayout()
+    : RecordLayout<SlradjRecord>("SLRADJ", 207, "Stock loan and repo adjustments", Options)
 {
     private static LayoutOptions Options => new() { Key = ["Addressee", "TransactionId", "Cusip", "AccountType"] };
 

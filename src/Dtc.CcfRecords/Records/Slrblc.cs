@@ -40,7 +40,8 @@ public record struct SlrblcRecord
     public long? RepoPosition { get; set; }
 }
 
-internal sealed class SlrblcLayout() : RecordLayout<SlrblcRecord>("SLRBLC", 65, "Closing stock loan and repo balances", Options)
+internal sealed class SlrblcLayout()
+    : RecordLayout<SlrblcRecord>("SLRBLC", 65, "Closing stock loan and repo balances", Options)
 {
     private static LayoutOptions Options => new() { Key = ["Addressee", "Cusip"] };
 

@@ -5,7 +5,14 @@ namespace Dtc.CcfRecords;
 /// <summary>That another field of the record has a value, or has not.</summary>
 internal sealed class FieldTest(string fieldName, string value, bool isNegated = false)
 {
-    private readonly decimal? _number = decimal.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number) ? number : null;
+    private readonly decimal? _number = decimal.TryParse(
+        value,
+        NumberStyles.Float,
+        CultureInfo.InvariantCulture,
+        out decimal number
+    )
+        ? number
+        : null;
 
     public string FieldName => fieldName;
 
@@ -23,7 +30,9 @@ internal sealed class FieldTest(string fieldName, string value, bool isNegated =
     {
         if (Field.Codec is NumberFieldCodec)
         {
-            return (Field.Codec.Decode(field, encoding, out FieldValue found) == CcfCode.None && found.Number == _number) != isNegated;
+            return (
+                    Field.Codec.Decode(field, encoding, out FieldValue found) == CcfCode.None && found.Number == _number
+                ) != isNegated;
         }
 
         field = TextCodec.Trim(field, encoding);
@@ -42,7 +51,10 @@ internal sealed class FieldCondition(FieldTest[][] groups)
     private const string NeverText = "never";
 
     /// <summary>The condition of a REDEFINES that nothing chooses.</summary>
-    public static FieldCondition Never { get; } = new([[]]);
+    public static FieldCondition Never { get; } =
+        new([
+            [],
+        ]);
 
     public FieldTest[][] Groups => groups;
 
@@ -57,20 +69,37 @@ internal sealed class FieldCondition(FieldTest[][] groups)
         {
             int equals = test.IndexOf('=');
             return equals > 0
-                ? new(test[..equals].TrimEnd('!').Trim(), test[(equals + 1)..].Trim(), isNegated: test[equals - 1] == '!')
-                : throw new FormatException($"has the condition {MessageText.Quote(text)}, which is not like \"TYPE=A | TYPE=B & KIND!=9\"");
+                ? new(
+                    test[..equals].TrimEnd('!').Trim(),
+                    test[(equals + 1)..].Trim(),
+                    isNegated: test[equals - 1] == '!'
+                )
+                : throw new FormatException(
+                    $"has the condition {MessageText.Quote(text)}, which is not like \"TYPE=A | TYPE=B & KIND!=9\""
+                );
         }
 
         return text.Trim() == NeverText
             ? Never
-            : new([.. text.Split([" & "], StringSplitOptions.None).Select(group => group.Split([" | "], StringSplitOptions.None).Select(ParseTest).ToArray())]);
+            : new([
+                .. text.Split([" & "], StringSplitOptions.None)
+                    .Select(group => group.Split([" | "], StringSplitOptions.None).Select(ParseTest).ToArray()),
+            ]);
     }
 
     /// <summary>The condition as text, with other names for its fields if they are given.</summary>
     public string ToString(Func<string, string> rename) =>
         IsNever
             ? NeverText
-            : string.Join(" & ", groups.Select(group => string.Join(" | ", group.Select(test => new FieldTest(rename(test.FieldName), test.Value, test.IsNegated)))));
+            : string.Join(
+                " & ",
+                groups.Select(group =>
+                    string.Join(
+                        " | ",
+                        group.Select(test => new FieldTest(rename(test.FieldName), test.Value, test.IsNegated))
+                    )
+                )
+            );
 
     public override string ToString() => ToString(name => name);
 }

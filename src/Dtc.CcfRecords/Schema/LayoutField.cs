@@ -31,7 +31,10 @@ public sealed class LayoutField
     public IReadOnlyList<KeyValuePair<string, string>> Codes => Codec.Codes;
 
     /// <summary>The kind with its details, as a guide would print it: <c>digits? V2</c>, <c>date ccyymmdd</c>.</summary>
-    public string Format => Codec.Format + (TextCondition is null ? "" : $" if {TextCondition}") + (Condition is null ? "" : $" when {Condition}");
+    public string Format =>
+        Codec.Format
+        + (TextCondition is null ? "" : $" if {TextCondition}")
+        + (Condition is null ? "" : $" when {Condition}");
 
     /// <summary>Whether no message, log or report may quote the field.</summary>
     public bool IsConfidential { get; internal set; }

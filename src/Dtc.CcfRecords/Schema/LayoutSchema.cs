@@ -14,9 +14,22 @@ internal sealed class LayoutSchema
     /// <param name="options">What the layout says beyond its fields.</param>
     /// <param name="tables">The tables of varying length.</param>
     /// <exception cref="SchemaException">The fields break a rule.</exception>
-    public LayoutSchema(string name, int recordLength, string description, LayoutField[] fields, LayoutOptions options, VariableTable[]? tables = null)
+    public LayoutSchema(
+        string name,
+        int recordLength,
+        string description,
+        LayoutField[] fields,
+        LayoutOptions options,
+        VariableTable[]? tables = null
+    )
     {
-        (Name, RecordLength, Description, Fields, Options) = (name, recordLength, description, Array.AsReadOnly(fields), options.Copy());
+        (Name, RecordLength, Description, Fields, Options) = (
+            name,
+            recordLength,
+            description,
+            Array.AsReadOnly(fields),
+            options.Copy()
+        );
         Tables = [.. (tables ?? []).OrderBy(table => table.Position).ThenByDescending(table => table.End)];
         TypeField = Array.Find(fields, field => field.Kind == FieldKind.RecordType);
         Fallback = (TypeField?.Codec as RecordTypeFieldCodec)?.Fallback;
@@ -25,16 +38,21 @@ internal sealed class LayoutSchema
         SchemaRules.ResolveReferences(fields, Tables, recordLength);
 
         LayoutField[] byPosition = [.. fields.OrderBy(field => field.Position)];
-        _fieldsByType = [.. RecordTypes.Prepend(null).Select(type => Array.FindAll(byPosition, field => field.BelongsTo(type)))];
+        _fieldsByType =
+        [
+            .. RecordTypes.Prepend(null).Select(type => Array.FindAll(byPosition, field => field.BelongsTo(type))),
+        ];
         foreach (LayoutField field in fields)
         {
             HasBinaryBytes |= field.Codec.IsBinary || field.TextCondition is not null;
-            HasBinaryNumbers |= field.Codec.IsBinary && field.Kind != FieldKind.BinaryFiller && field.Condition?.IsNever != true;
+            HasBinaryNumbers |=
+                field.Codec.IsBinary && field.Kind != FieldKind.BinaryFiller && field.Condition?.IsNever != true;
             HasVaryingFields |= field.Condition is not null || Tables.Length > 0;
             field.IsConfidential = Options.Confidential.Contains(field.Name);
         }
 
-        HasFixedFields = TypeField is null && !HasVaryingFields && !Array.Exists(fields, field => field.TextCondition is not null);
+        HasFixedFields =
+            TypeField is null && !HasVaryingFields && !Array.Exists(fields, field => field.TextCondition is not null);
         PackedFields = Array.FindAll(fields, field => field.Kind == FieldKind.Packed);
         SenderEnvelope = SenderEnvelope.IsDeclaredIn(Options) ? new(Options, fields, TypeField, RecordTypes) : null;
         Columns = ListColumns(fields).AsReadOnly();
@@ -83,7 +101,10 @@ internal sealed class LayoutSchema
     public LayoutField[] PackedFields { get; }
 
     public static string[] TypesOf(LayoutField? typeField) =>
-        [.. (typeField?.Codes ?? []).Select(code => code.Value), .. typeField?.Codec is RecordTypeFieldCodec { Fallback: { } other } ? [other] : Array.Empty<string>()];
+        [
+            .. (typeField?.Codes ?? []).Select(code => code.Value),
+            .. typeField?.Codec is RecordTypeFieldCodec { Fallback: { } other } ? [other] : Array.Empty<string>(),
+        ];
 
     /// <summary>Whether a DTC header with this data type means this layout.</summary>
     public bool IsNamedBy(string dataType) => DataTypes.Contains(dataType) || DataTypes.Contains(AnyDataType);
@@ -103,12 +124,15 @@ internal sealed class LayoutSchema
         return index < 0 && Fallback is not null ? type.Codes.Count : index;
     }
 
-    public string? TypeOf(ReadOnlySpan<byte> record, CcfEncoding encoding) => TypeIndexOf(record, encoding) is >= 0 and int index ? RecordTypes[index] : null;
+    public string? TypeOf(ReadOnlySpan<byte> record, CcfEncoding encoding) =>
+        TypeIndexOf(record, encoding) is >= 0 and int index ? RecordTypes[index] : null;
 
     private List<LayoutColumn> ListColumns(LayoutField[] fields)
     {
         string[] dataTypes = Array.FindAll(RecordTypes, type => SenderEnvelope?.IsControl(type) != true);
-        IEnumerable<LayoutField> values = fields.Where(field => field.Codec.Storage != Storage.None && SenderEnvelope?.IsOnlyInControls(field) != true);
+        IEnumerable<LayoutField> values = fields.Where(field =>
+            field.Codec.Storage != Storage.None && SenderEnvelope?.IsOnlyInControls(field) != true
+        );
         List<LayoutColumn> columns = [];
         foreach (IGrouping<string, LayoutField> shared in values.GroupBy(field => field.Name))
         {
@@ -121,7 +145,10 @@ internal sealed class LayoutSchema
                 new(
                     [.. shared],
                     isInEveryType: dataTypes.All(type => shared.Any(field => field.BelongsTo(type))),
-                    mayBeMissing: shared.Any(field => field.Condition is not null || Tables.Any(table => field.Offset >= table.Offset && field.Offset < table.End))
+                    mayBeMissing: shared.Any(field =>
+                        field.Condition is not null
+                        || Tables.Any(table => field.Offset >= table.Offset && field.Offset < table.End)
+                    )
                 )
             );
         }

@@ -14,15 +14,28 @@ internal static class SchemaRules
 {
     public static void Check(LayoutField[] fields, string[] recordTypes, int recordLength)
     {
-        Require(fields.Length <= SchemaLimits.Fields, null, $"has more than {MessageText.Count(SchemaLimits.Fields, "field")}");
-        Require(recordTypes.Length <= SchemaLimits.RecordTypes, null, $"has more than {SchemaLimits.RecordTypes} record types");
+        Require(
+            fields.Length <= SchemaLimits.Fields,
+            null,
+            $"has more than {MessageText.Count(SchemaLimits.Fields, "field")}"
+        );
+        Require(
+            recordTypes.Length <= SchemaLimits.RecordTypes,
+            null,
+            $"has more than {SchemaLimits.RecordTypes} record types"
+        );
         Require(fields.Any(field => field.Codec.Storage != Storage.None), null, "declares no field that holds a value");
         foreach (string? type in recordTypes.DefaultIfEmpty())
         {
             CheckRecord(Array.FindAll(fields, field => field.BelongsTo(type)), recordLength);
         }
 
-        foreach (IGrouping<string, LayoutField> shared in fields.GroupBy(field => field.Name, StringComparer.OrdinalIgnoreCase))
+        foreach (
+            IGrouping<string, LayoutField> shared in fields.GroupBy(
+                field => field.Name,
+                StringComparer.OrdinalIgnoreCase
+            )
+        )
         {
             CheckSharedName([.. shared], fields);
         }
@@ -47,7 +60,11 @@ internal static class SchemaRules
             }
 
             Require(field.Name.Length == 0 || names.Add(field.Name), field, "repeats the name of another field");
-            Require(!hasType || field.Kind != FieldKind.RecordType, field, "is a second record type, and a layout has at most one");
+            Require(
+                !hasType || field.Kind != FieldKind.RecordType,
+                field,
+                "is a second record type, and a layout has at most one"
+            );
             hasType |= field.Kind == FieldKind.RecordType;
             CheckTextCondition(field, fields);
         }
@@ -55,7 +72,11 @@ internal static class SchemaRules
         // Fields may share bytes if each has a condition. These two reach furthest of those so far.
         LayoutField? always = null,
             sometimes = null;
-        foreach (LayoutField field in fields.Where(field => field.Condition?.IsNever != true).OrderBy(field => field.Position))
+        foreach (
+            LayoutField field in fields
+                .Where(field => field.Condition?.IsNever != true)
+                .OrderBy(field => field.Position)
+        )
         {
             LayoutField? other = always?.End > field.Offset || field.Condition is not null ? always : sometimes;
             if (other?.End > field.Offset)
@@ -88,18 +109,34 @@ internal static class SchemaRules
             foreach (FieldTest test in tests)
             {
                 test.Field = Find(test.FieldName, user);
-                Require(test.Field.Codec is NumberFieldCodec || test.Value.Length <= test.Field.Length || test == user?.TextCondition, test.Field, $"is too short ever to hold {MessageText.Quote(test.Value)}");
-                Require(test.IsNumber || test.Field.Codec is not NumberFieldCodec, test.Field, $"is a number, and is compared with {MessageText.Quote(test.Value)}");
+                Require(
+                    test.Field.Codec is NumberFieldCodec
+                        || test.Value.Length <= test.Field.Length
+                        || test == user?.TextCondition,
+                    test.Field,
+                    $"is too short ever to hold {MessageText.Quote(test.Value)}"
+                );
+                Require(
+                    test.IsNumber || test.Field.Codec is not NumberFieldCodec,
+                    test.Field,
+                    $"is a number, and is compared with {MessageText.Quote(test.Value)}"
+                );
             }
         }
 
-        foreach (LayoutField field in fields.Where(field => field.Condition is not null || field.TextCondition is not null))
+        foreach (
+            LayoutField field in fields.Where(field => field.Condition is not null || field.TextCondition is not null)
+        )
         {
             Resolve(field.Condition?.Tests ?? [], field);
             Resolve(field.TextCondition is null ? [] : [field.TextCondition], field);
         }
 
-        Require(tables.Length <= SchemaLimits.Tables, null, $"has more than {SchemaLimits.Tables} tables that depend on a count");
+        Require(
+            tables.Length <= SchemaLimits.Tables,
+            null,
+            $"has more than {SchemaLimits.Tables} tables that depend on a count"
+        );
         foreach (VariableTable table in tables)
         {
             Resolve(table.Condition?.Tests ?? [], null);
@@ -120,7 +157,11 @@ internal static class SchemaRules
             Require(fields.Any(field => field.Name == name), null, $"has no field {name} to keep confidential");
         }
 
-        Require(options.DataTypes.All(type => type is { Length: >= 1 and <= 6 }), null, "lists a data type that does not fit a header's six characters");
+        Require(
+            options.DataTypes.All(type => type is { Length: >= 1 and <= 6 }),
+            null,
+            "lists a data type that does not fit a header's six characters"
+        );
     }
 
     public static void Require(bool holds, LayoutField? field, string mistake)
@@ -134,13 +175,22 @@ internal static class SchemaRules
     private static void CheckTable(VariableTable table, LayoutField[] fields, VariableTable[] tables, int recordLength)
     {
         LayoutField count = table.CountField;
-        bool isInRecord = table is { Position: >= 1, ElementLength: >= 1, MaxCount: >= 1 } && table.Offset + ((long)table.ElementLength * table.MaxCount) <= recordLength;
+        bool isInRecord =
+            table is { Position: >= 1, ElementLength: >= 1, MaxCount: >= 1 }
+            && table.Offset + ((long)table.ElementLength * table.MaxCount) <= recordLength;
         Require(isInRecord, count, "counts a table that does not lie within the record");
-        Require(count.Codec is NumberFieldCodec && count.Scale == 0 && count.End <= table.Offset, count, "must be a whole number that comes before the table that it counts");
+        Require(
+            count.Codec is NumberFieldCodec && count.Scale == 0 && count.End <= table.Offset,
+            count,
+            "must be a whole number that comes before the table that it counts"
+        );
 
         // What begins in an element must end in it, or it would be cut in two when the table is short.
         bool Straddles(int offset, int end) =>
-            offset < table.Offset ? end > table.Offset : offset < table.End && (offset - table.Offset) / table.ElementLength != (end - 1 - table.Offset) / table.ElementLength;
+            offset < table.Offset
+                ? end > table.Offset
+                : offset < table.End
+                    && (offset - table.Offset) / table.ElementLength != (end - 1 - table.Offset) / table.ElementLength;
         bool MayCoincide(FieldCondition? other) => table.Condition is null && other?.IsNever != true;
         if (Array.Find(fields, field => Straddles(field.Offset, field.End) && MayCoincide(field.Condition)) is { } cut)
         {
@@ -148,7 +198,10 @@ internal static class SchemaRules
         }
 
         Require(
-            !tables.SkipWhile(other => !ReferenceEquals(other, table)).Skip(1).Any(inner => Straddles(inner.Offset, inner.End) && MayCoincide(inner.Condition)),
+            !tables
+                .SkipWhile(other => !ReferenceEquals(other, table))
+                .Skip(1)
+                .Any(inner => Straddles(inner.Offset, inner.End) && MayCoincide(inner.Condition)),
             count,
             "counts a table that overlaps another"
         );
@@ -179,7 +232,8 @@ internal static class SchemaRules
         foreach (LayoutField field in shared.Skip(1).Where(field => field.Name.Length > 0))
         {
             Require(
-                (first.Name, first.Kind, first.Codec.Storage, first.Scale) == (field.Name, field.Kind, field.Codec.Storage, field.Scale),
+                (first.Name, first.Kind, first.Codec.Storage, first.Scale)
+                    == (field.Name, field.Kind, field.Codec.Storage, field.Scale),
                 field,
                 $"shares its name with {first} of another record type, so it must be of the same kind, type and scale"
             );

@@ -12,17 +12,33 @@ internal sealed class SenderEnvelope
     public SenderEnvelope(LayoutOptions options, LayoutField[] fields, LayoutField? typeField, string[] recordTypes)
     {
         (Header, Trailer) = (FindType(options.Header, typeField), FindType(options.Trailer, typeField));
-        SchemaRules.Require(Header != Trailer, null, "needs a Header or a Trailer for its Count and Totals, and the two must differ");
+        SchemaRules.Require(
+            Header != Trailer,
+            null,
+            "needs a Header or a Trailer for its Count and Totals, and the two must differ"
+        );
         SchemaRules.Require(recordTypes.Any(type => !IsControl(type)), null, "has no record type for data");
 
         List<ControlTotal> totals = [];
-        Dictionary<string, string?> stated = options.Totals.ToDictionary(total => total.Key, total => (string?)total.Value);
-        foreach (KeyValuePair<string, string?> total in options.Count is null ? stated : stated.Prepend(new(options.Count, null)))
+        Dictionary<string, string?> stated = options.Totals.ToDictionary(
+            total => total.Key,
+            total => (string?)total.Value
+        );
+        foreach (
+            KeyValuePair<string, string?> total in options.Count is null
+                ? stated
+                : stated.Prepend(new(options.Count, null))
+        )
         {
-            LayoutField[] stating = Array.FindAll(fields, field => field.Name == total.Key && IsOnlyInControls(field) && field.Codec is NumberFieldCodec);
+            LayoutField[] stating = Array.FindAll(fields, field =>
+                field.Name == total.Key && IsOnlyInControls(field) && field.Codec is NumberFieldCodec
+            );
             SchemaRules.Require(stating.Length > 0, null, $"has no number {total.Key} in its header or trailer");
             SchemaRules.Require(
-                total.Value is null || fields.Any(field => field.Name == total.Value && !IsOnlyInControls(field) && field.Codec is NumberFieldCodec),
+                total.Value is null
+                    || fields.Any(field =>
+                        field.Name == total.Value && !IsOnlyInControls(field) && field.Codec is NumberFieldCodec
+                    ),
                 null,
                 $"has no number {total.Value} in its data records for {total.Key} to sum"
             );
@@ -39,14 +55,17 @@ internal sealed class SenderEnvelope
 
     public ControlTotal[] Totals { get; }
 
-    public static bool IsDeclaredIn(LayoutOptions options) => (options.Header ?? options.Trailer ?? options.Count) is not null || options.Totals.Count > 0;
+    public static bool IsDeclaredIn(LayoutOptions options) =>
+        (options.Header ?? options.Trailer ?? options.Count) is not null || options.Totals.Count > 0;
 
-    public bool IsControl(string? recordType) => recordType is not null && (recordType == Header || recordType == Trailer);
+    public bool IsControl(string? recordType) =>
+        recordType is not null && (recordType == Header || recordType == Trailer);
 
     public bool IsOnlyInControls(LayoutField field) => field.RecordTypes.Count > 0 && field.RecordTypes.All(IsControl);
 
     private static string? FindType(string? type, LayoutField? typeField) =>
         type is null
             ? null
-            : RecordTypeFieldCodec.FindName(typeField?.Codes ?? [], type) ?? throw new SchemaException(null, $"has no record type {MessageText.Quote(type)}");
+            : RecordTypeFieldCodec.FindName(typeField?.Codes ?? [], type)
+                ?? throw new SchemaException(null, $"has no record type {MessageText.Quote(type)}");
 }

@@ -9,7 +9,13 @@ namespace Dtc.CcfRecords;
 /// <param name="ElementLength">The length of one.</param>
 /// <param name="MaxCount">How many there can be.</param>
 /// <param name="Condition">When a record has the table, or null if all do.</param>
-internal sealed record VariableTable(string CountName, int Position, int ElementLength, int MaxCount, FieldCondition? Condition)
+internal sealed record VariableTable(
+    string CountName,
+    int Position,
+    int ElementLength,
+    int MaxCount,
+    FieldCondition? Condition
+)
 {
     /// <summary>The field that is named. The schema sets it.</summary>
     public LayoutField CountField { get; set; } = null!;

@@ -6,7 +6,8 @@ namespace Dtc.CcfRecords;
 /// </summary>
 internal static class AssignmentCheck
 {
-    private const string Mistake = "must be assigned, unchanged, to the same property that it is passed, and no other field may be";
+    private const string Mistake =
+        "must be assigned, unchanged, to the same property that it is passed, and no other field may be";
 
     /// <param name="fields">The layout's fields.</param>
     /// <param name="copyThroughRecord">Puts the first row into a new record, and that record into the second row.</param>
@@ -22,7 +23,10 @@ internal static class AssignmentCheck
             given.ForceType(field.RecordTypes.Count > 0 ? field.RecordTypes[0] : schema.RecordTypes.FirstOrDefault());
             Cell probe = given.Row[field.Ordinal];
             probe.SetText((field.Kind == FieldKind.Participant ? "00000001" : "1").AsSpan());
-            probe.Value = field.Codec.Storage == Storage.Decimal ? new(null, 1) : new(field.Kind == FieldKind.Date ? TimeSpan.TicksPerDay : '1');
+            probe.Value =
+                field.Codec.Storage == Storage.Decimal
+                    ? new(null, 1)
+                    : new(field.Kind == FieldKind.Date ? TimeSpan.TicksPerDay : '1');
 
             copyThroughRecord(given, taken);
 

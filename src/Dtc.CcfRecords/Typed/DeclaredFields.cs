@@ -18,7 +18,8 @@ internal sealed class DeclaredFields
 
     public LayoutSchema Schema { get; }
 
-    public static string NameIn(string? expression) => expression?[(expression.LastIndexOf('.') + 1)..].TrimStart('@') ?? "";
+    public static string NameIn(string? expression) =>
+        expression?[(expression.LastIndexOf('.') + 1)..].TrimStart('@') ?? "";
 
     /// <exception cref="InvalidOperationException">The line did not run when the layout was made.</exception>
     public LayoutField Find(int position, string? expression)

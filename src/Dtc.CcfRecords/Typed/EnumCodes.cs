@@ -6,7 +6,9 @@ internal static class EnumCodes<TEnum>
 {
     public static readonly CodeMember[] Members =
     [
-        .. Array.ConvertAll(Enum.GetValues<TEnum>(), member => new CodeMember(ToNumber(member), member.ToString())).Distinct(),
+        .. Array
+            .ConvertAll(Enum.GetValues<TEnum>(), member => new CodeMember(ToNumber(member), member.ToString()))
+            .Distinct(),
     ];
 
     public static int MaxDigits =>

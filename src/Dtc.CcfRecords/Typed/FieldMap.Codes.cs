@@ -4,7 +4,12 @@ public ref partial struct FieldMap<TMode>
 {
     /// <summary>Digits that stand for the enum member with that number. A number that is not listed is kept as it is.</summary>
     [MethodImpl(AggressiveInlining)]
-    public TEnum Code<TEnum>(int position, int length, TEnum value, [CallerArgumentExpression(nameof(value))] string? name = null)
+    public TEnum Code<TEnum>(
+        int position,
+        int length,
+        TEnum value,
+        [CallerArgumentExpression(nameof(value))] string? name = null
+    )
         where TEnum : struct, Enum =>
         typeof(TMode) != typeof(Visiting)
             ? MapCode(position, length, optional: false, value, name)
@@ -12,7 +17,12 @@ public ref partial struct FieldMap<TMode>
 
     /// <summary>As <see cref="Code"/>, but a field of all blanks, low-values or high-values is the member numbered zero.</summary>
     [MethodImpl(AggressiveInlining)]
-    public TEnum OptionalCode<TEnum>(int position, int length, TEnum value, [CallerArgumentExpression(nameof(value))] string? name = null)
+    public TEnum OptionalCode<TEnum>(
+        int position,
+        int length,
+        TEnum value,
+        [CallerArgumentExpression(nameof(value))] string? name = null
+    )
         where TEnum : struct, Enum =>
         typeof(TMode) != typeof(Visiting)
             ? MapCode(position, length, optional: true, value, name)
@@ -23,7 +33,12 @@ public ref partial struct FieldMap<TMode>
     /// number that the enum does not list is an error. A layout has at most one record type.
     /// </summary>
     [MethodImpl(AggressiveInlining)]
-    public TEnum RecordType<TEnum>(int position, int length, TEnum value, [CallerArgumentExpression(nameof(value))] string? name = null)
+    public TEnum RecordType<TEnum>(
+        int position,
+        int length,
+        TEnum value,
+        [CallerArgumentExpression(nameof(value))] string? name = null
+    )
         where TEnum : struct, Enum
     {
         if (typeof(TMode) == typeof(Visiting))
@@ -66,11 +81,19 @@ public ref partial struct FieldMap<TMode>
 
     /// <summary>A field of one character, which is <paramref name="whenTrue"/> or <paramref name="whenFalse"/>.</summary>
     [MethodImpl(AggressiveInlining)]
-    public bool Flag(int position, char whenTrue, char whenFalse, bool value, [CallerArgumentExpression(nameof(value))] string? name = null)
+    public bool Flag(
+        int position,
+        char whenTrue,
+        char whenFalse,
+        bool value,
+        [CallerArgumentExpression(nameof(value))] string? name = null
+    )
     {
         if (typeof(TMode) == typeof(Visiting))
         {
-            return (Bind(position, name) ?? Declare(position, 1, new FlagFieldCodec(whenTrue, whenFalse), name)).Copy(value ? 1L : 0L) != 0;
+            return (Bind(position, name) ?? Declare(position, 1, new FlagFieldCodec(whenTrue, whenFalse), name)).Copy(
+                    value ? 1L : 0L
+                ) != 0;
         }
 
         if (typeof(TMode) == typeof(Writing))
@@ -91,11 +114,20 @@ public ref partial struct FieldMap<TMode>
 
     /// <summary>As <see cref="Flag(int, char, char, bool, string)"/>, but a blank, low-value or high-value is null.</summary>
     [MethodImpl(AggressiveInlining)]
-    public bool? Flag(int position, char whenTrue, char whenFalse, bool? value, [CallerArgumentExpression(nameof(value))] string? name = null)
+    public bool? Flag(
+        int position,
+        char whenTrue,
+        char whenFalse,
+        bool? value,
+        [CallerArgumentExpression(nameof(value))] string? name = null
+    )
     {
         if (typeof(TMode) == typeof(Visiting))
         {
-            return (Bind(position, name) ?? Declare(position, 1, new FlagFieldCodec(whenTrue, whenFalse) { IsOptional = true }, name)).CopyAny(value);
+            return (
+                Bind(position, name)
+                ?? Declare(position, 1, new FlagFieldCodec(whenTrue, whenFalse) { IsOptional = true }, name)
+            ).CopyAny(value);
         }
 
         if (typeof(TMode) == typeof(Writing))
@@ -118,12 +150,17 @@ public ref partial struct FieldMap<TMode>
     /// and a character that is not listed is kept as it is.
     /// </summary>
     [MethodImpl(AggressiveInlining)]
-    public readonly TEnum Letter<TEnum>(int position, TEnum value, [CallerArgumentExpression(nameof(value))] string? name = null)
+    public readonly TEnum Letter<TEnum>(
+        int position,
+        TEnum value,
+        [CallerArgumentExpression(nameof(value))] string? name = null
+    )
         where TEnum : struct, Enum
     {
         if (typeof(TMode) == typeof(Visiting))
         {
-            CellBinding cell = Bind(position, name) ?? Declare(position, 1, new LetterFieldCodec(EnumCodes<TEnum>.Members), name);
+            CellBinding cell = Bind(position, name)
+                ?? Declare(position, 1, new LetterFieldCodec(EnumCodes<TEnum>.Members), name);
             return EnumCodes<TEnum>.FromNumber(cell.Copy(EnumCodes<TEnum>.ToNumber(value)));
         }
 
@@ -140,7 +177,12 @@ public ref partial struct FieldMap<TMode>
 
     /// <summary>Text that every record must hold. Pass a <c>const</c>, which names the field, or give a name.</summary>
     [MethodImpl(AggressiveInlining)]
-    public void Constant(int position, int length, string value, [CallerArgumentExpression(nameof(value))] string? name = null)
+    public void Constant(
+        int position,
+        int length,
+        string value,
+        [CallerArgumentExpression(nameof(value))] string? name = null
+    )
     {
         if (typeof(TMode) == typeof(Visiting))
         {
@@ -175,17 +217,29 @@ public ref partial struct FieldMap<TMode>
     [MethodImpl(AggressiveInlining)]
     private TEnum MapCode<TEnum>(int position, int length, bool optional, TEnum value, string? name)
         where TEnum : struct, Enum =>
-        EnumCodes<TEnum>.FromNumber(Integer(FieldKind.Digits, position, length, Storage.Code, optional, EnumCodes<TEnum>.ToNumber(value), name).GetValueOrDefault());
+        EnumCodes<TEnum>.FromNumber(
+            Integer(FieldKind.Digits, position, length, Storage.Code, optional, EnumCodes<TEnum>.ToNumber(value), name)
+                .GetValueOrDefault()
+        );
 
-    private readonly TEnum VisitCode<TEnum>(FieldKind kind, int position, int length, bool optional, TEnum value, string? name)
+    private readonly TEnum VisitCode<TEnum>(
+        FieldKind kind,
+        int position,
+        int length,
+        bool optional,
+        TEnum value,
+        string? name
+    )
         where TEnum : struct, Enum
     {
-        CellBinding cell =
-            Bind(position, name)
+        CellBinding cell = Bind(position, name)
             ?? Declare(
                 position,
                 length,
-                new NumericCodeFieldCodec(kind, length, EnumCodes<TEnum>.Members, EnumCodes<TEnum>.MaxDigits) { IsOptional = optional },
+                new NumericCodeFieldCodec(kind, length, EnumCodes<TEnum>.Members, EnumCodes<TEnum>.MaxDigits)
+                {
+                    IsOptional = optional,
+                },
                 name
             );
         return EnumCodes<TEnum>.FromNumber(cell.Copy(EnumCodes<TEnum>.ToNumber(value)));

@@ -9,7 +9,13 @@ public ref partial struct FieldMap<TMode>
     /// </summary>
     /// <typeparam name="T">Text, a number, a date, a time or a flag. It must be nullable if the value can be null.</typeparam>
     [MethodImpl(NoInlining)]
-    public T Field<T>(int position, int length, string kind, T value, [CallerArgumentExpression(nameof(value))] string? name = null)
+    public T Field<T>(
+        int position,
+        int length,
+        string kind,
+        T value,
+        [CallerArgumentExpression(nameof(value))] string? name = null
+    )
     {
         if (typeof(TMode) == typeof(Visiting))
         {
@@ -22,7 +28,10 @@ public ref partial struct FieldMap<TMode>
         }
 
         LayoutField field = _fields.Find(position, name);
-        if (field.Condition is not null && new RecordShape(_fields.Schema, _record, _encoding, default).OffsetOf(field) < 0)
+        if (
+            field.Condition is not null
+            && new RecordShape(_fields.Schema, _record, _encoding, default).OffsetOf(field) < 0
+        )
         {
             return default!;
         }
@@ -43,7 +52,8 @@ public ref partial struct FieldMap<TMode>
             return PropertyType<T>.FromValue(number);
         }
 
-        Span<char> text = field.MaxTextLength <= 256 ? stackalloc char[field.MaxTextLength] : new char[field.MaxTextLength];
+        Span<char> text =
+            field.MaxTextLength <= 256 ? stackalloc char[field.MaxTextLength] : new char[field.MaxTextLength];
         return PropertyType<T>.FromText(text[..field.Codec.DecodeText(field.In(_record), _encoding, text)]);
     }
 }

@@ -4,13 +4,24 @@ public ref partial struct FieldMap<TMode>
 {
     /// <summary>An unsigned number (<c>PIC 9</c>). Anything but a digit is an error.</summary>
     [MethodImpl(AggressiveInlining)]
-    public int Digits(int position, int length, int value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
-        (int)Integer(FieldKind.Digits, position, length, Storage.Int32, optional: false, value, name).GetValueOrDefault();
+    public int Digits(
+        int position,
+        int length,
+        int value,
+        [CallerArgumentExpression(nameof(value))] string? name = null
+    ) =>
+        (int)
+            Integer(FieldKind.Digits, position, length, Storage.Int32, optional: false, value, name)
+                .GetValueOrDefault();
 
     /// <inheritdoc cref="Digits(int, int, int, string)"/>
     [MethodImpl(AggressiveInlining)]
-    public long Digits(int position, int length, long value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
-        Integer(FieldKind.Digits, position, length, Storage.Int64, optional: false, value, name).GetValueOrDefault();
+    public long Digits(
+        int position,
+        int length,
+        long value,
+        [CallerArgumentExpression(nameof(value))] string? name = null
+    ) => Integer(FieldKind.Digits, position, length, Storage.Int64, optional: false, value, name).GetValueOrDefault();
 
     /// <summary>As <see cref="Digits(int, int, int, string)"/>, with <paramref name="scale"/> implied decimal places.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -24,13 +35,21 @@ public ref partial struct FieldMap<TMode>
 
     /// <summary>As <see cref="Digits(int, int, int, string)"/>, but a field of all blanks, low-values or high-values is null.</summary>
     [MethodImpl(AggressiveInlining)]
-    public int? Digits(int position, int length, int? value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
-        (int?)Integer(FieldKind.Digits, position, length, Storage.Int32, optional: true, value, name);
+    public int? Digits(
+        int position,
+        int length,
+        int? value,
+        [CallerArgumentExpression(nameof(value))] string? name = null
+    ) => (int?)Integer(FieldKind.Digits, position, length, Storage.Int32, optional: true, value, name);
 
     /// <inheritdoc cref="Digits(int, int, int?, string)"/>
     [MethodImpl(AggressiveInlining)]
-    public long? Digits(int position, int length, long? value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
-        Integer(FieldKind.Digits, position, length, Storage.Int64, optional: true, value, name);
+    public long? Digits(
+        int position,
+        int length,
+        long? value,
+        [CallerArgumentExpression(nameof(value))] string? name = null
+    ) => Integer(FieldKind.Digits, position, length, Storage.Int64, optional: true, value, name);
 
     /// <summary>As <see cref="Digits(int, int, int?, string)"/>, with <paramref name="scale"/> implied decimal places.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -44,13 +63,26 @@ public ref partial struct FieldMap<TMode>
 
     /// <summary>A number with any sign punched over its last digit (<c>PIC S9</c>).</summary>
     [MethodImpl(AggressiveInlining)]
-    public int SignedDigits(int position, int length, int value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
-        (int)Integer(FieldKind.SignedDigits, position, length, Storage.Int32, optional: false, value, name).GetValueOrDefault();
+    public int SignedDigits(
+        int position,
+        int length,
+        int value,
+        [CallerArgumentExpression(nameof(value))] string? name = null
+    ) =>
+        (int)
+            Integer(FieldKind.SignedDigits, position, length, Storage.Int32, optional: false, value, name)
+                .GetValueOrDefault();
 
     /// <inheritdoc cref="SignedDigits(int, int, int, string)"/>
     [MethodImpl(AggressiveInlining)]
-    public long SignedDigits(int position, int length, long value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
-        Integer(FieldKind.SignedDigits, position, length, Storage.Int64, optional: false, value, name).GetValueOrDefault();
+    public long SignedDigits(
+        int position,
+        int length,
+        long value,
+        [CallerArgumentExpression(nameof(value))] string? name = null
+    ) =>
+        Integer(FieldKind.SignedDigits, position, length, Storage.Int64, optional: false, value, name)
+            .GetValueOrDefault();
 
     /// <summary>As <see cref="SignedDigits(int, int, int, string)"/>, with <paramref name="scale"/> implied decimal places.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -64,13 +96,21 @@ public ref partial struct FieldMap<TMode>
 
     /// <summary>As <see cref="SignedDigits(int, int, int, string)"/>, but a field of all blanks, low-values or high-values is null.</summary>
     [MethodImpl(AggressiveInlining)]
-    public int? SignedDigits(int position, int length, int? value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
-        (int?)Integer(FieldKind.SignedDigits, position, length, Storage.Int32, optional: true, value, name);
+    public int? SignedDigits(
+        int position,
+        int length,
+        int? value,
+        [CallerArgumentExpression(nameof(value))] string? name = null
+    ) => (int?)Integer(FieldKind.SignedDigits, position, length, Storage.Int32, optional: true, value, name);
 
     /// <inheritdoc cref="SignedDigits(int, int, int?, string)"/>
     [MethodImpl(AggressiveInlining)]
-    public long? SignedDigits(int position, int length, long? value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
-        Integer(FieldKind.SignedDigits, position, length, Storage.Int64, optional: true, value, name);
+    public long? SignedDigits(
+        int position,
+        int length,
+        long? value,
+        [CallerArgumentExpression(nameof(value))] string? name = null
+    ) => Integer(FieldKind.SignedDigits, position, length, Storage.Int64, optional: true, value, name);
 
     /// <summary>As <see cref="SignedDigits(int, int, int?, string)"/>, with <paramref name="scale"/> implied decimal places.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -84,13 +124,24 @@ public ref partial struct FieldMap<TMode>
 
     /// <summary>A packed number (<c>COMP-3</c>). Its length is in bytes.</summary>
     [MethodImpl(AggressiveInlining)]
-    public int Packed(int position, int length, int value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
-        (int)Integer(FieldKind.Packed, position, length, Storage.Int32, optional: false, value, name).GetValueOrDefault();
+    public int Packed(
+        int position,
+        int length,
+        int value,
+        [CallerArgumentExpression(nameof(value))] string? name = null
+    ) =>
+        (int)
+            Integer(FieldKind.Packed, position, length, Storage.Int32, optional: false, value, name)
+                .GetValueOrDefault();
 
     /// <inheritdoc cref="Packed(int, int, int, string)"/>
     [MethodImpl(AggressiveInlining)]
-    public long Packed(int position, int length, long value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
-        Integer(FieldKind.Packed, position, length, Storage.Int64, optional: false, value, name).GetValueOrDefault();
+    public long Packed(
+        int position,
+        int length,
+        long value,
+        [CallerArgumentExpression(nameof(value))] string? name = null
+    ) => Integer(FieldKind.Packed, position, length, Storage.Int64, optional: false, value, name).GetValueOrDefault();
 
     /// <summary>As <see cref="Packed(int, int, int, string)"/>, with <paramref name="scale"/> implied decimal places.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -104,13 +155,21 @@ public ref partial struct FieldMap<TMode>
 
     /// <summary>As <see cref="Packed(int, int, int, string)"/>, but a field of all blanks, low-values or high-values is null.</summary>
     [MethodImpl(AggressiveInlining)]
-    public int? Packed(int position, int length, int? value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
-        (int?)Integer(FieldKind.Packed, position, length, Storage.Int32, optional: true, value, name);
+    public int? Packed(
+        int position,
+        int length,
+        int? value,
+        [CallerArgumentExpression(nameof(value))] string? name = null
+    ) => (int?)Integer(FieldKind.Packed, position, length, Storage.Int32, optional: true, value, name);
 
     /// <inheritdoc cref="Packed(int, int, int?, string)"/>
     [MethodImpl(AggressiveInlining)]
-    public long? Packed(int position, int length, long? value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
-        Integer(FieldKind.Packed, position, length, Storage.Int64, optional: true, value, name);
+    public long? Packed(
+        int position,
+        int length,
+        long? value,
+        [CallerArgumentExpression(nameof(value))] string? name = null
+    ) => Integer(FieldKind.Packed, position, length, Storage.Int64, optional: true, value, name);
 
     /// <summary>As <see cref="Packed(int, int, int?, string)"/>, with <paramref name="scale"/> implied decimal places.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -124,13 +183,24 @@ public ref partial struct FieldMap<TMode>
 
     /// <summary>A big-endian two's complement integer (<c>PIC S9 COMP</c>). Its length is in bytes.</summary>
     [MethodImpl(AggressiveInlining)]
-    public int Binary(int position, int length, int value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
-        (int)Integer(FieldKind.Binary, position, length, Storage.Int32, optional: false, value, name).GetValueOrDefault();
+    public int Binary(
+        int position,
+        int length,
+        int value,
+        [CallerArgumentExpression(nameof(value))] string? name = null
+    ) =>
+        (int)
+            Integer(FieldKind.Binary, position, length, Storage.Int32, optional: false, value, name)
+                .GetValueOrDefault();
 
     /// <inheritdoc cref="Binary(int, int, int, string)"/>
     [MethodImpl(AggressiveInlining)]
-    public long Binary(int position, int length, long value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
-        Integer(FieldKind.Binary, position, length, Storage.Int64, optional: false, value, name).GetValueOrDefault();
+    public long Binary(
+        int position,
+        int length,
+        long value,
+        [CallerArgumentExpression(nameof(value))] string? name = null
+    ) => Integer(FieldKind.Binary, position, length, Storage.Int64, optional: false, value, name).GetValueOrDefault();
 
     /// <summary>As <see cref="Binary(int, int, int, string)"/>, with <paramref name="scale"/> implied decimal places.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -144,13 +214,26 @@ public ref partial struct FieldMap<TMode>
 
     /// <summary>A big-endian unsigned integer (<c>PIC 9 COMP</c>). Its length is in bytes.</summary>
     [MethodImpl(AggressiveInlining)]
-    public int UnsignedBinary(int position, int length, int value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
-        (int)Integer(FieldKind.UnsignedBinary, position, length, Storage.Int32, optional: false, value, name).GetValueOrDefault();
+    public int UnsignedBinary(
+        int position,
+        int length,
+        int value,
+        [CallerArgumentExpression(nameof(value))] string? name = null
+    ) =>
+        (int)
+            Integer(FieldKind.UnsignedBinary, position, length, Storage.Int32, optional: false, value, name)
+                .GetValueOrDefault();
 
     /// <inheritdoc cref="UnsignedBinary(int, int, int, string)"/>
     [MethodImpl(AggressiveInlining)]
-    public long UnsignedBinary(int position, int length, long value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
-        Integer(FieldKind.UnsignedBinary, position, length, Storage.Int64, optional: false, value, name).GetValueOrDefault();
+    public long UnsignedBinary(
+        int position,
+        int length,
+        long value,
+        [CallerArgumentExpression(nameof(value))] string? name = null
+    ) =>
+        Integer(FieldKind.UnsignedBinary, position, length, Storage.Int64, optional: false, value, name)
+            .GetValueOrDefault();
 
     /// <summary>As <see cref="UnsignedBinary(int, int, int, string)"/>, with <paramref name="scale"/> implied decimal places.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -164,46 +247,87 @@ public ref partial struct FieldMap<TMode>
 
     /// <summary>As <see cref="Binary(int, int, int, string)"/>, but a field of all blanks is null. Low-values are zero.</summary>
     [MethodImpl(AggressiveInlining)]
-    public int? Binary(int position, int length, int? value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
-        (int?)Integer(FieldKind.Binary, position, length, Storage.Int32, optional: true, value, name);
+    public int? Binary(
+        int position,
+        int length,
+        int? value,
+        [CallerArgumentExpression(nameof(value))] string? name = null
+    ) => (int?)Integer(FieldKind.Binary, position, length, Storage.Int32, optional: true, value, name);
 
     /// <inheritdoc cref="Binary(int, int, int?, string)"/>
     [MethodImpl(AggressiveInlining)]
-    public long? Binary(int position, int length, long? value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
-        Integer(FieldKind.Binary, position, length, Storage.Int64, optional: true, value, name);
+    public long? Binary(
+        int position,
+        int length,
+        long? value,
+        [CallerArgumentExpression(nameof(value))] string? name = null
+    ) => Integer(FieldKind.Binary, position, length, Storage.Int64, optional: true, value, name);
 
     /// <summary>As <see cref="Binary(int, int, int?, string)"/>, with <paramref name="scale"/> implied decimal places.</summary>
     [MethodImpl(AggressiveInlining)]
-    public decimal? Binary(int position, int length, int scale, decimal? value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
-        Scaled(FieldKind.Binary, position, length, scale, optional: true, value, name);
+    public decimal? Binary(
+        int position,
+        int length,
+        int scale,
+        decimal? value,
+        [CallerArgumentExpression(nameof(value))] string? name = null
+    ) => Scaled(FieldKind.Binary, position, length, scale, optional: true, value, name);
 
     /// <summary>As <see cref="UnsignedBinary(int, int, int, string)"/>, but a field of all blanks is null. Low-values are zero.</summary>
     [MethodImpl(AggressiveInlining)]
-    public int? UnsignedBinary(int position, int length, int? value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
-        (int?)Integer(FieldKind.UnsignedBinary, position, length, Storage.Int32, optional: true, value, name);
+    public int? UnsignedBinary(
+        int position,
+        int length,
+        int? value,
+        [CallerArgumentExpression(nameof(value))] string? name = null
+    ) => (int?)Integer(FieldKind.UnsignedBinary, position, length, Storage.Int32, optional: true, value, name);
 
     /// <inheritdoc cref="UnsignedBinary(int, int, int?, string)"/>
     [MethodImpl(AggressiveInlining)]
-    public long? UnsignedBinary(int position, int length, long? value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
-        Integer(FieldKind.UnsignedBinary, position, length, Storage.Int64, optional: true, value, name);
+    public long? UnsignedBinary(
+        int position,
+        int length,
+        long? value,
+        [CallerArgumentExpression(nameof(value))] string? name = null
+    ) => Integer(FieldKind.UnsignedBinary, position, length, Storage.Int64, optional: true, value, name);
 
     /// <summary>As <see cref="UnsignedBinary(int, int, int?, string)"/>, with <paramref name="scale"/> implied decimal places.</summary>
     [MethodImpl(AggressiveInlining)]
-    public decimal? UnsignedBinary(int position, int length, int scale, decimal? value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
-        Scaled(FieldKind.UnsignedBinary, position, length, scale, optional: true, value, name);
+    public decimal? UnsignedBinary(
+        int position,
+        int length,
+        int scale,
+        decimal? value,
+        [CallerArgumentExpression(nameof(value))] string? name = null
+    ) => Scaled(FieldKind.UnsignedBinary, position, length, scale, optional: true, value, name);
 
     /// <inheritdoc cref="HeaderNumberCodec"/>
-    internal int? HeaderNumber(int position, int length, int? value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
+    internal int? HeaderNumber(
+        int position,
+        int length,
+        int? value,
+        [CallerArgumentExpression(nameof(value))] string? name = null
+    ) =>
         true switch
         {
-            _ when typeof(TMode) == typeof(Visiting) => (Bind(position, name) ?? Declare(position, length, new HeaderNumberCodec(), name)).CopyAny(value),
+            _ when typeof(TMode) == typeof(Visiting) => (
+                Bind(position, name) ?? Declare(position, length, new HeaderNumberCodec(), name)
+            ).CopyAny(value),
             _ when typeof(TMode) == typeof(Writing) => WriteByCodec(position, value, name),
             _ => (int?)ReadByCodec(position, name).Integer,
         };
 
     // Blanks are a valid binary number, so an optional one takes the slower way, which looks for them first.
     [MethodImpl(AggressiveInlining)]
-    private long? Integer(FieldKind kind, int position, int length, Storage storage, bool optional, long? value, string? name)
+    private long? Integer(
+        FieldKind kind,
+        int position,
+        int length,
+        Storage storage,
+        bool optional,
+        long? value,
+        string? name
+    )
     {
         if (typeof(TMode) == typeof(Visiting))
         {
@@ -216,7 +340,10 @@ public ref partial struct FieldMap<TMode>
             return value;
         }
 
-        if ((!optional || kind < FieldKind.Binary) && UnscaledNumber.TryRead(kind, _record, position - 1, length, EightZeros, out long number))
+        if (
+            (!optional || kind < FieldKind.Binary)
+            && UnscaledNumber.TryRead(kind, _record, position - 1, length, EightZeros, out long number)
+        )
         {
             return number;
         }
@@ -225,7 +352,15 @@ public ref partial struct FieldMap<TMode>
     }
 
     [MethodImpl(AggressiveInlining)]
-    private decimal? Scaled(FieldKind kind, int position, int length, int scale, bool optional, decimal? value, string? name)
+    private decimal? Scaled(
+        FieldKind kind,
+        int position,
+        int length,
+        int scale,
+        bool optional,
+        decimal? value,
+        string? name
+    )
     {
         if (typeof(TMode) == typeof(Visiting))
         {
@@ -238,13 +373,18 @@ public ref partial struct FieldMap<TMode>
             return value;
         }
 
-        if ((!optional || kind < FieldKind.Binary) && UnscaledNumber.TryRead(kind, _record, position - 1, length, EightZeros, out long number))
+        if (
+            (!optional || kind < FieldKind.Binary)
+            && UnscaledNumber.TryRead(kind, _record, position - 1, length, EightZeros, out long number)
+        )
         {
             return DecimalDigits.FromUnscaled(number, scale, mayBeNegative: kind != FieldKind.Digits);
         }
 
         // The unusual value is taken apart and built again, or the JIT takes the usual one through memory as well.
-        return ReadUnusualNumber(kind, position, length, scale, optional) is { } unusual ? DecimalDigits.Rebuild(unusual) : null;
+        return ReadUnusualNumber(kind, position, length, scale, optional) is { } unusual
+            ? DecimalDigits.Rebuild(unusual)
+            : null;
     }
 
     [MethodImpl(NoInlining)]
@@ -278,8 +418,17 @@ public ref partial struct FieldMap<TMode>
         return null;
     }
 
-    private readonly CellBinding VisitNumber(FieldKind kind, int position, int length, Storage storage, int scale, bool optional, string? name)
+    private readonly CellBinding VisitNumber(
+        FieldKind kind,
+        int position,
+        int length,
+        Storage storage,
+        int scale,
+        bool optional,
+        string? name
+    )
     {
-        return Bind(position, name) ?? Declare(position, length, NumberFieldCodec.Of(kind, storage, scale, optional), name);
+        return Bind(position, name)
+            ?? Declare(position, length, NumberFieldCodec.Of(kind, storage, scale, optional), name);
     }
 }

@@ -32,11 +32,19 @@ public ref partial struct FieldMap<TMode>
 
     /// <summary>The same for up to 255 characters.</summary>
     [MethodImpl(AggressiveInlining)]
-    public readonly LongText Text(int position, int length, LongText value, [CallerArgumentExpression(nameof(value))] string? name = null)
+    public readonly LongText Text(
+        int position,
+        int length,
+        LongText value,
+        [CallerArgumentExpression(nameof(value))] string? name = null
+    )
     {
         if (typeof(TMode) == typeof(Visiting))
         {
-            return (Bind(position, name) ?? Declare(position, length, new TextFieldCodec(Storage.InlineText, isLong: true), name)).Copy(in value);
+            return (
+                Bind(position, name)
+                ?? Declare(position, length, new TextFieldCodec(Storage.InlineText, isLong: true), name)
+            ).Copy(in value);
         }
 
         if (typeof(TMode) == typeof(Writing))
@@ -50,11 +58,18 @@ public ref partial struct FieldMap<TMode>
 
     /// <summary>Text of any length. This is the one kind of field that allocates when it is read.</summary>
     [MethodImpl(AggressiveInlining)]
-    public readonly string Text(int position, int length, string? value, [CallerArgumentExpression(nameof(value))] string? name = null)
+    public readonly string Text(
+        int position,
+        int length,
+        string? value,
+        [CallerArgumentExpression(nameof(value))] string? name = null
+    )
     {
         if (typeof(TMode) == typeof(Visiting))
         {
-            return (Bind(position, name) ?? Declare(position, length, new TextFieldCodec(Storage.String), name)).Copy(value);
+            return (Bind(position, name) ?? Declare(position, length, new TextFieldCodec(Storage.String), name)).Copy(
+                value
+            );
         }
 
         return typeof(TMode) == typeof(Writing)
@@ -87,7 +102,12 @@ public ref partial struct FieldMap<TMode>
 
     /// <summary>A CUSIP, read as text. A wrong check digit is no error, but a control character is.</summary>
     [MethodImpl(AggressiveInlining)]
-    public readonly Cusip Cusip(int position, int length, Cusip value, [CallerArgumentExpression(nameof(value))] string? name = null)
+    public readonly Cusip Cusip(
+        int position,
+        int length,
+        Cusip value,
+        [CallerArgumentExpression(nameof(value))] string? name = null
+    )
     {
         if (typeof(TMode) == typeof(Visiting))
         {
@@ -105,7 +125,16 @@ public ref partial struct FieldMap<TMode>
             return ReadUnusualCusip(position, length);
         }
 
-        if (CcfRecords.Cusip.TryDecodeUsual(_record, position - 1, length, _encoding, typeof(TMode) == typeof(ReadingEbcdic), out Cusip usual))
+        if (
+            CcfRecords.Cusip.TryDecodeUsual(
+                _record,
+                position - 1,
+                length,
+                _encoding,
+                typeof(TMode) == typeof(ReadingEbcdic),
+                out Cusip usual
+            )
+        )
         {
             return usual;
         }
@@ -115,8 +144,15 @@ public ref partial struct FieldMap<TMode>
 
     /// <summary>A CUSIP that many records leave blank, so that <c>ccf validate</c> does not warn of that.</summary>
     [MethodImpl(AggressiveInlining)]
-    public readonly Cusip OptionalCusip(int position, int length, Cusip value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
-        typeof(TMode) == typeof(Visiting) ? VisitCusip(position, length, optional: true, value, name) : Cusip(position, length, value);
+    public readonly Cusip OptionalCusip(
+        int position,
+        int length,
+        Cusip value,
+        [CallerArgumentExpression(nameof(value))] string? name = null
+    ) =>
+        typeof(TMode) == typeof(Visiting)
+            ? VisitCusip(position, length, optional: true, value, name)
+            : Cusip(position, length, value);
 
     /// <summary>A participant's number of up to eight characters.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -147,7 +183,8 @@ public ref partial struct FieldMap<TMode>
     }
 
     [MethodImpl(NoInlining)]
-    private readonly Cusip ReadUnusualCusip(int position, int length) => new(ReadIdentifier(position, length, mayBePaddedLeft: false));
+    private readonly Cusip ReadUnusualCusip(int position, int length) =>
+        new(ReadIdentifier(position, length, mayBePaddedLeft: false));
 
     [MethodImpl(NoInlining)]
     private readonly ParticipantId ReadUnusualParticipant(int position, int length) =>
@@ -172,15 +209,34 @@ public ref partial struct FieldMap<TMode>
     private readonly FixedText VisitText(int position, int length, FixedText value, string? name) =>
         (Bind(position, name) ?? Declare(position, length, new TextFieldCodec(Storage.InlineText), name)).Copy(value);
 
-    private readonly FixedText VisitTextIf(int position, int length, string? condition, string expected, FixedText value, string? name) =>
+    private readonly FixedText VisitTextIf(
+        int position,
+        int length,
+        string? condition,
+        string expected,
+        FixedText value,
+        string? name
+    ) =>
         (
             Bind(position, name)
-            ?? _describer!.Declare(position, length, new TextFieldCodec(Storage.InlineText), name, new(DeclaredFields.NameIn(condition), expected))
+            ?? _describer!.Declare(
+                position,
+                length,
+                new TextFieldCodec(Storage.InlineText),
+                name,
+                new(DeclaredFields.NameIn(condition), expected)
+            )
         ).Copy(value);
 
     private readonly Cusip VisitCusip(int position, int length, bool optional, Cusip value, string? name) =>
-        new((Bind(position, name) ?? Declare(position, length, new CusipFieldCodec { IsOptional = optional }, name)).Copy(value.Text));
+        new(
+            (
+                Bind(position, name) ?? Declare(position, length, new CusipFieldCodec { IsOptional = optional }, name)
+            ).Copy(value.Text)
+        );
 
     private readonly ParticipantId VisitParticipant(int position, int length, ParticipantId value, string? name) =>
-        ParticipantId.FromText((Bind(position, name) ?? Declare(position, length, new ParticipantFieldCodec(), name)).Copy(value.Text));
+        ParticipantId.FromText(
+            (Bind(position, name) ?? Declare(position, length, new ParticipantFieldCodec(), name)).Copy(value.Text)
+        );
 }

@@ -15,10 +15,12 @@ public ref partial struct FieldMap<TMode>
         }
     }
 
-    private readonly void WriteText(int position, int length, ReadOnlySpan<byte> latin1) => GiveUpUnless(_encoding.TryWritePrintable(latin1, Output(position, length)));
+    private readonly void WriteText(int position, int length, ReadOnlySpan<byte> latin1) =>
+        GiveUpUnless(_encoding.TryWritePrintable(latin1, Output(position, length)));
 
     [MethodImpl(AggressiveOptimization)]
-    private readonly void WriteText(int position, int length, in FixedText text) => WriteText(position, length, text.Latin1(_binding!.Scratch));
+    private readonly void WriteText(int position, int length, in FixedText text) =>
+        WriteText(position, length, text.Latin1(_binding!.Scratch));
 
     [MethodImpl(AggressiveOptimization)]
     private readonly void WriteParticipant(int position, int length, ParticipantId id)
@@ -37,11 +39,24 @@ public ref partial struct FieldMap<TMode>
     private readonly void WriteInteger(FieldKind kind, int position, int length, bool optional, long? number)
     {
         bool mayLookAbsent = optional && kind is FieldKind.Binary or FieldKind.UnsignedBinary;
-        GiveUpUnless(number is null || (!mayLookAbsent && UnscaledNumber.TryWrite(kind, number.GetValueOrDefault(), Output(position, length), _encoding)));
+        GiveUpUnless(
+            number is null
+                || (
+                    !mayLookAbsent
+                    && UnscaledNumber.TryWrite(kind, number.GetValueOrDefault(), Output(position, length), _encoding)
+                )
+        );
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private readonly void WriteScaled(FieldKind kind, int position, int length, int scale, bool optional, decimal? number)
+    private readonly void WriteScaled(
+        FieldKind kind,
+        int position,
+        int length,
+        int scale,
+        bool optional,
+        decimal? number
+    )
     {
         GiveUpUnless(DecimalDigits.TryUnscale(number.GetValueOrDefault(), scale, out long unscaled));
         WriteInteger(kind, position, length, optional, number is null ? null : unscaled);
@@ -58,9 +73,15 @@ public ref partial struct FieldMap<TMode>
 
         DateTime date = value.GetValueOrDefault();
         (int year, int month, int day) = date;
-        bool fits = format == DateFormat.Ccyymmdd || value is null || year is >= DateCodec.FirstShortYear and <= DateCodec.LastShortYear;
+        bool fits =
+            format == DateFormat.Ccyymmdd
+            || value is null
+            || year is >= DateCodec.FirstShortYear and <= DateCodec.LastShortYear;
         GiveUpUnless(fits && date.Ticks % TimeSpan.TicksPerDay == 0);
-        int digits = format == DateFormat.Mmddyy ? (month * 10_000) + (day * 100) + (year % 100) : (year * 10_000) + (month * 100) + day;
+        int digits =
+            format == DateFormat.Mmddyy
+                ? (month * 10_000) + (day * 100) + (year % 100)
+                : (year * 10_000) + (month * 100) + day;
         digits = value is null ? 0 : digits;
         ulong word = DigitWords.Split((uint)digits) | _encoding.EightZeros;
         if (length == sizeof(ulong))
@@ -76,7 +97,9 @@ public ref partial struct FieldMap<TMode>
     {
         LayoutField field = _fields.Find(position, name);
         _binding!.Bind(position, name).CopyAny(value);
-        GiveUpUnless(field.Codec.Encode(_binding.Row[field.Ordinal], Output(position, field.Length), _encoding) is null);
+        GiveUpUnless(
+            field.Codec.Encode(_binding.Row[field.Ordinal], Output(position, field.Length), _encoding) is null
+        );
         return value;
     }
 }

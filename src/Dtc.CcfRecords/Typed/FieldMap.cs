@@ -30,7 +30,8 @@ public ref partial struct FieldMap<TMode>
 
     internal FieldMap(RowBinding binding) => (_binding, _encoding, _fields) = (binding, null!, null!);
 
-    internal FieldMap(RowBinding binding, CcfEncoding encoding, DeclaredFields fields) => (_binding, _encoding, _fields) = (binding, encoding, fields);
+    internal FieldMap(RowBinding binding, CcfEncoding encoding, DeclaredFields fields) =>
+        (_binding, _encoding, _fields) = (binding, encoding, fields);
 
     internal FieldMap(LayoutDescriber describer) => (_describer, _encoding, _fields) = (describer, null!, null!);
 
@@ -72,7 +73,8 @@ public ref partial struct FieldMap<TMode>
             return value;
         }
 
-        ulong word = length > sizeof(ulong) ? ulong.MaxValue : DigitWords.Load(_record, position - 1, length, EightZeros);
+        ulong word =
+            length > sizeof(ulong) ? ulong.MaxValue : DigitWords.Load(_record, position - 1, length, EightZeros);
         if (DateCodec.TryDecodeUsual(word, format, out long ticks))
         {
             return DateCodec.ToDate(ticks);
@@ -82,25 +84,46 @@ public ref partial struct FieldMap<TMode>
     }
 
     /// <summary>A time of day in eight characters, as <c>hh:mm:ss</c>.</summary>
-    public TimeSpan Time(int position, int length, TimeSpan value, [CallerArgumentExpression(nameof(value))] string? name = null)
+    public TimeSpan Time(
+        int position,
+        int length,
+        TimeSpan value,
+        [CallerArgumentExpression(nameof(value))] string? name = null
+    )
     {
         if (typeof(TMode) == typeof(Visiting))
         {
-            return new((Bind(position, name) ?? Declare(position, length, new TimeFieldCodec(hasColons: true), name)).Copy(value.Ticks));
+            return new(
+                (Bind(position, name) ?? Declare(position, length, new TimeFieldCodec(hasColons: true), name)).Copy(
+                    value.Ticks
+                )
+            );
         }
 
-        return typeof(TMode) == typeof(Writing) ? WriteByCodec(position, value, name) : new(ReadByCodec(position, name).Integer.GetValueOrDefault());
+        return typeof(TMode) == typeof(Writing)
+            ? WriteByCodec(position, value, name)
+            : new(ReadByCodec(position, name).Integer.GetValueOrDefault());
     }
 
     /// <summary>A time of day as <c>hhmmss</c>, or in eight characters as <c>hh:mm:ss</c>. All blanks, low-values or high-values are null.</summary>
-    public TimeSpan? Time(int position, int length, TimeSpan? value, [CallerArgumentExpression(nameof(value))] string? name = null)
+    public TimeSpan? Time(
+        int position,
+        int length,
+        TimeSpan? value,
+        [CallerArgumentExpression(nameof(value))] string? name = null
+    )
     {
         if (typeof(TMode) == typeof(Visiting))
         {
-            return (Bind(position, name) ?? Declare(position, length, new TimeFieldCodec(length == 8) { IsOptional = true }, name)).CopyAny(value);
+            return (
+                Bind(position, name)
+                ?? Declare(position, length, new TimeFieldCodec(length == 8) { IsOptional = true }, name)
+            ).CopyAny(value);
         }
 
-        return typeof(TMode) == typeof(Writing) ? WriteByCodec(position, value, name) : PropertyType<TimeSpan?>.FromValue(ReadByCodec(position, name));
+        return typeof(TMode) == typeof(Writing)
+            ? WriteByCodec(position, value, name)
+            : PropertyType<TimeSpan?>.FromValue(ReadByCodec(position, name));
     }
 
     /// <summary>Filler that holds packed or binary bytes, so that a line-end byte in it is data. It is written as low-values.</summary>
@@ -135,7 +158,9 @@ public ref partial struct FieldMap<TMode>
     }
 
     private readonly DateTime? VisitDate(int position, int length, DateFormat format, DateTime? value, string? name) =>
-        (Bind(position, name) ?? Declare(position, length, new DateFieldCodec(DatePattern.Of(format)), name)).Copy(value);
+        (Bind(position, name) ?? Declare(position, length, new DateFieldCodec(DatePattern.Of(format)), name)).Copy(
+            value
+        );
 
     /// <summary>Reads a field as the schema would, for the kinds that are too rare to be compiled in line.</summary>
     [MethodImpl(NoInlining)]

@@ -14,6 +14,10 @@ public interface IRecordReader<T>
     /// <param name="encoding">The character set of the bytes.</param>
     /// <param name="value">The record, or <c>default</c> if it is bad.</param>
     /// <param name="error">The first fault, or <c>default</c> if there is none.</param>
-    [SuppressMessage("Naming", "CA1716", Justification = "Visual Basic can escape the name, and no other says it as well.")]
+    [SuppressMessage(
+        "Naming",
+        "CA1716",
+        Justification = "Visual Basic can escape the name, and no other says it as well."
+    )]
     bool TryRead(ReadOnlySpan<byte> record, CcfEncoding encoding, out T value, out RecordError error);
 }

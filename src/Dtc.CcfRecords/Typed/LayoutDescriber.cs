@@ -6,7 +6,13 @@ internal sealed class LayoutDescriber(string? recordType)
     private readonly List<DeclaredLine> _lines = [];
 
     /// <exception cref="SchemaException">A field is declared wrongly.</exception>
-    public static DeclaredFields Describe(string name, int recordLength, string description, LayoutOptions options, Action<LayoutDescriber> map)
+    public static DeclaredFields Describe(
+        string name,
+        int recordLength,
+        string description,
+        LayoutOptions options,
+        Action<LayoutDescriber> map
+    )
     {
         List<DeclaredLine> Run(string? type)
         {
@@ -27,14 +33,18 @@ internal sealed class LayoutDescriber(string? recordType)
             {
                 foreach (DeclaredLine line in Run(type))
                 {
-                    string identity = $"{line.Expression}\n{line.Field}\n{(int)line.Field.Codec.Storage}\n{line.Field.Codec.ListedCodes}";
+                    string identity =
+                        $"{line.Expression}\n{line.Field}\n{(int)line.Field.Codec.Storage}\n{line.Field.Codec.ListedCodes}";
                     if (!seen.TryGetValue(identity, out LayoutField? field))
                     {
                         seen[identity] = field = line.Field;
                         lines.Add(line);
                     }
 
-                    field.RecordTypes = field.RecordTypes.Count + 1 == types.Length ? [] : Array.AsReadOnly([.. field.RecordTypes, type]);
+                    field.RecordTypes =
+                        field.RecordTypes.Count + 1 == types.Length
+                            ? []
+                            : Array.AsReadOnly([.. field.RecordTypes, type]);
                 }
             }
         }
@@ -58,10 +68,20 @@ internal sealed class LayoutDescriber(string? recordType)
     /// <summary>Declares a field by the name of its kind, for a property of type <typeparamref name="T"/>.</summary>
     public CellBinding Declare<T>(int position, int length, string kind, string? expression)
     {
-        (FieldCodec codec, FieldCondition? condition) = ParseKind(kind, new(length, PropertyType<T>.Storage), DeclaredFields.NameIn(expression));
+        (FieldCodec codec, FieldCondition? condition) = ParseKind(
+            kind,
+            new(length, PropertyType<T>.Storage),
+            DeclaredFields.NameIn(expression)
+        );
         CellBinding cell = Declare(position, length, codec, expression, condition: condition);
-        bool holdsIt = codec.Storage == PropertyType<T>.Storage || (typeof(T) == typeof(string) && (codec.IsText || codec is CodeFieldCodec));
-        SchemaRules.Require(holdsIt && codec.Storage != Storage.None, _lines[^1].Field, $"needs a property of type {codec.DataType.Name}");
+        bool holdsIt =
+            codec.Storage == PropertyType<T>.Storage
+            || (typeof(T) == typeof(string) && (codec.IsText || codec is CodeFieldCodec));
+        SchemaRules.Require(
+            holdsIt && codec.Storage != Storage.None,
+            _lines[^1].Field,
+            $"needs a property of type {codec.DataType.Name}"
+        );
         SchemaRules.Require(
             PropertyType<T>.IsNullable || (!codec.IsOptional && condition is null),
             _lines[^1].Field,
@@ -70,9 +90,20 @@ internal sealed class LayoutDescriber(string? recordType)
         return cell;
     }
 
-    public CellBinding Declare(int position, int length, FieldCodec codec, string? expression, FieldTest? textCondition = null, FieldCondition? condition = null)
+    public CellBinding Declare(
+        int position,
+        int length,
+        FieldCodec codec,
+        string? expression,
+        FieldTest? textCondition = null,
+        FieldCondition? condition = null
+    )
     {
-        LayoutField field = new(DeclaredFields.NameIn(expression), position, length, codec) { TextCondition = textCondition, Condition = condition };
+        LayoutField field = new(DeclaredFields.NameIn(expression), position, length, codec)
+        {
+            TextCondition = textCondition,
+            Condition = condition,
+        };
         SchemaRules.Require(
             codec.Kind == FieldKind.BinaryFiller || IsIdentifier(field.Name),
             field,
@@ -95,13 +126,20 @@ internal sealed class LayoutDescriber(string? recordType)
         return new(cell, toRecord: choosesType, codec);
     }
 
-    private static (FieldCodec Codec, FieldCondition? Condition) ParseKind(string kind, FieldDetails details, string name)
+    private static (FieldCodec Codec, FieldCondition? Condition) ParseKind(
+        string kind,
+        FieldDetails details,
+        string name
+    )
     {
         // "blank when zero" belongs to a picture.
         string[] parts = System.Text.RegularExpressions.Regex.Split(kind, "(?<!blank) when ");
         try
         {
-            return (FieldCodecParser.Parse(parts[0], details), parts.Length > 1 ? FieldCondition.Parse(string.Join(" when ", parts.Skip(1))) : null);
+            return (
+                FieldCodecParser.Parse(parts[0], details),
+                parts.Length > 1 ? FieldCondition.Parse(string.Join(" when ", parts.Skip(1))) : null
+            );
         }
         catch (FormatException mistake)
         {

@@ -21,7 +21,9 @@ internal static class PropertyType<T>
         };
 
     public static T FromText(ReadOnlySpan<char> text) =>
-        typeof(T) == typeof(string) ? (T)(object)text.ToString() : From<FixedText>(FixedText.TryParse(text, out FixedText inline) ? inline : default);
+        typeof(T) == typeof(string)
+            ? (T)(object)text.ToString()
+            : From<FixedText>(FixedText.TryParse(text, out FixedText inline) ? inline : default);
 
     public static T FromValue(FieldValue value) =>
         true switch
@@ -47,7 +49,8 @@ internal static class PropertyType<T>
         };
 
     public static TValue? To<TValue>(T value)
-        where TValue : struct => typeof(T) == typeof(TValue) ? Unsafe.As<T, TValue>(ref value) : Unsafe.As<T, TValue?>(ref value);
+        where TValue : struct =>
+        typeof(T) == typeof(TValue) ? Unsafe.As<T, TValue>(ref value) : Unsafe.As<T, TValue?>(ref value);
 
     [MethodImpl(AggressiveInlining)]
     private static bool Is<TValue>()

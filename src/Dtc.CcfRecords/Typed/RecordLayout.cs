@@ -92,12 +92,15 @@ public abstract class RecordLayout
 
     private LayoutSchema WithoutTables(string form) =>
         Schema.Tables is [var table, ..]
-            ? throw new NotSupportedException($"{Name} cannot be printed as {form}: its positions depend on the count {table.CountName}. A layout file can hold it.")
+            ? throw new NotSupportedException(
+                $"{Name} cannot be printed as {form}: its positions depend on the count {table.CountName}. A layout file can hold it."
+            )
             : Schema;
 }
 
 /// <summary>A layout that is only a schema, with no record type and no <c>Map</c>.</summary>
-internal sealed class SchemaLayout(LayoutSchema schema) : RecordLayout(schema.Name, schema.RecordLength, schema.Description)
+internal sealed class SchemaLayout(LayoutSchema schema)
+    : RecordLayout(schema.Name, schema.RecordLength, schema.Description)
 {
     internal override LayoutSchema Schema { get; } = schema;
 }

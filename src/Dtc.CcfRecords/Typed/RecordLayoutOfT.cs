@@ -67,7 +67,14 @@ public abstract class RecordLayout<T> : RecordLayout, IRecordReader<T>
         get
         {
             // The body of a derived constructor may have changed what Map declares.
-            if (!_isVerified && Describe(Schema.Options).Schema.Fields.Select(now => $"{now}").Except(Fields.Select(then => $"{then}")).FirstOrDefault() is { } changed)
+            if (
+                !_isVerified
+                && Describe(Schema.Options)
+                    .Schema.Fields.Select(now => $"{now}")
+                    .Except(Fields.Select(then => $"{then}"))
+                    .FirstOrDefault()
+                    is { } changed
+            )
             {
                 throw _fields.Undeclared(changed);
             }
@@ -131,7 +138,12 @@ public abstract class RecordLayout<T> : RecordLayout, IRecordReader<T>
             value = default;
         }
 
-        return encoding.IsLatin1 && (encoding.IsEbcdic ? TryMap(_readEbcdic, record, encoding, ref value) : TryMap(_readAscii, record, encoding, ref value));
+        return encoding.IsLatin1
+            && (
+                encoding.IsEbcdic
+                    ? TryMap(_readEbcdic, record, encoding, ref value)
+                    : TryMap(_readAscii, record, encoding, ref value)
+            );
     }
 
     internal void CheckAssignments() => AssignmentCheck.Run(_fields, CopyThroughRecord);

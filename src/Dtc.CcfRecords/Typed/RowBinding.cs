@@ -28,6 +28,10 @@ internal sealed class RowBinding(DeclaredFields fields, bool toRecord = false)
     public CellBinding Bind(int position, string? expression)
     {
         LayoutField field = fields.Find(position, expression);
-        return new(field.Ordinal < 0 ? _unused : Row[field.Ordinal], toRecord || (_isTypeForced && field.Kind == FieldKind.RecordType), field.Codec);
+        return new(
+            field.Ordinal < 0 ? _unused : Row[field.Ordinal],
+            toRecord || (_isTypeForced && field.Kind == FieldKind.RecordType),
+            field.Codec
+        );
     }
 }

@@ -82,20 +82,35 @@ public readonly partial struct Cusip
     public int CompareTo(Cusip other) => Text.CompareTo(other.Text);
 
     /// <inheritdoc cref="FixedText.TryFormat"/>
-    public bool TryFormat(Span<char> destination, out int charsWritten) => Text.TryFormat(destination, out charsWritten);
+    public bool TryFormat(Span<char> destination, out int charsWritten) =>
+        Text.TryFormat(destination, out charsWritten);
 
     /// <inheritdoc cref="FixedText.ToString"/>
     public override string ToString() => Text.ToString();
 
     [MethodImpl(AggressiveInlining)]
-    internal static bool TryDecodeUsual(ReadOnlySpan<byte> record, int offset, int length, CcfEncoding encoding, bool isEbcdic, out Cusip value)
+    internal static bool TryDecodeUsual(
+        ReadOnlySpan<byte> record,
+        int offset,
+        int length,
+        CcfEncoding encoding,
+        bool isEbcdic,
+        out Cusip value
+    )
     {
 #if NET
         // Nine printable characters need no trimming and no further check.
-        if (Vector128.IsHardwareAccelerated && BitConverter.IsLittleEndian && length == MaxLength && offset + VectorText.Size <= record.Length)
+        if (
+            Vector128.IsHardwareAccelerated
+            && BitConverter.IsLittleEndian
+            && length == MaxLength
+            && offset + VectorText.Size <= record.Length
+        )
         {
             Vector128<byte> text = VectorText.Load(record, offset, encoding, isEbcdic, out uint declined);
-            declined |= Vector128.GreaterThan(text - Vector128.Create((byte)'!'), Vector128.Create((byte)('~' - '!'))).ExtractMostSignificantBits();
+            declined |= Vector128
+                .GreaterThan(text - Vector128.Create((byte)'!'), Vector128.Create((byte)('~' - '!')))
+                .ExtractMostSignificantBits();
             value = new(text.AsUInt64().ToScalar(), text.GetElement(MaxLength - 1), MaxLength);
             return (declined & ((1 << MaxLength) - 1)) == 0;
         }
@@ -107,6 +122,8 @@ public readonly partial struct Cusip
     // A class of its own, so that the table is made only if a check digit is asked for.
     private static class CheckDigitValues
     {
-        public static readonly int[] Of = Array.ConvertAll(CodePages.Latin1(), c => "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ*@#".IndexOf((char)c));
+        public static readonly int[] Of = Array.ConvertAll(CodePages.Latin1(), c =>
+            "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ*@#".IndexOf((char)c)
+        );
     }
 }

@@ -9,7 +9,13 @@ public readonly partial struct FixedText
 {
     /// <summary>Decodes a field of at most <see cref="MaxLength"/> bytes. Length and <paramref name="isEbcdic"/> are constants, so the branches on them fold away.</summary>
     [MethodImpl(AggressiveInlining)]
-    internal static FixedText Decode(ReadOnlySpan<byte> record, int offset, int length, CcfEncoding encoding, bool isEbcdic)
+    internal static FixedText Decode(
+        ReadOnlySpan<byte> record,
+        int offset,
+        int length,
+        CcfEncoding encoding,
+        bool isEbcdic
+    )
     {
 #if NET
         const int Size = VectorText.Size;
@@ -33,7 +39,12 @@ public readonly partial struct FixedText
             }
         }
 #if NET
-        else if (Vector<byte>.Count >= 2 * Size && Vector256.IsHardwareAccelerated && length > Size && length <= 2 * Size)
+        else if (
+            Vector<byte>.Count >= 2 * Size
+            && Vector256.IsHardwareAccelerated
+            && length > Size
+            && length <= 2 * Size
+        )
         {
             if (offset + (2 * Size) <= record.Length)
             {
@@ -41,11 +52,19 @@ public readonly partial struct FixedText
                 Vector256<byte> text = VectorText.LoadWide(record, offset, encoding, isEbcdic);
                 if (isEbcdic ? text.ExtractMostSignificantBits() << ((2 * Size) - length) == 0 : record[offset] < 0x80)
                 {
-                    return new((int)VectorText.Trim(text, length, out TextBlock first, out TextBlock second), first, second);
+                    return new(
+                        (int)VectorText.Trim(text, length, out TextBlock first, out TextBlock second),
+                        first,
+                        second
+                    );
                 }
             }
         }
-        else if (Vector128.IsHardwareAccelerated && BitConverter.IsLittleEndian && offset + ((length + Size - 1) & -Size) <= record.Length)
+        else if (
+            Vector128.IsHardwareAccelerated
+            && BitConverter.IsLittleEndian
+            && offset + ((length + Size - 1) & -Size) <= record.Length
+        )
         {
             Vector128<byte> first = VectorText.Load(record, offset, encoding, isEbcdic, out uint declinedHere),
                 second = default,

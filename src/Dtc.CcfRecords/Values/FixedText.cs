@@ -68,7 +68,10 @@ public readonly partial struct FixedText
     {
         const ulong Mixer = 0x9E3779B97F4A7C15;
         ulong hash = 0;
-        foreach (ulong word in (ReadOnlySpan<ulong>)stackalloc[] { _first.Low, _first.High, _second.Low, _second.High, _lastEight })
+        foreach (
+            ulong word in (ReadOnlySpan<ulong>)
+                stackalloc[] { _first.Low, _first.High, _second.Low, _second.High, _lastEight }
+        )
         {
             hash = (hash ^ word) * Mixer;
             hash ^= hash >> 32;
@@ -78,7 +81,8 @@ public readonly partial struct FixedText
     }
 
     /// <summary>Compares in ordinal order.</summary>
-    public int CompareTo(FixedText other) => Latin1(stackalloc byte[MaxLength]).SequenceCompareTo(other.Latin1(stackalloc byte[MaxLength]));
+    public int CompareTo(FixedText other) =>
+        Latin1(stackalloc byte[MaxLength]).SequenceCompareTo(other.Latin1(stackalloc byte[MaxLength]));
 
     /// <summary>Copies the characters without allocating. Returns false, and writes nothing, if they do not fit.</summary>
     public bool TryFormat(Span<char> destination, out int charsWritten)

@@ -22,7 +22,8 @@ public readonly partial struct LongText
     public bool IsEmpty => Length == 0;
 
     /// <inheritdoc cref="FixedText.Parse"/>
-    public static LongText Parse(string text) => TryParse(text, out LongText value) ? value : throw TextValue.ParseError(text, nameof(LongText), MaxLength);
+    public static LongText Parse(string text) =>
+        TryParse(text, out LongText value) ? value : throw TextValue.ParseError(text, nameof(LongText), MaxLength);
 
     /// <summary>Like <see cref="Parse"/>, but returns false for text that does not fit.</summary>
     public static bool TryParse(ReadOnlySpan<char> text, out LongText value)
@@ -51,7 +52,8 @@ public readonly partial struct LongText
     }
 
     /// <inheritdoc cref="FixedText.CompareTo(FixedText)"/>
-    public int CompareTo(LongText other) => Latin1(stackalloc byte[Size]).SequenceCompareTo(other.Latin1(stackalloc byte[Size]));
+    public int CompareTo(LongText other) =>
+        Latin1(stackalloc byte[Size]).SequenceCompareTo(other.Latin1(stackalloc byte[Size]));
 
     /// <inheritdoc cref="FixedText.TryFormat"/>
     public bool TryFormat(Span<char> destination, out int charsWritten)

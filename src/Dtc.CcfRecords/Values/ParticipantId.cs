@@ -25,12 +25,15 @@ public readonly partial struct ParticipantId
     /// <summary>Trims text on both sides and fills it on the left with zeros. Blank text stays empty.</summary>
     /// <exception cref="FormatException">The text is too long, or has a character beyond Latin-1.</exception>
     public static ParticipantId Parse(string text) =>
-        TryParse(text, out ParticipantId value) ? value : throw TextValue.ParseError(text, nameof(ParticipantId), MaxLength);
+        TryParse(text, out ParticipantId value)
+            ? value
+            : throw TextValue.ParseError(text, nameof(ParticipantId), MaxLength);
 
     /// <summary>Like <see cref="Parse"/>, but returns false for text that does not fit.</summary>
     public static bool TryParse(ReadOnlySpan<char> text, out ParticipantId value)
     {
-        bool fits = FixedText.TryParse(text.TrimStart(TextCodec.Padding), out FixedText parsed) && parsed.Length <= MaxLength;
+        bool fits =
+            FixedText.TryParse(text.TrimStart(TextCodec.Padding), out FixedText parsed) && parsed.Length <= MaxLength;
         value = fits ? FromText(parsed) : default;
         return fits;
     }
@@ -45,13 +48,20 @@ public readonly partial struct ParticipantId
     public int CompareTo(ParticipantId other) => Text.CompareTo(other.Text);
 
     /// <inheritdoc cref="FixedText.TryFormat"/>
-    public bool TryFormat(Span<char> destination, out int charsWritten) => Text.TryFormat(destination, out charsWritten);
+    public bool TryFormat(Span<char> destination, out int charsWritten) =>
+        Text.TryFormat(destination, out charsWritten);
 
     /// <inheritdoc cref="FixedText.ToString"/>
     public override string ToString() => Text.ToString();
 
     [MethodImpl(AggressiveInlining)]
-    internal static bool TryDecodeDigits(ReadOnlySpan<byte> record, int offset, int length, ulong eightZeros, out ParticipantId value)
+    internal static bool TryDecodeDigits(
+        ReadOnlySpan<byte> record,
+        int offset,
+        int length,
+        ulong eightZeros,
+        out ParticipantId value
+    )
     {
         ulong digits = DigitWords.Load(record, offset, length, eightZeros);
         value = new(digits | DigitWords.AsciiZeros);

@@ -10,7 +10,9 @@ internal static class TextValue
     {
         ArgumentNullException.ThrowIfNull(text);
         return CcfEncoding.IndexBeyondLatin1(text.AsSpan()) is >= 0 and int index
-            ? new FormatException($"A {type} holds only Latin-1, and character {index + 1} of the text is U+{(int)text[index]:X4}.")
+            ? new FormatException(
+                $"A {type} holds only Latin-1, and character {index + 1} of the text is U+{(int)text[index]:X4}."
+            )
             : new FormatException($"A {type} holds at most {maxLength} characters, and the text has {text.Length}.");
     }
 
@@ -20,7 +22,10 @@ internal static class TextValue
         {
             null => 1,
             T same => value.CompareTo(same),
-            _ => throw new ArgumentException($"A {value.GetType().Name} can only be compared with another.", nameof(other)),
+            _ => throw new ArgumentException(
+                $"A {value.GetType().Name} can only be compared with another.",
+                nameof(other)
+            ),
         };
 
     /// <summary>XML serializers make an empty value and have it fill itself, so this is the one place where a value changes.</summary>

@@ -34,7 +34,9 @@ internal sealed class AtomicFile : IDisposable
         {
             string folder = RealPath(parent, linksLeft);
             FileInfo file = new(Path.Combine(folder, Path.GetFileName(full)));
-            return linksLeft > 0 && file.LinkTarget is { } target ? RealPath(Path.Combine(folder, target), linksLeft - 1) : file.FullName;
+            return linksLeft > 0 && file.LinkTarget is { } target
+                ? RealPath(Path.Combine(folder, target), linksLeft - 1)
+                : file.FullName;
         }
 #endif
         return full;
@@ -63,7 +65,8 @@ internal sealed class AtomicFile : IDisposable
     }
 
     /// <summary>The runtime reports a file that has reached its size limit as a bad argument, which callers would blame on a value.</summary>
-    private sealed class LimitedFileStream(string path) : FileStream(path, FileMode.CreateNew, FileAccess.Write, FileShare.Delete, bufferSize: 1)
+    private sealed class LimitedFileStream(string path)
+        : FileStream(path, FileMode.CreateNew, FileAccess.Write, FileShare.Delete, bufferSize: 1)
     {
         public override void Write(byte[] buffer, int offset, int count)
         {
@@ -73,7 +76,10 @@ internal sealed class AtomicFile : IDisposable
             }
             catch (ArgumentOutOfRangeException tooLarge)
             {
-                throw new IOException("The file has reached the greatest size that the disk or the user's limits allow.", tooLarge);
+                throw new IOException(
+                    "The file has reached the greatest size that the disk or the user's limits allow.",
+                    tooLarge
+                );
             }
         }
     }

@@ -34,7 +34,8 @@ internal sealed class ByteSink : IDisposable
             await Send(new(_composer.OpenHeader), isAsync, cancellationToken).ConfigureAwait(false);
         }
 
-        await Send(new(_composer.Pending.GetBuffer(), 0, (int)_composer.Pending.Length), isAsync, cancellationToken).ConfigureAwait(false);
+        await Send(new(_composer.Pending.GetBuffer(), 0, (int)_composer.Pending.Length), isAsync, cancellationToken)
+            .ConfigureAwait(false);
         _composer.Pending.SetLength(0);
     }
 

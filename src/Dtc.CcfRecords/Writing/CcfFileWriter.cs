@@ -12,8 +12,7 @@ public abstract class CcfFileWriter : IDisposable, IAsyncDisposable
     private bool _isClosed,
         _isDisposed;
 
-    private protected CcfFileWriter(FileComposer composer, ByteSink sink) =>
-        (_composer, _sink) = (composer, sink);
+    private protected CcfFileWriter(FileComposer composer, ByteSink sink) => (_composer, _sink) = (composer, sink);
 
     /// <summary>The layout of the data records.</summary>
     public RecordLayout Layout => _composer.Layout;
@@ -29,7 +28,9 @@ public abstract class CcfFileWriter : IDisposable, IAsyncDisposable
         _values ??= new(Layout.Schema);
         _values.SetValues(values);
         RequireOpen(default);
-        Finished(AddRecord(RecordEncoder.Encode(_values, _composer.Record, _composer.Encoding), isAsync: false, default));
+        Finished(
+            AddRecord(RecordEncoder.Encode(_values, _composer.Record, _composer.Encoding), isAsync: false, default)
+        );
     }
 
     /// <summary>Settles the counts, writes the trailer and flushes. A file at a path appears only now.</summary>
@@ -37,7 +38,8 @@ public abstract class CcfFileWriter : IDisposable, IAsyncDisposable
     public void Complete() => Finished(Close(isAsync: false, default));
 
     /// <inheritdoc cref="Complete"/>
-    public Task CompleteAsync(CancellationToken cancellationToken = default) => Close(isAsync: true, cancellationToken).AsTask();
+    public Task CompleteAsync(CancellationToken cancellationToken = default) =>
+        Close(isAsync: true, cancellationToken).AsTask();
 
     /// <summary>Closes the stream, unless the options say to leave it open. It does not complete the file.</summary>
     public void Dispose()

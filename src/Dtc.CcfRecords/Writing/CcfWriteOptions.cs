@@ -57,7 +57,8 @@ public sealed class CcfWriteOptions
 
     // A typed layout whose name does not fit a header is refused, so that it does not lose its envelope unseen.
     internal CcfEnvelope EnvelopeFor(RecordLayout layout) =>
-        layout.IsForDtc || (layout is not SchemaLayout && layout.Schema is { SenderEnvelope: null, Options.DataTypes.Count: 0 })
+        layout.IsForDtc
+        || (layout is not SchemaLayout && layout.Schema is { SenderEnvelope: null, Options.DataTypes.Count: 0 })
             ? Envelope
             : _envelope ?? CcfEnvelope.None;
 }

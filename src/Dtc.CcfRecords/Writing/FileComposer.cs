@@ -17,9 +17,17 @@ internal sealed class FileComposer
 
     public FileComposer(RecordLayout layout, ControlRecord header, CcfWriteOptions options)
     {
-        (Layout, _encoding, _framing, _shape) = (layout, options.Encoding, options.Framing, EnvelopeShape.Of(options.EnvelopeFor(layout)));
+        (Layout, _encoding, _framing, _shape) = (
+            layout,
+            options.Encoding,
+            options.Framing,
+            EnvelopeShape.Of(options.EnvelopeFor(layout))
+        );
         string dataType = layout.DataTypes[0] == LayoutSchema.AnyDataType ? layout.Name : layout.DataTypes[0];
-        FixedText created = header.DataTypeCreated.IsEmpty && _shape is not null ? dataType[..Math.Min(dataType.Length, FixedText.MaxLength)] : header.DataTypeCreated;
+        FixedText created =
+            header.DataTypeCreated.IsEmpty && _shape is not null
+                ? dataType[..Math.Min(dataType.Length, FixedText.MaxLength)]
+                : header.DataTypeCreated;
         _header = header with
         {
             DataTypeRequested = header.DataTypeRequested.IsEmpty ? created : header.DataTypeRequested,
@@ -41,7 +49,14 @@ internal sealed class FileComposer
 
         byte lineEnd = _encoding.IsEbcdic ? LineEnds.EbcdicNewLine : LineEnds.Lf;
         _frames = new(_framing, options.UseCrLf ? [LineEnds.Cr, lineEnd] : [lineEnd]);
-        _controls = new(_shape is null ? EnvelopeShape.Distinct : [_shape], _encoding, new KnownLayouts([layout]).DataTypes) { OnlyWholeHeaders = _shape is null };
+        _controls = new(
+            _shape is null ? EnvelopeShape.Distinct : [_shape],
+            _encoding,
+            new KnownLayouts([layout]).DataTypes
+        )
+        {
+            OnlyWholeHeaders = _shape is null,
+        };
         _record = new byte[padded];
 
         _keepsFullLength = _framing == CcfFraming.Fixed || padded > layout.RecordLength;
@@ -52,7 +67,11 @@ internal sealed class FileComposer
         byte[] senderHeader = SenderControl(_sender?.Envelope.Header);
 
         // No finished file has this count, or a header of question marks.
-        OpenHeader = [.. Control(EnvelopeShape.HeaderId, EnvelopeShape.HeaderSequence, MostRecords), .. senderHeader.Select(_ => _encoding.ToByte('?'))];
+        OpenHeader =
+        [
+            .. Control(EnvelopeShape.HeaderId, EnvelopeShape.HeaderSequence, MostRecords),
+            .. senderHeader.Select(_ => _encoding.ToByte('?')),
+        ];
     }
 
     public RecordLayout Layout { get; }
@@ -96,9 +115,16 @@ internal sealed class FileComposer
     public byte[] Finish()
     {
         _frames.EndBlock(Pending);
-        (byte[] senderHeader, byte[] senderTrailer) = (SenderControl(_sender?.Envelope.Header), SenderControl(_sender?.Envelope.Trailer));
+        (byte[] senderHeader, byte[] senderTrailer) = (
+            SenderControl(_sender?.Envelope.Header),
+            SenderControl(_sender?.Envelope.Trailer)
+        );
         int count = RecordCount + Math.Sign(senderHeader.Length) + Math.Sign(senderTrailer.Length);
-        byte[] trailer = [.. senderTrailer, .. _shape?.TrailerId is { } id ? Control(id, EnvelopeShape.TrailerSequence, count) : []];
+        byte[] trailer =
+        [
+            .. senderTrailer,
+            .. _shape?.TrailerId is { } id ? Control(id, EnvelopeShape.TrailerSequence, count) : [],
+        ];
         Pending.Write(trailer, 0, trailer.Length);
         return [.. Control(EnvelopeShape.HeaderId, EnvelopeShape.HeaderSequence, count), .. senderHeader];
     }
@@ -123,16 +149,35 @@ internal sealed class FileComposer
 
         byte[] bytes = new byte[Math.Max(_shape.Length, _record.Length)];
         bytes.AsSpan().Fill(_encoding.Blank);
-        _shape.Layout.Write(_header with { RecordId = id, SequenceNumber = sequence, RecordCount = count }, bytes, _encoding);
+        _shape.Layout.Write(
+            _header with
+            {
+                RecordId = id,
+                SequenceNumber = sequence,
+                RecordCount = count,
+            },
+            bytes,
+            _encoding
+        );
         RefuseUtf8Lookalike(_shape.Layout, bytes);
         return _frames.FrameAlone(bytes);
     }
 
     private void RefuseUtf8Lookalike(RecordLayout layout, byte[] record)
     {
-        if (_framing != CcfFraming.Fixed && RecordRules.CanBeUtf8(layout, _encoding) && !ByteSearch.IsAscii(record) && Utf8Text.IsMultiByte(record))
+        if (
+            _framing != CcfFraming.Fixed
+            && RecordRules.CanBeUtf8(layout, _encoding)
+            && !ByteSearch.IsAscii(record)
+            && Utf8Text.IsMultiByte(record)
+        )
         {
-            LayoutField field = new RecordShape(layout.Schema, record, _encoding, stackalloc int[layout.Schema.Tables.Length]).FieldAt(Array.FindIndex(record, b => b > 0x7F))!;
+            LayoutField field = new RecordShape(
+                layout.Schema,
+                record,
+                _encoding,
+                stackalloc int[layout.Schema.Tables.Length]
+            ).FieldAt(Array.FindIndex(record, b => b > 0x7F))!;
             throw RecordEncoder.DoesNotFit(
                 layout.Schema,
                 field,

@@ -11,13 +11,23 @@ internal sealed class SenderControls
     /// <exception cref="ArgumentException">A value is given for a field that cannot take one.</exception>
     public SenderControls(LayoutSchema schema, CcfWriteOptions options, DateTime? date)
     {
-        (_schema, _encoding, _given, _date, Totals) = (schema, options.Encoding, new(options.SenderValues), date, new(schema, options.Encoding));
+        (_schema, _encoding, _given, _date, Totals) = (
+            schema,
+            options.Encoding,
+            new(options.SenderValues),
+            date,
+            new(schema, options.Encoding)
+        );
         IEnumerable<LayoutField> open = schema.Fields.Where(field =>
-            field != schema.TypeField && TotalIn(field) is null && Array.Exists(schema.RecordTypes, type => Envelope.IsControl(type) && field.BelongsTo(type))
+            field != schema.TypeField
+            && TotalIn(field) is null
+            && Array.Exists(schema.RecordTypes, type => Envelope.IsControl(type) && field.BelongsTo(type))
         );
         if (_given.Keys.Except(open.Select(field => field.Name)).FirstOrDefault() is { } unknown)
         {
-            throw new ArgumentException($"The header and trailer of {schema.Name} have no field {unknown} that takes a value.");
+            throw new ArgumentException(
+                $"The header and trailer of {schema.Name} have no field {unknown} that takes a value."
+            );
         }
     }
 
@@ -33,7 +43,13 @@ internal sealed class SenderControls
         {
             Cell cell = new();
             object? value = field == _schema.TypeField ? type : ValueOf(field);
-            if ((cell.SetValue(field.Codec, value) ?? field.Codec.Encode(cell, record.Slice(field.Offset, field.Length), _encoding)) is { } reason)
+            if (
+                (
+                    cell.SetValue(field.Codec, value)
+                    ?? field.Codec.Encode(cell, record.Slice(field.Offset, field.Length), _encoding)
+                ) is
+                { } reason
+            )
             {
                 throw RecordEncoder.DoesNotFit(_schema, field, value, reason);
             }

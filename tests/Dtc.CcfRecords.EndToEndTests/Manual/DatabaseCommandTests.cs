@@ -22,7 +22,13 @@ public class DatabaseCommandTests : Workspace
             foreach (string name in Layouts.All.Select(layout => layout.Name))
             {
                 string pattern = $"{name.ToLowerInvariant()}-ccf-ebcdic.dat";
-                cases.Add(name, Directory.GetFiles(Repository.Path("tests", "Corpus", "files"), pattern, SearchOption.AllDirectories).Single(), name);
+                cases.Add(
+                    name,
+                    Directory
+                        .GetFiles(Repository.Path("tests", "Corpus", "files"), pattern, SearchOption.AllDirectories)
+                        .Single(),
+                    name
+                );
             }
 
             return cases;
@@ -45,14 +51,18 @@ public class DatabaseCommandTests : Workspace
             ("PGOPTIONS", $"-c search_path={schema}"),
         ];
         string exports = string.Concat(
-            variables.Where(variable => variable.Value is not null).Select(variable => $"export {variable.Name}='{variable.Value.Replace("'", "'\\''")}'\n")
+            variables
+                .Where(variable => variable.Value is not null)
+                .Select(variable => $"export {variable.Name}='{variable.Value.Replace("'", "'\\''")}'\n")
         );
         using NpgsqlConnection database = new(Needs.PostgresConnection);
         database.Execute($"CREATE SCHEMA {schema}");
         try
         {
             Loads("psql", exports, layout, file, [.. Expected(records)], takeRows: () =>
-                database.Query<string>($"DELETE FROM {schema}.\"{layout}\" AS r RETURNING CAST(row_to_json(r) AS text)").Select(row => JsonNode.Parse(row))
+                database
+                    .Query<string>($"DELETE FROM {schema}.\"{layout}\" AS r RETURNING CAST(row_to_json(r) AS text)")
+                    .Select(row => JsonNode.Parse(row))
             );
         }
         finally
@@ -76,15 +86,31 @@ public class DatabaseCommandTests : Workspace
             };
 
         using SqliteConnection database = new($"Data Source={In("dtc.db")};Pooling=false");
-        JsonNode[] expected = [.. Expected(records).Select(row => new JsonObject(row.AsObject().Select(cell => KeyValuePair.Create(cell.Key, AsStored(cell.Value)))))];
+        JsonNode[] expected =
+        [
+            .. Expected(records)
+                .Select(row => new JsonObject(
+                    row.AsObject().Select(cell => KeyValuePair.Create(cell.Key, AsStored(cell.Value)))
+                )),
+        ];
         Loads("sqlite3", "", layout, file, expected, takeRows: () =>
-            database.Query<object>($"DELETE FROM \"{layout}\" RETURNING *").Select(row => JsonSerializer.SerializeToNode((IDictionary<string, object>)row))
+            database
+                .Query<object>($"DELETE FROM \"{layout}\" RETURNING *")
+                .Select(row => JsonSerializer.SerializeToNode((IDictionary<string, object>)row))
         );
     }
 
-    private static IEnumerable<JsonNode> Expected(string records) => File.ReadLines(Records(records)).Select(line => JsonNode.Parse(line));
+    private static IEnumerable<JsonNode> Expected(string records) =>
+        File.ReadLines(Records(records)).Select(line => JsonNode.Parse(line));
 
-    private void Loads(string client, string exports, string layout, string file, JsonNode[] expected, Func<IEnumerable<JsonNode>> takeRows)
+    private void Loads(
+        string client,
+        string exports,
+        string layout,
+        string file,
+        JsonNode[] expected,
+        Func<IEnumerable<JsonNode>> takeRows
+    )
     {
         // The options are those of a user's shell, so that the commands must stop by themselves.
         Result Load(string commands, byte[] bytes)
@@ -93,18 +119,32 @@ public class DatabaseCommandTests : Workspace
             return Script($"set +e +o pipefail\n{exports}{commands.Replace("DEPOTF", layout)}");
         }
 
-        string[] recipes = [.. ManualTests.Blocks("docs/databases.md", "sh").Where(block => block.Contains(client, StringComparison.Ordinal))];
+        string[] recipes =
+        [
+            .. ManualTests
+                .Blocks("docs/databases.md", "sh")
+                .Where(block => block.Contains(client, StringComparison.Ordinal)),
+        ];
         recipes.Should().HaveCount(2);
         foreach (string commands in recipes)
         {
             Load(commands, File.ReadAllBytes(file)).ShouldExit(0).Error.Should().NotContainEquivalentOf("error");
-            takeRows().Select(row => row.ToJsonString()).Should().BeEquivalentTo(expected.Select(row => row.ToJsonString()), commands);
+            takeRows()
+                .Select(row => row.ToJsonString())
+                .Should()
+                .BeEquivalentTo(expected.Select(row => row.ToJsonString()), commands);
         }
 
         // The CSV of the good file is still there, and must not be loaded in place of the bad one.
         if (file == Corpus("clean/depotf-ccf-ebcdic"))
         {
-            foreach (byte[] bad in new[] { File.ReadAllBytes(Corpus("bad-files/trailer-count")), DatabaseExamples.LongFileWithBadTrailer() })
+            foreach (
+                byte[] bad in new[]
+                {
+                    File.ReadAllBytes(Corpus("bad-files/trailer-count")),
+                    DatabaseExamples.LongFileWithBadTrailer(),
+                }
+            )
             {
                 Assert.All(recipes, commands =>
                 {

@@ -17,7 +17,9 @@ public sealed class DatabaseExamples : Workspace
     internal static byte[] LongFileWithBadTrailer()
     {
         string[] lines = File.ReadAllLines(Corpus("clean/depotf-cf2ftp-ascii"));
-        return Encoding.ASCII.GetBytes(string.Join('\n', [lines[0], .. Enumerable.Repeat(lines[1], 2500), lines[^1], ""]));
+        return Encoding.ASCII.GetBytes(
+            string.Join('\n', [lines[0], .. Enumerable.Repeat(lines[1], 2500), lines[^1], ""])
+        );
     }
 
     [Fact]
@@ -64,17 +66,21 @@ public sealed class DatabaseExamples : Workspace
     {
         using SqlTransaction transaction = connection.BeginTransaction();
         using DbDataReader rows = CcfFile.OpenDataReader(path);
-        using var copy = new SqlBulkCopy(connection, SqlBulkCopyOptions.KeepNulls | SqlBulkCopyOptions.CheckConstraints, transaction)
+        using var copy = new SqlBulkCopy(
+            connection,
+            SqlBulkCopyOptions.KeepNulls | SqlBulkCopyOptions.CheckConstraints,
+            transaction
+        )
         {
             DestinationTableName = "DEPOTF",
-            BulkCopyTimeout = 0,   // the default is 30 seconds
+            BulkCopyTimeout = 0, // the default is 30 seconds
         };
         for (int i = 0; i < rows.FieldCount; i++)
         {
-            copy.ColumnMappings.Add(rows.GetName(i), rows.GetName(i));   // the default is by position
+            copy.ColumnMappings.Add(rows.GetName(i), rows.GetName(i)); // the default is by position
         }
 
-        copy.WriteToServer(rows);   // throws if the file is bad, trailer and counts included
+        copy.WriteToServer(rows); // throws if the file is bad, trailer and counts included
         transaction.Commit();
     }
 
@@ -83,27 +89,36 @@ public sealed class DatabaseExamples : Workspace
         using var connection = new SqliteConnection("Data Source=deposits.db;Pooling=false");
         connection.Open();
         using SqliteTransaction transaction = connection.BeginTransaction();
-        new SqliteCommand("CREATE TABLE IF NOT EXISTS Deposits (Cusip TEXT, Quantity TEXT)", connection, transaction).ExecuteNonQuery();
+        new SqliteCommand(
+            "CREATE TABLE IF NOT EXISTS Deposits (Cusip TEXT, Quantity TEXT)",
+            connection,
+            transaction
+        ).ExecuteNonQuery();
 
         using CcfFileReader<DepotfRecord> file = CcfFile.Open(args[0], Layouts.Depotf);
         while (file.Read())
         {
-            using var insert = new SqliteCommand("INSERT INTO Deposits VALUES (@cusip, @quantity)", connection, transaction);
+            using var insert = new SqliteCommand(
+                "INSERT INTO Deposits VALUES (@cusip, @quantity)",
+                connection,
+                transaction
+            );
             insert.Parameters.AddWithValue("@cusip", file.Current.Cusip.ToString());
             insert.Parameters.AddWithValue("@quantity", file.Current.OutTransferQuantity);
             insert.ExecuteNonQuery();
         }
 
-        transaction.Commit();   // not reached if the file is bad
+        transaction.Commit(); // not reached if the file is bad
     }
 
     private static void LoadWithDapper(DbConnection connection, string path)
     {
         using DbTransaction transaction = connection.BeginTransaction();
         using CcfFileReader<DepotfRecord> file = CcfFile.Open(path, Layouts.Depotf);
-        var rows = file.ReadRecords().Select(record => new { Cusip = record.Cusip.ToString(), Quantity = record.OutTransferQuantity });
+        var rows = file.ReadRecords()
+            .Select(record => new { Cusip = record.Cusip.ToString(), Quantity = record.OutTransferQuantity });
         connection.Execute("INSERT INTO Deposits (Cusip, Quantity) VALUES (@Cusip, @Quantity)", rows, transaction);
-        transaction.Commit();   // not reached if the file is bad
+        transaction.Commit(); // not reached if the file is bad
     }
 
     private static void LoadWithEfCore(DbContext context, string path)
@@ -112,12 +127,18 @@ public sealed class DatabaseExamples : Workspace
         using CcfFileReader<DepotfRecord> file = CcfFile.Open(path, Layouts.Depotf);
         foreach (DepotfRecord[] chunk in file.ReadRecords().Chunk(1000))
         {
-            context.AddRange(chunk.Select(record => new Deposit { Cusip = record.Cusip.ToString(), Quantity = record.OutTransferQuantity }));
+            context.AddRange(
+                chunk.Select(record => new Deposit
+                {
+                    Cusip = record.Cusip.ToString(),
+                    Quantity = record.OutTransferQuantity,
+                })
+            );
             context.SaveChanges();
-            context.ChangeTracker.Clear();   // or the context keeps every row in memory
+            context.ChangeTracker.Clear(); // or the context keeps every row in memory
         }
 
-        transaction.Commit();   // not reached if the file is bad
+        transaction.Commit(); // not reached if the file is bad
     }
 
     private void LoadsAllOrNothing(DbConnection connection, Action<string> load)
@@ -130,7 +151,9 @@ public sealed class DatabaseExamples : Workspace
             .Select(row => (row.Item1, decimal.Parse(row.Item2, System.Globalization.CultureInfo.InvariantCulture)))
             .Should()
             .BeEquivalentTo(
-                File.ReadLines(Records("DEPOTF")).Select(line => JsonNode.Parse(line)).Select(row => ((string)row["Cusip"], (decimal)row["OutTransferQuantity"]))
+                File.ReadLines(Records("DEPOTF"))
+                    .Select(line => JsonNode.Parse(line))
+                    .Select(row => ((string)row["Cusip"], (decimal)row["OutTransferQuantity"]))
             );
     }
 

@@ -29,7 +29,7 @@ public sealed class Examples : IDisposable
         Console.WriteLine($"Deposits of {file.Header?.CreationDate:yyyy-MM-dd}");
 
         decimal total = 0;
-        while (file.Read())   // false only once the trailer and the counts have been checked
+        while (file.Read()) // false only once the trailer and the counts have been checked
         {
             total += file.Current.OutTransferQuantity;
         }
@@ -80,7 +80,7 @@ public sealed class Examples : IDisposable
     public void One_record()
     {
         DtfrdiRecord issue = Layouts.Dtfrdi.Read("  037833100               E0000010000000002501");
-        bool allowed = issue.AllowsQuantity(1500);   // true: 1,000 and two steps of 250
+        bool allowed = issue.AllowsQuantity(1500); // true: 1,000 and two steps of 250
         allowed.Should().BeTrue();
 
         string line = Layouts.Dtfrdi.WriteString(new DtfrdiRecord { Cusip = "037833100", MinimumQuantity = 1000 });
@@ -94,7 +94,14 @@ public sealed class Examples : IDisposable
         var form = new CcfWriteOptions { Encoding = CcfEncoding.Ebcdic037, Framing = CcfFraming.Fixed };
         using (CcfFileWriter<DepotfRecord> writer = CcfFile.Create("test.dat", Layouts.Depotf, header, form))
         {
-            writer.Write(new DepotfRecord { Participant = "352", Cusip = "037833100", InTransferQuantity = 12.5m });
+            writer.Write(
+                new DepotfRecord
+                {
+                    Participant = "352",
+                    Cusip = "037833100",
+                    InTransferQuantity = 12.5m,
+                }
+            );
             writer.Complete();
         }
 

@@ -28,7 +28,8 @@ public class JobExamples
     {
         (byte[] yesterday, byte[] today) = (TestData.ToBytes(Layouts.Apibal, 3), TestData.ToBytes(Layouts.Apibal, 5));
 
-        using CcfFileReader before = CcfFile.Open(yesterday), now = CcfFile.Open(today);
+        using CcfFileReader before = CcfFile.Open(yesterday),
+            now = CcfFile.Open(today);
         int opened = CcfFile.Compare(before, now).Count(difference => difference.Change == RecordChange.Added);
 
         opened.Should().Be(2);

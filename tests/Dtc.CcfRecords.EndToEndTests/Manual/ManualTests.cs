@@ -6,7 +6,13 @@ namespace Dtc.CcfRecords.EndToEndTests;
 public partial class ManualTests : Workspace
 {
     public static TheoryData<string> Pages =>
-        ["README.md", "CHANGELOG.md", "CONTRIBUTING.md", "SECURITY.md", .. Directory.GetFiles(Repository.Path("docs"), "*.md").Select(path => "docs/" + Path.GetFileName(path))];
+        [
+            "README.md",
+            "CHANGELOG.md",
+            "CONTRIBUTING.md",
+            "SECURITY.md",
+            .. Directory.GetFiles(Repository.Path("docs"), "*.md").Select(path => "docs/" + Path.GetFileName(path)),
+        ];
 
     [Theory]
     [MemberData(nameof(Pages))]
@@ -16,11 +22,18 @@ public partial class ManualTests : Workspace
         [
             .. Directory
                 .GetFiles(Repository.Path("samples"), "*.cs", SearchOption.AllDirectories)
-                .Concat(Directory.GetFiles(Repository.Path("tests", "Dtc.CcfRecords.EndToEndTests", "Manual"), "*Examples.cs"))
+                .Concat(
+                    Directory.GetFiles(
+                        Repository.Path("tests", "Dtc.CcfRecords.EndToEndTests", "Manual"),
+                        "*Examples.cs"
+                    )
+                )
                 .Select(path => Squeezed(File.ReadAllText(path))),
         ];
         Assert.All(Blocks(page, "csharp"), code =>
-            Assert.Contains(sources, source => source.Contains(Squeezed(UsingDirective().Replace(code, "")), StringComparison.Ordinal))
+            Assert.Contains(sources, source =>
+                source.Contains(Squeezed(UsingDirective().Replace(code, "")), StringComparison.Ordinal)
+            )
         );
         Assert.All(Link().Matches(Text(page)), link =>
             Assert.True(Path.Exists(Repository.Path(page, "..", link.Groups[1].Value)), link.Value)
@@ -35,7 +48,9 @@ public partial class ManualTests : Workspace
         CopyLayoutSamples();
         string[] calls =
         [
-            .. Pages.SelectMany<string, string>(page => Blocks(page, "console")).SelectMany(block => block.Split("$ ccf ", StringSplitOptions.RemoveEmptyEntries)),
+            .. Pages
+                .SelectMany<string, string>(page => Blocks(page, "console"))
+                .SelectMany(block => block.Split("$ ccf ", StringSplitOptions.RemoveEmptyEntries)),
         ];
 
         calls
@@ -66,7 +81,10 @@ public partial class ManualTests : Workspace
                     )
                 )
                 + "\n";
-            Assert.True(Text("docs/layouts.md").Contains(table, StringComparison.Ordinal), $"docs/layouts.md must have:\n{table}");
+            Assert.True(
+                Text("docs/layouts.md").Contains(table, StringComparison.Ordinal),
+                $"docs/layouts.md must have:\n{table}"
+            );
             Text("README.md").Should().Contain(layout.Name);
         }
     }
@@ -101,19 +119,26 @@ public partial class ManualTests : Workspace
     public void A_copybook_leads_to_rows_in_a_database()
     {
         CopyLayoutSamples();
-        Script(Blocks("docs/copybooks.md", "sh").Single()).ShouldExit(0).Lines.Should().Equal("2026-03-02|1200.50|", "2026-03-03||-1234.56");
+        Script(Blocks("docs/copybooks.md", "sh").Single())
+            .ShouldExit(0)
+            .Lines.Should()
+            .Equal("2026-03-02|1200.50|", "2026-03-03||-1234.56");
     }
 
     [Fact]
     public void Every_diagnostic_code_is_explained() =>
-        Text("docs/diagnostics.md").Should().ContainAll(Enum.GetNames<CcfCode>().Except(["None"]).Select(code => $"| `{code}` |"));
+        Text("docs/diagnostics.md")
+            .Should()
+            .ContainAll(Enum.GetNames<CcfCode>().Except(["None"]).Select(code => $"| `{code}` |"));
 
     [Fact]
     public void A_layout_of_ones_own_takes_under_40_lines() =>
         Blocks("docs/own-layouts.md", "csharp").Take(2).Sum(code => code.Count('\n')).Should().BeInRange(1, 39);
 
     private void CopyLayoutSamples() =>
-        Array.ForEach(Directory.GetFiles(Repository.Path("samples", "layouts")), file => File.Copy(file, In(Path.GetFileName(file))));
+        Array.ForEach(Directory.GetFiles(Repository.Path("samples", "layouts")), file =>
+            File.Copy(file, In(Path.GetFileName(file)))
+        );
 
     [GeneratedRegex("\"[^\"]*\"|\\S+")]
     private static partial Regex Argument();
@@ -121,7 +146,10 @@ public partial class ManualTests : Workspace
     private static string Text(string page) => File.ReadAllText(Repository.Path(page));
 
     internal static IEnumerable<string> Blocks(string page, string language) =>
-        Block().Matches(Text(page)).Where(block => block.Groups[1].Value == language).Select(block => block.Groups[2].Value);
+        Block()
+            .Matches(Text(page))
+            .Where(block => block.Groups[1].Value == language)
+            .Select(block => block.Groups[2].Value);
 
     private static string Squeezed(string text) => string.Concat(text.Where(c => !char.IsWhiteSpace(c)));
 

@@ -29,7 +29,8 @@ public class NightlyLoadTests : Workspace
         try
         {
             LoadsAllOrNothing(target, database, isHalfWay: () =>
-                database.ExecuteScalar<long>("SELECT count(*) FROM pg_stat_progress_copy WHERE tuples_processed > 1000") > 0
+                database.ExecuteScalar<long>("SELECT count(*) FROM pg_stat_progress_copy WHERE tuples_processed > 1000")
+                > 0
             );
         }
         finally
@@ -44,7 +45,13 @@ public class NightlyLoadTests : Workspace
 
         // A wrong trailer count leaves no row, and does not keep a good file out.
         Save("bad/a.dat", File.ReadAllBytes(Corpus("bad-files/trailer-count")));
-        foreach (string file in Directory.GetFiles(Repository.Path("tests", "Corpus", "files"), "*-cf2ftp-ebcdic.dat", SearchOption.AllDirectories))
+        foreach (
+            string file in Directory.GetFiles(
+                Repository.Path("tests", "Corpus", "files"),
+                "*-cf2ftp-ebcdic.dat",
+                SearchOption.AllDirectories
+            )
+        )
         {
             Save($"good/{Path.GetFileName(file).Split('-')[0]}.dat", File.ReadAllBytes(file));
         }
@@ -57,12 +64,19 @@ public class NightlyLoadTests : Workspace
         Run(["dotnet", Job, "good", target]).ShouldExit(0).Output.Should().Contain("Skipped dtflgd.dat");
         foreach (RecordLayout layout in Layouts.All)
         {
-            foreach (LayoutColumn column in layout.Columns.Where(column => column.Precision is not null || column.Kind == FieldKind.Date))
+            foreach (
+                LayoutColumn column in layout.Columns.Where(column =>
+                    column.Precision is not null || column.Kind == FieldKind.Date
+                )
+            )
             {
                 database
                     .Query<string>($"SELECT CAST(\"{column.Name}\" AS text) FROM \"{layout.Name}\"")
                     .Should()
-                    .BeEquivalentTo(File.ReadLines(Records(layout.Name)).Select(line => JsonNode.Parse(line)![column.Name]?.ToString()));
+                    .BeEquivalentTo(
+                        File.ReadLines(Records(layout.Name))
+                            .Select(line => JsonNode.Parse(line)![column.Name]?.ToString())
+                    );
             }
         }
 

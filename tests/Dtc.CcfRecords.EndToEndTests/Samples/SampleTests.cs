@@ -9,7 +9,11 @@ public class SampleTests : Workspace
         Run(quickstart)
             .ShouldExit(0)
             .Output.Should()
-            .ContainAll([.. Layouts.All.Select(layout => $"{layout.Name} of 2026-03-02: 12 records"), "Ascii", "Ebcdic037"]);
+            .ContainAll([
+                .. Layouts.All.Select(layout => $"{layout.Name} of 2026-03-02: 12 records"),
+                "Ascii",
+                "Ebcdic037",
+            ]);
         Run([.. quickstart, Corpus("forms/utf-16le")])
             .ShouldExit(0)
             .Lines.Should()
@@ -31,9 +35,15 @@ public class SampleTests : Workspace
     public void Reconcile_lists_the_breaks_and_refuses_a_batch_given_twice()
     {
         string[] reconcile = ["dotnet", Repository.Program("samples/Reconcile", "Reconcile")];
-        Run(reconcile).ShouldExit(1).Output.Should().MatchRegex(@"our reading[\s\S]*Break\n00000352 +17275R102 +500 +0 +475 +-25\n\nBreaks: 1\. .*DTFPDQ");
+        Run(reconcile)
+            .ShouldExit(1)
+            .Output.Should()
+            .MatchRegex(@"our reading[\s\S]*Break\n00000352 +17275R102 +500 +0 +475 +-25\n\nBreaks: 1\. .*DTFPDQ");
 
-        (string balances, string batch) = (Repository.Path("samples", "data", "apibal.dat"), Repository.Path("samples", "data", "dtfpart.dat"));
+        (string balances, string batch) = (
+            Repository.Path("samples", "data", "apibal.dat"),
+            Repository.Path("samples", "data", "dtfpart.dat")
+        );
         Run([.. reconcile, balances, balances, Save("none.dat", CcfFile.ToBytes(Layouts.Dtfpart, []))]).ShouldExit(0);
         Run([.. reconcile, balances, balances, batch, batch]).ShouldExit(2).Error.Should().Contain("twice");
     }
@@ -42,5 +52,7 @@ public class SampleTests : Workspace
     [InlineData("sqlite")]
     [InlineData("postgres")]
     public void The_schema_of_NightlyLoad_is_what_the_tool_prints(string dialect) =>
-        File.ReadAllText(Repository.Path("samples", "NightlyLoad", dialect + ".sql")).Should().Be(Ccf("layouts", "--as", dialect).Output);
+        File.ReadAllText(Repository.Path("samples", "NightlyLoad", dialect + ".sql"))
+            .Should()
+            .Be(Ccf("layouts", "--as", dialect).Output);
 }

@@ -52,7 +52,8 @@ public abstract class Workspace : IDisposable
     protected Result Ccf(params string[] arguments) => Run(["dotnet", CcfPath, .. arguments]);
 
     /// <summary>Runs lines of bash in which <c>ccf</c> is the tool. The first failure ends them.</summary>
-    protected Result Script(string lines) => Run(["bash", "-c", $"set -eo pipefail; ccf() {{ dotnet '{CcfPath}' \"$@\"; }}\n{lines}"]);
+    protected Result Script(string lines) =>
+        Run(["bash", "-c", $"set -eo pipefail; ccf() {{ dotnet '{CcfPath}' \"$@\"; }}\n{lines}"]);
 
     protected Result Run(string[] command, byte[]? input = null)
     {

@@ -11,18 +11,24 @@ public class ConvertTests : Workspace
     public void The_output_is_the_same_on_one_core_on_many_and_with_no_vectors()
     {
         DepotfRecord[] twelve = [.. CcfFile.ReadAll(Corpus("clean/depotf-ccf-ascii"), Layouts.Depotf)];
-        byte[] bytes = CcfFile.ToBytes(Layouts.Depotf, Enumerable.Range(0, 40_000).Select(i => twelve[i % 12] with { InTransferQuantity = i }));
+        byte[] bytes = CcfFile.ToBytes(
+            Layouts.Depotf,
+            Enumerable.Range(0, 40_000).Select(i => twelve[i % 12] with { InTransferQuantity = i })
+        );
         Array.ForEach([5, 20_000, 39_000], record => bytes[(176 * record) + 100] = (byte)'x');
         Save("big.dat", bytes);
         Script(
-            """
-            for setting in DOTNET_PROCESSOR_COUNT=1 DOTNET_PROCESSOR_COUNT=8 DOTNET_EnableHWIntrinsic=0; do
-              (export $setting; for to in csv jsonl; do ccf convert big.dat --to $to --max-rejected 3 2>&1; done; ccf validate big.dat --json || true) > $setting
-              cmp $setting DOTNET_PROCESSOR_COUNT=1
-            done
-            grep -c ',39998.00000,' DOTNET_PROCESSOR_COUNT=8
-            """
-        ).ShouldExit(0).Lines.Should().Equal("1");
+                """
+                for setting in DOTNET_PROCESSOR_COUNT=1 DOTNET_PROCESSOR_COUNT=8 DOTNET_EnableHWIntrinsic=0; do
+                  (export $setting; for to in csv jsonl; do ccf convert big.dat --to $to --max-rejected 3 2>&1; done; ccf validate big.dat --json || true) > $setting
+                  cmp $setting DOTNET_PROCESSOR_COUNT=1
+                done
+                grep -c ',39998.00000,' DOTNET_PROCESSOR_COUNT=8
+                """
+            )
+            .ShouldExit(0)
+            .Lines.Should()
+            .Equal("1");
     }
 
     private static readonly string Good = Corpus("clean/dtfrdi-cf2ftp-ebcdic");
@@ -32,7 +38,10 @@ public class ConvertTests : Workspace
     [InlineData("BDSDEP", "clean/bdsdep-ccfii-ascii")]
     [InlineData("APIBAL", "more/apibal-ccf-ascii")]
     public void Json_lines_are_those_of_the_corpus(string function, string file) =>
-        Ccf("convert", Corpus(file), "--to", "JSONL").ShouldExit(0).Lines.Should().Equal(File.ReadAllLines(Records(function)));
+        Ccf("convert", Corpus(file), "--to", "JSONL")
+            .ShouldExit(0)
+            .Lines.Should()
+            .Equal(File.ReadAllLines(Records(function)));
 
     [Fact]
     public void Csv_comes_from_a_file_standard_input_or_gzip()
@@ -51,7 +60,12 @@ public class ConvertTests : Workspace
 
     [Fact]
     public void A_gzip_file_that_was_cut_is_bad_even_if_its_records_are_whole() =>
-        Ccf("convert", Save("cut.gz", Gzip(File.ReadAllBytes(Corpus("clean/dtfrdi-none-ascii")))[..^4]), "--layout", "dtfrdi")
+        Ccf(
+                "convert",
+                Save("cut.gz", Gzip(File.ReadAllBytes(Corpus("clean/dtfrdi-none-ascii")))[..^4]),
+                "--layout",
+                "dtfrdi"
+            )
             .ShouldExit(1)
             .Error.Should()
             .Contain("gzip");
@@ -61,10 +75,16 @@ public class ConvertTests : Workspace
     {
         byte[] plain = File.ReadAllBytes(Good),
             packed = Gzip(plain);
-        Ccf("convert", Save("two.gz", [.. Gzip(plain[..99]), .. Gzip(plain[99..]), .. new byte[70_000]])).ShouldExit(0).Lines.Should().HaveCount(13);
+        Ccf("convert", Save("two.gz", [.. Gzip(plain[..99]), .. Gzip(plain[99..]), .. new byte[70_000]]))
+            .ShouldExit(0)
+            .Lines.Should()
+            .HaveCount(13);
         foreach (byte[] rest in new[] { plain, packed[1..], [0, 0, 1], [1, 0, 0] })
         {
-            Ccf("convert", Save("more.gz", [.. packed, .. rest])).ShouldExit(1).Error.Should().Contain("goes on after its gzip");
+            Ccf("convert", Save("more.gz", [.. packed, .. rest]))
+                .ShouldExit(1)
+                .Error.Should()
+                .Contain("goes on after its gzip");
         }
     }
 
@@ -72,7 +92,10 @@ public class ConvertTests : Workspace
     public void Text_stays_text_in_csv()
     {
         string[] texts = ["=1+2", "-5", "'@x", "a,\"b\"", "caf\u00E9"];
-        string file = Save("in.dat", CcfFile.ToBytes(Layouts.Depotf, texts.Select(text => new DepotfRecord { DepositId = text })));
+        string file = Save(
+            "in.dat",
+            CcfFile.ToBytes(Layouts.Depotf, texts.Select(text => new DepotfRecord { DepositId = text }))
+        );
         Ccf("convert", file)
             .Lines[1..]
             .Select(line => line[6..line.IndexOf(",,,0.0", StringComparison.Ordinal)])
@@ -97,13 +120,22 @@ public class ConvertTests : Workspace
         Ccf("convert", Save("in.dat", CcfFile.ToBytes(Layouts.Depotf, records)))
             .Lines[1..]
             .Should()
-            .Equal(records.Select(r => FormattableString.Invariant($",,,,,,,{r.InTransferDate:yyyy-MM-dd},,{r.InTransferQuantity:F5},0.00000,,")));
+            .Equal(
+                records.Select(r =>
+                    FormattableString.Invariant(
+                        $",,,,,,,{r.InTransferDate:yyyy-MM-dd},,{r.InTransferQuantity:F5},0.00000,,"
+                    )
+                )
+            );
     }
 
     [Fact]
     public void A_large_file_keeps_its_order_and_fails_on_a_late_fault()
     {
-        byte[] bytes = CcfFile.ToBytes(Layouts.Dtfrdi, Enumerable.Range(0, 100_000).Select(i => new DtfrdiRecord { MinimumQuantity = i }));
+        byte[] bytes = CcfFile.ToBytes(
+            Layouts.Dtfrdi,
+            Enumerable.Range(0, 100_000).Select(i => new DtfrdiRecord { MinimumQuantity = i })
+        );
         Ccf("convert", Save("in.dat", bytes))
             .ShouldExit(0)
             .Lines[1..]
@@ -116,13 +148,31 @@ public class ConvertTests : Workspace
     public void Output_appears_only_for_a_good_file_and_rejects_are_kept_either_way()
     {
         Save("out.csv", "old");
-        Ccf("convert", Corpus("bad-records/three-of-them"), "-o", "out.csv", "--max-rejected", "2", "--rejects", "rejects.jsonl")
+        Ccf(
+                "convert",
+                Corpus("bad-records/three-of-them"),
+                "-o",
+                "out.csv",
+                "--max-rejected",
+                "2",
+                "--rejects",
+                "rejects.jsonl"
+            )
             .ShouldExit(1)
             .Error.Should()
             .Contain("record 10");
         (File.ReadAllText(In("out.csv")), File.ReadAllLines(In("rejects.jsonl")).Length).Should().Be(("old", 3));
 
-        Ccf("convert", Corpus("bad-records/february-30"), "-o", "out.jsonl", "--max-rejected", "1", "--rejects", "rejects.jsonl")
+        Ccf(
+                "convert",
+                Corpus("bad-records/february-30"),
+                "-o",
+                "out.jsonl",
+                "--max-rejected",
+                "1",
+                "--rejects",
+                "rejects.jsonl"
+            )
             .ShouldExit(0)
             .Output.Should()
             .BeEmpty();
@@ -130,7 +180,9 @@ public class ConvertTests : Workspace
         JsonNode reject = JsonNode.Parse(File.ReadAllText(In("rejects.jsonl")))!;
         ((string)reject["Code"], (int)reject["Record"], (string)reject["Hex"])
             .Should()
-            .Be(("InvalidDate", 3, Convert.ToHexString(File.ReadAllBytes(Corpus("bad-records/february-30")), 525, 175)));
+            .Be(
+                ("InvalidDate", 3, Convert.ToHexString(File.ReadAllBytes(Corpus("bad-records/february-30")), 525, 175))
+            );
         Files.Should().BeEquivalentTo("out.csv", "out.jsonl", "rejects.jsonl");
     }
 
@@ -170,7 +222,9 @@ public class ConvertTests : Workspace
         Shell("dotnet $0 convert in.dat | head -1").ShouldExit(0).Error.Should().BeEmpty();
         Shell("ln -s in.dat link; dotnet $0 convert in.dat -o link").ShouldExit(2);
         Shell("dotnet $0 convert - -o in.dat < in.dat").ShouldExit(2);
-        Shell("echo old > all; dotnet $0 convert in.dat -o /dev/stdout >> all; head -1 all").Lines.Should().Equal("old");
+        Shell("echo old > all; dotnet $0 convert in.dat -o /dev/stdout >> all; head -1 all")
+            .Lines.Should()
+            .Equal("old");
         Files.Should().BeEquivalentTo("in.dat", "link", "all");
     }
 

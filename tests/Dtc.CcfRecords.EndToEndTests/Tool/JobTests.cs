@@ -23,18 +23,24 @@ public class JobTests : Workspace
         Query($"SELECT column_type FROM (DESCRIBE FROM '{In("out.parquet")}')")
             .Select(row => row[0])
             .Should()
-            .Equal(columns.Select(column => column.DataType.Name switch
-            {
-                "String" => "VARCHAR",
-                "Int32" => "INTEGER",
-                "Int64" => "BIGINT",
-                "Decimal" => $"DECIMAL({column.Precision},{column.Scale})",
-                "DateTime" => "DATE",
-                "TimeSpan" => "TIME",
-                _ => "BOOLEAN",
-            }));
+            .Equal(
+                columns.Select(column =>
+                    column.DataType.Name switch
+                    {
+                        "String" => "VARCHAR",
+                        "Int32" => "INTEGER",
+                        "Int64" => "BIGINT",
+                        "Decimal" => $"DECIMAL({column.Precision},{column.Scale})",
+                        "DateTime" => "DATE",
+                        "TimeSpan" => "TIME",
+                        _ => "BOOLEAN",
+                    }
+                )
+            );
         Assert.Equal(
-            File.ReadLines(Records(function)).Select(line => JsonNode.Parse(line)).Select(record => columns.Select(column => record[column.Name]?.ToString()).ToArray()),
+            File.ReadLines(Records(function))
+                .Select(line => JsonNode.Parse(line))
+                .Select(record => columns.Select(column => record[column.Name]?.ToString()).ToArray()),
             Query($"SELECT CAST(COLUMNS(*) AS VARCHAR) FROM '{In("out.parquet")}'")
         );
     }
@@ -42,29 +48,41 @@ public class JobTests : Workspace
     [Fact]
     public void Files_folders_and_zip_archives_give_one_table_or_nothing()
     {
-        byte[] Day(int day, int count) => TestData.ToBytes(Layouts.Depotf, count, day, new() { CreationDate = new DateTime(2026, 3, day) });
+        byte[] Day(int day, int count) =>
+            TestData.ToBytes(Layouts.Depotf, count, day, new() { CreationDate = new DateTime(2026, 3, day) });
         Save("in/a.dat", Day(2, 150_000));
         Save("more/=b.dat", [.. Day(3, 2), .. Day(4, 1)]);
-        ZipFile.CreateFromDirectory(In("more"), In("in/z.zip"), CompressionLevel.NoCompression, includeBaseDirectory: false);
+        ZipFile.CreateFromDirectory(
+            In("more"),
+            In("in/z.zip"),
+            CompressionLevel.NoCompression,
+            includeBaseDirectory: false
+        );
         foreach (string table in new[] { "t.parquet", "t.csv", "t.jsonl" })
         {
             Ccf("convert", "in", Save("c.dat", Day(5, 1)), "--source-columns", "-o", table).ShouldExit(0);
-            Query($"SELECT replace(SourceFile, '\\', '/')[-6:], CAST(SourceDate AS VARCHAR), CAST(count(*) AS VARCHAR) FROM '{In(table)}' GROUP BY ALL ORDER BY 2")
+            Query(
+                    $"SELECT replace(SourceFile, '\\', '/')[-6:], CAST(SourceDate AS VARCHAR), CAST(count(*) AS VARCHAR) FROM '{In(table)}' GROUP BY ALL ORDER BY 2"
+                )
                 .Select(row => string.Join(' ', row))
                 .Should()
                 .Equal("/a.dat 2026-03-02 150000", "=b.dat 2026-03-03 2", "=b.dat 2026-03-04 1", "/c.dat 2026-03-05 1");
         }
 
-        Query($"SELECT DISTINCT CAST(row_group_id AS VARCHAR) FROM parquet_metadata('{In("t.parquet")}')").Should().HaveCountGreaterThan(1);
+        Query($"SELECT DISTINCT CAST(row_group_id AS VARCHAR) FROM parquet_metadata('{In("t.parquet")}')")
+            .Should()
+            .HaveCountGreaterThan(1);
         byte[] zip = File.ReadAllBytes(In("in/z.zip"));
         zip[zip.AsSpan().IndexOf("DEPOTF"u8) + 200] ^= 1;
-        foreach ((string input, string cause) in new[]
-        {
-            (Save("bad.zip", zip), "zip archive"),
-            (Save("cut.dat", Damage.Cut(Day(6, 9))), "cut.dat: TruncatedRecord"),
-            (Save("copy.dat", Day(5, 1)), "DuplicatePart"),
-            (Corpus("clean/dtfrdi-ccf-ascii"), "WrongLayout"),
-        })
+        foreach (
+            (string input, string cause) in new[]
+            {
+                (Save("bad.zip", zip), "zip archive"),
+                (Save("cut.dat", Damage.Cut(Day(6, 9))), "cut.dat: TruncatedRecord"),
+                (Save("copy.dat", Day(5, 1)), "DuplicatePart"),
+                (Corpus("clean/dtfrdi-ccf-ascii"), "WrongLayout"),
+            }
+        )
         {
             Ccf("convert", "c.dat", input, "-o", "none.parquet").ShouldExit(1).Error.Should().Contain(cause);
             Files.Should().NotContain("none.parquet");
@@ -80,15 +98,32 @@ public class JobTests : Workspace
         Random random = new(seed);
         foreach (string name in new[] { "old", "new" })
         {
-            DtfrdiRecord[] records = [.. Enumerable.Range(0, 600).Select(_ => new DtfrdiRecord { Cusip = $"K{random.Next(250)}", MinimumQuantity = random.Next(3) })];
-            Save(name + ".dat", CcfFile.ToBytes(Layouts.Dtfrdi, records, null, name == "old" ? new() : new() { Encoding = CcfEncoding.Ebcdic037, Framing = CcfFraming.Rdw }));
-            Save(name + ".csv", "k,q\n" + string.Concat(records.Select(record => $"{record.Cusip},{record.MinimumQuantity}\n")));
+            DtfrdiRecord[] records =
+            [
+                .. Enumerable
+                    .Range(0, 600)
+                    .Select(_ => new DtfrdiRecord { Cusip = $"K{random.Next(250)}", MinimumQuantity = random.Next(3) }),
+            ];
+            Save(
+                name + ".dat",
+                CcfFile.ToBytes(
+                    Layouts.Dtfrdi,
+                    records,
+                    null,
+                    name == "old" ? new() : new() { Encoding = CcfEncoding.Ebcdic037, Framing = CcfFraming.Rdw }
+                )
+            );
+            Save(
+                name + ".csv",
+                "k,q\n" + string.Concat(records.Select(record => $"{record.Cusip},{record.MinimumQuantity}\n"))
+            );
         }
 
         Ccf("diff", "old.dat", "new.dat", "--exit-code", "-o", "diff.csv").ShouldExit(3);
 
         // Which of several leftover records are paired is free, so each key's changes are counted, and its values summed.
-        string Left(string a, string b) => $"(SELECT *, row_number() OVER (PARTITION BY k) n FROM (FROM '{In(a + ".csv")}' EXCEPT ALL FROM '{In(b + ".csv")}'))";
+        string Left(string a, string b) =>
+            $"(SELECT *, row_number() OVER (PARTITION BY k) n FROM (FROM '{In(a + ".csv")}' EXCEPT ALL FROM '{In(b + ".csv")}'))";
         List<string?[]> expected = Query(
             $"""
             SELECT concat_ws(' ', k, count(*) FILTER (o.q IS NULL), count(*) FILTER (w.q IS NULL), count(o.q + w.q), CASE WHEN count(o.q) = count(w.q) THEN sum(w.q - o.q) END)
@@ -96,22 +131,48 @@ public class JobTests : Workspace
             """
         );
         Assert.True(expected.Count > 100);
-        Assert.Equal(expected, Query(
-            $"""
-            SELECT concat_ws(' ', Cusip, count(*) FILTER (Change = 'Added'), count(*) FILTER (Change = 'Removed'), count("Column"), CASE WHEN count("Column") = count(*) THEN sum("New" - "Old") END)
-            FROM '{In("diff.csv")}' GROUP BY Cusip ORDER BY Cusip
-            """
-        ));
+        Assert.Equal(
+            expected,
+            Query(
+                $"""
+                SELECT concat_ws(' ', Cusip, count(*) FILTER (Change = 'Added'), count(*) FILTER (Change = 'Removed'), count("Column"), CASE WHEN count("Column") = count(*) THEN sum("New" - "Old") END)
+                FROM '{In("diff.csv")}' GROUP BY Cusip ORDER BY Cusip
+                """
+            )
+        );
     }
 
     [Fact]
     public void Diff_keeps_text_text_hides_what_is_confidential_and_names_a_bad_file()
     {
         Save("old.dat", CcfFile.ToBytes(Layouts.Dtfpart, [new DtfpartRecord { Batch = "A", Remarks = "=1+1" }]));
-        Save("new.dat", CcfFile.ToBytes(Layouts.Dtfpart, [new DtfpartRecord { Batch = "A", Remarks = "é", ShareQuantity = -5 }]));
-        Ccf("diff", "old.dat", "new.dat", "--key", "batch", "--to", "csv").ShouldExit(0).Lines.Should().Equal("Change,Batch,Column,Old,New", "Changed,A,Remarks,'=1+1,é", "Changed,A,ShareQuantity,0,-5");
-        Ccf("diff", "old.dat", "new.dat", "--key", "Batch", "--to", "jsonl").Lines[1].Should().Be("""{"Change":"Changed","Batch":"A","Column":"ShareQuantity","Old":0,"New":-5}""");
-        Ccf("diff", "old.dat", "new.dat").ShouldExit(0).Output.Should().Contain("0 added, 0 removed, 1 changed").And.NotContain("1+1");
+        Save(
+            "new.dat",
+            CcfFile.ToBytes(
+                Layouts.Dtfpart,
+                [
+                    new DtfpartRecord
+                    {
+                        Batch = "A",
+                        Remarks = "é",
+                        ShareQuantity = -5,
+                    },
+                ]
+            )
+        );
+        Ccf("diff", "old.dat", "new.dat", "--key", "batch", "--to", "csv")
+            .ShouldExit(0)
+            .Lines.Should()
+            .Equal("Change,Batch,Column,Old,New", "Changed,A,Remarks,'=1+1,é", "Changed,A,ShareQuantity,0,-5");
+        Ccf("diff", "old.dat", "new.dat", "--key", "Batch", "--to", "jsonl")
+            .Lines[1]
+            .Should()
+            .Be("""{"Change":"Changed","Batch":"A","Column":"ShareQuantity","Old":0,"New":-5}""");
+        Ccf("diff", "old.dat", "new.dat")
+            .ShouldExit(0)
+            .Output.Should()
+            .Contain("0 added, 0 removed, 1 changed")
+            .And.NotContain("1+1");
         Ccf("diff", "old.dat", "old.dat", "--exit-code").ShouldExit(0);
         Ccf("diff", "old.dat", "new.dat", "--key", "Nothing").ShouldExit(2);
         Save("cut.dat", File.ReadAllBytes(In("new.dat"))[..^838]);
@@ -126,17 +187,39 @@ public class JobTests : Workspace
     public void Generated_files_pass_with_no_warning_and_the_samples_are_such_files(string function)
     {
         Ccf("generate", "--layout", function, "--records", "2000", "--seed", "5", "-o", "a.dat").ShouldExit(0);
-        Ccf("validate", "a.dat", "--json").ShouldExit(0).Output.Should().Contain("\"Records\":2000,").And.EndWith("\"Diagnostics\":[]}\n");
+        Ccf("validate", "a.dat", "--json")
+            .ShouldExit(0)
+            .Output.Should()
+            .Contain("\"Records\":2000,")
+            .And.EndWith("\"Diagnostics\":[]}\n");
         File.ReadAllBytes(In("a.dat")).Should().Equal(TestData.ToBytes(Layouts.Find(function), 2000, seed: 5));
 
         string sample = Repository.Path("samples", "data", function.ToLower(CultureInfo.InvariantCulture) + ".dat");
         using CcfFileReader file = CcfFile.Open(sample);
-        File.ReadAllBytes(sample).Should().Equal(TestData.ToBytes(file.Layout, 12, 0, file.Header, new() { Encoding = file.Encoding, Framing = file.Framing, Envelope = file.Envelope }));
+        File.ReadAllBytes(sample)
+            .Should()
+            .Equal(
+                TestData.ToBytes(
+                    file.Layout,
+                    12,
+                    0,
+                    file.Header,
+                    new()
+                    {
+                        Encoding = file.Encoding,
+                        Framing = file.Framing,
+                        Envelope = file.Envelope,
+                    }
+                )
+            );
     }
 
     private static List<string?[]> Query(string sql)
     {
         using DuckDBConnection database = new("Data Source=:memory:");
-        return [.. database.Query(sql).Select(row => ((IDictionary<string, object>)row).Values.Cast<string>().ToArray())];
+        return
+        [
+            .. database.Query(sql).Select(row => ((IDictionary<string, object>)row).Values.Cast<string>().ToArray()),
+        ];
     }
 }

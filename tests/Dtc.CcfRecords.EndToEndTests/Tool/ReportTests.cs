@@ -100,11 +100,25 @@ public class ReportTests : Workspace
     {
         string file = Save(
             "[bold].dat",
-            CcfFile.ToBytes(Layouts.Depotf, [new DepotfRecord { Cusip = "[/]", SecurityDescription = "[/]\u001B[2J[red]x\u009B" }])
+            CcfFile.ToBytes(
+                Layouts.Depotf,
+                [new DepotfRecord { Cusip = "[/]", SecurityDescription = "[/]\u001B[2J[red]x\u009B" }]
+            )
         );
-        foreach (string[] call in new string[][] { ["inspect", file], ["inspect", file, "--record", "1"], ["validate", file] })
+        foreach (
+            string[] call in new string[][]
+            {
+                ["inspect", file],
+                ["inspect", file, "--record", "1"],
+                ["validate", file],
+            }
+        )
         {
-            Ccf(call).ShouldExit(0).Output.Should().Contain(call[0] == "inspect" ? @"[/]\x1B[2J" : "\"[/]\"").And.NotContainAny("\u001B", "\u009B");
+            Ccf(call)
+                .ShouldExit(0)
+                .Output.Should()
+                .Contain(call[0] == "inspect" ? @"[/]\x1B[2J" : "\"[/]\"")
+                .And.NotContainAny("\u001B", "\u009B");
         }
     }
 
@@ -125,6 +139,9 @@ public class ReportTests : Workspace
                 "[ShareQuantity] numeric(15, 5) NOT NULL",
                 "[ImageId] bigint NULL"
             );
-        Ccf("--help").ShouldExit(0).Output.Should().ContainAll("convert", "validate", "inspect", "layouts", "write", "Exit status");
+        Ccf("--help")
+            .ShouldExit(0)
+            .Output.Should()
+            .ContainAll("convert", "validate", "inspect", "layouts", "write", "Exit status");
     }
 }

@@ -36,12 +36,20 @@ public class ColumnVectorTests
     [InlineData(16)]
     public void Text_is_translated_to_the_last_byte_of_its_buffers_and_no_further(int stride)
     {
-        string text = string.Concat(Enumerable.Repeat("The quick brown fox, 0123456789 & JAZZY: $5 (a-z)/(A-Z). ", 4))[..(stride * (200 / stride))];
+        string text = string.Concat(Enumerable.Repeat("The quick brown fox, 0123456789 & JAZZY: $5 (a-z)/(A-Z). ", 4))[
+            ..(stride * (200 / stride))
+        ];
         foreach (int room in new[] { 0, 64 })
         {
             byte[] ebcdic = Bytes.Ebcdic.GetBytes(text + new string('X', 128)),
                 latin1 = new byte[text.Length + 128];
-            VectorText.TranslateEvery(stride, ebcdic.AsSpan(0, text.Length), latin1.AsSpan(0, text.Length + room), text.Length / stride, CcfEncoding.Ebcdic037);
+            VectorText.TranslateEvery(
+                stride,
+                ebcdic.AsSpan(0, text.Length),
+                latin1.AsSpan(0, text.Length + room),
+                text.Length / stride,
+                CcfEncoding.Ebcdic037
+            );
             Bytes.Text(latin1).Should().Be(text + new string('\0', 128));
         }
     }

@@ -26,7 +26,9 @@ public class DateFormatTests
     public void A_date_is_read_in_the_order_of_its_pattern(string pattern, string text, string? expected)
     {
         Table table = Table.Of(text + "\n", Layout(pattern, text.Length));
-        (table.Rows.SingleOrDefault(), table.Failure?.Code).Should().Be((expected, expected is null ? CcfCode.InvalidDate : null));
+        (table.Rows.SingleOrDefault(), table.Failure?.Code)
+            .Should()
+            .Be((expected, expected is null ? CcfCode.InvalidDate : null));
     }
 
     [Theory]
@@ -51,7 +53,14 @@ public class DateFormatTests
     [InlineData(DateFormat.Mmddyy, "123126")]
     public void A_usual_date_is_decoded_from_one_word(DateFormat format, string text)
     {
-        DateCodec.TryDecodeUsual(DigitWords.Load(Bytes.Of(text), 0, text.Length, DigitWords.AsciiZeros), format, out long ticks).Should().BeTrue();
+        DateCodec
+            .TryDecodeUsual(
+                DigitWords.Load(Bytes.Of(text), 0, text.Length, DigitWords.AsciiZeros),
+                format,
+                out long ticks
+            )
+            .Should()
+            .BeTrue();
         new DateTime(ticks).Should().Be(new DateTime(2026, 12, 31));
     }
 
@@ -71,12 +80,17 @@ public class DateFormatTests
             from year in years
             from month in Enumerable.Range(0, 14)
             from day in days
-            select pattern.Replace("yyyy", year).Replace("yy", year[2..]).Replace("MM", $"{month:00}").Replace("dd", day);
+            select pattern
+                .Replace("yyyy", year)
+                .Replace("yy", year[2..])
+                .Replace("MM", $"{month:00}")
+                .Replace("dd", day);
         foreach (string text in texts)
         {
             int expected =
                 text.All(c => c == '0') ? 0
-                : DateOnly.TryParseExact(text, pattern, culture, DateTimeStyles.None, out DateOnly date) ? date.DayNumber
+                : DateOnly.TryParseExact(text, pattern, culture, DateTimeStyles.None, out DateOnly date)
+                    ? date.DayNumber
                 : -1;
             Vector<ulong> words = new(BitConverter.ToUInt64([.. text.PadLeft(8, '0').Select(c => (byte)(c - '0'))]));
             Vector<int> found = VectorDates.DayNumbers(words, words, format, out _);

@@ -32,7 +32,9 @@ public class DateTests
                     layout.TryRead(Bytes.Ebcdic.GetBytes(text), CcfEncoding.Ebcdic037, out Dated read, out _)
                 );
                 Assert.Equal(isDate ? date : null, read.Day);
-                Assert.True(!isDate || (layout.WriteString(read) == text && read.Day!.Value.Kind == DateTimeKind.Unspecified));
+                Assert.True(
+                    !isDate || (layout.WriteString(read) == text && read.Day!.Value.Kind == DateTimeKind.Unspecified)
+                );
             });
     }
 
@@ -44,7 +46,12 @@ public class DateTests
         {
             (int year, int month) = (yearAndMonth / 100, yearAndMonth % 100);
             DateTime? expected = year > 0 && month is >= 1 and <= 12 ? new(year, month, 28) : null;
-            bool isRead = layout.TryRead(Bytes.Of($"{yearAndMonth:000000}28"), CcfEncoding.Ascii, out Dated read, out _);
+            bool isRead = layout.TryRead(
+                Bytes.Of($"{yearAndMonth:000000}28"),
+                CcfEncoding.Ascii,
+                out Dated read,
+                out _
+            );
             Assert.True(isRead == expected.HasValue && read.Day == expected);
         }
     }
@@ -88,6 +95,7 @@ public class DateTests
 
     private sealed class DateLayout(DateFormat format, int size) : RecordLayout<Dated>("DATE", size)
     {
-        protected override void Map<TMode>(ref FieldMap<TMode> f, ref Dated r) => r.Day = f.Date(1, RecordLength, format, r.Day);
+        protected override void Map<TMode>(ref FieldMap<TMode> f, ref Dated r) =>
+            r.Day = f.Date(1, RecordLength, format, r.Day);
     }
 }

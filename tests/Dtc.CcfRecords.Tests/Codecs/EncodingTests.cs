@@ -12,25 +12,50 @@ public class EncodingTests
     public void Code_pages_agree_with_the_framework(int index, int codePage)
     {
         CcfEncoding encoding = CcfEncoding.All[index];
-        char[] expected = (CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Bytes.Latin1).GetChars(EveryByte);
+        char[] expected = (CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Bytes.Latin1).GetChars(
+            EveryByte
+        );
 
         // Vendors disagree on which of 0x15 and 0x25 is LF in 1047. The library keeps them as in the other pages.
         (expected[0x15], expected[0x25]) = codePage == 1047 ? ('\u0085', '\n') : (expected[0x15], expected[0x25]);
         encoding.GetBytes(new string(expected)).Should().Equal(EveryByte);
-        Gen.Byte.Array[0, 600].ForAll(200, bytes => Assert.Equal(string.Concat(bytes.Select(b => expected[b])), encoding.GetString(bytes)));
+        Gen.Byte.Array[0, 600]
+            .ForAll(200, bytes =>
+                Assert.Equal(string.Concat(bytes.Select(b => expected[b])), encoding.GetString(bytes))
+            );
     }
 
     [Fact]
     public void Text_that_cannot_be_encoded_or_has_no_room_is_refused()
     {
-        Assert.Throws<ArgumentException>(() => CcfEncoding.Ebcdic037.GetBytes("5 \u20AC")).Message.Should().Contain("U+20AC");
+        Assert
+            .Throws<ArgumentException>(() => CcfEncoding.Ebcdic037.GetBytes("5 \u20AC"))
+            .Message.Should()
+            .Contain("U+20AC");
         Assert.Throws<ArgumentException>(() => CcfEncoding.Ascii.GetBytes("abc".AsSpan(), new byte[2]));
         Assert.Throws<ArgumentException>(() => CcfEncoding.Ascii.GetChars(new byte[3], new char[2]));
     }
 
     [Fact]
     public void Utf8_is_told_and_narrowed_as_the_framework_does() =>
-        Gen.OneOfConst<byte>(0x41, 0x80, 0x8F, 0x90, 0xA0, 0xA9, 0xBF, 0xC0, 0xC2, 0xC3, 0xE0, 0xE2, 0xED, 0xF0, 0xF4, 0xF5)
+        Gen.OneOfConst<byte>(
+                0x41,
+                0x80,
+                0x8F,
+                0x90,
+                0xA0,
+                0xA9,
+                0xBF,
+                0xC0,
+                0xC2,
+                0xC3,
+                0xE0,
+                0xE2,
+                0xED,
+                0xF0,
+                0xF4,
+                0xF5
+            )
             .Array[1, 4]
             .ForAll(30_000, bytes =>
             {
@@ -40,6 +65,9 @@ public class EncodingTests
 
                 byte[] narrowed = new byte[bytes.Length];
                 int count = Utf8Text.Narrow(bytes, narrowed, out (int Index, int CodePoint) foreign);
-                Assert.Equal(text.All(c => c <= 0xFF) ? text : null, foreign.Index < 0 ? Bytes.Latin1.GetString(narrowed, 0, count) : null);
+                Assert.Equal(
+                    text.All(c => c <= 0xFF) ? text : null,
+                    foreign.Index < 0 ? Bytes.Latin1.GetString(narrowed, 0, count) : null
+                );
             });
 }

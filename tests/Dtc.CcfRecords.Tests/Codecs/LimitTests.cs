@@ -12,12 +12,20 @@ public class LimitTests
         Assert.Throws<ArgumentNullException>("encoding", () => CcfEncoding.FromEncoding(null));
         Assert.Throws<ArgumentNullException>("text", () => CcfEncoding.Ascii.GetBytes(null));
         Assert.Throws<ArgumentNullException>("encoding", () => ZonedDecimal.TryDecode([0x31], null, 0, out _));
-        Assert.Throws<ArgumentNullException>("encoding", () => ZonedDecimal.TryEncode(1, null, 0, punchSign: true, new byte[1]));
-        Assert.Throws<ArgumentOutOfRangeException>("scale", () => ZonedDecimal.TryDecode([0x31], CcfEncoding.Ascii, -1, out _));
-        Assert.Throws<ArgumentOutOfRangeException>("scale", () => ZonedDecimal.TryEncode(1, CcfEncoding.Ascii, -1, punchSign: true, new byte[1]));
+        Assert.Throws<ArgumentNullException>("encoding", () =>
+            ZonedDecimal.TryEncode(1, null, 0, punchSign: true, new byte[1])
+        );
+        Assert.Throws<ArgumentOutOfRangeException>("scale", () =>
+            ZonedDecimal.TryDecode([0x31], CcfEncoding.Ascii, -1, out _)
+        );
+        Assert.Throws<ArgumentOutOfRangeException>("scale", () =>
+            ZonedDecimal.TryEncode(1, CcfEncoding.Ascii, -1, punchSign: true, new byte[1])
+        );
         Assert.Throws<ArgumentOutOfRangeException>("scale", () => PackedDecimal.TryEncode(1, -1, new byte[1]));
         Assert.Throws<ArgumentOutOfRangeException>("scale", () => PackedDecimal.TryDecode([], -1, out _));
-        Assert.Throws<ArgumentOutOfRangeException>("scale", () => ZonedDecimal.TryDecode([], CcfEncoding.Ascii, -1, out _));
+        Assert.Throws<ArgumentOutOfRangeException>("scale", () =>
+            ZonedDecimal.TryDecode([], CcfEncoding.Ascii, -1, out _)
+        );
         Assert.Throws<ArgumentException>("chars", () => CcfEncoding.Ebcdic037.GetChars(new byte[3], new char[2]));
     }
 
@@ -46,7 +54,10 @@ public class LimitTests
     [InlineData("18446744073709551617")]
     [InlineData("18446744078004518913")]
     public void What_is_left_over_in_any_word_of_a_decimal_does_not_fit(string tens) =>
-        PackedDecimal.TryEncode(decimal.Parse(tens + "0", CultureInfo.InvariantCulture), 0, new byte[1]).Should().BeFalse();
+        PackedDecimal
+            .TryEncode(decimal.Parse(tens + "0", CultureInfo.InvariantCulture), 0, new byte[1])
+            .Should()
+            .BeFalse();
 
     [Theory]
     [InlineData("41 7F", false)]
@@ -75,7 +86,12 @@ public class LimitTests
     [InlineData("\u0100\u20AC", "??", 0, 0x100)]
     [InlineData("a\u20AC\u0100", "a??", 1, 0x20AC)]
     [InlineData("abc\u20AC", "abc", -1, 0)]
-    public void Narrowing_gives_the_first_character_beyond_Latin_1_of_those_that_fit(string text, string expected, int index, int codePoint)
+    public void Narrowing_gives_the_first_character_beyond_Latin_1_of_those_that_fit(
+        string text,
+        string expected,
+        int index,
+        int codePoint
+    )
     {
         byte[] narrowed = new byte[3];
         int count = Utf8Text.Narrow(Encoding.UTF8.GetBytes(text), narrowed, out (int, int) foreign);
@@ -100,7 +116,10 @@ public class LimitTests
     public void A_character_that_the_code_page_lacks_is_refused(int codePage, char character, string name)
     {
         CcfEncoding encoding = CcfEncoding.FromEncoding(CodePagesEncodingProvider.Instance.GetEncoding(codePage));
-        Assert.Throws<ArgumentException>(() => encoding.GetBytes($"{character}")).Message.Should().ContainEquivalentOf(name);
+        Assert
+            .Throws<ArgumentException>(() => encoding.GetBytes($"{character}"))
+            .Message.Should()
+            .ContainEquivalentOf(name);
     }
 
     [Theory]
@@ -133,12 +152,15 @@ public class LimitTests
     }
 
     [Fact]
-    public void Eighteen_zeros_are_a_number() => DigitWords.Read(Bytes.Of(new string('0', 18)), 0, 18, DigitWords.AsciiZeros).Should().Be(0);
+    public void Eighteen_zeros_are_a_number() =>
+        DigitWords.Read(Bytes.Of(new string('0', 18)), 0, 18, DigitWords.AsciiZeros).Should().Be(0);
 
     [Fact]
     public void A_record_has_1_to_32760_bytes()
     {
-        (RecordLimits.RequireLength(1, "length"), RecordLimits.RequireLength(32_760, "length")).Should().Be((1, 32_760));
+        (RecordLimits.RequireLength(1, "length"), RecordLimits.RequireLength(32_760, "length"))
+            .Should()
+            .Be((1, 32_760));
         Assert.Throws<ArgumentOutOfRangeException>(() => RecordLimits.RequireLength(0, "length"));
         Assert.Throws<ArgumentOutOfRangeException>(() => RecordLimits.RequireLength(32_761, "length"));
     }
@@ -153,11 +175,14 @@ public class LimitTests
     public void Utf8_is_measured_in_characters()
     {
         byte[] bytes = Bytes.Hex("C3 A9 41 E2 82 AC");
-        (Utf8Text.CountCharacters(bytes), Utf8Text.LengthOf(bytes, 2), Utf8Text.LengthOf(bytes, 9)).Should().Be((3, 3, 6));
+        (Utf8Text.CountCharacters(bytes), Utf8Text.LengthOf(bytes, 2), Utf8Text.LengthOf(bytes, 9))
+            .Should()
+            .Be((3, 3, 6));
     }
 
     [Fact]
-    public void A_mainframe_writes_the_signs_C_D_and_F() => Enumerable.Range(0, 16).Where(SignNibble.IsUsual).Should().Equal(0xC, 0xD, 0xF);
+    public void A_mainframe_writes_the_signs_C_D_and_F() =>
+        Enumerable.Range(0, 16).Where(SignNibble.IsUsual).Should().Equal(0xC, 0xD, 0xF);
 
     [Fact]
     public void Zero_is_read_at_once_at_any_scale()
@@ -204,7 +229,8 @@ public class LimitTests
     }
 
     [Fact]
-    public void Zero_is_decoded_at_any_scale() => (PackedDecimal.TryDecode([0x0C], 40, out decimal value), value).Should().Be((true, 0m));
+    public void Zero_is_decoded_at_any_scale() =>
+        (PackedDecimal.TryDecode([0x0C], 40, out decimal value), value).Should().Be((true, 0m));
 
     [Fact]
     public void A_field_that_is_larger_than_the_stack_is_no_danger()

@@ -40,8 +40,14 @@ public class NumberTests
     [InlineData("", null)]
     public void Zoned_characters_decode_in_both_encodings(string text, string? expected)
     {
-        (ZonedDecimal.TryDecode(Bytes.Of(text), CcfEncoding.Ascii, 0, out decimal ascii) ? Spell(ascii) : null).Should().Be(expected);
-        (ZonedDecimal.TryDecode(Bytes.Ebcdic.GetBytes(text), CcfEncoding.Ebcdic037, 0, out decimal ebcdic) ? Spell(ebcdic) : null)
+        (ZonedDecimal.TryDecode(Bytes.Of(text), CcfEncoding.Ascii, 0, out decimal ascii) ? Spell(ascii) : null)
+            .Should()
+            .Be(expected);
+        (
+            ZonedDecimal.TryDecode(Bytes.Ebcdic.GetBytes(text), CcfEncoding.Ebcdic037, 0, out decimal ebcdic)
+                ? Spell(ebcdic)
+                : null
+        )
             .Should()
             .Be(expected);
     }
@@ -51,8 +57,14 @@ public class NumberTests
     {
         for (int b = 0; b < 256; b++)
         {
-            ZonedDecimal.TryDecode([(byte)b], CcfEncoding.Ascii, 0, out _).Should().Be("0123456789{ABCDEFGHI}JKLMNOPQRpqrstuvwxy".Any(c => c == b));
-            ZonedDecimal.TryDecode([(byte)b], CcfEncoding.Ebcdic500, 0, out decimal value).Should().Be(b >> 4 >= 0xA && (b & 15) <= 9);
+            ZonedDecimal
+                .TryDecode([(byte)b], CcfEncoding.Ascii, 0, out _)
+                .Should()
+                .Be("0123456789{ABCDEFGHI}JKLMNOPQRpqrstuvwxy".Any(c => c == b));
+            ZonedDecimal
+                .TryDecode([(byte)b], CcfEncoding.Ebcdic500, 0, out decimal value)
+                .Should()
+                .Be(b >> 4 >= 0xA && (b & 15) <= 9);
             value
                 .Should()
                 .Be(
@@ -67,14 +79,25 @@ public class NumberTests
     public void Packed_and_zoned_numbers_are_exact_or_refused() => Numbers.ForAll(5000, number =>
         {
             (string digits, int scale, bool isNegative) = number;
-            decimal? expected = Exact(BigInteger.Parse(digits, CultureInfo.InvariantCulture) * (isNegative ? -1 : 1), scale);
+            decimal? expected = Exact(
+                BigInteger.Parse(digits, CultureInfo.InvariantCulture) * (isNegative ? -1 : 1),
+                scale
+            );
             string sign = isNegative && expected != 0 ? "D" : "C",
                 nibbles = (digits.Length % 2 == 0 ? "0" : "") + digits + sign;
-            byte[] packed = [.. Enumerable.Range(0, nibbles.Length / 2).Select(i => Convert.ToByte(nibbles.Substring(2 * i, 2), 16))];
-            byte[] zoned = Bytes.Hex(string.Join(" ", digits.Select((digit, i) => (i == digits.Length - 1 ? sign : "F") + digit)));
+            byte[] packed =
+            [
+                .. Enumerable.Range(0, nibbles.Length / 2).Select(i => Convert.ToByte(nibbles.Substring(2 * i, 2), 16)),
+            ];
+            byte[] zoned = Bytes.Hex(
+                string.Join(" ", digits.Select((digit, i) => (i == digits.Length - 1 ? sign : "F") + digit))
+            );
 
             Assert.Equal(expected, PackedDecimal.TryDecode(packed, scale, out decimal fromPacked) ? fromPacked : null);
-            Assert.Equal(expected, ZonedDecimal.TryDecode(zoned, CcfEncoding.Ebcdic037, scale, out decimal fromZoned) ? fromZoned : null);
+            Assert.Equal(
+                expected,
+                ZonedDecimal.TryDecode(zoned, CcfEncoding.Ebcdic037, scale, out decimal fromZoned) ? fromZoned : null
+            );
             if (expected is { } value)
             {
                 (byte[] toPacked, byte[] toZoned) = (new byte[packed.Length], new byte[zoned.Length]);
@@ -127,7 +150,10 @@ public class NumberTests
             {
                 byte[] littleEndian = [.. Enumerable.Reverse(bytes)],
                     written = new byte[bytes.Length];
-                (long signed, ulong unsigned) = ((long)new BigInteger(littleEndian), (ulong)new BigInteger([.. littleEndian, 0]));
+                (long signed, ulong unsigned) = (
+                    (long)new BigInteger(littleEndian),
+                    (ulong)new BigInteger([.. littleEndian, 0])
+                );
                 Assert.Equal((signed, unsigned), (BinaryInteger.ReadSigned(bytes), BinaryInteger.ReadUnsigned(bytes)));
                 Assert.True(BinaryInteger.TryWriteSigned(signed, written) && written.SequenceEqual(bytes));
                 Assert.True(BinaryInteger.TryWriteUnsigned(unsigned, written) && written.SequenceEqual(bytes));

@@ -19,7 +19,11 @@ public class VectorTests
             byte[] record = new byte[3 + 48];
             random.NextBytes(record);
             encoding
-                .GetBytes(string.Concat(Enumerable.Repeat("Ab/9 -zQ", 5)).Substring(0, random.Next(length + 1)).PadRight(length))
+                .GetBytes(
+                    string.Concat(Enumerable.Repeat("Ab/9 -zQ", 5))
+                        .Substring(0, random.Next(length + 1))
+                        .PadRight(length)
+                )
                 .CopyTo(record, 3);
             Mutate(record, 3, length, () =>
             {
@@ -32,7 +36,10 @@ public class VectorTests
                         && expected.Length == vector.Length
                         && expected == FixedText.Decode(field, 0, length, encoding, encoding.IsEbcdic)
                 );
-                Assert.True(!Cusip.TryDecodeUsual(record, 3, length, encoding, encoding.IsEbcdic, out Cusip cusip) || cusip.Text == expected);
+                Assert.True(
+                    !Cusip.TryDecodeUsual(record, 3, length, encoding, encoding.IsEbcdic, out Cusip cusip)
+                        || cusip.Text == expected
+                );
                 Assert.True(
                     length > 8
                         || !ParticipantId.TryDecodeDigits(record, 3, length, encoding.EightZeros, out ParticipantId id)
@@ -48,7 +55,11 @@ public class VectorTests
     {
         CcfEncoding encoding = CcfEncoding.All[index];
         Random random = new(index);
-        foreach ((int length, int offset) in Enumerable.Range(1, 18).SelectMany(length => new[] { (length, 0), (length, 5), (length, 16) }))
+        foreach (
+            (int length, int offset) in Enumerable
+                .Range(1, 18)
+                .SelectMany(length => new[] { (length, 0), (length, 5), (length, 16) })
+        )
         {
             byte[] record = new byte[offset + length];
             random.NextBytes(record);
@@ -78,9 +89,18 @@ public class VectorTests
             DateTime date = default;
             bool isDate =
                 text.All(c => c is >= '0' and <= '9')
-                && DateTime.TryParseExact(text, "yyyyMMdd", CultureInfo.InvariantCulture, DateTimeStyles.None, out date);
+                && DateTime.TryParseExact(
+                    text,
+                    "yyyyMMdd",
+                    CultureInfo.InvariantCulture,
+                    DateTimeStyles.None,
+                    out date
+                );
             Layouts.Depotf.TryRead(record, encoding, out DepotfRecord read, out RecordError error);
-            Assert.Equal(isDate ? (date, default) : (null, new(CcfCode.InvalidDate, "InTransferDate", 81)), (read.InTransferDate, error));
+            Assert.Equal(
+                isDate ? (date, default) : (null, new(CcfCode.InvalidDate, "InTransferDate", 81)),
+                (read.InTransferDate, error)
+            );
         });
     }
 

@@ -76,7 +76,9 @@ public class DataReaderTests
                     ["RouteInstruction"] = "String 19 , False",
                 }
             );
-        (rows.GetOrdinal("sharequantity"), rows.GetDataTypeName(9), rows.Depth, rows.RecordsAffected).Should().Be((9, "Decimal", 0, -1));
+        (rows.GetOrdinal("sharequantity"), rows.GetDataTypeName(9), rows.Depth, rows.RecordsAffected)
+            .Should()
+            .Be((9, "Decimal", 0, -1));
         Assert.Throws<IndexOutOfRangeException>(() => rows.GetOrdinal("NoSuch"));
     }
 

@@ -35,7 +35,9 @@ public class FieldValueTests
         Get<TimeOnly>(rows, "ProcessedTime").Should().Be(new TimeOnly(23, 59, 59));
         Refuses<TimeOnly>(rows, "ProcessedDate");
         rows.Read();
-        (Get<DateOnly?>(rows, "ProcessedDate"), Get<TimeOnly?>(rows, "ProcessedTime")).Should().Be((null, TimeOnly.MinValue));
+        (Get<DateOnly?>(rows, "ProcessedDate"), Get<TimeOnly?>(rows, "ProcessedTime"))
+            .Should()
+            .Be((null, TimeOnly.MinValue));
     }
 #endif
 
@@ -63,7 +65,9 @@ public class FieldValueTests
         Refuses<int>(codes, "Status");
 
         using DbDataReader letters = At("activity/unlisted-letter", 4);
-        (Get<SlradjStatus>(letters, "Status"), Get<SlradjAction>(letters, "Action")).Should().Be(((SlradjStatus)'X', SlradjAction.Add));
+        (Get<SlradjStatus>(letters, "Status"), Get<SlradjAction>(letters, "Action"))
+            .Should()
+            .Be(((SlradjStatus)'X', SlradjAction.Add));
 
         using DbDataReader types = At("activity/partpo-ccf-ebcdic", 1);
         Get<PartpoActivity>(types, "Activity").Should().Be(PartpoActivity.SecurityPaymentOrder);
@@ -73,19 +77,32 @@ public class FieldValueTests
     [Fact]
     public void The_record_type_of_a_layout_file_comes_as_an_enum()
     {
-        using CcfFileReader file = CcfFile.Open(Repository.CorpusFile("clean/dtflgd-ccf-ebcdic"), RecordLayout.FromJson(Layouts.Dtflgd.ToJson()));
+        using CcfFileReader file = CcfFile.Open(
+            Repository.CorpusFile("clean/dtflgd-ccf-ebcdic"),
+            RecordLayout.FromJson(Layouts.Dtflgd.ToJson())
+        );
         using DbDataReader rows = file.AsDataReader();
-        (rows.Read(), rows.Read(), Get<DtflgdStatus>(rows, "Status")).Should().Be((true, true, DtflgdStatus.OutTransfer));
+        (rows.Read(), rows.Read(), Get<DtflgdStatus>(rows, "Status"))
+            .Should()
+            .Be((true, true, DtflgdStatus.OutTransfer));
     }
 
     [Fact]
     public void A_number_comes_as_any_type_that_holds_it_exactly()
     {
         using DbDataReader rows = At("clean/bdsdep-ccf-ascii", 1);
-        const string Int = "SequenceNumber", Long = "ImageId", Fraction = "ShareQuantity";
-        (Get<long>(rows, Int), Get<decimal>(rows, Int), Get<double?>(rows, Int), Get<float>(rows, Int)).Should().Be((9999L, 9999m, 9999d, 9999f));
-        (Get<short>(rows, Int), Get<ushort>(rows, Int), Get<uint>(rows, Int)).Should().Be(((short)9999, (ushort)9999, 9999u));
-        (Get<decimal>(rows, Long), Get<double>(rows, Long), Get<ulong>(rows, Long)).Should().Be((999_999_999_999m, 999_999_999_999d, 999_999_999_999ul));
+        const string Int = "SequenceNumber",
+            Long = "ImageId",
+            Fraction = "ShareQuantity";
+        (Get<long>(rows, Int), Get<decimal>(rows, Int), Get<double?>(rows, Int), Get<float>(rows, Int))
+            .Should()
+            .Be((9999L, 9999m, 9999d, 9999f));
+        (Get<short>(rows, Int), Get<ushort>(rows, Int), Get<uint>(rows, Int))
+            .Should()
+            .Be(((short)9999, (ushort)9999, 9999u));
+        (Get<decimal>(rows, Long), Get<double>(rows, Long), Get<ulong>(rows, Long))
+            .Should()
+            .Be((999_999_999_999m, 999_999_999_999d, 999_999_999_999ul));
         Get<DayOfWeek>(rows, Int).Should().Be((DayOfWeek)9999);
         Refuses<Small>(rows, Int);
         Refuses<byte>(rows, Int);
@@ -101,10 +118,22 @@ public class FieldValueTests
         Get<short>(negative, "ShareQuantity").Should().Be(-8179);
         Refuses<ulong>(negative, "ShareQuantity");
 
-        DepotfRecord[] records = [new() { Cusip = "037833100", InTransferQuantity = 12.03125m, OutTransferQuantity = 200m }];
-        using DbDataReader decimals = CcfFile.OpenDataReader(new MemoryStream(CcfFile.ToBytes(Layouts.Depotf, records)));
+        DepotfRecord[] records =
+        [
+            new()
+            {
+                Cusip = "037833100",
+                InTransferQuantity = 12.03125m,
+                OutTransferQuantity = 200m,
+            },
+        ];
+        using DbDataReader decimals = CcfFile.OpenDataReader(
+            new MemoryStream(CcfFile.ToBytes(Layouts.Depotf, records))
+        );
         decimals.Read();
-        (Get<double>(decimals, "InTransferQuantity"), Get<byte>(decimals, "OutTransferQuantity")).Should().Be((12.03125, (byte)200));
+        (Get<double>(decimals, "InTransferQuantity"), Get<byte>(decimals, "OutTransferQuantity"))
+            .Should()
+            .Be((12.03125, (byte)200));
     }
 
     [Theory]
@@ -113,12 +142,20 @@ public class FieldValueTests
     [InlineData(12)]
     public async Task NextResult_ends_the_rows_and_checks_the_trailer(int rowsRead)
     {
-        foreach (Func<DbDataReader, Task<bool>> next in new Func<DbDataReader, Task<bool>>[] { r => Task.FromResult(r.NextResult()), r => r.NextResultAsync() })
+        foreach (
+            Func<DbDataReader, Task<bool>> next in new Func<DbDataReader, Task<bool>>[]
+            {
+                r => Task.FromResult(r.NextResult()),
+                r => r.NextResultAsync(),
+            }
+        )
         {
             using DbDataReader good = At("clean/depotf-ccf-ascii", rowsRead);
             (await next(good)).Should().BeFalse();
             Assert.Throws<InvalidOperationException>(() => good[0]);
-            (good.Read(), await good.ReadAsync(), await next(good), good.HasRows).Should().Be((false, false, false, true));
+            (good.Read(), await good.ReadAsync(), await next(good), good.HasRows)
+                .Should()
+                .Be((false, false, false, true));
             good.Close();
             (await next(good)).Should().BeFalse();
 
@@ -147,5 +184,6 @@ public class FieldValueTests
 
     private static T Get<T>(DbDataReader rows, string column) => rows.GetFieldValue<T>(rows.GetOrdinal(column));
 
-    private static string Refuses<T>(DbDataReader rows, string column) => Assert.Throws<InvalidCastException>(() => Get<T>(rows, column)).Message;
+    private static string Refuses<T>(DbDataReader rows, string column) =>
+        Assert.Throws<InvalidCastException>(() => Get<T>(rows, column)).Message;
 }

@@ -26,10 +26,23 @@ public class BinaryHeaderTests
     [InlineData("\0\0\0\u0001", "\n", "X\n", 46)]
     [InlineData("\0\0\0\u00C3\u0088", "\n", "X\n", 47)]
     [InlineData("\0\0\0\u00C2\u0085", "\n", "X\n", 47)]
-    public void A_header_ends_early_only_where_trimming_took_blanks_from_its_count(string count, string lineEnd, string next, int expected)
+    public void A_header_ends_early_only_where_trimming_took_blanks_from_its_count(
+        string count,
+        string lineEnd,
+        string next,
+        int expected
+    )
     {
-        RecordRules rules = new(Layouts.Dtfrdi, CcfEncoding.Ascii, EnvelopeShape.Ccf, new([EnvelopeShape.Ccf], CcfEncoding.Ascii, ["DTFRDI"]));
-        CcfHeaderLine.DataLength(Bytes.Of(Start + count + lineEnd + next), Bytes.Of(lineEnd), rules).Should().Be(expected);
+        RecordRules rules = new(
+            Layouts.Dtfrdi,
+            CcfEncoding.Ascii,
+            EnvelopeShape.Ccf,
+            new([EnvelopeShape.Ccf], CcfEncoding.Ascii, ["DTFRDI"])
+        );
+        CcfHeaderLine
+            .DataLength(Bytes.Of(Start + count + lineEnd + next), Bytes.Of(lineEnd), rules)
+            .Should()
+            .Be(expected);
     }
 
     [Theory]
@@ -52,9 +65,15 @@ public class BinaryHeaderTests
     public void A_count_that_no_table_restores_is_called_unreadable()
     {
         SimpleFile file = new("DTFRDI", CcfEnvelope.Ccf);
-        Outcome outcome = file.Read(texts => texts[0] = texts[0].Overwrite(37, "\u00FF\u00FF\u00FF\u00FF\u00FF\u00FF\u00FE\u00FE\u00FE\u00FE"));
+        Outcome outcome = file.Read(texts =>
+            texts[0] = texts[0].Overwrite(37, "\u00FF\u00FF\u00FF\u00FF\u00FF\u00FF\u00FE\u00FE\u00FE\u00FE")
+        );
         outcome.ShouldBe(file.Expected);
-        outcome.Diagnostics.Should().ContainSingle(warning => warning.Code == CcfCode.UnverifiedCount).Which.Message.Should().Contain("unreadable");
+        outcome
+            .Diagnostics.Should()
+            .ContainSingle(warning => warning.Code == CcfCode.UnverifiedCount)
+            .Which.Message.Should()
+            .Contain("unreadable");
     }
 
     [Theory]
@@ -62,23 +81,42 @@ public class BinaryHeaderTests
     [InlineData("\0.\u007F\0\u00C3\u0088\0\0\0\u0001", false)]
     [InlineData("\0.\0\0\u00C3\u0088", false)]
     public void A_length_in_UTF_8_pushes_a_byte_into_the_block_count(string fromLength, bool expected) =>
-        CcfHeaderLine.IsUtf8(Bytes.Of(Start[..36] + fromLength), CcfEncoding.Ascii, isCutOut: false).Should().Be(expected);
+        CcfHeaderLine
+            .IsUtf8(Bytes.Of(Start[..36] + fromLength), CcfEncoding.Ascii, isCutOut: false)
+            .Should()
+            .Be(expected);
 
     [Fact]
     public void A_header_in_UTF_8_is_trimmed_by_characters()
     {
-        RecordRules rules = new(Layouts.Depotf, CcfEncoding.Ascii, EnvelopeShape.Ccf, new([EnvelopeShape.Ccf], CcfEncoding.Ascii, ["DTFRDI"]));
-        CcfHeaderLine.DataLength(Bytes.Of(Start[..36] + "\0\u00C2\u00AF\0\0\0\u0001\0\0\0\nX\n"), [0x0A], rules).Should().Be(46);
+        RecordRules rules = new(
+            Layouts.Depotf,
+            CcfEncoding.Ascii,
+            EnvelopeShape.Ccf,
+            new([EnvelopeShape.Ccf], CcfEncoding.Ascii, ["DTFRDI"])
+        );
+        CcfHeaderLine
+            .DataLength(Bytes.Of(Start[..36] + "\0\u00C2\u00AF\0\0\0\u0001\0\0\0\nX\n"), [0x0A], rules)
+            .Should()
+            .Be(46);
     }
 
     [Fact]
     public void A_count_of_zero_in_characters_is_not_translated_back() =>
-        new SimpleFile("DEPOTF", CcfEnvelope.Ccf, Count: 0).Read(texts => texts[0] = texts[0].Overwrite(37, "\0\u00AE").Overwrite(43, "0000")).ShouldBe([]);
+        new SimpleFile("DEPOTF", CcfEnvelope.Ccf, Count: 0)
+            .Read(texts => texts[0] = texts[0].Overwrite(37, "\0\u00AE").Overwrite(43, "0000"))
+            .ShouldBe([]);
 
     [Fact]
     public void Counts_on_which_the_tables_disagree_are_both_named()
     {
-        Outcome outcome = new SimpleFile("DEPOTF", CcfEnvelope.Ccf, Count: 37).Read(texts => texts[0] = texts[0].Overwrite(37, "\0\u00AE").Overwrite(46, "\n"));
-        outcome.Diagnostics.Should().ContainSingle(warning => warning.Code == CcfCode.UnverifiedCount).Which.Message.Should().ContainAll("21", "37");
+        Outcome outcome = new SimpleFile("DEPOTF", CcfEnvelope.Ccf, Count: 37).Read(texts =>
+            texts[0] = texts[0].Overwrite(37, "\0\u00AE").Overwrite(46, "\n")
+        );
+        outcome
+            .Diagnostics.Should()
+            .ContainSingle(warning => warning.Code == CcfCode.UnverifiedCount)
+            .Which.Message.Should()
+            .ContainAll("21", "37");
     }
 }

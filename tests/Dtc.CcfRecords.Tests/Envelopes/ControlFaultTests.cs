@@ -18,7 +18,14 @@ public class ControlFaultTests
     [InlineData(4, 52, "00000002", CcfCode.CountMismatch, 704, "repeated or added")]
     [InlineData(4, 52, "00000004", CcfCode.CountMismatch, 704, "were lost")]
     [InlineData(4, 24, "13/02/26", CcfCode.InvalidHeader, 727, "file offset 727")]
-    public void A_fault_gives_its_offset_and_cause(int line, int position, string text, CcfCode code, long offset, string mentions)
+    public void A_fault_gives_its_offset_and_cause(
+        int line,
+        int position,
+        string text,
+        CcfCode code,
+        long offset,
+        string mentions
+    )
     {
         Outcome outcome = Ftp.Read(texts => texts[line] = texts[line].Overwrite(position, text));
         outcome.ShouldFail(code, mentions);
@@ -36,7 +43,8 @@ public class ControlFaultTests
     [InlineData(58, "cut short")]
     [InlineData(59, "damaged or edited")]
     public void A_trailer_is_called_cut_only_if_it_ends_inside_the_bad_field(int length, string cause) =>
-        Ftp.Read(texts => texts[4] = texts[4].Overwrite(52, "X").Remove(length)).ShouldFail(CcfCode.InvalidHeader, cause);
+        Ftp.Read(texts => texts[4] = texts[4].Overwrite(52, "X").Remove(length))
+            .ShouldFail(CcfCode.InvalidHeader, cause);
 
     [Fact]
     public void Another_function_in_a_later_part_is_placed_at_its_name()
@@ -53,7 +61,12 @@ public class ControlFaultTests
     [InlineData("000000", "TLR", "", false)]
     [InlineData("000000", "TRL", "000001", false)]
     [InlineData("000001", "TLR", "000002", false)]
-    public void Only_six_other_digits_in_a_TLR_after_a_numbered_header_are_a_mismatch(string first, string id, string last, bool isRefused)
+    public void Only_six_other_digits_in_a_TLR_after_a_numbered_header_are_a_mismatch(
+        string first,
+        string id,
+        string last,
+        bool isRefused
+    )
     {
         Outcome outcome = new SimpleFile(Envelope: CcfEnvelope.CcfII).Read(texts =>
             (texts[0], texts[4]) = (texts[0].Remove(74) + first, texts[4].Overwrite(1, id).Remove(74) + last)
@@ -63,7 +76,12 @@ public class ControlFaultTests
 
     [Fact]
     public void Filler_of_an_FTP_envelope_is_no_sequence_number() =>
-        Ftp.Read(texts => (texts[0], texts[4]) = (texts[0].Overwrite(75, "000000"), texts[4].Overwrite(1, "TLR").Overwrite(75, "000001")))
+        Ftp.Read(texts =>
+                (texts[0], texts[4]) = (
+                    texts[0].Overwrite(75, "000000"),
+                    texts[4].Overwrite(1, "TLR").Overwrite(75, "000001")
+                )
+            )
             .ShouldBe(Ftp.Expected);
 
     [Theory]
@@ -71,15 +89,24 @@ public class ControlFaultTests
     [InlineData(60, "X", CcfEnvelope.Cf2Ndm)]
     [InlineData(74, "X", CcfEnvelope.Cf2Ndm)]
     [InlineData(80, "1", CcfEnvelope.Cf2Ndm)]
-    public void A_header_is_CCF_II_only_with_blanks_and_then_six_zeros(int position, string text, CcfEnvelope expected) =>
-        new SimpleFile(Envelope: CcfEnvelope.CcfII).Read(texts => texts[0] = texts[0].Overwrite(position, text)).File.Envelope.Should().Be(expected);
+    public void A_header_is_CCF_II_only_with_blanks_and_then_six_zeros(
+        int position,
+        string text,
+        CcfEnvelope expected
+    ) =>
+        new SimpleFile(Envelope: CcfEnvelope.CcfII)
+            .Read(texts => texts[0] = texts[0].Overwrite(position, text))
+            .File.Envelope.Should()
+            .Be(expected);
 
     [Theory]
     [InlineData("02/09/15", CcfCode.WrongLayout)]
     [InlineData("02/10/15", null)]
     public void A_layout_holds_from_its_first_day(string date, CcfCode? expected)
     {
-        Outcome outcome = new SimpleFile("DTFPXY").Read(texts => (texts[0], texts[4]) = (texts[0].Overwrite(24, date), texts[4].Overwrite(24, date)));
+        Outcome outcome = new SimpleFile("DTFPXY").Read(texts =>
+            (texts[0], texts[4]) = (texts[0].Overwrite(24, date), texts[4].Overwrite(24, date))
+        );
         (outcome.Failure?.Code).Should().Be(expected);
     }
 
@@ -105,31 +132,45 @@ public class ControlFaultTests
     [InlineData(CcfEnvelope.Cf2Ftp, CcfEnvelope.CcfII, CcfCode.InvalidHeader)]
     [InlineData(CcfEnvelope.CcfII, CcfEnvelope.Cf2Ftp, CcfCode.InvalidHeader)]
     public void Only_CCF_II_and_NDM_stand_for_each_other(CcfEnvelope sent, CcfEnvelope named, CcfCode? expected) =>
-        (Outcome.Of(new SimpleFile(Envelope: sent).ToBytes(), null, new() { Envelope = named }).Failure?.Code).Should().Be(expected);
+        (Outcome.Of(new SimpleFile(Envelope: sent).ToBytes(), null, new() { Envelope = named }).Failure?.Code)
+            .Should()
+            .Be(expected);
 
     [Fact]
     public void Of_several_faults_the_one_in_the_earliest_check_is_given()
     {
-        Ftp.Read(texts => texts[4] = texts[4].Overwrite(4, "X").Overwrite(52, "00000009")).ShouldFail(CcfCode.TrailerMismatch);
-        Ftp.Read(texts => (texts[0], texts[4]) = (texts[0].Overwrite(52, "00000009"), texts[4] + "X")).ShouldFail(CcfCode.CountMismatch);
+        Ftp.Read(texts => texts[4] = texts[4].Overwrite(4, "X").Overwrite(52, "00000009"))
+            .ShouldFail(CcfCode.TrailerMismatch);
+        Ftp.Read(texts => (texts[0], texts[4]) = (texts[0].Overwrite(52, "00000009"), texts[4] + "X"))
+            .ShouldFail(CcfCode.CountMismatch);
         new SimpleFile(Envelope: CcfEnvelope.CcfII)
             .Read(texts => texts[4] = texts[4].Overwrite(48, "00000009").Overwrite(75, "000001"))
             .ShouldFail(CcfCode.TrailerMismatch);
         Ftp.Read(texts => texts.RemoveAt(1)).ShouldFail(CcfCode.CountMismatch, "The trailer states");
-        Ftp.Read(texts => texts[0] = texts[0].Overwrite(52, "00000009")).ShouldFail(CcfCode.CountMismatch, "The header states");
+        Ftp.Read(texts => texts[0] = texts[0].Overwrite(52, "00000009"))
+            .ShouldFail(CcfCode.CountMismatch, "The header states");
     }
 
     [Fact]
     public void A_trailer_may_have_filler_as_far_as_the_length_that_it_states() =>
-        Ftp.Read(texts => (texts[0], texts[4]) = (texts[0].Overwrite(48, "0180"), texts[4].Overwrite(48, "0180") + "XXXXX")).ShouldBe(Ftp.Expected);
+        Ftp.Read(texts =>
+                (texts[0], texts[4]) = (texts[0].Overwrite(48, "0180"), texts[4].Overwrite(48, "0180") + "XXXXX")
+            )
+            .ShouldBe(Ftp.Expected);
 
     [Theory]
     [InlineData("\u007F\u00F8", null)]
     [InlineData("\u007F\u00F9", CcfCode.RecordTooLong)]
     public void A_header_may_state_32760_bytes_and_no_more(string length, CcfCode? expected)
     {
-        SimpleFile file = new(Envelope: CcfEnvelope.Ccf, Count: 0) { Framing = CcfFraming.Rdw, Charset = Charset.Ebcdic };
-        Outcome outcome = file.Read(texts => texts[0] = texts[0].Overwrite(37, Bytes.Ebcdic.GetString(Bytes.Of(length))));
+        SimpleFile file = new(Envelope: CcfEnvelope.Ccf, Count: 0)
+        {
+            Framing = CcfFraming.Rdw,
+            Charset = Charset.Ebcdic,
+        };
+        Outcome outcome = file.Read(texts =>
+            texts[0] = texts[0].Overwrite(37, Bytes.Ebcdic.GetString(Bytes.Of(length)))
+        );
         (outcome.Failure?.Code).Should().Be(expected);
     }
 }

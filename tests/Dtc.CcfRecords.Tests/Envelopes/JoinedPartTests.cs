@@ -13,9 +13,16 @@ public class JoinedPartTests
         byte[] part = new SimpleFile("DTFRDI", Count: 1) { Framing = CcfFraming.Fixed }.ToBytes();
         for (int fill = 200; fill < 460; fill++)
         {
-            using CcfFileReader file = Differential.OpenWithSmallBuffer([.. part, .. new byte[fill], .. Bytes.Of(after)], null, new());
+            using CcfFileReader file = Differential.OpenWithSmallBuffer(
+                [.. part, .. new byte[fill], .. Bytes.Of(after)],
+                null,
+                new()
+            );
             file.Read().Should().BeTrue();
-            Assert.Equal(CcfCode.DataAfterTrailer, Assert.Throws<CcfFormatException>(() => file.Read()).Diagnostic.Code);
+            Assert.Equal(
+                CcfCode.DataAfterTrailer,
+                Assert.Throws<CcfFormatException>(() => file.Read()).Diagnostic.Code
+            );
             Assert.StartsWith(Bytes.Text(file.CurrentBytes.ToArray()), after, StringComparison.Ordinal);
         }
     }
@@ -24,14 +31,24 @@ public class JoinedPartTests
     public void A_line_end_may_stand_between_a_fixed_part_with_no_records_and_the_next()
     {
         SimpleFile file = new("DTFRDI", CcfEnvelope.Ccf) { Framing = CcfFraming.Fixed };
-        Outcome.Of([.. (file with { Count = 0 }).ToBytes(), 0x0A, .. file.ToBytes()], null, new() { Framing = CcfFraming.Fixed }).ShouldBe(file.Expected);
+        Outcome
+            .Of(
+                [.. (file with { Count = 0 }).ToBytes(), 0x0A, .. file.ToBytes()],
+                null,
+                new() { Framing = CcfFraming.Fixed }
+            )
+            .ShouldBe(file.Expected);
     }
 
     [Fact]
     public void A_header_is_seen_in_a_run_of_fixed_records_that_are_shorter_than_it()
     {
-        static string Part(string word) => "WORDS WORDS 03/02/2603/03/2601:15:42\0\u0008\0\0\0\u0001\0\0\0\u0040" + string.Concat(Enumerable.Repeat(word, 64));
-        Table.Of(Part("ABCDEFGH") + Part("IJKLMNOP"), Words).ShouldBe([.. Enumerable.Repeat("ABCDEFGH", 64), .. Enumerable.Repeat("IJKLMNOP", 64)]);
+        static string Part(string word) =>
+            "WORDS WORDS 03/02/2603/03/2601:15:42\0\u0008\0\0\0\u0001\0\0\0\u0040"
+            + string.Concat(Enumerable.Repeat(word, 64));
+        Table
+            .Of(Part("ABCDEFGH") + Part("IJKLMNOP"), Words)
+            .ShouldBe([.. Enumerable.Repeat("ABCDEFGH", 64), .. Enumerable.Repeat("IJKLMNOP", 64)]);
     }
 
     [Theory]
@@ -43,10 +60,13 @@ public class JoinedPartTests
         const int Count = 1100;
         static string Part(int length, string word)
         {
-            string Control(string id) => $"{id}G123WORDS WORDS 03/02/2603/03/2601:15:42{length:0000}{Count:00000000}0001\n";
+            string Control(string id) =>
+                $"{id}G123WORDS WORDS 03/02/2603/03/2601:15:42{length:0000}{Count:00000000}0001\n";
             return Control("HDR") + string.Concat(Enumerable.Repeat(word + "\n", Count)) + Control("TRL");
         }
 
-        Table.Of(Part(first, "AB") + Part(second, "CD"), Words).ShouldBe([.. Enumerable.Repeat("AB", Count), .. Enumerable.Repeat("CD", Count)]);
+        Table
+            .Of(Part(first, "AB") + Part(second, "CD"), Words)
+            .ShouldBe([.. Enumerable.Repeat("AB", Count), .. Enumerable.Repeat("CD", Count)]);
     }
 }

@@ -19,12 +19,16 @@ public class RecognitionTests
     [InlineData("OTHER OTHER 03/02/26", null)]
     [InlineData("DEPOTFDEPOTF03/02/26", CcfEnvelope.Ccf)]
     [InlineData("DEPOTFDEPOTF03-02-26", null)]
-    public void A_control_record_is_known_by_a_data_type_or_by_its_dates_and_time(string record, CcfEnvelope? expected) =>
-        (Controls.ShapeOf(Bytes.Of(record))?.Envelope).Should().Be(expected);
+    public void A_control_record_is_known_by_a_data_type_or_by_its_dates_and_time(
+        string record,
+        CcfEnvelope? expected
+    ) => (Controls.ShapeOf(Bytes.Of(record))?.Envelope).Should().Be(expected);
 
     [Fact]
     public void A_trailer_is_no_header() =>
-        (Controls.IsHeader(Bytes.Of(Header)), Controls.IsHeader(Bytes.Of(Header.Overwrite(1, "TRL")))).Should().Be((true, false));
+        (Controls.IsHeader(Bytes.Of(Header)), Controls.IsHeader(Bytes.Of(Header.Overwrite(1, "TRL"))))
+            .Should()
+            .Be((true, false));
 
     [Theory]
     [InlineData("", 11, true)]
@@ -48,7 +52,10 @@ public class RecognitionTests
     [InlineData(22, "")]
     [InlineData(23, "DEPOTF")]
     public void A_cut_header_names_its_layout_once_that_field_is_whole(int length, string expected) =>
-        ControlDecoder.NameIn(EnvelopeShape.Cf2Ftp, Bytes.Of(Header).AsSpan(0, length), CcfEncoding.Ascii).Should().Be(expected);
+        ControlDecoder
+            .NameIn(EnvelopeShape.Cf2Ftp, Bytes.Of(Header).AsSpan(0, length), CcfEncoding.Ascii)
+            .Should()
+            .Be(expected);
 
     [Theory]
     [InlineData("DT", 12, true)]
@@ -56,7 +63,10 @@ public class RecognitionTests
     [InlineData("DT", 62, true)]
     [InlineData("M ", 12, false)]
     public void A_record_may_end_after_the_last_field_of_its_type(string type, int length, bool expected) =>
-        new RecordRules(EntryLayout.Instance, CcfEncoding.Ascii, shape: null, Controls).MayEndAt(Bytes.Of(type.PadRight(62)), length).Should().Be(expected);
+        new RecordRules(EntryLayout.Instance, CcfEncoding.Ascii, shape: null, Controls)
+            .MayEndAt(Bytes.Of(type.PadRight(62)), length)
+            .Should()
+            .Be(expected);
 
     [Theory]
     [InlineData("05 B PIC X(2).", false)]
@@ -64,6 +74,9 @@ public class RecognitionTests
     public void Only_a_record_whose_fields_vary_may_end_before_its_filler(string items, bool expected)
     {
         RecordLayout layout = RecordLayout.FromCopybook($"01 R.\n05 A PIC X.\n{items}\n05 FILLER PIC X(2).");
-        new RecordRules(layout, CcfEncoding.Ascii, shape: null, Controls).MayEndAt(Bytes.Of("AB   "), 3).Should().Be(expected);
+        new RecordRules(layout, CcfEncoding.Ascii, shape: null, Controls)
+            .MayEndAt(Bytes.Of("AB   "), 3)
+            .Should()
+            .Be(expected);
     }
 }

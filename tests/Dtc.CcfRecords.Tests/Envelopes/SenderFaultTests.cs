@@ -2,7 +2,9 @@ namespace Dtc.CcfRecords.Tests;
 
 public class SenderFaultTests
 {
-    private static readonly RecordLayout WithTrailer = Layout("\"Trailer\": \"T\", \"Totals\": { \"Sum\": \"Amount\" }, "),
+    private static readonly RecordLayout WithTrailer = Layout(
+            "\"Trailer\": \"T\", \"Totals\": { \"Sum\": \"Amount\" }, "
+        ),
         HeaderOnly = Layout("");
 
     [Theory]
@@ -26,7 +28,10 @@ public class SenderFaultTests
 
     [Fact]
     public void A_file_with_no_records_still_needs_its_header() =>
-        Table.Of("\n", HeaderOnly, new() { Envelope = CcfEnvelope.None }).Failure.Code.Should().Be(CcfCode.InvalidHeader);
+        Table
+            .Of("\n", HeaderOnly, new() { Envelope = CcfEnvelope.None })
+            .Failure.Code.Should()
+            .Be(CcfCode.InvalidHeader);
 
     [Fact]
     public void The_first_column_can_be_summed_and_negative_amounts_offset_positive_ones() =>
@@ -41,7 +46,9 @@ public class SenderFaultTests
     [Fact]
     public void A_last_trailer_needs_no_line_end_once_its_last_field_is_whole()
     {
-        RecordLayout layout = RecordLayout.FromJson(WithTrailer.ToJson().Replace("\"RecordLength\": 3", "\"RecordLength\": 5"));
+        RecordLayout layout = RecordLayout.FromJson(
+            WithTrailer.ToJson().Replace("\"RecordLength\": 3", "\"RecordLength\": 5")
+        );
         Table table = Table.Of("H01  \nD05  \nT05", layout);
         table.ShouldBe("5|Detail");
         (layout.RecordLength, table.File.Diagnostics.Count).Should().Be((5, 0));
@@ -65,17 +72,28 @@ public class SenderFaultTests
     [InlineData("", "", true)]
     [InlineData(", \"Confidential\": true", "", false)]
     [InlineData("", ", \"Confidential\": true", false)]
-    public void A_wrong_total_is_quoted_unless_it_or_its_summand_is_confidential(string ofAmount, string ofSum, bool isQuoted)
+    public void A_wrong_total_is_quoted_unless_it_or_its_summand_is_confidential(
+        string ofAmount,
+        string ofSum,
+        bool isQuoted
+    )
     {
-        CcfDiagnostic failure = Table.Of("4321".PadLeft(28, '0') + "D\n" + "8765".PadLeft(28, '0') + "T\n", AmountFirst(ofAmount, ofSum)).Failure;
-        (failure.Code, failure.Message.Contains("4321"), failure.Message.Contains("8765")).Should().Be((CcfCode.TotalMismatch, isQuoted, isQuoted));
+        CcfDiagnostic failure = Table
+            .Of("4321".PadLeft(28, '0') + "D\n" + "8765".PadLeft(28, '0') + "T\n", AmountFirst(ofAmount, ofSum))
+            .Failure;
+        (failure.Code, failure.Message.Contains("4321"), failure.Message.Contains("8765"))
+            .Should()
+            .Be((CcfCode.TotalMismatch, isQuoted, isQuoted));
     }
 
     [Fact]
     public void A_sum_that_no_decimal_holds_is_a_wrong_total()
     {
         string nines = new('9', 28);
-        Table.Of(string.Concat(Enumerable.Repeat(nines + "D\n", 9)) + nines + "T\n", AmountFirst("", "")).Failure.Code.Should().Be(CcfCode.TotalMismatch);
+        Table
+            .Of(string.Concat(Enumerable.Repeat(nines + "D\n", 9)) + nines + "T\n", AmountFirst("", ""))
+            .Failure.Code.Should()
+            .Be(CcfCode.TotalMismatch);
     }
 
     private static RecordLayout AmountFirst(string ofAmount, string ofSum) =>

@@ -4,14 +4,26 @@ public class ActivityTests
 {
     private const string Secret = "078051120";
 
-    public static TheoryData<string> GoodFiles => [.. CorpusCase.All.Where(pair => pair.Key.Split('/')[0] is "clean" or "more" or "activity" or "envelopes" && pair.Value["outcome"].GetString() == "read" && pair.Value.Layout is null).Select(pair => pair.Key)];
+    public static TheoryData<string> GoodFiles =>
+        [
+            .. CorpusCase
+                .All.Where(pair =>
+                    pair.Key.Split('/')[0] is "clean" or "more" or "activity" or "envelopes"
+                    && pair.Value["outcome"].GetString() == "read"
+                    && pair.Value.Layout is null
+                )
+                .Select(pair => pair.Key),
+        ];
 
     [Fact]
     public void Every_batch_names_the_layout_and_the_writer_can_choose_one()
     {
         Layouts.Find("dtfpdq").Should().BeSameAs(Layouts.Dtfpart);
         Bytes.Text(CcfFile.ToBytes(Layouts.Dtfpart, [])).Should().StartWith("HDR        DTFMTEDTFMTE");
-        Bytes.Text(CcfFile.ToBytes(Layouts.Dtfpart, [], new() { DataTypeCreated = "DTFMTA" })).Should().StartWith("HDR        DTFMTADTFMTA");
+        Bytes
+            .Text(CcfFile.ToBytes(Layouts.Dtfpart, [], new() { DataTypeCreated = "DTFMTA" }))
+            .Should()
+            .StartWith("HDR        DTFMTADTFMTA");
     }
 
     [Theory]
@@ -19,7 +31,10 @@ public class ActivityTests
     [InlineData("  0000000005", "5.00")]
     [InlineData("            ", "null")]
     public void The_amount_is_dollars_and_cents(string bytes, string amount) =>
-        Table.Spell(Layouts.Dtfpart.Read(SimpleFile.Record("DTFPART").Overwrite(556, bytes)).Amount).Should().Be(amount);
+        Table
+            .Spell(Layouts.Dtfpart.Read(SimpleFile.Record("DTFPART").Overwrite(556, bytes)).Amount)
+            .Should()
+            .Be(amount);
 
     [Fact]
     public void No_message_quotes_the_remarks_however_the_columns_shift()
@@ -33,11 +48,18 @@ public class ActivityTests
                     texts => texts[2] = texts[2].Overwrite(201, remarks).Insert(190, new('0', shift)),
                     maxRejected: 9
                 );
-                outcome.Diagnostics.Should().NotBeEmpty().And.NotContain(found => found.Message.Contains("0511") || found.Message.Contains("x07"));
+                outcome
+                    .Diagnostics.Should()
+                    .NotBeEmpty()
+                    .And.NotContain(found => found.Message.Contains("0511") || found.Message.Contains("x07"));
             }
         }
 
-        Assert.Throws<ArgumentException>(() => Layouts.Dtfpart.WriteString(new() { Remarks = Secret + "\n." })).Message.Should().Contain("Remarks").And.NotContain(Secret);
+        Assert
+            .Throws<ArgumentException>(() => Layouts.Dtfpart.WriteString(new() { Remarks = Secret + "\n." }))
+            .Message.Should()
+            .Contain("Remarks")
+            .And.NotContain(Secret);
     }
 
     [Theory]
@@ -45,7 +67,12 @@ public class ActivityTests
     [InlineData('E', 750, DtfrdiQuantityCheck.BelowMinimum, false)]
     [InlineData('E', 1501, DtfrdiQuantityCheck.OffStep, false)]
     [InlineData('N', 1500, DtfrdiQuantityCheck.NotEligible, true)]
-    public void An_issue_says_why_a_quantity_is_not_allowed(char eligible, int quantity, DtfrdiQuantityCheck check, bool allows)
+    public void An_issue_says_why_a_quantity_is_not_allowed(
+        char eligible,
+        int quantity,
+        DtfrdiQuantityCheck check,
+        bool allows
+    )
     {
         DtfrdiRecord issue = Layouts.Dtfrdi.Read($"  037833100               {eligible}0000010000000002501");
         (issue.CheckQuantity(quantity), issue.AllowsQuantity(quantity)).Should().Be((check, allows));
@@ -56,15 +83,20 @@ public class ActivityTests
     {
         string longest = " " + new string('é', 253) + "z";
         LongText text = longest + "  ";
-        (text.Length, text.Value, text == longest, text > " a", text.GetHashCode()).Should().Be((255, longest, true, true, LongText.Parse(longest).GetHashCode()));
-        (default(LongText) == "", text == longest + "z", text.TryFormat(new char[254], out _)).Should().Be((true, false, false));
+        (text.Length, text.Value, text == longest, text > " a", text.GetHashCode())
+            .Should()
+            .Be((255, longest, true, true, LongText.Parse(longest).GetHashCode()));
+        (default(LongText) == "", text == longest + "z", text.TryFormat(new char[254], out _))
+            .Should()
+            .Be((true, false, false));
         System.Text.Json.JsonSerializer.Deserialize<LongText>("\"abc\"").Should().Be(LongText.Parse("abc"));
         Assert.Throws<FormatException>(() => LongText.Parse(longest + "z"));
     }
 
     [Theory]
     [MemberData(nameof(GoodFiles))]
-    public void The_envelope_of_a_good_file_passes_with_no_layout(string name) => CountByEnvelope(CorpusCase.All[name].Bytes).Should().Be(CorpusCase.All[name].Records.Length);
+    public void The_envelope_of_a_good_file_passes_with_no_layout(string name) =>
+        CountByEnvelope(CorpusCase.All[name].Bytes).Should().Be(CorpusCase.All[name].Records.Length);
 
     [Theory]
     [InlineData(CcfEnvelope.Cf2Ftp, CcfFraming.Lines)]
@@ -85,7 +117,10 @@ public class ActivityTests
 
         Outcome.Of(File(_ => { })).ShouldFail(CcfCode.UnknownLayout, "--envelope-only");
         CountByEnvelope(File(_ => { })).Should().Be(12);
-        Assert.Throws<CcfFormatException>(() => CountByEnvelope(File(texts => texts.RemoveAt(3)))).Diagnostic.Code.Should().Be(CcfCode.CountMismatch);
+        Assert
+            .Throws<CcfFormatException>(() => CountByEnvelope(File(texts => texts.RemoveAt(3))))
+            .Diagnostic.Code.Should()
+            .Be(CcfCode.CountMismatch);
         Assert.Throws<CcfFormatException>(() => CountByEnvelope(File(texts => texts[3] += "x")));
     }
 

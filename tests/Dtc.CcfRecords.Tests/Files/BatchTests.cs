@@ -4,17 +4,31 @@ public class BatchTests
 {
     private static readonly RecordLayout Dates = RecordLayout.FromCopybook(
         "05 A PIC X(8). 05 B PIC X(8). 05 C PIC X(6). 05 D PIC X(6).",
-        new() { Kinds = { ["A"] = "date ccyymmdd", ["B"] = "date mmddccyy", ["C"] = "date yymmdd", ["D"] = "date mmddyy" } }
+        new()
+        {
+            Kinds =
+            {
+                ["A"] = "date ccyymmdd",
+                ["B"] = "date mmddccyy",
+                ["C"] = "date yymmdd",
+                ["D"] = "date mmddyy",
+            },
+        }
     );
 
     [Fact]
     public void A_batch_has_the_values_as_spans()
     {
-        using CcfFileReader file = CcfFile.Open(Repository.Path("samples", "layouts", "custpos.dat"), RecordLayout.FromJson(File.ReadAllText(Repository.Path("samples", "layouts", "custpos.json"))));
+        using CcfFileReader file = CcfFile.Open(
+            Repository.Path("samples", "layouts", "custpos.dat"),
+            RecordLayout.FromJson(File.ReadAllText(Repository.Path("samples", "layouts", "custpos.json")))
+        );
         using IEnumerator<ColumnBatch> batches = file.ReadBatches().GetEnumerator();
         batches.MoveNext().Should().BeTrue();
         ColumnBatch batch = batches.Current;
-        (batch.Count, batch.FirstRecord, batch.GetOffset(1), Bytes.Text(batch.GetText(1)[1].ToArray())).Should().Be((2, 1, 35, "17275R102"));
+        (batch.Count, batch.FirstRecord, batch.GetOffset(1), Bytes.Text(batch.GetText(1)[1].ToArray()))
+            .Should()
+            .Be((2, 1, 35, "17275R102"));
         batch.GetIntegers(2).ToArray().Should().Equal(120050, -2500);
         batch.GetDecimals(2).ToArray().Should().Equal(1200.50m, -25m);
         Assert.Throws<InvalidCastException>(() => batch.GetIntegers(1).Length);
@@ -25,22 +39,36 @@ public class BatchTests
     public void Every_day_of_the_calendar_and_no_other_is_a_date()
     {
         int[] years = [0, 1, 4, 100, 400, 1900, 1969, 1970, 1999, 2000, 2023, 2024, 2069, 2100, 9999];
-        (int Year, int Month, int Day)[] all = [.. from year in years from month in Enumerable.Range(0, 14) from day in Enumerable.Range(0, 33) select (year, month, day)];
-        string text = string.Concat(all.Select(d => $"{d.Year:0000}{d.Month:00}{d.Day:00}{d.Month:00}{d.Day:00}{d.Year:0000}000000000000\n"));
-        using CcfFileReader file = CcfFile.Open(new MemoryStream(Bytes.Of(text)), Dates, new() { MaxRejectedRecords = all.Length, Framing = CcfFraming.Lines });
+        (int Year, int Month, int Day)[] all =
+        [
+            .. from year in years
+            from month in Enumerable.Range(0, 14)
+            from day in Enumerable.Range(0, 33)
+            select (year, month, day),
+        ];
+        string text = string.Concat(
+            all.Select(d => $"{d.Year:0000}{d.Month:00}{d.Day:00}{d.Month:00}{d.Day:00}{d.Year:0000}000000000000\n")
+        );
+        using CcfFileReader file = CcfFile.Open(
+            new MemoryStream(Bytes.Of(text)),
+            Dates,
+            new() { MaxRejectedRecords = all.Length, Framing = CcfFraming.Lines }
+        );
         file.ReadBatches(batch => batch.GetIntegers(0).ToArray().Concat(batch.GetIntegers(1).ToArray()).Distinct())
             .SelectMany(days => days)
             .Should()
             .Equal(
-                all.Where(d => d is { Year: > 0, Month: >= 1 and <= 12, Day: > 0 } && d.Day <= DateTime.DaysInMonth(d.Year, d.Month))
+                all.Where(d =>
+                        d is { Year: > 0, Month: >= 1 and <= 12, Day: > 0 }
+                        && d.Day <= DateTime.DaysInMonth(d.Year, d.Month)
+                    )
                     .Select(d => new DateTime(d.Year, d.Month, d.Day).Ticks / TimeSpan.TicksPerDay)
                     .Prepend(0)
             );
     }
 
     [Fact]
-    public void Columns_agree_with_records_for_every_kind_and_length() =>
-        Gen.Int.ForAll(300, seed =>
+    public void Columns_agree_with_records_for_every_kind_and_length() => Gen.Int.ForAll(300, seed =>
         {
             Random random = new(seed);
             CcfEncoding encoding = CcfEncoding.All[random.Next(2)];
@@ -60,10 +88,29 @@ public class BatchTests
                 $$"""{ "Version": 1, "Name": "K", "RecordLength": {{before + length}}, "Fields": [{ "Name": "A", "Position": {{before + 1}}, "Length": {{length}}, "Kind": "{{kind}}" }] }"""
             );
             byte Next(int at) =>
-                usual != "" ? encoding.GetBytes($"{usual[random.Next(usual.Length)]}")[0] : (byte)((random.Next(10) << 4) + (at == before + length - 1 ? random.Next(10, 16) : random.Next(10)));
+                usual != ""
+                    ? encoding.GetBytes($"{usual[random.Next(usual.Length)]}")[0]
+                    : (byte)(
+                        (random.Next(10) << 4) + (at == before + length - 1 ? random.Next(10, 16) : random.Next(10))
+                    );
             int rarity = random.Next(2) == 0 ? 40 : 5000;
-            byte[] bytes = [.. Enumerable.Range(0, 1200 * layout.RecordLength).Select(i => random.Next(rarity) == 0 ? (byte)random.Next(256) : Next(i % layout.RecordLength))];
-            Differential.CheckColumns(bytes, layout, new() { Encoding = encoding, Framing = CcfFraming.Fixed, Envelope = CcfEnvelope.None, MaxRejectedRecords = 2000 });
+            byte[] bytes =
+            [
+                .. Enumerable
+                    .Range(0, 1200 * layout.RecordLength)
+                    .Select(i => random.Next(rarity) == 0 ? (byte)random.Next(256) : Next(i % layout.RecordLength)),
+            ];
+            Differential.CheckColumns(
+                bytes,
+                layout,
+                new()
+                {
+                    Encoding = encoding,
+                    Framing = CcfFraming.Fixed,
+                    Envelope = CcfEnvelope.None,
+                    MaxRejectedRecords = 2000,
+                }
+            );
         });
 
     [Theory]
@@ -79,11 +126,28 @@ public class BatchTests
               { "Name": "First", "Position": 1, "Length": 2, "Kind": "text" } ] }
             """
         );
-        string[][] rows = [.. Enumerable.Range(0, 1000).Select(i => new[] { $"{i}", new string('-', i % 31) + i, $"{i % 100}" })];
+        string[][] rows =
+        [
+            .. Enumerable.Range(0, 1000).Select(i => new[] { $"{i}", new string('-', i % 31) + i, $"{i % 100}" }),
+        ];
         CcfEncoding encoding = CcfEncoding.All[encodingIndex];
-        byte[] bytes = encoding.GetBytes(string.Concat(rows.Select(row => $"{row[2],-69}{row[1],-78}{row[0],-3}")));
-        using CcfFileReader file = CcfFile.Open(new MemoryStream(bytes), layout, new() { Encoding = encoding, Framing = CcfFraming.Fixed });
-        file.ReadBatches(batch => Enumerable.Range(0, batch.Count).Select(row => string.Join("|", Enumerable.Range(0, 3).Select(i => Bytes.Text(batch.GetText(i)[row].ToArray())))).ToArray())
+        byte[] bytes = encoding.GetBytes(string.Concat(rows.Select(row => $"{row[2], -69}{row[1], -78}{row[0], -3}")));
+        using CcfFileReader file = CcfFile.Open(
+            new MemoryStream(bytes),
+            layout,
+            new() { Encoding = encoding, Framing = CcfFraming.Fixed }
+        );
+        file.ReadBatches(batch =>
+                Enumerable
+                    .Range(0, batch.Count)
+                    .Select(row =>
+                        string.Join(
+                            "|",
+                            Enumerable.Range(0, 3).Select(i => Bytes.Text(batch.GetText(i)[row].ToArray()))
+                        )
+                    )
+                    .ToArray()
+            )
             .SelectMany(texts => texts)
             .Should()
             .Equal(rows.Select(row => string.Join("|", row)));
@@ -104,21 +168,46 @@ public class BatchTests
         RecordLayout layout = RecordLayout.FromJson(
             $$"""{ "Version": 1, "Name": "K", "RecordLength": 40, "Fields": [{ "Name": "A", "Position": 2, "Length": {{length}}, "Kind": "{{kind}}" }] }"""
         );
-        (byte digits, byte usualLast) = kind.EndsWith("packed", StringComparison.Ordinal) ? ((byte)0x98, (byte)0x7F) : (encoding.GetBytes("9")[0], encoding.GetBytes("7")[0]);
+        (byte digits, byte usualLast) = kind.EndsWith("packed", StringComparison.Ordinal)
+            ? ((byte)0x98, (byte)0x7F)
+            : (encoding.GetBytes("9")[0], encoding.GetBytes("7")[0]);
 
         // One odd record a file, so that no other sends its batch to the record-by-record decoder.
         for (int last = 0; last < 256; last++)
         {
-            byte[] bytes = [.. Enumerable.Range(0, 40 * 21).Select(i => i == (40 * 17) + length ? (byte)last : i % 40 == length ? usualLast : digits)];
-            Differential.CheckColumns(bytes, layout, new() { Encoding = encoding, Framing = CcfFraming.Fixed, Envelope = CcfEnvelope.None, MaxRejectedRecords = 1 });
+            byte[] bytes =
+            [
+                .. Enumerable
+                    .Range(0, 40 * 21)
+                    .Select(i =>
+                        i == (40 * 17) + length ? (byte)last
+                        : i % 40 == length ? usualLast
+                        : digits
+                    ),
+            ];
+            Differential.CheckColumns(
+                bytes,
+                layout,
+                new()
+                {
+                    Encoding = encoding,
+                    Framing = CcfFraming.Fixed,
+                    Envelope = CcfEnvelope.None,
+                    MaxRejectedRecords = 1,
+                }
+            );
         }
     }
 
     [Fact]
     public void Many_cores_give_the_same_rows_and_errors_in_the_same_order()
     {
-        byte[] bytes = new SimpleFile(Count: 30_000).ToBytes(texts => Array.ForEach([7, 8, 9_000, 29_000], i => texts[i] = texts[i].Overwrite(85, "13")));
-        Array.ForEach([0, 3, 4], allowed => Differential.CheckColumns(bytes, null, new() { MaxRejectedRecords = allowed }));
+        byte[] bytes = new SimpleFile(Count: 30_000).ToBytes(texts =>
+            Array.ForEach([7, 8, 9_000, 29_000], i => texts[i] = texts[i].Overwrite(85, "13"))
+        );
+        Array.ForEach([0, 3, 4], allowed =>
+            Differential.CheckColumns(bytes, null, new() { MaxRejectedRecords = allowed })
+        );
     }
 
     [Fact]
@@ -127,7 +216,14 @@ public class BatchTests
         byte[] bytes = new SimpleFile(Count: 5000).ToBytes();
         List<long> seen = [];
         Assert.Throws<DivideByZeroException>(() =>
-            CcfFile.Open(new MemoryStream(bytes)).ReadBatches(batch => batch.FirstRecord < 3000 ? batch.Count : throw new DivideByZeroException()).All(count => { seen.Add(count); return true; })
+            CcfFile
+                .Open(new MemoryStream(bytes))
+                .ReadBatches(batch => batch.FirstRecord < 3000 ? batch.Count : throw new DivideByZeroException())
+                .All(count =>
+                {
+                    seen.Add(count);
+                    return true;
+                })
         );
         seen.Sum().Should().BeInRange(2999, 4000);
 
@@ -141,7 +237,11 @@ public class BatchTests
     {
         long Allocated(int count)
         {
-            byte[] bytes = new SimpleFile(function, Count: count) { Charset = Charset.Ebcdic, Framing = CcfFraming.Fixed }.ToBytes(),
+            byte[] bytes = new SimpleFile(function, Count: count)
+                {
+                    Charset = Charset.Ebcdic,
+                    Framing = CcfFraming.Fixed,
+                }.ToBytes(),
                 written = new byte[bytes.Length + 200];
             return Allocations.Of(() =>
             {
@@ -150,7 +250,11 @@ public class BatchTests
                     Assert.Equal(count, file.ReadBatches().Sum(batch => batch.Count));
                 }
 
-                GetType().GetMethod(nameof(Copy), System.Reflection.BindingFlags.NonPublic | System.Reflection.BindingFlags.Static)
+                GetType()
+                    .GetMethod(
+                        nameof(Copy),
+                        System.Reflection.BindingFlags.NonPublic | System.Reflection.BindingFlags.Static
+                    )
                     .MakeGenericMethod(Layouts.Find(function).GetType().BaseType.GetGenericArguments())
                     .Invoke(null, [Layouts.Find(function), bytes, written]);
             });
@@ -163,7 +267,13 @@ public class BatchTests
     [Fact]
     public void The_built_in_layouts_assign_what_they_declare() =>
         Assert.All(Layouts.All.Concat([Layouts.CcfHeader, Layouts.Cf2Ndm, Layouts.Cf2Ftp, Layouts.CcfII]), layout =>
-            layout.GetType().GetMethod("CheckAssignments", System.Reflection.BindingFlags.NonPublic | System.Reflection.BindingFlags.Instance).Invoke(layout, null)
+            layout
+                .GetType()
+                .GetMethod(
+                    "CheckAssignments",
+                    System.Reflection.BindingFlags.NonPublic | System.Reflection.BindingFlags.Instance
+                )
+                .Invoke(layout, null)
         );
 
     [Theory]
@@ -171,10 +281,19 @@ public class BatchTests
     public void Typed_records_are_written_as_their_values_are(string function)
     {
         RecordLayout layout = Layouts.Find(function);
-        byte[] bytes = new SimpleFile(function, Count: 12) { Charset = Charset.Ebcdic, Framing = CcfFraming.Fixed }.ToBytes(),
-            expected = Table.Rewritten(bytes, layout, new() { Encoding = CcfEncoding.Ebcdic037, Framing = CcfFraming.Fixed }),
+        byte[] bytes = new SimpleFile(function, Count: 12)
+            {
+                Charset = Charset.Ebcdic,
+                Framing = CcfFraming.Fixed,
+            }.ToBytes(),
+            expected = Table.Rewritten(
+                bytes,
+                layout,
+                new() { Encoding = CcfEncoding.Ebcdic037, Framing = CcfFraming.Fixed }
+            ),
             written = new byte[expected.Length];
-        GetType().GetMethod(nameof(Copy), System.Reflection.BindingFlags.NonPublic | System.Reflection.BindingFlags.Static)
+        GetType()
+            .GetMethod(nameof(Copy), System.Reflection.BindingFlags.NonPublic | System.Reflection.BindingFlags.Static)
             .MakeGenericMethod(layout.GetType().BaseType.GetGenericArguments())
             .Invoke(null, [layout, bytes, written]);
         written.Should().Equal(expected);
@@ -184,7 +303,12 @@ public class BatchTests
         where T : struct
     {
         using CcfFileReader<T> file = CcfFile.Open(new MemoryStream(from), layout);
-        using CcfFileWriter<T> writer = CcfFile.Create(new MemoryStream(to), layout, null, new() { Encoding = file.Encoding, Framing = file.Framing });
+        using CcfFileWriter<T> writer = CcfFile.Create(
+            new MemoryStream(to),
+            layout,
+            null,
+            new() { Encoding = file.Encoding, Framing = file.Framing }
+        );
         while (file.Read())
         {
             writer.Write(file.Current);

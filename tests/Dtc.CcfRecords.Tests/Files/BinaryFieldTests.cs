@@ -12,12 +12,23 @@ public class BinaryFieldTests
     [InlineData("AAAA\0\u0001EIGHT888\nBBBB\0\nEIGHT888\n", "AAAA 1 EIGHT888|BBBB 10 EIGHT888")]
     [InlineData("AAAA\0\nEIGHT888\nBBBB\0\u0001EIGHT888\n\u001A", "AAAA 10 EIGHT888|BBBB 1 EIGHT888")]
     [InlineData("AAAA\0\nBBBB\0\u0001LONGNAME\n", "AAAA 32 |BBBB 1 LONGNAME")]
-    [InlineData("AAAA\0\u0001X\r\nBBBB\0\r\nCCCC\0\u0001LONGNAME\r\nDDDD\0\r\n", "AAAA 1 X|BBBB 32 |CCCC 1 LONGNAME|DDDD 32 ")]
+    [InlineData(
+        "AAAA\0\u0001X\r\nBBBB\0\r\nCCCC\0\u0001LONGNAME\r\nDDDD\0\r\n",
+        "AAAA 1 X|BBBB 32 |CCCC 1 LONGNAME|DDDD 32 "
+    )]
     [InlineData("AAAA\0\u0001X\n    \nCCCC\0\u0001LONGNAME\n", "AAAA 1 X|CCCC 1 LONGNAME")]
     [InlineData("AAAA\0\u0001X\n    \r\nCCCC\0\u0001LONGNAME\n", "AAAA 1 X|CCCC 1 LONGNAME")]
     [InlineData("AAAA\0\n\r\n\r\nCCCC\0\u0001LONGNAME\r\n", "AAAA 10 |CCCC 1 LONGNAME")]
-    public void A_line_end_byte_in_a_binary_field_is_data_unless_the_line_was_trimmed_there(string file, string expected) =>
-        string.Join("|", CcfFile.ReadAll(new MemoryStream(Bytes.Of(file)), Tags).Select(tag => $"{tag.Id} {tag.Number} {tag.Name}"))
+    public void A_line_end_byte_in_a_binary_field_is_data_unless_the_line_was_trimmed_there(
+        string file,
+        string expected
+    ) =>
+        string.Join(
+                "|",
+                CcfFile
+                    .ReadAll(new MemoryStream(Bytes.Of(file)), Tags)
+                    .Select(tag => $"{tag.Id} {tag.Number} {tag.Name}")
+            )
             .Should()
             .Be(expected);
 
@@ -28,7 +39,8 @@ public class BinaryFieldTests
         Outcome.Of(Lines, Tags).ShouldFail(CcfCode.InvalidFraming, "two trimmed");
         Outcome.Of("CCCC\0\u0001X\n" + Lines, Tags).ShouldFail(CcfCode.InvalidFraming, "two trimmed");
 
-        static string Control(string id, int count) => $"{id}G123TAG   TAG   03/02/2603/03/2601:15:420014{count:00000000}0001\n";
+        static string Control(string id, int count) =>
+            $"{id}G123TAG   TAG   03/02/2603/03/2601:15:420014{count:00000000}0001\n";
         Outcome.Of(Control("HDR", 2) + Lines + Control("TRL", 2), Tags).ShouldFail(CcfCode.CountMismatch);
         Outcome.Of(Control("HDR", 1) + "AAAA\0\n" + Control("TRL", 1), Tags).ShouldBe(["Id=AAAA|Name=|Number=32"]);
     }
@@ -81,7 +93,9 @@ public class BinaryFieldTests
         SimpleFile file = new("APIBAL", Count: 4);
         Outcome.Of("586A2L788\0\0\n", Layouts.Apibal).Failure.Should().NotBeNull();
         file.Read(texts => texts[1] = texts[1].Overwrite(12, "\n")).ShouldBe(file.Expected);
-        file.Read(texts => texts[4] = texts[4].Overwrite(12, "\n")).Failure.Should().NotBeNull("the sub-account of an RRG record is text");
+        file.Read(texts => texts[4] = texts[4].Overwrite(12, "\n"))
+            .Failure.Should()
+            .NotBeNull("the sub-account of an RRG record is text");
     }
 
     [Fact]
@@ -116,7 +130,11 @@ public class BinaryFieldTests
                 Framing = CcfFraming.Fixed,
             }
         );
-        Outcome outcome = Outcome.Of(Bytes.Ebcdic.GetString(ebcdic), BalanceLayout.Instance, new() { MaxRejectedRecords = 9999 });
+        Outcome outcome = Outcome.Of(
+            Bytes.Ebcdic.GetString(ebcdic),
+            BalanceLayout.Instance,
+            new() { MaxRejectedRecords = 9999 }
+        );
         outcome.ShouldFail(CcfCode.TranslatedFile, "binary mode");
         outcome.Records.Should().HaveCount(unaffectedRecords > 1000 ? unaffectedRecords : 0);
     }
@@ -147,7 +165,10 @@ public class BinaryFieldTests
         );
         Outcome.Of(Bytes.Ebcdic.GetString(ebcdic), BalanceLayout.Instance).ShouldFail(CcfCode.TranslatedFile);
         Outcome
-            .Of([.. Encoding.UTF8.GetPreamble(), .. CcfFile.ToBytes(BalanceLayout.Instance, [default])], BalanceLayout.Instance)
+            .Of(
+                [.. Encoding.UTF8.GetPreamble(), .. CcfFile.ToBytes(BalanceLayout.Instance, [default])],
+                BalanceLayout.Instance
+            )
             .ShouldFail(CcfCode.TranslatedFile, "byte order mark");
     }
 }

@@ -12,7 +12,9 @@ public class CauseTests
             .All["bad-records/february-30"]
             .Read()
             .Failure!.Message.Should()
-            .Be("DEPOTF record 3, InTransferDate (position 81, file offset 605): \"20260230\" is not a date (ccyymmdd).");
+            .Be(
+                "DEPOTF record 3, InTransferDate (position 81, file offset 605): \"20260230\" is not a date (ccyymmdd)."
+            );
 
     [Theory]
     [InlineData("PK\u0003\u0004\u0014\0", "zip")]
@@ -50,7 +52,9 @@ public class CauseTests
     [Fact]
     public void A_binary_file_sent_in_text_mode_is_named()
     {
-        Outcome.Of(Encoding.UTF8.GetBytes(Bytes.Text(Fixed.ToBytes()))).ShouldFail(CcfCode.UnrecognizedFile, "text mode");
+        Outcome
+            .Of(Encoding.UTF8.GetBytes(Bytes.Text(Fixed.ToBytes())))
+            .ShouldFail(CcfCode.UnrecognizedFile, "text mode");
         Outcome
             .Of(Bytes.Ebcdic.GetString((Fixed with { Framing = CcfFraming.Rdw }).ToBytes()))
             .Failure!.Message.Should()
@@ -91,7 +95,11 @@ public class CauseTests
         Lines.Read(texts => texts[2] = texts[2].Replace("        ", "\t")).Failure!.Message.Should().Contain("tab");
         Lines.Read(texts => texts[2] += texts[3]).ShouldFail(CcfCode.WrongRecordLength, "line end was probably lost");
         Outcome
-            .Of(Lines.ToBytes(texts => texts.Insert(0, "Deposits of Monday")), Layouts.Depotf, new() { MaxRejectedRecords = 9 })
+            .Of(
+                Lines.ToBytes(texts => texts.Insert(0, "Deposits of Monday")),
+                Layouts.Depotf,
+                new() { MaxRejectedRecords = 9 }
+            )
             .ShouldFail(CcfCode.InvalidHeader, "put before it");
     }
 
@@ -105,7 +113,10 @@ public class CauseTests
         byte[] bytes = (Lines with { Framing = framing, IsTrimmed = true }).ToBytes();
         for (int length = 34; length < bytes.Length - 5; length += 7)
         {
-            Outcome.Of(bytes.AsSpan(0, length).ToArray()).Failure!.Message.Should().Contain("cut short", $"it was cut at {length}");
+            Outcome
+                .Of(bytes.AsSpan(0, length).ToArray())
+                .Failure!.Message.Should()
+                .Contain("cut short", $"it was cut at {length}");
         }
     }
 }

@@ -2,14 +2,26 @@ namespace Dtc.CcfRecords.Tests;
 
 public class CompareTests
 {
-    private static readonly RecordLayout Layout = RecordLayout.FromCopybook("05 K PIC X. 05 N PIC S9V9. 05 W PIC 9(20). 05 T PIC X(200).", new() { AllowBlankNumbers = true });
+    private static readonly RecordLayout Layout = RecordLayout.FromCopybook(
+        "05 K PIC X. 05 N PIC S9V9. 05 W PIC 9(20). 05 T PIC X(200).",
+        new() { AllowBlankNumbers = true }
+    );
 
     [Fact]
     public void Equal_records_are_paired_first_and_none_is_dropped()
     {
         string[] before = ["a10", "a20", "a20", "b00", "c  ", "d1J"],
             now = ["a20", "a30", "a31", "a32", "b  ", "c  ", "e10"];
-        Differences(before, now, ["k"]).Should().Equal("Changed a1.0 a3.0 1", "Changed a2.0 a3.1 1", "Added  a3.2 ", "Changed b0.0 bnull 1", "Added  e1.0 ", "Removed d-1.1  ");
+        Differences(before, now, ["k"])
+            .Should()
+            .Equal(
+                "Changed a1.0 a3.0 1",
+                "Changed a2.0 a3.1 1",
+                "Added  a3.2 ",
+                "Changed b0.0 bnull 1",
+                "Added  e1.0 ",
+                "Removed d-1.1  "
+            );
         Differences(["a10", "a20"], ["a20", "a30"], null).Should().Equal("Added  a3.0 ", "Removed a1.0  ");
     }
 
@@ -17,7 +29,9 @@ public class CompareTests
     public void Long_text_and_wide_numbers_come_back_whole()
     {
         string text = new('é', 200);
-        RecordDifference difference = CcfFile.Compare(Open(["a1099999999999999999999" + text]), Open(["a10"]), ["K"]).Single();
+        RecordDifference difference = CcfFile
+            .Compare(Open(["a1099999999999999999999" + text]), Open(["a10"]), ["K"])
+            .Single();
         difference.OldValues.Should().Equal("a", 1.0m, 99_999_999_999_999_999_999m, text);
         difference.ChangedColumns.Should().Equal(2, 3);
     }
@@ -26,16 +40,35 @@ public class CompareTests
     public void The_form_does_not_matter_but_the_layout_and_a_bad_file_do()
     {
         CcfFileReader File(SimpleFile file, Action<List<string>>? edit = null) => CcfFile.Open(file.ToBytes(edit));
-        CcfFile.Compare(File(new(Count: 12)), File(new(Count: 12) { First = 5, Charset = Charset.Ebcdic, Framing = CcfFraming.Rdw })).Should().BeEmpty();
+        CcfFile
+            .Compare(
+                File(new(Count: 12)),
+                File(
+                    new(Count: 12)
+                    {
+                        First = 5,
+                        Charset = Charset.Ebcdic,
+                        Framing = CcfFraming.Rdw,
+                    }
+                )
+            )
+            .Should()
+            .BeEmpty();
         Assert.Throws<ArgumentException>(() => CcfFile.Compare(File(new()), File(new("DTFRDI"))));
         Assert.Throws<CcfFormatException>(() => CcfFile.Compare(File(new()), File(new(), texts => texts.RemoveAt(1))));
     }
 
-    private static CcfFileReader Open(string[] lines) => CcfFile.Open(Bytes.Of(string.Join("\n", lines) + "\n"), Layout);
+    private static CcfFileReader Open(string[] lines) =>
+        CcfFile.Open(Bytes.Of(string.Join("\n", lines) + "\n"), Layout);
 
     private static IEnumerable<string> Differences(string[] before, string[] now, string[]? key)
     {
-        static string Spell(IReadOnlyList<object?>? values) => values is null ? "" : $"{values[0]}{Table.Spell(values[1])}";
-        return CcfFile.Compare(Open(before), Open(now), key).Select(found => $"{found.Change} {Spell(found.OldValues)} {Spell(found.NewValues)} {string.Concat(found.ChangedColumns)}");
+        static string Spell(IReadOnlyList<object?>? values) =>
+            values is null ? "" : $"{values[0]}{Table.Spell(values[1])}";
+        return CcfFile
+            .Compare(Open(before), Open(now), key)
+            .Select(found =>
+                $"{found.Change} {Spell(found.OldValues)} {Spell(found.NewValues)} {string.Concat(found.ChangedColumns)}"
+            );
     }
 }

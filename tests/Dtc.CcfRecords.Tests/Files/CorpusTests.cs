@@ -25,7 +25,9 @@ public class CorpusTests
             ["Framing"] = file.Framing,
             ["Envelope"] = file.Envelope,
         };
-        foreach (JsonProperty expected in spec["report"].EnumerateObject().Where(property => property.Name != "Headers"))
+        foreach (
+            JsonProperty expected in spec["report"].EnumerateObject().Where(property => property.Name != "Headers")
+        )
         {
             form[expected.Name].ToString().Should().Be(expected.Value.GetString());
         }
@@ -40,7 +42,12 @@ public class CorpusTests
 
         file.Diagnostics.Select(diagnostic => diagnostic.Code.ToString())
             .Should()
-            .Equal(spec["warnings"].EnumerateArray().Select(code => code.GetString()).Except(["CusipCheckDigit", "UnlistedCode", "TestRecord"]));
+            .Equal(
+                spec["warnings"]
+                    .EnumerateArray()
+                    .Select(code => code.GetString())
+                    .Except(["CusipCheckDigit", "UnlistedCode", "TestRecord"])
+            );
     }
 
     [Theory]
@@ -61,7 +68,9 @@ public class CorpusTests
                     .All(fact =>
                         fact.Name switch
                         {
-                            "Code" => fact.Value.EnumerateArray().Any(code => code.GetString() == found.Code.ToString()),
+                            "Code" => fact
+                                .Value.EnumerateArray()
+                                .Any(code => code.GetString() == found.Code.ToString()),
                             "Field" => fact.Value.GetString() == found.Field,
                             _ => fact.Value.GetInt64() == (fact.Name == "Record" ? found.Record : found.Offset),
                         }
@@ -82,7 +91,8 @@ public class CorpusTests
     [MemberData(nameof(Names), "read-or-refused")]
     public void What_may_be_refused_is_refused_with_its_cause(string name)
     {
-        string cause = name == "forms/fixed-padded-no-header-untold" ? "padded" : CorpusCase.All[name]["mentions"].GetString()!;
+        string cause =
+            name == "forms/fixed-padded-no-header-untold" ? "padded" : CorpusCase.All[name]["mentions"].GetString()!;
         CorpusCase.All[name].Read().Failure!.Message.Should().Contain(cause);
     }
 
@@ -96,9 +106,13 @@ public class CorpusTests
         foreach (Func<int> size in new Func<int>[] { () => int.MaxValue, () => 1, () => 7, () => random.Next(1, 500) })
         {
             Outcome.Of(new TestStream(spec.Bytes, size), spec.Layout, spec.Options(Any)).ShouldEqual(expected);
-            (await Outcome.OfAsync(new TestStream(spec.Bytes, size) { Yields = size() > 7 }, spec.Layout, spec.Options(Any))).ShouldEqual(
-                expected
-            );
+            (
+                await Outcome.OfAsync(
+                    new TestStream(spec.Bytes, size) { Yields = size() > 7 },
+                    spec.Layout,
+                    spec.Options(Any)
+                )
+            ).ShouldEqual(expected);
         }
     }
 
@@ -117,8 +131,9 @@ public class CorpusTests
                     [Layouts.Depotf.Read(SimpleFile.Record("DEPOTF"))],
                     new() { CreationDate = new DateTime(2026, 3, 2), LoadTime = new(1, 2, 3) }
                 ),
-                Assert.Throws<ArgumentException>(() => Layouts.Depotf.WriteString(new() { InTransferQuantity = -1.5m })).Message
-                    + Layouts.Find("dtfrdi")!.Fields[2]
+                Assert
+                    .Throws<ArgumentException>(() => Layouts.Depotf.WriteString(new() { InTransferQuantity = -1.5m }))
+                    .Message + Layouts.Find("dtfrdi")!.Fields[2]
             );
 
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;

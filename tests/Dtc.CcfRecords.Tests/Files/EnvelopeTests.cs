@@ -41,7 +41,9 @@ public class EnvelopeTests
         Outcome
             .Of([.. (Ftp with { Envelope = CcfEnvelope.CcfII }).ToBytes(), .. Ftp.ToBytes()])
             .ShouldFail(CcfCode.DataAfterTrailer);
-        Outcome.Of([.. Ftp.ToBytes(), .. (Ftp with { Envelope = CcfEnvelope.Ccf }).ToBytes()]).ShouldFail(CcfCode.DataAfterTrailer);
+        Outcome
+            .Of([.. Ftp.ToBytes(), .. (Ftp with { Envelope = CcfEnvelope.Ccf }).ToBytes()])
+            .ShouldFail(CcfCode.DataAfterTrailer);
     }
 
     [Fact]
@@ -51,7 +53,9 @@ public class EnvelopeTests
         foreach (SimpleFile file in new[] { Ftp, Ftp with { IsTrimmed = true } })
         {
             (byte[] bytes, SimpleFile next) = (file.ToBytes(), file with { First = 3 });
-            Outcome.Of([.. bytes.Take(bytes.Length - 1), .. next.ToBytes()]).ShouldBe(file.Expected.Concat(next.Expected));
+            Outcome
+                .Of([.. bytes.Take(bytes.Length - 1), .. next.ToBytes()])
+                .ShouldBe(file.Expected.Concat(next.Expected));
         }
     }
 
@@ -59,7 +63,11 @@ public class EnvelopeTests
     public void A_header_that_is_not_whole_or_not_there_is_invalid()
     {
         Outcome
-            .Of(Ftp.ToBytes(texts => texts[0] = texts[0].Overwrite(8, "\n")), null, new() { Framing = CcfFraming.Lines })
+            .Of(
+                Ftp.ToBytes(texts => texts[0] = texts[0].Overwrite(8, "\n")),
+                null,
+                new() { Framing = CcfFraming.Lines }
+            )
             .ShouldFail(CcfCode.InvalidHeader, "broken apart");
         Outcome
             .Of(Ftp.ToBytes(texts => texts[0] = texts[0].Overwrite(24, "13")), Layouts.Dtflgd)
@@ -80,7 +88,9 @@ public class EnvelopeTests
     [Fact]
     public void Each_part_is_checked_by_itself()
     {
-        byte[] nextDay = Ftp.ToBytes(texts => (texts[0], texts[4]) = (texts[0].Overwrite(27, "03"), texts[4].Overwrite(27, "03")));
+        byte[] nextDay = Ftp.ToBytes(texts =>
+            (texts[0], texts[4]) = (texts[0].Overwrite(27, "03"), texts[4].Overwrite(27, "03"))
+        );
         Outcome
             .Of([.. Ftp.ToBytes(), .. nextDay], null, new() { ExpectedCreationDate = new(2026, 3, 2, 23, 0, 0) })
             .ShouldFail(CcfCode.UnexpectedDate, "2026-03-03");
@@ -88,12 +98,16 @@ public class EnvelopeTests
         static void Grow(List<string> texts) =>
             texts
                 .ToList()
-                .ForEach(text => texts[texts.IndexOf(text)] = (text[0] is 'H' or 'T' ? text.Overwrite(48, "0178") : text) + "NEW");
+                .ForEach(text =>
+                    texts[texts.IndexOf(text)] = (text[0] is 'H' or 'T' ? text.Overwrite(48, "0178") : text) + "NEW"
+                );
         Outcome.Of([.. Ftp.ToBytes(), .. Ftp.ToBytes(Grow)]).ShouldBe(Ftp.Expected.Concat(Ftp.Expected));
 
         SimpleFile file = Ftp with { Framing = CcfFraming.Fixed };
         Outcome.Of([.. file.ToBytes(), .. file.ToBytes(Grow)]).ShouldFail(CcfCode.WrongRecordLength, "joined");
-        Outcome.Of([.. file.ToBytes(), 13, 10, .. (file with { First = 3 }).ToBytes(), 13, 10]).ShouldBe((Ftp with { Count = 6 }).Expected);
+        Outcome
+            .Of([.. file.ToBytes(), 13, 10, .. (file with { First = 3 }).ToBytes(), 13, 10])
+            .ShouldBe((Ftp with { Count = 6 }).Expected);
     }
 
     [Fact]
@@ -105,7 +119,11 @@ public class EnvelopeTests
         {
             Outcome outcome = (Ccf with { Count = count, IsTrimmed = true }).Read(Translate);
             outcome.ShouldBe((Ccf with { Count = count }).Expected);
-            outcome.Diagnostics.Select(found => found.Code).Should().StartWith(CcfCode.TranslatedHeader).And.HaveCount(count is 21 or 37 ? 2 : 1);
+            outcome
+                .Diagnostics.Select(found => found.Code)
+                .Should()
+                .StartWith(CcfCode.TranslatedHeader)
+                .And.HaveCount(count is 21 or 37 ? 2 : 1);
         }
 
         Ccf.Read(texts =>
@@ -143,7 +161,9 @@ public class EnvelopeTests
     [Fact]
     public void A_header_may_have_anything_as_filler_and_may_lack_its_last_field()
     {
-        (Ftp with { Framing = CcfFraming.Fixed }).Read(texts => texts[0] = texts[0].Overwrite(70, "FILLER")).ShouldBe(Ftp.Expected);
+        (Ftp with { Framing = CcfFraming.Fixed })
+            .Read(texts => texts[0] = texts[0].Overwrite(70, "FILLER"))
+            .ShouldBe(Ftp.Expected);
         (Ccf with { Framing = CcfFraming.Fixed, Count = 0 })
             .Read(texts => texts[0] = texts[0].Overwrite(47, new string('\0', 54)))
             .ShouldBe([]);

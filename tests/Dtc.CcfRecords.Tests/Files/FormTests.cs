@@ -4,7 +4,13 @@ public class FormTests
 {
     private const long Any = long.MaxValue;
 
-    private static readonly CcfEnvelope[] Counted = [CcfEnvelope.Ccf, CcfEnvelope.Cf2Ndm, CcfEnvelope.Cf2Ftp, CcfEnvelope.CcfII];
+    private static readonly CcfEnvelope[] Counted =
+    [
+        CcfEnvelope.Ccf,
+        CcfEnvelope.Cf2Ndm,
+        CcfEnvelope.Cf2Ftp,
+        CcfEnvelope.CcfII,
+    ];
 
     internal static readonly Gen<SimpleFile> Files =
         from function in Gen.OneOfConst(SimpleFile.Functions)
@@ -15,14 +21,29 @@ public class FormTests
             (4, Gen.Int[0, 300]),
             (1, Gen.OneOfConst(2570, 3338, 8224))
         )
-        from framing in Gen.OneOfConst(CcfFraming.Fixed, CcfFraming.Lines, CcfFraming.Lines, CcfFraming.Rdw, CcfFraming.Blocked)
+        from framing in Gen.OneOfConst(
+            CcfFraming.Fixed,
+            CcfFraming.Lines,
+            CcfFraming.Lines,
+            CcfFraming.Rdw,
+            CcfFraming.Blocked
+        )
         from charset in Gen.OneOf(Gen.OneOfConst(Charset.Latin1, Charset.Ebcdic), Gen.Enum<Charset>())
         from lineEnd in charset == Charset.Ebcdic
             ? Gen.OneOfConst("15", "25", "0D 25", "0D 15", "0A", "0D 0A")
             : Gen.OneOfConst("0A", "0D 0A", "0D", "85")
-        from rest in Gen.Select(Gen.Bool, Gen.OneOfConst<int?>(null, 0, 80), Gen.OneOfConst(0, 0, 0, 201, 256, 980), Gen.Int[0, 11])
+        from rest in Gen.Select(
+            Gen.Bool,
+            Gen.OneOfConst<int?>(null, 0, 80),
+            Gen.OneOfConst(0, 0, 0, 201, 256, 980),
+            Gen.Int[0, 11]
+        )
         where
-            (charset <= Charset.Ebcdic || framing == CcfFraming.Lines || (framing == CcfFraming.Fixed && charset != Charset.Utf8))
+            (
+                charset <= Charset.Ebcdic
+                || framing == CcfFraming.Lines
+                || (framing == CcfFraming.Fixed && charset != Charset.Utf8)
+            )
             && !(charset == Charset.Utf8 && function is "APIBAL" or "DTFPART" && lineEnd == "85")
             && (count > 0 || envelope != CcfEnvelope.None)
         select new SimpleFile(function, envelope, count)
@@ -32,7 +53,11 @@ public class FormTests
             LineEnd = lineEnd,
             IsTrimmed = rest.Item1,
             ControlLength = rest.Item2,
-            Padded = (envelope == CcfEnvelope.None && framing == CcfFraming.Fixed) || rest.Item3 < SimpleFile.Record(function).Length ? 0 : rest.Item3,
+            Padded =
+                (envelope == CcfEnvelope.None && framing == CcfFraming.Fixed)
+                || rest.Item3 < SimpleFile.Record(function).Length
+                    ? 0
+                    : rest.Item3,
             First = rest.Item4,
         };
 
@@ -41,7 +66,9 @@ public class FormTests
         get
         {
             TheoryData<CcfEnvelope, CcfFraming> forms = [];
-            Array.ForEach(Counted, envelope => Array.ForEach(Enum.GetValues<CcfFraming>(), framing => forms.Add(envelope, framing)));
+            Array.ForEach(Counted, envelope =>
+                Array.ForEach(Enum.GetValues<CcfFraming>(), framing => forms.Add(envelope, framing))
+            );
             return forms;
         }
     }
@@ -87,7 +114,9 @@ public class FormTests
                 byte[] bytes = file.ToBytes();
                 for (int i = 0; i < 30; i++)
                 {
-                    bytes[random.Next(bytes.Length / 2, bytes.Length)] = Bytes.Hex("0A 0D 15 20 40 58 C3 E9")[random.Next(8)];
+                    bytes[random.Next(bytes.Length / 2, bytes.Length)] = Bytes.Hex("0A 0D 15 20 40 58 C3 E9")[
+                        random.Next(8)
+                    ];
                 }
 
                 Outcome whole = Outcome.Of(bytes, file.LayoutIfNeeded, new() { MaxRejectedRecords = Any });
@@ -95,7 +124,11 @@ public class FormTests
 
                 // With a few bytes at a time, no run of like records is ever at hand, so each takes the slow path.
                 Outcome
-                    .Of(new TestStream(bytes, () => random.Next(1, 40)), file.LayoutIfNeeded, new() { MaxRejectedRecords = Any })
+                    .Of(
+                        new TestStream(bytes, () => random.Next(1, 40)),
+                        file.LayoutIfNeeded,
+                        new() { MaxRejectedRecords = Any }
+                    )
                     .ShouldEqual(whole);
             });
 
@@ -140,12 +173,19 @@ public class FormTests
                 IEnumerable<byte[]> inserted = (file.Charset == Charset.Ebcdic ? Bytes.Ebcdic : Bytes.Latin1)
                     .GetBytes(" 0")
                     .Select(b => bytes.Take(i).Append(b).Concat(bytes.Skip(i)).ToArray());
-                foreach (byte[] damaged in i < bytes.Length ? inserted.Append([.. bytes.Take(i), .. bytes.Skip(i + 1)]) : inserted)
+                foreach (
+                    byte[] damaged in i < bytes.Length
+                        ? inserted.Append([.. bytes.Take(i), .. bytes.Skip(i + 1)])
+                        : inserted
+                )
                 {
                     // Blanks after a trailer fill the last block.
                     Outcome outcome = Outcome.Of(damaged, file.LayoutIfNeeded, new() { MaxRejectedRecords = Any });
                     bool isInTrailer = i >= bytes.Length - file.Texts()[^1].Length && envelope > CcfEnvelope.Ccf;
-                    Assert.True(outcome.Failure is not null || (isInTrailer && outcome.Records.SequenceEqual(file.Expected)), $"{file} changed at {i}");
+                    Assert.True(
+                        outcome.Failure is not null || (isInTrailer && outcome.Records.SequenceEqual(file.Expected)),
+                        $"{file} changed at {i}"
+                    );
                 }
             }
         }
@@ -154,12 +194,16 @@ public class FormTests
     [Theory]
     [InlineData(CcfFraming.Rdw, 4)]
     [InlineData(CcfFraming.Blocked, 8)]
-    public void Damage_to_the_first_descriptor_words_of_a_file_with_no_header_stops_reading(CcfFraming framing, int wordBytes)
+    public void Damage_to_the_first_descriptor_words_of_a_file_with_no_header_stops_reading(
+        CcfFraming framing,
+        int wordBytes
+    )
     {
         foreach (
             SimpleFile file in SimpleFile.Functions.SelectMany(
                 _ => new[] { Charset.Latin1, Charset.Ebcdic },
-                (function, charset) => new SimpleFile(function, CcfEnvelope.None, 200) { Framing = framing, Charset = charset }
+                (function, charset) =>
+                    new SimpleFile(function, CcfEnvelope.None, 200) { Framing = framing, Charset = charset }
             )
         )
         {
@@ -171,11 +215,17 @@ public class FormTests
                 foreach (byte[] damaged in new[] { changed, [.. bytes.Take(i), .. bytes.Skip(i + 1)] })
                 {
                     Outcome outcome = Outcome.Of(damaged, file.LayoutIfNeeded, new() { MaxRejectedRecords = Any });
-                    Assert.True(outcome.Failure?.Code == CcfCode.InvalidFraming, $"{file} changed at {i}: {outcome.Failure}");
+                    Assert.True(
+                        outcome.Failure?.Code == CcfCode.InvalidFraming,
+                        $"{file} changed at {i}: {outcome.Failure}"
+                    );
 
                     // A word that shortens the first record within its last text is found out only at the next word.
                     Assert.Equal(file.Expected.Take(outcome.Records.Count).Skip(1), outcome.Records.Skip(1));
-                    Assert.True(file.Function is "PARTPO" or "DTFPART" or "SLRADJ" || outcome.Records.Take(1).All(file.Expected.Contains));
+                    Assert.True(
+                        file.Function is "PARTPO" or "DTFPART" or "SLRADJ"
+                            || outcome.Records.Take(1).All(file.Expected.Contains)
+                    );
                 }
             }
         }
@@ -195,7 +245,8 @@ public class FormTests
         SimpleFile file = new("BDSDEP") { Charset = Charset.Utf8 };
         file.Read(texts => texts[1] = texts[1].Overwrite(35, "20260230").Overwrite(125, "\u20AC"))
             .ShouldFail(CcfCode.InvalidDate, "CreateDate");
-        file.Read(texts => texts[1] = texts[1].Overwrite(37, "\u20AC")).ShouldFail(CcfCode.InvalidCharacter, "CreateDate");
+        file.Read(texts => texts[1] = texts[1].Overwrite(37, "\u20AC"))
+            .ShouldFail(CcfCode.InvalidCharacter, "CreateDate");
     }
 
     [Fact]
@@ -236,7 +287,9 @@ public class FormTests
     public void Files_with_no_header_may_be_joined_with_their_byte_order_marks(CcfFraming framing)
     {
         SimpleFile file = new(Envelope: CcfEnvelope.None) { Charset = Charset.Utf8Marked, Framing = framing };
-        Outcome.Of([.. file.ToBytes(), .. file.ToBytes()], Layouts.Depotf).ShouldBe(file.Expected.Concat(file.Expected));
+        Outcome
+            .Of([.. file.ToBytes(), .. file.ToBytes()], Layouts.Depotf)
+            .ShouldBe(file.Expected.Concat(file.Expected));
     }
 
     [Theory]
@@ -254,8 +307,11 @@ public class FormTests
                 LineEnd = "25",
             };
             SimpleFile[] parts = [file, file with { First = 1 }, file with { First = 2 }];
-            void AddBlank(List<string> texts) => texts.InsertRange(300, framing == CcfFraming.Fixed ? [] : [new string(' ', 175)]);
-            Outcome.Of([.. parts.SelectMany(part => part.ToBytes(AddBlank))]).ShouldBe(parts.SelectMany(part => part.Expected));
+            void AddBlank(List<string> texts) =>
+                texts.InsertRange(300, framing == CcfFraming.Fixed ? [] : [new string(' ', 175)]);
+            Outcome
+                .Of([.. parts.SelectMany(part => part.ToBytes(AddBlank))])
+                .ShouldBe(parts.SelectMany(part => part.Expected));
         }
     }
 
@@ -293,17 +349,27 @@ public class FormTests
         file.Read(texts => texts.InsertRange(0, Enumerable.Repeat(" ", 150_000))).ShouldBe(file.Expected);
         Outcome.Of(new string('\n', 300_000)).ShouldFail(CcfCode.EmptyFile);
         Outcome
-            .Of(new string('\n', 300_000), Layouts.Depotf, new() { Framing = CcfFraming.Lines, Envelope = CcfEnvelope.None })
+            .Of(
+                new string('\n', 300_000),
+                Layouts.Depotf,
+                new() { Framing = CcfFraming.Lines, Envelope = CcfEnvelope.None }
+            )
             .ShouldBe([]);
-        Outcome.Of(new string('\n', 300_000), Layouts.Depotf, new() { Framing = CcfFraming.Fixed }).ShouldFail(CcfCode.InvalidCharacter);
-        Outcome.Of([.. Enumerable.Repeat(SimpleFile.BehindWord([]), 40_000).SelectMany(word => word)]).ShouldFail(CcfCode.UnrecognizedFile);
+        Outcome
+            .Of(new string('\n', 300_000), Layouts.Depotf, new() { Framing = CcfFraming.Fixed })
+            .ShouldFail(CcfCode.InvalidCharacter);
+        Outcome
+            .Of([.. Enumerable.Repeat(SimpleFile.BehindWord([]), 40_000).SelectMany(word => word)])
+            .ShouldFail(CcfCode.UnrecognizedFile);
         Outcome.Of(new string(' ', 14), TagLayout.Instance).ShouldBe(["Id=|Name=|Number=8224"]);
         foreach (CcfFraming framing in new[] { CcfFraming.Rdw, CcfFraming.Blocked })
         {
             (file with { Framing = framing }).Read(texts => texts.InsertRange(0, ["", "   "])).ShouldBe(file.Expected);
             Outcome
                 .Of(
-                    (file with { Framing = framing, Envelope = CcfEnvelope.None, Count = 0 }).ToBytes(texts => texts.Add("  ")),
+                    (file with { Framing = framing, Envelope = CcfEnvelope.None, Count = 0 }).ToBytes(texts =>
+                        texts.Add("  ")
+                    ),
                     Layouts.Depotf
                 )
                 .ShouldFail(CcfCode.EmptyFile);
@@ -320,9 +386,15 @@ public class FormTests
     {
         SimpleFile file = new(Count: 2000) { Charset = CorpusCase.Parse<Charset>(charset), Framing = framing };
         Outcome outcome = file.Read(maxRejected: 1, edit: texts =>
-            (texts[1900], texts[1901]) = (texts[1900].Overwrite(21, "\u00C5\u00E9"), texts[1901].Overwrite(22, "\u20AC"))
+            (texts[1900], texts[1901]) = (
+                texts[1900].Overwrite(21, "\u00C5\u00E9"),
+                texts[1901].Overwrite(22, "\u20AC")
+            )
         );
-        outcome.Records.Should().HaveCount(1999).And.ContainSingle(record => record.Contains("SecurityDescription=\u00C5\u00E9"));
+        outcome
+            .Records.Should()
+            .HaveCount(1999)
+            .And.ContainSingle(record => record.Contains("SecurityDescription=\u00C5\u00E9"));
         outcome
             .Diagnostics.Select(bad => (bad.Code, bad.Record, bad.Field))
             .Should()
@@ -334,24 +406,40 @@ public class FormTests
     {
         SimpleFile file = new(Envelope: CcfEnvelope.None) { Charset = Charset.Utf16 };
         Outcome.Of([.. file.ToBytes(), 0x30], Layouts.Depotf).ShouldFail(CcfCode.TruncatedRecord);
-        (file with { Framing = CcfFraming.Fixed }).Read(texts => texts[2] = texts[2].Substring(1)).ShouldFail(CcfCode.TruncatedRecord);
+        (file with { Framing = CcfFraming.Fixed })
+            .Read(texts => texts[2] = texts[2].Substring(1))
+            .ShouldFail(CcfCode.TruncatedRecord);
     }
 
     [Fact]
     public void An_option_overrides_each_finding()
     {
         SimpleFile file = new(Envelope: CcfEnvelope.CcfII);
-        Outcome.Of(file.ToBytes(), null, new() { Envelope = CcfEnvelope.Cf2Ndm }).File!.Envelope.Should().Be(CcfEnvelope.Cf2Ndm);
-        Outcome.Of(file.ToBytes(), null, new() { Envelope = CcfEnvelope.Ccf }).ShouldFail(CcfCode.InvalidHeader, "that of CcfII");
-        Outcome.Of(file.ToBytes(), null, new() { Encoding = CcfEncoding.Ebcdic037 }).ShouldFail(CcfCode.UnrecognizedFile);
+        Outcome
+            .Of(file.ToBytes(), null, new() { Envelope = CcfEnvelope.Cf2Ndm })
+            .File!.Envelope.Should()
+            .Be(CcfEnvelope.Cf2Ndm);
+        Outcome
+            .Of(file.ToBytes(), null, new() { Envelope = CcfEnvelope.Ccf })
+            .ShouldFail(CcfCode.InvalidHeader, "that of CcfII");
+        Outcome
+            .Of(file.ToBytes(), null, new() { Encoding = CcfEncoding.Ebcdic037 })
+            .ShouldFail(CcfCode.UnrecognizedFile);
         Outcome.Of(file.ToBytes(), null, new() { Framing = CcfFraming.Fixed }).ShouldFail(CcfCode.InvalidCharacter);
         Outcome.Of(file.ToBytes(), null, new() { RecordLength = 100 }).ShouldFail(CcfCode.WrongRecordLength);
         Outcome
             .Of(file.ToBytes(), Layouts.Depotf, new() { Envelope = CcfEnvelope.None })
             .ShouldFail(CcfCode.InvalidHeader, "no envelope");
-        Outcome.Of(SimpleFile.Record("DEPOTF"), Layouts.Depotf, new() { Framing = CcfFraming.Lines }).Records.Should().HaveCount(1);
-        Outcome.Of(SimpleFile.Record("DEPOTF"), Layouts.Depotf, new() { Framing = CcfFraming.Rdw }).ShouldFail(CcfCode.InvalidFraming);
-        Outcome.Of(SimpleFile.Record("DEPOTF"), Layouts.Depotf, new() { RecordLength = 100 }).ShouldFail(CcfCode.WrongRecordLength);
+        Outcome
+            .Of(SimpleFile.Record("DEPOTF"), Layouts.Depotf, new() { Framing = CcfFraming.Lines })
+            .Records.Should()
+            .HaveCount(1);
+        Outcome
+            .Of(SimpleFile.Record("DEPOTF"), Layouts.Depotf, new() { Framing = CcfFraming.Rdw })
+            .ShouldFail(CcfCode.InvalidFraming);
+        Outcome
+            .Of(SimpleFile.Record("DEPOTF"), Layouts.Depotf, new() { RecordLength = 100 })
+            .ShouldFail(CcfCode.WrongRecordLength);
     }
 
     [Fact]

@@ -29,7 +29,10 @@ public class InputTests
         // The last two bytes are the zeros of the stated length.
         for (int length = 3; length < bytes.Length - 2; length++)
         {
-            Outcome.Of([.. bytes.Take(length)], Layouts.Depotf).Failure.Should().NotBeNull($"it is cut to {length} of {bytes.Length} bytes");
+            Outcome
+                .Of([.. bytes.Take(length)], Layouts.Depotf)
+                .Failure.Should()
+                .NotBeNull($"it is cut to {length} of {bytes.Length} bytes");
         }
 
         Outcome.Of([.. bytes, .. Bytes.Of("more")], Layouts.Depotf).ShouldFail(CcfCode.DataAfterTrailer);
@@ -44,7 +47,11 @@ public class InputTests
     public void A_part_of_an_array_is_a_file()
     {
         byte[] bytes = [1, 2, .. new SimpleFile().ToBytes(), 3];
-        CcfFile.ReadAll(bytes.AsMemory(2, bytes.Length - 3), Layouts.Depotf).Select(record => Outcome.Spell(record)).Should().Equal(new SimpleFile().Expected);
+        CcfFile
+            .ReadAll(bytes.AsMemory(2, bytes.Length - 3), Layouts.Depotf)
+            .Select(record => Outcome.Spell(record))
+            .Should()
+            .Equal(new SimpleFile().Expected);
     }
 
     [Fact]
@@ -61,9 +68,20 @@ public class InputTests
             }
         }
 
-        using MeterListener meters = new() { InstrumentPublished = (instrument, listener) => Array.ForEach(instrument.Meter.Name == "Dtc.CcfRecords" ? [instrument] : Array.Empty<Instrument>(), one => listener.EnableMeasurementEvents(one)) };
-        meters.SetMeasurementEventCallback<long>((instrument, value, tags, _) => Hear(instrument.Name, value, tags.ToArray()));
-        meters.SetMeasurementEventCallback<double>((instrument, value, tags, _) => Hear(instrument.Name, value >= 0, tags.ToArray()));
+        using MeterListener meters = new()
+        {
+            InstrumentPublished = (instrument, listener) =>
+                Array.ForEach(
+                    instrument.Meter.Name == "Dtc.CcfRecords" ? [instrument] : Array.Empty<Instrument>(),
+                    one => listener.EnableMeasurementEvents(one)
+                ),
+        };
+        meters.SetMeasurementEventCallback<long>(
+            (instrument, value, tags, _) => Hear(instrument.Name, value, tags.ToArray())
+        );
+        meters.SetMeasurementEventCallback<double>(
+            (instrument, value, tags, _) => Hear(instrument.Name, value >= 0, tags.ToArray())
+        );
         meters.Start();
         using ActivityListener activities = new()
         {
@@ -74,18 +92,31 @@ public class InputTests
         ActivitySource.AddActivityListener(activities);
 
         Table.Of("01\nxx\n03\n", layout, new() { MaxRejectedRecords = 1 });
-        heard.Should().Equal("Good ccf.files 1", "Good ccf.records 2", "Good ccf.rejects 1", "Good ccf.bytes 9", "Good ccf.duration True", "Good ccf.read Unset");
+        heard
+            .Should()
+            .Equal(
+                "Good ccf.files 1",
+                "Good ccf.records 2",
+                "Good ccf.rejects 1",
+                "Good ccf.bytes 9",
+                "Good ccf.duration True",
+                "Good ccf.read Unset"
+            );
         heard.Clear();
         Table.Of("01\nxx\n03\n", layout);
         Table.Of("", layout);
         CcfFile.Open(Bytes.Of("01\n02\n"), layout).Dispose();
-        heard.Where(line => line.Contains("ccf.read")).Should().Equal("InvalidNumber ccf.read Error", "EmptyFile ccf.read Error", "Unfinished ccf.read Unset");
+        heard
+            .Where(line => line.Contains("ccf.read"))
+            .Should()
+            .Equal("InvalidNumber ccf.read Error", "EmptyFile ccf.read Error", "Unfinished ccf.read Unset");
     }
 
     [Theory]
     [InlineData("bad-files/no-trailer-lines", true)]
     [InlineData("bad-records/bad-flag", false)]
-    public void A_diagnostic_says_whether_fetching_again_may_help(string name, bool mayHelp) => CorpusCase.All[name].Read().Failure.IsWorthRetrying.Should().Be(mayHelp);
+    public void A_diagnostic_says_whether_fetching_again_may_help(string name, bool mayHelp) =>
+        CorpusCase.All[name].Read().Failure.IsWorthRetrying.Should().Be(mayHelp);
 
     private static byte[] Packed(byte[] bytes)
     {

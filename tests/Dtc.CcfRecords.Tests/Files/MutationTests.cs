@@ -12,26 +12,40 @@ public class MutationTests
     );
 
     [Fact]
-    public void A_byte_inserted_or_lost() =>
-        Files.ForAll(500, input =>
+    public void A_byte_inserted_or_lost() => Files.ForAll(500, input =>
         {
             (SimpleFile file, Random random) = (input.Item1, new(input.Item2));
             byte[] bytes = file.ToBytes();
             for (int i = 0; i < 12; i++)
             {
                 int at = random.Next(bytes.Length);
-                byte[] typed = i % 2 == 0 ? [] : (file.Charset == Charset.Ebcdic ? Bytes.Ebcdic : Bytes.Latin1).GetBytes(["07A "[random.Next(4)]]);
-                Outcome outcome = Outcome.Of([.. bytes.Take(at), .. typed, .. bytes.Skip(at + 1 - typed.Length)], file.LayoutIfNeeded);
+                byte[] typed =
+                    i % 2 == 0
+                        ? []
+                        : (file.Charset == Charset.Ebcdic ? Bytes.Ebcdic : Bytes.Latin1).GetBytes([
+                            "07A "[random.Next(4)],
+                        ]);
+                Outcome outcome = Outcome.Of(
+                    [.. bytes.Take(at), .. typed, .. bytes.Skip(at + 1 - typed.Length)],
+                    file.LayoutIfNeeded
+                );
 
                 // The length of a trimmed line says nothing, and a line that ends in no blank may have been trimmed.
-                bool mayBeTrimmed = file.IsTrimmed || (typed.Length == 0 && file.Padded == 0 && file.Texts().Any(text => text.Length == file.Length && text[^1] != ' '));
-                AssertNotSilent(file, outcome, $"at {at}", () => file.Framing == CcfFraming.Lines && mayBeTrimmed && Changes(file, outcome).Count == 1);
+                bool mayBeTrimmed =
+                    file.IsTrimmed
+                    || (
+                        typed.Length == 0
+                        && file.Padded == 0
+                        && file.Texts().Any(text => text.Length == file.Length && text[^1] != ' ')
+                    );
+                AssertNotSilent(file, outcome, $"at {at}", () =>
+                    file.Framing == CcfFraming.Lines && mayBeTrimmed && Changes(file, outcome).Count == 1
+                );
             }
         });
 
     [Fact]
-    public void A_run_zeroed() =>
-        Files.ForAll(500, input =>
+    public void A_run_zeroed() => Files.ForAll(500, input =>
         {
             (SimpleFile file, Random random) = (input.Item1, new(input.Item2));
             RecordLayout layout = Layouts.Find(file.Function)!;
@@ -44,30 +58,47 @@ public class MutationTests
 
                 // Low-values are padding in text, and an absent value elsewhere.
                 bool IsTextOrAbsent(string value) =>
-                    value.EndsWith("=null", StringComparison.Ordinal) || value.EndsWith("=None", StringComparison.Ordinal)
+                    value.EndsWith("=null", StringComparison.Ordinal)
+                    || value.EndsWith("=None", StringComparison.Ordinal)
                     || layout.Columns.Single(column => column.Name == value.Split('=')[0]).Codec.IsText;
-                AssertNotSilent(file, outcome, $"at {at}", () => Changes(file, outcome).SelectMany(values => values).All(IsTextOrAbsent));
+                AssertNotSilent(file, outcome, $"at {at}", () =>
+                    Changes(file, outcome).SelectMany(values => values).All(IsTextOrAbsent)
+                );
             }
         });
 
     [Fact]
-    public void A_record_or_a_part_repeated() =>
-        Files.ForAll(400, input =>
+    public void A_record_or_a_part_repeated() => Files.ForAll(400, input =>
         {
             (SimpleFile file, int line) = (input.Item1, 1 + Math.Abs(input.Item2 % 11));
-            foreach (byte[] bytes in new[] { file.ToBytes(texts => texts.Insert(line, texts[line])), [.. file.ToBytes(), .. file.ToBytes()] })
+            foreach (
+                byte[] bytes in new[]
+                {
+                    file.ToBytes(texts => texts.Insert(line, texts[line])),
+                    [.. file.ToBytes(), .. file.ToBytes()],
+                }
+            )
             {
-                Assert.True(Outcome.Of(bytes, file.LayoutIfNeeded).Failure is not null || file.Envelope == CcfEnvelope.None, $"{file}");
+                Assert.True(
+                    Outcome.Of(bytes, file.LayoutIfNeeded).Failure is not null || file.Envelope == CcfEnvelope.None,
+                    $"{file}"
+                );
             }
         });
 
     private static void AssertNotSilent(SimpleFile file, Outcome outcome, string where, Func<bool> isListed) =>
         Assert.True(
-            outcome.Failure is not null || outcome.Records.SequenceEqual(file.Expected) || (outcome.Records.Count == file.Count && isListed()),
+            outcome.Failure is not null
+                || outcome.Records.SequenceEqual(file.Expected)
+                || (outcome.Records.Count == file.Count && isListed()),
             $"{file} {where}: {outcome.Records.Count} records, {string.Join(" ", Changes(file, outcome).SelectMany(values => values))}"
         );
 
     /// <summary>For each record that differs, its values that do.</summary>
     private static List<string[]> Changes(SimpleFile file, Outcome outcome) =>
-        [.. outcome.Records.Zip(file.Expected, (found, expected) => found.Split('|').Except(expected.Split('|')).ToArray()).Where(values => values.Length > 0)];
+        [
+            .. outcome
+                .Records.Zip(file.Expected, (found, expected) => found.Split('|').Except(expected.Split('|')).ToArray())
+                .Where(values => values.Length > 0),
+        ];
 }

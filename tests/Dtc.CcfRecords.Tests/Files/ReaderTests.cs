@@ -88,7 +88,9 @@ public class ReaderTests
         Assert.Throws<InvalidOperationException>(() => records.Count());
         file.Read().Should().BeFalse();
 
-        new[] { drained.Read(), drained.Read(), drained.Read(), drained.Read() }.Should().Equal(true, true, true, false);
+        new[] { drained.Read(), drained.Read(), drained.Read(), drained.Read() }
+            .Should()
+            .Equal(true, true, true, false);
         Assert.Throws<InvalidOperationException>(drained.ReadRecords);
         Assert.Throws<InvalidOperationException>(drained.AsDataReader);
     }
@@ -102,7 +104,9 @@ public class ReaderTests
         CcfFormatException first = Assert.Throws<CcfFormatException>(() => Drain(file));
         Assert.Throws<CcfFormatException>(() => file.Read()).Should().BeSameAs(first);
         await Assert.ThrowsAsync<CcfFormatException>(async () => await file.ReadAsync());
-        (file.RecordCount, file.RejectedCount, file.CurrentOffset, (char)file.CurrentBytes[80]).Should().Be((9, 1, 1760, 'X'));
+        (file.RecordCount, file.RejectedCount, file.CurrentOffset, (char)file.CurrentBytes[80])
+            .Should()
+            .Be((9, 1, 1760, 'X'));
 
         file.Dispose();
         Assert.Throws<ObjectDisposedException>(() => file.Read());
@@ -153,7 +157,14 @@ public class ReaderTests
     {
         string path = Path.GetTempFileName();
         Assert.Throws<CcfFormatException>(() => CcfFile.Open(path, new CcfReadOptions { LeaveOpen = true }));
-        new FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1, FileOptions.DeleteOnClose).Dispose();
+        new FileStream(
+            path,
+            FileMode.Open,
+            FileAccess.ReadWrite,
+            FileShare.None,
+            1,
+            FileOptions.DeleteOnClose
+        ).Dispose();
 
         TestStream kept = new([]);
         Assert.Throws<CcfFormatException>(() => CcfFile.Open(kept, new CcfReadOptions { LeaveOpen = true }));
@@ -210,7 +221,12 @@ public class ReaderTests
             OnRejected = (diagnostic, record) => heard.Add($"{diagnostic.Record} {Bytes.Text(record.ToArray())}"),
         };
         CcfFileReader file = Outcome.Of(string.Concat(Enumerable.Repeat("bad\n", 2000)), Layouts.Dtfrdi, options).File!;
-        (file.Diagnostics.Count, file.Diagnostics[999].Record, file.Diagnostics[1000].Record, file.OmittedDiagnosticCount)
+        (
+            file.Diagnostics.Count,
+            file.Diagnostics[999].Record,
+            file.Diagnostics[1000].Record,
+            file.OmittedDiagnosticCount
+        )
             .Should()
             .Be((1001, 1000, 1501, 500));
         heard.Should().HaveCount(1501).And.EndWith("1501 bad");
@@ -219,7 +235,11 @@ public class ReaderTests
     [Fact]
     public void A_failure_of_the_callback_stops_reading_for_good()
     {
-        CcfReadOptions options = new() { MaxRejectedRecords = 9, OnRejected = (_, _) => throw new IOException("The disk is full.") };
+        CcfReadOptions options = new()
+        {
+            MaxRejectedRecords = 9,
+            OnRejected = (_, _) => throw new IOException("The disk is full."),
+        };
         using CcfFileReader file = CcfFile.Open(new MemoryStream(Bytes.Corpus("bad-records/first-record")), options);
         Assert.Throws<IOException>(() => file.Read());
         Assert.Throws<IOException>(() => file.Read());

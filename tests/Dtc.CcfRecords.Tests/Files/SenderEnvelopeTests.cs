@@ -7,7 +7,9 @@ public class SenderEnvelopeTests
         Second = "D17275R102000000000250}Y\n",
         Trailer = "T000000020000000000011755{\n";
 
-    private static readonly RecordLayout Layout = RecordLayout.FromJson(File.ReadAllText(Repository.Path("samples", "layouts", "custpos.json")));
+    private static readonly RecordLayout Layout = RecordLayout.FromJson(
+        File.ReadAllText(Repository.Path("samples", "layouts", "custpos.json"))
+    );
 
     [Theory]
     [InlineData(Header + First + Second + Trailer)]
@@ -15,7 +17,11 @@ public class SenderEnvelopeTests
     [InlineData(Header + First + Second + Trailer + "\0\0\0\0")]
     public void Header_and_trailer_are_no_rows_and_give_their_values(string file)
     {
-        CcfFile.Open(new MemoryStream(Bytes.Of(file)), Layout).SenderHeader["AsOf"].Should().Be(new DateTime(2026, 3, 2));
+        CcfFile
+            .Open(new MemoryStream(Bytes.Of(file)), Layout)
+            .SenderHeader["AsOf"]
+            .Should()
+            .Be(new DateTime(2026, 3, 2));
         Table table = Table.Of(file, Layout);
         table.ShouldBe("Detail|037833100|1200.50|False", "Detail|17275R102|-25.00|True");
         table.File.SenderTrailer["QuantityTotal"].Should().Be(1175.50m);
@@ -40,7 +46,9 @@ public class SenderEnvelopeTests
 
     [Fact]
     public void A_rejected_record_counts_and_its_unreadable_number_is_no_wrong_total() =>
-        Table.Of(Header + First.Overwrite(15, "x") + Second + Trailer, Layout, new() { MaxRejectedRecords = 1 }).ShouldBe("Detail|17275R102|-25.00|True");
+        Table
+            .Of(Header + First.Overwrite(15, "x") + Second + Trailer, Layout, new() { MaxRejectedRecords = 1 })
+            .ShouldBe("Detail|17275R102|-25.00|True");
 
     [Theory]
     [InlineData(CcfFraming.Lines)]
@@ -61,7 +69,10 @@ public class SenderEnvelopeTests
             _ => [.. Block(records[0]), .. Block([.. records.Skip(1).Take(40)]), .. Block(records[41])],
         };
 
-        Table.Rewritten(file, Layout, new() { Framing = framing }, new() { CreationDate = new(2026, 3, 2) }).Should().Equal(file);
+        Table
+            .Rewritten(file, Layout, new() { Framing = framing }, new() { CreationDate = new(2026, 3, 2) })
+            .Should()
+            .Equal(file);
         for (int length = 0; length < file.Length - 15; length++)
         {
             Table.Of([.. file.Take(length)], Layout).Failure.Should().NotBeNull($"the file is cut to {length} bytes");

@@ -1,5 +1,5 @@
-using Microsoft.Extensions.Configuration;
 using System.Text.Json;
+using Microsoft.Extensions.Configuration;
 
 namespace Dtc.CcfRecords.Tests;
 
@@ -20,8 +20,12 @@ public class TransferTests
             other = file with { First = 5 },
             empty = file with { Count = 0 };
 
-        Outcome.Of([.. file.ToBytes(), .. other.ToBytes(), .. file.ToBytes()], null, AnyRejects).ShouldFail(CcfCode.DuplicatePart, "retried");
-        Outcome.Of([.. file.ToBytes(), .. empty.ToBytes(), .. empty.ToBytes(), .. other.ToBytes()]).ShouldBe(file.Expected.Concat(other.Expected));
+        Outcome
+            .Of([.. file.ToBytes(), .. other.ToBytes(), .. file.ToBytes()], null, AnyRejects)
+            .ShouldFail(CcfCode.DuplicatePart, "retried");
+        Outcome
+            .Of([.. file.ToBytes(), .. empty.ToBytes(), .. empty.ToBytes(), .. other.ToBytes()])
+            .ShouldBe(file.Expected.Concat(other.Expected));
     }
 
     [Fact]
@@ -38,11 +42,19 @@ public class TransferTests
     [MemberData(nameof(Functions))]
     public void A_digit_typed_into_an_untrimmed_line_is_noticed_at_every_position(string function)
     {
-        foreach (SimpleFile file in new SimpleFile[] { new(function, Count: 2), new(function, CcfEnvelope.None, 40) { Padded = 900 } })
+        foreach (
+            SimpleFile file in new SimpleFile[]
+            {
+                new(function, Count: 2),
+                new(function, CcfEnvelope.None, 40) { Padded = 900 },
+            }
+        )
         {
             for (int i = 0; i <= file.Length; i++)
             {
-                file.Read(texts => texts[1] = texts[1].PadRight(file.Padded).Insert(i, "7")).Failure.Should().NotBeNull($"a digit was typed at {i}");
+                file.Read(texts => texts[1] = texts[1].PadRight(file.Padded).Insert(i, "7"))
+                    .Failure.Should()
+                    .NotBeNull($"a digit was typed at {i}");
             }
         }
     }
@@ -52,7 +64,8 @@ public class TransferTests
     {
         SimpleFile file = new("FFSBST", Count: 500);
 
-        file.Read(texts => texts[400] = texts[400].Remove(150, 1)).ShouldFail(CcfCode.WrongRecordLength, "1 byte shorter");
+        file.Read(texts => texts[400] = texts[400].Remove(150, 1))
+            .ShouldFail(CcfCode.WrongRecordLength, "1 byte shorter");
         file.Read(texts => texts[400] = texts[400].TrimEnd()).ShouldBe(file.Expected);
     }
 
@@ -71,7 +84,10 @@ public class TransferTests
             }
         }
 
-        Assert.Throws<ArgumentException>(() => Layouts.Depotf.WriteString(new() { Cusip = "12\u000145" })).Message.Should().Contain("control");
+        Assert
+            .Throws<ArgumentException>(() => Layouts.Depotf.WriteString(new() { Cusip = "12\u000145" }))
+            .Message.Should()
+            .Contain("control");
     }
 
     [Theory]
@@ -100,7 +116,10 @@ public class TransferTests
             texts.RemoveRange(1, stated - sent);
         });
 
-        outcome.Diagnostics.Select(found => found.Code).Should().StartWith([CcfCode.TranslatedHeader, CcfCode.UnverifiedCount]);
+        outcome
+            .Diagnostics.Select(found => found.Code)
+            .Should()
+            .StartWith([CcfCode.TranslatedHeader, CcfCode.UnverifiedCount]);
         outcome.Failure?.Code.Should().Be(CcfCode.CountMismatch);
         (outcome.Failure is null).Should().Be(isRead);
     }
@@ -110,7 +129,9 @@ public class TransferTests
     [InlineData("02/10/15", true)]
     public void DTFPXY_from_before_its_dates_changed_is_refused(string date, bool isRead)
     {
-        Outcome outcome = new SimpleFile("DTFPXY", CcfEnvelope.Ccf).Read(texts => texts[0] = texts[0].Overwrite(13, date));
+        Outcome outcome = new SimpleFile("DTFPXY", CcfEnvelope.Ccf).Read(texts =>
+            texts[0] = texts[0].Overwrite(13, date)
+        );
 
         (outcome.Failure?.Message.Contains("2015-02-10")).Should().Be(isRead ? null : true);
     }
@@ -118,12 +139,15 @@ public class TransferTests
     [Fact]
     public void No_binary_number_is_made_of_padding()
     {
-        byte[] File(string last) => [.. new[] { "AAAA\0\u0001X", last }.SelectMany(record => SimpleFile.BehindWord(Bytes.Of(record)))];
+        byte[] File(string last) =>
+            [.. new[] { "AAAA\0\u0001X", last }.SelectMany(record => SimpleFile.BehindWord(Bytes.Of(record)))];
 
         Outcome.Of(File("BBBB\0"), TagLayout.Instance).ShouldFail(CcfCode.WrongRecordLength, "Number");
         Outcome.Of(File("BBBB"), TagLayout.Instance).ShouldFail(CcfCode.WrongRecordLength, "Number");
         Outcome.Of(File("BBBB\0"), new OptionalLayout()).ShouldFail(CcfCode.WrongRecordLength, "Number");
-        Outcome.Of(File("BBBB"), new OptionalLayout()).ShouldBe(["Id=AAAA|Name=X|Number=1", "Id=BBBB|Name=|Number=null"]);
+        Outcome
+            .Of(File("BBBB"), new OptionalLayout())
+            .ShouldBe(["Id=AAAA|Name=X|Number=1", "Id=BBBB|Name=|Number=null"]);
     }
 
     [Fact]
@@ -131,29 +155,57 @@ public class TransferTests
     {
         OptionalLayout layout = new();
 
-        new[] { "AAAA  ", "AAAA\0\0", "AAAA\u00FF\u00FF" }.Select(text => layout.Read(text).Number).Should().Equal(null, 0, -1);
+        new[] { "AAAA  ", "AAAA\0\0", "AAAA\u00FF\u00FF" }
+            .Select(text => layout.Read(text).Number)
+            .Should()
+            .Equal(null, 0, -1);
         layout.WriteString(new() { Id = "A" }).Should().Be("A".PadRight(14));
-        Assert.Throws<ArgumentException>(() => layout.WriteString(new() { Number = 0x2020 })).Message.Should().Contain("null");
+        Assert
+            .Throws<ArgumentException>(() => layout.WriteString(new() { Number = 0x2020 }))
+            .Message.Should()
+            .Contain("null");
     }
 
     [Fact]
     public void Descriptor_words_are_read_in_all_eight_ways() =>
-        Gen.Select(Gen.Int[0, 15], Gen.OneOfConst(SimpleFile.Functions), Gen.Enum<CcfEnvelope>(), Gen.Select(Gen.Bool, Gen.Bool, Gen.OneOfConst(1, 2, 60)))
+        Gen.Select(
+                Gen.Int[0, 15],
+                Gen.OneOfConst(SimpleFile.Functions),
+                Gen.Enum<CcfEnvelope>(),
+                Gen.Select(Gen.Bool, Gen.Bool, Gen.OneOfConst(1, 2, 60))
+            )
             .ForAll(600, input =>
             {
                 (int way, (bool isEbcdic, bool isTrimmed, int count)) = (input.Item1, input.Item4);
-                SimpleFile file = new(input.Item2, input.Item3, count) { Charset = isEbcdic ? Charset.Ebcdic : Charset.Latin1 };
+                SimpleFile file = new(input.Item2, input.Item3, count)
+                {
+                    Charset = isEbcdic ? Charset.Ebcdic : Charset.Latin1,
+                };
                 byte[] BehindWord(IEnumerable<byte> bytes)
                 {
                     int length = bytes.Count() + ((way & 1) == 0 ? 4 : 0);
-                    byte[] two = (way & 2) == 0 ? [(byte)(length >> 8), (byte)length] : [(byte)length, (byte)(length >> 8)];
+                    byte[] two =
+                        (way & 2) == 0 ? [(byte)(length >> 8), (byte)length] : [(byte)length, (byte)(length >> 8)];
                     return (way & 4) == 0 ? [.. two, 0, 0, .. bytes] : [0, 0, .. two, .. bytes];
                 }
 
-                byte[][] records = [.. file.Texts().Select(text => BehindWord((isEbcdic ? Bytes.Ebcdic : Bytes.Latin1).GetBytes(isTrimmed ? text.TrimEnd(' ') : text)))];
-                IEnumerable<byte[]> blocks = records.Select((record, i) => (record, i)).GroupBy(r => r.i / 7).Select(block => BehindWord(block.SelectMany(r => r.record)));
+                byte[][] records =
+                [
+                    .. file.Texts()
+                        .Select(text =>
+                            BehindWord(
+                                (isEbcdic ? Bytes.Ebcdic : Bytes.Latin1).GetBytes(isTrimmed ? text.TrimEnd(' ') : text)
+                            )
+                        ),
+                ];
+                IEnumerable<byte[]> blocks = records
+                    .Select((record, i) => (record, i))
+                    .GroupBy(r => r.i / 7)
+                    .Select(block => BehindWord(block.SelectMany(r => r.record)));
 
-                Outcome.Of([.. ((way & 8) == 0 ? records : blocks).SelectMany(bytes => bytes)], file.LayoutIfNeeded).ShouldBe(file.Expected);
+                Outcome
+                    .Of([.. ((way & 8) == 0 ? records : blocks).SelectMany(bytes => bytes)], file.LayoutIfNeeded)
+                    .ShouldBe(file.Expected);
             });
 
     [Theory]
@@ -181,7 +233,22 @@ public class TransferTests
         int start = record * 179;
 
         Outcome
-            .Of([.. bytes.Take(start), 0, 104, 1, 0, .. bytes.Skip(start + 4).Take(100), 0, 79, 2, 0, .. bytes.Skip(start + 104)], file.LayoutIfNeeded)
+            .Of(
+                [
+                    .. bytes.Take(start),
+                    0,
+                    104,
+                    1,
+                    0,
+                    .. bytes.Skip(start + 4).Take(100),
+                    0,
+                    79,
+                    2,
+                    0,
+                    .. bytes.Skip(start + 104),
+                ],
+                file.LayoutIfNeeded
+            )
             .ShouldFail(CcfCode.InvalidFraming, "spanned");
     }
 
@@ -196,13 +263,23 @@ public class TransferTests
 
     [Theory]
     [MemberData(nameof(CountedForms))]
-    public void What_stands_before_the_header_or_fills_the_last_block_is_told_from_data(CcfEnvelope envelope, CcfFraming framing)
+    public void What_stands_before_the_header_or_fills_the_last_block_is_told_from_data(
+        CcfEnvelope envelope,
+        CcfFraming framing
+    )
     {
         SimpleFile file = new(Envelope: envelope) { Framing = framing };
-        int words = framing switch { CcfFraming.Rdw => 4, CcfFraming.Blocked => 8, _ => 0 };
+        int words = framing switch
+        {
+            CcfFraming.Rdw => 4,
+            CcfFraming.Blocked => 8,
+            _ => 0,
+        };
         foreach (RecordLayout? layout in new RecordLayout?[] { null, Layouts.Depotf })
         {
-            Outcome.Of([.. Bytes.Of("get DEPOTF\n"), .. file.ToBytes()], layout, AnyRejects).ShouldFail(CcfCode.InvalidHeader, $"{11 + words} bytes before the header");
+            Outcome
+                .Of([.. Bytes.Of("get DEPOTF\n"), .. file.ToBytes()], layout, AnyRejects)
+                .ShouldFail(CcfCode.InvalidHeader, $"{11 + words} bytes before the header");
         }
 
         foreach (byte fill in envelope == CcfEnvelope.Ccf ? [] : new byte[] { 0, 0x20 })
@@ -240,7 +317,9 @@ public class TransferTests
     {
         SimpleFile file = new(Count: 8) { Charset = Charset.Utf8 };
 
-        file.Read(texts => texts[2] = texts[2].Overwrite(21, "\u00C5\u00E9").Overwrite(81, "X")).Failure!.Message.Should().NotContain("longer");
+        file.Read(texts => texts[2] = texts[2].Overwrite(21, "\u00C5\u00E9").Overwrite(81, "X"))
+            .Failure!.Message.Should()
+            .NotContain("longer");
         file.Read(texts => texts[2] += "\0\0").ShouldFail(CcfCode.WrongRecordLength, "\"\\x00\\x00\" follows");
     }
 
@@ -248,9 +327,15 @@ public class TransferTests
     public void Warnings_are_kept_however_many_rejects_come_first()
     {
         SimpleFile file = new("BDSDEP", CcfEnvelope.None, 1200) { IsTrimmed = true };
-        byte[] bytes = file.ToBytes(texts => Enumerable.Range(40, 1100).ToList().ForEach(i => texts[i] = texts[i].Overwrite(2, "X")));
+        byte[] bytes = file.ToBytes(texts =>
+            Enumerable.Range(40, 1100).ToList().ForEach(i => texts[i] = texts[i].Overwrite(2, "X"))
+        );
 
-        Outcome.Of(bytes.AsSpan(0, bytes.Length - 1).ToArray(), Layouts.Bdsdep, AnyRejects).Diagnostics[^1].Code.Should().Be(CcfCode.UnterminatedRecord);
+        Outcome
+            .Of(bytes.AsSpan(0, bytes.Length - 1).ToArray(), Layouts.Bdsdep, AnyRejects)
+            .Diagnostics[^1]
+            .Code.Should()
+            .Be(CcfCode.UnterminatedRecord);
     }
 
     [Fact]
@@ -268,7 +353,10 @@ public class TransferTests
     public void Configuration_can_name_the_encoding()
     {
         static CcfReadOptions? Bind(string name) =>
-            new ConfigurationBuilder().AddInMemoryCollection([new("Encoding", name), new("LeaveOpen", "true")]).Build().Get<CcfReadOptions>();
+            new ConfigurationBuilder()
+                .AddInMemoryCollection([new("Encoding", name), new("LeaveOpen", "true")])
+                .Build()
+                .Get<CcfReadOptions>();
 
         Bind("Ebcdic500")!.Encoding.Should().BeSameAs(CcfEncoding.Ebcdic500);
         Assert.Throws<InvalidOperationException>(() => Bind("Ebcdic5000"));
@@ -277,7 +365,12 @@ public class TransferTests
     [Fact]
     public void A_serializer_that_goes_by_properties_finds_the_text()
     {
-        DepotfRecord record = new() { Participant = "352", Cusip = "037833100", DepositId = "A1" };
+        DepotfRecord record = new()
+        {
+            Participant = "352",
+            Cusip = "037833100",
+            DepositId = "A1",
+        };
 
         new object[] { record.Participant, record.Cusip, record.DepositId }
             .Select(value => value.GetType().GetProperty("Value")!.GetValue(value))

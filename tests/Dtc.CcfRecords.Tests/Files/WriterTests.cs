@@ -33,7 +33,8 @@ public class WriterTests
     public static TheoryData<string> CleanFiles =>
         [
             .. CorpusCase.All.Keys.Where(name =>
-                name.StartsWith("clean/", StringComparison.Ordinal) || name.EndsWith("ftp-ebcdic", StringComparison.Ordinal)
+                name.StartsWith("clean/", StringComparison.Ordinal)
+                || name.EndsWith("ftp-ebcdic", StringComparison.Ordinal)
             ),
         ];
 
@@ -57,23 +58,47 @@ public class WriterTests
                 "DTFPXY RecordDate: 2070-01-01 lies outside*1970 to 2069*",
                 () => Layouts.Dtfpxy.WriteString(new() { RecordDate = new(2070, 1, 1) })
             },
-            { "DTFPXY RecordDate: 1969-12-31 lies outside*", () => Layouts.Dtfpxy.WriteString(new() { RecordDate = new(1969, 12, 31) }) },
+            {
+                "DTFPXY RecordDate: 1969-12-31 lies outside*",
+                () => Layouts.Dtfpxy.WriteString(new() { RecordDate = new(1969, 12, 31) })
+            },
             {
                 "DEPOTF InTransferDate: 2026-03-02 09:00:00 has a time of day*",
                 () => Layouts.Depotf.WriteString(new() { InTransferDate = new(2026, 3, 2, 9, 0, 0) })
             },
-            { "DTFPXY Participant: \"00012345\" has 8 characters*", () => Layouts.Dtfpxy.WriteString(new() { Participant = "12345" }) },
-            { "DEPOTF DepositId: \"a\\x0Ab\" has a line end in it.", () => Layouts.Depotf.WriteString(new() { DepositId = "a\nb" }) },
-            { "DEPOTF CheckDigit: * is all high-values*", () => Layouts.Depotf.WriteString(new() { CheckDigit = "\u00FF" }) },
-            { "ENTRY Memo: * has the character U+20AC*", () => EntryLayout.Instance.WriteString(new() { Kind = "M", Memo = "\u20AC" }) },
+            {
+                "DTFPXY Participant: \"00012345\" has 8 characters*",
+                () => Layouts.Dtfpxy.WriteString(new() { Participant = "12345" })
+            },
+            {
+                "DEPOTF DepositId: \"a\\x0Ab\" has a line end in it.",
+                () => Layouts.Depotf.WriteString(new() { DepositId = "a\nb" })
+            },
+            {
+                "DEPOTF CheckDigit: * is all high-values*",
+                () => Layouts.Depotf.WriteString(new() { CheckDigit = "\u00FF" })
+            },
+            {
+                "ENTRY Memo: * has the character U+20AC*",
+                () => EntryLayout.Instance.WriteString(new() { Kind = "M", Memo = "\u20AC" })
+            },
             {
                 "ENTRY Counter: 1 has no place in a record of type M.",
                 () => EntryLayout.Instance.WriteString(new() { Kind = "M", Counter = 1 })
             },
             { "ENTRY Fee: 0 has no place*", () => EntryLayout.Instance.WriteString(new() { Kind = "M", Fee = 0 }) },
-            { "ENTRY Counter: 65536 is too large*", () => EntryLayout.Instance.WriteString(new() { Kind = "DT", Counter = 65_536 }) },
-            { "ENTRY Counter: -1 is negative*", () => EntryLayout.Instance.WriteString(new() { Kind = "DT", Counter = -1 }) },
-            { "BALANC Rate: 0.00001 has more than 4*", () => BalanceLayout.Instance.WriteString(new() { Rate = 0.00001m }) },
+            {
+                "ENTRY Counter: 65536 is too large*",
+                () => EntryLayout.Instance.WriteString(new() { Kind = "DT", Counter = 65_536 })
+            },
+            {
+                "ENTRY Counter: -1 is negative*",
+                () => EntryLayout.Instance.WriteString(new() { Kind = "DT", Counter = -1 })
+            },
+            {
+                "BALANC Rate: 0.00001 has more than 4*",
+                () => BalanceLayout.Instance.WriteString(new() { Rate = 0.00001m })
+            },
             { "BALANC Half: -32769 is too large*", () => BalanceLayout.Instance.WriteString(new() { Half = -32_769 }) },
             {
                 "DTFLGD RejectionMessage: \"NO\" has no place in a record of type InTransfer.",
@@ -81,17 +106,27 @@ public class WriterTests
             },
             {
                 "DTFLGD IssueDate: * has no place*",
-                () => Layouts.Dtflgd.WriteString(new() { Status = DtflgdStatus.RejectedByDtc, IssueDate = new(2026, 1, 1) })
+                () =>
+                    Layouts.Dtflgd.WriteString(
+                        new() { Status = DtflgdStatus.RejectedByDtc, IssueDate = new(2026, 1, 1) }
+                    )
             },
-            { "DTFLGD Status: \"7\" is not a listed record type*", () => Layouts.Dtflgd.WriteString(new() { Status = (DtflgdStatus)7 }) },
-            { "BDSDEP Status: \"100\" is too large*", () => Layouts.Bdsdep.WriteString(new() { Status = (BdsdepStatus)100 }) },
+            {
+                "DTFLGD Status: \"7\" is not a listed record type*",
+                () => Layouts.Dtflgd.WriteString(new() { Status = (DtflgdStatus)7 })
+            },
+            {
+                "BDSDEP Status: \"100\" is too large*",
+                () => Layouts.Bdsdep.WriteString(new() { Status = (BdsdepStatus)100 })
+            },
             {
                 "APIBAL ReorganizationSubAccount: \"1\" has no place unless AccountType is RRG.",
                 () => Layouts.Apibal.WriteString(new() { ReorganizationSubAccount = "1" })
             },
             {
                 "Cf2Ndm SignOnId: *",
-                () => $"{CcfFile.ToBytes(Layouts.Depotf, [], new() { SignOnId = "G0001234" }, new() { Envelope = CcfEnvelope.Cf2Ndm })}"
+                () =>
+                    $"{CcfFile.ToBytes(Layouts.Depotf, [], new() { SignOnId = "G0001234" }, new() { Envelope = CcfEnvelope.Cf2Ndm })}"
             },
             {
                 "Cf2Ftp LoadTime: *whole seconds.",
@@ -101,21 +136,35 @@ public class WriterTests
                 "Cf2Ftp LoadTime: *00.5*",
                 () => $"{CcfFile.ToBytes(Layouts.Depotf, [], new() { LoadTime = TimeSpan.FromMilliseconds(500) })}"
             },
-            { "Cf2Ftp LoadTime: -*", () => $"{CcfFile.ToBytes(Layouts.Depotf, [], new() { LoadTime = TimeSpan.FromHours(-1) })}" },
-            { "BALANC Rate: * is too large*", () => BalanceLayout.Instance.WriteString(new() { Rate = decimal.MaxValue }) },
+            {
+                "Cf2Ftp LoadTime: -*",
+                () => $"{CcfFile.ToBytes(Layouts.Depotf, [], new() { LoadTime = TimeSpan.FromHours(-1) })}"
+            },
+            {
+                "BALANC Rate: * is too large*",
+                () => BalanceLayout.Instance.WriteString(new() { Rate = decimal.MaxValue })
+            },
             {
                 "DEPOTF DepositId: * looks like UTF-8*",
                 () => $"{CcfFile.ToBytes(Layouts.Depotf, [new DepotfRecord { DepositId = "\u00C3\u00A9" }])}"
             },
             {
                 "*would be read as a header or trailer.",
-                () => $"{CcfFile.ToBytes(Layouts.Depotf, [new DepotfRecord { Participant = "TRL12345", Cusip = " DEPOTF" }])}"
+                () =>
+                    $"{CcfFile.ToBytes(Layouts.Depotf, [new DepotfRecord { Participant = "TRL12345", Cusip = " DEPOTF" }])}"
             },
-            { "*would be read as an empty line*", () => $"{CcfFile.ToBytes(TagLayout.Instance, [new Tag { Number = 0x2020 }])}" },
-            { "A RecordLength of 100 does not suit*175.", () => $"{CcfFile.ToBytes(Layouts.Depotf, [], new() { RecordLength = 100 })}" },
+            {
+                "*would be read as an empty line*",
+                () => $"{CcfFile.ToBytes(TagLayout.Instance, [new Tag { Number = 0x2020 }])}"
+            },
+            {
+                "A RecordLength of 100 does not suit*175.",
+                () => $"{CcfFile.ToBytes(Layouts.Depotf, [], new() { RecordLength = 100 })}"
+            },
             {
                 "A RecordLength of 50 does not suit*63.",
-                () => $"{CcfFile.ToBytes(Layouts.Dtfrdi, [], null, new() { RecordLength = 50, Framing = CcfFraming.Fixed })}"
+                () =>
+                    $"{CcfFile.ToBytes(Layouts.Dtfrdi, [], null, new() { RecordLength = 50, Framing = CcfFraming.Fixed })}"
             },
         };
 
@@ -151,9 +200,16 @@ public class WriterTests
 
         // DTFPART's binary filler is not read, and is written as low-values.
         byte[] expected = spec.Bytes;
-        foreach (LayoutField filler in file.Layout.Fields.Where(field => field.Kind == FieldKind.BinaryFiller && file.Layout == Layouts.Dtfpart))
+        foreach (
+            LayoutField filler in file.Layout.Fields.Where(field =>
+                field.Kind == FieldKind.BinaryFiller && file.Layout == Layouts.Dtfpart
+            )
+        )
         {
-            Enumerable.Range(1, 12).ToList().ForEach(record => Array.Clear(expected, (837 * record) + filler.Position - 1, filler.Length));
+            Enumerable
+                .Range(1, 12)
+                .ToList()
+                .ForEach(record => Array.Clear(expected, (837 * record) + filler.Position - 1, filler.Length));
         }
 
         written.ToArray().Should().Equal(expected);
@@ -202,7 +258,9 @@ public class WriterTests
                     for (int i = 0; i < count; i++)
                     {
                         object?[] values = RandomValues(layout, random);
-                        written.AddRange(Record.Exception(() => writer.WriteValues(values)) is ArgumentException ? [] : [values]);
+                        written.AddRange(
+                            Record.Exception(() => writer.WriteValues(values)) is ArgumentException ? [] : [values]
+                        );
                     }
 
                     writer.Complete();
@@ -310,7 +368,9 @@ public class WriterTests
         writer.Dispose();
         writer.Dispose();
 
-        (Outcome.Of(stream.Written.ToArray()).Records.Count, writer.RecordCount, stream.Disposals).Should().Be((1000, 1000, 0));
+        (Outcome.Of(stream.Written.ToArray()).Records.Count, writer.RecordCount, stream.Disposals)
+            .Should()
+            .Be((1000, 1000, 0));
         Assert.Throws<ObjectDisposedException>(writer.Complete);
     }
 
@@ -348,7 +408,9 @@ public class WriterTests
         writer.RecordCount.Should().Be(0);
 
         byte[] bytes = new byte[46];
-        Assert.Throws<ArgumentException>(() => Layouts.Dtfrdi.Write(new() { IncrementQuantity = -1 }, bytes, CcfEncoding.Ascii));
+        Assert.Throws<ArgumentException>(() =>
+            Layouts.Dtfrdi.Write(new() { IncrementQuantity = -1 }, bytes, CcfEncoding.Ascii)
+        );
         Assert.Throws<ArgumentException>(() => Layouts.Depotf.Write(Deposit, bytes, CcfEncoding.Ascii));
         bytes.Should().OnlyContain(b => b == 0);
     }
@@ -380,14 +442,19 @@ public class WriterTests
             .Should()
             .Be("000");
         Assert
-            .Throws<ArgumentException>(() => Written(Layouts.Cf2Ndm, ("RecordId", "HDR"), ("LoadTime", new TimeSpan(25, 0, 0))))
+            .Throws<ArgumentException>(() =>
+                Written(Layouts.Cf2Ndm, ("RecordId", "HDR"), ("LoadTime", new TimeSpan(25, 0, 0)))
+            )
             .Message.Should()
             .Contain("whole seconds");
         Assert
             .Throws<ArgumentException>(() => Written(Layouts.Dtfpxy, ("Participant", "123456789")))
             .Message.Should()
             .Contain("9 characters");
-        Assert.Throws<ArgumentException>(() => Written(Layouts.Dtfpxy, ("Participant", "\u20AC"))).Message.Should().Contain("U+20AC");
+        Assert
+            .Throws<ArgumentException>(() => Written(Layouts.Dtfpxy, ("Participant", "\u20AC")))
+            .Message.Should()
+            .Contain("U+20AC");
         Assert
             .Throws<ArgumentException>(() => Written(BalanceLayout.Instance, ("Units", 9_300_000_000_000_000_000m)))
             .Message.Should()
@@ -408,7 +475,12 @@ public class WriterTests
                         .Select(_ => random.Next(40) == 0 ? (char)random.Next(256) : "HDRT0123 /:"[random.Next(11)])
                 )
                 .TrimEnd(' ', '\0');
-        object?[] values = [.. layout.Columns.Select(column => column.Codec.IsText ? "" : (column.Kind == FieldKind.Letter ? "None" : null))];
+        object?[] values =
+        [
+            .. layout.Columns.Select(column =>
+                column.Codec.IsText ? "" : (column.Kind == FieldKind.Letter ? "None" : null)
+            ),
+        ];
         string? type = null;
         foreach (
             LayoutField field in layout.Fields.Where(field =>
@@ -426,14 +498,17 @@ public class WriterTests
                 FieldKind.Date => random.Next(9) == 0 ? null : new DateTime(1969, 1, 1).AddDays(random.Next(37_500)),
                 FieldKind.Flag => random.Next(2) == 0,
                 FieldKind.Time => TimeSpan.FromSeconds(random.Next(86_400)),
-                FieldKind.Code or FieldKind.RecordType or FieldKind.Letter => field.Codes[random.Next(field.Codes.Count)].Value,
+                FieldKind.Code or FieldKind.RecordType or FieldKind.Letter => field
+                    .Codes[random.Next(field.Codes.Count)]
+                    .Value,
                 _ when field.IsOptional && random.Next(4) == 0 => null,
                 _ => (random.Next(9) == 0 ? 10 : number)
                     * new decimal(
                         1,
                         0,
                         0,
-                        field.Kind is FieldKind.Packed or FieldKind.Binary or FieldKind.SignedDigits && random.Next(2) == 0,
+                        field.Kind is FieldKind.Packed or FieldKind.Binary or FieldKind.SignedDigits
+                            && random.Next(2) == 0,
                         (byte)field.Scale
                     ),
             };

@@ -23,7 +23,11 @@ public class CuttingTests
     [InlineData(Full + OneOrTwo + Short, false)]
     public void What_reads_as_one_record_or_two_is_one_only_among_untrimmed_lines(string file, bool isRead)
     {
-        Outcome outcome = Outcome.Of(file, TagLayout.Instance, new() { Framing = CcfFraming.Lines, Encoding = CcfEncoding.Ascii });
+        Outcome outcome = Outcome.Of(
+            file,
+            TagLayout.Instance,
+            new() { Framing = CcfFraming.Lines, Encoding = CcfEncoding.Ascii }
+        );
         (outcome.Failure?.Code).Should().Be(isRead ? null : CcfCode.InvalidFraming);
     }
 
@@ -42,7 +46,13 @@ public class CuttingTests
     [InlineData("A\u00C2B\u00C2\u0085", "\u00C2\u0085", true, nameof(FrameKind.Record), 3)]
     [InlineData("AB", "\n", false, nameof(FrameKind.NeedMore), 0)]
     [InlineData("", "\n", true, nameof(FrameKind.End), 0)]
-    public void A_last_line_is_whole_once_half_of_its_line_end_has_come(string bytes, string lineEnd, bool isAtEnd, string kind, int length)
+    public void A_last_line_is_whole_once_half_of_its_line_end_has_come(
+        string bytes,
+        string lineEnd,
+        bool isAtEnd,
+        string kind,
+        int length
+    )
     {
         Frame frame = new LineFramer(Bytes.Of(lineEnd), Text).Next(Bytes.Of(bytes), isAtEnd);
         (frame.Kind.ToString(), frame.Length).Should().Be((kind, length));
@@ -53,7 +63,11 @@ public class CuttingTests
     [InlineData(32_763, "", nameof(FrameKind.NeedMore))]
     [InlineData(32_764, "", nameof(FrameKind.Fault))]
     public void A_line_end_is_waited_for_only_as_long_as_it_could_still_come(int length, string lineEnd, string kind) =>
-        new LineFramer([0x0A], Text).Next(Bytes.Of(new string('A', length) + lineEnd), isAtEnd: false).Kind.ToString().Should().Be(kind);
+        new LineFramer([0x0A], Text)
+            .Next(Bytes.Of(new string('A', length) + lineEnd), isAtEnd: false)
+            .Kind.ToString()
+            .Should()
+            .Be(kind);
 
     [Theory]
     [InlineData("AAAA\nAAAA\nAAAA\nAAAA\nAAAA\n", 5, 3)]
@@ -63,14 +77,20 @@ public class CuttingTests
     [InlineData("AAAA\nAAAA\nA\nAA\nAAAA\nAAAA\n", 5, 1)]
     [InlineData("AAAA\r\nAAAA\r\nAAAA\rAAAAA\r\nAAAA\r\n", 6, 1)]
     [InlineData("AAAA\r\r\nAAAA\r\r\nAAAA\r\r\nAAAA\r\r\n", 7, 0)]
-    public void Lines_are_counted_as_equal_up_to_the_first_that_ends_elsewhere(string lines, int stride, int expected) =>
-        new LineFramer([0x0A], Text).CountEqual(Bytes.Of(lines), new(0, 4, stride), most: 3).Should().Be(expected);
+    public void Lines_are_counted_as_equal_up_to_the_first_that_ends_elsewhere(
+        string lines,
+        int stride,
+        int expected
+    ) => new LineFramer([0x0A], Text).CountEqual(Bytes.Of(lines), new(0, 4, stride), most: 3).Should().Be(expected);
 
     [Theory]
     [InlineData("AAAA\n\nEIGHT888\n", 3)]
     [InlineData("AAAA\n\nEIG\nT888\n", 1)]
     public void A_line_end_in_a_binary_field_does_not_make_a_line_unequal(string third, int expected) =>
-        new LineFramer([0x0A], Binary).CountEqual(Bytes.Of(Full + Full + third + Full), new(0, 14, 15), most: 3).Should().Be(expected);
+        new LineFramer([0x0A], Binary)
+            .CountEqual(Bytes.Of(Full + Full + third + Full), new(0, 14, 15), most: 3)
+            .Should()
+            .Be(expected);
 
     [Theory]
     [InlineData("AAAABBBBCCCCDDDDEEEEFFFF", 3)]
@@ -85,11 +105,17 @@ public class CuttingTests
     [InlineData("AB  ", "AB \u001A", true)]
     [InlineData("ABCD", "AB \n", false)]
     [InlineData("AB  ", "ABC\n", false)]
-    public void A_last_fixed_record_has_lost_a_byte_if_a_line_end_stands_for_its_filler(string first, string last, bool isRefused)
+    public void A_last_fixed_record_has_lost_a_byte_if_a_line_end_stands_for_its_filler(
+        string first,
+        string last,
+        bool isRefused
+    )
     {
         FixedFramer framer = new(new(4, 4), Text);
         framer.Next(Bytes.Of(first + last), isAtEnd: true);
-        (framer.Next(Bytes.Of(last), isAtEnd: true).Fault?.Code).Should().Be(isRefused ? CcfCode.TruncatedRecord : null);
+        (framer.Next(Bytes.Of(last), isAtEnd: true).Fault?.Code)
+            .Should()
+            .Be(isRefused ? CcfCode.TruncatedRecord : null);
     }
 
     [Fact]
@@ -127,13 +153,19 @@ public class CuttingTests
     [InlineData("AAA\u00C3\u00A9\u00E9\nAAA\u00C3\u00A9\u00E9\n", 6)]
     public void The_usual_length_is_that_of_nearly_all_lines_in_characters(string lines, int? expected)
     {
-        LineLengths.TryMeasure(Bytes.Of(lines), isAtEnd: true, new LineFramer([0x0A], Text), Text, out int? usual).Should().BeTrue();
+        LineLengths
+            .TryMeasure(Bytes.Of(lines), isAtEnd: true, new LineFramer([0x0A], Text), Text, out int? usual)
+            .Should()
+            .BeTrue();
         usual.Should().Be(expected);
     }
 
     [Fact]
     public void Lines_are_not_measured_until_enough_of_them_have_come() =>
-        LineLengths.TryMeasure(Bytes.Of("AAAA\nAAAA\n"), isAtEnd: false, new LineFramer([0x0A], Text), Text, out _).Should().BeFalse();
+        LineLengths
+            .TryMeasure(Bytes.Of("AAAA\nAAAA\n"), isAtEnd: false, new LineFramer([0x0A], Text), Text, out _)
+            .Should()
+            .BeFalse();
 
     [Theory]
     [InlineData("AA\u0085AA\nAA\r", false, "85")]
@@ -142,15 +174,25 @@ public class CuttingTests
     [InlineData("AA\nAA\n\r", false, "0A")]
     [InlineData("AA\r\n\rAA", false, "0A")]
     [InlineData("AAAA\n\u0001X\u0085", true, "85")]
-    public void The_first_line_end_outside_binary_fields_fixes_the_kind(string sample, bool isBinary, string expected) =>
-        LinesVariant.List(Bytes.Of(sample), isBinary ? Binary : Text, isNamed: false).First().LineEnd.Should().Equal(Bytes.Hex(expected));
+    public void The_first_line_end_outside_binary_fields_fixes_the_kind(
+        string sample,
+        bool isBinary,
+        string expected
+    ) =>
+        LinesVariant
+            .List(Bytes.Of(sample), isBinary ? Binary : Text, isNamed: false)
+            .First()
+            .LineEnd.Should()
+            .Equal(Bytes.Hex(expected));
 
     [Theory]
     [InlineData(Full, true)]
     [InlineData("FULL\0\u0001EIGHT888  \n", true)]
     [InlineData("FULL\0\u0001EIGHT888X\n", false)]
-    public void With_binary_fields_a_line_end_is_likely_only_if_it_ends_the_first_record(string sample, bool expected) =>
-        LinesVariant.List(Bytes.Of(sample), Binary, isNamed: false).Single().IsLikely.Should().Be(expected);
+    public void With_binary_fields_a_line_end_is_likely_only_if_it_ends_the_first_record(
+        string sample,
+        bool expected
+    ) => LinesVariant.List(Bytes.Of(sample), Binary, isNamed: false).Single().IsLikely.Should().Be(expected);
 
     [Theory]
     [InlineData(true)]
@@ -184,7 +226,16 @@ public class CuttingTests
 
     [Fact]
     public void Lines_with_binary_fields_are_not_measured_until_those_after_them_can_be_seen() =>
-        LineLengths.TryMeasure(Bytes.Of(string.Concat(Enumerable.Repeat(Full, 17))), isAtEnd: false, new LineFramer([0x0A], Binary), Binary, out _).Should().BeFalse();
+        LineLengths
+            .TryMeasure(
+                Bytes.Of(string.Concat(Enumerable.Repeat(Full, 17))),
+                isAtEnd: false,
+                new LineFramer([0x0A], Binary),
+                Binary,
+                out _
+            )
+            .Should()
+            .BeFalse();
 
     [Fact]
     public void Only_the_first_sixteen_lines_are_measured()
@@ -199,7 +250,12 @@ public class CuttingTests
     [InlineData("\nA\n\r", "0A|0D")]
     [InlineData("AAAAAA\n", "0A")]
     public void In_text_every_line_end_is_likely_but_LF_CR_after_another(string sample, string expected) =>
-        LinesVariant.List(Bytes.Of(sample), Text, isNamed: false).Where(variant => variant.IsLikely).Select(variant => BitConverter.ToString(variant.LineEnd)).Should().Equal(expected.Split('|'));
+        LinesVariant
+            .List(Bytes.Of(sample), Text, isNamed: false)
+            .Where(variant => variant.IsLikely)
+            .Select(variant => BitConverter.ToString(variant.LineEnd))
+            .Should()
+            .Equal(expected.Split('|'));
 
     [Theory]
     [InlineData("\u0001\n\0\u0001A\r", "0A")]
@@ -207,7 +263,11 @@ public class CuttingTests
     public void The_line_end_after_a_CCF_header_fixes_the_kind(string fromCount, string expected)
     {
         byte[] sample = Bytes.Of("R     R     03/02/2603/03/2601:15:42\0\u0003\0\0\0\u0001\0\0\0" + fromCount);
-        LinesVariant.List(sample, Rules("05 N PIC 9(4) COMP. 05 A PIC X.", EnvelopeShape.Ccf), isNamed: false).First().LineEnd.Should().Equal(Bytes.Hex(expected));
+        LinesVariant
+            .List(sample, Rules("05 N PIC 9(4) COMP. 05 A PIC X.", EnvelopeShape.Ccf), isNamed: false)
+            .First()
+            .LineEnd.Should()
+            .Equal(Bytes.Hex(expected));
     }
 
     [Theory]
@@ -224,29 +284,54 @@ public class CuttingTests
     [Theory]
     [InlineData(50, 0, new[] { 50 })]
     [InlineData(4, 14, new[] { 4, 60, 59, 58, 57 })]
-    public void Fixed_records_may_be_padded_to_any_length_that_ends_in_the_header_s_blanks(int length, int blanks, int[] strides)
+    public void Fixed_records_may_be_padded_to_any_length_that_ends_in_the_header_s_blanks(
+        int length,
+        int blanks,
+        int[] strides
+    )
     {
         byte[] sample = Bytes.Of(new string('H', 46) + new string(' ', blanks == 0 ? 4 : blanks) + "DATA");
-        FixedVariant.List(sample, Rules($"05 A PIC X({length}).", EnvelopeShape.Ccf), paddedLength: null).Select(variant => variant.Stride).Distinct().Should().Equal(strides);
+        FixedVariant
+            .List(sample, Rules($"05 A PIC X({length}).", EnvelopeShape.Ccf), paddedLength: null)
+            .Select(variant => variant.Stride)
+            .Distinct()
+            .Should()
+            .Equal(strides);
     }
 
     [Fact]
     public void A_line_end_before_the_first_fixed_header_is_not_passed_over()
     {
         FixedFramer framer = new(new(4, 46), Rules("05 A PIC X(4).", EnvelopeShape.Ccf));
-        framer.Next(Bytes.Of("\nR     R     03/02/2603/03/2601:15:42\0\u0004\0\0\0\u0001\0\0\0\0"), isAtEnd: true).Kind.Should().Be(FrameKind.Record);
+        framer
+            .Next(Bytes.Of("\nR     R     03/02/2603/03/2601:15:42\0\u0004\0\0\0\u0001\0\0\0\0"), isAtEnd: true)
+            .Kind.Should()
+            .Be(FrameKind.Record);
     }
 
     [Fact]
     public void A_block_has_no_more_records_than_were_asked_for()
     {
-        BlockReader reader = new(new(new ArraySegment<byte>(Bytes.Of(new string('A', 1000))), isAtEnd: true), new FixedVariant(4, 4), Text) { MaxRecords = 20 };
+        BlockReader reader = new(
+            new(new ArraySegment<byte>(Bytes.Of(new string('A', 1000))), isAtEnd: true),
+            new FixedVariant(4, 4),
+            Text
+        )
+        {
+            MaxRecords = 20,
+        };
         reader.TryRead(out Block block);
         block.Records.Count.Should().Be(20);
     }
 
     private static RecordRules Rules(string copybook, EnvelopeShape shape) =>
-        new(RecordLayout.FromCopybook("01 R. " + copybook), CcfEncoding.Ascii, shape, new([shape], CcfEncoding.Ascii, ["R"]));
+        new(
+            RecordLayout.FromCopybook("01 R. " + copybook),
+            CcfEncoding.Ascii,
+            shape,
+            new([shape], CcfEncoding.Ascii, ["R"])
+        );
 
-    private static RecordRules Rules(RecordLayout layout) => new(layout, CcfEncoding.Ascii, shape: null, new([], CcfEncoding.Ascii, []));
+    private static RecordRules Rules(RecordLayout layout) =>
+        new(layout, CcfEncoding.Ascii, shape: null, new([], CcfEncoding.Ascii, []));
 }

@@ -37,8 +37,16 @@ public class FramerTests
     [InlineData(true, false, false, -1)]
     [InlineData(false, true, false, -1)]
     [InlineData(false, false, true, -1)]
-    public void Only_a_standard_block_word_may_have_31_bits(bool hasZerosFirst, bool isLittleEndian, bool excludesWord, int expected) =>
-        new RdwVariant(IsBlocked: true, hasZerosFirst, isLittleEndian, excludesWord).ReadBlockWord([0x80, 0, 0, 0x10]).Should().Be(expected);
+    public void Only_a_standard_block_word_may_have_31_bits(
+        bool hasZerosFirst,
+        bool isLittleEndian,
+        bool excludesWord,
+        int expected
+    ) =>
+        new RdwVariant(IsBlocked: true, hasZerosFirst, isLittleEndian, excludesWord)
+            .ReadBlockWord([0x80, 0, 0, 0x10])
+            .Should()
+            .Be(expected);
 
     [Theory]
     [InlineData("00 05 00 00 41", false, false, true)]
@@ -51,18 +59,37 @@ public class FramerTests
     [InlineData("08 00 00 00 41 41 41 41 04 00 00 00", false, true, true)]
     [InlineData("80 00 00 05 41 00 05 00 00", false, false, false)]
     [InlineData("80 00 00 09 00 05 00 00 41", true, false, true)]
-    public void A_variant_other_than_the_standard_is_likely_only_after_two_words(string hex, bool isBlocked, bool isLittleEndian, bool expected) =>
-        RdwVariant.List(Bytes.Hex(hex)).Should().ContainSingle(variant => variant == new RdwVariant(isBlocked, false, isLittleEndian, false) { IsLikely = expected });
+    public void A_variant_other_than_the_standard_is_likely_only_after_two_words(
+        string hex,
+        bool isBlocked,
+        bool isLittleEndian,
+        bool expected
+    ) =>
+        RdwVariant
+            .List(Bytes.Hex(hex))
+            .Should()
+            .ContainSingle(variant =>
+                variant == new RdwVariant(isBlocked, false, isLittleEndian, false) { IsLikely = expected }
+            );
 
     [Fact]
     public void The_words_of_z_OS_are_tried_first() =>
-        RdwVariant.List(Bytes.Hex("00 00 00 1A")).Take(2).Select(variant => variant with { IsLikely = false })
+        RdwVariant
+            .List(Bytes.Hex("00 00 00 1A"))
+            .Take(2)
+            .Select(variant => variant with { IsLikely = false })
             .Should()
-            .Equal(new RdwVariant(IsBlocked: true) { IsLikely = false }, new RdwVariant(IsBlocked: false) { IsLikely = false });
+            .Equal(
+                new RdwVariant(IsBlocked: true) { IsLikely = false },
+                new RdwVariant(IsBlocked: false) { IsLikely = false }
+            );
 
     [Fact]
     public void A_first_record_is_found_even_if_it_is_cut() =>
-        new RdwVariant(IsBlocked: false).FirstRecord(Bytes.Hex("00 54 00 00 48 44 52"), CcfEncoding.Ascii).Should().Be(4);
+        new RdwVariant(IsBlocked: false)
+            .FirstRecord(Bytes.Hex("00 54 00 00 48 44 52"), CcfEncoding.Ascii)
+            .Should()
+            .Be(4);
 
     [Theory]
     [InlineData(false, "00 05 00 00 41 00 05", CcfCode.TruncatedRecord, "inside a descriptor word")]
@@ -72,8 +99,14 @@ public class FramerTests
     [InlineData(false, "00 05 00 00 41 7F FD 00 00", CcfCode.RecordTooLong, "32761")]
     public void A_cut_file_says_where_it_ends(bool isBlocked, string hex, CcfCode code, string mentions)
     {
-        CcfReadOptions options = new() { Framing = isBlocked ? CcfFraming.Blocked : CcfFraming.Rdw, Encoding = CcfEncoding.Ascii };
-        CcfDiagnostic failure = Table.Of(Bytes.Hex(hex), RecordLayout.FromCopybook("01 R. 05 A PIC X."), options).Failure;
+        CcfReadOptions options = new()
+        {
+            Framing = isBlocked ? CcfFraming.Blocked : CcfFraming.Rdw,
+            Encoding = CcfEncoding.Ascii,
+        };
+        CcfDiagnostic failure = Table
+            .Of(Bytes.Hex(hex), RecordLayout.FromCopybook("01 R. 05 A PIC X."), options)
+            .Failure;
         failure.Code.Should().Be(code);
         failure.Message.Should().Contain(mentions);
     }
@@ -85,7 +118,12 @@ public class FramerTests
     [InlineData(64, 31, 0, 95)]
     [InlineData(64, 60, 64, 60)]
     [InlineData(64, 60, 65, 124)]
-    public void A_nearly_full_window_drops_what_is_used_and_doubles_only_if_it_must(int filled, int used, int wanted, int room)
+    public void A_nearly_full_window_drops_what_is_used_and_doubles_only_if_it_must(
+        int filled,
+        int used,
+        int wanted,
+        int room
+    )
     {
         CountingPool pool = new();
         InputWindow window = new(pool, capacity: 64) { WantedCapacity = wanted };

@@ -49,7 +49,10 @@ public class LongRunTests
     {
         Table table = Read(file);
         (table.Failure?.Code).Should().Be(expected);
-        table.File.Diagnostics.Select(diagnostic => diagnostic.Code).Should().Equal(expected ?? CcfCode.UnterminatedRecord);
+        table
+            .File.Diagnostics.Select(diagnostic => diagnostic.Code)
+            .Should()
+            .Equal(expected ?? CcfCode.UnterminatedRecord);
     }
 
     [Theory]
@@ -79,5 +82,14 @@ public class LongRunTests
     private static string Repeat(string line, int count) => string.Concat(Enumerable.Repeat(line, count));
 
     private static Table Read(string file) =>
-        Table.Of(file, Words, new() { Framing = CcfFraming.Lines, Encoding = CcfEncoding.Ascii, MaxRejectedRecords = Count });
+        Table.Of(
+            file,
+            Words,
+            new()
+            {
+                Framing = CcfFraming.Lines,
+                Encoding = CcfEncoding.Ascii,
+                MaxRejectedRecords = Count,
+            }
+        );
 }

@@ -23,7 +23,8 @@ public class ShortFileTests
     [InlineData(PackedLast, "AB\u0012\u003C\r\nAB\u0001\r", "AB|123", "AB|-10")]
     [InlineData(Varying, "1AB \r\n", "1|A|null|null")]
     [InlineData(PackedAfterVarying, "1A\u001E\n1B\u002C", "1|A|null|null|1", "1|B|null|null|2")]
-    public void Lines_end_where_their_records_do(string copybook, string file, params string[] rows) => Read(copybook, file, CcfFraming.Lines).ShouldBe(rows);
+    public void Lines_end_where_their_records_do(string copybook, string file, params string[] rows) =>
+        Read(copybook, file, CcfFraming.Lines).ShouldBe(rows);
 
     [Theory]
     [InlineData(Text, "A", 0, 1)]
@@ -34,26 +35,36 @@ public class ShortFileTests
     public void A_short_line_with_no_line_end_may_have_been_cut(string copybook, string file, long offset, int length)
     {
         Table table = Read(copybook, file, CcfFraming.Lines);
-        (table.Rows.Count, table.Failure.Code, table.Failure.Offset, table.File.CurrentBytes.Length).Should().Be((0, CcfCode.TruncatedRecord, offset, length));
+        (table.Rows.Count, table.Failure.Code, table.Failure.Offset, table.File.CurrentBytes.Length)
+            .Should()
+            .Be((0, CcfCode.TruncatedRecord, offset, length));
     }
 
     [Theory]
     [InlineData("05 A PIC X.", "B  ", "B", "", "")]
     [InlineData("05 N PIC 9(4) COMP.", "\0\u0001\r\n", "1", "3338")]
     [InlineData(BinaryLast, "AB\0 CD \n", "AB|32", "CD|8202")]
-    public void The_last_bytes_of_a_fixed_file_are_data_if_they_fill_a_record(string copybook, string file, params string[] rows) =>
-        Read(copybook, file, CcfFraming.Fixed).ShouldBe(rows);
+    public void The_last_bytes_of_a_fixed_file_are_data_if_they_fill_a_record(
+        string copybook,
+        string file,
+        params string[] rows
+    ) => Read(copybook, file, CcfFraming.Fixed).ShouldBe(rows);
 
     [Theory]
     [InlineData(CcfFraming.Fixed, "ABCDE", "E")]
     [InlineData(CcfFraming.Blocked, "\0\u000C\0\0", "")]
     [InlineData(CcfFraming.Lines, "\u00E2\u0082\u00ACD\n", "?D  ")]
-    public void The_bytes_at_which_reading_stopped_are_those_of_the_file(CcfFraming framing, string file, string bytes) =>
-        Bytes.Text(Read(Text, file, framing).File.CurrentBytes.ToArray()).Should().Be(bytes);
+    public void The_bytes_at_which_reading_stopped_are_those_of_the_file(
+        CcfFraming framing,
+        string file,
+        string bytes
+    ) => Bytes.Text(Read(Text, file, framing).File.CurrentBytes.ToArray()).Should().Be(bytes);
 
     [Fact]
     public void Ebcdic_is_never_taken_for_UTF_8() =>
-        Table.Of(Bytes.Hex("C3 81 C3 A9 15"), Layout(Text), new() { Encoding = CcfEncoding.Ebcdic037 }).ShouldBe("CaCz");
+        Table
+            .Of(Bytes.Hex("C3 81 C3 A9 15"), Layout(Text), new() { Encoding = CcfEncoding.Ebcdic037 })
+            .ShouldBe("CaCz");
 
     [Fact]
     public void Half_a_character_at_the_end_of_marked_UTF_8_is_not_dropped() =>
@@ -63,7 +74,9 @@ public class ShortFileTests
     public void A_cut_block_is_not_taken_for_a_cut_record()
     {
         Table table = Read(Varying, "\0\u000B\0\0\0\u0007\0\01", framing: null);
-        (table.File.Framing, table.Failure.Code, table.Failure.Offset).Should().Be((CcfFraming.Blocked, CcfCode.TruncatedRecord, 4));
+        (table.File.Framing, table.Failure.Code, table.Failure.Offset)
+            .Should()
+            .Be((CcfFraming.Blocked, CcfCode.TruncatedRecord, 4));
     }
 
     [Theory]
@@ -88,7 +101,11 @@ public class ShortFileTests
         {
             byte[] bytes = [.. Enumerable.Repeat(one, count).SelectMany(each => each)];
             CcfReadOptions options = new() { Framing = framing, Encoding = CcfEncoding.Ascii };
-            using CcfFileReader file = Differential.OpenWithSmallBuffer(framing == CcfFraming.Blocked ? SimpleFile.BehindWord(bytes) : bytes, layout, options);
+            using CcfFileReader file = Differential.OpenWithSmallBuffer(
+                framing == CcfFraming.Blocked ? SimpleFile.BehindWord(bytes) : bytes,
+                layout,
+                options
+            );
             while (file.Read())
             {
                 Assert.Equal(record.PadRight(length), Bytes.Text(file.CurrentBytes.ToArray()));
@@ -98,7 +115,9 @@ public class ShortFileTests
         }
     }
 
-    private static RecordLayout Layout(string copybook) => RecordLayout.FromCopybook("01 R.\n" + copybook.Replace(". ", ".\n"));
+    private static RecordLayout Layout(string copybook) =>
+        RecordLayout.FromCopybook("01 R.\n" + copybook.Replace(". ", ".\n"));
 
-    private static Table Read(string copybook, string file, CcfFraming? framing) => Table.Of(file, Layout(copybook), new() { Framing = framing, Encoding = CcfEncoding.Ascii });
+    private static Table Read(string copybook, string file, CcfFraming? framing) =>
+        Table.Of(file, Layout(copybook), new() { Framing = framing, Encoding = CcfEncoding.Ascii });
 }

@@ -12,7 +12,20 @@ public class UnicodeInputTests
     public void Offsets_count_the_bytes_of_every_character_and_of_every_joined_mark(int codePage, int count)
     {
         Encoding encoding = Encoding.GetEncoding(codePage);
-        string[] characters = ["a", "\u007F", "?", "\u0080", "\u00FF", "\u0100", "\u07FF", "?", "\u0800", "\uFFFF", "\U00010000"];
+        string[] characters =
+        [
+            "a",
+            "\u007F",
+            "?",
+            "\u0080",
+            "\u00FF",
+            "\u0100",
+            "\u07FF",
+            "?",
+            "\u0800",
+            "\uFFFF",
+            "\U00010000",
+        ];
         using MemoryStream file = new();
         List<long> good = [];
         for (int i = 0; i < count; i++)

@@ -33,7 +33,10 @@ public class DeclarationTests
     [InlineData("scale", "Decimal (1/5, digits V29) needs a scale")]
     [InlineData("repeated name", "a (5/2, text) repeats the name")]
     [InlineData("no name", "has no name that a column could have")]
-    [InlineData("long text", "A (1/41, text) is longer than the 40 bytes that a FixedText holds; make the property a string")]
+    [InlineData(
+        "long text",
+        "A (1/41, text) is longer than the 40 bytes that a FixedText holds; make the property a string"
+    )]
     [InlineData("long cusip", "Cusip (1/10, cusip) is longer")]
     [InlineData("long participant", "Id (1/9, participant) is longer")]
     [InlineData("date length", "Date (1/6, date ccyymmdd) must be 8 bytes long")]
@@ -59,7 +62,11 @@ public class DeclarationTests
     [InlineData("numeric condition", "depends on Int")]
     [InlineData("only filler", "declares no field")]
     public void A_mistake_fails_when_the_layout_is_made_and_names_the_field(string mistake, string message) =>
-        Assert.Throws<InvalidOperationException>(() => new Mistaken(mistake)).Message.Should().Contain("layout WRONG").And.Contain(message);
+        Assert
+            .Throws<InvalidOperationException>(() => new Mistaken(mistake))
+            .Message.Should()
+            .Contain("layout WRONG")
+            .And.Contain(message);
 
     [Fact]
     public void A_layout_needs_a_name_and_a_possible_length()
@@ -128,7 +135,8 @@ public class DeclarationTests
     public void Every_kind_of_number_refuses_what_is_none(int position, string text, string field)
     {
         string record =
-            "1J2K3L4M5N6O0000000000000000000780001000000001LONGER KIND" + Bytes.Text(Bytes.Hex("1D 2C 3D 4C 5D 6C FF FE FD FC FB FA"));
+            "1J2K3L4M5N6O0000000000000000000780001000000001LONGER KIND"
+            + Bytes.Text(Bytes.Hex("1D 2C 3D 4C 5D 6C FF FE FD FC FB FA"));
         Assert
             .Throws<CcfFormatException>(() => new EveryNumber().Read(record.Overwrite(position, text)))
             .Diagnostic.Field.Should()
@@ -175,7 +183,10 @@ public class DeclarationTests
                 ("Day", typeof(DateTime), true, null),
                 ("Fee", typeof(decimal), true, 5)
             );
-        BalanceLayout.Instance.Columns.Select(column => column.Precision).Should().Equal(null, 11, 19, 3, 5, 10, 19, 10, 9, 29, null);
+        BalanceLayout
+            .Instance.Columns.Select(column => column.Precision)
+            .Should()
+            .Equal(null, 11, 19, 3, 5, 10, 19, 10, 9, 29, null);
 
         string memo = new string('x', 45) + " end";
         EntryLayout.Instance.Read("M " + memo).Should().Be(new Entry { Kind = "M", Memo = memo });
@@ -190,7 +201,10 @@ public class DeclarationTests
                     Day = new(2026, 3, 2),
                 }
             );
-        Assert.Throws<CcfFormatException>(() => EntryLayout.Instance.Read("D")).Diagnostic.Code.Should().Be(CcfCode.UnknownRecordType);
+        Assert
+            .Throws<CcfFormatException>(() => EntryLayout.Instance.Read("D"))
+            .Diagnostic.Code.Should()
+            .Be(CcfCode.UnknownRecordType);
     }
 
     private record struct Numbers(
@@ -262,7 +276,8 @@ public class DeclarationTests
         }
     }
 
-    private sealed class Mistaken(string mistake, string name = "WRONG", int length = 60) : RecordLayout<Anything>(name, length)
+    private sealed class Mistaken(string mistake, string name = "WRONG", int length = 60)
+        : RecordLayout<Anything>(name, length)
     {
         protected override void Map<TMode>(ref FieldMap<TMode> f, ref Anything r)
         {
@@ -301,7 +316,10 @@ public class DeclarationTests
                     r.A = f.Text(r.Tiny == Tiny.One ? 3 : 4, 1, r.A),
                     r.B = f.TextIf(5, 2, r.A, "X", r.B)
                 ),
-                "other kind" => (r.A = f.RecordType(1, 1, "H,D", r.A), r.Int = r.A == "H" ? f.Digits(2, 2, r.Int) : f.Packed(2, 2, r.Int)),
+                "other kind" => (
+                    r.A = f.RecordType(1, 1, "H,D", r.A),
+                    r.Int = r.A == "H" ? f.Digits(2, 2, r.Int) : f.Packed(2, 2, r.Int)
+                ),
                 "swapped" => (r.A = f.Text(1, 2, r.B), r.B = f.Text(3, 2, r.A)),
                 "divided" => r.Decimal = f.Digits(1, 5, 0, r.Decimal) / 100,
                 "multiplied" => r.Int = f.Digits(1, 5, r.Int) * 100,
@@ -310,7 +328,10 @@ public class DeclarationTests
                 "undeclared branch" => (r.Flag = f.Flag(1, 'Y', 'N', r.Flag)) ? r.Int = f.Digits(2, 2, r.Int) : 0,
                 "time length" => f.Time(1, 6, default, "Time"),
                 "foreign condition" => (r.A = f.Text(3, 2, r.A), r.B = f.TextIf(1, 2, r.A, "\u20AC", r.B)),
-                "numeric condition" => (r.Int = f.Digits(3, 2, r.Int), r.B = f.TextIf(1, 2, default, "1", r.B, conditionName: "Int")),
+                "numeric condition" => (
+                    r.Int = f.Digits(3, 2, r.Int),
+                    r.B = f.TextIf(1, 2, default, "1", r.B, conditionName: "Int")
+                ),
                 _ => (object)0,
             };
         }

@@ -3,7 +3,12 @@ namespace Dtc.CcfRecords.Tests;
 /// <summary>The kinds that other senders use, from literal bytes.</summary>
 public class KindTests
 {
-    private static readonly CcfReadOptions Fixed = new() { Encoding = CcfEncoding.Ascii, Framing = CcfFraming.Fixed, Envelope = CcfEnvelope.None };
+    private static readonly CcfReadOptions Fixed = new()
+    {
+        Encoding = CcfEncoding.Ascii,
+        Framing = CcfFraming.Fixed,
+        Envelope = CcfEnvelope.None,
+    };
 
     [Theory]
     [InlineData("signed leading V1", "J23", "-12.3")]
@@ -36,7 +41,10 @@ public class KindTests
     {
         RecordLayout layout = LayoutOf(kind, bytes.Length);
         Table.Of(bytes + ".", layout, Fixed).ShouldBe(value + "|.");
-        Bytes.Text(Table.Rewritten(Bytes.Of(bytes + "."), layout, new() { Framing = CcfFraming.Fixed })).Should().Be(bytes + ".");
+        Bytes
+            .Text(Table.Rewritten(Bytes.Of(bytes + "."), layout, new() { Framing = CcfFraming.Fixed }))
+            .Should()
+            .Be(bytes + ".");
         RecordLayout.FromJson(layout.ToJson()).ToJson().Should().Be(layout.ToJson());
     }
 
@@ -57,16 +65,41 @@ public class KindTests
     [InlineData("time hhmmss", "240000", CcfCode.InvalidDate)]
     [InlineData("flag? Y/N", "X", CcfCode.InvalidCode)]
     public void A_bad_field_is_refused(string kind, string bytes, CcfCode code) =>
-        Table.Of(bytes + ".", LayoutOf(kind, bytes.Length), Fixed).Failure.Should().BeEquivalentTo(new { Code = code, Field = "A" });
+        Table
+            .Of(bytes + ".", LayoutOf(kind, bytes.Length), Fixed)
+            .Failure.Should()
+            .BeEquivalentTo(new { Code = code, Field = "A" });
 
     [Fact]
     public void A_typed_layout_has_the_same_kinds()
     {
         const string Line = "D-0123420260302A 235959J2";
         Other record = new OtherLayout().Read(Line);
-        record.Should().Be(new Other { Type = "Detail", Amount = -12.34m, Day = new(2026, 3, 2), Side = Side.Add, Time = new(23, 59, 59), Debit = -12 });
+        record
+            .Should()
+            .Be(
+                new Other
+                {
+                    Type = "Detail",
+                    Amount = -12.34m,
+                    Day = new(2026, 3, 2),
+                    Side = Side.Add,
+                    Time = new(23, 59, 59),
+                    Debit = -12,
+                }
+            );
         new OtherLayout().WriteString(record).Should().Be(Line);
-        new OtherLayout().Read("D+0000099999999 Y      ab").Should().Be(new Other { Type = "Detail", IsFree = true, Note = "ab" });
+        new OtherLayout()
+            .Read("D+0000099999999 Y      ab")
+            .Should()
+            .Be(
+                new Other
+                {
+                    Type = "Detail",
+                    IsFree = true,
+                    Note = "ab",
+                }
+            );
         new OtherLayout().Read("Zanything").Should().Be(new Other { Type = "Z" });
     }
 
@@ -79,7 +112,10 @@ public class KindTests
         CcfEncoding encoding = CcfEncoding.FromEncoding(CodePagesEncodingProvider.Instance.GetEncoding(codePage));
         byte[] bytes = Bytes.Hex(hex);
         Table.Of(bytes, LayoutOf("text", 3), new() { Encoding = encoding }).ShouldBe(text.Insert(3, "|"));
-        Table.Rewritten(bytes, LayoutOf("text", 3), new() { Encoding = encoding, Framing = CcfFraming.Fixed }).Should().Equal(bytes);
+        Table
+            .Rewritten(bytes, LayoutOf("text", 3), new() { Encoding = encoding, Framing = CcfFraming.Fixed })
+            .Should()
+            .Equal(bytes);
     }
 
     [Fact]
@@ -88,7 +124,15 @@ public class KindTests
         Encoding euro = CodePagesEncodingProvider.Instance.GetEncoding(1140);
         string line = SimpleFile.Record("DEPOTF");
         Layouts.Depotf.Read(euro.GetBytes(line), CcfEncoding.FromEncoding(euro)).Should().Be(Layouts.Depotf.Read(line));
-        Layouts.Depotf.TryRead(euro.GetBytes(line.Overwrite(22, "€")), CcfEncoding.FromEncoding(euro), out _, out RecordError error).Should().BeFalse();
+        Layouts
+            .Depotf.TryRead(
+                euro.GetBytes(line.Overwrite(22, "€")),
+                CcfEncoding.FromEncoding(euro),
+                out _,
+                out RecordError error
+            )
+            .Should()
+            .BeFalse();
         error.Should().Be(new RecordError(CcfCode.InvalidCharacter, "SecurityDescription", 21));
         Assert.Throws<ArgumentException>(() => CcfEncoding.FromEncoding(Encoding.UTF8));
     }
@@ -97,7 +141,8 @@ public class KindTests
         RecordLayout.FromJson(
             $$"""
             { "Version": 1, "Name": "K", "RecordLength": {{length + 1}}, "Fields": [
-              { "Name": "A", "Position": 1, "Length": {{length}}, "Kind": "{{kind}}" }, { "Name": "End", "Position": {{length + 1}}, "Length": 1, "Kind": "text" } ] }
+              { "Name": "A", "Position": 1, "Length": {{length}}, "Kind": "{{kind}}" }, { "Name": "End", "Position": {{length
+                + 1}}, "Length": 1, "Kind": "text" } ] }
             """
         );
 
@@ -107,7 +152,16 @@ public class KindTests
         Add = 'A',
     }
 
-    private record struct Other(string Type, decimal Amount, DateTime? Day, Side Side, bool? IsFree, TimeSpan? Time, int? Debit, string? Note);
+    private record struct Other(
+        string Type,
+        decimal Amount,
+        DateTime? Day,
+        Side Side,
+        bool? IsFree,
+        TimeSpan? Time,
+        int? Debit,
+        string? Note
+    );
 
     private sealed class OtherLayout() : RecordLayout<Other>("OTHER", 25)
     {

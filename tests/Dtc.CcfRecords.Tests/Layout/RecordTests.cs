@@ -32,7 +32,12 @@ public class RecordTests
             .Be(isAllowed);
 
     [Theory]
-    [InlineData(27, "X", CcfCode.InvalidCode, "DTFRDI record, IsEligible (position 27): \"X\" is not a flag (\"E\" or \"N\").")]
+    [InlineData(
+        27,
+        "X",
+        CcfCode.InvalidCode,
+        "DTFRDI record, IsEligible (position 27): \"X\" is not a flag (\"E\" or \"N\")."
+    )]
     [InlineData(
         28,
         "\u001B",
@@ -67,7 +72,9 @@ public class RecordTests
             )
             .Should()
             .BeFalse();
-        (value, error).Should().Be((default(DtfrdiRecord), new RecordError(CcfCode.InvalidNumber, "MinimumQuantity", 28)));
+        (value, error)
+            .Should()
+            .Be((default(DtfrdiRecord), new RecordError(CcfCode.InvalidNumber, "MinimumQuantity", 28)));
     }
 
     [Fact]
@@ -77,7 +84,10 @@ public class RecordTests
             .Throws<CcfFormatException>(() => new Refuser().Read("x"))
             .Message.Should()
             .Be("Int32 record, Own (position 1): the record cannot be read (InvalidCode).");
-        Assert.Throws<CcfFormatException>(() => new Refuser().Read("\u20AC")).Diagnostic.Code.Should().Be(CcfCode.InvalidCharacter);
+        Assert
+            .Throws<CcfFormatException>(() => new Refuser().Read("\u20AC"))
+            .Diagnostic.Code.Should()
+            .Be(CcfCode.InvalidCharacter);
     }
 
     [Fact]
@@ -106,7 +116,10 @@ public class RecordTests
                 foreach (RecordLayout layout in layouts)
                 {
                     CcfEncoding encoding = CcfEncoding.All[input.Item2];
-                    Assert.Equal(RecordDecoder.Decode(layout.Schema, input.Item1, encoding), layout.Apply(new TypedError(input.Item1, encoding)));
+                    Assert.Equal(
+                        RecordDecoder.Decode(layout.Schema, input.Item1, encoding),
+                        layout.Apply(new TypedError(input.Item1, encoding))
+                    );
                 }
             });
     }
@@ -132,7 +145,9 @@ public class RecordTests
     [Fact]
     public void Control_records_are_read_by_their_layouts()
     {
-        ControlRecord trailer = Layouts.CcfII.Read("TLRG123DTFRDXDTFRDI2026030203/03/2601:15:42004600000012                   999999");
+        ControlRecord trailer = Layouts.CcfII.Read(
+            "TLRG123DTFRDXDTFRDI2026030203/03/2601:15:42004600000012                   999999"
+        );
         Outcome
             .Spell(trailer)
             .Should()
@@ -148,7 +163,9 @@ public class RecordTests
             .Should()
             .Be((200, 1, 256, null, 12));
         Assert
-            .Throws<CcfFormatException>(() => Layouts.CcfHeader.Read(Identity + "\0\u00C8\0\0\0\u0001\u00FF\u00FF\u00FF\u00FF"))
+            .Throws<CcfFormatException>(() =>
+                Layouts.CcfHeader.Read(Identity + "\0\u00C8\0\0\0\u0001\u00FF\u00FF\u00FF\u00FF")
+            )
             .Diagnostic.Field.Should()
             .Be("RecordCount");
     }
@@ -159,7 +176,19 @@ public class RecordTests
         Layouts
             .All.Select(layout => $"{layout} {layout.RecordLength}")
             .Should()
-            .Equal("DTFLGD 100", "DTFPXY 80", "DTFRDI 46", "DEPOTF 175", "BDSDEP 200", "APIBAL 120", "SLRBLC 65", "FFSBST 158", "DTFPART 837", "PARTPO 240", "SLRADJ 207");
+            .Equal(
+                "DTFLGD 100",
+                "DTFPXY 80",
+                "DTFRDI 46",
+                "DEPOTF 175",
+                "BDSDEP 200",
+                "APIBAL 120",
+                "SLRBLC 65",
+                "FFSBST 158",
+                "DTFPART 837",
+                "PARTPO 240",
+                "SLRADJ 207"
+            );
         (Layouts.Find("dtfrdi"), Layouts.Find("Cf2Ftp")).Should().Be((Layouts.Dtfrdi, null));
         (Layouts.Dtfrdi.Description, Layouts.Apibal.Fields[1].ToString(), Layouts.CcfHeader.Columns[4].DataType)
             .Should()
@@ -173,7 +202,10 @@ public class RecordTests
             Bytes.Of(Issue.Overwrite(27, "?").Substring(0, 45)),
             CcfEncoding.Ascii
         );
-        readings.Select(reading => reading.Problem is null ? reading.Value : "bad").Should().Equal("037833100", "bad", 1000L, 250L, "bad");
+        readings
+            .Select(reading => reading.Problem is null ? reading.Value : "bad")
+            .Should()
+            .Equal("037833100", "bad", 1000L, 250L, "bad");
 
         Layouts
             .Dtflgd.Inspect(Bytes.Of(SimpleFile.Record("DTFLGD").Overwrite(9, "7")), CcfEncoding.Ascii)
@@ -196,7 +228,11 @@ public class RecordTests
             .Dtfrdi.Inspect(record, CcfEncoding.Ebcdic037)
             .Where(reading => reading.Value is not null)
             .ToDictionary(reading => reading.Field.Name, reading => reading.Value);
-        values.Should().NotContainKey("MinimumQuantity").And.Contain("IncrementQuantity", 250L).And.Contain("Cusip", "037833100");
+        values
+            .Should()
+            .NotContainKey("MinimumQuantity")
+            .And.Contain("IncrementQuantity", 250L)
+            .And.Contain("Cusip", "037833100");
     }
 
     private sealed class Refuser : IRecordReader<int>

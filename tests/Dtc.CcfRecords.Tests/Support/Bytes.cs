@@ -9,7 +9,8 @@ internal static class Bytes
 
     public static byte[] Of(string text) => Latin1.GetBytes(text);
 
-    public static byte[] Hex(string hex) => [.. hex.Split(' ').Where(pair => pair.Length > 0).Select(pair => Convert.ToByte(pair, 16))];
+    public static byte[] Hex(string hex) =>
+        [.. hex.Split(' ').Where(pair => pair.Length > 0).Select(pair => Convert.ToByte(pair, 16))];
 
     public static byte[] Concat(IEnumerable<byte[]> pieces)
     {

@@ -6,7 +6,8 @@ namespace Dtc.CcfRecords.Tests;
 internal sealed class CorpusCase(JsonElement spec)
 {
     public static Dictionary<string, CorpusCase> All { get; } =
-        ReadLines("cases.jsonl").ToDictionary(spec => spec.GetProperty("name").GetString()!, spec => new CorpusCase(spec));
+        ReadLines("cases.jsonl")
+            .ToDictionary(spec => spec.GetProperty("name").GetString()!, spec => new CorpusCase(spec));
 
     public JsonElement this[string property] => spec.GetProperty(property);
 
@@ -28,13 +29,16 @@ internal sealed class CorpusCase(JsonElement spec)
                 .Select(property =>
                     (
                         property.Name,
-                        property.Value.ValueKind == JsonValueKind.String ? property.Value.GetString()! : property.Value.GetRawText()
+                        property.Value.ValueKind == JsonValueKind.String
+                            ? property.Value.GetString()!
+                            : property.Value.GetRawText()
                     )
                 )
         );
 
     public static T Parse<T>(string name)
-        where T : struct, Enum => Enum.GetValues<T>().Single(value => value.ToString().Equals(name, StringComparison.OrdinalIgnoreCase));
+        where T : struct, Enum =>
+        Enum.GetValues<T>().Single(value => value.ToString().Equals(name, StringComparison.OrdinalIgnoreCase));
 
     public CcfReadOptions Options(long maxRejected = 0) =>
         new()
@@ -44,16 +48,26 @@ internal sealed class CorpusCase(JsonElement spec)
             ),
             Envelope = Argument("--envelope") is { } envelope ? Parse<CcfEnvelope>(envelope) : null,
             Framing = Argument("--framing") is { } framing ? Parse<CcfFraming>(framing) : null,
-            RecordLength = Argument("--record-length") is { } length ? int.Parse(length, CultureInfo.InvariantCulture) : null,
-            ExpectedCreationDate = Argument("--expect-date") is { } date ? DateTime.Parse(date, CultureInfo.InvariantCulture) : null,
+            RecordLength = Argument("--record-length") is { } length
+                ? int.Parse(length, CultureInfo.InvariantCulture)
+                : null,
+            ExpectedCreationDate = Argument("--expect-date") is { } date
+                ? DateTime.Parse(date, CultureInfo.InvariantCulture)
+                : null,
             MaxRejectedRecords = maxRejected,
         };
 
     public Outcome Read(long maxRejected = 0) => Outcome.Of(Bytes, Layout, Options(maxRejected));
 
     private static IEnumerable<JsonElement> ReadLines(string file) =>
-        File.ReadLines(Repository.Path("tests", "Corpus", file)).Select(line => JsonSerializer.Deserialize<JsonElement>(line));
+        File.ReadLines(Repository.Path("tests", "Corpus", file))
+            .Select(line => JsonSerializer.Deserialize<JsonElement>(line));
 
     private string? Argument(string name) =>
-        this["args"].EnumerateArray().Select(word => word.GetString()).SkipWhile(word => word != name).Skip(1).FirstOrDefault();
+        this["args"]
+            .EnumerateArray()
+            .Select(word => word.GetString())
+            .SkipWhile(word => word != name)
+            .Skip(1)
+            .FirstOrDefault();
 }

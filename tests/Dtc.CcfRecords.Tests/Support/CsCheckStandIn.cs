@@ -4,11 +4,13 @@ namespace CsCheck;
 /// <summary>CsCheck has no build for .NET Framework. This is enough of it to run the same properties there, without shrinking.</summary>
 internal class Gen<T>(Func<Random, T> generate)
 {
-    public Gen.Lengths<T[]> Array => new((random, length) => [.. Enumerable.Range(0, length).Select(_ => Next(random))]);
+    public Gen.Lengths<T[]> Array =>
+        new((random, length) => [.. Enumerable.Range(0, length).Select(_ => Next(random))]);
 
     public T Next(Random random) => generate(random);
 
-    public Gen<T> Where(Func<T, bool> holds) => new(random => Enumerable.Repeat(random, 1000).Select(Next).First(holds));
+    public Gen<T> Where(Func<T, bool> holds) =>
+        new(random => Enumerable.Repeat(random, 1000).Select(Next).First(holds));
 
     public Gen<TResult> Select<TResult>(Func<T, TResult> map) => new(random => map(Next(random)));
 
@@ -32,7 +34,8 @@ internal static class Gen
 
     public static Gen<T> OneOfConst<T>(params T[] values) => new(random => values[random.Next(values.Length)]);
 
-    public static Gen<T> OneOf<T>(params Gen<T>[] choices) => new(random => OneOfConst(choices).Next(random).Next(random));
+    public static Gen<T> OneOf<T>(params Gen<T>[] choices) =>
+        new(random => OneOfConst(choices).Next(random).Next(random));
 
     public static Gen<T> Frequency<T>(params (int Weight, Gen<T> Choice)[] choices) =>
         OneOf([.. choices.SelectMany(pair => Enumerable.Repeat(pair.Choice, pair.Weight))]);

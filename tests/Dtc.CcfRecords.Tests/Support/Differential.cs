@@ -10,7 +10,11 @@ public static class Differential
     public static void Check(byte[] bytes, RecordLayout? layout, CcfReadOptions options)
     {
         List<string> typed = Read(() => Open(bytes, layout, options), ValuesOfRecord);
-        Compare("decoding by schema", typed, Read(() => Open(bytes, Untyped(layout), WithUntypedLayouts(options)), null));
+        Compare(
+            "decoding by schema",
+            typed,
+            Read(() => Open(bytes, Untyped(layout), WithUntypedLayouts(options)), null)
+        );
         Compare("a small buffer", typed, Read(() => OpenWithSmallBuffer(bytes, layout, options), ValuesOfRecord));
         CheckColumns(bytes, layout, options);
     }
@@ -19,11 +23,26 @@ public static class Differential
     public static void CheckColumns(byte[] bytes, RecordLayout? layout, CcfReadOptions options)
     {
         List<string> rows = Read(() => Open(bytes, layout, options), null);
-        Compare("columns", rows, Collect(() => Open(bytes, layout, options), file => file.ReadBatches().SelectMany(batch => LinesOf(batch, file.Layout))));
-        Compare("many cores", rows, Collect(() => Open(bytes, layout, options), file => file.ReadBatches(batch => LinesOf(batch, file.Layout)).SelectMany(lines => lines)));
+        Compare(
+            "columns",
+            rows,
+            Collect(
+                () => Open(bytes, layout, options),
+                file => file.ReadBatches().SelectMany(batch => LinesOf(batch, file.Layout))
+            )
+        );
+        Compare(
+            "many cores",
+            rows,
+            Collect(
+                () => Open(bytes, layout, options),
+                file => file.ReadBatches(batch => LinesOf(batch, file.Layout)).SelectMany(lines => lines)
+            )
+        );
     }
 
-    public static RecordLayout? Untyped(RecordLayout? layout) => layout is null ? null : new SchemaLayout(layout.Schema);
+    public static RecordLayout? Untyped(RecordLayout? layout) =>
+        layout is null ? null : new SchemaLayout(layout.Schema);
 
     /// <summary>Finds the form first, since that needs the whole sample at once.</summary>
     public static CcfFileReader OpenWithSmallBuffer(byte[] bytes, RecordLayout? layout, CcfReadOptions options)
@@ -38,11 +57,18 @@ public static class Differential
         }
 
         InputWindow window = new(System.Buffers.ArrayPool<byte>.Shared, capacity: 16);
-        return CcfFile.Open(new FileOpener(new MemoryStream(bytes), layout, options.Copy(), ownsStream: true, window) { Found = finder.Found });
+        return CcfFile.Open(
+            new FileOpener(new MemoryStream(bytes), layout, options.Copy(), ownsStream: true, window)
+            {
+                Found = finder.Found,
+            }
+        );
     }
 
     private static CcfFileReader Open(byte[] bytes, RecordLayout? layout, CcfReadOptions options) =>
-        layout is null ? CcfFile.Open(new MemoryStream(bytes), options) : CcfFile.Open(new MemoryStream(bytes), layout, options);
+        layout is null
+            ? CcfFile.Open(new MemoryStream(bytes), options)
+            : CcfFile.Open(new MemoryStream(bytes), layout, options);
 
     private static CcfReadOptions WithUntypedLayouts(CcfReadOptions options)
     {
@@ -58,7 +84,10 @@ public static class Differential
             DbDataReader rows = file.AsDataReader();
             while (rows.Read())
             {
-                yield return Line(file.CurrentOffset, typedValues?.Invoke(file) ?? Enumerable.Range(0, rows.FieldCount).Select(rows.GetValue));
+                yield return Line(
+                    file.CurrentOffset,
+                    typedValues?.Invoke(file) ?? Enumerable.Range(0, rows.FieldCount).Select(rows.GetValue)
+                );
             }
         }
 
@@ -72,20 +101,34 @@ public static class Differential
     {
         object?[][] columns =
         [
-            .. layout.Columns.Select((column, i) =>
-            {
-                decimal[] numbers = column.Precision is null ? [] : batch.GetDecimals(i).ToArray();
-                return Enumerable.Range(0, batch.Count).Select(row => batch.GetNulls(i)[row] ? null : column.Kind switch
+            .. layout.Columns.Select(
+                (column, i) =>
                 {
-                    _ when numbers.Length > 0 => numbers[row],
-                    FieldKind.Date => DateTime.MinValue.AddDays(batch.GetIntegers(i)[row]),
-                    FieldKind.Time => TimeSpan.FromSeconds(batch.GetIntegers(i)[row]),
-                    FieldKind.Flag => batch.GetIntegers(i)[row] != 0,
-                    _ => (object)System.Text.Encoding.UTF8.GetString(batch.GetText(i)[row].ToArray()),
-                }).ToArray();
-            }),
+                    decimal[] numbers = column.Precision is null ? [] : batch.GetDecimals(i).ToArray();
+                    return Enumerable
+                        .Range(0, batch.Count)
+                        .Select(row =>
+                            batch.GetNulls(i)[row]
+                                ? null
+                                : column.Kind switch
+                                {
+                                    _ when numbers.Length > 0 => numbers[row],
+                                    FieldKind.Date => DateTime.MinValue.AddDays(batch.GetIntegers(i)[row]),
+                                    FieldKind.Time => TimeSpan.FromSeconds(batch.GetIntegers(i)[row]),
+                                    FieldKind.Flag => batch.GetIntegers(i)[row] != 0,
+                                    _ => (object)System.Text.Encoding.UTF8.GetString(batch.GetText(i)[row].ToArray()),
+                                }
+                        )
+                        .ToArray();
+                }
+            ),
         ];
-        return [.. Enumerable.Range(0, batch.Count).Select(row => Line(batch.GetOffset(row), columns.Select(column => column[row])))];
+        return
+        [
+            .. Enumerable
+                .Range(0, batch.Count)
+                .Select(row => Line(batch.GetOffset(row), columns.Select(column => column[row]))),
+        ];
     }
 
     /// <summary>A line for each record and each diagnostic.</summary>
@@ -113,17 +156,26 @@ public static class Differential
     private static IEnumerable<object?> ValuesOfRecord(CcfFileReader file)
     {
         object record = typeof(Differential)
-            .GetMethod(nameof(Current), System.Reflection.BindingFlags.NonPublic | System.Reflection.BindingFlags.Static)!
+            .GetMethod(
+                nameof(Current),
+                System.Reflection.BindingFlags.NonPublic | System.Reflection.BindingFlags.Static
+            )!
             .MakeGenericMethod(file.GetType().GetGenericArguments())
             .Invoke(null, [file])!;
-        HashSet<string> present = [.. file.Layout.Inspect(file.CurrentBytes, file.Encoding).Select(reading => reading.Field.Name)];
-        return file.Layout.Columns.Select(column => present.Contains(column.Name) || column.Kind == FieldKind.Letter ? ValueOf(record, column) : null);
+        HashSet<string> present =
+        [
+            .. file.Layout.Inspect(file.CurrentBytes, file.Encoding).Select(reading => reading.Field.Name),
+        ];
+        return file.Layout.Columns.Select(column =>
+            present.Contains(column.Name) || column.Kind == FieldKind.Letter ? ValueOf(record, column) : null
+        );
     }
 
     private static object? ValueOf(object record, LayoutColumn column) =>
         record.GetType().GetProperty(column.Name)!.GetValue(record) switch
         {
-            Enum letter when column.Kind == FieldKind.Letter && !Enum.IsDefined(letter.GetType(), letter) => (char)Convert.ToInt32(letter, null),
+            Enum letter when column.Kind == FieldKind.Letter && !Enum.IsDefined(letter.GetType(), letter) => (char)
+                Convert.ToInt32(letter, null),
             var value => value,
         };
 

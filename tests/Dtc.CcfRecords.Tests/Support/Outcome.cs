@@ -70,18 +70,26 @@ internal sealed class Outcome
     /// <summary>Every property of a record, spelled as the corpus spells it and sorted by name.</summary>
     public static string Spell(object record)
     {
-        PropertyInfo[] properties = SortedProperties.GetOrAdd(
-            record.GetType(),
-            type => [.. type.GetProperties().Where(property => property.CanWrite).OrderBy(property => property.Name, StringComparer.Ordinal)]
+        PropertyInfo[] properties = SortedProperties.GetOrAdd(record.GetType(), type =>
+            [
+                .. type.GetProperties()
+                    .Where(property => property.CanWrite)
+                    .OrderBy(property => property.Name, StringComparer.Ordinal),
+            ]
         );
         bool hasLetters = record is DtfpartRecord or PartpoRecord or SlradjRecord;
-        return string.Join("|", Array.ConvertAll(properties, property => $"{property.Name}={Spell(property.GetValue(record), hasLetters)}"));
+        return string.Join(
+            "|",
+            Array.ConvertAll(properties, property => $"{property.Name}={Spell(property.GetValue(record), hasLetters)}")
+        );
     }
 
     public static string Join(IEnumerable<(string Name, string Value)> properties) =>
         string.Join(
             "|",
-            properties.OrderBy(property => property.Name, StringComparer.Ordinal).Select(property => $"{property.Name}={property.Value}")
+            properties
+                .OrderBy(property => property.Name, StringComparer.Ordinal)
+                .Select(property => $"{property.Name}={property.Value}")
         );
 
     public void ShouldBe(IEnumerable<string> records, string because = "")
@@ -109,15 +117,19 @@ internal sealed class Outcome
             null => "null",
             DateTime date => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
             bool flag => flag ? "true" : "false",
-            Enum code when enumsAreLetters && !Enum.IsDefined(code.GetType(), code) => $"{(char)Convert.ToInt32(code, null)}",
+            Enum code when enumsAreLetters && !Enum.IsDefined(code.GetType(), code) =>
+                $"{(char)Convert.ToInt32(code, null)}",
             _ => Convert.ToString(value, CultureInfo.InvariantCulture),
         };
 
     private static MethodInfo CurrentGetter(Type reader) =>
-        typeof(Outcome).GetMethod(nameof(Current), BindingFlags.NonPublic | BindingFlags.Static)!.MakeGenericMethod(reader.GetGenericArguments());
+        typeof(Outcome)
+            .GetMethod(nameof(Current), BindingFlags.NonPublic | BindingFlags.Static)!
+            .MakeGenericMethod(reader.GetGenericArguments());
 
     private static object Current<T>(CcfFileReader<T> file)
         where T : struct => file.Current;
 
-    private void AddCurrent() => Records.Add(Spell(CurrentGetters.GetOrAdd(File!.GetType(), CurrentGetter).Invoke(null, [File])!));
+    private void AddCurrent() =>
+        Records.Add(Spell(CurrentGetters.GetOrAdd(File!.GetType(), CurrentGetter).Invoke(null, [File])!));
 }

@@ -16,7 +16,20 @@ internal enum Charset
 /// </summary>
 internal sealed record SimpleFile(string Function = "DEPOTF", CcfEnvelope Envelope = CcfEnvelope.Cf2Ftp, int Count = 3)
 {
-    public static readonly string[] Functions = ["DTFLGD", "DTFPXY", "DTFRDI", "DEPOTF", "BDSDEP", "APIBAL", "SLRBLC", "FFSBST", "DTFPART", "PARTPO", "SLRADJ"];
+    public static readonly string[] Functions =
+    [
+        "DTFLGD",
+        "DTFPXY",
+        "DTFRDI",
+        "DEPOTF",
+        "BDSDEP",
+        "APIBAL",
+        "SLRBLC",
+        "FFSBST",
+        "DTFPART",
+        "PARTPO",
+        "SLRADJ",
+    ];
 
     private static readonly Dictionary<string, (string[] Texts, string[] Values)> Samples = Functions.ToDictionary(
         function => function,
@@ -82,7 +95,9 @@ internal sealed record SimpleFile(string Function = "DEPOTF", CcfEnvelope Envelo
 
         if (Envelope is not (CcfEnvelope.None or CcfEnvelope.Ccf))
         {
-            texts.Add(Control(Envelope == CcfEnvelope.CcfII ? "TLR" : "TRL", "999999").PadRight(ControlLength ?? Length));
+            texts.Add(
+                Control(Envelope == CcfEnvelope.CcfII ? "TLR" : "TRL", "999999").PadRight(ControlLength ?? Length)
+            );
         }
 
         return texts;
@@ -100,7 +115,8 @@ internal sealed record SimpleFile(string Function = "DEPOTF", CcfEnvelope Envelo
             Charset.Utf16BigEndian => Encoding.BigEndianUnicode,
             _ => new UTF8Encoding(Charset == Charset.Utf8Marked),
         };
-        byte[] lineEnd = Charset == Charset.Ebcdic ? Bytes.Hex(LineEnd) : encoding.GetBytes(Bytes.Text(Bytes.Hex(LineEnd)));
+        byte[] lineEnd =
+            Charset == Charset.Ebcdic ? Bytes.Hex(LineEnd) : encoding.GetBytes(Bytes.Text(Bytes.Hex(LineEnd)));
         byte[][] records =
         [
             .. texts.Select(text =>
@@ -110,7 +126,10 @@ internal sealed record SimpleFile(string Function = "DEPOTF", CcfEnvelope Envelo
         return Framing switch
         {
             CcfFraming.Fixed => Bytes.Concat([encoding.GetPreamble(), .. records]),
-            CcfFraming.Lines => Bytes.Concat([encoding.GetPreamble(), .. records.SelectMany(record => new[] { record, lineEnd })]),
+            CcfFraming.Lines => Bytes.Concat([
+                encoding.GetPreamble(),
+                .. records.SelectMany(record => new[] { record, lineEnd }),
+            ]),
             CcfFraming.Rdw => Bytes.Concat(records.Select(BehindWord)),
             _ => Bytes.Concat(
                 records
@@ -124,12 +143,17 @@ internal sealed record SimpleFile(string Function = "DEPOTF", CcfEnvelope Envelo
     public Outcome Read(Action<List<string>>? edit = null, long maxRejected = 0) =>
         Outcome.Of(ToBytes(edit), LayoutIfNeeded, new() { MaxRejectedRecords = maxRejected });
 
-    public static byte[] BehindWord(byte[] bytes) => [(byte)((bytes.Length + 4) >> 8), (byte)(bytes.Length + 4), 0, 0, .. bytes];
+    public static byte[] BehindWord(byte[] bytes) =>
+        [(byte)((bytes.Length + 4) >> 8), (byte)(bytes.Length + 4), 0, 0, .. bytes];
 
     private static (string[], string[]) Load(string function)
     {
         string name = function.ToLowerInvariant();
-        string file = Bytes.Text(Bytes.Corpus($"{Array.IndexOf(Functions, function) switch { < 5 => "clean", < 8 => "more", _ => "activity" }}/{name}-cf2ftp-ascii"));
+        string file = Bytes.Text(
+            Bytes.Corpus(
+                $"{Array.IndexOf(Functions, function) switch { < 5 => "clean", < 8 => "more", _ => "activity" }}/{name}-cf2ftp-ascii"
+            )
+        );
         int length = file.Skip(47).Take(4).Aggregate(0, (number, digit) => (10 * number) + digit - '0');
         return (
             [.. file.Split('\n').Skip(1).Take(12).Select(line => line.TrimEnd('\r').PadRight(length))],
@@ -137,5 +161,6 @@ internal sealed record SimpleFile(string Function = "DEPOTF", CcfEnvelope Envelo
         );
     }
 
-    private IEnumerable<string> Pick(string[] twelve) => Enumerable.Range(First, Count).Select(i => twelve[i % twelve.Length]);
+    private IEnumerable<string> Pick(string[] twelve) =>
+        Enumerable.Range(First, Count).Select(i => twelve[i % twelve.Length]);
 }

@@ -6,14 +6,17 @@ namespace Dtc.CcfRecords.Tests;
 /// <summary>A file read as a table, with each row as its values between bars.</summary>
 internal sealed record Table(List<string> Rows, CcfFileReader? File, CcfDiagnostic? Failure)
 {
-    public static Table Of(string text, RecordLayout layout, CcfReadOptions? options = null) => Of(Bytes.Of(text), layout, options);
+    public static Table Of(string text, RecordLayout layout, CcfReadOptions? options = null) =>
+        Of(Bytes.Of(text), layout, options);
 
     public static Table Of(byte[] bytes, RecordLayout? layout, CcfReadOptions? options = null)
     {
         (List<string> lines, CcfFileReader? file) = ([], null);
         try
         {
-            file = layout is null ? CcfFile.Open(new MemoryStream(bytes), options) : CcfFile.Open(new MemoryStream(bytes), layout, options);
+            file = layout is null
+                ? CcfFile.Open(new MemoryStream(bytes), options)
+                : CcfFile.Open(new MemoryStream(bytes), layout, options);
             using DbDataReader rows = file.AsDataReader();
             while (rows.Read())
             {
@@ -37,10 +40,17 @@ internal sealed record Table(List<string> Rows, CcfFileReader? File, CcfDiagnost
         };
 
     /// <summary>Reads the bytes as a table, and writes its rows again.</summary>
-    public static byte[] Rewritten(byte[] bytes, RecordLayout layout, CcfWriteOptions options, ControlRecord? header = null)
+    public static byte[] Rewritten(
+        byte[] bytes,
+        RecordLayout layout,
+        CcfWriteOptions options,
+        ControlRecord? header = null
+    )
     {
         using MemoryStream output = new();
-        using DbDataReader rows = CcfFile.Open(new MemoryStream(bytes), layout, new() { Encoding = options.Encoding, Framing = options.Framing }).AsDataReader();
+        using DbDataReader rows = CcfFile
+            .Open(new MemoryStream(bytes), layout, new() { Encoding = options.Encoding, Framing = options.Framing })
+            .AsDataReader();
         using CcfFileWriter writer = CcfFile.Create(output, layout, header, options);
         for (object[] values = new object[rows.FieldCount]; rows.Read(); writer.WriteValues(values))
         {

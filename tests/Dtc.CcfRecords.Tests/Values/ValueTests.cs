@@ -24,7 +24,10 @@ public partial class ValueTests
                     (order < 0, order <= 0, order > 0, order >= 0, order == 0, order != 0),
                     (a < b, a <= b, a > b, a >= b, a == b, a != b)
                 );
-                Assert.Equal((order == 0, order == 0, order != 0, order != 0), (a == right, right == a, a != right, right != a));
+                Assert.Equal(
+                    (order == 0, order == 0, order != 0, order != 0),
+                    (a == right, right == a, a != right, right != a)
+                );
                 Assert.Equal(FixedText.Parse(left).GetHashCode(), a.GetHashCode());
             });
 
@@ -69,14 +72,30 @@ public partial class ValueTests
         (text == default, cusip == default, id == default, cusip.CompareTo(default), present == null)
             .Should()
             .Be((true, true, true, 0, false));
-        (default(FixedText) == tooLong, default(Cusip) == foreign, default(ParticipantId) == "123456789", default(ParticipantId) == foreign)
+        (
+            default(FixedText) == tooLong,
+            default(Cusip) == foreign,
+            default(ParticipantId) == "123456789",
+            default(ParticipantId) == foreign
+        )
             .Should()
             .Be((false, false, false, false));
-        new[] { default(FixedText).CompareTo(tooLong), default(Cusip).CompareTo(tooLong), default(ParticipantId).CompareTo(tooLong) }
+        new[]
+        {
+            default(FixedText).CompareTo(tooLong),
+            default(Cusip).CompareTo(tooLong),
+            default(ParticipantId).CompareTo(tooLong),
+        }
             .Should()
             .OnlyContain(order => order < 0);
-        (((FixedText)null).IsEmpty, ((Cusip)null).IsEmpty, ((ParticipantId)null).IsEmpty).Should().Be((true, true, true));
-        (default(FixedText).Equals((object)""), default(Cusip).Equals((object)""), default(ParticipantId).Equals((object)""))
+        (((FixedText)null).IsEmpty, ((Cusip)null).IsEmpty, ((ParticipantId)null).IsEmpty)
+            .Should()
+            .Be((true, true, true));
+        (
+            default(FixedText).Equals((object)""),
+            default(Cusip).Equals((object)""),
+            default(ParticipantId).Equals((object)"")
+        )
             .Should()
             .Be((false, false, false));
     }
@@ -94,11 +113,21 @@ public partial class ValueTests
         Assert.Equal([expected, expected], new[] { (c < s, c <= s, c > s, c >= s), (s > c, s >= c, s < c, s <= c) });
         Assert.Equal([expected, expected], new[] { (p < s, p <= s, p > s, p >= s), (s > p, s >= p, s < p, s <= p) });
 
-        foreach ((FixedText? text, Cusip? cusip, ParticipantId? id) in new (FixedText?, Cusip?, ParticipantId?)[] { (t, c, p), default })
+        foreach (
+            (FixedText? text, Cusip? cusip, ParticipantId? id) in new (FixedText?, Cusip?, ParticipantId?)[]
+            {
+                (t, c, p),
+                default,
+            }
+        )
         {
             bool isEqual = text.HasValue ? order == 0 : s is null;
-            Assert.All([text == s, s == text, cusip == s, s == cusip, id == s, s == id], equal => Assert.Equal(isEqual, equal));
-            Assert.All([text != s, s != text, cusip != s, s != cusip, id != s, s != id], differs => Assert.Equal(!isEqual, differs));
+            Assert.All([text == s, s == text, cusip == s, s == cusip, id == s, s == id], equal =>
+                Assert.Equal(isEqual, equal)
+            );
+            Assert.All([text != s, s != text, cusip != s, s != cusip, id != s, s != id], differs =>
+                Assert.Equal(!isEqual, differs)
+            );
             Assert.Equal((!text.HasValue, text.HasValue), (cusip == null, cusip == c));
         }
     }
@@ -106,7 +135,12 @@ public partial class ValueTests
     [Fact]
     public void Xml_serializers_keep_the_text()
     {
-        DepotfRecord record = new() { Participant = "352", Cusip = "037833100", SecurityDescription = " A&B" };
+        DepotfRecord record = new()
+        {
+            Participant = "352",
+            Cusip = "037833100",
+            SecurityDescription = " A&B",
+        };
         string[] expected = [">00000352</Participant>", ">037833100</Cusip>", "> A&amp;B</SecurityDescription>"];
 
         using MemoryStream xml = new();
@@ -202,7 +236,8 @@ public partial class ValueTests
     [Fact]
     public void Json_needs_no_set_up_for_values_keys_or_source_generation()
     {
-        const string Json = """{"Texts":{"a":"037833100"},"Cusips":{"037833100":"00000352"},"Participants":{"00000352":"a"}}""";
+        const string Json =
+            """{"Texts":{"a":"037833100"},"Cusips":{"037833100":"00000352"},"Participants":{"00000352":"a"}}""";
         Keyed keyed = new()
         {
             Texts = new() { ["a"] = "037833100" },
@@ -210,10 +245,16 @@ public partial class ValueTests
             Participants = new() { ["352"] = "a" },
         };
         JsonSerializer.Serialize(keyed).Should().Be(Json);
-        JsonSerializer.Serialize(JsonSerializer.Deserialize(Json, Generated.Default.Keyed), Generated.Default.Keyed).Should().Be(Json);
+        JsonSerializer
+            .Serialize(JsonSerializer.Deserialize(Json, Generated.Default.Keyed), Generated.Default.Keyed)
+            .Should()
+            .Be(Json);
 
         DepotfRecord record = Layouts.Depotf.Read(SimpleFile.Record("DEPOTF"));
-        JsonSerializer.Deserialize(JsonSerializer.Serialize(record), Generated.Default.DepotfRecord).Should().Be(record);
+        JsonSerializer
+            .Deserialize(JsonSerializer.Serialize(record), Generated.Default.DepotfRecord)
+            .Should()
+            .Be(record);
         JsonSerializer.Deserialize<Cusip>("null").IsEmpty.Should().BeTrue();
         Assert.Throws<JsonException>(() => JsonSerializer.Deserialize<Cusip>("\"0123456789\""));
         Assert.Throws<JsonException>(() => JsonSerializer.Deserialize<ParticipantId>("352"));

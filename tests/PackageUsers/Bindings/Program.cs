@@ -6,9 +6,13 @@ using System.Reflection.PortableExecutable;
 using System.Xml.Linq;
 
 XNamespace schema = "urn:schemas-microsoft-com:asm.v1";
-Dictionary<string, XElement> redirects = XDocument.Load(args[0]).Descendants(schema + "dependentAssembly").ToDictionary(
-    entry => entry.Element(schema + "assemblyIdentity")!.Attribute("name")!.Value,
-    entry => entry.Element(schema + "bindingRedirect")!);
+Dictionary<string, XElement> redirects = XDocument
+    .Load(args[0])
+    .Descendants(schema + "dependentAssembly")
+    .ToDictionary(
+        entry => entry.Element(schema + "assemblyIdentity")!.Attribute("name")!.Value,
+        entry => entry.Element(schema + "bindingRedirect")!
+    );
 string folder = Path.GetDirectoryName(Path.GetFullPath(args[0]))!;
 
 var faults = new SortedSet<string>(StringComparer.Ordinal);
@@ -42,5 +46,7 @@ Version Redirected(string name, Version version)
     }
 
     Version[] range = [.. redirect.Attribute("oldVersion")!.Value.Split('-').Select(Version.Parse)];
-    return range[0] <= version && version <= range[^1] ? Version.Parse(redirect.Attribute("newVersion")!.Value) : version;
+    return range[0] <= version && version <= range[^1]
+        ? Version.Parse(redirect.Attribute("newVersion")!.Value)
+        : version;
 }

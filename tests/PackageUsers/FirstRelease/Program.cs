@@ -24,11 +24,18 @@ internal static class Program
                 total.Quantity += file.Current.OutTransferQuantity;
             }
 
-            Console.WriteLine($"{file.RecordCount} records of {file.Header?.CreationDate:yyyy-MM-dd}, {file.Encoding}, {file.Envelope}");
+            Console.WriteLine(
+                $"{file.RecordCount} records of {file.Header?.CreationDate:yyyy-MM-dd}, {file.Encoding}, {file.Envelope}"
+            );
         }
 
         var layout = new TotalLayout();
-        byte[] bytes = CcfFile.ToBytes(layout, new[] { total }, null, new CcfWriteOptions { Encoding = CcfEncoding.Ebcdic037 });
+        byte[] bytes = CcfFile.ToBytes(
+            layout,
+            new[] { total },
+            null,
+            new CcfWriteOptions { Encoding = CcfEncoding.Ebcdic037 }
+        );
         Console.WriteLine(JsonSerializer.Serialize(CcfFile.ReadAll(new MemoryStream(bytes), layout)[0]));
 
         using (var table = new DataTable())
@@ -41,7 +48,8 @@ internal static class Program
         {
             Logger = NullLogger.Instance,
             MaxRejectedRecords = 1,
-            OnRejected = (diagnostic, record) => Console.WriteLine($"{diagnostic.Code} in record {diagnostic.Record} of {record.Length} bytes"),
+            OnRejected = (diagnostic, record) =>
+                Console.WriteLine($"{diagnostic.Code} in record {diagnostic.Record} of {record.Length} bytes"),
         };
         Console.WriteLine(CcfFile.ReadAll(args[1], Layouts.Dtfrdi, options).Count + " good");
 

@@ -18,7 +18,14 @@ internal static class Program
         }
 
         var layout = new TotalLayout();
-        byte[] bytes = CcfFile.ToBytes(layout, new[] { total }, null, new CcfWriteOptions { Encoding = CcfEncoding.Ebcdic037 });
-        Console.WriteLine(CcfFile.ReadAll(new MemoryStream(bytes), layout)[0].Quantity.ToString(CultureInfo.InvariantCulture));
+        byte[] bytes = CcfFile.ToBytes(
+            layout,
+            new[] { total },
+            null,
+            new CcfWriteOptions { Encoding = CcfEncoding.Ebcdic037 }
+        );
+        Console.WriteLine(
+            CcfFile.ReadAll(new MemoryStream(bytes), layout)[0].Quantity.ToString(CultureInfo.InvariantCulture)
+        );
     }
 }

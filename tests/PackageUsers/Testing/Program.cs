@@ -15,7 +15,9 @@ internal static class Program
         {
             while (rows.Read())
             {
-                Console.WriteLine(FormattableString.Invariant($"{rows["TRADE-TYPE"]}|{rows["QUANTITY"]}|{rows["AMOUNT"]}"));
+                Console.WriteLine(
+                    FormattableString.Invariant($"{rows["TRADE-TYPE"]}|{rows["QUANTITY"]}|{rows["AMOUNT"]}")
+                );
             }
         }
 

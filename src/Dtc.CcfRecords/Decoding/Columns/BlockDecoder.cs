@@ -15,11 +15,16 @@ internal sealed class BlockDecoder
 #if NET
     // Where an EBCDIC record is translated for the loops over text.
     private readonly int[] _textOffsets;
-
 #endif
+
     public BlockDecoder(LayoutSchema schema, CcfEncoding encoding)
     {
-        (_schema, _encoding, _loops, _others) = (schema, encoding, new Loop?[schema.Columns.Count], new LayoutField[schema.RecordTypes.Length + 1][]);
+        (_schema, _encoding, _loops, _others) = (
+            schema,
+            encoding,
+            new Loop?[schema.Columns.Count],
+            new LayoutField[schema.RecordTypes.Length + 1][]
+        );
         foreach (LayoutField field in schema.Fields)
         {
             bool isAlwaysThere = field is { Ordinal: >= 0, RecordTypes.Count: 0, Condition: null, TextCondition: null };
@@ -31,14 +36,19 @@ internal sealed class BlockDecoder
 
         for (int type = 0; type < _others.Length; type++)
         {
-            _others[type] = Array.FindAll(
-                schema.FieldsOf(type - 1),
-                field => field.Kind != FieldKind.BinaryFiller && field.Condition?.IsNever != true && (field.Ordinal < 0 || _loops[field.Ordinal] is null)
+            _others[type] = Array.FindAll(schema.FieldsOf(type - 1), field =>
+                field.Kind != FieldKind.BinaryFiller
+                && field.Condition?.IsNever != true
+                && (field.Ordinal < 0 || _loops[field.Ordinal] is null)
             );
         }
 #if NET
 
-        _textOffsets = encoding.IsEbcdic ? TextLoops.Cover(schema.Fields.Where(field => field.Ordinal >= 0 && _loops[field.Ordinal] == TextLoops.Text)) : [];
+        _textOffsets = encoding.IsEbcdic
+            ? TextLoops.Cover(
+                schema.Fields.Where(field => field.Ordinal >= 0 && _loops[field.Ordinal] == TextLoops.Text)
+            )
+            : [];
 #endif
     }
 
@@ -104,7 +114,10 @@ internal sealed class BlockDecoder
             if (isGood && shape.OffsetOf(field) is >= 0 and int offset)
             {
                 ReadOnlySpan<byte> bytes = record.Slice(offset, field.Length);
-                isGood = field.Ordinal < 0 ? field.Decode(bytes, _encoding, null) == CcfCode.None : columns[field.Ordinal].TryDecode(field, bytes, _encoding, row);
+                isGood =
+                    field.Ordinal < 0
+                        ? field.Decode(bytes, _encoding, null) == CcfCode.None
+                        : columns[field.Ordinal].TryDecode(field, bytes, _encoding, row);
             }
         }
 

@@ -48,7 +48,8 @@ internal sealed class Column
 
     public int[] Lengths { get; }
 
-    public static bool IsWideNumber(LayoutColumn column) => column.Codec.Storage == Storage.Decimal && column.Precision > DigitWords.MaxDigits;
+    public static bool IsWideNumber(LayoutColumn column) =>
+        column.Codec.Storage == Storage.Decimal && column.Precision > DigitWords.MaxDigits;
 
     /// <summary>The scalar way for any kind of field: one value after the other.</summary>
     [MethodImpl(AggressiveOptimization)]
@@ -103,7 +104,10 @@ internal sealed class Column
         if (IsText)
         {
             bool hasName = Description.Codec is CodeFieldCodec && !Nulls[row];
-            StoreText(row, hasName ? ((CodeFieldCodec)Description.Codec).GetString(value.Integer ?? 0).AsSpan() : _cell.Text);
+            StoreText(
+                row,
+                hasName ? ((CodeFieldCodec)Description.Codec).GetString(value.Integer ?? 0).AsSpan() : _cell.Text
+            );
         }
         else if (IsWide)
         {
@@ -113,7 +117,13 @@ internal sealed class Column
         {
             Integers[row] = Description.Codec.Storage switch
             {
-                Storage.Decimal => DecimalDigits.TryUnscale(value.Decimal ?? 0, Description.Codec.Scale, out long unscaled) ? unscaled : throw new OverflowException(),
+                Storage.Decimal => DecimalDigits.TryUnscale(
+                    value.Decimal ?? 0,
+                    Description.Codec.Scale,
+                    out long unscaled
+                )
+                    ? unscaled
+                    : throw new OverflowException(),
                 Storage.Date => (value.Integer ?? 0) / TimeSpan.TicksPerDay,
                 Storage.Time => (value.Integer ?? 0) / TimeSpan.TicksPerSecond,
                 _ => value.Integer ?? 0,
@@ -124,7 +134,10 @@ internal sealed class Column
     private void StoreText(int row, ReadOnlySpan<char> text)
     {
         Reserve(System.Text.Encoding.UTF8.GetMaxByteCount(text.Length));
-        (Starts[row], Lengths[row]) = (_ownLength, System.Text.Encoding.UTF8.GetBytes(text, _ownText.AsSpan(_ownLength)));
+        (Starts[row], Lengths[row]) = (
+            _ownLength,
+            System.Text.Encoding.UTF8.GetBytes(text, _ownText.AsSpan(_ownLength))
+        );
         _ownLength += Lengths[row];
     }
 

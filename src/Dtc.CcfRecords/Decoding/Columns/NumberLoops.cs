@@ -14,14 +14,19 @@ internal static class NumberLoops
     /// <summary>Stands in for a value that is left to the field's codec.</summary>
     private const long Declined = long.MinValue;
 
-    public static bool IsAvailable => Vector.IsHardwareAccelerated && BitConverter.IsLittleEndian && Vector<byte>.Count <= Column.Slack;
+    public static bool IsAvailable =>
+        Vector.IsHardwareAccelerated && BitConverter.IsLittleEndian && Vector<byte>.Count <= Column.Slack;
 
     /// <summary>Takes the digits in groups of eight, the first group being the shortest.</summary>
     [MethodImpl(AggressiveOptimization)]
     public static bool Zoned(LayoutField field, RecordBlock records, CcfEncoding encoding, Column column)
     {
         Span<Vector<long>> values = Vectors<long>(column.Integers, records.Count);
-        for (int offset = field.Offset, length = ((field.Length - 1) % 8) + 1; offset < field.End; offset += length, length = 8)
+        for (
+            int offset = field.Offset, length = ((field.Length - 1) % 8) + 1;
+            offset < field.End;
+            offset += length, length = 8
+        )
         {
             Gather(records, offset, length, encoding.EightZeros, column.Scratch.Words);
             bool hasSign = field.Kind == FieldKind.SignedDigits && offset + length == field.End;
@@ -30,7 +35,12 @@ internal static class NumberLoops
                 UnscaledNumber.SplitPunchedDigits(column.Scratch.Words.AsSpan(0, records.Count), encoding.EightZeros);
             }
 
-            AddDigits(Vectors<ulong>(column.Scratch.Words, records.Count), values, isFirst: offset == field.Offset, hasSign);
+            AddDigits(
+                Vectors<ulong>(column.Scratch.Words, records.Count),
+                values,
+                isFirst: offset == field.Offset,
+                hasSign
+            );
         }
 
         return DecodeDeclined(field, records, encoding, column);
@@ -62,7 +72,10 @@ internal static class NumberLoops
         Span<long> values = column.Integers.AsSpan(0, records.Count);
         for (int row = 0, at = records.Start + field.Offset; row < values.Length; row++, at += stride)
         {
-            bool isRead = kind == FieldKind.Packed ? UnscaledNumber.TryReadPacked(bytes, at, length, out long value) : UnscaledNumber.TryReadBinary(kind, bytes, at, length, out value);
+            bool isRead =
+                kind == FieldKind.Packed
+                    ? UnscaledNumber.TryReadPacked(bytes, at, length, out long value)
+                    : UnscaledNumber.TryReadBinary(kind, bytes, at, length, out value);
             values[row] = isRead && value >= least ? value : Declined;
         }
 
@@ -79,7 +92,11 @@ internal static class NumberLoops
         DateFormat format = column.DateFormat;
         for (int i = 0; i * Vector<long>.Count < records.Count; i += 2)
         {
-            Vector.Widen(VectorDates.DayNumbers(words[i], words[i + 1], format, out Vector<int> isZeros), out days[i], out days[i + 1]);
+            Vector.Widen(
+                VectorDates.DayNumbers(words[i], words[i + 1], format, out Vector<int> isZeros),
+                out days[i],
+                out days[i + 1]
+            );
 
             // Only the first quarter of these bytes counts. The next step writes over the rest.
             Vector<short> halves = Vector.Narrow(-isZeros, default);
@@ -117,7 +134,8 @@ internal static class NumberLoops
     }
 
     [MethodImpl(AggressiveInlining)]
-    private static ulong WordAt(ref byte start, nint offset) => Unsafe.ReadUnaligned<ulong>(ref Unsafe.Add(ref start, offset));
+    private static ulong WordAt(ref byte start, nint offset) =>
+        Unsafe.ReadUnaligned<ulong>(ref Unsafe.Add(ref start, offset));
 
     /// <summary>The vectors that hold the first <paramref name="count"/> values.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -139,7 +157,10 @@ internal static class NumberLoops
                 value = Vector.AsVectorInt64(VectorDigits.Sum(digits));
             if (!isFirst)
             {
-                (isBad, value) = (isBad | Vector.LessThan(values[i], Vector<long>.Zero), value + (values[i] * 100_000_000));
+                (isBad, value) = (
+                    isBad | Vector.LessThan(values[i], Vector<long>.Zero),
+                    value + (values[i] * 100_000_000)
+                );
             }
 
             if (hasSign)
@@ -158,7 +179,13 @@ internal static class NumberLoops
     }
 
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private static bool DecodeMarked(long mark, LayoutField field, RecordBlock records, CcfEncoding encoding, Column column)
+    private static bool DecodeMarked(
+        long mark,
+        LayoutField field,
+        RecordBlock records,
+        CcfEncoding encoding,
+        Column column
+    )
     {
         ReadOnlySpan<long> values = column.Integers.AsSpan(0, records.Count);
         for (int row = values.IndexOf(mark); (uint)row < (uint)values.Length; row++)

@@ -20,5 +20,6 @@ public readonly ref struct TextColumn
     public ReadOnlySpan<int> Lengths { get; }
 
     /// <summary>The value of one row.</summary>
-    public ReadOnlySpan<byte> this[int row] => _text.Slice(_stride == 0 ? _starts[row] : _starts[0] + (row * _stride), Lengths[row]);
+    public ReadOnlySpan<byte> this[int row] =>
+        _text.Slice(_stride == 0 ? _starts[row] : _starts[0] + (row * _stride), Lengths[row]);
 }

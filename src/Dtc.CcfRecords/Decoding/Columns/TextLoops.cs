@@ -15,12 +15,17 @@ internal static class TextLoops
     {
         NumberLoops.Gather(records, field.Offset, field.Length, encoding.EightZeros, column.Scratch.Words);
         Span<Vector<ulong>> from = MemoryMarshal.Cast<ulong, Vector<ulong>>(column.Scratch.Words.AsSpan()),
-            to = MemoryMarshal.Cast<byte, Vector<ulong>>(column.BeginOwnText(column.Scratch.Words.Length * sizeof(ulong)).AsSpan());
+            to = MemoryMarshal.Cast<byte, Vector<ulong>>(
+                column.BeginOwnText(column.Scratch.Words.Length * sizeof(ulong)).AsSpan()
+            );
         column.Scratch.Words.AsSpan(records.Count).Clear();
         Vector<ulong> nonDigits = default;
         for (int i = 0; i * Vector<ulong>.Count < records.Count; i++)
         {
-            (to[i], nonDigits) = (from[i] | new Vector<ulong>(DigitWords.AsciiZeros), nonDigits | VectorDigits.NonDigits(from[i]));
+            (to[i], nonDigits) = (
+                from[i] | new Vector<ulong>(DigitWords.AsciiZeros),
+                nonDigits | VectorDigits.NonDigits(from[i])
+            );
         }
 
         (column.Starts[0], column.Stride) = (0, ParticipantId.MaxLength);
@@ -32,7 +37,9 @@ internal static class TextLoops
     [MethodImpl(AggressiveOptimization)]
     public static bool Text(LayoutField field, RecordBlock records, CcfEncoding encoding, Column column)
     {
-        (byte[] text, int start) = encoding.IsEbcdic ? (column.Scratch.Translated, field.Offset) : (records.Buffer, records.Start + field.Offset);
+        (byte[] text, int start) = encoding.IsEbcdic
+            ? (column.Scratch.Translated, field.Offset)
+            : (records.Buffer, records.Start + field.Offset);
         int stride = records.Stride;
         if (start + ((records.Count - 1) * stride) + ((field.Length + Size - 1) & -Size) > text.Length)
         {
@@ -79,7 +86,13 @@ internal static class TextLoops
 
         foreach (int offset in offsets)
         {
-            VectorText.TranslateEvery(records.Stride, records.Buffer.AsSpan(records.Start + offset), scratch.Translated.AsSpan(offset), records.Count, encoding);
+            VectorText.TranslateEvery(
+                records.Stride,
+                records.Buffer.AsSpan(records.Start + offset),
+                scratch.Translated.AsSpan(offset),
+                records.Count,
+                encoding
+            );
         }
     }
 
@@ -88,16 +101,21 @@ internal static class TextLoops
     private static uint Measure(ref byte first, nint stride, int width, bool isIdentifier, Span<int> lengths)
     {
         // Less the lowest usual character, all that are unusual lie above one limit.
-        (Vector128<byte> lowest, Vector128<byte> highest) = (Vector128.Create((byte)(isIdentifier ? ' ' : 0)), Vector128<byte>.Zero);
+        (Vector128<byte> lowest, Vector128<byte> highest) = (
+            Vector128.Create((byte)(isIdentifier ? ' ' : 0)),
+            Vector128<byte>.Zero
+        );
         uint inField = (1u << width) - 1;
         for (nint row = 0, at = 0, count = lengths.Length; row < count; row++, at += stride)
         {
             Vector128<byte> text = Vector128.LoadUnsafe(ref first, (nuint)at);
             highest = Vector128.Max(highest, text - lowest);
-            Unsafe.Add(ref MemoryMarshal.GetReference(lengths), row) = 32 - (int)uint.LeadingZeroCount(~VectorText.Padding(text) & inField);
+            Unsafe.Add(ref MemoryMarshal.GetReference(lengths), row) =
+                32 - (int)uint.LeadingZeroCount(~VectorText.Padding(text) & inField);
         }
 
-        return Vector128.GreaterThan(highest, Vector128.Create((byte)'~') - lowest).ExtractMostSignificantBits() & inField;
+        return Vector128.GreaterThan(highest, Vector128.Create((byte)'~') - lowest).ExtractMostSignificantBits()
+            & inField;
     }
 
     [MethodImpl(AggressiveOptimization | NoInlining)]
@@ -121,7 +139,10 @@ internal static class TextLoops
         for (int row = 0; row < lengths.Length; row++)
         {
             ReadOnlySpan<byte> text = bytes.Slice(row * stride, width);
-            (lengths[row], isAscii) = (text.LastIndexOfAnyExcept((byte)' ', (byte)0) + 1, isAscii & ByteSearch.IsAscii(text));
+            (lengths[row], isAscii) = (
+                text.LastIndexOfAnyExcept((byte)' ', (byte)0) + 1,
+                isAscii & ByteSearch.IsAscii(text)
+            );
         }
 
         return isAscii ? 0u : 1;

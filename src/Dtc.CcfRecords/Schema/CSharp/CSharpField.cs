@@ -5,11 +5,17 @@ internal static class CSharpField
 {
     /// <summary>Whether the property is an enum of its own.</summary>
     public static bool HasEnum(LayoutField field) =>
-        field.Condition is null && (field.Codec is CodeFieldCodec || (field.Codec is RecordTypeFieldCodec { Fallback: null } && IsNumbered(field)));
+        field.Condition is null
+        && (
+            field.Codec is CodeFieldCodec
+            || (field.Codec is RecordTypeFieldCodec { Fallback: null } && IsNumbered(field))
+        );
 
     /// <summary>Whether a record type is text that needs no names.</summary>
     public static bool IsPlainType(LayoutField field) =>
-        field.Codec is RecordTypeFieldCodec { Fallback: null } && field.Length <= FixedText.MaxLength && field.Codes.All(code => code.Key == code.Value);
+        field.Codec is RecordTypeFieldCodec { Fallback: null }
+        && field.Length <= FixedText.MaxLength
+        && field.Codes.All(code => code.Key == code.Value);
 
     public static string TypeOf(LayoutField field, bool isNullable) =>
         (field.Codec.Storage, field.Kind) switch
@@ -43,29 +49,41 @@ internal static class CSharpField
                 FieldKind.Code => $"{(field.IsOptional ? "Optional" : "")}Code({place}",
                 _ => $"RecordType({place}",
             },
-            _ when field.TextCondition is { } test => $"TextIf({place}, r.{names.Of(test.FieldName)}, {CSharpNames.Literal(test.Value)}",
+            _ when field.TextCondition is { } test =>
+                $"TextIf({place}, r.{names.Of(test.FieldName)}, {CSharpNames.Literal(test.Value)}",
             _ when !isAsDeclared => ByKind(field, names),
-            _ when IsPlainType(field) => $"RecordType({place}, {CSharpNames.Literal(string.Join(",", field.Codes.Select(code => code.Key)))}",
-            TextFieldCodec and not RecordTypeFieldCodec => $"{(field.IsOptional ? "Optional" : "")}{field.Kind}({place}",
+            _ when IsPlainType(field) =>
+                $"RecordType({place}, {CSharpNames.Literal(string.Join(",", field.Codes.Select(code => code.Key)))}",
+            TextFieldCodec and not RecordTypeFieldCodec =>
+                $"{(field.IsOptional ? "Optional" : "")}{field.Kind}({place}",
             NumberFieldCodec { IsPlain: true } number when number.HoldsEveryValue(field.Length) =>
                 $"{field.Kind}({place}{(number.Storage == Storage.Decimal ? $", scale: {field.Scale}" : "")}",
             DateFieldCodec { PlainFormat: { } format } => $"Date({place}, DateFormat.{format}",
             TimeFieldCodec => $"Time({place}",
-            FlagFieldCodec => $"Flag({field.Position}, {string.Join(", ", field.Codes.Select(code => CSharpNames.Literal(code.Key, '\'')))}",
+            FlagFieldCodec =>
+                $"Flag({field.Position}, {string.Join(", ", field.Codes.Select(code => CSharpNames.Literal(code.Key, '\'')))}",
             _ => ByKind(field, names),
         };
     }
 
     private static bool IsNumbered(LayoutField field) =>
         field.Length <= 9
-        && field.Codes.All(code => code.Key.Length == field.Length && code.Key.All(c => c is >= '0' and <= '9') && code.Value == CSharpNames.Pascal(code.Value))
+        && field.Codes.All(code =>
+            code.Key.Length == field.Length
+            && code.Key.All(c => c is >= '0' and <= '9')
+            && code.Value == CSharpNames.Pascal(code.Value)
+        )
         && field.Codes.Select(code => code.Value).Distinct().Count() == field.Codes.Count;
 
     private static string ByKind(LayoutField field, CSharpNames names)
     {
-        string values = field.Kind == FieldKind.Flag
-            ? string.Join("/", field.Codes.Select(code => code.Key.Trim()))
-            : string.Join(",", field.Codes.Select(code => code.Key == code.Value ? code.Key : $"{code.Key}={code.Value}"));
+        string values =
+            field.Kind == FieldKind.Flag
+                ? string.Join("/", field.Codes.Select(code => code.Key.Trim()))
+                : string.Join(
+                    ",",
+                    field.Codes.Select(code => code.Key == code.Value ? code.Key : $"{code.Key}={code.Value}")
+                );
         string kind =
             $"{field.Codec.Format} {values}".TrimEnd()
             + (field.Codec is RecordTypeFieldCodec { Fallback: { } other } ? $" else {other}" : "")

@@ -20,8 +20,12 @@ internal sealed class CopybookFields
         _choices = new(_names, options.When);
         foreach (KeyValuePair<string, string> kind in options.Kinds)
         {
-            CobolItem item = _names.Find(kind.Key, mistake => new($"The kind {MessageText.Quote(kind.Value)} {mistake}."));
-            _kinds[item] = item.Picture is not null ? kind.Value : throw item.Mistake("is a group, and only an elementary item has a kind");
+            CobolItem item = _names.Find(kind.Key, mistake =>
+                new($"The kind {MessageText.Quote(kind.Value)} {mistake}.")
+            );
+            _kinds[item] = item.Picture is not null
+                ? kind.Value
+                : throw item.Mistake("is a group, and only an elementary item has a kind");
         }
     }
 
@@ -38,7 +42,8 @@ internal sealed class CopybookFields
         }
         catch (SchemaException mistake)
         {
-            throw _fields.Find(added => added.Field == mistake.Field).Item?.Mistake(mistake.Message) ?? new(mistake.Describe(name));
+            throw _fields.Find(added => added.Field == mistake.Field).Item?.Mistake(mistake.Message)
+                ?? new(mistake.Describe(name));
         }
     }
 
@@ -67,10 +72,15 @@ internal sealed class CopybookFields
         {
             int[] own = item.Occurs is null ? indices : [.. indices, i + 1];
             Array.ForEach(children, child => Add(child, shift, own, tests));
-            if (item.Picture is not null && (item.Name is not null || item.Usage is CobolUsage.Binary or CobolUsage.Packed))
+            if (
+                item.Picture is not null
+                && (item.Name is not null || item.Usage is CobolUsage.Binary or CobolUsage.Packed)
+            )
             {
                 string name = item.Name is null ? "" : _names.ColumnOf(item, own);
-                _fields.Add((new(name, item.Offset + shift + 1, item.Length, CodecOf(item)) { Condition = condition }, item));
+                _fields.Add(
+                    (new(name, item.Offset + shift + 1, item.Length, CodecOf(item)) { Condition = condition }, item)
+                );
             }
         }
     }
@@ -82,18 +92,28 @@ internal sealed class CopybookFields
             return codec;
         }
 
-        string kind = item.Name is null ? "binary filler" : CopybookSizes.KindOf(item) + (_options.AllowBlankNumbers ? "?" : "");
+        string kind = item.Name is null
+            ? "binary filler"
+            : CopybookSizes.KindOf(item) + (_options.AllowBlankNumbers ? "?" : "");
         try
         {
-            codec = FieldCodecParser.Parse(_kinds.TryGetValue(item, out string? given) ? given : kind, new(item.Length));
+            codec = FieldCodecParser.Parse(
+                _kinds.TryGetValue(item, out string? given) ? given : kind,
+                new(item.Length)
+            );
         }
         catch (FormatException mistake)
         {
             throw item.Mistake(mistake.Message);
         }
 
-        return _codecs[item] = codec is NumberFieldCodec && item.Picture is { IsNumeric: true, Scale: > 0 and int scale } && codec.Scale != scale
-            ? throw item.Mistake($"has {MessageText.Count(scale, "decimal place")}, so its kind must end in V{scale}")
-            : codec;
+        return _codecs[item] =
+            codec is NumberFieldCodec
+            && item.Picture is { IsNumeric: true, Scale: > 0 and int scale }
+            && codec.Scale != scale
+                ? throw item.Mistake(
+                    $"has {MessageText.Count(scale, "decimal place")}, so its kind must end in V{scale}"
+                )
+                : codec;
     }
 }

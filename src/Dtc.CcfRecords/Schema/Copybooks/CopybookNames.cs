@@ -8,7 +8,9 @@ internal sealed class CopybookNames
 
     public CopybookNames(CobolItem root)
     {
-        _byName = root.Descendants.Where(item => item.Name is not null).ToLookup(item => item.Name!, StringComparer.OrdinalIgnoreCase);
+        _byName = root
+            .Descendants.Where(item => item.Name is not null)
+            .ToLookup(item => item.Name!, StringComparer.OrdinalIgnoreCase);
         foreach (IGrouping<string, CobolItem> same in _byName)
         {
             NameApart([.. same.Where(item => item.Picture is not null)], groups: 0);
@@ -17,13 +19,16 @@ internal sealed class CopybookNames
 
     /// <summary>The column of one occurrence. Indices beyond the item's own OCCURS are left out.</summary>
     public string ColumnOf(CobolItem item, int[] indices) =>
-        _columns[item] + string.Concat(indices.Take(item.Path.Count(outer => outer.Occurs is not null)).Select(index => $"_{index}"));
+        _columns[item]
+        + string.Concat(indices.Take(item.Path.Count(outer => outer.Occurs is not null)).Select(index => $"_{index}"));
 
     /// <summary>The column of an item that something at this place depends on. Inside a table, that is the same occurrence's.</summary>
     public string ColumnSeenFrom(CobolItem place, CobolItem item, int[] indices) =>
         item.Picture is not null && item.Path.All(outer => outer.Occurs is null || place.Path.Skip(1).Contains(outer))
             ? ColumnOf(item, indices)
-            : throw place.Mistake($"depends on {item.Name}, which must be an elementary item, and in no table but those around both");
+            : throw place.Mistake(
+                $"depends on {item.Name}, which must be an elementary item, and in no table but those around both"
+            );
 
     /// <summary>The item of this name, behind any groups and dots. Of several, it is the one that shares the most groups with <paramref name="near"/>.</summary>
     public CobolItem Find(string name, Func<string, CcfLayoutException> mistake, CobolItem? near = null)
@@ -33,17 +38,27 @@ internal sealed class CopybookNames
         if (found.Length > 1 && near is not null)
         {
             HashSet<CobolItem> around = [.. near.Path];
-            found = [.. found.GroupBy(item => item.Path.Count(around.Contains)).OrderByDescending(equal => equal.Key).First()];
+            found =
+            [
+                .. found
+                    .GroupBy(item => item.Path.Count(around.Contains))
+                    .OrderByDescending(equal => equal.Key)
+                    .First(),
+            ];
 
             // Each record type often declares the same type field again.
-            found = found.All(item => (item.Offset, item.Length) == (found[0].Offset, found[0].Length)) ? [found[0]] : found;
+            found = found.All(item => (item.Offset, item.Length) == (found[0].Offset, found[0].Length))
+                ? [found[0]]
+                : found;
         }
 
         return found switch
         {
             [var only] => only,
             [] => throw mistake($"names {name}, which the copybook does not have"),
-            _ => throw mistake($"names {name}, which stands on lines {found[0].Line} and {found[1].Line}. Put the name of its group and a dot before it"),
+            _ => throw mistake(
+                $"names {name}, which stands on lines {found[0].Line} and {found[1].Line}. Put the name of its group and a dot before it"
+            ),
         };
     }
 
@@ -63,7 +78,12 @@ internal sealed class CopybookNames
 
     private void NameApart(CobolItem[] items, int groups)
     {
-        foreach (IGrouping<string, CobolItem> same in items.GroupBy(item => Qualified(item, groups), StringComparer.OrdinalIgnoreCase))
+        foreach (
+            IGrouping<string, CobolItem> same in items.GroupBy(
+                item => Qualified(item, groups),
+                StringComparer.OrdinalIgnoreCase
+            )
+        )
         {
             if (same.Count() > 1 && same.Any(item => Qualified(item, groups + 1).Length > same.Key.Length))
             {

@@ -9,7 +9,9 @@ internal sealed class CopybookParser(IEnumerable<CobolToken> tokens)
     private static readonly Dictionary<string, CobolUsage> Usages = ListUsages();
 
     private static readonly string[] ClauseWords =
-        "PIC PICTURE REDEFINES USAGE OCCURS VALUE VALUES SIGN LEADING TRAILING SYNC SYNCHRONIZED JUST JUSTIFIED BLANK INDEXED ASCENDING DESCENDING".Split(' ');
+        "PIC PICTURE REDEFINES USAGE OCCURS VALUE VALUES SIGN LEADING TRAILING SYNC SYNCHRONIZED JUST JUSTIFIED BLANK INDEXED ASCENDING DESCENDING".Split(
+            ' '
+        );
 
     private static readonly Regex Literal = new(
         """^(?>([A-Z]{0,2}['"].*|[-+]?[.,]?[0-9][0-9.E+-]*|ZEROE?S?|SPACES?|(HIGH|LOW)-VALUES?|QUOTES?|NULLS?),?)+$"""
@@ -21,13 +23,14 @@ internal sealed class CopybookParser(IEnumerable<CobolToken> tokens)
     /// <summary>How far parsing has come: the line, and then the tokens.</summary>
     public int Progress { get; private set; }
 
-    private bool IsAtClause => _token.Word is "." or "" || ClauseWords.Contains(_token.Word) || Usages.ContainsKey(_token.Word);
+    private bool IsAtClause =>
+        _token.Word is "." or "" || ClauseWords.Contains(_token.Word) || Usages.ContainsKey(_token.Word);
 
     public CobolItem Parse()
     {
         CobolItem root = new(0, null, 1),
             last = root;
-        for (Take(); _token.Text.Length > 0;)
+        for (Take(); _token.Text.Length > 0; )
         {
             if (!TryTake(".") && ParseEntry() is ({ } item, var redefined))
             {
@@ -43,7 +46,11 @@ internal sealed class CopybookParser(IEnumerable<CobolToken> tokens)
     private static CobolItem Attach(CobolItem item, CobolItem group, string? redefined)
     {
         List<CobolItem> before = group.Children.Count > 0 ? group.Children[^1].Alternatives : [];
-        if (item.Level > 1 && redefined is not null && !before.Exists(other => redefined.Equals(other.Name ?? "FILLER", StringComparison.OrdinalIgnoreCase)))
+        if (
+            item.Level > 1
+            && redefined is not null
+            && !before.Exists(other => redefined.Equals(other.Name ?? "FILLER", StringComparison.OrdinalIgnoreCase))
+        )
         {
             throw item.Mistake($"redefines {redefined}, which is not the item before it at its level");
         }
@@ -51,15 +58,27 @@ internal sealed class CopybookParser(IEnumerable<CobolToken> tokens)
         (item.Parent, item.Alternatives) = (group, item.Level == 1 || redefined is not null ? before : []);
         item.Alternatives.Add(item);
         group.Children.Add(item);
-        return item.Alternatives.Count <= SchemaLimits.Choices ? item : throw item.Mistake($"is one of more than {SchemaLimits.Choices} items that share their bytes");
+        return item.Alternatives.Count <= SchemaLimits.Choices
+            ? item
+            : throw item.Mistake($"is one of more than {SchemaLimits.Choices} items that share their bytes");
     }
 
     private static Dictionary<string, CobolUsage> ListUsages()
     {
-        Dictionary<string, CobolUsage> usages = new() { ["DISPLAY"] = CobolUsage.Display, ["BINARY"] = CobolUsage.Binary, ["PACKED-DECIMAL"] = CobolUsage.Packed };
+        Dictionary<string, CobolUsage> usages = new()
+        {
+            ["DISPLAY"] = CobolUsage.Display,
+            ["BINARY"] = CobolUsage.Binary,
+            ["PACKED-DECIMAL"] = CobolUsage.Packed,
+        };
         foreach (string word in new[] { "COMP", "COMPUTATIONAL" })
         {
-            (usages[word], usages[word + "-4"], usages[word + "-5"], usages[word + "-3"]) = (CobolUsage.Binary, CobolUsage.Binary, CobolUsage.Binary, CobolUsage.Packed);
+            (usages[word], usages[word + "-4"], usages[word + "-5"], usages[word + "-3"]) = (
+                CobolUsage.Binary,
+                CobolUsage.Binary,
+                CobolUsage.Binary,
+                CobolUsage.Packed
+            );
         }
 
         return usages;
@@ -85,7 +104,10 @@ internal sealed class CopybookParser(IEnumerable<CobolToken> tokens)
             return (null, null);
         }
 
-        int level = _token.Text.Length <= 2 && NumberAhead() is (>= 1 and <= 49) or 66 or 77 or 88 ? TakeNumber() : throw Expected("a level number");
+        int level =
+            _token.Text.Length <= 2 && NumberAhead() is (>= 1 and <= 49) or 66 or 77 or 88
+                ? TakeNumber()
+                : throw Expected("a level number");
         if (level is 66 or 88)
         {
             TakeName();
@@ -100,7 +122,10 @@ internal sealed class CopybookParser(IEnumerable<CobolToken> tokens)
         while (clause is not null || !TryTake("."))
         {
             string kind = ParseClause(clause ?? TakeClauseWord(item), item, ref redefined);
-            clause = seen.Add(kind) || kind.Length == 0 ? null : throw item.Mistake($"has {kind} twice. A period is probably missing");
+            clause =
+                seen.Add(kind) || kind.Length == 0
+                    ? null
+                    : throw item.Mistake($"has {kind} twice. A period is probably missing");
         }
 
         return (level == 77 ? null : item, redefined);
@@ -123,10 +148,16 @@ internal sealed class CopybookParser(IEnumerable<CobolToken> tokens)
         Take();
         if (Usages.TryGetValue(first.Word, out CobolUsage usage) && usage != CobolUsage.Display)
         {
-            throw new CcfLayoutException($"{first.Text} may be the item's name or its usage. Rename it, or put FILLER before it.", first.Line);
+            throw new CcfLayoutException(
+                $"{first.Text} may be the item's name or its usage. Rename it, or put FILLER before it.",
+                first.Line
+            );
         }
 
-        bool takesThisWord = first.Word == "USAGE" ? Usages.ContainsKey(_token.Word) : first.Word == "SIGN" && _token.Word is "LEADING" or "TRAILING";
+        bool takesThisWord =
+            first.Word == "USAGE"
+                ? Usages.ContainsKey(_token.Word)
+                : first.Word == "SIGN" && _token.Word is "LEADING" or "TRAILING";
         return IsAtClause && !takesThisWord ? (first.Text, null) : (null, first.Word);
     }
 
@@ -134,7 +165,9 @@ internal sealed class CopybookParser(IEnumerable<CobolToken> tokens)
     {
         if (_token.Word.Length == 0 || NumberAhead() is not null)
         {
-            throw item.Mistake("has no period at its end. The copybook may have been cut, or the period stands past column 72");
+            throw item.Mistake(
+                "has no period at its end. The copybook may have been cut, or the period stands past column 72"
+            );
         }
 
         bool isKnown = IsAtClause || _token.Word is "IS" or "EXTERNAL" or "GLOBAL" or "VOLATILE";
@@ -148,9 +181,13 @@ internal sealed class CopybookParser(IEnumerable<CobolToken> tokens)
         {
             case "PIC" or "PICTURE":
                 TryTake("IS");
-                item.Picture = CobolPicture.Parse(_token.Text) is { } picture && (picture.IsNumeric || picture.IsText || picture.IsEditedNumber)
-                    ? picture
-                    : throw Expected($"a supported picture of up to {RecordLimits.MaxLength} characters or 38 digits");
+                item.Picture =
+                    CobolPicture.Parse(_token.Text) is { } picture
+                    && (picture.IsNumeric || picture.IsText || picture.IsEditedNumber)
+                        ? picture
+                        : throw Expected(
+                            $"a supported picture of up to {RecordLimits.MaxLength} characters or 38 digits"
+                        );
                 Take();
                 return "PICTURE";
             case "REDEFINES":
@@ -190,7 +227,9 @@ internal sealed class CopybookParser(IEnumerable<CobolToken> tokens)
             case "IS" or "EXTERNAL" or "GLOBAL" or "VOLATILE":
                 return "";
             default:
-                item.Usage = Usages.TryGetValue(word, out CobolUsage usage) ? usage : throw Expected("a name or a clause");
+                item.Usage = Usages.TryGetValue(word, out CobolUsage usage)
+                    ? usage
+                    : throw Expected("a name or a clause");
                 return "USAGE";
         }
     }
@@ -255,11 +294,14 @@ internal sealed class CopybookParser(IEnumerable<CobolToken> tokens)
     }
 
     private string TakeName() =>
-        _token.Text.Length <= SchemaLimits.NameLength && _token.Text.Any(char.IsLetter) && _token.Text.All(c => char.IsLetterOrDigit(c) || "-_:#@$".Contains(c))
+        _token.Text.Length <= SchemaLimits.NameLength
+        && _token.Text.Any(char.IsLetter)
+        && _token.Text.All(c => char.IsLetterOrDigit(c) || "-_:#@$".Contains(c))
             ? Take().Text
             : throw Expected("a name");
 
-    private int? NumberAhead() => int.TryParse(_token.Text, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : null;
+    private int? NumberAhead() =>
+        int.TryParse(_token.Text, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : null;
 
     private int TakeNumber()
     {
@@ -279,8 +321,14 @@ internal sealed class CopybookParser(IEnumerable<CobolToken> tokens)
     }
 
     private CcfLayoutException Expected(string what) =>
-        new($"{what} was expected, but {(_token.Text.Length == 0 ? "the copybook ends" : $"there is {MessageText.Quote(_token.Text)}")}.{LayoutText.Hint(_token.Text)}", _token.Line);
+        new(
+            $"{what} was expected, but {(_token.Text.Length == 0 ? "the copybook ends" : $"there is {MessageText.Quote(_token.Text)}")}.{LayoutText.Hint(_token.Text)}",
+            _token.Line
+        );
 
     private CcfLayoutException Unsupported() =>
-        new($"{MessageText.Quote(_token.Text)} is no clause or usage that is supported. The usages are DISPLAY, COMP, COMP-3, COMP-4, COMP-5 and BINARY.{LayoutText.Hint(_token.Text)}", _token.Line);
+        new(
+            $"{MessageText.Quote(_token.Text)} is no clause or usage that is supported. The usages are DISPLAY, COMP, COMP-3, COMP-4, COMP-5 and BINARY.{LayoutText.Hint(_token.Text)}",
+            _token.Line
+        );
 }

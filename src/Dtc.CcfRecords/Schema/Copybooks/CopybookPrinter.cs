@@ -20,7 +20,10 @@ internal sealed class CopybookPrinter(LayoutSchema layout)
         Comment($"{layout.RecordLength} bytes. Signs are punched as in EBCDIC, also in ASCII.");
         Entry(1, Name(" Record"));
 
-        LayoutField[] varying = [.. layout.Fields.Where(field => field.RecordTypes.Count > 0 || field.Condition is not null)];
+        LayoutField[] varying =
+        [
+            .. layout.Fields.Where(field => field.RecordTypes.Count > 0 || field.Condition is not null),
+        ];
         int end = layout.RecordLength + 1,
             start = varying.Select(field => field.Position).Append(end).Min();
         Fields(5, layout.Fields.Where(field => field.Position < start), 1, start);
@@ -28,13 +31,25 @@ internal sealed class CopybookPrinter(LayoutSchema layout)
         {
             // Types with the same fields share one redefinition.
             Entry(5, Name(" Detail"), $"PIC X({end - start})");
-            foreach (IGrouping<string, string?> types in layout.RecordTypes.DefaultIfEmpty().GroupBy(type => string.Concat(varying.Select(field => field.BelongsTo(type)))))
+            foreach (
+                IGrouping<string, string?> types in layout
+                    .RecordTypes.DefaultIfEmpty()
+                    .GroupBy(type => string.Concat(varying.Select(field => field.BelongsTo(type))))
+            )
             {
-                IEnumerable<string> spellings = (layout.TypeField?.Codes ?? []).Where(code => types.Contains(code.Value)).Select(code => code.Key);
-                List<List<LayoutField>> layers = WithoutOverlaps(layout.Fields.Where(field => field.Position >= start && field.BelongsTo(types.First())));
+                IEnumerable<string> spellings = (layout.TypeField?.Codes ?? [])
+                    .Where(code => types.Contains(code.Value))
+                    .Select(code => code.Key);
+                List<List<LayoutField>> layers = WithoutOverlaps(
+                    layout.Fields.Where(field => field.Position >= start && field.BelongsTo(types.First()))
+                );
                 for (int i = 0; i < layers.Count; i++)
                 {
-                    Entry(5, Name($" Type {string.Join(" ", spellings)}{(i > 0 ? $" Or {i}" : "")}"), $"REDEFINES {Name(" Detail")}");
+                    Entry(
+                        5,
+                        Name($" Type {string.Join(" ", spellings)}{(i > 0 ? $" Or {i}" : "")}"),
+                        $"REDEFINES {Name(" Detail")}"
+                    );
                     Fields(10, layers[i], start, end);
                 }
             }
@@ -46,7 +61,10 @@ internal sealed class CopybookPrinter(LayoutSchema layout)
     /// <summary>Spreads fields that share bytes over as many redefinitions as they need.</summary>
     private static List<List<LayoutField>> WithoutOverlaps(IEnumerable<LayoutField> fields)
     {
-        List<List<LayoutField>> layers = [[]];
+        List<List<LayoutField>> layers =
+        [
+            [],
+        ];
         foreach (LayoutField field in fields.OrderBy(field => field.Position))
         {
             if (layers.Find(layer => layer.Count == 0 || layer[^1].End <= field.Offset) is { } free)
@@ -64,7 +82,12 @@ internal sealed class CopybookPrinter(LayoutSchema layout)
 
     /// <summary>The words of a name in capitals: <c>InTransferDate</c> has three.</summary>
     private static string[] Words(string name) =>
-        [.. Regex.Split(name, "[^A-Za-z0-9]+|(?<=[a-z])(?=[A-Z])").Where(word => word.Length > 0).Select(word => word.ToUpperInvariant())];
+        [
+            .. Regex
+                .Split(name, "[^A-Za-z0-9]+|(?<=[a-z])(?=[A-Z])")
+                .Where(word => word.Length > 0)
+                .Select(word => word.ToUpperInvariant()),
+        ];
 
     private static string Cut(string text, int length) => text[..Math.Min(text.Length, length)];
 
@@ -82,7 +105,12 @@ internal sealed class CopybookPrinter(LayoutSchema layout)
         {
             Filler(field.Position);
             string picture = field.Codec.Picture(field.Length);
-            if (field.IsOptional || field.Codes.Count > 0 || (field.TextCondition ?? (object?)field.Condition) is not null || (field.Codec.IsBinary && picture[0] == 'X'))
+            if (
+                field.IsOptional
+                || field.Codes.Count > 0
+                || (field.TextCondition ?? (object?)field.Condition) is not null
+                || (field.Codec.IsBinary && picture[0] == 'X')
+            )
             {
                 string codes = field.Codes.Count is 1 or 2
                     ? ": " + string.Join(", ", field.Codes.Select(code => $"'{code.Key}' {code.Value}"))
@@ -108,7 +136,9 @@ internal sealed class CopybookPrinter(LayoutSchema layout)
             string Joined(int longest) =>
                 string.Join(
                         "-",
-                        Words(name).Select(word => Cut(word, longest)).Prepend(Cut(string.Concat(Words(layout.Name)), LongestPrefix))
+                        Words(name)
+                            .Select(word => Cut(word, longest))
+                            .Prepend(Cut(string.Concat(Words(layout.Name)), LongestPrefix))
                     )
                     .Trim('-');
             string shortened = Enumerable
@@ -132,8 +162,11 @@ internal sealed class CopybookPrinter(LayoutSchema layout)
         string line = $"{new string(' ', 7 + (level / 5 * 4))}{level:00}  {name}",
             tail = $"{clause}.";
         int column = clause is null ? 0 : Math.Max(Math.Min(ClauseColumn, LastColumn - tail.Length), line.Length + 1);
-        _text.Append(column + tail.Length <= LastColumn ? line.PadRight(column) + tail : $"{line}\n{tail,LastColumn}").Append('\n');
+        _text
+            .Append(column + tail.Length <= LastColumn ? line.PadRight(column) + tail : $"{line}\n{tail, LastColumn}")
+            .Append('\n');
     }
 
-    private void Comment(string text) => _text.Append(Cut($"      * {MessageText.Escape(text)}", LastColumn).TrimEnd()).Append('\n');
+    private void Comment(string text) =>
+        _text.Append(Cut($"      * {MessageText.Escape(text)}", LastColumn).TrimEnd()).Append('\n');
 }

@@ -33,7 +33,10 @@ internal static class CopybookReader
             if (root is not null)
             {
                 return format == SourceFormat.Free && LineOfTaggedEntry(lines) is { } line
-                    ? throw new CcfLayoutException("this is a comment in free format, but an entry behind a tag in fixed format. Put the * in column 7, or take it out.", line)
+                    ? throw new CcfLayoutException(
+                        "this is a comment in free format, but an entry behind a tag in fixed format. Put the * in column 7, or take it out.",
+                        line
+                    )
                     : root;
             }
         }

@@ -23,10 +23,14 @@ internal static class CopybookSizes
         {
             (CobolUsage.Binary, bool isSigned) => isSigned ? "binary" : "unsigned binary",
             (CobolUsage.Packed, bool isSigned) => isSigned ? "packed" : "unsigned packed",
-            (_, true) => "signed" + (item.Sign?.IsLeading == true ? " leading" : "") + (item.Sign?.IsSeparate == true ? " separate" : ""),
+            (_, true) => "signed"
+                + (item.Sign?.IsLeading == true ? " leading" : "")
+                + (item.Sign?.IsSeparate == true ? " separate" : ""),
             _ => "digits",
         };
-        return name + (picture.Scale > 0 ? $" V{picture.Scale}" : "") + (picture.ImpliedZeros > 0 ? $" P{picture.ImpliedZeros}" : "");
+        return name
+            + (picture.Scale > 0 ? $" V{picture.Scale}" : "")
+            + (picture.ImpliedZeros > 0 ? $" P{picture.ImpliedZeros}" : "");
     }
 
     /// <summary>Returns where all occurrences of the item end, and the greatest boundary that SYNC asks for inside it.</summary>
@@ -34,14 +38,20 @@ internal static class CopybookSizes
     {
         if ((item.Picture is null) == (item.Children.Count == 0))
         {
-            throw item.Mistake(item.Picture is null ? "has neither a picture nor items below it" : "has both a picture and items below it");
+            throw item.Mistake(
+                item.Picture is null
+                    ? "has neither a picture nor items below it"
+                    : "has both a picture and items below it"
+            );
         }
 
         int alignment = item.Picture is null ? PlaceGroup(item, offset) : PlaceElementary(item, offset);
         long end = item.Offset + ((long)item.Length * (item.Occurs ?? 1));
         if (end > RecordLimits.MaxLength)
         {
-            throw item.Mistake($"ends past {MessageText.Count(RecordLimits.MaxLength, "byte")}, the longest that a record can be");
+            throw item.Mistake(
+                $"ends past {MessageText.Count(RecordLimits.MaxLength, "byte")}, the longest that a record can be"
+            );
         }
 
         item.FieldCount = (item.FieldCount * (item.Occurs ?? 1)) + (item.DependingOn is null ? 0 : 1);
@@ -57,8 +67,14 @@ internal static class CopybookSizes
         {
             child.Usage ??= group.Usage;
             child.IsSynchronized |= group.IsSynchronized;
-            child.Sign ??= child.Picture is null || (child.Picture.IsSigned && child.Usage is null or CobolUsage.Display) ? group.Sign : null;
-            (int childEnd, int childAlignment) = Place(child, child.Alternatives[0] == child ? end : child.Alternatives[0].Offset);
+            child.Sign ??=
+                child.Picture is null || (child.Picture.IsSigned && child.Usage is null or CobolUsage.Display)
+                    ? group.Sign
+                    : null;
+            (int childEnd, int childAlignment) = Place(
+                child,
+                child.Alternatives[0] == child ? end : child.Alternatives[0].Offset
+            );
             (end, alignment) = (Math.Max(end, childEnd), Math.Max(alignment, childAlignment));
             group.FieldCount += child.FieldCount;
         }

@@ -32,16 +32,26 @@ internal static class CopybookTokens
         """\*>.*|[A-Za-z]{0,2}(?>(?:'[^']*')+|(?:"[^"]*")+)|['"]|\.(?=\s|$)|(?:[^\s.,;'"]|[.,;](?![\s'"]|$))+|\."""
     );
 
-    private static readonly Regex ListingDirective = new(@"^\s*(?:(?:SKIP[123]|EJECT|TITLE\s+['""].*['""])\s*\.?\s*$|>>\s*SOURCE\b)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
+    private static readonly Regex ListingDirective = new(
+        @"^\s*(?:(?:SKIP[123]|EJECT|TITLE\s+['""].*['""])\s*\.?\s*$|>>\s*SOURCE\b)",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    );
 
     public static IEnumerable<CobolToken> Read(string[] lines, SourceFormat format)
     {
         foreach ((string code, int line) in JoinContinuations(lines, format))
         {
-            for (Match token = Token.Match(code); token.Success && !token.Value.StartsWith("*>", StringComparison.Ordinal); token = token.NextMatch())
+            for (
+                Match token = Token.Match(code);
+                token.Success && !token.Value.StartsWith("*>", StringComparison.Ordinal);
+                token = token.NextMatch()
+            )
             {
                 yield return token.Value is "'" or "\""
-                    ? throw new CcfLayoutException("a literal is not closed. Its last quote is missing, or stands past column 72.", line)
+                    ? throw new CcfLayoutException(
+                        "a literal is not closed. Its last quote is missing, or stands past column 72.",
+                        line
+                    )
                     : new(token.Value, line);
             }
         }
@@ -53,8 +63,13 @@ internal static class CopybookTokens
         int first = 0;
         for (int i = 0; i < lines.Length; i++)
         {
-            (char indicator, string code) = format == SourceFormat.Free ? (' ', lines[i]) : SplitColumns(ExpandTabs(lines[i]), format);
-            if (indicator is '*' or '/' or 'D' or 'd' || code.TrimStart() is [] or ['*' or '/', ..] || ListingDirective.IsMatch(code))
+            (char indicator, string code) =
+                format == SourceFormat.Free ? (' ', lines[i]) : SplitColumns(ExpandTabs(lines[i]), format);
+            if (
+                indicator is '*' or '/' or 'D' or 'd'
+                || code.TrimStart() is [] or ['*' or '/', ..]
+                || ListingDirective.IsMatch(code)
+            )
             {
                 continue;
             }
@@ -76,7 +91,14 @@ internal static class CopybookTokens
     private static (char Indicator, string Code) SplitColumns(string line, SourceFormat format) =>
         line.Length <= IndicatorIndex
             ? (' ', "")
-            : (line[IndicatorIndex], line[(IndicatorIndex + 1)..(format == SourceFormat.Fixed ? Math.Min(line.Length, RightMargin) : line.Length)]);
+            : (
+                line[IndicatorIndex],
+                line[
+                    (IndicatorIndex + 1)..(
+                        format == SourceFormat.Fixed ? Math.Min(line.Length, RightMargin) : line.Length
+                    )
+                ]
+            );
 
     private static bool IsInLiteral(StringBuilder code)
     {

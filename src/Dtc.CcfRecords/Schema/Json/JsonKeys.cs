@@ -19,7 +19,9 @@ internal sealed class JsonKeys
 
         foreach (JsonProperty property in element.EnumerateObject())
         {
-            _values[property.Name] = _values.ContainsKey(property.Name) ? throw Mistake($"has the key {MessageText.Quote(property.Name)} twice") : property.Value;
+            _values[property.Name] = _values.ContainsKey(property.Name)
+                ? throw Mistake($"has the key {MessageText.Quote(property.Name)} twice")
+                : property.Value;
         }
     }
 
@@ -31,7 +33,9 @@ internal sealed class JsonKeys
     {
         if (_values.Keys.Except(keys, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } unknown)
         {
-            throw Mistake($"has the key {MessageText.Quote(unknown)}, which is not known here. The keys are {string.Join(", ", keys)}");
+            throw Mistake(
+                $"has the key {MessageText.Quote(unknown)}, which is not known here. The keys are {string.Join(", ", keys)}"
+            );
         }
     }
 
@@ -42,7 +46,10 @@ internal sealed class JsonKeys
     public string Name(string key) => CheckName(RequiredText(key), key);
 
     public int Number(string key, int most = RecordLimits.MaxLength) =>
-        Find(key) is { ValueKind: JsonValueKind.Number } value && value.TryGetInt32(out int number) && number >= 1 && number <= most
+        Find(key) is { ValueKind: JsonValueKind.Number } value
+        && value.TryGetInt32(out int number)
+        && number >= 1
+        && number <= most
             ? number
             : throw Mistake($"needs the key {key}, with a whole number from 1 to {most} and no quotes");
 
@@ -70,18 +77,31 @@ internal sealed class JsonKeys
         {
             null => [],
             { ValueKind: JsonValueKind.Object } pairs =>
-                [.. pairs.EnumerateObject().Select(pair => new KeyValuePair<string, string>(pair.Name, CheckName(TextOf(pair.Value, key), key)))],
+            [
+                .. pairs
+                    .EnumerateObject()
+                    .Select(pair => new KeyValuePair<string, string>(
+                        pair.Name,
+                        CheckName(TextOf(pair.Value, key), key)
+                    )),
+            ],
             _ => throw Mistake($"needs an object in braces for {key}"),
         };
 
     public bool Has(string key) => Find(key) is not null;
 
-    private JsonElement? Find(string key) => _values.TryGetValue(key, out JsonElement value) && value.ValueKind != JsonValueKind.Null ? value : null;
+    private JsonElement? Find(string key) =>
+        _values.TryGetValue(key, out JsonElement value) && value.ValueKind != JsonValueKind.Null ? value : null;
 
     private string TextOf(JsonElement value, string key)
     {
-        string text = value.ValueKind == JsonValueKind.String ? value.GetString()! : throw Mistake($"needs text in quotes for {key}");
-        return text.Contains('\uFFFD') ? throw Mistake($"has an unreadable {key}.{LayoutText.Hint("\uFFFD").TrimEnd('.')}") : text;
+        string text =
+            value.ValueKind == JsonValueKind.String
+                ? value.GetString()!
+                : throw Mistake($"needs text in quotes for {key}");
+        return text.Contains('\uFFFD')
+            ? throw Mistake($"has an unreadable {key}.{LayoutText.Hint("\uFFFD").TrimEnd('.')}")
+            : text;
     }
 
     private string CheckName(string name, string key) =>

@@ -32,14 +32,18 @@ internal static class LayoutFilePrinter
     private static string Field(LayoutField field, LayoutSchema schema)
     {
         bool isFlag = field.Kind == FieldKind.Flag;
-        string Spelling(string type) => schema.TypeField!.Codes.Where(code => code.Value == type).Select(code => code.Key).FirstOrDefault() ?? type;
+        string Spelling(string type) =>
+            schema.TypeField!.Codes.Where(code => code.Value == type).Select(code => code.Key).FirstOrDefault() ?? type;
         return Line(
             ("Name", field.Name.Length > 0 ? Text(field.Name) : null),
             ("Position", $"{field.Position}"),
             ("Length", $"{field.Length}"),
             ("Kind", Text(field.Codec.Format + (field.TextCondition is null ? "" : $" if {field.TextCondition}"))),
             ("Type", Text(UnusualType(field))),
-            ("Values", field.Kind is FieldKind.RecordType or FieldKind.Code or FieldKind.Letter ? Pairs(field.Codes) : null),
+            (
+                "Values",
+                field.Kind is FieldKind.RecordType or FieldKind.Code or FieldKind.Letter ? Pairs(field.Codes) : null
+            ),
             ("Value", field.Kind == FieldKind.Constant ? Text(field.Codes[0].Key) : null),
             ("True", isFlag ? Text(field.Codes[0].Key) : null),
             ("False", isFlag ? Text(field.Codes[1].Key) : null),
@@ -61,15 +65,19 @@ internal static class LayoutFilePrinter
 
     /// <summary>The type of a number, if it is not the one that its kind and length give.</summary>
     private static string? UnusualType(LayoutField field) =>
-        field.Codec is NumberFieldCodec && FieldCodecParser.Parse(field.Codec.Format, new(field.Length)).Storage != field.Codec.Storage
+        field.Codec is NumberFieldCodec
+        && FieldCodecParser.Parse(field.Codec.Format, new(field.Length)).Storage != field.Codec.Storage
             ? LayoutFileReader.NumberTypes.First(type => type.Value == field.Codec.Storage).Key
             : null;
 
-    private static string? Text(string? text) => text is null ? null : $"\"{JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
+    private static string? Text(string? text) =>
+        text is null ? null : $"\"{JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
 
-    private static string? Texts(IEnumerable<string> texts) => string.Join(", ", texts.Select(Text)) is { Length: > 0 } list ? $"[{list}]" : null;
+    private static string? Texts(IEnumerable<string> texts) =>
+        string.Join(", ", texts.Select(Text)) is { Length: > 0 } list ? $"[{list}]" : null;
 
-    private static string? Lines(IEnumerable<string> lines) => string.Join(",\n    ", lines) is { Length: > 0 } list ? $"[\n    {list}\n  ]" : null;
+    private static string? Lines(IEnumerable<string> lines) =>
+        string.Join(",\n    ", lines) is { Length: > 0 } list ? $"[\n    {list}\n  ]" : null;
 
     private static string? Pairs(IEnumerable<KeyValuePair<string, string>> pairs) =>
         pairs.Select(pair => (pair.Key, Text(pair.Value))).ToArray() is [_, ..] keys ? Line(keys) : null;

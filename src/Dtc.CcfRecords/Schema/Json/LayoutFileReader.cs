@@ -11,14 +11,22 @@ internal static class LayoutFileReader
 
     /// <summary>The values of a number's <c>Type</c>.</summary>
     public static IReadOnlyDictionary<string, Storage> NumberTypes { get; } =
-        new Dictionary<string, Storage>(StringComparer.OrdinalIgnoreCase) { ["int"] = Storage.Int32, ["long"] = Storage.Int64, ["decimal"] = Storage.Decimal };
+        new Dictionary<string, Storage>(StringComparer.OrdinalIgnoreCase)
+        {
+            ["int"] = Storage.Int32,
+            ["long"] = Storage.Int64,
+            ["decimal"] = Storage.Decimal,
+        };
 
     public static LayoutSchema Read(string text)
     {
         text = LayoutText.Clean(text, "layout file");
         try
         {
-            using JsonDocument json = JsonDocument.Parse(text, new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+            using JsonDocument json = JsonDocument.Parse(
+                text,
+                new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip }
+            );
             return ReadLayout(new(json.RootElement, "The layout file"));
         }
         catch (JsonException mistake)
@@ -41,12 +49,32 @@ internal static class LayoutFileReader
     {
         if (file.Number("Version", int.MaxValue) is > Version and int version)
         {
-            throw file.Mistake($"is of version {version}, and this release reads version {Version}. It needs a newer release");
+            throw file.Mistake(
+                $"is of version {version}, and this release reads version {Version}. It needs a newer release"
+            );
         }
 
-        file.AllowOnly("$schema", "Version", "Name", "Description", "RecordLength", "DataTypes", "ValidFrom", "Fields", "Tables", "Header", "Trailer", "Count", "Totals", "Key");
+        file.AllowOnly(
+            "$schema",
+            "Version",
+            "Name",
+            "Description",
+            "RecordLength",
+            "DataTypes",
+            "ValidFrom",
+            "Fields",
+            "Tables",
+            "Header",
+            "Trailer",
+            "Count",
+            "Totals",
+            "Key"
+        );
         LayoutOptions options = ReadOptions(file);
-        (JsonKeys Keys, LayoutField? Field)[] read = [.. file.List("Fields").Select((field, index) => ReadField(new(field, $"Field {index + 1}"), options))];
+        (JsonKeys Keys, LayoutField? Field)[] read =
+        [
+            .. file.List("Fields").Select((field, index) => ReadField(new(field, $"Field {index + 1}"), options)),
+        ];
         LayoutField[] fields = [.. read.Select(one => one.Field).OfType<LayoutField>()];
         LayoutField? typeField = Array.Find(fields, field => field.Kind == FieldKind.RecordType);
         foreach ((JsonKeys keys, LayoutField? field) in read)
@@ -54,7 +82,10 @@ internal static class LayoutFileReader
             field?.RecordTypes = Array.AsReadOnly(ReadWhen(keys, field, typeField));
         }
 
-        VariableTable[] tables = [.. file.List("Tables").Select((table, index) => ReadTable(new(table, $"Table {index + 1}")))];
+        VariableTable[] tables =
+        [
+            .. file.List("Tables").Select((table, index) => ReadTable(new(table, $"Table {index + 1}"))),
+        ];
         string name = file.Name("Name");
         try
         {
@@ -68,17 +99,30 @@ internal static class LayoutFileReader
 
     private static LayoutOptions ReadOptions(JsonKeys file)
     {
-        LayoutOptions options = new() { Header = file.Text("Header"), Trailer = file.Text("Trailer"), Count = file.Text("Count") };
+        LayoutOptions options = new()
+        {
+            Header = file.Text("Header"),
+            Trailer = file.Text("Trailer"),
+            Count = file.Text("Count"),
+        };
         Array.ForEach(file.Texts("DataTypes"), options.DataTypes.Add);
         Array.ForEach(file.Texts("Key"), options.Key.Add);
         foreach (KeyValuePair<string, string> total in file.Pairs("Totals"))
         {
-            options.Totals[total.Key] = options.Totals.ContainsKey(total.Key) ? throw file.Mistake($"has the total {total.Key} twice") : total.Value;
+            options.Totals[total.Key] = options.Totals.ContainsKey(total.Key)
+                ? throw file.Mistake($"has the total {total.Key} twice")
+                : total.Value;
         }
 
         if (file.Text("ValidFrom") is { } from)
         {
-            options.ValidFrom = DateTime.TryParseExact(from, DateFormat, CultureInfo.InvariantCulture, DateTimeStyles.None, out DateTime date)
+            options.ValidFrom = DateTime.TryParseExact(
+                from,
+                DateFormat,
+                CultureInfo.InvariantCulture,
+                DateTimeStyles.None,
+                out DateTime date
+            )
                 ? date
                 : throw file.Mistake("needs a date as YYYY-MM-DD for ValidFrom");
         }
@@ -90,14 +134,34 @@ internal static class LayoutFileReader
     private static (JsonKeys Keys, LayoutField? Field) ReadField(JsonKeys keys, LayoutOptions options)
     {
         keys.Place = keys.Text("Name") is { Length: > 0 } given ? $"The field {given}" : keys.Place;
-        keys.AllowOnly("Name", "Position", "Length", "Kind", "When", "If", "Type", "Values", "Value", "True", "False", "Fallback", "Confidential");
-        (int position, int length, string kind) = (keys.Number("Position"), keys.Number("Length"), keys.RequiredText("Kind").Trim());
+        keys.AllowOnly(
+            "Name",
+            "Position",
+            "Length",
+            "Kind",
+            "When",
+            "If",
+            "Type",
+            "Values",
+            "Value",
+            "True",
+            "False",
+            "Fallback",
+            "Confidential"
+        );
+        (int position, int length, string kind) = (
+            keys.Number("Position"),
+            keys.Number("Length"),
+            keys.RequiredText("Kind").Trim()
+        );
         if (kind.Equals("filler", StringComparison.OrdinalIgnoreCase))
         {
             return (keys, null);
         }
 
-        FieldCondition? textIf = kind.StartsWith("text if ", StringComparison.OrdinalIgnoreCase) ? ReadCondition(keys, kind["text if ".Length..]) : null;
+        FieldCondition? textIf = kind.StartsWith("text if ", StringComparison.OrdinalIgnoreCase)
+            ? ReadCondition(keys, kind["text if ".Length..])
+            : null;
         if (textIf is not (null or { Groups: [[{ IsNegated: false }]] }))
         {
             throw keys.Mistake("needs one test after \"text if\", such as AccountType=RRG");
@@ -110,7 +174,14 @@ internal static class LayoutFileReader
             options.Confidential.Add(name);
         }
 
-        return (keys, new(name, position, length, codec) { TextCondition = textIf?.Groups[0][0], Condition = ReadCondition(keys, keys.Text("If")) });
+        return (
+            keys,
+            new(name, position, length, codec)
+            {
+                TextCondition = textIf?.Groups[0][0],
+                Condition = ReadCondition(keys, keys.Text("If")),
+            }
+        );
     }
 
     private static FieldCodec ReadCodec(JsonKeys keys, string kind, int length)
@@ -118,7 +189,9 @@ internal static class LayoutFileReader
         Storage? storage = null;
         if (keys.Text("Type") is { } type)
         {
-            storage = NumberTypes.TryGetValue(type, out Storage named) ? named : throw keys.Mistake("needs int, long or decimal for Type");
+            storage = NumberTypes.TryGetValue(type, out Storage named)
+                ? named
+                : throw keys.Mistake("needs int, long or decimal for Type");
         }
 
         string[] single = [.. new[] { keys.Text("Value"), keys.Text("True"), keys.Text("False") }.OfType<string>()];
@@ -154,17 +227,30 @@ internal static class LayoutFileReader
         string? fallback = (typeField?.Codec as RecordTypeFieldCodec)?.Fallback;
         return Array.ConvertAll(types, type =>
             RecordTypeFieldCodec.FindName(typeField!.Codes, type)
-            ?? (type == fallback ? type : throw keys.Mistake($"has {MessageText.Quote(type)} in When, which is no record type of {typeField.Name}"))
+            ?? (
+                type == fallback
+                    ? type
+                    : throw keys.Mistake(
+                        $"has {MessageText.Quote(type)} in When, which is no record type of {typeField.Name}"
+                    )
+            )
         );
     }
 
     private static VariableTable ReadTable(JsonKeys keys)
     {
         keys.AllowOnly("Count", "Position", "ElementLength", "MaxCount", "If");
-        return new(keys.Name("Count"), keys.Number("Position"), keys.Number("ElementLength"), keys.Number("MaxCount"), ReadCondition(keys, keys.Text("If")));
+        return new(
+            keys.Name("Count"),
+            keys.Number("Position"),
+            keys.Number("ElementLength"),
+            keys.Number("MaxCount"),
+            ReadCondition(keys, keys.Text("If"))
+        );
     }
 
-    private static FieldCondition? ReadCondition(JsonKeys keys, string? text) => text is null ? null : Explained(keys, () => FieldCondition.Parse(text));
+    private static FieldCondition? ReadCondition(JsonKeys keys, string? text) =>
+        text is null ? null : Explained(keys, () => FieldCondition.Parse(text));
 
     private static T Explained<T>(JsonKeys keys, Func<T> parse)
     {
