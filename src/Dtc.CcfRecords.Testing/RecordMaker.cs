@@ -1,13 +1,15 @@
 namespace Dtc.CcfRecords.Testing;
 
-/// <summary>Fills a record's bytes field by field, so that its type, conditions and counts decide which fields it gets.</summary>
-internal sealed class RecordMaker(LayoutSchema schema, PlausibleValues values)
+/// <summary>Makes up the values of a record as the encoder asks for them, so that it gets only the fields that it has.</summary>
+internal sealed class RecordMaker(LayoutSchema schema, PlausibleValues values) : IFieldValues
 {
-    private const int MostAttempts = 100;
-    private static readonly CcfEncoding Encoding = CcfEncoding.Ascii;
+private const int MostAttempts = 100;
+
+private static readonly CcfEncoding Encoding = CcfEncoding.Ascii;
 
     private readonly byte[] _record = new byte[schema.RecordLength];
-    private readonly int[] _scratch = new int[schema.Tables.Length];
+    private readonly byte[] _scratch = new byte[schema.RecordLength];
+private readonly Dictionary<LayoutField, object?> _decisions = [];
     private readonly Row _row = new(schema);
     private readonly Cell _cell = new();
     private readonly object?[] _values = new object?[schema.Columns.Count];
@@ -22,14 +24,14 @@ internal sealed class RecordMaker(LayoutSchema schema, PlausibleValues values)
             .OrderBy(field => field.Position),
     ];
 
-    // The values that conditions look for.
-    private readonly ILookup<LayoutField, string> _tested = schema
-        .Fields.SelectMany(field =>
-            (field.Condition?.Tests ?? []).Concat(field.TextCondition is null ? [] : [field.TextCondition])
-        )
-        .Select(test => (test.Field, test.Value))
-        .Distinct()
-        .ToLookup(test => test.Field, test => test.Value);
+    private readonly bool _hasAlternatives = schema.Tables.Length > 0 || schema.Fields.Any(field => field.IsAlternative);
+
+// The values that conditions look for.
+    private readonly ILookup<string, string> _tested = schema
+    .Fields.SelectMany(field => field.Condition?.Tests ?? [])
+    .Select(test => (test.FieldName, test.Value))
+    .Distinct()
+    .ToLookup(test => test.FieldName, test => test.Value);
 
     /// <summary>Adds a value for each field of the sender's header and trailer that the writer does not fill in.</summary>
     public void AddSenderValues(IDictionary<string, object?> given)
@@ -39,9 +41,9 @@ internal sealed class RecordMaker(LayoutSchema schema, PlausibleValues values)
         )
         {
             if (
-                field.Codec.Storage is not (Storage.None or Storage.Date)
+                field.Codec.HasValue && field.Kind != FieldKind.Date
                 && !given.ContainsKey(field.Name)
-                && schema.SenderEnvelope!.Totals.All(total => total.Field != field)
+                && schema.SenderEnvelope!.Totals.All(total => total.Field.Name != field.Name)
             )
             {
                 given[field.Name] = values.For(field);
@@ -63,28 +65,39 @@ internal sealed class RecordMaker(LayoutSchema schema, PlausibleValues values)
         }
     }
 
-    private object?[] Make()
+    public bool HasValue(LayoutField field) => true;
+
+public Cell ValueOf(LayoutField field)
+{
+    object? value = _decisions.TryGetValue(field, out object? decided) ? decided : values.For(field);
+    string? reason = _cell.SetValue(field.Codec, value) ?? field.Codec.Encode(_cell, _scratch.AsSpan(0, field.Length), Encoding);
+    if (reason is not null)
     {
-        _record.AsSpan().Fill(Encoding.Blank);
-        if (schema.TypeField is { } typeField)
-        {
-            string type = values.Pick(_types);
-            Put(typeField, typeField.Offset, type == schema.Fallback ? values.Letters(typeField.Length) : type);
-        }
+        // An edited or binary number may hold fewer digits than its length suggests.
+        _cell.SetValue(field.Codec, field.Codec is NumberFieldCodec ? 0 : null);
+    }
 
-        object?[] decisions = Array.ConvertAll(_deciding, Decide);
-        PutDecisions(decisions);
-        RecordShape shape = Shape();
-        foreach (LayoutField field in shape.Fields)
-        {
-            if (field != schema.TypeField && !field.IsDependedOn && shape.OffsetOf(field) is >= 0 and int offset)
-            {
-                Put(field, offset, values.For(field));
-            }
-        }
+    return _cell;
+}
 
-        PutDecisions(decisions);
-        if (RecordDecoder.Decode(schema, _record, Encoding, _row) is { Code: not CcfCode.None } error)
+private object?[] Make()
+{
+if (schema.TypeField is { } typeField)
+{
+    string type = values.Pick(_types);
+    _decisions[typeField] = type == schema.Fallback ? values.Letters(typeField.Length) : type;
+}
+
+foreach (LayoutField field in _deciding)
+{
+    _decisions[field] = Decide(field);
+}
+
+RecordEncoder.Encode(schema, this, _record, Encoding);
+
+// A field that shares bytes with a deciding one may have overwritten it. Decoding shows what both now hold.
+RecordEncoder.EncodeDecidingFields(schema, this, _record, Encoding);
+if (RecordDecoder.Decode(schema, _record, Encoding, _row) is { Code: not CcfCode.None } error)
         {
             throw new ArgumentException($"No value could be made up for {error.Field} of {schema.Name}.");
         }
@@ -105,8 +118,8 @@ internal sealed class RecordMaker(LayoutSchema schema, PlausibleValues values)
         }
 
         // Every alternative of a copybook is as likely, but text that depends on a value is the exception.
-        string[] tested = [.. _tested[field]];
-        if (schema.HasVaryingFields ? values.Next(tested.Length + 1) == 0 : values.Next(10) > 0)
+        string[] tested = [.. _tested[field.Name]];
+if (_hasAlternatives ? values.Next(tested.Length + 1) == 0 : values.Next(10) > 0)
         {
             return values.For(field);
         }
@@ -121,33 +134,5 @@ internal sealed class RecordMaker(LayoutSchema schema, PlausibleValues values)
             : value;
     }
 
-    private void PutDecisions(object?[] decisions)
-    {
-        for (int i = 0; i < _deciding.Length; i++)
-        {
-            RecordShape shape = Shape();
-            if (shape.Fields.Contains(_deciding[i]) && shape.Locate(_deciding[i].Offset) is >= 0 and int offset)
-            {
-                Put(_deciding[i], offset, decisions[i]);
-            }
-        }
-    }
-
-    private RecordShape Shape()
-    {
-        Array.Clear(_scratch, 0, _scratch.Length);
-        return new(schema, _record, Encoding, _scratch);
-    }
-
-    private void Put(LayoutField field, int offset, object? value)
-    {
-        Span<byte> bytes = _record.AsSpan(offset, field.Length);
-        bytes.Fill(Encoding.Blank);
-        if ((_cell.SetValue(field.Codec, value) ?? field.Codec.Encode(_cell, bytes, Encoding)) is not null)
-        {
-            // An edited or binary number may hold fewer digits than its length suggests.
-            _cell.SetValue(field.Codec, field.Codec is NumberFieldCodec ? 0 : null);
-            field.Codec.Encode(_cell, bytes, Encoding);
-        }
-    }
+    
 }

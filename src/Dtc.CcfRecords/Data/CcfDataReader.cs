@@ -86,7 +86,7 @@ internal sealed class CcfDataReader(RecordReader file) : DbDataReader, IDbColumn
             ? ordinal
             : throw new IndexOutOfRangeException($"{file.Layout.Name} has no column named {name}.");
 
-    [return: DynamicallyAccessedMembers(FieldCodec.DataTypeMembers)]
+    [return: DynamicallyAccessedMembers(Storage.DataTypeMembers)]
     public override Type GetFieldType(int ordinal) => _columns[ordinal].DataType;
 
     public override string GetDataTypeName(int ordinal) => GetFieldType(ordinal).Name;

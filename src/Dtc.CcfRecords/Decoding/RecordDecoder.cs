@@ -58,7 +58,7 @@ internal static class RecordDecoder
             Cell cell = new();
             if (offset < 0)
             {
-                readings.AddRange(field.TextCondition is null ? [] : [new(field, field.Position, "", null)]);
+                readings.AddRange(field.IsTextOrFiller ? [new(field, field.Position, "", null)] : []);
             }
             else if (
                 field.Decode(padded.AsSpan(offset, field.Length), encoding, cell) != CcfCode.None

@@ -45,7 +45,7 @@ internal readonly ref struct RecordShape
     /// <summary>Where one of <see cref="Fields"/> begins, or -1 if the record does not have it.</summary>
     [MethodImpl(AggressiveInlining)]
     public int OffsetOf(LayoutField field) =>
-        field.Condition is null && field.TextCondition is null && _tables.Length == 0
+        field.Condition is null && _tables.Length == 0
             ? field.Offset
             : OffsetOfVarying(field);
 
@@ -87,7 +87,7 @@ internal readonly ref struct RecordShape
     {
         foreach (LayoutField field in Fields)
         {
-            if ((field.Codec.IsBinary || field.TextCondition is not null) && Covers(field, index))
+            if (field.MayBeBinary && Covers(field, index))
             {
                 return field.Codec.IsBinary || OffsetOf(field) < 0;
             }
@@ -96,25 +96,17 @@ internal readonly ref struct RecordShape
         return false;
     }
 
-    private bool Covers(LayoutField field, int index) =>
-        Locate(field.Offset) is >= 0 and int offset
-        && index >= offset
-        && index < offset + field.Length
-        && IsMet(field.Condition);
+    /// <summary>Whether the byte at this index belongs to the field, be that as text or as filler.</summary>
+private bool Covers(LayoutField field, int index)
+{
+    int offset = Locate(field.Offset);
+    bool isInPlace = offset >= 0 && index >= offset && index < offset + field.Length;
+    return isInPlace && (!field.IsAlternative || IsMet(field.Condition?.WithoutTextTest));
+}
 
-    private int OffsetOfVarying(LayoutField field)
-    {
-        // Leading blanks are part of text, so they count here.
-        bool isText =
-            field.TextCondition is not { } test
-            || (
-                BytesOf(test.Field) is { IsEmpty: false } other
-                && _encoding.Matches(TextCodec.Trim(other, _encoding), test.Value)
-            );
-        return isText && IsMet(field.Condition) ? Locate(field.Offset) : -1;
-    }
+private int OffsetOfVarying(LayoutField field) => IsMet(field.Condition) ? Locate(field.Offset) : -1;
 
-    private int? CountOf(VariableTable table)
+private int? CountOf(VariableTable table)
     {
         FieldValue value = default;
         bool isNumber =

@@ -24,24 +24,5 @@ internal sealed class Row(LayoutSchema schema)
     /// <summary>The value as the column's <see cref="LayoutColumn.DataType"/>, or null.</summary>
     public object? GetValue(int ordinal) => IsNull(ordinal) ? null : _cells[ordinal].GetValue(Columns[ordinal].Codec);
 
-    /// <summary>Takes one value for each column, as <see cref="GetValue"/> gives it. Any type of number serves for a number.</summary>
-    /// <exception cref="ArgumentException">There are too few or too many values, or one is of the wrong type.</exception>
-    public void SetValues(IReadOnlyList<object?> values)
-    {
-        if (values.Count != Columns.Length)
-        {
-            throw new ArgumentException(
-                $"{Schema.Name} has {Columns.Length} columns, and {values.Count} values were given.",
-                nameof(values)
-            );
-        }
-
-        for (int i = 0; i < values.Count; i++)
-        {
-            if (_cells[i].SetValue(Columns[i].Codec, values[i]) is { } reason)
-            {
-                throw RecordEncoder.DoesNotFit(Schema, Columns[i].Field, values[i], reason);
-            }
-        }
-    }
+    
 }

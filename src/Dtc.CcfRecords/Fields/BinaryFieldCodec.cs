@@ -1,8 +1,12 @@
 namespace Dtc.CcfRecords;
 
 /// <summary>A big-endian integer (COBOL <c>COMP</c>).</summary>
-internal class BinaryFieldCodec(FieldKind kind, Storage storage) : NumberFieldCodec(kind, storage)
+internal sealed class BinaryFieldCodec(FieldKind kind, NumberFormat format)
+    // Blanks are a valid binary number, so the fast path could not tell that an optional field is absent.
+    : NumberFieldCodec(kind, format, format.IsOptional ? FastPath.None : FastPath.Number)
 {
+    public override bool HasMapMethod => ImpliedZeros == 0;
+
     public override bool IsBinary => true;
 
     protected override string Name => IsSigned ? "binary" : "unsigned binary";
@@ -43,22 +47,4 @@ internal class BinaryFieldCodec(FieldKind kind, Storage storage) : NumberFieldCo
     protected override bool Fits(int length, int digits, int bytes) => IsSigned ? length <= bytes : length < bytes;
 }
 
-/// <summary>A number of the CCF header, which is binary unless it is all digit characters.</summary>
-internal sealed class HeaderNumberCodec() : BinaryFieldCodec(FieldKind.UnsignedBinary, Storage.Int32)
-{
-    public override bool IsUsual => false;
 
-    public override CcfCode Decode(ReadOnlySpan<byte> field, CcfEncoding encoding, out FieldValue value)
-    {
-        if (DigitWords.Read(field, 0, field.Length, encoding.EightZeros) is >= 0 and long characters)
-        {
-            // Two digits are too few for a record length, so they mean nothing.
-            value = new(field.Length > 2 ? characters : null);
-            return CcfCode.None;
-        }
-
-        return base.Decode(field, encoding, out value);
-    }
-
-    protected override bool Fits(int length, int digits, int bytes) => true;
-}

@@ -24,20 +24,14 @@ internal sealed class Cell
             return Text.ToString();
         }
 
-        if (Value.Integer is not { } integer)
-        {
-            return codec is LetterFieldCodec letters ? letters.GetString(0) : Value.Decimal;
-        }
+        if (codec is CodeFieldCodec codes)
+{
+    // A letter that is absent has a name too.
+    bool hasName = !Value.IsNull || codec is LetterFieldCodec;
+    return hasName ? codes.GetString(Value.Integer ?? 0) : null;
+}
 
-        return codec.Storage switch
-        {
-            Storage.Int64 => integer,
-            Storage.Date => new DateTime(integer),
-            Storage.Time => new TimeSpan(integer),
-            Storage.Boolean => integer != 0,
-            Storage.Code => ((CodeFieldCodec)codec).GetString(integer),
-            _ => (object)(int)integer,
-        };
+return Value.IsNull ? null : codec.Storage.Box(Value);
     }
 
     /// <summary>Takes a value as <see cref="GetValue"/> gives it, or any type of number for a number. Returns why it cannot, or null.</summary>
@@ -50,18 +44,15 @@ internal sealed class Cell
             return null;
         }
 
-        Value = (value, codec.Storage) switch
-        {
-            (string name, Storage.Code) when ((CodeFieldCodec)codec).TryParse(name, out long code) => new(code),
-            (int or long or decimal, _) when codec is NumberFieldCodec => new(
-                null,
-                ((IConvertible)value).ToDecimal(null)
-            ),
-            (DateTime date, Storage.Date) => new(date.Ticks),
-            (TimeSpan time, Storage.Time) => new(time.Ticks),
-            (bool flag, Storage.Boolean) => new(flag ? 1 : 0),
-            _ => default,
-        };
+        if (value is string name && codec is CodeFieldCodec named && named.TryParse(name, out long code))
+{
+    Value = new(code);
+}
+else if (value is not null)
+{
+    Value = codec.Storage.Unbox(value);
+}
+
         if (value is null or DBNull || !Value.IsNull)
         {
             return null;
@@ -69,7 +60,7 @@ internal sealed class Cell
 
         return codec is CodeFieldCodec codes
             ? $"is neither a {(codec.Kind == FieldKind.Letter ? "character" : "number")} nor one of {string.Join(", ", codes.Members.Select(member => member.Name))}"
-            : $"is not a {codec.DataType.Name}";
+            : $"is not a {codec.Storage.DataType.Name}";
     }
 
     public void SetText(ReadOnlySpan<char> text)

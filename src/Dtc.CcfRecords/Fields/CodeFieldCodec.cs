@@ -56,7 +56,7 @@ internal abstract class CodeFieldCodec(FieldKind kind, CodeMember[] members) : F
 /// <summary>Digits that stand for a name. As a record type, they must be listed.</summary>
 internal sealed class NumericCodeFieldCodec : CodeFieldCodec
 {
-    private static readonly NumberFieldCodec Digits = NumberFieldCodec.Of(FieldKind.Digits, Storage.Int64);
+    private static readonly NumberFieldCodec Digits = NumberFieldCodec.Of(FieldKind.Digits, new(Storage.Int64));
 
     private readonly int _maxDigits;
 

@@ -5,22 +5,30 @@ internal sealed class DateFieldCodec : FieldCodec
 {
     private readonly DatePattern? _pattern;
 
-    public DateFieldCodec(DatePattern? pattern)
-        : base(FieldKind.Date, Storage.Date) => (_pattern, IsOptional) = (pattern, true);
+    public DateFieldCodec(DatePattern? pattern, bool isPacked = false, string[]? nullValues = null)
+    : base(FieldKind.Date, Storage.Date)
+{
+    _pattern = pattern;
+    IsPacked = isPacked;
+    NullValues = nullValues ?? [];
+    IsOptional = true;
 
-    public bool IsPacked { get; init; }
+    // The fast path knows no value for "no date", so it must not find a valid date in one.
+    bool hasFastFormat = pattern is not null && !isPacked && Array.TrueForAll(NullValues, IsNoDate);
+    FastFormat = (hasFastFormat ? Pattern.Format : null) ?? DateFormat.Iso;
+    FastPath = FastFormat is <= DateFormat.Mmddyy or DateFormat.Mmddccyy ? FastPath.Date : FastPath.None;
+}
 
-    /// <summary>What the sender puts for "no date". The first is written for null.</summary>
-    public string[] NullValues { get; init; } = [];
+public bool IsPacked { get; }
 
-    /// <summary>The format, if this is no more than a date of that format.</summary>
+/// <summary>What the sender puts for "no date". The first is written for null.</summary>
+public string[] NullValues { get; }
+
+/// <summary>The format, if this is no more than a date of that format.</summary>
     public DateFormat? PlainFormat => IsPacked || NullValues.Length > 0 ? null : _pattern?.Format;
 
-    /// <summary>The format, if every valid date in it means what it says. Otherwise it is one that has no fast path.</summary>
-    public DateFormat UsualFormat =>
-        field != 0
-            ? field
-            : field = (!IsPacked && Array.TrueForAll(NullValues, IsNoDate) ? Pattern.Format : null) ?? DateFormat.Iso;
+    /// <summary>The format that the fast path decodes. It is one that the fast path declines if there is none.</summary>
+public DateFormat FastFormat { get; }
 
     public override bool IsBinary => IsPacked;
 
@@ -56,7 +64,7 @@ internal sealed class DateFieldCodec : FieldCodec
             field.Length <= sizeof(ulong)
             && DateCodec.TryDecodeUsual(
                 DigitWords.Load(field, 0, field.Length, encoding.EightZeros),
-                UsualFormat,
+                FastFormat,
                 out long ticks
             )
         )
@@ -136,7 +144,8 @@ internal sealed class DateFieldCodec : FieldCodec
         return Pattern.HasSeparators ? base.Picture(length) : $"9({length})";
     }
 
-    private bool IsNoDate(string value) => Pattern.Decode(CcfEncoding.Ascii.GetBytes(value), CcfEncoding.Ascii) < 0;
+    private bool IsNoDate(string value) =>
+    value.Length == Pattern.Text.Length && Pattern.Decode(CcfEncoding.Ascii.GetBytes(value), CcfEncoding.Ascii) < 0;
 
     private long DecodeCharacters(ReadOnlySpan<byte> characters, CcfEncoding encoding) =>
         IsNullValue(characters, encoding) ? DateCodec.Zeros : Pattern.Decode(characters, encoding);

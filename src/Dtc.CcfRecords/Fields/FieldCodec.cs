@@ -1,4 +1,4 @@
-using System.Diagnostics.CodeAnalysis;
+
 
 namespace Dtc.CcfRecords;
 
@@ -8,37 +8,25 @@ namespace Dtc.CcfRecords;
 /// </summary>
 internal abstract class FieldCodec(FieldKind kind, Storage storage)
 {
-    public const DynamicallyAccessedMemberTypes DataTypeMembers =
-        DynamicallyAccessedMemberTypes.PublicFields | DynamicallyAccessedMemberTypes.PublicProperties;
-
     public FieldKind Kind { get; } = kind;
 
     public Storage Storage { get; } = storage;
 
-    public bool IsText => Storage is Storage.InlineText or Storage.String;
+    /// <summary>Whether the field has a value. A constant and filler have none.</summary>
+public bool HasValue => Storage != Storage.None;
 
-    /// <summary>The type of the values in a table.</summary>
-    [DynamicallyAccessedMembers(DataTypeMembers)]
-    public Type DataType =>
-        Storage switch
-        {
-            Storage.Int32 => typeof(int),
-            Storage.Int64 => typeof(long),
-            Storage.Decimal => typeof(decimal),
-            Storage.Date => typeof(DateTime),
-            Storage.Time => typeof(TimeSpan),
-            Storage.Boolean => typeof(bool),
-            _ => typeof(string),
-        };
+public bool IsText { get; } = storage == Storage.InlineText || storage == Storage.String;
+
+public FastPath FastPath { get; protected init; }
 
     /// <summary>The kind as a guide would print it: <c>digits? V2</c>.</summary>
     public abstract string Format { get; }
 
     /// <summary>Whether the field may be all blanks, low-values or high-values.</summary>
-    public bool IsOptional { get; protected internal set; }
+    public bool IsOptional { get; init; }
 
     /// <summary>The number of implied decimal places.</summary>
-    public int Scale { get; protected set; }
+    public int Scale { get; protected init; }
 
     /// <summary>Each listed value as the file spells it, with its name.</summary>
     public IReadOnlyList<KeyValuePair<string, string>> Codes { get; protected init; } = [];
@@ -73,7 +61,7 @@ internal abstract class FieldCodec(FieldKind kind, Storage storage)
     /// <summary>Copies the text of a good field into room for <see cref="MaxLength"/> characters, and returns its length.</summary>
     public virtual int DecodeText(ReadOnlySpan<byte> field, CcfEncoding encoding, Span<char> text) => 0;
 
-    /// <summary>Writes a value over blanks, or over itself. Returns why it does not fit, in words that follow the value, or null if it does.</summary>
+    /// <summary>Writes a value over blanks. Returns why it does not fit, in words that follow the value, or null if it does.</summary>
     public abstract string? Encode(Cell cell, Span<byte> field, CcfEncoding encoding);
 
     /// <summary>What a bad field should have been, in words that follow "is not".</summary>

@@ -97,65 +97,61 @@ internal static class FieldCodecParser
         int Count(int group) =>
             match.Groups[group].Success ? int.Parse(match.Groups[group].Value, CultureInfo.InvariantCulture) : 0;
 
-        NumberFieldCodec? Create(Storage storage) =>
-            match.Groups[1].Value switch
-            {
-                "digits" => NumberFieldCodec.Of(FieldKind.Digits, storage),
-                "signed" => NumberFieldCodec.Of(FieldKind.SignedDigits, storage),
-                "packed" => NumberFieldCodec.Of(FieldKind.Packed, storage),
-                "binary" => NumberFieldCodec.Of(FieldKind.Binary, storage),
-                "unsigned binary" => NumberFieldCodec.Of(FieldKind.UnsignedBinary, storage),
-                "unsigned packed" => new PackedFieldCodec(storage, isSigned: false),
-                "signed leading" => new MovedSignFieldCodec(storage, isLeading: true, isSeparate: false),
-                "signed separate" => new MovedSignFieldCodec(storage, isLeading: false, isSeparate: true),
-                "signed leading separate" => new MovedSignFieldCodec(storage, isLeading: true, isSeparate: true),
-                "spaced" => new SpacedFieldCodec(storage, hasPoint: false),
-                "decimal" => new SpacedFieldCodec(storage, hasPoint: true),
-                _ => null,
-            };
-        return Smallest(storage => Create(storage)?.With(Count(2), Count(3), optional), details);
-    }
-
-    private static NumberFieldCodec? Edited(string text, bool isBlankWhenZero, bool optional, FieldDetails details)
+        NumberFieldCodec? Create(NumberFormat format) =>
+    match.Groups[1].Value switch
     {
-        if (
-            CobolPicture.Parse(text) is not { } picture
-            || !(picture.IsEditedNumber || (picture.IsNumeric && picture.Symbols.IndexOfAny(['S', 'P']) < 0))
-        )
-        {
-            throw new FormatException(
-                $"has the picture {MessageText.Quote(text)}, which is not that of an edited number"
-            );
-        }
+        "digits" => NumberFieldCodec.Of(FieldKind.Digits, format),
+        "signed" => NumberFieldCodec.Of(FieldKind.SignedDigits, format),
+        "packed" => NumberFieldCodec.Of(FieldKind.Packed, format),
+        "binary" => NumberFieldCodec.Of(FieldKind.Binary, format),
+        "unsigned binary" => NumberFieldCodec.Of(FieldKind.UnsignedBinary, format),
+        "unsigned packed" => new PackedFieldCodec(format, isSigned: false),
+        "signed leading" => new MovedSignFieldCodec(format, isLeading: true, isSeparate: false),
+        "signed separate" => new MovedSignFieldCodec(format, isLeading: false, isSeparate: true),
+        "signed leading separate" => new MovedSignFieldCodec(format, isLeading: true, isSeparate: true),
+        "spaced" => new SpacedFieldCodec(format, hasPoint: false),
+        "decimal" => new SpacedFieldCodec(format, hasPoint: true),
+        _ => null,
+    };
 
-        return Smallest(
-            storage =>
-                new EditedFieldCodec(storage, picture, isBlankWhenZero) is var codec
-                    ? codec.With(codec.Scale, 0, optional)
-                    : null,
-            details
-        );
-    }
+    NumberFormat named = new(Storage.Decimal, Scale: Count(2), optional) { ImpliedZeros = Count(3) };
+    return InSmallestStorage(Create, named, details);
+}
 
-    private static NumberFieldCodec? Smallest(Func<Storage, NumberFieldCodec?> create, FieldDetails details)
+private static NumberFieldCodec? Edited(string text, bool isBlankWhenZero, bool optional, FieldDetails details)
+{
+    CobolPicture? picture = CobolPicture.Parse(text);
+    bool isPlainNumber = picture is { IsNumeric: true } && picture.Symbols.IndexOfAny(['S', 'P']) < 0;
+    if (picture is null || !(picture.IsEditedNumber || isPlainNumber))
     {
-        if (details.Storage is Storage.Int32 or Storage.Int64 or Storage.Decimal)
-        {
-            return create(details.Storage.Value);
-        }
-
-        return new[] { Storage.Int32, Storage.Int64 }
-            .Select(create)
-            .FirstOrDefault(codec => codec?.HoldsEveryValue(details.Length) == true)
-            ?? create(Storage.Decimal);
+        throw new FormatException($"has the picture {MessageText.Quote(text)}, which is not that of an edited number");
     }
 
-    private static DateFieldCodec? Date(string pattern, string[] rest, bool isPacked) =>
-        rest is [] or ["null", _, ..]
-            ? new(DatePattern.Parse(pattern)) { IsPacked = isPacked, NullValues = [.. rest.Skip(1)] }
-            : null;
+    NumberFormat named = new(Storage.Decimal, IsOptional: optional);
+    return InSmallestStorage(format => new EditedFieldCodec(format, picture, isBlankWhenZero), named, details);
+}
 
-    private static FlagFieldCodec Flag(string[] values, bool optional) =>
+/// <summary>Makes the codec with the storage that the details give, or else the smallest that holds every value.</summary>
+private static NumberFieldCodec? InSmallestStorage(Func<NumberFormat, NumberFieldCodec?> create, NumberFormat format, FieldDetails details)
+{
+    Storage[] storages = [Storage.Int32, Storage.Int64, Storage.Decimal];
+    NumberFieldCodec? codec = null;
+    foreach (Storage storage in storages.Contains(details.Storage) ? [details.Storage!] : storages)
+    {
+        codec = create(format with { Storage = storage, MayOverflow = true });
+        if (codec is null || codec.HoldsEveryValue(details.Length))
+        {
+            break;
+        }
+    }
+
+    return codec;
+}
+
+private static DateFieldCodec? Date(string pattern, string[] rest, bool isPacked) =>
+    rest is [] or ["null", _, ..] ? new(DatePattern.Parse(pattern), isPacked, [.. rest.Skip(1)]) : null;
+
+private static FlagFieldCodec Flag(string[] values, bool optional) =>
         values is [{ Length: <= 1 } whenTrue, { Length: <= 1 } whenFalse]
             ? new(whenTrue.PadRight(1)[0], whenFalse.PadRight(1)[0]) { IsOptional = optional }
             : throw new FormatException("needs one character for true and one for false, as in \"flag Y/N\"");

@@ -1,7 +1,7 @@
 namespace Dtc.CcfRecords;
 
 /// <summary>Text in which a control character can only be damage.</summary>
-internal abstract class IdentifierFieldCodec(FieldKind kind) : TextFieldCodec(Storage.InlineText, kind)
+internal abstract class IdentifierFieldCodec(FieldKind kind, FastPath fastPath) : TextFieldCodec(kind, Storage.InlineText, fastPath)
 {
     public override CcfCode Decode(ReadOnlySpan<byte> field, CcfEncoding encoding, out FieldValue value)
     {
@@ -22,7 +22,7 @@ internal abstract class IdentifierFieldCodec(FieldKind kind) : TextFieldCodec(St
 }
 
 /// <summary>The identifier of a security.</summary>
-internal sealed class CusipFieldCodec() : IdentifierFieldCodec(FieldKind.Cusip)
+internal sealed class CusipFieldCodec() : IdentifierFieldCodec(FieldKind.Cusip, FastPath.Text)
 {
     public override string Format => "cusip" + OptionalMark;
 
@@ -30,7 +30,7 @@ internal sealed class CusipFieldCodec() : IdentifierFieldCodec(FieldKind.Cusip)
 }
 
 /// <summary>A participant's number, which has eight characters however long its field is.</summary>
-internal sealed class ParticipantFieldCodec() : IdentifierFieldCodec(FieldKind.Participant)
+internal sealed class ParticipantFieldCodec() : IdentifierFieldCodec(FieldKind.Participant, FastPath.Participant)
 {
     public override string Format => "participant";
 

@@ -1,18 +1,28 @@
 namespace Dtc.CcfRecords;
 
 /// <summary>What all numbers share: the column's type, the scale, absence, and the words for a value that does not fit.</summary>
-internal abstract class NumberFieldCodec(FieldKind kind, Storage storage) : FieldCodec(kind, storage)
+internal abstract class NumberFieldCodec : FieldCodec
 {
-    private const int DecimalPrecision = 28,
-        CobolPrecision = 38;
+    private const int DecimalPrecision = 28;
+    private const int CobolPrecision = 38;
 
-    private bool _mayOverflow;
+    private readonly bool _mayOverflow;
 
-    /// <summary>The zeros that are implied before the decimal point (COBOL <c>P</c>).</summary>
-    public int ImpliedZeros { get; private set; }
+    protected NumberFieldCodec(FieldKind kind, NumberFormat format, FastPath fastPath = FastPath.None)
+        : base(kind, format.Storage)
+    {
+        Scale = format.Scale;
+        IsOptional = format.IsOptional;
+        ImpliedZeros = format.ImpliedZeros;
+        FastPath = ImpliedZeros == 0 ? fastPath : FastPath.None;
+        _mayOverflow = format.MayOverflow;
+    }
 
-    /// <summary>Whether the field's <see cref="FieldCodec.Kind"/> and scale say all there is to say of it.</summary>
-    public virtual bool IsPlain => ImpliedZeros == 0;
+    /// <inheritdoc cref="NumberFormat.ImpliedZeros"/>
+    public int ImpliedZeros { get; }
+
+    /// <summary>Whether the method of <c>FieldMap</c> that is named after its kind declares just this field.</summary>
+    public virtual bool HasMapMethod => false;
 
     public override string Format =>
         Name + OptionalMark + (Scale > 0 ? $" V{Scale}" : "") + (ImpliedZeros > 0 ? $" P{ImpliedZeros}" : "");
@@ -21,41 +31,28 @@ internal abstract class NumberFieldCodec(FieldKind kind, Storage storage) : Fiel
 
     public abstract bool IsSigned { get; }
 
-    /// <summary>Whether <see cref="UnscaledNumber"/> can read it. Blanks are a valid binary number, so it cannot tell that one is absent.</summary>
-    public virtual bool IsUsual =>
-        ImpliedZeros == 0
-        && Kind != FieldKind.EditedNumber
-        && !(IsOptional && Kind is FieldKind.Binary or FieldKind.UnsignedBinary);
-
-    public static NumberFieldCodec Of(FieldKind kind, Storage storage, int scale = 0, bool optional = false)
+    public static NumberFieldCodec Of(FieldKind kind, NumberFormat format) =>
+    kind switch
     {
-        NumberFieldCodec codec = kind switch
-        {
-            FieldKind.Packed => new PackedFieldCodec(storage),
-            FieldKind.Binary or FieldKind.UnsignedBinary => new BinaryFieldCodec(kind, storage),
-            _ => new ZonedFieldCodec(kind, storage),
-        };
-        (codec.Scale, codec.IsOptional) = (scale, optional);
-        return codec;
+        FieldKind.Packed => new PackedFieldCodec(format),
+        FieldKind.Binary or FieldKind.UnsignedBinary => new BinaryFieldCodec(kind, format),
+        FieldKind.Digits or FieldKind.SignedDigits => new ZonedFieldCodec(kind, format),
+        _ => throw new ArgumentOutOfRangeException(nameof(kind)),
+    };
+
+/// <summary>Whether the C# type holds every value of a field of this length.</summary>
+public bool HoldsEveryValue(int length)
+{
+    if (Storage == Storage.Decimal)
+    {
+        return Fits(length, DecimalPrecision, 12);
     }
 
-    /// <summary>Sets the details of a kind that was given by name. Such a field may be wider than a decimal, and its values are checked instead.</summary>
-    public NumberFieldCodec With(int scale, int impliedZeros, bool optional)
-    {
-        (Scale, ImpliedZeros, IsOptional, _mayOverflow) = (scale, impliedZeros, optional, true);
-        return this;
-    }
+    bool fits = Storage == Storage.Int32 ? Fits(length, 9, sizeof(int)) : Fits(length, DigitWords.MaxDigits, sizeof(long));
+    return fits && Scale == 0 && ImpliedZeros == 0;
+}
 
-    /// <summary>Whether the C# type holds every value of a field of this length.</summary>
-    public bool HoldsEveryValue(int length) =>
-        Storage switch
-        {
-            Storage.Int32 => Scale == 0 && ImpliedZeros == 0 && Fits(length, 9, sizeof(int)),
-            Storage.Int64 => Scale == 0 && ImpliedZeros == 0 && Fits(length, DigitWords.MaxDigits, sizeof(long)),
-            _ => Fits(length, DecimalPrecision, 12),
-        };
-
-    /// <summary>Decodes a number of one of the kinds that <see cref="Of"/> makes.</summary>
+/// <summary>Decodes a number of one of the kinds that <see cref="Of"/> makes.</summary>
     public static bool TryDecode(
         FieldKind kind,
         ReadOnlySpan<byte> field,
@@ -92,7 +89,7 @@ internal abstract class NumberFieldCodec(FieldKind kind, Storage storage) : Fiel
             return ImpliedZeros < DecimalPrecision ? null : "has more digits than a decimal holds";
         }
 
-        return $"has more digits than {Storage switch { Storage.Int32 => "an int", Storage.Int64 => "a long", _ => "a decimal" }} holds";
+        return $"has more digits than {(Storage == Storage.Int32 ? "an" : "a")} {Storage.CSharpName} holds";
     }
 
     public override int? Precision(int length) => Math.Max(Digits(length) + ImpliedZeros, Scale);
@@ -101,12 +98,11 @@ internal abstract class NumberFieldCodec(FieldKind kind, Storage storage) : Fiel
     {
         value = default;
         if (
-            IsUsual
-            && UnscaledNumber.TryRead(Kind, field, 0, field.Length, encoding.EightZeros, out long usual)
+            FastPath == FastPath.Number && UnscaledNumber.TryRead(Kind, field, 0, field.Length, encoding.EightZeros, out long usual)
             && (usual >= 0 || IsSigned)
         )
         {
-            value = Storage == Storage.Decimal ? new(null, DecimalDigits.FromUnscaled(usual, Scale)) : new(usual);
+            value = Storage.FromColumnInteger(usual, Scale);
             return CcfCode.None;
         }
 
@@ -199,11 +195,13 @@ internal abstract class NumberFieldCodec(FieldKind kind, Storage storage) : Fiel
         return places == 0;
     }
 
-    private bool FitsStorage(decimal number) =>
-        Storage switch
-        {
-            Storage.Int32 => number is >= int.MinValue and <= int.MaxValue,
-            Storage.Int64 => number is >= long.MinValue and <= long.MaxValue,
-            _ => true,
-        };
+    private bool FitsStorage(decimal number)
+{
+    if (Storage == Storage.Int32)
+    {
+        return number is >= int.MinValue and <= int.MaxValue;
+    }
+
+    return Storage == Storage.Decimal || number is >= long.MinValue and <= long.MaxValue;
+}
 }

@@ -1,12 +1,11 @@
 namespace Dtc.CcfRecords;
 
 /// <summary>A packed number (COBOL <c>COMP-3</c>). An unsigned one is written with the sign F, and must not be negative.</summary>
-internal sealed class PackedFieldCodec(Storage storage, bool isSigned = true)
-    : NumberFieldCodec(FieldKind.Packed, storage)
+internal sealed class PackedFieldCodec(NumberFormat format, bool isSigned = true) : NumberFieldCodec(FieldKind.Packed, format, FastPath.Number)
 {
     public override bool IsBinary => true;
 
-    public override bool IsPlain => isSigned && base.IsPlain;
+    public override bool HasMapMethod => isSigned && ImpliedZeros == 0;
 
     protected override string Name => isSigned ? "packed" : "unsigned packed";
 

@@ -8,7 +8,7 @@ internal sealed class RecordTypeFieldCodec : TextFieldCodec
         IEnumerable<KeyValuePair<string, string>> types,
         string? fallback = null
     )
-        : base(storage, FieldKind.RecordType) => (Codes, Fallback) = (Array.AsReadOnly(types.ToArray()), fallback);
+        : base(FieldKind.RecordType, storage) => (Codes, Fallback) = (Array.AsReadOnly(types.ToArray()), fallback);
 
     /// <summary>The name of the type that any other value stands for. The column then holds that value itself.</summary>
     public string? Fallback { get; }

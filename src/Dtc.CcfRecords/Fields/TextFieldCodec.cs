@@ -1,9 +1,24 @@
 namespace Dtc.CcfRecords;
 
 /// <summary>Characters, without trailing blanks and low-values.</summary>
-internal class TextFieldCodec(Storage storage, FieldKind kind = FieldKind.Text, bool isLong = false)
-    : FieldCodec(kind, storage)
+internal class TextFieldCodec : FieldCodec
 {
+    private readonly bool _isLong;
+
+    /// <param name="storage">A string, or inline text.</param>
+    /// <param name="isLong">Whether inline text is a <see cref="LongText"/>.</param>
+    public TextFieldCodec(Storage storage, bool isLong = false)
+        : this(FieldKind.Text, storage, FastPath.Text)
+    {
+        _isLong = isLong;
+    }
+
+    protected TextFieldCodec(FieldKind kind, Storage storage, FastPath fastPath = FastPath.None)
+        : base(kind, storage)
+    {
+        FastPath = fastPath;
+    }
+
     public override string Format => "text";
 
     public static string? EncodeText(char character, Span<byte> field, CcfEncoding encoding)
@@ -36,16 +51,19 @@ internal class TextFieldCodec(Storage storage, FieldKind kind = FieldKind.Text, 
         return encoding.IsHighValues(field) ? "is all high-values, which are read as empty" : null;
     }
 
-    public override string? Check(int length) =>
-        Storage == Storage.InlineText
-        && RequireAtMost(
-            length,
-            isLong ? LongText.MaxLength : FixedText.MaxLength,
-            $"a {(isLong ? "Long" : "Fixed")}Text holds"
-        )
-            is { } mistake
-            ? $"{mistake}; make the property a string{(isLong ? "" : " or a LongText")}"
-            : base.Check(length);
+    public override string? Check(int length)
+{
+    if (Storage != Storage.InlineText)
+    {
+        return base.Check(length);
+    }
+
+    string? tooLong = _isLong
+        ? RequireAtMost(length, LongText.MaxLength, "a LongText holds")
+        : RequireAtMost(length, FixedText.MaxLength, "a FixedText holds");
+    string remedy = _isLong ? "make the property a string" : "make the property a string or a LongText";
+    return tooLong is null ? base.Check(length) : $"{tooLong}; {remedy}";
+}
 
     public override int? MaxLength(int length) => length;
 

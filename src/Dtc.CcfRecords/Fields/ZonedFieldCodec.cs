@@ -1,8 +1,10 @@
 namespace Dtc.CcfRecords;
 
 /// <summary>A number with one digit a byte (COBOL <c>DISPLAY</c>), and any sign punched over its last digit.</summary>
-internal sealed class ZonedFieldCodec(FieldKind kind, Storage storage) : NumberFieldCodec(kind, storage)
+internal sealed class ZonedFieldCodec(FieldKind kind, NumberFormat format) : NumberFieldCodec(kind, format, FastPath.Number)
 {
+    public override bool HasMapMethod => ImpliedZeros == 0;
+
     protected override string Name => IsSigned ? "signed" : "digits";
 
     public override bool IsSigned => Kind == FieldKind.SignedDigits;
@@ -19,12 +21,8 @@ internal sealed class ZonedFieldCodec(FieldKind kind, Storage storage) : NumberF
 }
 
 /// <summary>A zoned number whose sign leads, or has a byte of its own, or both (COBOL <c>SIGN LEADING</c> and <c>SEPARATE</c>).</summary>
-internal sealed class MovedSignFieldCodec(Storage storage, bool isLeading, bool isSeparate)
-    : NumberFieldCodec(FieldKind.SignedDigits, storage)
+internal sealed class MovedSignFieldCodec(NumberFormat format, bool isLeading, bool isSeparate) : NumberFieldCodec(FieldKind.SignedDigits, format)
 {
-    public override bool IsPlain => false;
-
-    public override bool IsUsual => false;
 
     protected override string Name => "signed" + (isLeading ? " leading" : "") + (isSeparate ? " separate" : "");
 

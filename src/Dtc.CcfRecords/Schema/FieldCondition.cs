@@ -1,60 +1,15 @@
-using System.Globalization;
-
 namespace Dtc.CcfRecords;
 
-/// <summary>That another field of the record has a value, or has not.</summary>
-internal sealed class FieldTest(string fieldName, string value, bool isNegated = false)
-{
-    private readonly decimal? _number = decimal.TryParse(
-        value,
-        NumberStyles.Float,
-        CultureInfo.InvariantCulture,
-        out decimal number
-    )
-        ? number
-        : null;
-
-    public string FieldName => fieldName;
-
-    public string Value => value;
-
-    public bool IsNegated => isNegated;
-
-    public bool IsNumber => _number is not null;
-
-    /// <summary>The field that is named. The schema sets it.</summary>
-    public LayoutField Field { get; set; } = null!;
-
-    /// <summary>Numbers are compared by value, and all else as text without blanks on either side.</summary>
-    public bool IsMetBy(ReadOnlySpan<byte> field, CcfEncoding encoding)
-    {
-        if (Field.Codec is NumberFieldCodec)
-        {
-            return (
-                    Field.Codec.Decode(field, encoding, out FieldValue found) == CcfCode.None && found.Number == _number
-                ) != isNegated;
-        }
-
-        field = TextCodec.Trim(field, encoding);
-        return encoding.Matches(field[Math.Max(field.IndexOfAnyExcept(encoding.Blank), 0)..], value) != isNegated;
-    }
-
-    public override string ToString() => $"{fieldName}{(isNegated ? "!=" : "=")}{value}";
-}
-
 /// <summary>
-/// When a record has a field, such as <c>TYPE=A | TYPE=B &amp; KIND!=9</c>. Of the tests that are joined by a bar one must
-/// be met, and that for each of the groups that are joined by an ampersand.
+/// When a record has a field, such as <c>TYPE=A | TYPE=B &amp; KIND!=9</c>. Ampersands separate groups and bars separate
+/// the tests of a group. The condition is met if every group has a test that is met.
 /// </summary>
 internal sealed class FieldCondition(FieldTest[][] groups)
 {
     private const string NeverText = "never";
 
     /// <summary>The condition of a REDEFINES that nothing chooses.</summary>
-    public static FieldCondition Never { get; } =
-        new([
-            [],
-        ]);
+    public static FieldCondition Never { get; } = new([[]]);
 
     public FieldTest[][] Groups => groups;
 
@@ -62,44 +17,56 @@ internal sealed class FieldCondition(FieldTest[][] groups)
 
     public bool IsNever => Array.Exists(groups, group => group.Length == 0);
 
+    /// <summary>The test that <c>TextIf</c> or the kind <c>text if</c> states, if any. It is the first group.</summary>
+    public FieldTest? TextTest => groups is [[{ KeepsLeadingBlanks: true } test], ..] ? test : null;
+
+    /// <summary>What the key <c>If</c> states, which is all but the <see cref="TextTest"/>. It is null if that is nothing.</summary>
+    public FieldCondition? WithoutTextTest
+    {
+        get
+        {
+            if (TextTest is null)
+            {
+                return this;
+            }
+
+            return groups.Length == 1 ? null : new([.. groups.Skip(1)]);
+        }
+    }
+
+    /// <summary>The condition of a field that is text where another has this value, and binary filler elsewhere.</summary>
+    public static FieldCondition ForText(string fieldName, string value, FieldCondition? further = null) =>
+        new([[new(fieldName, value) { KeepsLeadingBlanks = true }], .. further?.Groups ?? []]);
+
     /// <exception cref="FormatException">The message says what is wrong, in words that follow the field's name.</exception>
     public static FieldCondition Parse(string text)
     {
+        if (text.Trim() == NeverText)
+        {
+            return Never;
+        }
+
         FieldTest ParseTest(string test)
         {
             int equals = test.IndexOf('=');
-            return equals > 0
-                ? new(
-                    test[..equals].TrimEnd('!').Trim(),
-                    test[(equals + 1)..].Trim(),
-                    isNegated: test[equals - 1] == '!'
-                )
-                : throw new FormatException(
-                    $"has the condition {MessageText.Quote(text)}, which is not like \"TYPE=A | TYPE=B & KIND!=9\""
-                );
+            if (equals <= 0)
+            {
+                throw new FormatException($"has the condition {MessageText.Quote(text)}, which is not like \"TYPE=A | TYPE=B & KIND!=9\"");
+            }
+
+            string name = test[..equals].TrimEnd('!').Trim();
+            return new(name, test[(equals + 1)..].Trim(), IsNegated: test[equals - 1] == '!');
         }
 
-        return text.Trim() == NeverText
-            ? Never
-            : new([
-                .. text.Split([" & "], StringSplitOptions.None)
-                    .Select(group => group.Split([" | "], StringSplitOptions.None).Select(ParseTest).ToArray()),
-            ]);
+        FieldTest[] ParseGroup(string group) => Array.ConvertAll(group.Split([" | "], StringSplitOptions.None), ParseTest);
+
+        return new(Array.ConvertAll(text.Split([" & "], StringSplitOptions.None), ParseGroup));
     }
 
-    /// <summary>The condition as text, with other names for its fields if they are given.</summary>
-    public string ToString(Func<string, string> rename) =>
-        IsNever
-            ? NeverText
-            : string.Join(
-                " & ",
-                groups.Select(group =>
-                    string.Join(
-                        " | ",
-                        group.Select(test => new FieldTest(rename(test.FieldName), test.Value, test.IsNegated))
-                    )
-                )
-            );
+    /// <summary>The same condition with each test replaced.</summary>
+    public FieldCondition Select(Converter<FieldTest, FieldTest> replace) =>
+        new(Array.ConvertAll(groups, group => Array.ConvertAll(group, replace)));
 
-    public override string ToString() => ToString(name => name);
+    public override string ToString() =>
+        IsNever ? NeverText : string.Join(" & ", groups.Select(group => string.Join<FieldTest>(" | ", group)));
 }

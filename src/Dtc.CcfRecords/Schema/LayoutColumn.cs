@@ -26,8 +26,8 @@ public sealed class LayoutColumn
     public FieldKind Kind => Field.Kind;
 
     /// <summary>The type of the values in a table. Text of every kind, and the names of codes, are strings.</summary>
-    [DynamicallyAccessedMembers(FieldCodec.DataTypeMembers)]
-    public Type DataType => Codec.DataType;
+    [DynamicallyAccessedMembers(Storage.DataTypeMembers)]
+public Type DataType => Codec.Storage.DataType;
 
     /// <summary>Whether a value can be null. Text is empty instead, except under a copybook's REDEFINES or OCCURS DEPENDING ON.</summary>
     public bool IsNullable { get; }

@@ -3,8 +3,22 @@ namespace Dtc.CcfRecords;
 /// <summary>One field of a layout: where it stands and how it is read.</summary>
 public sealed class LayoutField
 {
-    internal LayoutField(string name, int position, int length, FieldCodec codec) =>
-        (Name, Position, Length, Codec, MaxTextLength) = (name, position, length, codec, codec.MaxLength(length) ?? 0);
+    internal LayoutField(string name, int position, int length, FieldCodec codec)
+{
+    Name = name;
+    Position = position;
+    Length = length;
+    Codec = codec;
+    MaxTextLength = codec.MaxLength(length) ?? 0;
+}
+
+/// <summary>Copies what a front end declares, so that an object initializer can add to it.</summary>
+internal LayoutField(LayoutField declared)
+    : this(declared.Name, declared.Position, declared.Length, declared.Codec)
+{
+    RecordTypes = declared.RecordTypes;
+    Condition = declared.Condition;
+}
 
     /// <summary>The name of the column or constant. It is empty for binary filler.</summary>
     public string Name { get; }
@@ -25,35 +39,41 @@ public sealed class LayoutField
     public bool IsOptional => Codec.IsOptional;
 
     /// <summary>The names of the record types that have this field. It is empty if all do.</summary>
-    public IReadOnlyList<string> RecordTypes { get; internal set; } = [];
+    public IReadOnlyList<string> RecordTypes { get; internal init; } = [];
 
     /// <summary>For a code, flag, record type or constant: each listed value as the file spells it, with its name.</summary>
     public IReadOnlyList<KeyValuePair<string, string>> Codes => Codec.Codes;
 
     /// <summary>The kind with its details, as a guide would print it: <c>digits? V2</c>, <c>date ccyymmdd</c>.</summary>
-    public string Format =>
-        Codec.Format
-        + (TextCondition is null ? "" : $" if {TextCondition}")
-        + (Condition is null ? "" : $" when {Condition}");
+    public string Format => Condition?.WithoutTextTest is { } condition ? $"{KindText} when {condition}" : KindText;
 
     /// <summary>Whether no message, log or report may quote the field.</summary>
-    public bool IsConfidential { get; internal set; }
+    public bool IsConfidential { get; internal init; }
 
     internal FieldCodec Codec { get; }
 
     internal int MaxTextLength { get; }
 
-    /// <summary>When the field is text. Otherwise its value is empty and its bytes are binary filler.</summary>
-    internal FieldTest? TextCondition { get; init; }
+    /// <summary>The kind as a layout file spells it.</summary>
+internal string KindText => Condition?.TextTest is { } test ? $"{Codec.Format} if {test}" : Codec.Format;
 
-    /// <summary>When a record has the field, which may then share its bytes with others. Otherwise its value is null.</summary>
-    internal FieldCondition? Condition { get; init; }
+/// <summary>When a record has the field, or null if all of its record types do.</summary>
+internal FieldCondition? Condition { get; init; }
 
-    /// <summary>Whether a condition or a table names this field. The schema sets it.</summary>
-    internal bool IsDependedOn { get; set; }
+/// <summary>Whether a record that lacks the field has binary filler in its place, and empty text as its value.</summary>
+internal bool IsTextOrFiller => Condition?.TextTest is not null;
 
-    /// <summary>The index of the field's column, or -1 if it has none. The schema sets it.</summary>
-    internal int Ordinal { get; set; } = -1;
+/// <summary>Whether a record that lacks the field may have other fields in its place, and null as its value.</summary>
+internal bool IsAlternative => Condition is not null && (!IsTextOrFiller || Condition.Groups.Length > 1);
+
+/// <summary>Whether some records hold packed or binary bytes here.</summary>
+internal bool MayBeBinary => Codec.IsBinary || IsTextOrFiller;
+
+/// <summary>Whether a condition or a table names this field.</summary>
+internal bool IsDependedOn { get; init; }
+
+/// <summary>The index of the field's column, or -1 if it has none.</summary>
+internal int Ordinal { get; init; } = -1;
 
     internal int Offset => Position - 1;
 

@@ -1,6 +1,9 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>A layout as data: its fields, record types and columns. It does not change once it is made.</summary>
+/// <summary>
+/// A layout as data: its fields, record types and columns. It checks what a front end declares, and keeps copies in
+/// which every name is resolved. Nothing in it changes once it is made.
+/// </summary>
 internal sealed class LayoutSchema
 {
     public const string AnyDataType = "*";
@@ -23,44 +26,36 @@ internal sealed class LayoutSchema
         VariableTable[]? tables = null
     )
     {
-        (Name, RecordLength, Description, Fields, Options) = (
-            name,
-            recordLength,
-            description,
-            Array.AsReadOnly(fields),
-            options.Copy()
-        );
-        Tables = [.. (tables ?? []).OrderBy(table => table.Position).ThenByDescending(table => table.End)];
-        TypeField = Array.Find(fields, field => field.Kind == FieldKind.RecordType);
-        Fallback = (TypeField?.Codec as RecordTypeFieldCodec)?.Fallback;
-        RecordTypes = TypesOf(TypeField);
-        SchemaRules.Check(fields, RecordTypes, recordLength);
-        SchemaRules.ResolveReferences(fields, Tables, recordLength);
+        Name = name;
+RecordLength = recordLength;
+Description = description;
+Options = options.Copy();
+DataTypes = Array.AsReadOnly(Options.DataTypes.DefaultIfEmpty(name).ToArray());
 
-        LayoutField[] byPosition = [.. fields.OrderBy(field => field.Position)];
-        _fieldsByType =
-        [
-            .. RecordTypes.Prepend(null).Select(type => Array.FindAll(byPosition, field => field.BelongsTo(type))),
-        ];
-        foreach (LayoutField field in fields)
-        {
-            HasBinaryBytes |= field.Codec.IsBinary || field.TextCondition is not null;
-            HasBinaryNumbers |=
-                field.Codec.IsBinary && field.Kind != FieldKind.BinaryFiller && field.Condition?.IsNever != true;
-            HasVaryingFields |= field.Condition is not null || Tables.Length > 0;
-            field.IsConfidential = Options.Confidential.Contains(field.Name);
-        }
+LayoutField? declaredTypeField = Array.Find(fields, field => field.Kind == FieldKind.RecordType);
+Fallback = (declaredTypeField?.Codec as RecordTypeFieldCodec)?.Fallback;
+RecordTypes = TypesOf(declaredTypeField);
+SchemaRules.Check(fields, RecordTypes, recordLength);
 
-        HasFixedFields =
-            TypeField is null && !HasVaryingFields && !Array.Exists(fields, field => field.TextCondition is not null);
-        PackedFields = Array.FindAll(fields, field => field.Kind == FieldKind.Packed);
-        SenderEnvelope = SenderEnvelope.IsDeclaredIn(Options) ? new(Options, fields, TypeField, RecordTypes) : null;
-        Columns = ListColumns(fields).AsReadOnly();
-        DataTypes = Array.AsReadOnly(Options.DataTypes.DefaultIfEmpty(name).ToArray());
-        SchemaRules.CheckOptions(Options, fields, Columns);
-    }
+FieldResolver resolver = new(fields, tables ?? [], recordLength);
+SenderEnvelope = SenderEnvelope.IsDeclaredIn(Options) ? new(Options, fields, declaredTypeField, RecordTypes) : null;
+fields = resolver.ResolveFields(HasColumn, Options.Confidential);
+Fields = Array.AsReadOnly(fields);
+Tables = resolver.ResolveTables(fields);
+TypeField = Array.Find(fields, field => field.Kind == FieldKind.RecordType);
+Columns = ListColumns(fields).AsReadOnly();
+SchemaRules.CheckOptions(Options, fields, Columns);
 
-    public string Name { get; }
+LayoutField[] byPosition = [.. fields.OrderBy(field => field.Position)];
+_fieldsByType = [.. RecordTypes.Prepend(null).Select(type => Array.FindAll(byPosition, field => field.BelongsTo(type)))];
+PackedFields = Array.FindAll(fields, field => field.Kind == FieldKind.Packed);
+HasBinaryBytes = Array.Exists(fields, field => field.MayBeBinary);
+HasBinaryNumbers = Array.Exists(fields, field => field.Codec.IsBinary && field.Codec.HasValue && field.Condition?.IsNever != true);
+HasVaryingFields = Tables.Length > 0 || Array.Exists(fields, field => field.Condition is not null);
+HasFixedFields = TypeField is null && !HasVaryingFields;
+}
+
+public string Name { get; }
 
     public int RecordLength { get; }
 
@@ -127,32 +122,21 @@ internal sealed class LayoutSchema
     public string? TypeOf(ReadOnlySpan<byte> record, CcfEncoding encoding) =>
         TypeIndexOf(record, encoding) is >= 0 and int index ? RecordTypes[index] : null;
 
-    private List<LayoutColumn> ListColumns(LayoutField[] fields)
+    private bool HasColumn(LayoutField field) => field.Codec.HasValue && SenderEnvelope?.IsOnlyInControls(field) != true;
+
+private List<LayoutColumn> ListColumns(LayoutField[] fields)
+{
+    string[] dataTypes = Array.FindAll(RecordTypes, type => SenderEnvelope?.IsControl(type) != true);
+    List<LayoutColumn> columns = [];
+    foreach (IGrouping<int, LayoutField> shared in fields.Where(HasColumn).GroupBy(field => field.Ordinal))
     {
-        string[] dataTypes = Array.FindAll(RecordTypes, type => SenderEnvelope?.IsControl(type) != true);
-        IEnumerable<LayoutField> values = fields.Where(field =>
-            field.Codec.Storage != Storage.None && SenderEnvelope?.IsOnlyInControls(field) != true
-        );
-        List<LayoutColumn> columns = [];
-        foreach (IGrouping<string, LayoutField> shared in values.GroupBy(field => field.Name))
-        {
-            foreach (LayoutField field in shared)
-            {
-                field.Ordinal = columns.Count;
-            }
-
-            columns.Add(
-                new(
-                    [.. shared],
-                    isInEveryType: dataTypes.All(type => shared.Any(field => field.BelongsTo(type))),
-                    mayBeMissing: shared.Any(field =>
-                        field.Condition is not null
-                        || Tables.Any(table => field.Offset >= table.Offset && field.Offset < table.End)
-                    )
-                )
-            );
-        }
-
-        return columns;
+        bool isInEveryType = dataTypes.All(type => shared.Any(field => field.BelongsTo(type)));
+        bool mayBeMissing = shared.Any(field => field.IsAlternative || IsInTable(field));
+        columns.Add(new([.. shared], isInEveryType, mayBeMissing));
     }
+
+    return columns;
+}
+
+private bool IsInTable(LayoutField field) => Tables.Any(table => field.Offset >= table.Offset && field.Offset < table.End);
 }

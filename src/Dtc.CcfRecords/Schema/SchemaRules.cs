@@ -24,7 +24,7 @@ internal static class SchemaRules
             null,
             $"has more than {SchemaLimits.RecordTypes} record types"
         );
-        Require(fields.Any(field => field.Codec.Storage != Storage.None), null, "declares no field that holds a value");
+        Require(fields.Any(field => field.Codec.HasValue), null, "declares no field that holds a value");
         foreach (string? type in recordTypes.DefaultIfEmpty())
         {
             CheckRecord(Array.FindAll(fields, field => field.BelongsTo(type)), recordLength);
@@ -66,86 +66,32 @@ internal static class SchemaRules
                 "is a second record type, and a layout has at most one"
             );
             hasType |= field.Kind == FieldKind.RecordType;
-            CheckTextCondition(field, fields);
-        }
+            CheckTextTest(field, fields);
+}
 
-        // Fields may share bytes if each has a condition. These two reach furthest of those so far.
-        LayoutField? always = null,
-            sometimes = null;
-        foreach (
-            LayoutField field in fields
-                .Where(field => field.Condition?.IsNever != true)
-                .OrderBy(field => field.Position)
-        )
-        {
-            LayoutField? other = always?.End > field.Offset || field.Condition is not null ? always : sometimes;
-            if (other?.End > field.Offset)
-            {
-                throw new SchemaException(field, $"overlaps {other}");
-            }
-
-            always = field.Condition is null ? field : always;
-            sometimes = field.Condition is null || sometimes?.End > field.End ? sometimes : field;
-        }
-    }
-
-    /// <summary>Finds the fields that conditions and tables name.</summary>
-    public static void ResolveReferences(LayoutField[] fields, VariableTable[] tables, int recordLength)
+// Only alternatives may share bytes, and only with each other. Of each sort, this is the one that ends last so far.
+LayoutField? lastFixed = null;
+LayoutField? lastAlternative = null;
+foreach (LayoutField field in fields.Where(field => field.Condition?.IsNever != true).OrderBy(field => field.Position))
+{
+    LayoutField? other = lastFixed?.End > field.Offset || field.IsAlternative ? lastFixed : lastAlternative;
+    if (other?.End > field.Offset)
     {
-        ILookup<string, LayoutField> byName = fields.ToLookup(field => field.Name);
-        LayoutField Find(string name, LayoutField? user)
-        {
-            if (byName[name].ToArray() is not [{ Codec.Storage: not Storage.None } found])
-            {
-                throw new SchemaException(user, $"depends on {name}, which must be a field that stands in one place");
-            }
-
-            found.IsDependedOn = true;
-            return found;
-        }
-
-        void Resolve(IEnumerable<FieldTest> tests, LayoutField? user)
-        {
-            foreach (FieldTest test in tests)
-            {
-                test.Field = Find(test.FieldName, user);
-                Require(
-                    test.Field.Codec is NumberFieldCodec
-                        || test.Value.Length <= test.Field.Length
-                        || test == user?.TextCondition,
-                    test.Field,
-                    $"is too short ever to hold {MessageText.Quote(test.Value)}"
-                );
-                Require(
-                    test.IsNumber || test.Field.Codec is not NumberFieldCodec,
-                    test.Field,
-                    $"is a number, and is compared with {MessageText.Quote(test.Value)}"
-                );
-            }
-        }
-
-        foreach (
-            LayoutField field in fields.Where(field => field.Condition is not null || field.TextCondition is not null)
-        )
-        {
-            Resolve(field.Condition?.Tests ?? [], field);
-            Resolve(field.TextCondition is null ? [] : [field.TextCondition], field);
-        }
-
-        Require(
-            tables.Length <= SchemaLimits.Tables,
-            null,
-            $"has more than {SchemaLimits.Tables} tables that depend on a count"
-        );
-        foreach (VariableTable table in tables)
-        {
-            Resolve(table.Condition?.Tests ?? [], null);
-            table.CountField = Find(table.CountName, null);
-            CheckTable(table, fields, tables, recordLength);
-        }
+        throw new SchemaException(field, $"overlaps {other}");
     }
 
-    public static void CheckOptions(LayoutOptions options, LayoutField[] fields, IReadOnlyList<LayoutColumn> columns)
+    if (!field.IsAlternative)
+    {
+        lastFixed = field;
+    }
+    else if (lastAlternative is null || field.End >= lastAlternative.End)
+    {
+        lastAlternative = field;
+    }
+}
+}
+
+public static void CheckOptions(LayoutOptions options, LayoutField[] fields, IReadOnlyList<LayoutColumn> columns)
     {
         foreach (string name in options.Key)
         {
@@ -172,7 +118,7 @@ internal static class SchemaRules
         }
     }
 
-    private static void CheckTable(VariableTable table, LayoutField[] fields, VariableTable[] tables, int recordLength)
+    public static void CheckTable(VariableTable table, LayoutField[] fields, VariableTable[] tables, int recordLength)
     {
         LayoutField count = table.CountField;
         bool isInRecord =
@@ -207,9 +153,9 @@ internal static class SchemaRules
         );
     }
 
-    private static void CheckTextCondition(LayoutField field, IReadOnlyList<LayoutField> fields)
+    private static void CheckTextTest(LayoutField field, IReadOnlyList<LayoutField> fields)
     {
-        if (field.TextCondition is not { } condition)
+        if (field.Condition?.TextTest is not { } condition)
         {
             return;
         }
@@ -220,7 +166,7 @@ internal static class SchemaRules
             "needs a value for its condition, in Latin-1 and with no blank at its end"
         );
         Require(
-            fields.Any(other => other.Name == condition.FieldName && other.Codec.IsText && other.TextCondition is null),
+            fields.Any(other => other.Name == condition.FieldName && other.Codec.IsText && !other.IsTextOrFiller),
             field,
             $"depends on {condition.FieldName}, which must be a text field of the same record"
         );
@@ -238,7 +184,7 @@ internal static class SchemaRules
                 $"shares its name with {first} of another record type, so it must be of the same kind, type and scale"
             );
             Require(
-                !fields.Any(other => other.TextCondition?.FieldName == field.Name),
+                !fields.Any(other => other.Condition?.TextTest?.FieldName == field.Name),
                 field,
                 "is the condition of another field, so it must stand in one place in every record type"
             );

@@ -17,8 +17,8 @@ internal sealed record VariableTable(
     FieldCondition? Condition
 )
 {
-    /// <summary>The field that is named. The schema sets it.</summary>
-    public LayoutField CountField { get; set; } = null!;
+    /// <summary>The field that is named. Only a schema's own tables have it.</summary>
+public LayoutField CountField { get; init; } = null!;
 
     public int Offset => Position - 1;
 

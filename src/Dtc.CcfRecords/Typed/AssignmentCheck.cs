@@ -23,10 +23,7 @@ internal static class AssignmentCheck
             given.ForceType(field.RecordTypes.Count > 0 ? field.RecordTypes[0] : schema.RecordTypes.FirstOrDefault());
             Cell probe = given.Row[field.Ordinal];
             probe.SetText((field.Kind == FieldKind.Participant ? "00000001" : "1").AsSpan());
-            probe.Value =
-                field.Codec.Storage == Storage.Decimal
-                    ? new(null, 1)
-                    : new(field.Kind == FieldKind.Date ? TimeSpan.TicksPerDay : '1');
+            probe.Value = field.Codec.Storage.Example;
 
             copyThroughRecord(given, taken);
 

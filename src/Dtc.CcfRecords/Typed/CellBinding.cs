@@ -21,7 +21,7 @@ internal readonly struct CellBinding(Cell cell, bool toRecord, FieldCodec codec)
 
         if (typeof(T) == typeof(FixedText))
         {
-            Copy(PropertyType<T>.To<FixedText>(value).GetValueOrDefault());
+            Copy(Unsafe.As<T, FixedText>(ref value));
         }
         else if (cell.SetValue(codec, value) is { } reason)
         {

@@ -218,7 +218,7 @@ public ref partial struct FieldMap<TMode>
     private TEnum MapCode<TEnum>(int position, int length, bool optional, TEnum value, string? name)
         where TEnum : struct, Enum =>
         EnumCodes<TEnum>.FromNumber(
-            Integer(FieldKind.Digits, position, length, Storage.Code, optional, EnumCodes<TEnum>.ToNumber(value), name)
+            Integer(FieldKind.Digits, position, length, sizeof(long), optional, EnumCodes<TEnum>.ToNumber(value), name)
                 .GetValueOrDefault()
         );
 

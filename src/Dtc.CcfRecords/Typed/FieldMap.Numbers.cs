@@ -11,7 +11,7 @@ public ref partial struct FieldMap<TMode>
         [CallerArgumentExpression(nameof(value))] string? name = null
     ) =>
         (int)
-            Integer(FieldKind.Digits, position, length, Storage.Int32, optional: false, value, name)
+            Integer(FieldKind.Digits, position, length, sizeof(int), optional: false, value, name)
                 .GetValueOrDefault();
 
     /// <inheritdoc cref="Digits(int, int, int, string)"/>
@@ -21,7 +21,7 @@ public ref partial struct FieldMap<TMode>
         int length,
         long value,
         [CallerArgumentExpression(nameof(value))] string? name = null
-    ) => Integer(FieldKind.Digits, position, length, Storage.Int64, optional: false, value, name).GetValueOrDefault();
+    ) => Integer(FieldKind.Digits, position, length, sizeof(long), optional: false, value, name).GetValueOrDefault();
 
     /// <summary>As <see cref="Digits(int, int, int, string)"/>, with <paramref name="scale"/> implied decimal places.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -40,7 +40,7 @@ public ref partial struct FieldMap<TMode>
         int length,
         int? value,
         [CallerArgumentExpression(nameof(value))] string? name = null
-    ) => (int?)Integer(FieldKind.Digits, position, length, Storage.Int32, optional: true, value, name);
+    ) => (int?)Integer(FieldKind.Digits, position, length, sizeof(int), optional: true, value, name);
 
     /// <inheritdoc cref="Digits(int, int, int?, string)"/>
     [MethodImpl(AggressiveInlining)]
@@ -49,7 +49,7 @@ public ref partial struct FieldMap<TMode>
         int length,
         long? value,
         [CallerArgumentExpression(nameof(value))] string? name = null
-    ) => Integer(FieldKind.Digits, position, length, Storage.Int64, optional: true, value, name);
+    ) => Integer(FieldKind.Digits, position, length, sizeof(long), optional: true, value, name);
 
     /// <summary>As <see cref="Digits(int, int, int?, string)"/>, with <paramref name="scale"/> implied decimal places.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -70,7 +70,7 @@ public ref partial struct FieldMap<TMode>
         [CallerArgumentExpression(nameof(value))] string? name = null
     ) =>
         (int)
-            Integer(FieldKind.SignedDigits, position, length, Storage.Int32, optional: false, value, name)
+            Integer(FieldKind.SignedDigits, position, length, sizeof(int), optional: false, value, name)
                 .GetValueOrDefault();
 
     /// <inheritdoc cref="SignedDigits(int, int, int, string)"/>
@@ -81,7 +81,7 @@ public ref partial struct FieldMap<TMode>
         long value,
         [CallerArgumentExpression(nameof(value))] string? name = null
     ) =>
-        Integer(FieldKind.SignedDigits, position, length, Storage.Int64, optional: false, value, name)
+        Integer(FieldKind.SignedDigits, position, length, sizeof(long), optional: false, value, name)
             .GetValueOrDefault();
 
     /// <summary>As <see cref="SignedDigits(int, int, int, string)"/>, with <paramref name="scale"/> implied decimal places.</summary>
@@ -101,7 +101,7 @@ public ref partial struct FieldMap<TMode>
         int length,
         int? value,
         [CallerArgumentExpression(nameof(value))] string? name = null
-    ) => (int?)Integer(FieldKind.SignedDigits, position, length, Storage.Int32, optional: true, value, name);
+    ) => (int?)Integer(FieldKind.SignedDigits, position, length, sizeof(int), optional: true, value, name);
 
     /// <inheritdoc cref="SignedDigits(int, int, int?, string)"/>
     [MethodImpl(AggressiveInlining)]
@@ -110,7 +110,7 @@ public ref partial struct FieldMap<TMode>
         int length,
         long? value,
         [CallerArgumentExpression(nameof(value))] string? name = null
-    ) => Integer(FieldKind.SignedDigits, position, length, Storage.Int64, optional: true, value, name);
+    ) => Integer(FieldKind.SignedDigits, position, length, sizeof(long), optional: true, value, name);
 
     /// <summary>As <see cref="SignedDigits(int, int, int?, string)"/>, with <paramref name="scale"/> implied decimal places.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -131,7 +131,7 @@ public ref partial struct FieldMap<TMode>
         [CallerArgumentExpression(nameof(value))] string? name = null
     ) =>
         (int)
-            Integer(FieldKind.Packed, position, length, Storage.Int32, optional: false, value, name)
+            Integer(FieldKind.Packed, position, length, sizeof(int), optional: false, value, name)
                 .GetValueOrDefault();
 
     /// <inheritdoc cref="Packed(int, int, int, string)"/>
@@ -141,7 +141,7 @@ public ref partial struct FieldMap<TMode>
         int length,
         long value,
         [CallerArgumentExpression(nameof(value))] string? name = null
-    ) => Integer(FieldKind.Packed, position, length, Storage.Int64, optional: false, value, name).GetValueOrDefault();
+    ) => Integer(FieldKind.Packed, position, length, sizeof(long), optional: false, value, name).GetValueOrDefault();
 
     /// <summary>As <see cref="Packed(int, int, int, string)"/>, with <paramref name="scale"/> implied decimal places.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -160,7 +160,7 @@ public ref partial struct FieldMap<TMode>
         int length,
         int? value,
         [CallerArgumentExpression(nameof(value))] string? name = null
-    ) => (int?)Integer(FieldKind.Packed, position, length, Storage.Int32, optional: true, value, name);
+    ) => (int?)Integer(FieldKind.Packed, position, length, sizeof(int), optional: true, value, name);
 
     /// <inheritdoc cref="Packed(int, int, int?, string)"/>
     [MethodImpl(AggressiveInlining)]
@@ -169,7 +169,7 @@ public ref partial struct FieldMap<TMode>
         int length,
         long? value,
         [CallerArgumentExpression(nameof(value))] string? name = null
-    ) => Integer(FieldKind.Packed, position, length, Storage.Int64, optional: true, value, name);
+    ) => Integer(FieldKind.Packed, position, length, sizeof(long), optional: true, value, name);
 
     /// <summary>As <see cref="Packed(int, int, int?, string)"/>, with <paramref name="scale"/> implied decimal places.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -190,7 +190,7 @@ public ref partial struct FieldMap<TMode>
         [CallerArgumentExpression(nameof(value))] string? name = null
     ) =>
         (int)
-            Integer(FieldKind.Binary, position, length, Storage.Int32, optional: false, value, name)
+            Integer(FieldKind.Binary, position, length, sizeof(int), optional: false, value, name)
                 .GetValueOrDefault();
 
     /// <inheritdoc cref="Binary(int, int, int, string)"/>
@@ -200,7 +200,7 @@ public ref partial struct FieldMap<TMode>
         int length,
         long value,
         [CallerArgumentExpression(nameof(value))] string? name = null
-    ) => Integer(FieldKind.Binary, position, length, Storage.Int64, optional: false, value, name).GetValueOrDefault();
+    ) => Integer(FieldKind.Binary, position, length, sizeof(long), optional: false, value, name).GetValueOrDefault();
 
     /// <summary>As <see cref="Binary(int, int, int, string)"/>, with <paramref name="scale"/> implied decimal places.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -221,7 +221,7 @@ public ref partial struct FieldMap<TMode>
         [CallerArgumentExpression(nameof(value))] string? name = null
     ) =>
         (int)
-            Integer(FieldKind.UnsignedBinary, position, length, Storage.Int32, optional: false, value, name)
+            Integer(FieldKind.UnsignedBinary, position, length, sizeof(int), optional: false, value, name)
                 .GetValueOrDefault();
 
     /// <inheritdoc cref="UnsignedBinary(int, int, int, string)"/>
@@ -232,7 +232,7 @@ public ref partial struct FieldMap<TMode>
         long value,
         [CallerArgumentExpression(nameof(value))] string? name = null
     ) =>
-        Integer(FieldKind.UnsignedBinary, position, length, Storage.Int64, optional: false, value, name)
+        Integer(FieldKind.UnsignedBinary, position, length, sizeof(long), optional: false, value, name)
             .GetValueOrDefault();
 
     /// <summary>As <see cref="UnsignedBinary(int, int, int, string)"/>, with <paramref name="scale"/> implied decimal places.</summary>
@@ -252,7 +252,7 @@ public ref partial struct FieldMap<TMode>
         int length,
         int? value,
         [CallerArgumentExpression(nameof(value))] string? name = null
-    ) => (int?)Integer(FieldKind.Binary, position, length, Storage.Int32, optional: true, value, name);
+    ) => (int?)Integer(FieldKind.Binary, position, length, sizeof(int), optional: true, value, name);
 
     /// <inheritdoc cref="Binary(int, int, int?, string)"/>
     [MethodImpl(AggressiveInlining)]
@@ -261,7 +261,7 @@ public ref partial struct FieldMap<TMode>
         int length,
         long? value,
         [CallerArgumentExpression(nameof(value))] string? name = null
-    ) => Integer(FieldKind.Binary, position, length, Storage.Int64, optional: true, value, name);
+    ) => Integer(FieldKind.Binary, position, length, sizeof(long), optional: true, value, name);
 
     /// <summary>As <see cref="Binary(int, int, int?, string)"/>, with <paramref name="scale"/> implied decimal places.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -280,7 +280,7 @@ public ref partial struct FieldMap<TMode>
         int length,
         int? value,
         [CallerArgumentExpression(nameof(value))] string? name = null
-    ) => (int?)Integer(FieldKind.UnsignedBinary, position, length, Storage.Int32, optional: true, value, name);
+    ) => (int?)Integer(FieldKind.UnsignedBinary, position, length, sizeof(int), optional: true, value, name);
 
     /// <inheritdoc cref="UnsignedBinary(int, int, int?, string)"/>
     [MethodImpl(AggressiveInlining)]
@@ -289,7 +289,7 @@ public ref partial struct FieldMap<TMode>
         int length,
         long? value,
         [CallerArgumentExpression(nameof(value))] string? name = null
-    ) => Integer(FieldKind.UnsignedBinary, position, length, Storage.Int64, optional: true, value, name);
+    ) => Integer(FieldKind.UnsignedBinary, position, length, sizeof(long), optional: true, value, name);
 
     /// <summary>As <see cref="UnsignedBinary(int, int, int?, string)"/>, with <paramref name="scale"/> implied decimal places.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -319,11 +319,7 @@ public ref partial struct FieldMap<TMode>
 
     // Blanks are a valid binary number, so an optional one takes the slower way, which looks for them first.
     [MethodImpl(AggressiveInlining)]
-    private long? Integer(
-        FieldKind kind,
-        int position,
-        int length,
-        Storage storage,
+    private long? Integer(FieldKind kind, int position, int length, int propertySize,
         bool optional,
         long? value,
         string? name
@@ -331,7 +327,7 @@ public ref partial struct FieldMap<TMode>
     {
         if (typeof(TMode) == typeof(Visiting))
         {
-            return VisitNumber(kind, position, length, storage, 0, optional, name).Copy(value);
+            return VisitNumber(kind, position, length, propertySize, 0, optional, name).Copy(value);
         }
 
         if (typeof(TMode) == typeof(Writing))
@@ -364,7 +360,7 @@ public ref partial struct FieldMap<TMode>
     {
         if (typeof(TMode) == typeof(Visiting))
         {
-            return VisitNumber(kind, position, length, Storage.Decimal, scale, optional, name).Copy(value);
+            return VisitNumber(kind, position, length, sizeof(decimal), scale, optional, name).Copy(value);
         }
 
         if (typeof(TMode) == typeof(Writing))
@@ -418,17 +414,16 @@ public ref partial struct FieldMap<TMode>
         return null;
     }
 
-    private readonly CellBinding VisitNumber(
-        FieldKind kind,
-        int position,
-        int length,
-        Storage storage,
-        int scale,
-        bool optional,
-        string? name
-    )
+    // The property's type is passed as its size, a constant, so that the inlined callers load no static field.
+private readonly CellBinding VisitNumber(FieldKind kind, int position, int length, int propertySize, int scale, bool optional, string? name)
+{
+    Storage storage = propertySize switch
     {
-        return Bind(position, name)
-            ?? Declare(position, length, NumberFieldCodec.Of(kind, storage, scale, optional), name);
-    }
+        sizeof(int) => Storage.Int32,
+        sizeof(long) => Storage.Int64,
+        sizeof(decimal) => Storage.Decimal,
+        _ => throw new ArgumentOutOfRangeException(nameof(propertySize)),
+    };
+    return Bind(position, name) ?? Declare(position, length, NumberFieldCodec.Of(kind, new(storage, scale, optional)), name);
+}
 }

@@ -224,7 +224,7 @@ public ref partial struct FieldMap<TMode>
                 length,
                 new TextFieldCodec(Storage.InlineText),
                 name,
-                new(DeclaredFields.NameIn(condition), expected)
+                FieldCondition.ForText(DeclaredFields.NameIn(condition), expected)
             )
         ).Copy(value);
 

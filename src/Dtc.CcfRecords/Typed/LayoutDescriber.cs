@@ -23,36 +23,16 @@ internal sealed class LayoutDescriber(string? recordType)
         }
 
         List<DeclaredLine> lines = Run(null);
-        if (lines.Find(line => line.Field.Kind == FieldKind.RecordType)?.Field is { } typeField)
-        {
-            // A line that runs for several types is one field.
-            lines = [];
-            Dictionary<string, LayoutField> seen = [];
-            string[] types = [.. LayoutSchema.TypesOf(typeField).Distinct()];
-            foreach (string type in types)
-            {
-                foreach (DeclaredLine line in Run(type))
-                {
-                    string identity =
-                        $"{line.Expression}\n{line.Field}\n{(int)line.Field.Codec.Storage}\n{line.Field.Codec.ListedCodes}";
-                    if (!seen.TryGetValue(identity, out LayoutField? field))
-                    {
-                        seen[identity] = field = line.Field;
-                        lines.Add(line);
-                    }
+if (lines.Find(line => line.Field.Kind == FieldKind.RecordType)?.Field is { } typeField)
+{
+    lines = Merge([.. LayoutSchema.TypesOf(typeField).Distinct()], Run);
+}
 
-                    field.RecordTypes =
-                        field.RecordTypes.Count + 1 == types.Length
-                            ? []
-                            : Array.AsReadOnly([.. field.RecordTypes, type]);
-                }
-            }
-        }
+LayoutSchema schema = new(name, recordLength, description, [.. lines.Select(line => line.Field)], options);
+return new(schema, [.. lines.Select((line, index) => line with { Field = schema.Fields[index] })]);
+}
 
-        return new(new(name, recordLength, description, [.. lines.Select(line => line.Field)], options), [.. lines]);
-    }
-
-    /// <summary>Puts the value into a cell that makes <c>Map</c> take the branch of a record type.</summary>
+/// <summary>Puts the value into a cell that makes <c>Map</c> take the branch of a record type.</summary>
     public static void SetType(Cell cell, LayoutField typeField, string type)
     {
         if (typeField.Codec is CodeFieldCodec code)
@@ -73,14 +53,14 @@ internal sealed class LayoutDescriber(string? recordType)
             new(length, PropertyType<T>.Storage),
             DeclaredFields.NameIn(expression)
         );
-        CellBinding cell = Declare(position, length, codec, expression, condition: condition);
+        CellBinding cell = Declare(position, length, codec, expression, condition);
         bool holdsIt =
             codec.Storage == PropertyType<T>.Storage
             || (typeof(T) == typeof(string) && (codec.IsText || codec is CodeFieldCodec));
         SchemaRules.Require(
-            holdsIt && codec.Storage != Storage.None,
+            holdsIt && codec.HasValue,
             _lines[^1].Field,
-            $"needs a property of type {codec.DataType.Name}"
+            $"needs a property of type {codec.Storage.DataType.Name}"
         );
         SchemaRules.Require(
             PropertyType<T>.IsNullable || (!codec.IsOptional && condition is null),
@@ -95,13 +75,13 @@ internal sealed class LayoutDescriber(string? recordType)
         int length,
         FieldCodec codec,
         string? expression,
-        FieldTest? textCondition = null,
+        
         FieldCondition? condition = null
     )
     {
         LayoutField field = new(DeclaredFields.NameIn(expression), position, length, codec)
         {
-            TextCondition = textCondition,
+            
             Condition = condition,
         };
         SchemaRules.Require(
@@ -109,11 +89,12 @@ internal sealed class LayoutDescriber(string? recordType)
             field,
             "has no name that a column could have; pass one as the last argument"
         );
-        SchemaRules.Require(
-            textCondition is null || _lines.Any(line => line.Field.Name == textCondition.FieldName),
-            field,
-            $"depends on {textCondition?.FieldName}, which must be a text field on an earlier line"
-        );
+        string? testedName = condition?.TextTest?.FieldName;
+SchemaRules.Require(
+    testedName is null || _lines.Any(line => line.Field.Name == testedName),
+    field,
+    $"depends on {testedName}, which must be a text field on an earlier line"
+);
         _lines.Add(new(field, expression));
 
         Cell cell = new();
@@ -126,7 +107,35 @@ internal sealed class LayoutDescriber(string? recordType)
         return new(cell, toRecord: choosesType, codec);
     }
 
-    private static (FieldCodec Codec, FieldCondition? Condition) ParseKind(
+    /// <summary>Runs <c>Map</c> for each record type. A line that runs for several types becomes one field.</summary>
+private static List<DeclaredLine> Merge(string[] types, Func<string, List<DeclaredLine>> run)
+{
+    List<DeclaredLine> merged = [];
+    Dictionary<(string?, string, Storage, string), int> indexes = [];
+    foreach (string type in types)
+    {
+        foreach (DeclaredLine line in run(type))
+        {
+            FieldCodec codec = line.Field.Codec;
+            var identity = (line.Expression, line.Field.ToString(), codec.Storage, codec.ListedCodes);
+            if (!indexes.TryGetValue(identity, out int index))
+            {
+                index = merged.Count;
+                indexes[identity] = index;
+                merged.Add(line);
+            }
+
+            LayoutField field = merged[index].Field;
+            bool isInEveryType = field.RecordTypes.Count + 1 == types.Length;
+            string[] typesWithField = isInEveryType ? [] : [.. field.RecordTypes, type];
+            merged[index] = line with { Field = new(field) { RecordTypes = Array.AsReadOnly(typesWithField) } };
+        }
+    }
+
+    return merged;
+}
+
+private static (FieldCodec Codec, FieldCondition? Condition) ParseKind(
         string kind,
         FieldDetails details,
         string name

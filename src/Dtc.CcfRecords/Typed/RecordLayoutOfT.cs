@@ -168,7 +168,7 @@ public abstract class RecordLayout<T> : RecordLayout, IRecordReader<T>
         }
 
         CopyToRow(record, binding);
-        RecordEncoder.Encode(binding.Row, binding.Output, encoding);
+        binding.Values.Encode(binding.Output, encoding);
     }
 
     /// <summary>Puts every property into the row, also those that the record's type lacks, so that none is dropped unseen.</summary>

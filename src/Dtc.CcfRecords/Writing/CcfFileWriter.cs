@@ -8,7 +8,7 @@ public abstract class CcfFileWriter : IDisposable, IAsyncDisposable
 {
     private readonly FileComposer _composer;
     private readonly ByteSink _sink;
-    private Row? _values;
+    private RowValues? _values;
     private bool _isClosed,
         _isDisposed;
 
@@ -25,11 +25,11 @@ public abstract class CcfFileWriter : IDisposable, IAsyncDisposable
     public void WriteValues(IReadOnlyList<object?> values)
     {
         ArgumentNullException.ThrowIfNull(values);
-        _values ??= new(Layout.Schema);
-        _values.SetValues(values);
+        _values ??= new(new(Layout.Schema));
+_values.Set(values);
         RequireOpen(default);
         Finished(
-            AddRecord(RecordEncoder.Encode(_values, _composer.Record, _composer.Encoding), isAsync: false, default)
+            AddRecord(_values.Encode(_composer.Record, _composer.Encoding), isAsync: false, default)
         );
     }
 

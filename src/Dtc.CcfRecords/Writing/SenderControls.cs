@@ -1,12 +1,14 @@
 namespace Dtc.CcfRecords;
 
 /// <summary>Makes the sender's own header and trailer, with their counts and totals filled in.</summary>
-internal sealed class SenderControls
+internal sealed class SenderControls : IFieldValues
 {
+private readonly Cell _cell = new();
     private readonly LayoutSchema _schema;
     private readonly CcfEncoding _encoding;
     private readonly Dictionary<string, object?> _given;
     private readonly DateTime? _date;
+private string? _type;
 
     /// <exception cref="ArgumentException">A value is given for a field that cannot take one.</exception>
     public SenderControls(LayoutSchema schema, CcfWriteOptions options, DateTime? date)
@@ -38,28 +40,30 @@ internal sealed class SenderControls
     /// <exception cref="ArgumentException">A value or a total does not fit its field.</exception>
     public void Encode(string type, Span<byte> record)
     {
-        record.Fill(_encoding.Blank);
-        foreach (LayoutField field in _schema.FieldsOf(Array.IndexOf(_schema.RecordTypes, type)))
-        {
-            Cell cell = new();
-            object? value = field == _schema.TypeField ? type : ValueOf(field);
-            if (
-                (
-                    cell.SetValue(field.Codec, value)
-                    ?? field.Codec.Encode(cell, record.Slice(field.Offset, field.Length), _encoding)
-                ) is
-                { } reason
-            )
-            {
-                throw RecordEncoder.DoesNotFit(_schema, field, value, reason);
-            }
-        }
-    }
+        _type = type;
+RecordEncoder.Encode(_schema, this, record, _encoding);
+}
 
-    private ControlTotal? TotalIn(LayoutField field) => Array.Find(Envelope.Totals, total => total.Field == field);
+public bool HasValue(LayoutField field) => ObjectOf(field) is not null;
 
-    private object? ValueOf(LayoutField field)
-    {
+public Cell ValueOf(LayoutField field)
+{
+    object? value = ObjectOf(field);
+    string? reason = _cell.SetValue(field.Codec, value);
+    return reason is null ? _cell : throw RecordEncoder.DoesNotFit(_schema, field, value, reason);
+}
+
+// The envelope holds the fields as they were declared, so they are compared by name.
+private ControlTotal? TotalIn(LayoutField field) =>
+    Array.Find(Envelope.Totals, total => total.Field.Name == field.Name && Envelope.IsOnlyInControls(field));
+
+private object? ObjectOf(LayoutField field)
+{
+if (field == _schema.TypeField)
+{
+    return _type;
+}
+
         if (TotalIn(field) is { } total)
         {
             return Totals.ValueOf(total);

@@ -27,7 +27,7 @@ internal sealed class BlockDecoder
         );
         foreach (LayoutField field in schema.Fields)
         {
-            bool isAlwaysThere = field is { Ordinal: >= 0, RecordTypes.Count: 0, Condition: null, TextCondition: null };
+            bool isAlwaysThere = field is { Ordinal: >= 0, RecordTypes.Count: 0, Condition: null };
             if (isAlwaysThere && (schema.Tables.Length == 0 || field.End <= schema.Tables[0].Offset))
             {
                 _loops[field.Ordinal] = LoopFor(field, schema.Columns[field.Ordinal], encoding);
@@ -87,19 +87,19 @@ internal sealed class BlockDecoder
     }
 
     private static Loop LoopFor(LayoutField field, LayoutColumn column, CcfEncoding encoding) =>
-        field.Codec switch
+        field.Codec.FastPath switch
         {
 #if NET
             _ when !NumberLoops.IsAvailable => Column.DecodeEach,
-            NumberFieldCodec { IsUsual: true } when !Column.IsWideNumber(column) => field.Kind switch
+            FastPath.Number when !Column.IsWideNumber(column) => field.Kind switch
             {
                 FieldKind.Digits or FieldKind.SignedDigits => NumberLoops.Zoned,
                 FieldKind.Packed when field.Length <= sizeof(ulong) => NumberLoops.Packed,
                 _ => NumberLoops.OneByOne,
             },
-            DateFieldCodec { UsualFormat: <= DateFormat.Mmddyy or DateFormat.Mmddccyy } => NumberLoops.Dates,
-            ParticipantFieldCodec => TextLoops.Participants,
-            { Kind: FieldKind.Text or FieldKind.Cusip } when encoding.IsLatin1 => TextLoops.Text,
+            FastPath.Date => NumberLoops.Dates,
+            FastPath.Participant => TextLoops.Participants,
+            FastPath.Text when encoding.IsLatin1 => TextLoops.Text,
 #endif
             _ => Column.DecodeEach,
         };

@@ -17,7 +17,7 @@ internal sealed class Column
         IsWide = IsWideNumber(description);
         (Starts, Lengths) = IsText ? (new int[capacity], new int[capacity]) : ([], []);
         Integers = IsText || IsWide ? [] : new long[capacity + Slack];
-        DateFormat = (description.Codec as DateFieldCodec)?.UsualFormat ?? default;
+        DateFormat = (description.Codec as DateFieldCodec)?.FastFormat ?? default;
     }
 
     public LayoutColumn Description { get; }
@@ -115,19 +115,7 @@ internal sealed class Column
         }
         else
         {
-            Integers[row] = Description.Codec.Storage switch
-            {
-                Storage.Decimal => DecimalDigits.TryUnscale(
-                    value.Decimal ?? 0,
-                    Description.Codec.Scale,
-                    out long unscaled
-                )
-                    ? unscaled
-                    : throw new OverflowException(),
-                Storage.Date => (value.Integer ?? 0) / TimeSpan.TicksPerDay,
-                Storage.Time => (value.Integer ?? 0) / TimeSpan.TicksPerSecond,
-                _ => value.Integer ?? 0,
-            };
+            Integers[row] = Description.Codec.Storage.ToColumnInteger(value, Description.Codec.Scale);
         }
     }
 

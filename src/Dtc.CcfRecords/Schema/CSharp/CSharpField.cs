@@ -5,9 +5,7 @@ internal static class CSharpField
 {
     /// <summary>Whether the property is an enum of its own.</summary>
     public static bool HasEnum(LayoutField field) =>
-        field.Condition is null
-        && (
-            field.Codec is CodeFieldCodec
+        !field.IsAlternative && (field.Codec is CodeFieldCodec
             || (field.Codec is RecordTypeFieldCodec { Fallback: null } && IsNumbered(field))
         );
 
@@ -17,21 +15,28 @@ internal static class CSharpField
         && field.Length <= FixedText.MaxLength
         && field.Codes.All(code => code.Key == code.Value);
 
-    public static string TypeOf(LayoutField field, bool isNullable) =>
-        (field.Codec.Storage, field.Kind) switch
-        {
-            (Storage.Int32, _) => "int",
-            (Storage.Int64, _) => "long",
-            (Storage.Decimal, _) => "decimal",
-            (Storage.Boolean, _) => "bool",
-            (Storage.Date or Storage.Time, _) => field.Codec.DataType.Name,
-            _ when isNullable => "string",
-            (_, FieldKind.Cusip) => nameof(Cusip),
-            (_, FieldKind.Participant) => nameof(ParticipantId),
-            (_, FieldKind.RecordType) => IsPlainType(field) ? nameof(FixedText) : "string",
-            _ when field.Length <= FixedText.MaxLength => nameof(FixedText),
-            _ => field.Length <= LongText.MaxLength ? nameof(LongText) : "string",
-        } + (isNullable ? "?" : "");
+    public static string TypeOf(LayoutField field, bool isNullable)
+{
+    Storage storage = field.Codec.Storage;
+    if (isNullable)
+    {
+        return storage.CSharpName + "?";
+    }
+
+    if (storage.DataType != typeof(string))
+    {
+        return storage.CSharpName;
+    }
+
+    return field.Kind switch
+    {
+        FieldKind.Cusip => nameof(Cusip),
+        FieldKind.Participant => nameof(ParticipantId),
+        FieldKind.RecordType => IsPlainType(field) ? nameof(FixedText) : "string",
+        _ when field.Length <= FixedText.MaxLength => nameof(FixedText),
+        _ => field.Length <= LongText.MaxLength ? nameof(LongText) : "string",
+    };
+}
 
     /// <summary>The call, less <c>f.</c> and its last argument.</summary>
     /// <param name="field">The field.</param>
@@ -49,14 +54,14 @@ internal static class CSharpField
                 FieldKind.Code => $"{(field.IsOptional ? "Optional" : "")}Code({place}",
                 _ => $"RecordType({place}",
             },
-            _ when field.TextCondition is { } test =>
+            _ when field.Condition?.TextTest is { } test =>
                 $"TextIf({place}, r.{names.Of(test.FieldName)}, {CSharpNames.Literal(test.Value)}",
             _ when !isAsDeclared => ByKind(field, names),
             _ when IsPlainType(field) =>
                 $"RecordType({place}, {CSharpNames.Literal(string.Join(",", field.Codes.Select(code => code.Key)))}",
             TextFieldCodec and not RecordTypeFieldCodec =>
                 $"{(field.IsOptional ? "Optional" : "")}{field.Kind}({place}",
-            NumberFieldCodec { IsPlain: true } number when number.HoldsEveryValue(field.Length) =>
+            NumberFieldCodec { HasMapMethod: true } number when number.HoldsEveryValue(field.Length) =>
                 $"{field.Kind}({place}{(number.Storage == Storage.Decimal ? $", scale: {field.Scale}" : "")}",
             DateFieldCodec { PlainFormat: { } format } => $"Date({place}, DateFormat.{format}",
             TimeFieldCodec => $"Time({place}",
@@ -87,7 +92,7 @@ internal static class CSharpField
         string kind =
             $"{field.Codec.Format} {values}".TrimEnd()
             + (field.Codec is RecordTypeFieldCodec { Fallback: { } other } ? $" else {other}" : "")
-            + (field.Condition is null ? "" : $" when {field.Condition.ToString(names.Of)}");
+            + (field.Condition is null ? "" : $" when {field.Condition.Select(test => test with { FieldName = names.Of(test.FieldName) })}");
         return $"Field({field.Position}, {field.Length}, {CSharpNames.Literal(kind)}";
     }
 }

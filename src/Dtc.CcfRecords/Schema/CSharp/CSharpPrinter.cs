@@ -30,13 +30,13 @@ internal sealed class CSharpPrinter
         Line(0, "#nullable enable\n\nusing System;\nusing System.Runtime.CompilerServices;\nusing Dtc.CcfRecords;\n");
         foreach (
             IGrouping<string, LayoutField> shared in _schema
-                .Fields.Where(field => field.Codec.Storage != Storage.None)
+                .Fields.Where(field => field.Codec.HasValue)
                 .GroupBy(field => field.Name)
         )
         {
             LayoutField field = shared.First();
             bool isNullable = shared.Any(one =>
-                one.Condition is not null
+                one.IsAlternative
                 || (one.IsOptional && !one.Codec.IsText)
                 || (one.Ordinal >= 0 && _schema.Columns[one.Ordinal].IsNullable)
             );
@@ -192,7 +192,7 @@ internal sealed class CSharpPrinter
     private void PrintFields(int depth, IEnumerable<LayoutField> fields)
     {
         // Text that depends on another field is read after it.
-        LayoutField[] ordered = [.. fields.OrderBy(field => field.TextCondition is not null)];
+        LayoutField[] ordered = [.. fields.OrderBy(field => field.IsTextOrFiller)];
         if (ordered.Length > FieldsPerMethod * 3 / 2)
         {
             for (int i = 0; i < ordered.Length; i += FieldsPerMethod)
@@ -206,7 +206,7 @@ internal sealed class CSharpPrinter
 
         foreach (LayoutField field in ordered)
         {
-            if (field.Codec.Storage != Storage.None)
+            if (field.Codec.HasValue)
             {
                 string property = "r." + _names.Of(field.Name);
                 Line(

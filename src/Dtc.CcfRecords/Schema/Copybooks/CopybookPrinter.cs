@@ -22,7 +22,7 @@ internal sealed class CopybookPrinter(LayoutSchema layout)
 
         LayoutField[] varying =
         [
-            .. layout.Fields.Where(field => field.RecordTypes.Count > 0 || field.Condition is not null),
+            .. layout.Fields.Where(field => field.RecordTypes.Count > 0 || field.IsAlternative),
         ];
         int end = layout.RecordLength + 1,
             start = varying.Select(field => field.Position).Append(end).Min();
@@ -108,7 +108,7 @@ internal sealed class CopybookPrinter(LayoutSchema layout)
             if (
                 field.IsOptional
                 || field.Codes.Count > 0
-                || (field.TextCondition ?? (object?)field.Condition) is not null
+                || field.Condition is not null
                 || (field.Codec.IsBinary && picture[0] == 'X')
             )
             {

@@ -38,7 +38,7 @@ internal static class LayoutFilePrinter
             ("Name", field.Name.Length > 0 ? Text(field.Name) : null),
             ("Position", $"{field.Position}"),
             ("Length", $"{field.Length}"),
-            ("Kind", Text(field.Codec.Format + (field.TextCondition is null ? "" : $" if {field.TextCondition}"))),
+            ("Kind", Text(field.KindText)),
             ("Type", Text(UnusualType(field))),
             (
                 "Values",
@@ -49,7 +49,7 @@ internal static class LayoutFilePrinter
             ("False", isFlag ? Text(field.Codes[1].Key) : null),
             ("Fallback", field == schema.TypeField ? Text(schema.Fallback) : null),
             ("When", Texts(field.RecordTypes.Select(Spelling))),
-            ("If", Text(field.Condition?.ToString())),
+            ("If", Text(field.Condition?.WithoutTextTest?.ToString())),
             ("Confidential", field.IsConfidential ? "true" : null)
         );
     }

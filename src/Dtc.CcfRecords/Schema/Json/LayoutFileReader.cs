@@ -71,18 +71,8 @@ internal static class LayoutFileReader
             "Key"
         );
         LayoutOptions options = ReadOptions(file);
-        (JsonKeys Keys, LayoutField? Field)[] read =
-        [
-            .. file.List("Fields").Select((field, index) => ReadField(new(field, $"Field {index + 1}"), options)),
-        ];
-        LayoutField[] fields = [.. read.Select(one => one.Field).OfType<LayoutField>()];
-        LayoutField? typeField = Array.Find(fields, field => field.Kind == FieldKind.RecordType);
-        foreach ((JsonKeys keys, LayoutField? field) in read)
-        {
-            field?.RecordTypes = Array.AsReadOnly(ReadWhen(keys, field, typeField));
-        }
-
-        VariableTable[] tables =
+        LayoutField[] fields = ReadFields(file, options);
+VariableTable[] tables =
         [
             .. file.List("Tables").Select((table, index) => ReadTable(new(table, $"Table {index + 1}"))),
         ];
@@ -130,7 +120,23 @@ internal static class LayoutFileReader
         return options;
     }
 
-    /// <summary>The field is null for plain filler, which a guide's table lists and a schema does not.</summary>
+    private static LayoutField[] ReadFields(JsonKeys file, LayoutOptions options)
+{
+    (JsonKeys Keys, LayoutField? Field)[] read = [.. file.List("Fields").Select((field, index) => ReadField(new(field, $"Field {index + 1}"), options))];
+    LayoutField? typeField = Array.Find(read, one => one.Field?.Kind == FieldKind.RecordType).Field;
+    List<LayoutField> fields = [];
+    foreach ((JsonKeys keys, LayoutField? field) in read)
+    {
+        if (field is not null)
+        {
+            fields.Add(new(field) { RecordTypes = Array.AsReadOnly(ReadWhen(keys, field, typeField)) });
+        }
+    }
+
+    return [.. fields];
+}
+
+/// <summary>The field is null for plain filler, which a guide's table lists and a schema does not.</summary>
     private static (JsonKeys Keys, LayoutField? Field) ReadField(JsonKeys keys, LayoutOptions options)
     {
         keys.Place = keys.Text("Name") is { Length: > 0 } given ? $"The field {given}" : keys.Place;
@@ -174,14 +180,13 @@ internal static class LayoutFileReader
             options.Confidential.Add(name);
         }
 
-        return (
-            keys,
-            new(name, position, length, codec)
-            {
-                TextCondition = textIf?.Groups[0][0],
-                Condition = ReadCondition(keys, keys.Text("If")),
-            }
-        );
+        FieldCondition? condition = ReadCondition(keys, keys.Text("If"));
+if (textIf?.Groups[0][0] is { } test)
+{
+    condition = FieldCondition.ForText(test.FieldName, test.Value, condition);
+}
+
+return (keys, new(name, position, length, codec) { Condition = condition });
     }
 
     private static FieldCodec ReadCodec(JsonKeys keys, string kind, int length)
@@ -189,7 +194,7 @@ internal static class LayoutFileReader
         Storage? storage = null;
         if (keys.Text("Type") is { } type)
         {
-            storage = NumberTypes.TryGetValue(type, out Storage named)
+            storage = NumberTypes.TryGetValue(type, out Storage? named)
                 ? named
                 : throw keys.Mistake("needs int, long or decimal for Type");
         }

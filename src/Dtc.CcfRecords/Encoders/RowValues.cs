@@ -1,0 +1,99 @@
+namespace Dtc.CcfRecords;
+
+/// <summary>A row that a caller fills and then writes as a data record. None of its values may be dropped.</summary>
+internal sealed class RowValues(Row row) : IFieldValues
+{
+    private readonly Cell _noValue = new();
+
+    /// <summary>Takes one value for each column, as <see cref="Row.GetValue"/> gives it. Any type of number serves for a number.</summary>
+    /// <exception cref="ArgumentException">There are too few or too many values, or one is of the wrong type.</exception>
+    public void Set(IReadOnlyList<object?> values)
+    {
+        if (values.Count != row.Columns.Length)
+        {
+            throw new ArgumentException($"{row.Schema.Name} has {row.Columns.Length} columns, and {values.Count} values were given.", nameof(values));
+        }
+
+        for (int i = 0; i < values.Count; i++)
+        {
+            if (row[i].SetValue(row.Columns[i].Codec, values[i]) is { } reason)
+            {
+                throw RecordEncoder.DoesNotFit(row.Schema, row.Columns[i].Field, values[i], reason);
+            }
+        }
+    }
+
+    /// <inheritdoc cref="RecordEncoder.Encode"/>
+    public int Encode(Span<byte> record, CcfEncoding encoding)
+    {
+        LayoutSchema schema = row.Schema;
+        if (schema.SenderEnvelope is { } envelope)
+        {
+            record.Fill(encoding.Blank);
+            RecordEncoder.EncodeDecidingFields(schema, this, record, encoding);
+            if (envelope.IsControl(schema.TypeOf(record, encoding)))
+            {
+                throw DoesNotFit(schema.TypeField!, "is the type of the header or trailer, which the writer adds itself");
+            }
+        }
+
+        int used = RecordEncoder.Encode(schema, this, record, encoding);
+        if (!schema.HasFixedFields)
+        {
+            RefuseDroppedValues(record, encoding);
+        }
+
+        return used;
+    }
+
+    /// <summary>Zero counts as a value only in a column that can tell it from null.</summary>
+    public bool HasValue(LayoutField field)
+    {
+        Cell cell = ValueOf(field);
+        return !cell.IsZeroOrEmpty || (!cell.Value.IsNull && row.Columns[field.Ordinal].TellsZeroFromNull);
+    }
+
+    public Cell ValueOf(LayoutField field) => field.Ordinal < 0 ? _noValue : row[field.Ordinal];
+
+    private static string WhyNoPlace(LayoutField field, string? type)
+    {
+        if (!field.BelongsTo(type))
+        {
+            return $"has no place in a record of type {type}";
+        }
+
+        if (field.Condition?.TextTest is { } test)
+        {
+            return $"has no place unless {test.FieldName} is {test.Value}";
+        }
+
+        return field.Condition is null
+            ? "has no place, since it lies past the count of its table"
+            : $"has no place in this record, since it stands only where this holds: {field.Condition}";
+    }
+
+    private void RefuseDroppedValues(ReadOnlySpan<byte> record, CcfEncoding encoding)
+    {
+        RecordShape shape = new(row.Schema, record, encoding, stackalloc int[row.Schema.Tables.Length]);
+        Span<bool> isWritten = stackalloc bool[row.Columns.Length];
+        foreach (LayoutField field in shape.Fields)
+        {
+            if (field.Ordinal >= 0 && shape.OffsetOf(field) >= 0)
+            {
+                isWritten[field.Ordinal] = true;
+            }
+        }
+
+        for (int i = 0; i < isWritten.Length; i++)
+        {
+            LayoutField field = row.Columns[i].Field;
+            if (!isWritten[i] && HasValue(field))
+            {
+                throw DoesNotFit(field, WhyNoPlace(field, row.Schema.TypeOf(record, encoding)));
+            }
+        }
+    }
+
+    private ArgumentException DoesNotFit(LayoutField field, string reason) =>
+        RecordEncoder.DoesNotFit(row.Schema, field, ValueOf(field), reason);
+}

@@ -1,0 +1,101 @@
+namespace Dtc.CcfRecords;
+
+/// <summary>Makes a schema's own copies of the declared fields and tables, with the names in them resolved.</summary>
+internal sealed class FieldResolver
+{
+    private readonly LayoutField[] _declared;
+    private readonly ILookup<string, LayoutField> _byName;
+    private readonly HashSet<LayoutField> _dependedOn = [];
+    private readonly VariableTable[] _tables;
+
+    // The fields of a copybook's group share one condition, which may be long.
+    private readonly Dictionary<FieldCondition, FieldCondition> _conditions = [];
+
+    /// <exception cref="SchemaException">A condition or a table names a field that cannot serve.</exception>
+    public FieldResolver(LayoutField[] fields, VariableTable[] tables, int recordLength)
+    {
+        _declared = fields;
+        _byName = fields.ToLookup(field => field.Name);
+        foreach (LayoutField field in fields)
+        {
+            Resolve(field.Condition, field);
+        }
+
+        SchemaRules.Require(tables.Length <= SchemaLimits.Tables, null, $"has more than {SchemaLimits.Tables} tables that depend on a count");
+        _tables =
+        [
+            .. tables
+                .OrderBy(table => table.Position)
+                .ThenByDescending(table => table.End)
+                .Select(table => table with { Condition = Resolve(table.Condition, null), CountField = Find(table.CountName, null) }),
+        ];
+        foreach (VariableTable table in _tables)
+        {
+            SchemaRules.CheckTable(table, fields, _tables, recordLength);
+        }
+    }
+
+    /// <summary>The fields in the order of their declaration. Those that share a name share a column.</summary>
+    public LayoutField[] ResolveFields(Func<LayoutField, bool> hasColumn, IList<string> confidential)
+    {
+        Dictionary<string, int> ordinals = [];
+        foreach (LayoutField field in _declared.Where(field => hasColumn(field) && !ordinals.ContainsKey(field.Name)))
+        {
+            ordinals.Add(field.Name, ordinals.Count);
+        }
+
+        return Array.ConvertAll(_declared, field => new LayoutField(field)
+        {
+            Condition = Resolve(field.Condition, field),
+            Ordinal = hasColumn(field) ? ordinals[field.Name] : -1,
+            IsDependedOn = _dependedOn.Contains(field),
+            IsConfidential = confidential.Contains(field.Name),
+        });
+    }
+
+    /// <summary>The tables in order of position, counted by the fields that <see cref="ResolveFields"/> gave.</summary>
+    public VariableTable[] ResolveTables(LayoutField[] resolved) =>
+        Array.ConvertAll(_tables, table => table with { CountField = resolved[Array.IndexOf(_declared, table.CountField)] });
+
+    private FieldCondition? Resolve(FieldCondition? condition, LayoutField? owner)
+    {
+        if (condition is null)
+        {
+            return null;
+        }
+
+        if (!_conditions.TryGetValue(condition, out FieldCondition? resolved))
+        {
+            resolved = condition.Select(test => Resolve(test, owner));
+            _conditions.Add(condition, resolved);
+        }
+
+        return resolved;
+    }
+
+    private FieldTest Resolve(FieldTest test, LayoutField? owner)
+    {
+        LayoutField field = Find(test.FieldName, owner);
+        if (field.Codec is NumberFieldCodec)
+        {
+            SchemaRules.Require(test.Number is not null, field, $"is a number, and is compared with {MessageText.Quote(test.Value)}");
+        }
+        else if (!test.KeepsLeadingBlanks)
+        {
+            SchemaRules.Require(test.Value.Length <= field.Length, field, $"is too short ever to hold {MessageText.Quote(test.Value)}");
+        }
+
+        return test with { Field = field };
+    }
+
+    private LayoutField Find(string name, LayoutField? owner)
+    {
+        if (_byName[name].ToArray() is not [{ Codec.HasValue: true } found])
+        {
+            throw new SchemaException(owner, $"depends on {name}, which must be a field that stands in one place");
+        }
+
+        _dependedOn.Add(found);
+        return found;
+    }
+}
