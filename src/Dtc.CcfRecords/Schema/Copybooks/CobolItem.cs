@@ -1,5 +1,6 @@
 namespace Dtc.CcfRecords;
 
+/// <summary>How an item is stored, as its USAGE clause says.</summary>
 internal enum CobolUsage
 {
     Display,
@@ -7,7 +8,10 @@ internal enum CobolUsage
     Packed,
 }
 
-/// <summary>One entry of a copybook, with the entries below it.</summary>
+/// <summary>
+/// One entry of a copybook: a group with children, or an elementary item with a picture. <see cref="CopybookParser"/>
+/// sets the clauses, and <see cref="CopybookSizes"/> the offset, length and field count.
+/// </summary>
 internal sealed class CobolItem(int level, string? name, int line)
 {
     public int Level => level;
@@ -21,8 +25,15 @@ internal sealed class CobolItem(int level, string? name, int line)
 
     public List<CobolItem> Children { get; } = [];
 
-    /// <summary>The items that share these bytes, the redefined one first. All of them have the same list.</summary>
+    /// <summary>The name in the REDEFINES clause.</summary>
+    public string? Redefines { get; set; }
+
+    /// <summary>
+    /// This item and those that share its bytes, with the redefined one first. They all refer to the same list.
+    /// </summary>
     public List<CobolItem> Alternatives { get; set; } = [];
+
+    public bool SharesBytes => Alternatives.Count > 1;
 
     public CobolPicture? Picture { get; set; }
 
@@ -34,22 +45,23 @@ internal sealed class CobolItem(int level, string? name, int line)
 
     public bool IsBlankWhenZero { get; set; }
 
+    /// <summary>The maximum number of occurrences, or null if the item is not a table.</summary>
     public int? Occurs { get; set; }
 
-    /// <summary>The item that DEPENDING ON names, behind any enclosing groups and dots.</summary>
+    /// <summary>The name in DEPENDING ON, which may be qualified as in <c>GROUP.ITEM</c>.</summary>
     public string? DependingOn { get; set; }
 
-    /// <summary>Where the first occurrence begins.</summary>
+    /// <summary>The offset of the first occurrence in the record.</summary>
     public int Offset { get; set; }
 
     /// <summary>The length of one occurrence.</summary>
     public int Length { get; set; }
 
-    /// <summary>How many fields and tables all its occurrences give.</summary>
+    /// <summary>The number of fields and variable tables that all occurrences add to the schema.</summary>
     public long FieldCount { get; set; }
 
-    /// <summary>This item, its group, and so on outward.</summary>
-    public IEnumerable<CobolItem> Path
+    /// <summary>This item, then its group, and so on up to the root.</summary>
+    public IEnumerable<CobolItem> SelfAndAncestors
     {
         get
         {
@@ -62,5 +74,6 @@ internal sealed class CobolItem(int level, string? name, int line)
 
     public IEnumerable<CobolItem> Descendants => Children.SelectMany(child => child.Descendants.Prepend(child));
 
-    public CcfLayoutException Mistake(string mistake) => new($"{Name ?? "FILLER"} {mistake}.", Line);
+    /// <summary>An error at the item's line. The message is the item's name, followed by the predicate.</summary>
+    public CcfLayoutException Error(string predicate) => new($"{Name ?? "FILLER"} {predicate}.", Line);
 }

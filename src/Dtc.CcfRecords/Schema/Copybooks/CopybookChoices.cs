@@ -1,84 +1,115 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>Turns <see cref="CopybookOptions.When"/> into the condition under which a record has an item.</summary>
+/// <summary>
+/// Decides which alternative of a REDEFINES a record has. It turns the choices in <see cref="CopybookOptions.When"/>
+/// into a condition for each alternative.
+/// </summary>
 internal sealed class CopybookChoices
 {
     private readonly CopybookNames _names;
 
-    // For each item that shares its bytes, the choices that lead to it or into it.
-    private readonly ILookup<CobolItem, Choice> _choices;
+    // For each alternative, the choices that select it, either directly or through an item inside it.
+    private readonly ILookup<CobolItem, Choice> _choicesByAlternative;
 
     public CopybookChoices(CopybookNames names, IList<string> when)
     {
-        _names = names;
-        Choice[] all =
-            when.Count <= SchemaLimits.Choices
-                ? [.. when.Select(Parse)]
-                : throw new CcfLayoutException($"There are more than {SchemaLimits.Choices} choices.");
-
-        // A choice inside an item chooses that item too, unless the item is chosen by another field.
-        bool Chooses(Choice choice, CobolItem outer) =>
-            all.Where(other => other.Item == outer).ToArray() is var own
-            && (own.Length == 0 || own.Any(other => other.Field.Offset == choice.Field.Offset));
-        _choices = all.SelectMany(
-                choice => choice.Item.Path.Where(outer => outer.Alternatives.Count > 1 && Chooses(choice, outer)),
-                (choice, outer) => (choice, outer)
-            )
-            .ToLookup(pair => pair.outer, pair => pair.choice);
-    }
-
-    /// <summary>The groups of a <see cref="FieldCondition"/>. The first item is read unless another is chosen, and of those the earliest.</summary>
-    public IEnumerable<FieldTest[]> ConditionOf(CobolItem item, int[] indices)
-    {
-        FieldTest Test(Choice choice, bool isNegated) =>
-            new(_names.ColumnSeenFrom(item, choice.Field, indices), choice.Value, isNegated);
-        bool isFirst = item.Alternatives[0] == item;
-        Choice[] own = [.. _choices[item]];
-        if (!isFirst)
+        if (when.Count > SchemaLimits.Choices)
         {
-            yield return [.. own.Select(choice => Test(choice, isNegated: false))];
+            throw new CcfLayoutException($"There are more than {SchemaLimits.Choices} choices.");
         }
 
-        foreach (
-            Choice rival in item
-                .Alternatives.Skip(1)
-                .TakeWhile(other => other != item)
-                .SelectMany(other => _choices[other])
-        )
+        _names = names;
+        Choice[] choices = [.. when.Select(Parse)];
+        List<(CobolItem Alternative, Choice Choice)> selections = [];
+        foreach (Choice choice in choices)
         {
-            if (own.Any(choice => choice.Field == rival.Field && choice.Value == rival.Value))
+            foreach (CobolItem item in choice.Item.SelfAndAncestors)
             {
-                throw item.Mistake(
-                    $"and an item that shares its bytes are both chosen for {rival.Field.Name}={rival.Value}"
+                if (item.SharesBytes && Selects(choice, item, choices))
+                {
+                    selections.Add((item, choice));
+                }
+            }
+        }
+
+        _choicesByAlternative = selections.ToLookup(pair => pair.Alternative, pair => pair.Choice);
+    }
+
+    /// <summary>
+    /// Returns the groups of the <see cref="FieldCondition"/> under which a record has this alternative. The first
+    /// alternative is the default. Any other needs one of its choices to match, and the earliest such alternative wins.
+    /// </summary>
+    public IEnumerable<FieldTest[]> ConditionOf(CobolItem item, int[] subscripts)
+    {
+        FieldTest ToTest(Choice choice, bool isNegated) =>
+            new(_names.ColumnOfDependency(item, choice.Field, subscripts), choice.Value, isNegated);
+
+        bool isDefault = item.Alternatives[0] == item;
+        Choice[] ownChoices = [.. _choicesByAlternative[item]];
+        if (!isDefault)
+        {
+            yield return [.. ownChoices.Select(choice => ToTest(choice, isNegated: false))];
+        }
+
+        // The default gives way to all other alternatives. The others give way to the earlier ones, except the default.
+        IEnumerable<CobolItem> withPriority = item.Alternatives.Skip(1).TakeWhile(other => other != item);
+        foreach (Choice competing in withPriority.SelectMany(other => _choicesByAlternative[other]))
+        {
+            if (ownChoices.Any(choice => choice.Field == competing.Field && choice.Value == competing.Value))
+            {
+                throw item.Error(
+                    $"and an item that shares its bytes are both chosen for {competing.Field.Name}={competing.Value}"
                 );
             }
 
-            // Different text in one field rules the other item out already.
-            if (isFirst || own.Any(choice => choice.Field != rival.Field || choice.Field.Picture?.IsText != true))
+            // A text field cannot have two values, so a test of the same field already excludes the competing choice.
+            bool isExcluded =
+                !isDefault
+                && ownChoices.All(choice => choice.Field == competing.Field && choice.Field.Picture?.IsText == true);
+            if (!isExcluded)
             {
-                yield return [Test(rival, isNegated: true)];
+                yield return [ToTest(competing, isNegated: true)];
             }
         }
+    }
+
+    /// <summary>
+    /// Choosing an item also selects each alternative that contains it, unless that alternative has choices of its own
+    /// and they all test other fields.
+    /// </summary>
+    private static bool Selects(Choice choice, CobolItem alternative, Choice[] allChoices)
+    {
+        Choice[] ownChoices = [.. allChoices.Where(other => other.Item == alternative)];
+        return ownChoices.Length == 0 || ownChoices.Any(other => other.Field.Offset == choice.Field.Offset);
     }
 
     private Choice Parse(string text)
     {
-        CcfLayoutException Mistake(string mistake) => new($"The choice {MessageText.Quote(text)} {mistake}.");
-        (int equals, int colon) = (text.IndexOf('='), text.LastIndexOf(':'));
-        CobolItem item =
-            equals > 0 && colon > equals
-                ? _names.Find(text[(colon + 1)..], Mistake)
-                : throw Mistake("is not like FIELD=VALUE:ITEM");
-        return item.Path.Any(outer => outer.Alternatives.Count > 1)
-            ? new(
-                _names.Find(text[..equals], Mistake, near: item),
-                text[(equals + 1)..colon].Trim() is ['\'', .. var literal, '\'']
-                    ? literal.Trim()
-                    : text[(equals + 1)..colon].Trim(),
-                item
-            )
-            : throw Mistake($"names {item.Name}, which shares its bytes with no other item");
+        CcfLayoutException Error(string predicate) => new($"The choice {MessageText.Quote(text)} {predicate}.");
+
+        int equals = text.IndexOf('=');
+        int colon = text.LastIndexOf(':');
+        if (equals <= 0 || colon <= equals)
+        {
+            throw Error("is not like FIELD=VALUE:ITEM");
+        }
+
+        CobolItem item = _names.Find(text[(colon + 1)..], Error);
+        if (!item.SelfAndAncestors.Any(outer => outer.SharesBytes))
+        {
+            throw Error($"names {item.Name}, which shares its bytes with no other item");
+        }
+
+        CobolItem field = _names.Find(text[..equals], Error, near: item);
+        string value = text[(equals + 1)..colon].Trim();
+        if (value is ['\'', .. var unquoted, '\''])
+        {
+            value = unquoted.Trim();
+        }
+
+        return new(field, value, item);
     }
 
+    /// <summary><c>FIELD=VALUE:ITEM</c>: a record has the item when the field has the value.</summary>
     private sealed record Choice(CobolItem Field, string Value, CobolItem Item);
 }

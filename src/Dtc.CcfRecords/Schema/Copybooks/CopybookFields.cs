@@ -1,90 +1,132 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>Flattens measured items into the fields of a schema, one for each occurrence.</summary>
+/// <summary>
+/// Step 4 of reading a copybook: flattens the measured tree into a schema. Each occurrence of an elementary item
+/// becomes a field, each REDEFINES a condition on fields, and each DEPENDING ON a <see cref="VariableTable"/>.
+/// </summary>
 internal sealed class CopybookFields
 {
-    private const int MostTests = 1_000_000;
+    // Limits the total size of all conditions, which grows with choices times occurrences.
+    private const int MaxTestCount = 1_000_000;
+
     private readonly CobolItem _root;
     private readonly CopybookOptions _options;
     private readonly CopybookNames _names;
     private readonly CopybookChoices _choices;
-    private readonly Dictionary<CobolItem, string> _kinds = [];
+    private readonly Dictionary<CobolItem, string> _kindOverrides = [];
     private readonly Dictionary<CobolItem, FieldCodec> _codecs = [];
     private readonly List<(LayoutField Field, CobolItem Item)> _fields = [];
     private readonly List<VariableTable> _tables = [];
-    private long _tests;
+    private long _testCount;
 
     public CopybookFields(CobolItem root, CopybookOptions options)
     {
-        (_root, _options, _names) = (root, options, new(root));
+        _root = root;
+        _options = options;
+        _names = new(root);
         _choices = new(_names, options.When);
         foreach (KeyValuePair<string, string> kind in options.Kinds)
         {
-            CobolItem item = _names.Find(kind.Key, mistake =>
-                new($"The kind {MessageText.Quote(kind.Value)} {mistake}.")
-            );
-            _kinds[item] = item.Picture is not null
-                ? kind.Value
-                : throw item.Mistake("is a group, and only an elementary item has a kind");
+            CcfLayoutException Error(string predicate) => new($"The kind {MessageText.Quote(kind.Value)} {predicate}.");
+
+            CobolItem item = _names.Find(kind.Key, Error);
+            if (item.Picture is null)
+            {
+                throw item.Error("is a group, and only an elementary item has a kind");
+            }
+
+            _kindOverrides[item] = kind.Value;
         }
     }
 
     public LayoutSchema ToSchema()
     {
-        Add(_root, 0, [], []);
-        CobolItem record = _root.Children[0];
-        string name = record.Name ?? (record.Children is [{ Name: { } only }] ? only : "RECORD");
+        AddItem(_root, shift: 0, subscripts: [], testGroups: []);
+        string name = LayoutNameOf(_root.Children[0]);
+        LayoutField[] fields = [.. _fields.Select(added => added.Field)];
+
+        // A copybook does not say which of DTC's functions it is for, if any.
+        LayoutOptions options = new() { DataTypes = { LayoutSchema.AnyDataType } };
         try
         {
-            // A copybook does not say which of DTC's functions it is for, if any.
-            LayoutOptions options = new() { DataTypes = { LayoutSchema.AnyDataType } };
-            return new(name, _root.Length, "", [.. _fields.Select(added => added.Field)], options, [.. _tables]);
+            return new(name, _root.Length, description: "", fields, options, [.. _tables]);
         }
-        catch (SchemaException mistake)
+        catch (SchemaException error)
         {
-            throw _fields.Find(added => added.Field == mistake.Field).Item?.Mistake(mistake.Message)
-                ?? new(mistake.Describe(name));
+            // Name the item and its line, if the error is about a field.
+            CobolItem? item = _fields.Find(added => added.Field == error.Field).Item;
+            throw item?.Error(error.Message) ?? new CcfLayoutException(error.Describe(name));
         }
     }
 
-    /// <param name="item">The item.</param>
-    /// <param name="shift">How far the enclosing occurrences stand behind the first ones.</param>
-    /// <param name="indices">Their numbers, from 1.</param>
-    /// <param name="tests">The condition of the enclosing items.</param>
-    private void Add(CobolItem item, int shift, int[] indices, FieldTest[][] tests)
+    private static string LayoutNameOf(CobolItem record)
     {
-        tests = item.Alternatives.Count > 1 ? [.. tests, .. _choices.ConditionOf(item, indices)] : tests;
-        FieldCondition? condition = tests.Length == 0 ? null : new(tests);
-        condition = condition?.IsNever == true ? FieldCondition.Never : condition;
-        if ((_tests += tests.Sum(group => group.Length) * (long)(item.Occurs ?? 1)) > MostTests)
+        string? onlyChildName = record.Children.Count == 1 ? record.Children[0].Name : null;
+        return record.Name ?? onlyChildName ?? "RECORD";
+    }
+
+    private static FieldCondition? ToCondition(FieldTest[][] testGroups)
+    {
+        if (testGroups.Length == 0)
         {
-            throw item.Mistake("has too many choices for its number of columns");
+            return null;
         }
 
-        if (item.DependingOn is { } count)
+        FieldCondition condition = new(testGroups);
+        return condition.IsNever ? FieldCondition.Never : condition;
+    }
+
+    /// <summary>Adds the fields and tables for all occurrences of an item and of the items below it.</summary>
+    /// <param name="item">The item.</param>
+    /// <param name="shift">The bytes to add to the item's offset for the current occurrence of outer tables.</param>
+    /// <param name="subscripts">The current occurrence of each outer table, counted from 1.</param>
+    /// <param name="testGroups">The condition of the enclosing groups.</param>
+    private void AddItem(CobolItem item, int shift, int[] subscripts, FieldTest[][] testGroups)
+    {
+        if (item.SharesBytes)
         {
-            string column = _names.ColumnSeenFrom(item, _names.Find(count, item.Mistake, near: item), indices);
-            _tables.Add(new(column, item.Offset + shift + 1, item.Length, item.Occurs!.Value, condition));
+            testGroups = [.. testGroups, .. _choices.ConditionOf(item, subscripts)];
         }
 
+        int occurrences = item.Occurs ?? 1;
+        _testCount += (long)testGroups.Sum(group => group.Length) * occurrences;
+        if (_testCount > MaxTestCount)
+        {
+            throw item.Error("has too many choices for its number of columns");
+        }
+
+        FieldCondition? condition = ToCondition(testGroups);
+        if (item.DependingOn is not null)
+        {
+            CobolItem countItem = _names.Find(item.DependingOn, item.Error, near: item);
+            string countColumn = _names.ColumnOfDependency(item, countItem, subscripts);
+            int tablePosition = item.Offset + shift + 1;
+            _tables.Add(new(countColumn, tablePosition, item.Length, occurrences, condition));
+        }
+
+        bool isField =
+            item.Picture is not null && (item.Name is not null || item.Usage is CobolUsage.Binary or CobolUsage.Packed);
         CobolItem[] children = [.. item.Children.Where(child => child.FieldCount > 0)];
-        for (int i = 0; i < (item.Occurs ?? 1); i++, shift += item.Length)
+        for (int i = 0; i < occurrences; i++)
         {
-            int[] own = item.Occurs is null ? indices : [.. indices, i + 1];
-            Array.ForEach(children, child => Add(child, shift, own, tests));
-            if (
-                item.Picture is not null
-                && (item.Name is not null || item.Usage is CobolUsage.Binary or CobolUsage.Packed)
-            )
+            int ownShift = shift + (i * item.Length);
+            int[] ownSubscripts = item.Occurs is null ? subscripts : [.. subscripts, i + 1];
+            foreach (CobolItem child in children)
             {
-                string name = item.Name is null ? "" : _names.ColumnOf(item, own);
-                _fields.Add(
-                    (new(name, item.Offset + shift + 1, item.Length, CodecOf(item)) { Condition = condition }, item)
-                );
+                AddItem(child, ownShift, ownSubscripts, testGroups);
+            }
+
+            if (isField)
+            {
+                string name = item.Name is null ? "" : _names.ColumnOf(item, ownSubscripts);
+                int position = item.Offset + ownShift + 1;
+                LayoutField field = new(name, position, item.Length, CodecOf(item)) { Condition = condition };
+                _fields.Add((field, item));
             }
         }
     }
 
+    /// <summary>All occurrences of an item share one codec.</summary>
     private FieldCodec CodecOf(CobolItem item)
     {
         if (_codecs.TryGetValue(item, out FieldCodec? codec))
@@ -92,28 +134,67 @@ internal sealed class CopybookFields
             return codec;
         }
 
-        string kind = item.Name is null
-            ? "binary filler"
-            : CopybookSizes.KindOf(item) + (_options.AllowBlankNumbers ? "?" : "");
         try
         {
-            codec = FieldCodecParser.Parse(
-                _kinds.TryGetValue(item, out string? given) ? given : kind,
-                new(item.Length)
-            );
+            codec = FieldCodecParser.Parse(KindOf(item), new(item.Length));
         }
-        catch (FormatException mistake)
+        catch (FormatException error)
         {
-            throw item.Mistake(mistake.Message);
+            throw item.Error(error.Message);
         }
 
-        return _codecs[item] =
-            codec is NumberFieldCodec
-            && item.Picture is { IsNumeric: true, Scale: > 0 and int scale }
-            && codec.Scale != scale
-                ? throw item.Mistake(
-                    $"has {MessageText.Count(scale, "decimal place")}, so its kind must end in V{scale}"
-                )
-                : codec;
+        // A kind from the options must not move the picture's decimal point.
+        int scale = item.Picture is { IsNumeric: true } ? item.Picture.Scale : 0;
+        if (codec is NumberFieldCodec && scale > 0 && codec.Scale != scale)
+        {
+            throw item.Error($"has {MessageText.Count(scale, "decimal place")}, so its kind must end in V{scale}");
+        }
+
+        _codecs[item] = codec;
+        return codec;
+    }
+
+    private string KindOf(CobolItem item)
+    {
+        if (_kindOverrides.TryGetValue(item, out string? kind))
+        {
+            return kind;
+        }
+
+        if (item.Name is null)
+        {
+            return "binary filler";
+        }
+
+        string optionalMark = _options.AllowBlankNumbers ? "?" : "";
+        return DeclaredKindOf(item) + optionalMark;
+    }
+
+    /// <summary>The kind that an elementary item's clauses declare, as a layout file would write it.</summary>
+    private static string DeclaredKindOf(CobolItem item)
+    {
+        CobolPicture picture = item.Picture!;
+        if (picture.IsEditedNumber || (picture.IsNumeric && item.IsBlankWhenZero))
+        {
+            string blankWhenZero = item.IsBlankWhenZero ? " blank when zero" : "";
+            return $"edited {picture.Text}{blankWhenZero}";
+        }
+
+        if (!picture.IsNumeric)
+        {
+            return "text";
+        }
+
+        string leading = item.Sign?.IsLeading == true ? " leading" : "";
+        string separate = item.Sign?.IsSeparate == true ? " separate" : "";
+        string name = item.Usage switch
+        {
+            CobolUsage.Binary => picture.IsSigned ? "binary" : "unsigned binary",
+            CobolUsage.Packed => picture.IsSigned ? "packed" : "unsigned packed",
+            _ => picture.IsSigned ? $"signed{leading}{separate}" : "digits",
+        };
+        string scale = picture.Scale > 0 ? $" V{picture.Scale}" : "";
+        string impliedZeros = picture.ImpliedZeros > 0 ? $" P{picture.ImpliedZeros}" : "";
+        return name + scale + impliedZeros;
     }
 }

@@ -1,17 +1,25 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>What a copybook cannot say. Items are named as in the copybook, with enclosing groups and dots where that is needed.</summary>
+/// <summary>
+/// Facts about a layout that a copybook cannot express. Items are named as in the copybook. Qualify an ambiguous name
+/// with its group, as in <c>GROUP.ITEM</c>.
+/// </summary>
 public sealed class CopybookOptions
 {
     /// <summary>
-    /// Which of the items that share bytes a record has, each as <c>FIELD=VALUE:ITEM</c>. Where none is chosen, the first
-    /// is read. The others are null.
+    /// Chooses among items that share bytes. Each entry is <c>FIELD=VALUE:ITEM</c>, and means that a record has the
+    /// item when the field has the value. If no entry matches, the first item is read. The items not read are null.
     /// </summary>
     public IList<string> When { get; } = [];
 
-    /// <summary>For an item that is more than its picture shows, its kind as in a layout file, such as <c>date ccyymmdd</c> or <c>cusip</c>.</summary>
+    /// <summary>
+    /// Maps an item's name to a kind that replaces the one from its picture. A kind is written as in a layout file,
+    /// such as <c>date ccyymmdd</c> or <c>cusip</c>.
+    /// </summary>
     public IDictionary<string, string> Kinds { get; } = new Dictionary<string, string>();
 
-    /// <summary>Whether a number of all blanks, low-values or high-values is null. Otherwise it is an error.</summary>
+    /// <summary>
+    /// Whether a numeric field of all blanks, low-values or high-values is read as null. Otherwise it is an error.
+    /// </summary>
     public bool AllowBlankNumbers { get; set; }
 }

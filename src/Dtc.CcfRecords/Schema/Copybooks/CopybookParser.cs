@@ -3,150 +3,224 @@ using System.Text.RegularExpressions;
 
 namespace Dtc.CcfRecords;
 
-/// <summary>The grammar of data description entries. It gives a tree whose root holds the 01 levels.</summary>
+/// <summary>
+/// Step 2 of reading a copybook: parses each data description entry (a level number, a name, clauses and a period) into
+/// a <see cref="CobolItem"/>, and nests the items by level. The root has level 0, and the 01 levels are its children.
+/// </summary>
 internal sealed class CopybookParser(IEnumerable<CobolToken> tokens)
 {
-    private static readonly Dictionary<string, CobolUsage> Usages = ListUsages();
+    // Text in quotes with an optional prefix, such as X'00'. The tokenizer has checked the closing quote.
+    private const string QuotedLiteral = """[A-Z]{0,2}['"].*""";
 
-    private static readonly string[] ClauseWords =
-        "PIC PICTURE REDEFINES USAGE OCCURS VALUE VALUES SIGN LEADING TRAILING SYNC SYNCHRONIZED JUST JUSTIFIED BLANK INDEXED ASCENDING DESCENDING".Split(
-            ' '
-        );
+    // A number such as -1, .5 or 1.5E+3. The value is never used, so the check is loose.
+    private const string NumericLiteral = "[-+]?[.,]?[0-9][0-9.E+-]*";
 
-    private static readonly Regex Literal = new(
-        """^(?>([A-Z]{0,2}['"].*|[-+]?[.,]?[0-9][0-9.E+-]*|ZEROE?S?|SPACES?|(HIGH|LOW)-VALUES?|QUOTES?|NULLS?),?)+$"""
+    // ZERO, SPACE, HIGH-VALUE, LOW-VALUE, QUOTE, NULL and their plurals.
+    private const string FigurativeConstant = "ZEROE?S?|SPACES?|(HIGH|LOW)-VALUES?|QUOTES?|NULLS?";
+
+    // COMP-x or COMPUTATIONAL-x, including those that are not supported, such as COMP-1.
+    private const string ComputationalUsage = "^COMP(UTATIONAL)?-.$";
+
+    // One or more literals, because a list with no blanks, such as 1,2,3, is one token. The atomic group (?>...)
+    // prevents exponential backtracking.
+    private static readonly Regex LiteralPattern = new(
+        $"^(?>({QuotedLiteral}|{NumericLiteral}|{FigurativeConstant}),?)+$"
     );
 
+    private static readonly Dictionary<string, CobolUsage> Usages = new()
+    {
+        ["DISPLAY"] = CobolUsage.Display,
+        ["BINARY"] = CobolUsage.Binary,
+        ["COMP"] = CobolUsage.Binary,
+        ["COMP-4"] = CobolUsage.Binary,
+        ["COMP-5"] = CobolUsage.Binary,
+        ["COMPUTATIONAL"] = CobolUsage.Binary,
+        ["COMPUTATIONAL-4"] = CobolUsage.Binary,
+        ["COMPUTATIONAL-5"] = CobolUsage.Binary,
+        ["PACKED-DECIMAL"] = CobolUsage.Packed,
+        ["COMP-3"] = CobolUsage.Packed,
+        ["COMPUTATIONAL-3"] = CobolUsage.Packed,
+    };
+
+    private static readonly string[] ClauseKeywords =
+    [
+        "PIC",
+        "PICTURE",
+        "REDEFINES",
+        "USAGE",
+        "OCCURS",
+        "VALUE",
+        "VALUES",
+        "SIGN",
+        "LEADING",
+        "TRAILING",
+        "SYNC",
+        "SYNCHRONIZED",
+        "JUST",
+        "JUSTIFIED",
+        "BLANK",
+        "INDEXED",
+        "ASCENDING",
+        "DESCENDING",
+    ];
+
     private readonly IEnumerator<CobolToken> _tokens = tokens.GetEnumerator();
+
+    // The next token to take. Its text is empty at the end of the copybook.
     private CobolToken _token = new("", 1);
 
-    /// <summary>How far parsing has come: the line, and then the tokens.</summary>
+    /// <summary>How far parsing has got, for comparing source formats. It grows with each line and token.</summary>
     public int Progress { get; private set; }
 
-    private bool IsAtClause =>
-        _token.Word is "." or "" || ClauseWords.Contains(_token.Word) || Usages.ContainsKey(_token.Word);
+    private bool IsAtEnd => _token.Text.Length == 0;
+
+    private bool IsAtUsage => Usages.ContainsKey(_token.UpperText);
+
+    private bool IsAtSignPosition => _token.UpperText is "LEADING" or "TRAILING";
+
+    private bool IsAtClauseOrEntryEnd =>
+        IsAtEnd || _token.Text == "." || ClauseKeywords.Contains(_token.UpperText) || IsAtUsage;
 
     public CobolItem Parse()
     {
-        CobolItem root = new(0, null, 1),
-            last = root;
-        for (Take(); _token.Text.Length > 0; )
+        CobolItem root = new(level: 0, name: null, line: 1);
+        CobolItem previous = root;
+
+        // Load the first token.
+        Take();
+        while (!IsAtEnd)
         {
-            if (!TryTake(".") && ParseEntry() is ({ } item, var redefined))
+            if (TryTake("."))
             {
-                // A copybook that starts below level 01 is the inside of one record.
-                last = last == root && item.Level > 1 ? Attach(new(1, null, item.Line), root, null) : last;
-                last = Attach(item, last.Path.First(group => group.Level < item.Level), redefined);
+                continue;
             }
+
+            CobolItem? item = ParseEntry();
+            if (item is null)
+            {
+                continue;
+            }
+
+            // A copybook that starts below level 01 describes the inside of one record.
+            if (previous == root && item.Level > 1)
+            {
+                previous = new(level: 1, name: null, item.Line);
+                AddToGroup(previous, root);
+            }
+
+            CobolItem group = previous.SelfAndAncestors.First(candidate => candidate.Level < item.Level);
+            AddToGroup(item, group);
+            previous = item;
         }
 
-        return root.Children.Count > 0 ? root : throw new CcfLayoutException("The copybook declares no item.");
+        if (root.Children.Count == 0)
+        {
+            throw new CcfLayoutException("The copybook declares no item.");
+        }
+
+        return root;
     }
 
-    private static CobolItem Attach(CobolItem item, CobolItem group, string? redefined)
+    private static void AddToGroup(CobolItem item, CobolItem group)
     {
-        List<CobolItem> before = group.Children.Count > 0 ? group.Children[^1].Alternatives : [];
-        if (
-            item.Level > 1
-            && redefined is not null
-            && !before.Exists(other => redefined.Equals(other.Name ?? "FILLER", StringComparison.OrdinalIgnoreCase))
-        )
+        bool IsRedefined(CobolItem other) =>
+            string.Equals(item.Redefines, other.Name ?? "FILLER", StringComparison.OrdinalIgnoreCase);
+
+        List<CobolItem> previousAlternatives = group.Children.Count > 0 ? group.Children[^1].Alternatives : [];
+        if (item.Level > 1 && item.Redefines is not null && !previousAlternatives.Exists(IsRedefined))
         {
-            throw item.Mistake($"redefines {redefined}, which is not the item before it at its level");
+            throw item.Error($"redefines {item.Redefines}, which is not the item before it at its level");
         }
 
-        (item.Parent, item.Alternatives) = (group, item.Level == 1 || redefined is not null ? before : []);
+        // All 01 levels describe the same bytes, even without REDEFINES.
+        bool sharesBytes = item.Level == 1 || item.Redefines is not null;
+        item.Alternatives = sharesBytes ? previousAlternatives : [];
         item.Alternatives.Add(item);
+        item.Parent = group;
         group.Children.Add(item);
-        return item.Alternatives.Count <= SchemaLimits.Choices
-            ? item
-            : throw item.Mistake($"is one of more than {SchemaLimits.Choices} items that share their bytes");
-    }
-
-    private static Dictionary<string, CobolUsage> ListUsages()
-    {
-        Dictionary<string, CobolUsage> usages = new()
+        if (item.Alternatives.Count > SchemaLimits.Choices)
         {
-            ["DISPLAY"] = CobolUsage.Display,
-            ["BINARY"] = CobolUsage.Binary,
-            ["PACKED-DECIMAL"] = CobolUsage.Packed,
-        };
-        foreach (string word in new[] { "COMP", "COMPUTATIONAL" })
-        {
-            (usages[word], usages[word + "-4"], usages[word + "-5"], usages[word + "-3"]) = (
-                CobolUsage.Binary,
-                CobolUsage.Binary,
-                CobolUsage.Binary,
-                CobolUsage.Packed
-            );
+            throw item.Error($"is one of more than {SchemaLimits.Choices} items that share their bytes");
         }
-
-        return usages;
     }
 
-    /// <summary>The item is null for what takes no bytes of a record: levels 66, 77 and 88, and the table that DCLGEN declares.</summary>
-    private (CobolItem? Item, string? Redefined) ParseEntry()
+    /// <summary>Returns null for what is not part of a record: levels 66, 77 and 88, and EXEC SQL DECLARE.</summary>
+    private CobolItem? ParseEntry()
     {
         int line = _token.Line;
-        if (_token.Word == "COPY")
+        if (_token.UpperText == "COPY")
         {
             throw new CcfLayoutException("COPY is not supported. Put the other copybook's text in its place.", line);
         }
 
         if (TryTake("EXEC"))
         {
-            _ = TryTake("SQL") && TryTake("DECLARE") ? 0 : throw Expected("EXEC SQL DECLARE");
-            while (!TryTake("END-EXEC"))
-            {
-                _ = _token.Text.Length > 0 ? Take() : throw Expected("END-EXEC");
-            }
-
-            return (null, null);
+            SkipSqlDeclaration();
+            return null;
         }
 
-        int level =
-            _token.Text.Length <= 2 && NumberAhead() is (>= 1 and <= 49) or 66 or 77 or 88
-                ? TakeNumber()
-                : throw Expected("a level number");
+        int level = TakeLevelNumber();
         if (level is 66 or 88)
         {
             TakeName();
             SkipRenamesOrValues(level);
-            return (null, null);
+            return null;
         }
 
-        (string? name, string? clause) = TakeEntryName();
+        (string? name, string? firstKeyword) = TakeEntryName();
         CobolItem item = new(level, name, line);
-        string? redefined = null;
-        HashSet<string> seen = [];
-        while (clause is not null || !TryTake("."))
-        {
-            string kind = ParseClause(clause ?? TakeClauseWord(item), item, ref redefined);
-            clause =
-                seen.Add(kind) || kind.Length == 0
-                    ? null
-                    : throw item.Mistake($"has {kind} twice. A period is probably missing");
-        }
-
-        return (level == 77 ? null : item, redefined);
+        ParseClauses(item, firstKeyword);
+        return level == 77 ? null : item;
     }
 
-    /// <summary>The name may be left out, and may be a reserved word. Where it turns out to begin a clause, that word is returned too.</summary>
-    private (string? Name, string? Clause) TakeEntryName()
+    /// <summary>Skips the table declaration that Db2's DCLGEN writes before the record.</summary>
+    private void SkipSqlDeclaration()
     {
-        if (_token.Word == "." || TryTake("FILLER"))
+        if (!TryTake("SQL") || !TryTake("DECLARE"))
+        {
+            throw Expected("EXEC SQL DECLARE");
+        }
+
+        while (!TryTake("END-EXEC"))
+        {
+            if (IsAtEnd)
+            {
+                throw Expected("END-EXEC");
+            }
+
+            Take();
+        }
+    }
+
+    private int TakeLevelNumber()
+    {
+        bool isLevel = _token.Text.Length <= 2 && PeekNumber() is (>= 1 and <= 49) or 66 or 77 or 88;
+        if (!isLevel)
+        {
+            throw Expected("a level number");
+        }
+
+        return TakeNumber();
+    }
+
+    /// <summary>
+    /// The name is optional and may be a keyword, so only the token after a keyword shows which it is. If the token
+    /// taken turns out to begin a clause, it is returned as <c>Keyword</c>.
+    /// </summary>
+    private (string? Name, string? Keyword) TakeEntryName()
+    {
+        if (_token.Text == "." || TryTake("FILLER"))
         {
             return (null, null);
         }
 
-        CobolToken first = _token;
-        if (!IsAtClause)
+        if (!IsAtClauseOrEntryEnd)
         {
             return (TakeName(), null);
         }
 
-        Take();
-        if (Usages.TryGetValue(first.Word, out CobolUsage usage) && usage != CobolUsage.Display)
+        CobolToken first = Take();
+        if (Usages.TryGetValue(first.UpperText, out CobolUsage usage) && usage != CobolUsage.Display)
         {
             throw new CcfLayoutException(
                 $"{first.Text} may be the item's name or its usage. Rename it, or put FILLER before it.",
@@ -154,91 +228,145 @@ internal sealed class CopybookParser(IEnumerable<CobolToken> tokens)
             );
         }
 
-        bool takesThisWord =
-            first.Word == "USAGE"
-                ? Usages.ContainsKey(_token.Word)
-                : first.Word == "SIGN" && _token.Word is "LEADING" or "TRAILING";
-        return IsAtClause && !takesThisWord ? (first.Text, null) : (null, first.Word);
+        // In USAGE COMP and SIGN LEADING, the second keyword does not begin a new clause.
+        bool continuesClause =
+            (first.UpperText == "USAGE" && IsAtUsage) || (first.UpperText == "SIGN" && IsAtSignPosition);
+        if (IsAtClauseOrEntryEnd && !continuesClause)
+        {
+            return (first.Text, null);
+        }
+
+        return (null, first.UpperText);
     }
 
-    private string TakeClauseWord(CobolItem item)
+    /// <summary>Parses up to and including the period. The first keyword may have been taken already.</summary>
+    private void ParseClauses(CobolItem item, string? takenKeyword)
     {
-        if (_token.Word.Length == 0 || NumberAhead() is not null)
+        HashSet<string> seenClauses = [];
+        while (takenKeyword is not null || !TryTake("."))
         {
-            throw item.Mistake(
+            string keyword = takenKeyword ?? TakeClauseKeyword(item);
+            takenKeyword = null;
+
+            string? clause = ParseClause(keyword, item);
+            if (clause is not null && !seenClauses.Add(clause))
+            {
+                throw item.Error($"has {clause} twice. A period is probably missing");
+            }
+        }
+    }
+
+    private string TakeClauseKeyword(CobolItem item)
+    {
+        // A number here is the level of the next entry.
+        if (IsAtEnd || PeekNumber() is not null)
+        {
+            throw item.Error(
                 "has no period at its end. The copybook may have been cut, or the period stands past column 72"
             );
         }
 
-        bool isKnown = IsAtClause || _token.Word is "IS" or "EXTERNAL" or "GLOBAL" or "VOLATILE";
-        return isKnown ? Take().Word : throw Unsupported();
+        bool isKnown = IsAtClauseOrEntryEnd || _token.UpperText is "IS" or "EXTERNAL" or "GLOBAL" or "VOLATILE";
+        if (!isKnown)
+        {
+            throw Unsupported();
+        }
+
+        return Take().UpperText;
     }
 
-    /// <summary>Returns the name of the clause, or nothing if it may come more than once.</summary>
-    private string ParseClause(string word, CobolItem item, ref string? redefined)
+    /// <summary>Parses what follows a keyword. Returns the clause's name, or null if it may be repeated.</summary>
+    private string? ParseClause(string keyword, CobolItem item)
     {
-        switch (word)
+        switch (keyword)
         {
             case "PIC" or "PICTURE":
                 TryTake("IS");
-                item.Picture =
-                    CobolPicture.Parse(_token.Text) is { } picture
-                    && (picture.IsNumeric || picture.IsText || picture.IsEditedNumber)
-                        ? picture
-                        : throw Expected(
-                            $"a supported picture of up to {RecordLimits.MaxLength} characters or 38 digits"
-                        );
-                Take();
+                item.Picture = TakePicture();
                 return "PICTURE";
             case "REDEFINES":
-                redefined = TakeName();
-                return word;
+                item.Redefines = TakeName();
+                return keyword;
             case "USAGE":
+                // USAGE IS is optional, so the usage after it is parsed as a clause of its own.
                 TryTake("IS");
-                return Usages.ContainsKey(_token.Word) ? "" : throw Unsupported();
+                if (!IsAtUsage)
+                {
+                    throw Unsupported();
+                }
+
+                return null;
             case "SIGN":
+                // SIGN IS is optional too.
                 TryTake("IS");
-                return _token.Word is "LEADING" or "TRAILING" ? "" : throw Expected("LEADING or TRAILING");
+                if (!IsAtSignPosition)
+                {
+                    throw Expected("LEADING or TRAILING");
+                }
+
+                return null;
             case "LEADING" or "TRAILING":
-                item.Sign = (word == "LEADING", TryTake("SEPARATE"));
+                bool isSeparate = TryTake("SEPARATE");
                 TryTake("CHARACTER");
+                item.Sign = (IsLeading: keyword == "LEADING", IsSeparate: isSeparate);
                 return "SIGN";
             case "OCCURS":
                 ParseOccurs(item);
-                return word;
+                return keyword;
             case "ASCENDING" or "DESCENDING" or "INDEXED":
-                do
-                {
-                    _ = _token.Text.Any(char.IsLetter) ? Take() : throw Expected("a name");
-                } while (!IsAtClause && NumberAhead() is null && !Regex.IsMatch(_token.Word, "^COMP(UTATIONAL)?-.$"));
-                return "";
-            case "SYNC" or "SYNCHRONIZED" or "JUST" or "JUSTIFIED":
-                item.IsSynchronized |= word[0] == 'S';
+                SkipKeyOrIndexNames();
+                return null;
+            case "SYNC" or "SYNCHRONIZED":
+                item.IsSynchronized = true;
                 TryTake("LEFT", "RIGHT");
-                return "";
+                return null;
+            case "JUST" or "JUSTIFIED":
+                TryTake("LEFT", "RIGHT");
+                return null;
             case "BLANK":
                 TryTake("WHEN");
-                item.IsBlankWhenZero = TryTake("ZERO", "ZEROS", "ZEROES") ? true : throw Expected("ZERO");
-                return word;
+                if (!TryTake("ZERO", "ZEROS", "ZEROES"))
+                {
+                    throw Expected("ZERO");
+                }
+
+                item.IsBlankWhenZero = true;
+                return keyword;
             case "VALUE" or "VALUES":
                 TryTake("IS", "ARE");
                 SkipLiteral();
                 return "VALUE";
             case "IS" or "EXTERNAL" or "GLOBAL" or "VOLATILE":
-                return "";
+                return null;
             default:
-                item.Usage = Usages.TryGetValue(word, out CobolUsage usage)
-                    ? usage
-                    : throw Expected("a name or a clause");
+                if (!Usages.TryGetValue(keyword, out CobolUsage usage))
+                {
+                    throw Expected("a name or a clause");
+                }
+
+                item.Usage = usage;
                 return "USAGE";
         }
     }
 
+    private CobolPicture TakePicture()
+    {
+        CobolPicture? picture = CobolPicture.Parse(_token.Text);
+        if (picture is null || !(picture.IsNumeric || picture.IsText || picture.IsEditedNumber))
+        {
+            throw Expected($"a supported picture of up to {RecordLimits.MaxLength} characters or 38 digits");
+        }
+
+        Take();
+        return picture;
+    }
+
+    /// <summary>Parses the rest of <c>OCCURS min [TO max] [TIMES] [DEPENDING [ON] name]</c>.</summary>
     private void ParseOccurs(CobolItem item)
     {
-        int count = TakeNumber();
+        int minCount = TakeNumber();
         bool hasRange = TryTake("TO");
-        item.Occurs = hasRange ? TakeNumber() : count;
+        item.Occurs = hasRange ? TakeNumber() : minCount;
         TryTake("TIMES");
         if (TryTake("DEPENDING"))
         {
@@ -246,23 +374,47 @@ internal sealed class CopybookParser(IEnumerable<CobolToken> tokens)
             item.DependingOn = TakeQualifiedName();
         }
 
-        if (item.Occurs < Math.Max(count, 1) || (hasRange && item.DependingOn is null))
+        if (item.Occurs < Math.Max(minCount, 1) || (hasRange && item.DependingOn is null))
         {
-            throw item.Mistake("needs OCCURS with a count of at least 1, or with a range and DEPENDING ON");
+            throw item.Error("needs OCCURS with a count of at least 1, or with a range and DEPENDING ON");
         }
     }
 
+    /// <summary>
+    /// Skips the rest of ASCENDING KEY, DESCENDING KEY or INDEXED BY. It stops at an unsupported usage too, so that
+    /// the usage is reported and not skipped as a name.
+    /// </summary>
+    private void SkipKeyOrIndexNames()
+    {
+        do
+        {
+            if (!_token.Text.Any(char.IsLetter))
+            {
+                throw Expected("a name");
+            }
+
+            Take();
+        } while (!IsAtClauseOrEntryEnd && PeekNumber() is null && !Regex.IsMatch(_token.UpperText, ComputationalUsage));
+    }
+
+    /// <summary>Skips what follows the name of a level 66 or 88 entry, including the period.</summary>
     private void SkipRenamesOrValues(int level)
     {
-        if (!(level == 66 ? TryTake("RENAMES") : TryTake("VALUE", "VALUES")))
+        bool isRenames = level == 66;
+        bool hasKeyword = isRenames ? TryTake("RENAMES") : TryTake("VALUE", "VALUES");
+        if (!hasKeyword)
         {
-            throw Expected(level == 66 ? "RENAMES" : "VALUE");
+            throw Expected(isRenames ? "RENAMES" : "VALUE");
         }
 
         do
         {
-            while (TryTake("IS", "ARE", "THRU", "THROUGH", "WHEN", "SET", "TO", "FALSE")) { }
-            if (level == 66 && NumberAhead() is null)
+            while (TryTake("IS", "ARE", "THRU", "THROUGH", "WHEN", "SET", "TO", "FALSE"))
+            {
+                // These keywords only connect the names or literals.
+            }
+
+            if (isRenames && PeekNumber() is null)
             {
                 TakeQualifiedName();
             }
@@ -273,15 +425,22 @@ internal sealed class CopybookParser(IEnumerable<CobolToken> tokens)
         } while (!TryTake("."));
     }
 
+    /// <summary>Skips a literal, or several that are concatenated with an ampersand.</summary>
     private void SkipLiteral()
     {
         do
         {
             TryTake("ALL");
-            _ = Literal.IsMatch(_token.Word) ? Take() : throw Expected("a literal or a period");
+            if (!LiteralPattern.IsMatch(_token.UpperText))
+            {
+                throw Expected("a literal or a period");
+            }
+
+            Take();
         } while (TryTake("&"));
     }
 
+    /// <summary>Takes a name such as <c>ITEM OF GROUP</c>, and returns it as <c>GROUP.ITEM</c>.</summary>
     private string TakeQualifiedName()
     {
         string name = TakeName();
@@ -293,42 +452,65 @@ internal sealed class CopybookParser(IEnumerable<CobolToken> tokens)
         return name;
     }
 
-    private string TakeName() =>
-        _token.Text.Length <= SchemaLimits.NameLength
-        && _token.Text.Any(char.IsLetter)
-        && _token.Text.All(c => char.IsLetterOrDigit(c) || "-_:#@$".Contains(c))
-            ? Take().Text
-            : throw Expected("a name");
+    private string TakeName()
+    {
+        bool isName =
+            _token.Text.Length <= SchemaLimits.NameLength
+            && _token.Text.Any(char.IsLetter)
+            && _token.Text.All(c => char.IsLetterOrDigit(c) || "-_:#@$".Contains(c));
+        if (!isName)
+        {
+            throw Expected("a name");
+        }
 
-    private int? NumberAhead() =>
+        return Take().Text;
+    }
+
+    private int? PeekNumber() =>
         int.TryParse(_token.Text, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : null;
 
     private int TakeNumber()
     {
-        int number = NumberAhead() ?? throw Expected("a whole number of up to 9 digits");
+        int number = PeekNumber() ?? throw Expected("a whole number of up to 9 digits");
         Take();
         return number;
     }
 
-    private bool TryTake(params string[] words) => words.Contains(_token.Word) && Take().Line > 0;
+    /// <summary>Takes the next token if it is one of these.</summary>
+    private bool TryTake(params string[] candidates)
+    {
+        if (!candidates.Contains(_token.UpperText))
+        {
+            return false;
+        }
+
+        // A token has line 0 if it is on a continuation line with no line before it, which is not valid.
+        CobolToken taken = Take();
+        return taken.Line > 0;
+    }
 
     private CobolToken Take()
     {
+        const int ProgressPerLine = 1000;
+        const int MaxCountedLine = 100_000;
+
         CobolToken taken = _token;
         _token = _tokens.MoveNext() ? _tokens.Current : new("", taken.Line);
-        Progress = Math.Max(Progress + 1, Math.Min(taken.Line, 100_000) * 1000);
+        int progressAtLineStart = Math.Min(taken.Line, MaxCountedLine) * ProgressPerLine;
+        Progress = Math.Max(Progress + 1, progressAtLineStart);
         return taken;
     }
 
-    private CcfLayoutException Expected(string what) =>
-        new(
-            $"{what} was expected, but {(_token.Text.Length == 0 ? "the copybook ends" : $"there is {MessageText.Quote(_token.Text)}")}.{LayoutText.Hint(_token.Text)}",
-            _token.Line
-        );
+    private CcfLayoutException Expected(string what)
+    {
+        string found = IsAtEnd ? "the copybook ends" : $"there is {MessageText.Quote(_token.Text)}";
+        return new($"{what} was expected, but {found}.{LayoutText.Hint(_token.Text)}", _token.Line);
+    }
 
     private CcfLayoutException Unsupported() =>
         new(
-            $"{MessageText.Quote(_token.Text)} is no clause or usage that is supported. The usages are DISPLAY, COMP, COMP-3, COMP-4, COMP-5 and BINARY.{LayoutText.Hint(_token.Text)}",
+            $"{MessageText.Quote(_token.Text)} is not a supported clause or usage. "
+                + $"The usages are DISPLAY, COMP, COMP-3, COMP-4, COMP-5 and BINARY.{LayoutText.Hint(_token.Text)}",
             _token.Line
         );
 }

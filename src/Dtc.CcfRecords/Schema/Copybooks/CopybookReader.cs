@@ -1,58 +1,82 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>Takes a copybook through tokens and grammar to the places of its items.</summary>
+/// <summary>Turns the text of a copybook into a schema, in four steps.</summary>
+/// <remarks>
+/// <list type="number">
+/// <item><see cref="CopybookTokens"/> drops comments, joins continued lines and splits the rest into tokens.</item>
+/// <item><see cref="CopybookParser"/> builds a tree of <see cref="CobolItem"/> from the tokens.</item>
+/// <item><see cref="CopybookSizes"/> gives each item its offset and length.</item>
+/// <item>
+/// <see cref="CopybookFields"/> flattens the tree into fields. It gets their names from <see cref="CopybookNames"/>,
+/// and the conditions for REDEFINES from <see cref="CopybookChoices"/>.
+/// </item>
+/// </list>
+/// </remarks>
 internal static class CopybookReader
 {
     public static LayoutSchema Read(string text, CopybookOptions options)
     {
-        CobolItem root = Parse(LayoutText.Clean(text, "copybook").Split('\n'));
+        string[] lines = LayoutText.Clean(text, "copybook").Split('\n');
+        CobolItem root = ParseInAnyFormat(lines);
         CopybookSizes.Measure(root);
         return new CopybookFields(root, options).ToSchema();
     }
 
     /// <summary>
-    /// Nothing marks the format, so each is tried. Free format comes first because it ignores no column: sequence numbers
-    /// make it fail, and the mistake of the format that came furthest is the real one.
+    /// A copybook does not state its source format, so each is tried. Free format is first because it ignores no
+    /// column: it fails on sequence numbers, whereas fixed format could silently drop code. If all formats fail, the
+    /// error comes from the one that got furthest.
     /// </summary>
-    private static CobolItem Parse(string[] lines)
+    private static CobolItem ParseInAnyFormat(string[] lines)
     {
-        CobolItem? root = null;
-        (CcfLayoutException? Mistake, int Progress) furthest = (null, -1);
+        CcfLayoutException? furthestError = null;
+        int furthestProgress = -1;
         foreach (SourceFormat format in Enum.GetValues<SourceFormat>())
         {
             CopybookParser parser = new(CopybookTokens.Read(lines, format));
+            CobolItem root;
             try
             {
                 root = parser.Parse();
             }
-            catch (CcfLayoutException mistake)
+            catch (CcfLayoutException error)
             {
-                furthest = parser.Progress > furthest.Progress ? (mistake, parser.Progress) : furthest;
+                if (parser.Progress > furthestProgress)
+                {
+                    furthestError = error;
+                    furthestProgress = parser.Progress;
+                }
+
+                continue;
             }
 
-            if (root is not null)
+            if (format == SourceFormat.Free && FindTaggedEntryLine(lines) is { } line)
             {
-                return format == SourceFormat.Free && LineOfTaggedEntry(lines) is { } line
-                    ? throw new CcfLayoutException(
-                        "this is a comment in free format, but an entry behind a tag in fixed format. Put the * in column 7, or take it out.",
-                        line
-                    )
-                    : root;
+                throw new CcfLayoutException(
+                    "this is a comment in free format, but an entry behind a tag in fixed format. "
+                        + "Put the * in column 7, or take it out.",
+                    line
+                );
             }
+
+            return root;
         }
 
-        throw furthest.Mistake!;
+        throw furthestError!;
     }
 
-    /// <summary>The first line with a change tag such as <c>*CR12*</c> in columns 1 to 6, in a copybook that is valid in fixed format too.</summary>
-    private static int? LineOfTaggedEntry(string[] lines)
+    /// <summary>
+    /// Finds the first entry with a change tag such as <c>*CR12*</c> in columns 1 to 6, which free format would drop as
+    /// a comment. Returns null if there is none, or if the copybook is not valid in fixed format.
+    /// </summary>
+    private static int? FindTaggedEntryLine(string[] lines)
     {
+        bool IsTagged(CobolItem item) => lines[item.Line - 1].TrimStart() is ['*' or '/', ..];
+
         try
         {
-            return new CopybookParser(CopybookTokens.Read(lines, SourceFormat.Fixed))
-                .Parse()
-                .Descendants.FirstOrDefault(item => lines[item.Line - 1].TrimStart() is ['*' or '/', ..])
-                ?.Line;
+            CobolItem root = new CopybookParser(CopybookTokens.Read(lines, SourceFormat.Fixed)).Parse();
+            return root.Descendants.FirstOrDefault(IsTagged)?.Line;
         }
         catch (CcfLayoutException)
         {

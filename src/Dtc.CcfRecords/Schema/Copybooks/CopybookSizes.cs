@@ -1,118 +1,127 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>Gives every item its offset and length, by the rules of IBM Enterprise COBOL.</summary>
+/// <summary>
+/// Step 3 of reading a copybook: gives every item its offset and length, by the rules of IBM Enterprise COBOL. It also
+/// passes a group's USAGE, SIGN and SYNC down to its items, and checks that an item's clauses agree.
+/// </summary>
 internal static class CopybookSizes
 {
-    public static void Measure(CobolItem root) => Place(root, 0);
+    // IBM aligns a binary item of eight bytes on a four-byte boundary.
+    private const int MaxAlignment = 4;
 
-    /// <summary>The kind of an elementary item, as a layout file names it.</summary>
-    public static string KindOf(CobolItem item)
-    {
-        CobolPicture picture = item.Picture!;
-        if (picture.IsEditedNumber || (picture.IsNumeric && item.IsBlankWhenZero))
-        {
-            return $"edited {picture.Text}{(item.IsBlankWhenZero ? " blank when zero" : "")}";
-        }
+    public static void Measure(CobolItem root) => Place(root, offset: 0);
 
-        if (!picture.IsNumeric)
-        {
-            return "text";
-        }
-
-        string name = (item.Usage, picture.IsSigned) switch
-        {
-            (CobolUsage.Binary, bool isSigned) => isSigned ? "binary" : "unsigned binary",
-            (CobolUsage.Packed, bool isSigned) => isSigned ? "packed" : "unsigned packed",
-            (_, true) => "signed"
-                + (item.Sign?.IsLeading == true ? " leading" : "")
-                + (item.Sign?.IsSeparate == true ? " separate" : ""),
-            _ => "digits",
-        };
-        return name
-            + (picture.Scale > 0 ? $" V{picture.Scale}" : "")
-            + (picture.ImpliedZeros > 0 ? $" P{picture.ImpliedZeros}" : "");
-    }
-
-    /// <summary>Returns where all occurrences of the item end, and the greatest boundary that SYNC asks for inside it.</summary>
+    /// <summary>Returns where the last occurrence ends, and the largest alignment that SYNC needs in it.</summary>
     private static (int End, int Alignment) Place(CobolItem item, int offset)
     {
-        if ((item.Picture is null) == (item.Children.Count == 0))
+        if (item.Picture is null && item.Children.Count == 0)
         {
-            throw item.Mistake(
-                item.Picture is null
-                    ? "has neither a picture nor items below it"
-                    : "has both a picture and items below it"
-            );
+            throw item.Error("has neither a picture nor items below it");
+        }
+
+        if (item.Picture is not null && item.Children.Count > 0)
+        {
+            throw item.Error("has both a picture and items below it");
         }
 
         int alignment = item.Picture is null ? PlaceGroup(item, offset) : PlaceElementary(item, offset);
-        long end = item.Offset + ((long)item.Length * (item.Occurs ?? 1));
+        int occurrences = item.Occurs ?? 1;
+        long end = item.Offset + ((long)item.Length * occurrences);
         if (end > RecordLimits.MaxLength)
         {
-            throw item.Mistake(
+            throw item.Error(
                 $"ends past {MessageText.Count(RecordLimits.MaxLength, "byte")}, the longest that a record can be"
             );
         }
 
-        item.FieldCount = (item.FieldCount * (item.Occurs ?? 1)) + (item.DependingOn is null ? 0 : 1);
-        return item.FieldCount <= SchemaLimits.Fields
-            ? ((int)end, alignment)
-            : throw item.Mistake($"gives more than {MessageText.Count(SchemaLimits.Fields, "column")}");
+        item.FieldCount *= occurrences;
+        if (item.DependingOn is not null)
+        {
+            item.FieldCount++;
+        }
+
+        if (item.FieldCount > SchemaLimits.Fields)
+        {
+            throw item.Error($"gives more than {MessageText.Count(SchemaLimits.Fields, "column")}");
+        }
+
+        return ((int)end, alignment);
     }
 
+    /// <summary>Measures one occurrence of a group, and returns its alignment.</summary>
     private static int PlaceGroup(CobolItem group, int offset)
     {
-        (int end, int alignment) = (offset, 1);
+        int end = offset;
+        int alignment = 1;
         foreach (CobolItem child in group.Children)
         {
-            child.Usage ??= group.Usage;
-            child.IsSynchronized |= group.IsSynchronized;
-            child.Sign ??=
-                child.Picture is null || (child.Picture.IsSigned && child.Usage is null or CobolUsage.Display)
-                    ? group.Sign
-                    : null;
-            (int childEnd, int childAlignment) = Place(
-                child,
-                child.Alternatives[0] == child ? end : child.Alternatives[0].Offset
-            );
-            (end, alignment) = (Math.Max(end, childEnd), Math.Max(alignment, childAlignment));
+            InheritClauses(child, group);
+
+            // A redefinition starts where the redefined item starts.
+            CobolItem firstAlternative = child.Alternatives[0];
+            int childOffset = child == firstAlternative ? end : firstAlternative.Offset;
+            (int childEnd, int childAlignment) = Place(child, childOffset);
+            end = Math.Max(end, childEnd);
+            alignment = Math.Max(alignment, childAlignment);
             group.FieldCount += child.FieldCount;
         }
 
-        // Slack bytes end each occurrence, so that the next is aligned as the first is.
-        (group.Offset, group.Length) = (offset, group.Occurs is null ? end - offset : RoundUp(end - offset, alignment));
+        // In a table, slack bytes pad each occurrence so that all are aligned like the first.
+        int length = end - offset;
+        group.Offset = offset;
+        group.Length = group.Occurs is null ? length : RoundUp(length, alignment);
         return alignment;
     }
 
+    private static void InheritClauses(CobolItem child, CobolItem group)
+    {
+        child.Usage ??= group.Usage;
+        child.IsSynchronized |= group.IsSynchronized;
+
+        // A group's SIGN clause applies only to signed DISPLAY items, at any depth.
+        if (child.Picture is null || (child.Picture.IsSigned && IsDisplay(child)))
+        {
+            child.Sign ??= group.Sign;
+        }
+    }
+
+    /// <summary>Measures one occurrence of an elementary item, and returns its alignment.</summary>
     private static int PlaceElementary(CobolItem item, int offset)
     {
         CobolPicture picture = item.Picture!;
-        bool isDisplay = item.Usage is null or CobolUsage.Display;
+        bool isDisplay = IsDisplay(item);
         if (!isDisplay && (!picture.IsNumeric || item.IsBlankWhenZero))
         {
-            throw item.Mistake($"is binary or packed, which the picture {picture.Text} cannot be");
+            throw item.Error($"is binary or packed, which the picture {picture.Text} cannot be");
         }
 
         if (item.Sign is not null && !(picture.IsSigned && isDisplay))
         {
-            throw item.Mistake("has a SIGN clause, which needs a picture with S and the usage DISPLAY");
+            throw item.Error("has a SIGN clause, which needs a picture with S and the usage DISPLAY");
         }
 
+        int separateSignLength = item.Sign?.IsSeparate == true ? 1 : 0;
         item.Length = (item.Usage, picture.Length) switch
         {
             (CobolUsage.Packed, int digits) => (digits / 2) + 1,
             (CobolUsage.Binary, <= 4) => 2,
             (CobolUsage.Binary, <= 9) => 4,
             (CobolUsage.Binary, <= 18) => 8,
-            (CobolUsage.Binary, _) => throw item.Mistake("is binary, which has at most 18 digits"),
-            (_, int characters) => characters + (item.Sign?.IsSeparate == true ? 1 : 0),
+            (CobolUsage.Binary, _) => throw item.Error("is binary, which has at most 18 digits"),
+            (_, int characters) => characters + separateSignLength,
         };
 
-        // IBM aligns a binary item of eight bytes on four.
-        int alignment = item is { IsSynchronized: true, Usage: CobolUsage.Binary } ? Math.Min(item.Length, 4) : 1;
-        (item.Offset, item.FieldCount) = (RoundUp(offset, alignment), item.Name is null && isDisplay ? 0 : 1);
+        bool isAligned = item.IsSynchronized && item.Usage == CobolUsage.Binary;
+        int alignment = isAligned ? Math.Min(item.Length, MaxAlignment) : 1;
+        item.Offset = RoundUp(offset, alignment);
+
+        // A binary or packed FILLER is a field, because the reader must know that its bytes are not text.
+        bool isTextFiller = item.Name is null && isDisplay;
+        item.FieldCount = isTextFiller ? 0 : 1;
         return alignment;
     }
+
+    private static bool IsDisplay(CobolItem item) => item.Usage is null or CobolUsage.Display;
 
     private static int RoundUp(int value, int multiple) => (value + multiple - 1) / multiple * multiple;
 }
