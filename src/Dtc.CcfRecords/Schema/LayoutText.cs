@@ -1,15 +1,21 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>What the text of a copybook and of a layout file have in common.</summary>
+/// <summary>Text handling that copybooks and layout files share.</summary>
 internal static class LayoutText
 {
-    /// <summary>The text without the marks that editors put around it, and with LF for every line end.</summary>
-    public static string Clean(string text, string what)
+    // Six EBCDIC blanks and a byte that is not valid UTF-8: the start of a line of EBCDIC that was read as UTF-8.
+    private const string MisreadEbcdic = "@@@@@@\uFFFD";
+
+    /// <summary>Removes a byte order mark and end-of-file marks, and turns every line end into LF.</summary>
+    /// <param name="text">The text of the file.</param>
+    /// <param name="fileKind">What error messages call the file.</param>
+    public static string Clean(string text, string fileKind)
     {
         if (text.Length > SchemaLimits.TextLength)
         {
             throw new CcfLayoutException(
-                $"The {what} has more than {MessageText.Count(SchemaLimits.TextLength, "character")}. It is probably another file."
+                $"The {fileKind} has more than {MessageText.Count(SchemaLimits.TextLength, "character")}. "
+                    + "It is probably another file."
             );
         }
 
@@ -19,17 +25,26 @@ internal static class LayoutText
             .Replace("\r\n", "\n")
             .Replace('\r', '\n')
             .Replace('\u0085', '\n');
-        if (text.Contains('\0') || text.Contains("@@@@@@\uFFFD"))
+        if (text.Contains('\0') || text.Contains(MisreadEbcdic))
         {
             throw new CcfLayoutException(
-                $"The {what} is no text in the encoding that it was read in. If it is EBCDIC, or UTF-16 with no byte order mark, save it as UTF-8."
+                $"The {fileKind} is not text in the encoding that it was read in. "
+                    + "If it is EBCDIC, or UTF-16 with no byte order mark, save it as UTF-8."
             );
         }
 
-        return string.IsNullOrWhiteSpace(text) ? throw new CcfLayoutException($"The {what} is empty.") : text;
+        if (string.IsNullOrWhiteSpace(text))
+        {
+            throw new CcfLayoutException($"The {fileKind} is empty.");
+        }
+
+        return text;
     }
 
-    /// <summary>The likely cause of a mistake near this text, if one of its characters shows it. It begins with a blank.</summary>
+    /// <summary>
+    /// A sentence to append to an error message, about the first character of the text that is above printable ASCII.
+    /// It begins with a blank, and is empty if there is no such character.
+    /// </summary>
     public static string Hint(string text) =>
         text.FirstOrDefault(c => c > '~') switch
         {
@@ -39,7 +54,7 @@ internal static class LayoutText
                 " It has a typographic dash, as a word processor makes them.",
             '\u00A0' => " It has no-break spaces, as text from a web page does.",
             '\uFFFD' => " It has bytes that are not UTF-8, so it was saved in another encoding. Save it as UTF-8.",
-            > '\0' and char other => $" It has the character U+{(int)other:X4}.",
-            _ => "",
+            '\0' => "",
+            char other => $" It has the character U+{(int)other:X4}.",
         };
 }

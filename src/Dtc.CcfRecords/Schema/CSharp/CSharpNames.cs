@@ -1,12 +1,23 @@
+using System.Text;
 using System.Text.RegularExpressions;
 
 namespace Dtc.CcfRecords;
 
-/// <summary>Gives names such as <c>ACCT-NO_2</c> identifiers such as <c>AcctNo_2</c>, each of them once.</summary>
+/// <summary>Turns names such as <c>ACCT-NO_1_2</c> into unique C# identifiers such as <c>AcctNo1_2</c>.</summary>
 internal sealed class CSharpNames(params string[] reserved)
 {
-    private readonly Dictionary<string, string> _given = [];
+    // Anything but letters and digits between two digits. It becomes an underscore, so that 1-2 differs from 12.
+    private const string SeparatorBetweenDigits = @"(?<=[0-9])[^\p{L}0-9]+(?=[0-9])";
 
+    // A run of letters of any script and digits.
+    private const string AlphanumericRun = @"[\p{L}0-9]+";
+
+    // The parts of a name that an identifier keeps. All other characters are dropped.
+    private const string NamePartPattern = $"{SeparatorBetweenDigits}|{AlphanumericRun}";
+
+    private readonly Dictionary<string, string> _identifiers = [];
+
+    // The names of a record's built-in members are taken from the start.
     private readonly HashSet<string> _taken = new(
         [
             .. reserved,
@@ -23,47 +34,61 @@ internal sealed class CSharpNames(params string[] reserved)
         StringComparer.OrdinalIgnoreCase
     );
 
+    /// <summary>The name in PascalCase, with the prefix Field if it would not start with a letter.</summary>
     public static string Pascal(string name)
     {
-        // An underscore between two numbers keeps them apart.
-        string[] words =
-        [
-            .. Regex
-                .Matches(name, @"(?<=[0-9])[^\p{L}0-9]+(?=[0-9])|[\p{L}0-9]+")
-                .Cast<Match>()
-                .Select(word => word.Value),
-        ];
-        string joined = string.Concat(
-            words.Select(word =>
-                char.IsLetterOrDigit(word[0])
-                    ? char.ToUpperInvariant(word[0])
-                        + (word.Any(char.IsLower) ? word[1..] : word[1..].ToLowerInvariant())
-                    : "_"
-            )
-        );
-        return joined.Length > 0 && char.IsLetter(joined[0]) ? joined : "Field" + joined;
-    }
-
-    public static string Literal(string text, char quote = '"') =>
-        quote
-        + string.Concat(
-            text.Select(c => c is < ' ' or > '~' ? $"\\u{(int)c:X4}" : (c == quote || c == '\\' ? "\\" : "") + c)
-        )
-        + quote;
-
-    public string Of(string name)
-    {
-        if (!_given.TryGetValue(name, out string? identifier))
+        StringBuilder pascal = new();
+        foreach (Match match in Regex.Matches(name, NamePartPattern))
         {
-            string pascal = identifier = Pascal(name);
-            for (int number = 2; !_taken.Add(identifier); number++)
+            string part = match.Value;
+            if (!char.IsLetterOrDigit(part[0]))
             {
-                identifier = $"{pascal}_{number}";
+                pascal.Append('_');
+                continue;
             }
 
-            _given[name] = identifier;
+            // A part in mixed case, such as AcctNo, keeps its inner capitals.
+            string rest = part.Any(char.IsLower) ? part[1..] : part[1..].ToLowerInvariant();
+            pascal.Append(char.ToUpperInvariant(part[0])).Append(rest);
         }
 
+        bool startsWithLetter = pascal.Length > 0 && char.IsLetter(pascal[0]);
+        return startsWithLetter ? pascal.ToString() : $"Field{pascal}";
+    }
+
+    /// <summary>The text as a C# string or character literal, in printable ASCII.</summary>
+    public static string Literal(string text, char quote = '"')
+    {
+        string Escape(char c)
+        {
+            if (c is < ' ' or > '~')
+            {
+                return $"\\u{(int)c:X4}";
+            }
+
+            return c == quote || c == '\\' ? $"\\{c}" : c.ToString();
+        }
+
+        return quote + string.Concat(text.Select(Escape)) + quote;
+    }
+
+    /// <summary>The identifier for a name, which is the same on every call. One that is taken gets a number.</summary>
+    public string Of(string name)
+    {
+        if (_identifiers.TryGetValue(name, out string? identifier))
+        {
+            return identifier;
+        }
+
+        string pascal = Pascal(name);
+        identifier = pascal;
+        for (int number = 2; _taken.Contains(identifier); number++)
+        {
+            identifier = $"{pascal}_{number}";
+        }
+
+        _taken.Add(identifier);
+        _identifiers[name] = identifier;
         return identifier;
     }
 }

@@ -2,13 +2,16 @@ using System.Text.Json;
 
 namespace Dtc.CcfRecords;
 
-/// <summary>One object of a layout file, whose keys may have any letter case. Each mistake names its place.</summary>
+/// <summary>
+/// Reads the values of one JSON object in a layout file. Keys ignore case, a null value counts as missing, and each
+/// error names the object.
+/// </summary>
 internal sealed class JsonKeys
 {
     private readonly Dictionary<string, JsonElement> _values = new(StringComparer.OrdinalIgnoreCase);
 
     /// <param name="element">The object.</param>
-    /// <param name="place">What a message calls it, if it has no name.</param>
+    /// <param name="place">The initial <see cref="Place"/>.</param>
     public JsonKeys(JsonElement element, string place)
     {
         Place = place;
@@ -19,22 +22,29 @@ internal sealed class JsonKeys
 
         foreach (JsonProperty property in element.EnumerateObject())
         {
-            _values[property.Name] = _values.ContainsKey(property.Name)
-                ? throw Mistake($"has the key {MessageText.Quote(property.Name)} twice")
-                : property.Value;
+            if (_values.ContainsKey(property.Name))
+            {
+                throw Mistake($"has the key {MessageText.Quote(property.Name)} twice");
+            }
+
+            _values[property.Name] = property.Value;
         }
     }
 
+    /// <summary>What error messages call the object, such as "Field 3".</summary>
     public string Place { get; set; }
 
-    public CcfLayoutException Mistake(string mistake) => new($"{Place} {mistake}.");
+    /// <summary>An error whose message is <see cref="Place"/>, followed by the predicate.</summary>
+    public CcfLayoutException Mistake(string predicate) => new($"{Place} {predicate}.");
 
     public void AllowOnly(params string[] keys)
     {
-        if (_values.Keys.Except(keys, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } unknown)
+        string? unknown = _values.Keys.Except(keys, StringComparer.OrdinalIgnoreCase).FirstOrDefault();
+        if (unknown is not null)
         {
             throw Mistake(
-                $"has the key {MessageText.Quote(unknown)}, which is not known here. The keys are {string.Join(", ", keys)}"
+                $"has the key {MessageText.Quote(unknown)}, which is not known here. "
+                    + $"The keys are {string.Join(", ", keys)}"
             );
         }
     }
@@ -45,13 +55,20 @@ internal sealed class JsonKeys
 
     public string Name(string key) => CheckName(RequiredText(key), key);
 
-    public int Number(string key, int most = RecordLimits.MaxLength) =>
-        Find(key) is { ValueKind: JsonValueKind.Number } value
-        && value.TryGetInt32(out int number)
-        && number >= 1
-        && number <= most
-            ? number
-            : throw Mistake($"needs the key {key}, with a whole number from 1 to {most} and no quotes");
+    public int Number(string key, int max = RecordLimits.MaxLength)
+    {
+        if (
+            Find(key) is { ValueKind: JsonValueKind.Number } value
+            && value.TryGetInt32(out int number)
+            && number >= 1
+            && number <= max
+        )
+        {
+            return number;
+        }
+
+        throw Mistake($"needs the key {key}, with a whole number from 1 to {max} and no quotes");
+    }
 
     public bool Flag(string key) =>
         Find(key)?.ValueKind switch
@@ -71,22 +88,28 @@ internal sealed class JsonKeys
 
     public string[] Texts(string key) => Array.ConvertAll(List(key), value => TextOf(value, key));
 
-    /// <summary>An object whose keys are data, and whose values are names.</summary>
-    public KeyValuePair<string, string>[] Pairs(string key) =>
-        Find(key) switch
+    /// <summary>Reads an object that maps any keys to names, such as codes to their meanings.</summary>
+    public KeyValuePair<string, string>[] Pairs(string key)
+    {
+        if (Find(key) is not { } value)
         {
-            null => [],
-            { ValueKind: JsonValueKind.Object } pairs =>
-            [
-                .. pairs
-                    .EnumerateObject()
-                    .Select(pair => new KeyValuePair<string, string>(
-                        pair.Name,
-                        CheckName(TextOf(pair.Value, key), key)
-                    )),
-            ],
-            _ => throw Mistake($"needs an object in braces for {key}"),
-        };
+            return [];
+        }
+
+        if (value.ValueKind != JsonValueKind.Object)
+        {
+            throw Mistake($"needs an object in braces for {key}");
+        }
+
+        List<KeyValuePair<string, string>> pairs = [];
+        foreach (JsonProperty property in value.EnumerateObject())
+        {
+            string name = CheckName(TextOf(property.Value, key), key);
+            pairs.Add(new(property.Name, name));
+        }
+
+        return [.. pairs];
+    }
 
     public bool Has(string key) => Find(key) is not null;
 
@@ -95,17 +118,30 @@ internal sealed class JsonKeys
 
     private string TextOf(JsonElement value, string key)
     {
-        string text =
-            value.ValueKind == JsonValueKind.String
-                ? value.GetString()!
-                : throw Mistake($"needs text in quotes for {key}");
-        return text.Contains('\uFFFD')
-            ? throw Mistake($"has an unreadable {key}.{LayoutText.Hint("\uFFFD").TrimEnd('.')}")
-            : text;
+        if (value.ValueKind != JsonValueKind.String)
+        {
+            throw Mistake($"needs text in quotes for {key}");
+        }
+
+        // U+FFFD replaces bytes that were not valid in the encoding that the file was read in.
+        string text = value.GetString()!;
+        if (text.Contains('\uFFFD'))
+        {
+            string hint = LayoutText.Hint("\uFFFD").TrimEnd('.');
+            throw Mistake($"has an unreadable {key}.{hint}");
+        }
+
+        return text;
     }
 
-    private string CheckName(string name, string key) =>
-        name.Trim().Length is > 0 and <= SchemaLimits.NameLength && !name.Any(char.IsControl)
-            ? name
-            : throw Mistake($"needs a name of 1 to {SchemaLimits.NameLength} printable characters in {key}");
+    private string CheckName(string name, string key)
+    {
+        int length = name.Trim().Length;
+        if (length == 0 || length > SchemaLimits.NameLength || name.Any(char.IsControl))
+        {
+            throw Mistake($"needs a name of 1 to {SchemaLimits.NameLength} printable characters in {key}");
+        }
+
+        return name;
+    }
 }
