@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using System.Text.RegularExpressions;
 
 namespace Dtc.CcfRecords;
@@ -8,58 +9,92 @@ internal sealed class CobolPicture
 {
     private const int MaxDigits = 38;
 
-    private CobolPicture(string text, string symbols) => (Text, Symbols) = (text, symbols);
+    // One symbol (group 1) and an optional repeat count of 1 to 99999 (group 2), as in X or 9(07).
+    private const string RepeatedSymbolPattern = @"(.)(?:\(0*([1-9][0-9]{0,4})\))?";
 
+    // An optional S, then digits with an optional V (99V9, V99), or with P at one end (VPP99, 99PPV).
+    private const string NumericPattern = "^S?(9+V?9*|V9+|V?P+9+|9+P+V?)$";
+
+    // Digit, sign, currency and insertion symbols around at most one decimal point, then an optional CR or DB.
+    private const string EditedShapePattern = "^[-+$Z*9,B0/]*[.V]?[-+$Z*9,B0/]*(CR|DB)?$";
+
+    // A symbol that only an edited number has. C and D stand for CR and DB.
+    private const string EditingSymbolPattern = "[-+$Z*,.CD]";
+
+    // A place for a digit: 9, Z, *, or a sign or currency symbol that floats because it is repeated.
+    private const string DigitPositionPattern = @"[9Z*]|([-+$]).*\1";
+
+    // Orders of symbols that an edited number must not have.
+    private const string SignBetweenNines = "9.*[-+$].*9";
+    private const string SuppressionAfterNine = "9.*[Z*]";
+    private const string CommaAfterPoint = "[.V].*,";
+    private const string PartlySuppressedDecimals = "[.V].*[Z*].*9";
+    private const string InvalidOrderPattern =
+        $"{SignBetweenNines}|{SuppressionAfterNine}|{CommaAfterPoint}|{PartlySuppressedDecimals}";
+
+    private CobolPicture(string text, string symbols)
+    {
+        Text = text;
+        Symbols = symbols;
+    }
+
+    /// <summary>The picture as it was written, in upper case.</summary>
     public string Text { get; }
 
-    /// <summary>The picture in capitals, with its repetitions written out.</summary>
+    /// <summary>The picture in upper case with repeat counts expanded: <c>S9(3)</c> becomes <c>S999</c>.</summary>
     public string Symbols { get; }
 
-    /// <summary>The characters that the picture stands for. S, V and P take none.</summary>
+    /// <summary>The number of character positions. S, V and P take none.</summary>
     public int Length => Symbols.Count(symbol => symbol is not ('S' or 'V' or 'P'));
 
     public bool IsSigned => Symbols[0] == 'S';
 
-    /// <summary>Whether it is a number that a program computes with.</summary>
-    public bool IsNumeric =>
-        Symbols.Length <= MaxDigits + 2 && Regex.IsMatch(Symbols, "^S?(9+V?9*|V9+|V?P+9+|9+P+V?)$");
+    /// <summary>Whether it is a number with no editing. The length limit allows for S and V.</summary>
+    public bool IsNumeric => Symbols.Length <= MaxDigits + 2 && Regex.IsMatch(Symbols, NumericPattern);
 
-    /// <summary>Whether it is a number that is edited for printing. One with only inserted slashes or blanks, as a date has, is not.</summary>
+    /// <summary>
+    /// Whether it is a number that is edited for printing. A picture that only inserts slashes, blanks or zeros, such
+    /// as the date <c>99/99/99</c>, counts as text.
+    /// </summary>
     public bool IsEditedNumber =>
         Symbols.Length <= 2 * MaxDigits
-        && Regex.IsMatch(Symbols, @"^[-+$Z*9,B0/]*[.V]?[-+$Z*9,B0/]*(CR|DB)?$")
-        && Regex.IsMatch(Symbols, @"[-+$Z*,.CD]")
-        && !Regex.IsMatch(Symbols, @"9.*[-+$].*9|9.*[Z*]|[.V].*,|[.V].*[Z*].*9")
-        && Regex.IsMatch(Symbols, @"[9Z*]|([-+$]).*\1");
+        && Regex.IsMatch(Symbols, EditedShapePattern)
+        && Regex.IsMatch(Symbols, EditingSymbolPattern)
+        && !Regex.IsMatch(Symbols, InvalidOrderPattern)
+        && Regex.IsMatch(Symbols, DigitPositionPattern);
 
     public bool IsText => Symbols.All(symbol => "XA9B0/".Contains(symbol)) && Symbols.Any(symbol => symbol != '9');
 
-    /// <summary>For a number: the digits after the point, with those that P stands for.</summary>
+    /// <summary>The decimal places of a numeric picture, including those that P stands for.</summary>
     public int Scale
     {
         get
         {
-            int point = Symbols.TrimStart('S')[0] == 'P' ? 0 : Symbols.IndexOf('V');
+            // A leading P implies a decimal point before it.
+            bool startsWithP = Symbols.TrimStart('S')[0] == 'P';
+            int point = startsWithP ? 0 : Symbols.IndexOf('V');
             return point < 0 ? 0 : Symbols[point..].Count(symbol => symbol is '9' or 'P');
         }
     }
 
-    /// <summary>For a number: the zeros that P stands for before the point.</summary>
+    /// <summary>The zeros that trailing Ps add to a numeric picture: 3 for <c>99PPP</c>.</summary>
     public int ImpliedZeros => Symbols.TrimEnd('V')[^1] == 'P' ? Symbols.Count(symbol => symbol == 'P') : 0;
 
-    /// <summary>Returns null if a repetition is malformed, or longer than any record.</summary>
+    /// <summary>Returns null if the text is empty, has a malformed repeat count, or is too long for a record.</summary>
     public static CobolPicture? Parse(string text)
     {
-        System.Text.StringBuilder symbols = new();
-        for (Match part = Regex.Match(text, @"(.)(?:\(0*([1-9][0-9]{0,4})\))?"); part.Success; part = part.NextMatch())
+        StringBuilder symbols = new();
+        for (Match part = Regex.Match(text, RepeatedSymbolPattern); part.Success; part = part.NextMatch())
         {
-            int count = part.Groups[2].Success ? int.Parse(part.Groups[2].Value, CultureInfo.InvariantCulture) : 1;
-            if (part.Value[0] is '(' or ')' || symbols.Length + count > RecordLimits.MaxLength)
+            char symbol = part.Value[0];
+            Group repeatCount = part.Groups[2];
+            int count = repeatCount.Success ? int.Parse(repeatCount.Value, CultureInfo.InvariantCulture) : 1;
+            if (symbol is '(' or ')' || symbols.Length + count > RecordLimits.MaxLength)
             {
                 return null;
             }
 
-            symbols.Append(char.ToUpperInvariant(part.Value[0]), count);
+            symbols.Append(char.ToUpperInvariant(symbol), count);
         }
 
         return symbols.Length == 0 ? null : new(text.ToUpperInvariant(), symbols.ToString());

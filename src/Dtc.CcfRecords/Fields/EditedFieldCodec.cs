@@ -4,28 +4,35 @@ namespace Dtc.CcfRecords;
 internal sealed class EditedFieldCodec : NumberFieldCodec
 {
     private readonly CobolPicture _picture;
-    private readonly string _symbols;
-    private readonly bool[] _isDigit;
-    private readonly bool _isBlankWhenZero;
-    private readonly int _digits;
 
-    // The sign or currency symbol that moves up to the first digit, if the picture repeats one.
-    private readonly char _floating;
+    // One picture symbol for each byte of the field. V is left out because it takes no byte.
+    private readonly string _symbols;
+    private readonly bool[] _isDigitPosition;
+    private readonly bool _isBlankWhenZero;
+    private readonly int _digitCount;
+
+    // The sign or currency symbol that is printed just before the first digit, or '\0' if the picture repeats none.
+    private readonly char _floatingSymbol;
 
     public EditedFieldCodec(Storage storage, CobolPicture picture, bool isBlankWhenZero)
         : base(FieldKind.EditedNumber, storage)
     {
-        (_picture, _symbols, _isBlankWhenZero) = (picture, picture.Symbols.Replace("V", ""), isBlankWhenZero);
-        _floating = "+-$".FirstOrDefault(symbol => _symbols.Count(other => other == symbol) > 1);
-        _isDigit =
-        [
-            .. _symbols.Select(
-                (symbol, i) => symbol is '9' or 'Z' or '*' || (symbol == _floating && i > _symbols.IndexOf(symbol))
-            ),
-        ];
-        _digits = _isDigit.Count(isDigit => isDigit);
+        _picture = picture;
+        _symbols = picture.Symbols.Replace("V", "");
+        _isBlankWhenZero = isBlankWhenZero;
+        _floatingSymbol = "+-$".FirstOrDefault(symbol => _symbols.Count(other => other == symbol) > 1);
+        _isDigitPosition = new bool[_symbols.Length];
+        for (int i = 0; i < _symbols.Length; i++)
+        {
+            // The first floating symbol only reserves room for the symbol itself.
+            char symbol = _symbols[i];
+            bool isFloatingDigit = symbol == _floatingSymbol && i > _symbols.IndexOf(symbol);
+            _isDigitPosition[i] = symbol is '9' or 'Z' or '*' || isFloatingDigit;
+        }
+
+        _digitCount = _isDigitPosition.Count(isDigit => isDigit);
         int point = picture.Symbols.IndexOfAny(['.', 'V']);
-        Scale = point < 0 ? 0 : _isDigit.Skip(point).Count(isDigit => isDigit);
+        Scale = point < 0 ? 0 : _isDigitPosition.Skip(point).Count(isDigit => isDigit);
     }
 
     public override bool IsPlain => false;
@@ -37,6 +44,7 @@ internal sealed class EditedFieldCodec : NumberFieldCodec
 
     public override bool IsSigned => _symbols.IndexOfAny(['+', '-', 'C', 'D']) >= 0;
 
+    /// <summary>Whether zero is printed with no digits.</summary>
     private bool IsZeroHidden => _isBlankWhenZero || !_symbols.Contains('9');
 
     public override string? Check(int length) => RequireLength(length, _symbols.Length) ?? base.Check(length);
@@ -51,23 +59,29 @@ internal sealed class EditedFieldCodec : NumberFieldCodec
         encoding.GetChars(field, text);
         Span<byte> digits = stackalloc byte[Digits(field.Length)];
         int count = 0;
-        bool hasBegun = false,
-            isValid = true;
+        bool hasSeenDigit = false;
+        bool isValid = true;
         for (int i = 0; i < text.Length; i++)
         {
-            bool isDigit = _isDigit[i] && text[i] is >= '0' and <= '9';
-            isValid &= isDigit || Allows(i, text[i], hasBegun);
-            hasBegun |= isDigit;
-            if (_isDigit[i])
+            bool isDigit = _isDigitPosition[i] && text[i] is >= '0' and <= '9';
+            isValid &= isDigit || AllowsNonDigit(i, text[i], hasSeenDigit);
+            hasSeenDigit |= isDigit;
+            if (_isDigitPosition[i])
             {
                 digits[count++] = (byte)(isDigit ? text[i] - '0' : 0);
             }
         }
 
+        if (!hasSeenDigit)
+        {
+            // A zero with no digits consists of blanks or asterisks, and possibly the point.
+            isValid = IsZeroHidden && ((ReadOnlySpan<char>)text).Trim(" *.".AsSpan()).IsEmpty;
+        }
+
+        // C and D are the first letters of CR and DB.
         bool negative = text.IndexOfAny('-', 'C', 'D') >= 0;
         number = 0;
-        return (hasBegun ? isValid : IsZeroHidden && ((ReadOnlySpan<char>)text).Trim(" *.".AsSpan()).IsEmpty)
-            && DecimalDigits.TryJoin(digits, negative, Scale, out number);
+        return isValid && DecimalDigits.TryJoin(digits, negative, Scale, out number);
     }
 
     protected override bool TryEncode(decimal number, Span<byte> field, CcfEncoding encoding)
@@ -80,36 +94,52 @@ internal sealed class EditedFieldCodec : NumberFieldCodec
 
         if (number == 0 && IsZeroHidden && !_symbols.Contains('*'))
         {
+            // The caller has filled the field with blanks.
             return true;
         }
 
         Span<char> text = stackalloc char[field.Length];
-        int begins = -1;
-        for (int i = 0, next = 0; i < text.Length; i++)
+        int firstSignificant = -1;
+        int nextDigit = 0;
+        for (int i = 0; i < text.Length; i++)
         {
-            // Zeros are suppressed up to the first other digit, the first 9 or the decimal point.
-            bool isSignificant = _isDigit[i]
-                ? digits[next] != 0 || _symbols[i] == '9' || next >= digits.Length - Scale
+            // Zeros are suppressed up to the first nonzero digit, the first 9 or the decimal point.
+            bool isSignificant = _isDigitPosition[i]
+                ? digits[nextDigit] != 0 || _symbols[i] == '9' || nextDigit >= digits.Length - Scale
                 : _symbols[i] == '.';
-            begins = begins < 0 && isSignificant ? i : begins;
-            text[i] =
-                _isDigit[i] && begins >= 0
-                    ? (char)('0' + digits[next])
-                    : Insertion(i, number < 0, hasBegun: begins >= 0);
-            next += _isDigit[i] ? 1 : 0;
+            if (firstSignificant < 0 && isSignificant)
+            {
+                firstSignificant = i;
+            }
+
+            bool isPastLeadingZeros = firstSignificant >= 0;
+            if (_isDigitPosition[i] && isPastLeadingZeros)
+            {
+                text[i] = (char)('0' + digits[nextDigit]);
+            }
+            else
+            {
+                text[i] = NonDigitAt(i, number < 0, isPastLeadingZeros);
+            }
+
+            if (_isDigitPosition[i])
+            {
+                nextDigit++;
+            }
         }
 
-        if (_floating != 0 && begins > 0)
+        if (_floatingSymbol != '\0' && firstSignificant > 0)
         {
-            text[begins - 1] = Sign(_floating, number < 0);
+            text[firstSignificant - 1] = PrintedSign(_floatingSymbol, number < 0);
         }
 
         return encoding.GetBytes(text, field) > 0;
     }
 
-    protected override int Digits(int length) => _digits;
+    protected override int Digits(int length) => _digitCount;
 
-    private static char Sign(char symbol, bool negative) =>
+    /// <summary>The character printed for a sign, a currency symbol, or a letter of CR or DB.</summary>
+    private static char PrintedSign(char symbol, bool negative) =>
         (symbol, negative) switch
         {
             ('+', true) => '-',
@@ -120,16 +150,17 @@ internal sealed class EditedFieldCodec : NumberFieldCodec
     private bool IsCreditOrDebit(int index) =>
         index >= _symbols.Length - 2 && _symbols is [.., 'C', 'R'] or [.., 'D', 'B'];
 
-    /// <summary>What stands at a place that shows no digit.</summary>
-    private char Insertion(int index, bool negative, bool hasBegun)
+    /// <summary>The character printed at a position that shows no digit.</summary>
+    private char NonDigitAt(int index, bool negative, bool isPastLeadingZeros)
     {
         char symbol = _symbols[index];
-        if (IsCreditOrDebit(index) || (symbol is '+' or '-' or '$' && symbol != _floating))
+        bool isFixedSignOrCurrency = symbol is '+' or '-' or '$' && symbol != _floatingSymbol;
+        if (IsCreditOrDebit(index) || isFixedSignOrCurrency)
         {
-            return Sign(symbol, negative);
+            return PrintedSign(symbol, negative);
         }
 
-        if (!hasBegun)
+        if (!isPastLeadingZeros)
         {
             return _symbols.Contains('*') ? '*' : ' ';
         }
@@ -137,21 +168,26 @@ internal sealed class EditedFieldCodec : NumberFieldCodec
         return symbol == 'B' ? ' ' : symbol;
     }
 
-    private bool Allows(int index, char found, bool hasBegun)
+    /// <summary>Whether a character that is not a digit is valid at this position.</summary>
+    private bool AllowsNonDigit(int index, char found, bool isPastLeadingZeros)
     {
-        if (_isDigit[index] && (hasBegun || _symbols[index] == '9'))
+        if (_isDigitPosition[index] && (isPastLeadingZeros || _symbols[index] == '9'))
         {
             return false;
         }
 
         bool isFloating =
-            !hasBegun
-            && _floating != 0
-            && (found == Sign(_floating, negative: true) || found == Sign(_floating, negative: false));
+            !isPastLeadingZeros
+            && _floatingSymbol != '\0'
+            && (
+                found == PrintedSign(_floatingSymbol, negative: true)
+                || found == PrintedSign(_floatingSymbol, negative: false)
+            );
         bool isInsertion =
-            found == Insertion(index, negative: true, hasBegun) || found == Insertion(index, negative: false, hasBegun);
+            found == NonDigitAt(index, negative: true, isPastLeadingZeros)
+            || found == NonDigitAt(index, negative: false, isPastLeadingZeros);
 
-        // Senders who do not edit with COBOL write a plus where the picture has a minus, and a point before any digit.
+        // Programs in other languages may write a plus where the picture has a minus, or no digit before the point.
         return isFloating
             || isInsertion
             || (found == '+' && _symbols[index] == '-')

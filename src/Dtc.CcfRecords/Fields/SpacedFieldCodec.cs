@@ -2,12 +2,15 @@ using System.Globalization;
 
 namespace Dtc.CcfRecords;
 
-/// <summary>A number as people write it: at the right of its field, behind blanks, with any sign before or after it.</summary>
+/// <summary>A right-aligned number that is padded with blanks, with an optional leading or trailing sign.</summary>
 /// <param name="storage">The C# type.</param>
 /// <param name="hasPoint">Whether the decimal point is written, rather than implied.</param>
 internal sealed class SpacedFieldCodec(Storage storage, bool hasPoint)
     : NumberFieldCodec(FieldKind.EditedNumber, storage)
 {
+    // The value that decoding stores for any character that is not a digit.
+    private const byte NotADigit = 10;
+
     public override bool IsPlain => false;
 
     protected override string Name => hasPoint ? "decimal" : "spaced";
@@ -27,48 +30,53 @@ internal sealed class SpacedFieldCodec(Storage storage, bool hasPoint)
         bool negative = text is ['-', ..] or [.., '-'];
         text = text switch
         {
-            ['+' or '-', .. var rest] => negative == (text[0] == '-') ? rest.TrimStart(' ') : default,
-
-            // A sender who puts the minus last leaves a blank there for plus.
+            // A number with both a leading plus and a trailing minus is invalid, so no digits are kept.
+            ['+', ..] when negative => default,
+            ['+' or '-', .. var rest] => rest.TrimStart(' '),
             [.. var rest, '+' or '-'] => rest,
+
+            // A sender who writes a trailing minus leaves a blank there for a positive number.
             [.. var rest, ' '] when hasPoint && Scale > 0 && rest.Length > Scale && rest[^(Scale + 1)] == '.' => rest,
             _ => text,
         };
 
         int point = hasPoint && Scale > 0 ? text.IndexOf('.') : text.Length;
-        int decimals = Math.Max(text.Length - point - 1, 0),
-            count = 0;
+        int decimals = Math.Max(text.Length - point - 1, 0);
+        int count = 0;
         Span<byte> digits = stackalloc byte[field.Length + Scale];
         for (int i = 0; i < text.Length; i++)
         {
             if (i != point)
             {
-                digits[count++] = (byte)Math.Min((uint)(text[i] - '0'), 10);
+                digits[count++] = (byte)Math.Min((uint)(text[i] - '0'), NotADigit);
             }
         }
 
         number = 0;
-        return point >= 0
-            && count > 0
-            && decimals <= Scale
-            && digits.IndexOf((byte)10) < 0
-            && DecimalDigits.TryJoin(
-                digits[..(count + (hasPoint ? Scale - decimals : 0))],
-                negative,
-                Scale,
-                out number
-            );
+        if (point < 0 || count == 0 || decimals > Scale || digits.IndexOf(NotADigit) >= 0)
+        {
+            return false;
+        }
+
+        // The rest of the buffer is zero, which supplies the decimal places that were not written.
+        int missingDecimals = hasPoint ? Scale - decimals : 0;
+        return DecimalDigits.TryJoin(digits[..(count + missingDecimals)], negative, Scale, out number);
     }
 
     protected override bool TryEncode(decimal number, Span<byte> field, CcfEncoding encoding)
     {
-        string text = number.ToString("F" + Scale.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
-        text = hasPoint ? text : text.Replace(".", "");
+        string format = "F" + Scale.ToString(CultureInfo.InvariantCulture);
+        string text = number.ToString(format, CultureInfo.InvariantCulture);
+        if (!hasPoint)
+        {
+            text = text.Replace(".", "");
+        }
+
         bool fits = decimal.Round(number, Scale) == number && text.Length <= field.Length;
         return fits && encoding.GetBytes(text.AsSpan(), field[^text.Length..]) > 0;
     }
 
-    // A point with no digits after it leaves room for more before it.
+    // The point may be the last byte, so all other bytes may be integer digits, with the decimal places on top.
     protected override int Digits(int length) => hasPoint && Scale > 0 ? length - 1 + Scale : length;
 
     protected override bool Fits(int length, int digits, int bytes) => length <= digits;
