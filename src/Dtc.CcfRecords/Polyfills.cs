@@ -4,10 +4,14 @@ using System.Runtime.InteropServices;
 
 namespace Dtc.CcfRecords;
 
-/// <summary>The members of the modern base library that netstandard2.0 lacks, so that other files need no #if.</summary>
+/// <summary>
+/// The members of the modern base library that netstandard2.0 lacks, so that other files need no #if.
+/// </summary>
 internal static class Polyfills
 {
-    /// <summary>The value that later runtimes know. Those that do not know it have no tiered compilation to skip.</summary>
+    /// <summary>
+    /// The flag's value on modern .NET. Older runtimes ignore it, and have no tiered compilation to skip.
+    /// </summary>
     public const MethodImplOptions AggressiveOptimization = (MethodImplOptions)512;
 
     extension(ArgumentNullException)
@@ -17,7 +21,10 @@ internal static class Polyfills
             [CallerArgumentExpression(nameof(argument))] string? name = null
         )
         {
-            _ = argument ?? throw new ArgumentNullException(name);
+            if (argument is null)
+            {
+                throw new ArgumentNullException(name);
+            }
         }
     }
 
@@ -41,8 +48,12 @@ internal static class Polyfills
             where TEnum : struct, Enum => Enum.IsDefined(typeof(TEnum), value);
     }
 
-    public static void Deconstruct(this DateTime date, out int year, out int month, out int day) =>
-        (year, month, day) = (date.Year, date.Month, date.Day);
+    public static void Deconstruct(this DateTime date, out int year, out int month, out int day)
+    {
+        year = date.Year;
+        month = date.Month;
+        day = date.Day;
+    }
 
     public static int IndexOfAnyExcept(this ReadOnlySpan<byte> bytes, byte value) =>
         bytes.IndexOfAnyExceptInRange(value, value);

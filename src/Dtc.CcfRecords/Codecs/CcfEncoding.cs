@@ -1,6 +1,9 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>The character set of a file. It has one byte a character. Each of the built-in ones maps its 256 bytes one to one onto Latin-1.</summary>
+/// <summary>
+/// The character set of a file. It has one byte per character. Each built-in encoding maps its 256 bytes one to one
+/// onto Latin-1.
+/// </summary>
 [System.ComponentModel.TypeConverter(typeof(Converter))]
 public sealed class CcfEncoding
 {
@@ -27,11 +30,12 @@ public sealed class CcfEncoding
 
     private CcfEncoding(string name, char[] toChar)
     {
-        (Name, _toChar, _fromChar) = (
-            name,
-            toChar,
-            new byte[Array.TrueForAll(toChar, c => c <= LastCharacter) ? LastCharacter + 1 : char.MaxValue + 1]
-        );
+        Name = name;
+        _toChar = toChar;
+        bool isAllLatin1 = Array.TrueForAll(toChar, c => c <= LastCharacter);
+        _fromChar = new byte[isAllLatin1 ? LastCharacter + 1 : char.MaxValue + 1];
+
+        // Filled backwards, so that the lowest byte wins if several decode to the same character.
         for (int b = toChar.Length - 1; b >= 0; b--)
         {
             _fromChar[toChar[b]] = (byte)b;
@@ -46,7 +50,9 @@ public sealed class CcfEncoding
     /// <summary>ASCII, with Latin-1 in its upper half. Files in UTF-8 and UTF-16 report this too.</summary>
     public static CcfEncoding Ascii { get; } = new(nameof(Ascii), CodePages.Latin1());
 
-    /// <summary>EBCDIC code page 037 (US and Canada), which an EBCDIC file is taken to be unless the caller names another.</summary>
+    /// <summary>
+    /// EBCDIC code page 037 (US and Canada), which is assumed for an EBCDIC file unless the caller names another.
+    /// </summary>
     public static CcfEncoding Ebcdic037 { get; } = new(nameof(Ebcdic037), CodePages.Ebcdic037());
 
     /// <summary>EBCDIC code page 500 (international).</summary>
@@ -58,7 +64,10 @@ public sealed class CcfEncoding
     /// <summary>Every built-in encoding.</summary>
     public static IReadOnlyList<CcfEncoding> All { get; } = [Ascii, Ebcdic037, Ebcdic500, Ebcdic1047];
 
-    /// <summary>The name of the property that holds this encoding, such as <c>Ebcdic037</c>, or .NET's name for another code page.</summary>
+    /// <summary>
+    /// The name of the property that holds this encoding, such as <c>Ebcdic037</c>, or .NET's name for another code
+    /// page.
+    /// </summary>
     public string Name { get; }
 
     /// <summary>Whether this is one of the EBCDIC code pages.</summary>
@@ -79,8 +88,13 @@ public sealed class CcfEncoding
     internal VectorText.Tables Tables { get; } = null!;
 #endif
 
-    /// <summary>Any single-byte code page, such as IBM273 or Windows-1252. Code pages 37, 500, 1047 and Latin-1 give the built-in encodings.</summary>
-    /// <exception cref="ArgumentException">It has several bytes a character, or its blank and digits are neither ASCII's nor EBCDIC's.</exception>
+    /// <summary>
+    /// Any single-byte code page, such as IBM273 or Windows-1252. Code pages 37, 500, 1047 and Latin-1 give the
+    /// built-in encodings.
+    /// </summary>
+    /// <exception cref="ArgumentException">
+    /// It has several bytes per character, or its blank and digits are neither ASCII's nor EBCDIC's.
+    /// </exception>
     public static CcfEncoding FromEncoding(System.Text.Encoding encoding)
     {
         ArgumentNullException.ThrowIfNull(encoding);
@@ -104,11 +118,11 @@ public sealed class CcfEncoding
         return chars.ToString();
     }
 
-    /// <summary>Decodes every byte into <paramref name="chars"/>, and returns how many that were.</summary>
+    /// <summary>Decodes every byte into <paramref name="chars"/>, and returns the number of characters.</summary>
     /// <exception cref="ArgumentException">The destination is too short.</exception>
     public int GetChars(ReadOnlySpan<byte> bytes, Span<char> chars)
     {
-        RequireRoom(bytes.Length, chars.Length, nameof(chars));
+        RequireCapacity(bytes.Length, chars.Length, nameof(chars));
 #if NET
         if (this == Ascii)
         {
@@ -124,8 +138,8 @@ public sealed class CcfEncoding
         return bytes.Length;
     }
 
-    /// <summary>Encodes text, one byte a character.</summary>
-    /// <exception cref="ArgumentException">A character lies beyond Latin-1.</exception>
+    /// <summary>Encodes text, one byte per character.</summary>
+    /// <exception cref="ArgumentException">A character is not in this encoding.</exception>
     public byte[] GetBytes(string text)
     {
         ArgumentNullException.ThrowIfNull(text);
@@ -135,11 +149,14 @@ public sealed class CcfEncoding
     }
 
     /// <summary>Encodes text into <paramref name="bytes"/>, and returns how many were written.</summary>
-    /// <exception cref="ArgumentException">A character lies beyond Latin-1, or the destination is too short.</exception>
+    /// <exception cref="ArgumentException">
+    /// A character is not in this encoding, or the destination is too short.
+    /// </exception>
     public int GetBytes(ReadOnlySpan<char> text, Span<byte> bytes)
     {
-        RequireRoom(text.Length, bytes.Length, nameof(bytes));
-        if (IndexOfMissingCharacter(text) is >= 0 and int index)
+        RequireCapacity(text.Length, bytes.Length, nameof(bytes));
+        int index = IndexOfMissingCharacter(text);
+        if (index >= 0)
         {
             throw new ArgumentException(
                 $"The character U+{(int)text[index]:X4} at index {index} lies beyond {CharacterSet}.",
@@ -174,7 +191,7 @@ public sealed class CcfEncoding
     [MethodImpl(AggressiveInlining)]
     internal char ToChar(byte value) =>
 #if NET
-        // The table has an entry for every byte, which the compiler cannot know.
+        // The table has an entry for every byte, so the bounds check is skipped.
         Unsafe.Add(ref System.Runtime.InteropServices.MemoryMarshal.GetArrayDataReference(_toChar), value);
 #else
         _toChar[value];
@@ -185,7 +202,10 @@ public sealed class CcfEncoding
     {
         int i = 0;
 #if NET
-        i = IsLatin1 ? VectorText.Translate(bytes, latin1, this) : 0;
+        if (IsLatin1)
+        {
+            i = VectorText.Translate(bytes, latin1, this);
+        }
 #endif
         for (; i < bytes.Length; i++)
         {
@@ -202,7 +222,10 @@ public sealed class CcfEncoding
             return false;
         }
 
-        (byte[] fromChar, int outside) = (_fromChar, 0);
+        byte[] fromChar = _fromChar;
+
+        // A character outside ' ' to '~' makes one of the two differences negative, which sets the sign bit.
+        int outside = 0;
         for (int i = 0; i < text.Length; i++)
         {
             outside |= (text[i] - ' ') | ('~' - text[i]);
@@ -219,10 +242,13 @@ public sealed class CcfEncoding
     {
         for (int i = 0; i < text.Length; i++)
         {
-            if (
-                text[i] >= _fromChar.Length
-                || (!IsLatin1 && (text[i] == Undefined || ToChar(ToByte(text[i])) != text[i]))
-            )
+            char character = text[i];
+            if (character >= _fromChar.Length)
+            {
+                return i;
+            }
+
+            if (!IsLatin1 && (character == Undefined || ToChar(ToByte(character)) != character))
             {
                 return i;
             }
@@ -246,7 +272,9 @@ public sealed class CcfEncoding
         return text.Length == bytes.Length || IsBlank(bytes[text.Length..]);
     }
 
-    /// <summary>Fills <paramref name="record"/> with as many of the bytes as fit, and then with blanks. The two may overlap.</summary>
+    /// <summary>
+    /// Fills <paramref name="record"/> with as many of the bytes as fit, and then with blanks. The two may overlap.
+    /// </summary>
     internal void CopyPadded(ReadOnlySpan<byte> bytes, Span<byte> record)
     {
         int count = Math.Min(bytes.Length, record.Length);
@@ -279,7 +307,7 @@ public sealed class CcfEncoding
         return true;
     }
 
-    private static void RequireRoom(int needed, int available, string parameter)
+    private static void RequireCapacity(int needed, int available, string parameter)
     {
         if (available < needed)
         {
@@ -298,9 +326,12 @@ public sealed class CcfEncoding
             CcfEncoding? found = All.FirstOrDefault(encoding =>
                 encoding.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase)
             );
-            return found is not null || name.Length == 0
-                ? found
-                : throw new FormatException($"\"{name}\" is not one of {string.Join(", ", All)}.");
+            if (found is null && name.Length > 0)
+            {
+                throw new FormatException($"\"{name}\" is not one of {string.Join(", ", All)}.");
+            }
+
+            return found;
         }
     }
 }

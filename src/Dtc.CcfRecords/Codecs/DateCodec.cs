@@ -3,7 +3,7 @@ namespace Dtc.CcfRecords;
 /// <summary>Dates and times of day as ticks, with no regard to clock, culture or time zone.</summary>
 internal static class DateCodec
 {
-    /// <summary>What a field decodes to when it is no date or time.</summary>
+    /// <summary>What a field decodes to when it is not a valid date or time.</summary>
     public const long Invalid = -1;
 
     /// <summary>What a date of all zeros decodes to.</summary>
@@ -12,46 +12,64 @@ internal static class DateCodec
     public const int FirstShortYear = 1970;
     public const int LastShortYear = FirstShortYear + 99;
 
-    // A year has a slot for every month whose first digit is 0 or 1. Those that are no month have no days.
-    private const int FirstTableYear = 1900,
-        TableYears = 200,
-        SlotsPerYear = 20;
+    private const int FirstTableYear = 1900;
+    private const int TableYears = 200;
 
-    /// <summary>For each slot of the usual years: the ticks of the month's first day, and its length in their lowest byte, which is free.</summary>
-    private static readonly long[] Months = ListMonths();
+    // One slot for each month number from 00 to 19, so only the first digit needs a check. Invalid months have 0 days.
+    private const int SlotsPerYear = 20;
 
-    /// <summary>Decodes a date of the usual years from a word of digits. What it declines is left to <see cref="DatePattern"/>.</summary>
+    // Multiplying the digit pairs by this puts (century * 100 + year) * SlotsPerYear + month in bits 32 to 47.
+    private const ulong SlotWeights = (100UL * SlotsPerYear << 32) + (SlotsPerYear << 16) + 1;
+
+    // The highest value of each digit, first digit in the lowest byte. A century above 29 would overflow the slot.
+    private const ulong YearFirstLimits = 0x0909_0901_0909_0902;
+    private const ulong MonthFirstLimits = 0x0909_0909_0901_0909;
+
+    /// <summary>
+    /// For each month from 1900 to 2099, the ticks of its first day plus its number of days. The ticks of a whole day
+    /// always have a lowest byte of zero, so the two can be separated.
+    /// </summary>
+    private static readonly long[] Months = BuildMonthTable();
+
+    /// <summary>
+    /// The fast path: decodes a date from 1900 to 2099 from a digit group. If it returns false, the caller falls back
+    /// to <see cref="DatePattern"/>.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
-    public static bool TryDecodeUsual(ulong word, DateFormat format, out long ticks)
+    public static bool TryDecodeUsual(ulong digits, DateFormat format, out long ticks)
     {
         if (format == DateFormat.Mmddccyy)
         {
-            (word, format) = ((word << 32) | (word >> 32), DateFormat.Ccyymmdd);
+            // Swapping the halves turns mmddccyy into ccyymmdd.
+            digits = (digits << 32) | (digits >> 32);
+            format = DateFormat.Ccyymmdd;
         }
 
-        // The pairs of digits, each in 16 bits of its own: the last in the highest.
-        ulong pairs = DigitWords.Pairs(word);
+        // Each pair of digits takes 16 bits, with the last pair in the highest bits.
+        ulong pairs = DigitWords.Pairs(digits);
         bool isMonthFirst = format == DateFormat.Mmddyy;
 
-        // With four digits to the year, one product weighs century, year and month. A century above 29 would overflow.
+        // The slot is year * SlotsPerYear + month.
         uint slot =
             format == DateFormat.Ccyymmdd
-                ? (ushort)((pairs * ((100UL * SlotsPerYear << 32) + (SlotsPerYear << 16) + 1)) >> 32)
+                ? (ushort)((pairs * SlotWeights) >> 32)
                 : (FullYear((byte)(pairs >> (isMonthFirst ? 48 : 16))) * SlotsPerYear)
                     + (byte)(pairs >> (isMonthFirst ? 16 : 32));
         slot -= FirstTableYear * SlotsPerYear;
         long[] months = Months;
         if (
             format <= DateFormat.Mmddyy
-            && DigitWords.Above(word, isMonthFirst ? 0x0909_0909_0901_0909UL : 0x0909_0901_0909_0902UL) == 0
+            && DigitWords.Above(digits, isMonthFirst ? MonthFirstLimits : YearFirstLimits) == 0
             && slot < (uint)months.Length
         )
         {
             long month = months[slot];
-            ulong days = (byte)month,
-                daysBefore = (isMonthFirst ? (byte)(pairs >> 32) : pairs >> 48) - 1;
-            ticks = month - (long)days + ((long)daysBefore * TimeSpan.TicksPerDay);
-            return daysBefore < days;
+            ulong daysInMonth = (byte)month;
+            ulong daysBefore = (isMonthFirst ? (byte)(pairs >> 32) : pairs >> 48) - 1;
+            ticks = month - (long)daysInMonth + ((long)daysBefore * TimeSpan.TicksPerDay);
+
+            // Day 0 wraps around to the highest value, so it fails this check too.
+            return daysBefore < daysInMonth;
         }
 
         ticks = 0;
@@ -67,12 +85,16 @@ internal static class DateCodec
         new(ticks);
 #endif
 
-    /// <summary>Whether eight bytes are three two-digit numbers with a separator between them, as in <c>03/02/26</c> and <c>01:15:42</c>.</summary>
+    /// <summary>
+    /// Whether eight bytes are three two-digit numbers with a separator between them, as in <c>03/02/26</c> and
+    /// <c>01:15:42</c>.
+    /// </summary>
     public static bool IsSplitBy(char separator, ReadOnlySpan<byte> field, CcfEncoding encoding)
     {
         for (int i = 0; i < field.Length; i++)
         {
-            if (i % 3 == 2 ? encoding.ToChar(field[i]) != separator : !encoding.IsDigit(field[i]))
+            bool isExpected = i % 3 == 2 ? encoding.ToChar(field[i]) == separator : encoding.IsDigit(field[i]);
+            if (!isExpected)
             {
                 return false;
             }
@@ -81,21 +103,23 @@ internal static class DateCodec
         return true;
     }
 
+    /// <summary>
+    /// Expands a two-digit year without a branch. Below 70 the subtraction wraps around, and its top bit adds a
+    /// century.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     public static uint FullYear(uint shortYear) =>
         1900 + shortYear + (100 * ((shortYear - (FirstShortYear % 100)) >> 31));
 
-    private static long[] ListMonths()
+    private static long[] BuildMonthTable()
     {
         long[] months = new long[TableYears * SlotsPerYear];
-        for (
-            DateTime first = new(FirstTableYear, 1, 1);
-            first.Year < FirstTableYear + TableYears;
-            first = first.AddMonths(1)
-        )
+        DateTime firstDay = new(FirstTableYear, 1, 1);
+        while (firstDay.Year < FirstTableYear + TableYears)
         {
-            months[((first.Year - FirstTableYear) * SlotsPerYear) + first.Month] =
-                first.Ticks + DateTime.DaysInMonth(first.Year, first.Month);
+            int slot = ((firstDay.Year - FirstTableYear) * SlotsPerYear) + firstDay.Month;
+            months[slot] = firstDay.Ticks + DateTime.DaysInMonth(firstDay.Year, firstDay.Month);
+            firstDay = firstDay.AddMonths(1);
         }
 
         return months;

@@ -15,7 +15,9 @@ public enum DateFormat
     /// <summary>Five digits: the year and the day of that year, such as <c>26061</c>.</summary>
     Yyddd = 4,
 
-    /// <summary>Eight characters, such as <c>03/02/26</c>, as in headers. Eight digits are read as <see cref="Ccyymmdd"/>.</summary>
+    /// <summary>
+    /// Eight characters, such as <c>03/02/26</c>, as in headers. Eight digits are read as <see cref="Ccyymmdd"/>.
+    /// </summary>
     MmddyyWithSlashes = 5,
 
     /// <summary>Eight digits, month first, such as <c>03022026</c>.</summary>

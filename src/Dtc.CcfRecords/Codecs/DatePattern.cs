@@ -2,9 +2,15 @@ using System.Text.RegularExpressions;
 
 namespace Dtc.CcfRecords;
 
-/// <summary>How a date is spelled, such as <c>mm/dd/ccyy</c>: a year, then a month and a day or a day of the year, in any order.</summary>
+/// <summary>
+/// The format of a date field, such as <c>mm/dd/ccyy</c>. It has a year and either a month and day or a day of the
+/// year, in any order.
+/// </summary>
 internal sealed class DatePattern
 {
+    private const int MaxLength = 10;
+
+    // In the order of the DateFormat members, which start at 1.
     private static readonly DatePattern[] ByFormat =
     [
         new("ccyymmdd"),
@@ -17,7 +23,12 @@ internal sealed class DatePattern
         new("ccyy-mm-dd"),
     ];
 
-    private DatePattern(string text) => (Text, HasCentury, HasMonth) = (text, text.Contains("cc"), text.Contains("mm"));
+    private DatePattern(string text)
+    {
+        Text = text;
+        HasCentury = text.Contains("cc");
+        HasMonth = text.Contains("mm");
+    }
 
     public string Text { get; }
 
@@ -26,8 +37,14 @@ internal sealed class DatePattern
     public bool HasSeparators => Text.Any(c => !char.IsLetter(c));
 
     /// <summary>The member of the enum that stands for this pattern, if one does.</summary>
-    public DateFormat? Format =>
-        Array.FindIndex(ByFormat, known => known.Text == Text) is >= 0 and int index ? (DateFormat)(index + 1) : null;
+    public DateFormat? Format
+    {
+        get
+        {
+            int index = Array.FindIndex(ByFormat, known => known.Text == Text);
+            return index >= 0 ? (DateFormat)(index + 1) : null;
+        }
+    }
 
     private bool HasMonth { get; }
 
@@ -37,45 +54,74 @@ internal sealed class DatePattern
     public static DatePattern? Parse(string text)
     {
         text = text == "iso" ? "ccyy-mm-dd" : text.Replace("yyyy", "ccyy");
-        string parts = string.Join(
-            " ",
-            Regex
-                .Matches(text, "ccyy|yy|mm|ddd|dd|[^-/.]")
-                .Cast<Match>()
-                .Select(part => part.Value)
-                .OrderBy(part => part, StringComparer.Ordinal)
-        );
-        return text.Length <= 10 && parts is "ccyy dd mm" or "dd mm yy" or "ccyy ddd" or "ddd yy" ? new(text) : null;
+        if (text.Length > MaxLength)
+        {
+            return null;
+        }
+
+        // Any other character that is not a separator becomes a part too, which makes the pattern invalid.
+        IEnumerable<string> parts = Regex
+            .Matches(text, "ccyy|yy|mm|ddd|dd|[^-/.]")
+            .Cast<Match>()
+            .Select(match => match.Value);
+        string sortedParts = string.Join(" ", parts.OrderBy(part => part, StringComparer.Ordinal));
+        bool isValid = sortedParts is "ccyy dd mm" or "dd mm yy" or "ccyy ddd" or "ddd yy";
+        return isValid ? new(text) : null;
     }
 
     /// <summary>The ticks of the date, or <see cref="DateCodec.Zeros"/> or <see cref="DateCodec.Invalid"/>.</summary>
     public long Decode(ReadOnlySpan<byte> field, CcfEncoding encoding)
     {
-        (int year, int month, int day) = (0, 0, 0);
+        int year = 0;
+        int month = 0;
+        int day = 0;
         for (int i = 0; i < Text.Length; i++)
         {
-            if (Text[i] < 'a' ? encoding.ToChar(field[i]) != Text[i] : !encoding.IsDigit(field[i]))
+            char symbol = Text[i];
+            bool isSeparator = symbol < 'a';
+            if (isSeparator ? encoding.ToChar(field[i]) != symbol : !encoding.IsDigit(field[i]))
             {
-                return DecodeOtherwise(field, encoding);
+                return DecodeMismatch(field, encoding);
             }
 
             int digit = field[i] & 0xF;
-            year = Text[i] is 'c' or 'y' ? (year * 10) + digit : year;
-            month = Text[i] == 'm' ? (month * 10) + digit : month;
-            day = Text[i] == 'd' ? (day * 10) + digit : day;
+            if (symbol is 'c' or 'y')
+            {
+                year = (year * 10) + digit;
+            }
+            else if (symbol == 'm')
+            {
+                month = (month * 10) + digit;
+            }
+            else if (symbol == 'd')
+            {
+                day = (day * 10) + digit;
+            }
         }
 
-        return (year | month | day) == 0
-            ? DateCodec.Zeros
-            : ToTicks(HasCentury ? year : (int)DateCodec.FullYear((uint)year), month, day);
+        if ((year | month | day) == 0)
+        {
+            return DateCodec.Zeros;
+        }
+
+        int fullYear = HasCentury ? year : (int)DateCodec.FullYear((uint)year);
+        return ToTicks(fullYear, month, day);
     }
 
-    /// <summary>Writes a date whose year the pattern can hold, or zeros for none.</summary>
+    /// <summary>Writes a date whose year the pattern can hold, or zeros for null.</summary>
     public void Encode(DateTime? date, Span<byte> field, CcfEncoding encoding)
     {
-        (int year, int month, int day) = date is { } value
-            ? (value.Year, value.Month, HasMonth ? value.Day : value.DayOfYear)
-            : default;
+        int year = 0;
+        int month = 0;
+        int day = 0;
+        if (date is { } value)
+        {
+            year = value.Year;
+            month = value.Month;
+            day = HasMonth ? value.Day : value.DayOfYear;
+        }
+
+        // The digits are written from right to left.
         for (int i = Text.Length - 1; i >= 0; i--)
         {
             field[i] = Text[i] switch
@@ -90,13 +136,17 @@ internal sealed class DatePattern
 
     private static byte TakeLastDigit(ref int number, CcfEncoding encoding)
     {
-        (int rest, int whole) = (number / 10, number);
+        int rest = number / 10;
+        int digit = number - (10 * rest);
         number = rest;
-        return (byte)(encoding.Zero + whole - (10 * rest));
+        return (byte)(encoding.Zero + digit);
     }
 
-    /// <summary>Headers may give their dates as ccyymmdd, and a date with separators may be left all zeros.</summary>
-    private long DecodeOtherwise(ReadOnlySpan<byte> field, CcfEncoding encoding)
+    /// <summary>
+    /// Decodes a field that does not match the pattern. Headers may give their dates as ccyymmdd, and a date with
+    /// separators may be left all zeros.
+    /// </summary>
+    private long DecodeMismatch(ReadOnlySpan<byte> field, CcfEncoding encoding)
     {
         if (Text == "mm/dd/yy")
         {
@@ -115,13 +165,11 @@ internal sealed class DatePattern
 
         if (!HasMonth)
         {
-            return day <= (DateTime.IsLeapYear(year) ? 366 : 365)
-                ? new DateTime(year, 1, 1).AddDays(day - 1).Ticks
-                : DateCodec.Invalid;
+            int daysInYear = DateTime.IsLeapYear(year) ? 366 : 365;
+            return day <= daysInYear ? new DateTime(year, 1, 1).AddDays(day - 1).Ticks : DateCodec.Invalid;
         }
 
-        return month is >= 1 and <= 12 && day <= DateTime.DaysInMonth(year, month)
-            ? new DateTime(year, month, day).Ticks
-            : DateCodec.Invalid;
+        bool exists = month is >= 1 and <= 12 && day <= DateTime.DaysInMonth(year, month);
+        return exists ? new DateTime(year, month, day).Ticks : DateCodec.Invalid;
     }
 }

@@ -1,6 +1,8 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>Converts between a <see cref="decimal"/> and its digits, one a byte. Exact, or it refuses.</summary>
+/// <summary>
+/// Converts between a <see cref="decimal"/> and its digits, one per byte. A conversion fails rather than rounds.
+/// </summary>
 internal static class DecimalDigits
 {
     public const int MaxScale = 28;
@@ -29,6 +31,7 @@ internal static class DecimalDigits
         return FromMagnitude((ulong)((unscaled ^ sign) - sign), sign != 0, scale);
     }
 
+    /// <summary>Copies a decimal field by field, so that the JIT can keep the result in registers.</summary>
     [MethodImpl(AggressiveInlining)]
     public static decimal Rebuild(decimal value)
     {
@@ -39,23 +42,26 @@ internal static class DecimalDigits
         return value;
     }
 
-    /// <summary>The value with its point moved right by <paramref name="scale"/>, if it has no more decimal places and that has at most 18 digits.</summary>
+    /// <summary>
+    /// Multiplies the value by ten to the power of <paramref name="scale"/>. Returns false if the value has more
+    /// decimal places than that, or if the result has more than 18 digits.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     public static bool TryUnscale(decimal value, int scale, out long unscaled)
     {
         Bits bits = Unsafe.As<decimal, Bits>(ref value);
-        int missing = scale - (byte)(bits.Flags >> 16);
+        int missingPlaces = scale - (byte)(bits.Flags >> 16);
         bool fits =
-            (uint)missing <= DigitWords.MaxDigits
+            (uint)missingPlaces <= DigitWords.MaxDigits
             && bits.High == 0
-            && bits.Low < (ulong)DigitWords.PowersOfTen[DigitWords.MaxDigits - missing];
-        unscaled = fits ? (long)bits.Low * DigitWords.PowersOfTen[missing] * ((bits.Flags >> 31) | 1) : 0;
+            && bits.Low < (ulong)DigitWords.PowersOfTen[DigitWords.MaxDigits - missingPlaces];
+        unscaled = fits ? (long)bits.Low * DigitWords.PowersOfTen[missingPlaces] * ((bits.Flags >> 31) | 1) : 0;
         return fits;
     }
 
     public static bool TryJoin(ReadOnlySpan<byte> digits, bool negative, int scale, out decimal value)
     {
-        // Zeros that end the fraction carry no value, so they may go where a decimal has no room for them.
+        // Trailing zeros of the fraction do not change the value, so they are dropped until it fits a decimal.
         while (scale > MaxScale || !TryAccumulate(digits, negative, scale, out value))
         {
             if (scale == 0 || (!digits.IsEmpty && digits[^1] != 0))
@@ -64,33 +70,45 @@ internal static class DecimalDigits
                 return false;
             }
 
-            digits = digits.IsEmpty ? digits : digits[..^1];
-            scale = digits.IsEmpty ? Math.Min(scale - 1, MaxScale) : scale - 1;
+            scale--;
+            if (!digits.IsEmpty)
+            {
+                digits = digits[..^1];
+            }
+
+            if (digits.IsEmpty)
+            {
+                scale = Math.Min(scale, MaxScale);
+            }
         }
 
         return true;
     }
 
-    /// <summary>Fills <paramref name="digits"/> with the magnitude of the value at the given scale, with zeros on the left.</summary>
+    /// <summary>
+    /// Fills <paramref name="digits"/> with the magnitude of the value at the given scale, with zeros on the left.
+    /// </summary>
     public static bool TrySplit(decimal value, int scale, Span<byte> digits)
     {
         Bits bits = Unsafe.As<decimal, Bits>(ref value);
-        Span<uint> words = stackalloc uint[] { bits.High, (uint)(bits.Low >> 32), (uint)bits.Low };
-        int ownScale = (byte)(bits.Flags >> 16);
-        for (; ownScale > scale; ownScale--)
+        Span<uint> magnitude = stackalloc uint[] { bits.High, (uint)(bits.Low >> 32), (uint)bits.Low };
+        int valueScale = (byte)(bits.Flags >> 16);
+        for (; valueScale > scale; valueScale--)
         {
-            if (DivideByTen(words) != 0)
+            if (DivideByTen(magnitude) != 0)
             {
                 return false;
             }
         }
 
-        for (int i = digits.Length - 1; i >= 0; i--, ownScale++)
+        for (int i = digits.Length - 1; i >= 0; i--)
         {
-            digits[i] = ownScale < scale ? (byte)0 : DivideByTen(words);
+            // The decimal places that the value lacks are zeros.
+            digits[i] = valueScale < scale ? (byte)0 : DivideByTen(magnitude);
+            valueScale++;
         }
 
-        return (words[0] | words[1] | words[2]) == 0;
+        return (magnitude[0] | magnitude[1] | magnitude[2]) == 0;
     }
 
     public static void RequireScale(int scale)
@@ -107,8 +125,8 @@ internal static class DecimalDigits
 
     private static bool TryAccumulate(ReadOnlySpan<byte> digits, bool negative, int scale, out decimal value)
     {
-        ulong low = 0,
-            high = 0;
+        ulong low = 0;
+        ulong high = 0;
         foreach (byte digit in digits)
         {
             // The 96 bits are kept as two halves of 48, which leaves room to multiply.
@@ -122,30 +140,28 @@ internal static class DecimalDigits
             }
         }
 
-        value = new(
-            (int)low,
-            (int)((low >> 32) | (high << 16)),
-            (int)(high >> 16),
-            negative && (low | high) != 0,
-            (byte)scale
-        );
+        int bits0To31 = (int)low;
+        int bits32To63 = (int)((low >> 32) | (high << 16));
+        int bits64To95 = (int)(high >> 16);
+        value = new(bits0To31, bits32To63, bits64To95, negative && (low | high) != 0, (byte)scale);
         return true;
     }
 
-    private static byte DivideByTen(Span<uint> words)
+    /// <summary>Divides a 96-bit number in place, highest part first, and returns the remainder.</summary>
+    private static byte DivideByTen(Span<uint> magnitude)
     {
         ulong remainder = 0;
-        foreach (ref uint word in words)
+        foreach (ref uint part in magnitude)
         {
-            ulong dividend = (remainder << 32) | word;
-            word = (uint)(dividend / 10);
+            ulong dividend = (remainder << 32) | part;
+            part = (uint)(dividend / 10);
             remainder = dividend % 10;
         }
 
         return (byte)remainder;
     }
 
-    /// <summary>A decimal's fields, whose order is fixed by its interop with the DECIMAL of Windows.</summary>
+    /// <summary>A decimal's fields, whose order is fixed because it must match the Windows DECIMAL structure.</summary>
     [method: MethodImpl(AggressiveInlining)]
     private readonly struct Bits(int flags, uint high, ulong low)
     {

@@ -6,16 +6,18 @@ using System.Runtime.Intrinsics;
 namespace Dtc.CcfRecords;
 
 /// <summary>
-/// Checks and sums eight digits at once. A <i>word</i> holds one digit's value a byte, the first in the lowest byte,
-/// with zeros before a number that is shorter.
+/// Checks and converts eight digits at once. A <i>digit group</i> is a <see cref="ulong"/> with one digit's value in
+/// each byte, the first digit in the lowest byte. A shorter number has leading zeros.
 /// </summary>
 internal static class DigitWords
 {
     public const int MaxDigits = 18;
 
-    /// <summary>Eight zero digits. Every EBCDIC code page has the same.</summary>
-    public const ulong AsciiZeros = 0x3030303030303030,
-        EbcdicZeros = 0xF0F0F0F0F0F0F0F0;
+    /// <summary>Eight zero digits in ASCII.</summary>
+    public const ulong AsciiZeros = 0x3030303030303030;
+
+    /// <summary>Eight zero digits in any EBCDIC code page.</summary>
+    public const ulong EbcdicZeros = 0xF0F0F0F0F0F0F0F0;
 
     /// <summary>From 1 to ten to the power of <see cref="MaxDigits"/>.</summary>
     public static readonly long[] PowersOfTen =
@@ -42,9 +44,11 @@ internal static class DigitWords
     ];
 
     private const int Size = sizeof(ulong);
-    private const ulong WordBase = 100_000_000;
+    private const ulong GroupBase = 100_000_000;
 
-    /// <summary>Loads a field of 1 to 8 bytes. The load may take in its neighbours, but never leaves the record.</summary>
+    /// <summary>
+    /// Loads a field of 1 to 8 bytes. It may read the bytes before the field, but never outside the record.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     public static ulong Load(ReadOnlySpan<byte> record, int offset, int length, ulong eightZeros)
     {
@@ -57,52 +61,59 @@ internal static class DigitWords
 
     /// <summary>Zero if every byte is a digit.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static ulong NonDigits(ulong word) => Above(word, 0x0909090909090909);
+    public static ulong NonDigits(ulong group) => Above(group, 0x0909090909090909);
 
-    /// <summary>Zero if no byte is above its limit: the sum carries any that is into its top bit.</summary>
+    /// <summary>Zero if no byte is above its limit. The addition sets the top bit of each byte that is.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static ulong Above(ulong word, ulong limits) =>
-        ((word + (0x7F7F7F7F7F7F7F7F - limits)) | word) & 0x8080808080808080;
+    public static ulong Above(ulong group, ulong limits) =>
+        ((group + (0x7F7F7F7F7F7F7F7F - limits)) | group) & 0x8080808080808080;
 
-    /// <summary>The four two-digit numbers of a word, each in the low byte of 16 bits.</summary>
+    /// <summary>The four two-digit numbers of a group, each in the low byte of 16 bits.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static ulong Pairs(ulong word) => ((word * ((10 << 8) + 1)) >> 8) & 0x00FF00FF00FF00FF;
+    public static ulong Pairs(ulong group) => ((group * ((10 << 8) + 1)) >> 8) & 0x00FF00FF00FF00FF;
 
+    /// <summary>The number that a group's digits spell. It joins them into pairs, then fours, then all eight.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static ulong Sum(ulong word) =>
-        ((((Pairs(word) * ((100 << 16) + 1)) >> 16) & 0x0000FFFF0000FFFF) * ((10_000UL << 32) + 1)) >> 32;
+    public static ulong Sum(ulong group) =>
+        ((((Pairs(group) * ((100 << 16) + 1)) >> 16) & 0x0000FFFF0000FFFF) * ((10_000UL << 32) + 1)) >> 32;
 
-    /// <summary>The value of 1 to <see cref="MaxDigits"/> digits, or -1 if anything else is among them.</summary>
+    /// <summary>The value of 1 to <see cref="MaxDigits"/> digits, or -1 if any byte is not a digit.</summary>
     [MethodImpl(AggressiveInlining)]
     public static long Read(ReadOnlySpan<byte> record, int offset, int length, ulong eightZeros)
     {
         if (length <= 2 * Size)
         {
-            return ReadTwoWords(record, offset, length, eightZeros);
+            return ReadTwoGroups(record, offset, length, eightZeros);
         }
 
-        long high = ReadTwoWords(record, offset, length - (2 * Size), eightZeros);
-        long low = ReadTwoWords(record, offset + length - (2 * Size), 2 * Size, eightZeros);
-        return (high | low) < 0 ? -1 : (high * (long)(WordBase * WordBase)) + low;
+        long high = ReadTwoGroups(record, offset, length - (2 * Size), eightZeros);
+        long low = ReadTwoGroups(record, offset + length - (2 * Size), 2 * Size, eightZeros);
+        return (high | low) < 0 ? -1 : (high * (long)(GroupBase * GroupBase)) + low;
     }
 
     /// <summary>Fills a field with the digits of a number that is known to fit it.</summary>
     [MethodImpl(AggressiveInlining)]
     public static void Write(ulong number, Span<byte> field, ulong eightZeros)
     {
-        for (; field.Length >= Size; field = field[..^Size], number /= WordBase)
+        while (field.Length >= Size)
         {
-            BinaryPrimitives.WriteUInt64LittleEndian(field[^Size..], Split(number % WordBase) | eightZeros);
+            BinaryPrimitives.WriteUInt64LittleEndian(field[^Size..], Split(number % GroupBase) | eightZeros);
+            field = field[..^Size];
+            number /= GroupBase;
         }
 
-        ulong word = field.IsEmpty ? 0 : Split(number % WordBase) | eightZeros;
-        for (int i = field.Length - 1; i >= 0; i--, word <<= 8)
+        ulong group = field.IsEmpty ? 0 : Split(number % GroupBase) | eightZeros;
+        for (int i = field.Length - 1; i >= 0; i--)
         {
-            field[i] = (byte)(word >> 56);
+            field[i] = (byte)(group >> 56);
+            group <<= 8;
         }
     }
 
-    /// <summary>The inverse of <see cref="Sum"/>. Each step halves the groups of digits, and divides by multiplying.</summary>
+    /// <summary>
+    /// The inverse of <see cref="Sum"/>. It splits the number into fours, pairs and single digits.
+    /// <c>* 10_486 >> 20</c> divides by 100, and <c>* 103 >> 10</c> by 10.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     public static ulong Split(ulong number)
     {
@@ -114,12 +125,12 @@ internal static class DigitWords
     }
 
     [MethodImpl(AggressiveInlining)]
-    private static long ReadTwoWords(ReadOnlySpan<byte> record, int offset, int length, ulong eightZeros)
+    private static long ReadTwoGroups(ReadOnlySpan<byte> record, int offset, int length, ulong eightZeros)
     {
         if (length <= Size)
         {
-            ulong word = Load(record, offset, length, eightZeros);
-            return NonDigits(word) != 0 ? -1 : (long)Sum(word);
+            ulong group = Load(record, offset, length, eightZeros);
+            return NonDigits(group) != 0 ? -1 : (long)Sum(group);
         }
 
 #if NET
@@ -135,9 +146,10 @@ internal static class DigitWords
 
         ulong high = Load(record, offset, length - Size, eightZeros);
         ulong low = Load(record, offset + length - Size, Size, eightZeros);
-        return (NonDigits(high) | NonDigits(low)) == 0 ? (long)((Sum(high) * WordBase) + Sum(low)) : -1;
+        return (NonDigits(high) | NonDigits(low)) == 0 ? (long)((Sum(high) * GroupBase) + Sum(low)) : -1;
     }
 
+    /// <summary>Loads the record's first bytes, fewer than eight, into the high end of the result.</summary>
     private static ulong LoadStart(ReadOnlySpan<byte> record, int count)
     {
         ulong bytes = 0;

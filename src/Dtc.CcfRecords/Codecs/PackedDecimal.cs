@@ -1,10 +1,14 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>Packed numbers (COBOL <c>COMP-3</c>): two digits a byte, and the sign in the last half-byte.</summary>
+/// <summary>Packed numbers (COBOL <c>COMP-3</c>): two digits per byte, and the sign in the last half-byte.</summary>
 public static class PackedDecimal
 {
-    /// <summary>Decodes a packed number with <paramref name="scale"/> implied decimal places. Minus zero is zero.</summary>
-    /// <returns>False for a digit above 9, a sign below A, or a value that a <see cref="decimal"/> cannot hold exactly.</returns>
+    /// <summary>
+    /// Decodes a packed number with <paramref name="scale"/> implied decimal places. Minus zero is zero.
+    /// </summary>
+    /// <returns>
+    /// False for a digit above 9, a sign below A, or a value that a <see cref="decimal"/> cannot hold exactly.
+    /// </returns>
     /// <exception cref="ArgumentOutOfRangeException">The scale is negative.</exception>
     public static bool TryDecode(ReadOnlySpan<byte> bytes, int scale, out decimal value)
     {
@@ -19,7 +23,8 @@ public static class PackedDecimal
         Span<byte> digits = count <= DecimalDigits.StackLimit ? stackalloc byte[count] : new byte[count];
         for (int i = 0; i < count; i++)
         {
-            digits[i] = (byte)(i % 2 == 0 ? bytes[i / 2] >> 4 : bytes[i / 2] & 0xF);
+            byte pair = bytes[i / 2];
+            digits[i] = (byte)(i % 2 == 0 ? pair >> 4 : pair & 0xF);
             if (digits[i] > 9)
             {
                 return false;

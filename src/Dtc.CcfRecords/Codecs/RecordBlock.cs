@@ -1,6 +1,6 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>Records of equal length that stand at equal distances in a buffer.</summary>
+/// <summary>Records of equal length at equal distances in a buffer.</summary>
 /// <param name="Buffer">The bytes.</param>
 /// <param name="Start">The index of the first record.</param>
 /// <param name="Stride">The distance from one record to the next.</param>
@@ -14,14 +14,20 @@ internal readonly record struct RecordBlock(byte[] Buffer, int Start, int Stride
 
     public RecordBlock Slice(int index, int count) => this with { Start = Start + (index * Stride), Count = count };
 
-    /// <summary>The first record from <paramref name="index"/> on that has this byte at this offset, or <see cref="Count"/>.</summary>
+    /// <summary>
+    /// The first record from <paramref name="index"/> on that has this byte at this offset, or <see cref="Count"/>.
+    /// </summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
     public int IndexOfByteAt(int offset, byte value, int index)
     {
-        (byte[] bytes, int stride, int count) = (Buffer, Stride, Count);
-        for (int at = Start + (index * stride) + offset; index < count && bytes[at] != value; at += stride)
+        byte[] bytes = Buffer;
+        int stride = Stride;
+        int count = Count;
+        int position = Start + (index * stride) + offset;
+        while (index < count && bytes[position] != value)
         {
             index++;
+            position += stride;
         }
 
         return index;

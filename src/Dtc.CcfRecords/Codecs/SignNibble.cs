@@ -7,10 +7,15 @@ internal static class SignNibble
     public const int Minus = 0xD;
     public const int Unsigned = 0xF;
 
+    private const int PreferredSigns = (1 << Plus) | (1 << Minus) | (1 << Unsigned);
+
     public static bool IsValid(int nibble) => nibble >= 0xA;
 
-    /// <summary>Whether a mainframe writes this sign. It is tested with no branch, since signs are hard to predict.</summary>
-    public static bool IsUsual(int nibble) => ((((1 << Plus) | (1 << Minus) | (1 << Unsigned)) >> nibble) & 1) != 0;
+    /// <summary>
+    /// Whether this is a preferred sign, one that a mainframe writes. The test has no branch, since signs are hard to
+    /// predict.
+    /// </summary>
+    public static bool IsUsual(int nibble) => ((PreferredSigns >> nibble) & 1) != 0;
 
     public static bool IsNegative(int nibble) => nibble is 0xB or Minus;
 }

@@ -6,30 +6,34 @@ using System.Runtime.Intrinsics;
 namespace Dtc.CcfRecords;
 
 /// <summary>
-/// Sixteen Latin-1 characters, as two words that each have their first in the lowest byte. Where there are vectors
-/// it is one, so that it goes from a register into a record in a single store.
+/// Sixteen Latin-1 characters in two <see cref="ulong"/> halves, each with its first character in the lowest byte. On
+/// modern .NET it is a single vector, so that one store moves it from a register into a record.
 /// </summary>
 internal readonly struct TextBlock
 {
     public const int Size = 16;
 
 #if NET
-    private readonly Vector128<ulong> _words;
+    private readonly Vector128<ulong> _halves;
 
     [MethodImpl(AggressiveInlining)]
-    public TextBlock(Vector128<byte> characters) => _words = characters.AsUInt64();
+    public TextBlock(Vector128<byte> characters) => _halves = characters.AsUInt64();
 
     [MethodImpl(AggressiveInlining)]
-    public TextBlock(ulong low, ulong high) => _words = Vector128.Create(low, high);
+    public TextBlock(ulong low, ulong high) => _halves = Vector128.Create(low, high);
 
     [MethodImpl(AggressiveInlining)]
-    public TextBlock(ulong low) => _words = Vector128.CreateScalar(low);
+    public TextBlock(ulong low) => _halves = Vector128.CreateScalar(low);
 
-    public ulong Low => _words.ToScalar();
+    public ulong Low => _halves.ToScalar();
 
-    public ulong High => _words.GetElement(1);
+    public ulong High => _halves.GetElement(1);
 #else
-    public TextBlock(ulong low, ulong high = 0) => (Low, High) = (low, high);
+    public TextBlock(ulong low, ulong high = 0)
+    {
+        Low = low;
+        High = high;
+    }
 
     public ulong Low { get; }
 
@@ -40,25 +44,27 @@ internal readonly struct TextBlock
     [MethodImpl(AggressiveInlining)]
     public void CopyTo(Span<char> destination)
     {
-        ulong word = Low;
+        ulong characters = Low;
 #if NET
         const int Half = Size / 2;
         if (Vector128.IsHardwareAccelerated && BitConverter.IsLittleEndian && destination.Length >= Half)
         {
-            // The last eight that fit overlap the first eight, so that no length needs a branch of its own.
+            // Two overlapping stores, of the first and the last eight characters, cover every length from 8 to 16.
             int skipped = Math.Min(destination.Length, Size) - Half;
+
+            // Each shift is done in two halves, because C# treats a shift by 64 as a shift by 0.
             ulong last =
-                (word >> (4 * skipped) >> (4 * skipped)) | (High << (32 - (4 * skipped)) << (32 - (4 * skipped)));
+                (characters >> (4 * skipped) >> (4 * skipped)) | (High << (32 - (4 * skipped)) << (32 - (4 * skipped)));
             Span<ushort> chars = MemoryMarshal.Cast<char, ushort>(destination);
-            Vector128.WidenLower(_words.AsByte()).CopyTo(chars);
+            Vector128.WidenLower(_halves.AsByte()).CopyTo(chars);
             Vector128.WidenLower(Vector128.CreateScalar(last).AsByte()).CopyTo(chars[skipped..]);
             return;
         }
 #endif
         for (int i = 0; i < Math.Min(destination.Length, Size); i++)
         {
-            destination[i] = (char)(byte)word;
-            word = i == sizeof(ulong) - 1 ? High : word >> 8;
+            destination[i] = (char)(byte)characters;
+            characters = i == sizeof(ulong) - 1 ? High : characters >> 8;
         }
     }
 }

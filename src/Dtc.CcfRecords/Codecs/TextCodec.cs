@@ -1,9 +1,9 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>The rule for text fields, in scalar code. <c>VectorText</c> must agree with it.</summary>
+/// <summary>The scalar rules for trimming and checking text fields. <c>VectorText</c> must agree with them.</summary>
 internal static class TextCodec
 {
-    /// <summary>A field without its trailing blanks and low-values. All high-values is empty.</summary>
+    /// <summary>A field without its trailing blanks and low-values. A field of only high-values is empty.</summary>
     public static ReadOnlySpan<byte> Trim(ReadOnlySpan<byte> field, CcfEncoding encoding)
     {
 #if NET
@@ -19,13 +19,14 @@ internal static class TextCodec
         return encoding.IsHighValues(field) ? default : field[..length];
     }
 
-    /// <summary>Whether a control character stands between the padding on either side of an identifier.</summary>
+    /// <summary>Whether an identifier contains a control character, not counting its padding.</summary>
     public static bool HasControlCharacter(ReadOnlySpan<byte> field, CcfEncoding encoding, bool mayBePaddedLeft)
     {
+        bool isLeadingPadding = mayBePaddedLeft;
         foreach (byte b in Trim(field, encoding))
         {
-            mayBePaddedLeft &= b == 0 || b == encoding.Blank;
-            if (!mayBePaddedLeft && char.IsControl(encoding.ToChar(b)))
+            isLeadingPadding &= b == 0 || b == encoding.Blank;
+            if (!isLeadingPadding && char.IsControl(encoding.ToChar(b)))
             {
                 return true;
             }
@@ -36,6 +37,6 @@ internal static class TextCodec
 
     public static ReadOnlySpan<char> Trim(ReadOnlySpan<char> text) => text.TrimEnd(Padding);
 
-    /// <summary>The characters that fill up a text field.</summary>
+    /// <summary>The characters that pad a text field.</summary>
     public static ReadOnlySpan<char> Padding => " \0".AsSpan();
 }

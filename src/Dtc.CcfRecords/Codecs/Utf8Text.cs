@@ -1,6 +1,6 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>Narrows UTF-8 to one Latin-1 byte a character, so that positions count as in any other file.</summary>
+/// <summary>Narrows UTF-8 to one Latin-1 byte per character, so that positions count as in any other file.</summary>
 internal static class Utf8Text
 {
     private const int Malformed = 0xFFFD;
@@ -26,21 +26,25 @@ internal static class Utf8Text
         return found;
     }
 
-    /// <summary>Narrows as many characters as fit, and returns their number. What lies beyond Latin-1 becomes a question mark.</summary>
+    /// <summary>
+    /// Narrows as many characters as fit, and returns their number. A character outside Latin-1 becomes a question
+    /// mark.
+    /// </summary>
     /// <param name="utf8">The text.</param>
-    /// <param name="latin1">Where it goes.</param>
-    /// <param name="foreign">The first character beyond Latin-1, or an index of -1.</param>
-    public static int Narrow(ReadOnlySpan<byte> utf8, Span<byte> latin1, out (int Index, int CodePoint) foreign)
+    /// <param name="latin1">The destination.</param>
+    /// <param name="firstNonLatin1">The first character outside Latin-1. Its index is -1 if there is none.</param>
+    public static int Narrow(ReadOnlySpan<byte> utf8, Span<byte> latin1, out (int Index, int CodePoint) firstNonLatin1)
     {
-        foreign = (-1, 0);
+        firstNonLatin1 = (-1, 0);
         int count = 0;
         for (; count < latin1.Length && !utf8.IsEmpty; count++)
         {
-            utf8 = utf8[Decode(utf8, out int character)..];
+            int length = Decode(utf8, out int character);
+            utf8 = utf8[length..];
             latin1[count] = character <= CcfEncoding.LastCharacter ? (byte)character : (byte)'?';
-            if (character > CcfEncoding.LastCharacter && foreign.Index < 0)
+            if (character > CcfEncoding.LastCharacter && firstNonLatin1.Index < 0)
             {
-                foreign = (count, character);
+                firstNonLatin1 = (count, character);
             }
         }
 
@@ -52,7 +56,8 @@ internal static class Utf8Text
         int count = 0;
         for (; !utf8.IsEmpty; count++)
         {
-            utf8 = utf8[Decode(utf8, out _)..];
+            int length = Decode(utf8, out _);
+            utf8 = utf8[length..];
         }
 
         return count;
@@ -70,7 +75,10 @@ internal static class Utf8Text
         return length;
     }
 
-    // By hand because netstandard2.0 has no Rune. A malformed byte counts as one character.
+    /// <summary>
+    /// Decodes the first character and returns its length in bytes. A malformed byte counts as one character. Rune
+    /// would do this, but netstandard2.0 lacks it.
+    /// </summary>
     private static int Decode(ReadOnlySpan<byte> utf8, out int character)
     {
         character = utf8[0];
@@ -79,6 +87,7 @@ internal static class Utf8Text
             return 1;
         }
 
+        // A code point below the lowest for its length is an overlong encoding. An invalid lead byte always fails.
         (int length, int lowest) = character switch
         {
             < 0xC2 or > 0xF4 => (1, int.MaxValue),
@@ -89,7 +98,8 @@ internal static class Utf8Text
         character &= 0x7F >> length;
         for (int i = 1; i < length && character >= 0; i++)
         {
-            character = i < utf8.Length && (utf8[i] & 0xC0) == 0x80 ? (character << 6) | (utf8[i] & 0x3F) : -1;
+            bool isContinuation = i < utf8.Length && (utf8[i] & 0xC0) == 0x80;
+            character = isContinuation ? (character << 6) | (utf8[i] & 0x3F) : -1;
         }
 
         if (character < lowest || character is (>= 0xD800 and <= 0xDFFF) or > 0x10FFFF)

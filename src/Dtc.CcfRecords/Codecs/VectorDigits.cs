@@ -4,12 +4,17 @@ using System.Runtime.Intrinsics;
 
 namespace Dtc.CcfRecords;
 
-/// <summary>Checks and sums 16 digits, or a vector of words, at once, in the same steps as <see cref="DigitWords"/> takes for eight.</summary>
+/// <summary>
+/// The vector version of <see cref="DigitWords"/>. It checks and converts 16 digits, or a vector of digit groups, at
+/// once.
+/// </summary>
 internal static class VectorDigits
 {
     public const int Size = 16;
 
-    /// <summary>The value of the last <paramref name="length"/> of 16 bytes, or -1 if they are not all digits.</summary>
+    /// <summary>
+    /// The value of the last <paramref name="length"/> of 16 bytes, or -1 if they are not all digits.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     public static long Read(ReadOnlySpan<byte> bytes, int length, ulong eightZeros)
     {
@@ -19,7 +24,7 @@ internal static class VectorDigits
             digits &= Vector128.Create(ulong.MaxValue << (8 * (Size - length)), ulong.MaxValue).AsByte();
         }
 
-        // With no profile, the JIT lays out the body of an if as the usual way.
+        // Without profile data, the JIT treats the body of an if as the likely path.
         if (Vector128.LessThanOrEqualAll(digits, Vector128.Create((byte)9)))
         {
             Vector128<ushort> pairs = (digits.AsUInt16() * ((10 << 8) + 1)) >>> 8;
@@ -31,43 +36,46 @@ internal static class VectorDigits
         return -1;
     }
 
-    /// <summary>All ones for each word that has something other than digits.</summary>
+    /// <summary>All ones for each group that has a byte that is not a digit.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static Vector<ulong> NonDigits(Vector<ulong> words) =>
-        ~Vector.Equals(Vector.AsVectorUInt64(Vector.Min(Vector.AsVectorByte(words), new Vector<byte>(9))), words);
+    public static Vector<ulong> NonDigits(Vector<ulong> groups) =>
+        ~Vector.Equals(Vector.AsVectorUInt64(Vector.Min(Vector.AsVectorByte(groups), new Vector<byte>(9))), groups);
 
     [MethodImpl(AggressiveInlining)]
-    public static Vector<ulong> Pairs(Vector<ulong> words) =>
-        Vector.AsVectorUInt64((Vector.AsVectorUInt16(words) * ((10 << 8) + 1)) >>> 8);
+    public static Vector<ulong> Pairs(Vector<ulong> groups) =>
+        Vector.AsVectorUInt64((Vector.AsVectorUInt16(groups) * ((10 << 8) + 1)) >>> 8);
 
     [MethodImpl(AggressiveInlining)]
-    public static Vector<ulong> Sum(Vector<ulong> words)
+    public static Vector<ulong> Sum(Vector<ulong> groups)
     {
-        Vector<uint> fours = (Vector.AsVectorUInt32(Pairs(words)) * ((100 << 16) + 1)) >>> 16;
+        Vector<uint> fours = (Vector.AsVectorUInt32(Pairs(groups)) * ((100 << 16) + 1)) >>> 16;
         return (Vector.AsVectorUInt64(fours * 10_000) & new Vector<ulong>(uint.MaxValue))
             + (Vector.AsVectorUInt64(fours) >>> 32);
     }
 
-    /// <summary>The packed numbers that end each word. Only the signs that a mainframe writes count as good.</summary>
+    /// <summary>
+    /// Decodes the packed number at the end of each 64-bit lane. A sign other than C, D or F counts as bad.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
-    public static Vector<long> Unpack(Vector<ulong> words, out Vector<long> isBad)
+    public static Vector<long> Unpack(Vector<ulong> packed, out Vector<long> isBad)
     {
-        // With the sign left out, each byte's upper half is the units of a pair whose tens end the byte before it.
-        Vector<ulong> nibbles = new(0x0F0F0F0F0F0F0F0F),
-            tens = (words << 8) & nibbles,
-            units = (words >>> 4) & nibbles,
-            sign = (words >>> 56) & new Vector<ulong>(0xF),
-            isMinus = Vector.Equals(sign, new(SignNibble.Minus)),
-            isUsual =
-                isMinus | Vector.Equals(sign, new(SignNibble.Plus)) | Vector.Equals(sign, new(SignNibble.Unsigned));
-        isBad = Vector.AsVectorInt64(
-            NonDigits(Vector.AsVectorUInt64(Vector.Max(Vector.AsVectorByte(tens), Vector.AsVectorByte(units))))
-                | ~isUsual
-        );
+        // The sign takes the last nibble, so each pair of digits spans two bytes: the tens are in the low nibble of
+        // one byte, and the units in the high nibble of the next.
+        Vector<ulong> lowNibbles = new(0x0F0F0F0F0F0F0F0F);
+        Vector<ulong> tens = (packed << 8) & lowNibbles;
+        Vector<ulong> units = (packed >>> 4) & lowNibbles;
+        Vector<ulong> sign = (packed >>> 56) & new Vector<ulong>(0xF);
+        Vector<ulong> isMinus = Vector.Equals(sign, new(SignNibble.Minus));
+        Vector<ulong> isPreferredSign =
+            isMinus | Vector.Equals(sign, new(SignNibble.Plus)) | Vector.Equals(sign, new(SignNibble.Unsigned));
+        Vector<byte> highest = Vector.Max(Vector.AsVectorByte(tens), Vector.AsVectorByte(units));
+        isBad = Vector.AsVectorInt64(NonDigits(Vector.AsVectorUInt64(highest)) | ~isPreferredSign);
+
+        // Join the digits into pairs, fours, eights and then the whole number.
         Vector<ushort> pairs = (Vector.AsVectorUInt16(tens) * 10) + Vector.AsVectorUInt16(units);
         Vector<uint> fours = Vector.AsVectorUInt32(((pairs & new Vector<ushort>(0xFF)) * 100) + (pairs >>> 8));
-        Vector<ulong> eights = Vector.AsVectorUInt64(((fours & new Vector<uint>(0xFFFF)) * 10_000) + (fours >>> 16)),
-            magnitude = ((eights & new Vector<ulong>(uint.MaxValue)) * 100_000_000) + (eights >>> 32);
+        Vector<ulong> eights = Vector.AsVectorUInt64(((fours & new Vector<uint>(0xFFFF)) * 10_000) + (fours >>> 16));
+        Vector<ulong> magnitude = ((eights & new Vector<ulong>(uint.MaxValue)) * 100_000_000) + (eights >>> 32);
         return Vector.AsVectorInt64((magnitude ^ isMinus) - isMinus);
     }
 }

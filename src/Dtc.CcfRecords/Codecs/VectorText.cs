@@ -7,113 +7,27 @@ using System.Runtime.Intrinsics.X86;
 
 namespace Dtc.CcfRecords;
 
-/// <summary>Translates and trims text 16 bytes at a time. It declines what is rare, and leaves that to <see cref="TextCodec"/>.</summary>
+/// <summary>
+/// Translates and trims text 16 bytes at a time. Fields with rare bytes are left to <see cref="TextCodec"/>.
+/// </summary>
 internal static class VectorText
 {
     public const int Size = TextBlock.Size;
 
+    // 48 bytes of ones, then 48 of zeros. A load at the right offset gives a mask for the first bytes of a vector.
+    // csharpier-ignore
     private static ReadOnlySpan<byte> OnesThenZeros =>
         [
-            255,
-            255,
-            255,
-            255,
-            255,
-            255,
-            255,
-            255,
-            255,
-            255,
-            255,
-            255,
-            255,
-            255,
-            255,
-            255,
-            255,
-            255,
-            255,
-            255,
-            255,
-            255,
-            255,
-            255,
-            255,
-            255,
-            255,
-            255,
-            255,
-            255,
-            255,
-            255,
-            255,
-            255,
-            255,
-            255,
-            255,
-            255,
-            255,
-            255,
-            255,
-            255,
-            255,
-            255,
-            255,
-            255,
-            255,
-            255,
-            0,
-            0,
-            0,
-            0,
-            0,
-            0,
-            0,
-            0,
-            0,
-            0,
-            0,
-            0,
-            0,
-            0,
-            0,
-            0,
-            0,
-            0,
-            0,
-            0,
-            0,
-            0,
-            0,
-            0,
-            0,
-            0,
-            0,
-            0,
-            0,
-            0,
-            0,
-            0,
-            0,
-            0,
-            0,
-            0,
-            0,
-            0,
-            0,
-            0,
-            0,
-            0,
-            0,
-            0,
-            0,
-            0,
-            0,
-            0,
+            255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255,
+            255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255,
+            255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255,
+            0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+            0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+            0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
         ];
 
     /// <summary>
-    /// Loads 16 bytes as Latin-1. <paramref name="declined"/> gets a bit for each byte that is beyond ASCII or
+    /// Loads 16 bytes as Latin-1. <paramref name="unhandled"/> gets a bit for each byte that is outside ASCII or
     /// could not be translated.
     /// </summary>
     [MethodImpl(AggressiveInlining)]
@@ -122,7 +36,7 @@ internal static class VectorText
         int offset,
         CcfEncoding encoding,
         bool isEbcdic,
-        out uint declined
+        out uint unhandled
     )
     {
         Vector128<byte> bytes = Vector128.Create(record.Slice(offset, Size));
@@ -133,11 +47,14 @@ internal static class VectorText
                 : TranslateByRows(bytes.AsVector(), encoding.Tables).AsVector128();
         }
 
-        declined = bytes.ExtractMostSignificantBits();
+        unhandled = bytes.ExtractMostSignificantBits();
         return bytes;
     }
 
-    /// <summary>Translates <paramref name="count"/> vectors of EBCDIC that stand at equal distances. A byte that is declined comes out above 0x7F.</summary>
+    /// <summary>
+    /// Translates <paramref name="count"/> vectors of EBCDIC at equal distances. A byte that could not be translated
+    /// comes out above 0x7F.
+    /// </summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
     public static void TranslateEvery(
         int stride,
@@ -147,36 +64,37 @@ internal static class VectorText
         CcfEncoding encoding
     )
     {
-        (Tables tables, int at, int end) = (encoding.Tables, 0, count * stride);
-        for (
-            int whole = Math.Min(end, Math.Min(bytes.Length, latin1.Length) - Vector<byte>.Count);
-            at < whole;
-            at += stride
-        )
+        Tables tables = encoding.Tables;
+        int offset = 0;
+        int end = count * stride;
+        int vectorEnd = Math.Min(end, Math.Min(bytes.Length, latin1.Length) - Vector<byte>.Count);
+        for (; offset < vectorEnd; offset += stride)
         {
-            TranslateByRows(Vector.LoadUnsafe(ref MemoryMarshal.GetReference(bytes), (nuint)at), tables)
-                .StoreUnsafe(ref MemoryMarshal.GetReference(latin1), (nuint)at);
+            Vector<byte> ebcdic = Vector.LoadUnsafe(ref MemoryMarshal.GetReference(bytes), (nuint)offset);
+            TranslateByRows(ebcdic, tables).StoreUnsafe(ref MemoryMarshal.GetReference(latin1), (nuint)offset);
         }
 
-        if (at < end)
+        if (offset < end)
         {
-            // A vector from here would leave the buffer.
-            encoding.ToLatin1(bytes[at..Math.Min(bytes.Length, end)], latin1[at..]);
+            // A vector load here could read past the end of the buffer.
+            encoding.ToLatin1(bytes[offset..Math.Min(bytes.Length, end)], latin1[offset..]);
         }
     }
 
-    /// <summary>Translates as many whole vectors as it can, and returns how many bytes those were.</summary>
+    /// <summary>Translates as many whole vectors as it can, and returns the number of bytes translated.</summary>
     [MethodImpl(AggressiveOptimization)]
     public static int Translate(ReadOnlySpan<byte> bytes, Span<byte> latin1, CcfEncoding encoding)
     {
         int done = 0;
-        for (
-            uint declined = 0;
-            Vector128.IsHardwareAccelerated && done + Size <= bytes.Length && declined == 0;
-            done += declined == 0 ? Size : 0
-        )
+        while (Vector128.IsHardwareAccelerated && done + Size <= bytes.Length)
         {
-            Load(bytes, done, encoding, encoding.IsEbcdic, out declined).CopyTo(latin1[done..]);
+            Load(bytes, done, encoding, encoding.IsEbcdic, out uint unhandled).CopyTo(latin1[done..]);
+            if (unhandled != 0)
+            {
+                break;
+            }
+
+            done += Size;
         }
 
         return done;
@@ -191,7 +109,9 @@ internal static class VectorText
     public static uint Padding(Vector256<byte> text) =>
         Vector256.Equals(text & Vector256.Create((byte)0xDF), Vector256<byte>.Zero).ExtractMostSignificantBits();
 
-    /// <summary>Keeps the first <paramref name="count"/> characters, and clears the rest. The count lies between -32 and 48.</summary>
+    /// <summary>
+    /// Keeps the first <paramref name="count"/> characters, and clears the rest. The count lies between -32 and 48.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     public static TextBlock Keep(Vector128<byte> text, nint count) =>
         new(
@@ -214,11 +134,13 @@ internal static class VectorText
     public static nint Trim(Vector256<byte> text, int length, out TextBlock first, out TextBlock second)
     {
         uint padding = Padding(text);
-        nint spare = (nint)uint.LeadingZeroCount(~padding & (uint.MaxValue >> ((2 * Size) - length)));
-        text &= Vector256.LoadUnsafe(ref Unsafe.Add(ref MemoryMarshal.GetReference(OnesThenZeros), spare + Size));
+        nint trailingPadding = (nint)uint.LeadingZeroCount(~padding & (uint.MaxValue >> ((2 * Size) - length)));
+        text &= Vector256.LoadUnsafe(
+            ref Unsafe.Add(ref MemoryMarshal.GetReference(OnesThenZeros), trailingPadding + Size)
+        );
         first = new(text.GetLower());
         second = new(text.GetUpper());
-        return (2 * Size) - spare;
+        return (2 * Size) - trailingPadding;
     }
 
     // The portable API has no lookup in a table of 128 bytes.
@@ -233,14 +155,14 @@ internal static class VectorText
         );
     }
 
-    // A row is the 16 bytes that share their upper half. Letters and digits are one run in each of their rows,
-    // the same in every code page; rows 4 to 7 hold the punctuation and are looked up whole.
+    // A row is the 16 bytes that share their high nibble. The letters or digits of a row are consecutive, and
+    // the same in every code page, so they are computed. Rows 4 to 7 hold the punctuation and are looked up.
     [MethodImpl(AggressiveInlining)]
     private static Vector<byte> TranslateByRows(Vector<byte> bytes, Tables tables)
     {
-        Vector<byte> row = bytes >>> 4,
-            index = bytes - Lookup(tables.RunStarts, row),
-            text = index + Lookup(tables.RunCharacters, row);
+        Vector<byte> row = bytes >>> 4;
+        Vector<byte> index = bytes - Lookup(tables.RunStarts, row);
+        Vector<byte> text = index + Lookup(tables.RunCharacters, row);
         text = Vector.ConditionalSelect(Vector.Equals(row, new(4)), Lookup(tables.Row4, index), text);
         text = Vector.ConditionalSelect(Vector.Equals(row, new(5)), Lookup(tables.Row5, index), text);
         text = Vector.ConditionalSelect(Vector.Equals(row, new(6)), Lookup(tables.Row6, index), text);
@@ -248,7 +170,10 @@ internal static class VectorText
         return text | Vector.GreaterThanOrEqual(index, Lookup(tables.RunLengths, row));
     }
 
-    /// <summary>Each index's entry in a table of 16, which is repeated to fill its vector. What an index above 15 gives is left open.</summary>
+    /// <summary>
+    /// Each index's entry in a table of 16, which is repeated to fill its vector. The result for an index above 15 is
+    /// undefined.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     private static Vector<byte> Lookup(Vector<byte> table, Vector<byte> indices)
     {
@@ -263,44 +188,38 @@ internal static class VectorText
             return Vector512.Shuffle(table.AsVector512(), indices.AsVector512()).AsVector();
         }
 
-        return Ssse3.IsSupported ? Ssse3.Shuffle(table.AsVector128(), indices.AsVector128()).AsVector()
-            : AdvSimd.Arm64.IsSupported
-                ? AdvSimd.Arm64.VectorTableLookup(table.AsVector128(), indices.AsVector128()).AsVector()
-            : Vector128.Shuffle(table.AsVector128(), indices.AsVector128()).AsVector();
+        if (Ssse3.IsSupported)
+        {
+            return Ssse3.Shuffle(table.AsVector128(), indices.AsVector128()).AsVector();
+        }
+
+        if (AdvSimd.Arm64.IsSupported)
+        {
+            return AdvSimd.Arm64.VectorTableLookup(table.AsVector128(), indices.AsVector128()).AsVector();
+        }
+
+        return Vector128.Shuffle(table.AsVector128(), indices.AsVector128()).AsVector();
     }
 
     /// <summary>The Latin-1 characters of a code page's bytes.</summary>
     internal sealed class Tables(byte[] toLatin1)
     {
-        public readonly Vector<byte> RunStarts = Repeat([
-                0x00,
-                0,
-                0,
-                0,
-                0x40,
-                0x50,
-                0x60,
-                0x70,
-                0x81,
-                0x91,
-                0xA2,
-                0,
-                0xC1,
-                0xD1,
-                0xE2,
-                0xF0,
-            ]),
-            RunLengths = Repeat([1, 0, 0, 0, 16, 16, 16, 16, 9, 9, 8, 0, 9, 9, 8, 10]),
-            RunCharacters = Repeat("\0\0\0\0\0\0\0\0ajs\0AJS0"u8),
-            Row4 = Repeat(toLatin1.AsSpan(0x40)),
-            Row5 = Repeat(toLatin1.AsSpan(0x50)),
-            Row6 = Repeat(toLatin1.AsSpan(0x60)),
-            Row7 = Repeat(toLatin1.AsSpan(0x70));
+        // For each row, its run of translatable bytes: the first byte, the length and the first character.
+        // csharpier-ignore
+        public readonly Vector<byte> RunStarts =
+            Repeat([0x00, 0, 0, 0, 0x40, 0x50, 0x60, 0x70, 0x81, 0x91, 0xA2, 0, 0xC1, 0xD1, 0xE2, 0xF0]);
+        public readonly Vector<byte> RunLengths = Repeat([1, 0, 0, 0, 16, 16, 16, 16, 9, 9, 8, 0, 9, 9, 8, 10]);
+        public readonly Vector<byte> RunCharacters = Repeat("\0\0\0\0\0\0\0\0ajs\0AJS0"u8);
 
-        public readonly Vector512<byte> From00 = Unsafe.ReadUnaligned<Vector512<byte>>(ref toLatin1[0x00]),
-            From40 = Unsafe.ReadUnaligned<Vector512<byte>>(ref toLatin1[0x40]),
-            From80 = Unsafe.ReadUnaligned<Vector512<byte>>(ref toLatin1[0x80]),
-            FromC0 = Unsafe.ReadUnaligned<Vector512<byte>>(ref toLatin1[0xC0]);
+        public readonly Vector<byte> Row4 = Repeat(toLatin1.AsSpan(0x40));
+        public readonly Vector<byte> Row5 = Repeat(toLatin1.AsSpan(0x50));
+        public readonly Vector<byte> Row6 = Repeat(toLatin1.AsSpan(0x60));
+        public readonly Vector<byte> Row7 = Repeat(toLatin1.AsSpan(0x70));
+
+        public readonly Vector512<byte> From00 = Unsafe.ReadUnaligned<Vector512<byte>>(ref toLatin1[0x00]);
+        public readonly Vector512<byte> From40 = Unsafe.ReadUnaligned<Vector512<byte>>(ref toLatin1[0x40]);
+        public readonly Vector512<byte> From80 = Unsafe.ReadUnaligned<Vector512<byte>>(ref toLatin1[0x80]);
+        public readonly Vector512<byte> FromC0 = Unsafe.ReadUnaligned<Vector512<byte>>(ref toLatin1[0xC0]);
 
         private static Vector<byte> Repeat(ReadOnlySpan<byte> row)
         {

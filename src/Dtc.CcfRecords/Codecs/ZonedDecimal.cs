@@ -1,13 +1,18 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>Zoned numbers (COBOL <c>DISPLAY</c>): one digit a byte, with any sign punched over the last one.</summary>
+/// <summary>
+/// Zoned numbers (COBOL <c>DISPLAY</c>): one digit per byte, with any sign overpunched on the last digit.
+/// </summary>
 public static class ZonedDecimal
 {
     /// <summary>
     /// Decodes a zoned number with <paramref name="scale"/> implied decimal places. A plain last digit is plus, and
     /// minus zero is zero.
     /// </summary>
-    /// <returns>False for anything but digits and a last sign, or a value that a <see cref="decimal"/> cannot hold exactly.</returns>
+    /// <returns>
+    /// False for anything but digits and an overpunched sign, or a value that a <see cref="decimal"/> cannot hold
+    /// exactly.
+    /// </returns>
     /// <exception cref="ArgumentOutOfRangeException">The scale is negative.</exception>
     public static bool TryDecode(ReadOnlySpan<byte> bytes, CcfEncoding encoding, int scale, out decimal value)
     {
@@ -35,8 +40,14 @@ public static class ZonedDecimal
         return DecimalDigits.TryJoin(digits, negative, scale, out value);
     }
 
-    /// <summary>Fills <paramref name="destination"/> with a zoned number, with its sign punched if <paramref name="punchSign"/> is set.</summary>
-    /// <returns>False, with nothing written, if the value has too many digits or decimal places, or is negative with no sign to show it.</returns>
+    /// <summary>
+    /// Fills <paramref name="destination"/> with a zoned number, with its sign punched if <paramref name="punchSign"/>
+    /// is set.
+    /// </summary>
+    /// <returns>
+    /// False, with nothing written, if the value has too many digits or decimal places, or is negative with no sign to
+    /// show it.
+    /// </returns>
     /// <exception cref="ArgumentOutOfRangeException">The scale is negative.</exception>
     public static bool TryEncode(decimal value, CcfEncoding encoding, int scale, bool punchSign, Span<byte> destination)
     {
@@ -64,7 +75,8 @@ public static class ZonedDecimal
 
     internal static byte Punch(int digit, bool negative, CcfEncoding encoding)
     {
-        byte ebcdic = (byte)(((negative ? SignNibble.Minus : SignNibble.Plus) << 4) | digit);
+        int zone = negative ? SignNibble.Minus : SignNibble.Plus;
+        byte ebcdic = (byte)((zone << 4) | digit);
         return encoding.IsEbcdic ? ebcdic : (byte)CcfEncoding.Ebcdic037.ToChar(ebcdic);
     }
 
@@ -72,8 +84,9 @@ public static class ZonedDecimal
     {
         if (!encoding.IsEbcdic && last is >= (byte)'p' and <= (byte)'y')
         {
-            // COBOL on Windows and Unix writes minus so.
-            (digit, negative) = (last - 'p', true);
+            // COBOL on Windows and Unix writes a negative last digit as p to y.
+            digit = last - 'p';
+            negative = true;
             return true;
         }
 
@@ -82,11 +95,13 @@ public static class ZonedDecimal
         int zone = ebcdic >> 4;
         digit = ebcdic & 0xF;
         negative = SignNibble.IsNegative(zone);
-        return digit <= 9
-            && (
-                encoding.IsEbcdic
-                    ? SignNibble.IsValid(zone)
-                    : zone is SignNibble.Plus or SignNibble.Minus or SignNibble.Unsigned
-            );
+        if (digit > 9)
+        {
+            return false;
+        }
+
+        return encoding.IsEbcdic
+            ? SignNibble.IsValid(zone)
+            : zone is SignNibble.Plus or SignNibble.Minus or SignNibble.Unsigned;
     }
 }
