@@ -6,7 +6,7 @@ namespace Dtc.CcfRecords;
 
 /// <summary>
 /// The nine-character identifier of a security, held inline. Any text that fits is accepted, since DTC also uses
-/// numbers of its own making; see <see cref="HasValidCheckDigit"/>. <c>default</c> equals <c>""</c>.
+/// identifiers of its own; see <see cref="HasValidCheckDigit"/>. <c>default</c> equals <c>""</c>.
 /// </summary>
 public readonly partial struct Cusip
 {
@@ -15,8 +15,8 @@ public readonly partial struct Cusip
 
     private readonly ulong _firstEight;
 
-    // The length, above a byte that holds the ninth character. As two words, the value stays in registers.
-    private readonly ulong _rest;
+    // The ninth character in the lowest byte, and the length above it. Two ulong fields can stay in registers.
+    private readonly ulong _ninthAndLength;
 
     internal Cusip(FixedText text)
         : this(text.First.Low, (byte)text.First.High, text.Length) { }
@@ -25,16 +25,18 @@ public readonly partial struct Cusip
     private Cusip(ulong firstEight, byte ninth, int length)
     {
         _firstEight = firstEight;
-        _rest = ((uint)length << 8) | ninth;
+        _ninthAndLength = ((uint)length << 8) | ninth;
     }
 
     /// <inheritdoc cref="FixedText.Length"/>
-    public int Length => (int)(_rest >> 8);
+    public int Length => (int)(_ninthAndLength >> 8);
 
     /// <inheritdoc cref="FixedText.IsEmpty"/>
-    public bool IsEmpty => _rest == 0;
+    public bool IsEmpty => _ninthAndLength == 0;
 
-    /// <summary>Whether the ninth character is the check digit of the first eight (modulus 10, double-add-double).</summary>
+    /// <summary>
+    /// Whether the ninth character is the check digit of the first eight (modulus 10, double-add-double).
+    /// </summary>
     public bool HasValidCheckDigit
     {
         [MethodImpl(AggressiveOptimization)]
@@ -43,23 +45,25 @@ public readonly partial struct Cusip
             int sum = 0;
             for (int i = 0; i < MaxLength - 1; i++)
             {
-                int value = CheckDigitValues.Of[(byte)(_firstEight >> (8 * i))];
+                int value = CheckDigitValues.ByCharacter[(byte)(_firstEight >> (8 * i))];
                 if (value < 0)
                 {
                     return false;
                 }
 
+                // Every second value is doubled.
                 value *= 1 + (i % 2);
                 sum += (value / 10) + (value % 10);
             }
 
-            return (byte)_rest == '0' + ((10 - (sum % 10)) % 10);
+            int checkDigit = (10 - (sum % 10)) % 10;
+            return (byte)_ninthAndLength == '0' + checkDigit;
         }
     }
 
-    internal FixedText Text => new(Length, new(_firstEight, (byte)_rest));
+    internal FixedText Text => new(Length, new(_firstEight, (byte)_ninthAndLength));
 
-    /// <summary>Takes text without its trailing blanks and low-values. The check digit is not looked at.</summary>
+    /// <summary>Takes text without its trailing blanks and low-values. The check digit is not validated.</summary>
     /// <exception cref="FormatException">The text is too long, or has a character beyond Latin-1.</exception>
     public static Cusip Parse(string text) =>
         TryParse(text, out Cusip value) ? value : throw TextValue.ParseError(text, nameof(Cusip), MaxLength);
@@ -73,7 +77,7 @@ public readonly partial struct Cusip
     }
 
     /// <inheritdoc/>
-    public bool Equals(Cusip other) => _firstEight == other._firstEight && _rest == other._rest;
+    public bool Equals(Cusip other) => _firstEight == other._firstEight && _ninthAndLength == other._ninthAndLength;
 
     /// <inheritdoc/>
     public override int GetHashCode() => Text.GetHashCode();
@@ -107,22 +111,24 @@ public readonly partial struct Cusip
             && offset + VectorText.Size <= record.Length
         )
         {
-            Vector128<byte> text = VectorText.Load(record, offset, encoding, isEbcdic, out uint declined);
-            declined |= Vector128
+            Vector128<byte> text = VectorText.Load(record, offset, encoding, isEbcdic, out uint unhandled);
+
+            // Subtract the lowest allowed byte, so that one unsigned comparison checks both bounds.
+            unhandled |= Vector128
                 .GreaterThan(text - Vector128.Create((byte)'!'), Vector128.Create((byte)('~' - '!')))
                 .ExtractMostSignificantBits();
             value = new(text.AsUInt64().ToScalar(), text.GetElement(MaxLength - 1), MaxLength);
-            return (declined & ((1 << MaxLength) - 1)) == 0;
+            return (unhandled & ((1 << MaxLength) - 1)) == 0;
         }
 #endif
         value = default;
         return false;
     }
 
-    // A class of its own, so that the table is made only if a check digit is asked for.
+    // A nested class, so that the table is built only when a check digit is first needed.
     private static class CheckDigitValues
     {
-        public static readonly int[] Of = Array.ConvertAll(CodePages.Latin1(), c =>
+        public static readonly int[] ByCharacter = Array.ConvertAll(CodePages.Latin1(), c =>
             "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ*@#".IndexOf((char)c)
         );
     }

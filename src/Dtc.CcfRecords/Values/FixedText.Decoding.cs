@@ -7,7 +7,10 @@ namespace Dtc.CcfRecords;
 
 public readonly partial struct FixedText
 {
-    /// <summary>Decodes a field of at most <see cref="MaxLength"/> bytes. Length and <paramref name="isEbcdic"/> are constants, so the branches on them fold away.</summary>
+    /// <summary>
+    /// Decodes a field of at most <see cref="MaxLength"/> bytes. Callers pass constants for <paramref name="length"/>
+    /// and <paramref name="isEbcdic"/>, so the JIT removes the branches on them.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     internal static FixedText Decode(
         ReadOnlySpan<byte> record,
@@ -22,17 +25,18 @@ public readonly partial struct FixedText
 #endif
         if (length <= 2)
         {
-            // Too short for a vector to pay.
-            uint two = 0;
+            // Scalar code is faster for one or two characters.
+            uint secondChar = 0;
             if (length == 2)
             {
-                two = isEbcdic ? encoding.ToChar(record[offset + 1]) : record[offset + 1];
+                secondChar = isEbcdic ? encoding.ToChar(record[offset + 1]) : record[offset + 1];
             }
-            uint one = isEbcdic ? encoding.ToChar(record[offset]) : record[offset];
-            uint both = one | (two << 8);
+
+            uint firstChar = isEbcdic ? encoding.ToChar(record[offset]) : record[offset];
+            uint both = firstChar | (secondChar << 8);
             if ((both & 0x8080) == 0)
             {
-                // Blanks and low-values differ in one bit. They are counted out with no branch, which would be hard to predict.
+                // The mask turns blanks into low-values. Padding is hard to predict, so it is counted with no branch.
                 uint unpadded = both & 0xDFDF;
                 int count = (unpadded != 0 ? 1 : 0) + (length == 2 && unpadded > 0xFF ? 1 : 0);
                 return new(count, new(both & ~(uint.MaxValue << (8 * count))));
@@ -52,11 +56,8 @@ public readonly partial struct FixedText
                 Vector256<byte> text = VectorText.LoadWide(record, offset, encoding, isEbcdic);
                 if (isEbcdic ? text.ExtractMostSignificantBits() << ((2 * Size) - length) == 0 : record[offset] < 0x80)
                 {
-                    return new(
-                        (int)VectorText.Trim(text, length, out TextBlock first, out TextBlock second),
-                        first,
-                        second
-                    );
+                    int count = (int)VectorText.Trim(text, length, out TextBlock first, out TextBlock second);
+                    return new(count, first, second);
                 }
             }
         }
@@ -66,27 +67,28 @@ public readonly partial struct FixedText
             && offset + ((length + Size - 1) & -Size) <= record.Length
         )
         {
-            Vector128<byte> first = VectorText.Load(record, offset, encoding, isEbcdic, out uint declinedHere),
-                second = default,
-                third = default;
-            ulong declined = declinedHere,
-                padding = VectorText.Padding(first);
+            // The field's length, rounded up to whole vectors, fits in the record. The masks have one bit per byte.
+            Vector128<byte> first = VectorText.Load(record, offset, encoding, isEbcdic, out uint unhandledInVector);
+            Vector128<byte> second = default;
+            Vector128<byte> third = default;
+            ulong unhandled = unhandledInVector;
+            ulong padding = VectorText.Padding(first);
             if (length > Size)
             {
-                second = VectorText.Load(record, offset + Size, encoding, isEbcdic, out declinedHere);
-                declined |= (ulong)declinedHere << Size;
+                second = VectorText.Load(record, offset + Size, encoding, isEbcdic, out unhandledInVector);
+                unhandled |= (ulong)unhandledInVector << Size;
                 padding |= (ulong)VectorText.Padding(second) << Size;
             }
 
             if (length > 2 * Size)
             {
-                third = VectorText.Load(record, offset + (2 * Size), encoding, isEbcdic, out declinedHere);
-                declined |= (ulong)declinedHere << (2 * Size);
+                third = VectorText.Load(record, offset + (2 * Size), encoding, isEbcdic, out unhandledInVector);
+                unhandled |= (ulong)unhandledInVector << (2 * Size);
                 padding |= (ulong)VectorText.Padding(third) << (2 * Size);
             }
 
             ulong inField = (1UL << length) - 1;
-            if ((declined & inField) == 0)
+            if ((unhandled & inField) == 0)
             {
                 nint count = 64 - (nint)ulong.LeadingZeroCount(~padding & inField);
                 return new(
@@ -99,7 +101,7 @@ public readonly partial struct FixedText
         }
 #endif
 
-        // Built field by field, or the JIT takes the paths above through memory as well.
+        // Copy field by field. Otherwise the JIT would keep the results of the fast paths in memory too.
         FixedText scalar = DecodeScalar(record.Slice(offset, length), encoding);
         return new(scalar._length, scalar._first, scalar._second, scalar._lastEight);
     }
@@ -111,20 +113,20 @@ public readonly partial struct FixedText
     private static FixedText FromTrimmed(ReadOnlySpan<byte> text, CcfEncoding encoding) =>
         new(
             text.Length,
-            new(Word(text, 0, encoding), Word(text, 8, encoding)),
-            new(Word(text, 16, encoding), Word(text, 24, encoding)),
-            Word(text, 32, encoding)
+            new(ReadEight(text, 0, encoding), ReadEight(text, 8, encoding)),
+            new(ReadEight(text, 16, encoding), ReadEight(text, 24, encoding)),
+            ReadEight(text, 32, encoding)
         );
 
     [MethodImpl(AggressiveInlining)]
-    private static ulong Word(ReadOnlySpan<byte> text, int start, CcfEncoding encoding)
+    private static ulong ReadEight(ReadOnlySpan<byte> text, int start, CcfEncoding encoding)
     {
-        ulong word = 0;
+        ulong characters = 0;
         for (int i = Math.Min(text.Length, start + sizeof(ulong)) - 1; i >= start; i--)
         {
-            word = (word << 8) | encoding.ToChar(text[i]);
+            characters = (characters << 8) | encoding.ToChar(text[i]);
         }
 
-        return word;
+        return characters;
     }
 }

@@ -12,8 +12,8 @@ public readonly partial struct FixedText
     public const int MaxLength = 40;
 
     // The characters in order, then zeros, so that equal texts have equal bits.
-    private readonly TextBlock _first,
-        _second;
+    private readonly TextBlock _first;
+    private readonly TextBlock _second;
     private readonly ulong _lastEight;
     private readonly int _length;
 
@@ -51,7 +51,8 @@ public readonly partial struct FixedText
         }
 
         Span<byte> latin1 = stackalloc byte[MaxLength];
-        value = FromTrimmed(latin1[..CcfEncoding.Ascii.GetBytes(text, latin1)], CcfEncoding.Ascii);
+        int length = CcfEncoding.Ascii.GetBytes(text, latin1);
+        value = FromTrimmed(latin1[..length], CcfEncoding.Ascii);
         return true;
     }
 
@@ -68,12 +69,10 @@ public readonly partial struct FixedText
     {
         const ulong Mixer = 0x9E3779B97F4A7C15;
         ulong hash = 0;
-        foreach (
-            ulong word in (ReadOnlySpan<ulong>)
-                stackalloc[] { _first.Low, _first.High, _second.Low, _second.High, _lastEight }
-        )
+        ReadOnlySpan<ulong> parts = stackalloc[] { _first.Low, _first.High, _second.Low, _second.High, _lastEight };
+        foreach (ulong part in parts)
         {
-            hash = (hash ^ word) * Mixer;
+            hash = (hash ^ part) * Mixer;
             hash ^= hash >> 32;
         }
 
@@ -84,7 +83,9 @@ public readonly partial struct FixedText
     public int CompareTo(FixedText other) =>
         Latin1(stackalloc byte[MaxLength]).SequenceCompareTo(other.Latin1(stackalloc byte[MaxLength]));
 
-    /// <summary>Copies the characters without allocating. Returns false, and writes nothing, if they do not fit.</summary>
+    /// <summary>
+    /// Copies the characters without allocating. Returns false, and writes nothing, if they do not fit.
+    /// </summary>
     public bool TryFormat(Span<char> destination, out int charsWritten)
     {
         bool fits = _length <= destination.Length;
@@ -107,7 +108,9 @@ public readonly partial struct FixedText
     /// <summary>The characters, as a new string.</summary>
     public override string ToString() => CcfEncoding.Ascii.GetString(Latin1(stackalloc byte[MaxLength]));
 
-    /// <summary>Copies the text as Latin-1 into a buffer of <see cref="MaxLength"/> bytes, and returns the part in use.</summary>
+    /// <summary>
+    /// Copies the text as Latin-1 into a buffer of <see cref="MaxLength"/> bytes, and returns the part in use.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     internal ReadOnlySpan<byte> Latin1(Span<byte> buffer)
     {
@@ -119,7 +122,10 @@ public readonly partial struct FixedText
         return buffer[..Length];
     }
 
-    /// <summary>Compares with a literal from a layout. That needs no normalising, so this is quicker than <see cref="Equals(string)"/>.</summary>
+    /// <summary>
+    /// Compares with a literal from a layout. That needs no normalising, so this is quicker than
+    /// <see cref="Equals(string)"/>.
+    /// </summary>
     internal bool Matches(ReadOnlySpan<char> literal)
     {
         if (literal.Length > sizeof(ulong))
@@ -127,12 +133,12 @@ public readonly partial struct FixedText
             return TryParse(literal, out FixedText parsed) && Equals(parsed);
         }
 
-        ulong word = 0;
+        ulong characters = 0;
         for (int i = 0; i < literal.Length; i++)
         {
-            word |= (ulong)literal[i] << (8 * i);
+            characters |= (ulong)literal[i] << (8 * i);
         }
 
-        return _length == literal.Length && _first.Low == word;
+        return _length == literal.Length && _first.Low == characters;
     }
 }

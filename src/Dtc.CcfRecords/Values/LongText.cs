@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace Dtc.CcfRecords;
 
-/// <summary>As <see cref="FixedText"/>, for up to 255 characters. It takes 256 bytes.</summary>
+/// <summary>Like <see cref="FixedText"/>, but for up to 255 characters. It takes 256 bytes.</summary>
 public readonly partial struct LongText
 {
     /// <inheritdoc cref="FixedText.MaxLength"/>
@@ -29,11 +29,16 @@ public readonly partial struct LongText
     public static bool TryParse(ReadOnlySpan<char> text, out LongText value)
     {
         text = TextCodec.Trim(text);
-        bool fits = text.Length <= MaxLength && CcfEncoding.IndexBeyondLatin1(text) < 0;
+        if (text.Length > MaxLength || CcfEncoding.IndexBeyondLatin1(text) >= 0)
+        {
+            value = default;
+            return false;
+        }
+
         Span<byte> bytes = stackalloc byte[Size];
-        bytes[MaxLength] = (byte)(fits ? CcfEncoding.Ascii.GetBytes(text, bytes) : 0);
+        bytes[MaxLength] = (byte)CcfEncoding.Ascii.GetBytes(text, bytes);
         value = new(bytes);
-        return fits;
+        return true;
     }
 
     /// <inheritdoc/>
@@ -78,6 +83,7 @@ public readonly partial struct LongText
 
     internal ReadOnlySpan<byte> Latin1(Span<byte> buffer)
     {
+        // Slicing checks that the buffer is long enough for the unchecked write.
         Unsafe.WriteUnaligned(ref buffer[..Size][0], _bytes);
         return buffer[..Length];
     }

@@ -1,7 +1,7 @@
 namespace Dtc.CcfRecords;
 
 /// <summary>
-/// A DTC participant's number, filled on the left with zeros to eight characters, so that <c>0352</c> from one file
+/// A DTC participant's number, padded on the left with zeros to eight characters, so that <c>0352</c> from one file
 /// equals <c>00000352</c> from another. <c>default</c> equals <c>""</c>.
 /// </summary>
 public readonly partial struct ParticipantId
@@ -22,7 +22,7 @@ public readonly partial struct ParticipantId
 
     internal FixedText Text => new(Length, new(_characters));
 
-    /// <summary>Trims text on both sides and fills it on the left with zeros. Blank text stays empty.</summary>
+    /// <summary>Trims text on both sides and pads it on the left with zeros. Blank text stays empty.</summary>
     /// <exception cref="FormatException">The text is too long, or has a character beyond Latin-1.</exception>
     public static ParticipantId Parse(string text) =>
         TryParse(text, out ParticipantId value)
@@ -32,8 +32,8 @@ public readonly partial struct ParticipantId
     /// <summary>Like <see cref="Parse"/>, but returns false for text that does not fit.</summary>
     public static bool TryParse(ReadOnlySpan<char> text, out ParticipantId value)
     {
-        bool fits =
-            FixedText.TryParse(text.TrimStart(TextCodec.Padding), out FixedText parsed) && parsed.Length <= MaxLength;
+        text = text.TrimStart(TextCodec.Padding);
+        bool fits = FixedText.TryParse(text, out FixedText parsed) && parsed.Length <= MaxLength;
         value = fits ? FromText(parsed) : default;
         return fits;
     }
@@ -72,11 +72,14 @@ public readonly partial struct ParticipantId
     internal static ParticipantId FromText(FixedText text)
     {
         ulong characters = text.First.Low;
+
+        // Drop leading blanks and low-values. The first character is in the lowest byte.
         while (characters != 0 && (byte)characters is 0 or (byte)' ')
         {
             characters >>= 8;
         }
 
+        // Insert leading zeros until there are eight characters.
         while (characters != 0 && characters >> 56 == 0)
         {
             characters = (characters << 8) | '0';

@@ -9,11 +9,15 @@ internal static class TextValue
     public static FormatException ParseError(string? text, string type, int maxLength)
     {
         ArgumentNullException.ThrowIfNull(text);
-        return CcfEncoding.IndexBeyondLatin1(text.AsSpan()) is >= 0 and int index
-            ? new FormatException(
+        int index = CcfEncoding.IndexBeyondLatin1(text.AsSpan());
+        if (index >= 0)
+        {
+            return new FormatException(
                 $"A {type} holds only Latin-1, and character {index + 1} of the text is U+{(int)text[index]:X4}."
-            )
-            : new FormatException($"A {type} holds at most {maxLength} characters, and the text has {text.Length}.");
+            );
+        }
+
+        return new FormatException($"A {type} holds at most {maxLength} characters, and the text has {text.Length}.");
     }
 
     public static int Compare<T>(T value, object? other)
@@ -28,7 +32,10 @@ internal static class TextValue
             ),
         };
 
-    /// <summary>XML serializers make an empty value and have it fill itself, so this is the one place where a value changes.</summary>
+    /// <summary>
+    /// XML serializers create an empty value and then call ReadXml on it, so this is the only place where a value
+    /// changes.
+    /// </summary>
     public static void ReadXml<T>(in T value, XmlReader reader, Func<string, T> parse) =>
         Unsafe.AsRef(in value) = parse(reader.ReadElementContentAsString());
 
