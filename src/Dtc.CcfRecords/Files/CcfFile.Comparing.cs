@@ -3,15 +3,20 @@ namespace Dtc.CcfRecords;
 public static partial class CcfFile
 {
     /// <summary>
-    /// Reads two files of one layout to their ends, whatever their forms, and gives what was added and changed in the new
-    /// file's order, and then what was removed. Of records that share a key, equal ones are paired first and the rest in
-    /// order, so none is dropped. The old file's values are held in memory.
+    /// Reads two files of the same layout to their ends, whatever their forms. It returns the added and changed records
+    /// in the new file's order, and then the removed ones. If several records share a key, equal ones are paired first
+    /// and the rest in order, so none is dropped. The old file's values are held in memory.
     /// </summary>
     /// <param name="oldFile">Yesterday's file.</param>
     /// <param name="newFile">Today's file.</param>
-    /// <param name="key">The columns that identify a record, if not <see cref="RecordLayout.Key"/>. With none, records are only added and removed.</param>
+    /// <param name="key">
+    /// The columns that identify a record, if not <see cref="RecordLayout.Key"/>. With none, records are only added and
+    /// removed.
+    /// </param>
     /// <exception cref="CcfFormatException">One of the files is bad.</exception>
-    /// <exception cref="ArgumentException">The two have different columns, or the key names none of them.</exception>
+    /// <exception cref="ArgumentException">
+    /// The two have different columns, or the key names an unknown column.
+    /// </exception>
     public static IEnumerable<RecordDifference> Compare(
         CcfFileReader oldFile,
         CcfFileReader newFile,
@@ -21,9 +26,7 @@ public static partial class CcfFile
         ArgumentNullException.ThrowIfNull(oldFile);
         ArgumentNullException.ThrowIfNull(newFile);
         List<LayoutColumn> columns = [.. oldFile.Layout.Columns];
-        static string Facts(LayoutColumn column) =>
-            $"{column.Name} {column.DataType} {column.MaxLength} {column.Precision} {column.Scale}";
-        if (!columns.Select(Facts).SequenceEqual(newFile.Layout.Columns.Select(Facts)))
+        if (!columns.Select(ColumnSignature).SequenceEqual(newFile.Layout.Columns.Select(ColumnSignature)))
         {
             throw new ArgumentException(
                 $"{oldFile.Layout.Name} and {newFile.Layout.Name} have different columns.",
@@ -31,13 +34,8 @@ public static partial class CcfFile
             );
         }
 
-        int OrdinalOf(string name) =>
-            columns.FindIndex(column => column.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-                is >= 0
-                    and int ordinal
-                ? ordinal
-                : throw new ArgumentException($"{oldFile.Layout.Name} has no column {name}.", nameof(key));
-        RecordMatcher matcher = new(new(columns, [.. (key ?? oldFile.Layout.Key).Select(OrdinalOf).Distinct()]));
+        int[] keyOrdinals = [.. (key ?? oldFile.Layout.Key).Select(OrdinalOf).Distinct()];
+        RecordMatcher matcher = new(new(columns, keyOrdinals));
         foreach (ColumnBatch batch in oldFile.ReadBatches())
         {
             matcher.AddOld(batch);
@@ -49,5 +47,19 @@ public static partial class CcfFile
         }
 
         return matcher.Differences();
+
+        int OrdinalOf(string name)
+        {
+            int ordinal = columns.FindIndex(column => column.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+            if (ordinal < 0)
+            {
+                throw new ArgumentException($"{oldFile.Layout.Name} has no column {name}.", nameof(key));
+            }
+
+            return ordinal;
+        }
+
+        static string ColumnSignature(LayoutColumn column) =>
+            $"{column.Name} {column.DataType} {column.MaxLength} {column.Precision} {column.Scale}";
     }
 }

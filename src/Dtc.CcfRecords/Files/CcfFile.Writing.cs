@@ -2,10 +2,15 @@ namespace Dtc.CcfRecords;
 
 public static partial class CcfFile
 {
-    /// <summary>Starts a file, which appears at the path, in place of any that is there, once it is completed.</summary>
+    /// <summary>
+    /// Starts a file. It appears at the path only when it is completed, and then replaces any existing file.
+    /// </summary>
     /// <param name="path">Where the file goes.</param>
     /// <param name="layout">The layout of its records.</param>
-    /// <param name="header">The sign-on, dates and time. The data types and the length default to the layout's, and the count is always the true one.</param>
+    /// <param name="header">
+    /// The sign-on, dates and time. The data types and the length default to the layout's, and the count is always the
+    /// true one.
+    /// </param>
     /// <param name="options">The form, if not <see cref="CcfEnvelope.Cf2Ftp"/> in ASCII lines.</param>
     /// <exception cref="ArgumentException">A value of the header does not fit its field.</exception>
     public static CcfFileWriter<T> Create<T>(
@@ -16,7 +21,10 @@ public static partial class CcfFile
     )
         where T : struct => (CcfFileWriter<T>)Create(path, (RecordLayout)layout, header, options);
 
-    /// <summary>Starts a file in a stream. If the stream cannot seek, the records are held in memory until the file is completed.</summary>
+    /// <summary>
+    /// Starts a file in a stream. If the stream cannot seek, the records are held in memory until the file is
+    /// completed.
+    /// </summary>
     /// <exception cref="ArgumentException">A value of the header does not fit its field.</exception>
     public static CcfFileWriter<T> Create<T>(
         Stream stream,
@@ -35,8 +43,10 @@ public static partial class CcfFile
     )
     {
         ArgumentNullException.ThrowIfNull(path);
-        FileComposer composer = new(Given(layout), header ?? default, options ?? new());
-        return layout.Apply(new WriterFactory(composer, new(path, composer)));
+        ArgumentNullException.ThrowIfNull(layout);
+        FileComposer composer = new(layout, header ?? default, options ?? new());
+        ByteSink sink = new(path, composer);
+        return layout.Apply(new WriterFactory(composer, sink));
     }
 
     /// <inheritdoc cref="Create{T}(Stream, RecordLayout{T}, ControlRecord?, CcfWriteOptions)"/>
@@ -48,11 +58,13 @@ public static partial class CcfFile
     )
     {
         ArgumentNullException.ThrowIfNull(stream);
-        FileComposer composer = new(Given(layout), header ?? default, options ?? new());
-        return layout.Apply(new WriterFactory(composer, new(stream, ownsStream: options?.LeaveOpen != true, composer)));
+        ArgumentNullException.ThrowIfNull(layout);
+        FileComposer composer = new(layout, header ?? default, options ?? new());
+        ByteSink sink = new(stream, ownsStream: options?.LeaveOpen != true, composer);
+        return layout.Apply(new WriterFactory(composer, sink));
     }
 
-    /// <summary>Makes a whole file in memory, as a unit test needs one.</summary>
+    /// <summary>Makes a whole file in memory, for example for a unit test.</summary>
     /// <exception cref="ArgumentException">A value does not fit its field.</exception>
     public static byte[] ToBytes<T>(
         RecordLayout<T> layout,

@@ -1,4 +1,5 @@
 using System.Data.Common;
+using System.Runtime.InteropServices;
 
 namespace Dtc.CcfRecords;
 
@@ -6,35 +7,45 @@ namespace Dtc.CcfRecords;
 public static partial class CcfFile
 {
     /// <summary>Opens a file, finds its form and reads its header.</summary>
-    /// <exception cref="CcfFormatException">The file is empty, is no file of this layout, or has a bad header.</exception>
+    /// <exception cref="CcfFormatException">
+    /// The file is empty, does not match this layout, or has a bad header.
+    /// </exception>
     public static CcfFileReader<T> Open<T>(string path, RecordLayout<T> layout, CcfReadOptions? options = null)
         where T : struct => (CcfFileReader<T>)Open(path, (RecordLayout)layout, options);
 
     /// <summary>Opens a stream, finds its form and reads its header. The stream need not be able to seek.</summary>
-    /// <exception cref="CcfFormatException">The file is empty, is no file of this layout, or has a bad header.</exception>
+    /// <exception cref="CcfFormatException">
+    /// The file is empty, does not match this layout, or has a bad header.
+    /// </exception>
     public static CcfFileReader<T> Open<T>(Stream stream, RecordLayout<T> layout, CcfReadOptions? options = null)
         where T : struct => (CcfFileReader<T>)Open(stream, (RecordLayout)layout, options);
 
     /// <summary>Opens a file with a layout that is chosen at run time, as by <see cref="Layouts.Find"/>.</summary>
-    /// <exception cref="CcfFormatException">The file is empty, is no file of this layout, or has a bad header.</exception>
+    /// <exception cref="CcfFormatException">
+    /// The file is empty, does not match this layout, or has a bad header.
+    /// </exception>
     public static CcfFileReader Open(string path, RecordLayout layout, CcfReadOptions? options = null) =>
-        Open(Opener(Given(layout), path, options, FileOptions.None));
+        Open(CreateOpener(NotNull(layout), path, options, FileOptions.None));
 
     /// <inheritdoc cref="Open(string, RecordLayout, CcfReadOptions)"/>
     public static CcfFileReader Open(Stream stream, RecordLayout layout, CcfReadOptions? options = null) =>
-        Open(Opener(Given(layout), stream, options));
+        Open(CreateOpener(NotNull(layout), stream, options));
 
     /// <summary>Opens a file with the layout that its header names.</summary>
-    /// <exception cref="CcfFormatException">The file is empty, has no header or a bad one, or names no known layout.</exception>
+    /// <exception cref="CcfFormatException">
+    /// The file is empty, has no header or a bad one, or names no known layout.
+    /// </exception>
     public static CcfFileReader Open(string path, CcfReadOptions? options = null) =>
-        Open(Opener(null, path, options, FileOptions.None));
+        Open(CreateOpener(null, path, options, FileOptions.None));
 
     /// <inheritdoc cref="Open(string, CcfReadOptions)"/>
     public static CcfFileReader Open(Stream stream, CcfReadOptions? options = null) =>
-        Open(Opener(null, stream, options));
+        Open(CreateOpener(null, stream, options));
 
     /// <summary>Opens a file that is in memory, finds its form and reads its header.</summary>
-    /// <exception cref="CcfFormatException">The file is empty, is no file of this layout, or has a bad header.</exception>
+    /// <exception cref="CcfFormatException">
+    /// The file is empty, does not match this layout, or has a bad header.
+    /// </exception>
     public static CcfFileReader<T> Open<T>(
         ReadOnlyMemory<byte> bytes,
         RecordLayout<T> layout,
@@ -78,7 +89,7 @@ public static partial class CcfFile
         CcfReadOptions? options = null,
         CancellationToken cancellationToken = default
     ) =>
-        await OpenAsync(Opener(Given(layout), path, options, FileOptions.Asynchronous), cancellationToken)
+        await OpenAsync(CreateOpener(NotNull(layout), path, options, FileOptions.Asynchronous), cancellationToken)
             .ConfigureAwait(false);
 
     /// <inheritdoc cref="Open(Stream, RecordLayout, CcfReadOptions)"/>
@@ -87,7 +98,7 @@ public static partial class CcfFile
         RecordLayout layout,
         CcfReadOptions? options = null,
         CancellationToken cancellationToken = default
-    ) => OpenAsync(Opener(Given(layout), stream, options), cancellationToken);
+    ) => OpenAsync(CreateOpener(NotNull(layout), stream, options), cancellationToken);
 
     /// <inheritdoc cref="Open(string, CcfReadOptions)"/>
     public static async Task<CcfFileReader> OpenAsync(
@@ -95,14 +106,15 @@ public static partial class CcfFile
         CcfReadOptions? options = null,
         CancellationToken cancellationToken = default
     ) =>
-        await OpenAsync(Opener(null, path, options, FileOptions.Asynchronous), cancellationToken).ConfigureAwait(false);
+        await OpenAsync(CreateOpener(null, path, options, FileOptions.Asynchronous), cancellationToken)
+            .ConfigureAwait(false);
 
     /// <inheritdoc cref="Open(Stream, CcfReadOptions)"/>
     public static Task<CcfFileReader> OpenAsync(
         Stream stream,
         CcfReadOptions? options = null,
         CancellationToken cancellationToken = default
-    ) => OpenAsync(Opener(null, stream, options), cancellationToken);
+    ) => OpenAsync(CreateOpener(null, stream, options), cancellationToken);
 
     /// <summary>Reads all the records of a good file, or throws.</summary>
     /// <exception cref="CcfFormatException">The file is bad, or has more bad records than are allowed.</exception>
@@ -121,8 +133,12 @@ public static partial class CcfFile
     )
         where T : struct => ReadAll(Open(bytes, layout, options));
 
-    /// <summary>Opens a file as a table, with the layout that its header names. See <see cref="CcfFileReader.AsDataReader"/>.</summary>
-    /// <exception cref="CcfFormatException">The file is empty, has no header or a bad one, or names no known layout.</exception>
+    /// <summary>
+    /// Opens a file as a table, with the layout that its header names. See <see cref="CcfFileReader.AsDataReader"/>.
+    /// </summary>
+    /// <exception cref="CcfFormatException">
+    /// The file is empty, has no header or a bad one, or names no known layout.
+    /// </exception>
     public static DbDataReader OpenDataReader(string path, CcfReadOptions? options = null) =>
         Open(path, options).AsDataReader();
 
@@ -132,23 +148,26 @@ public static partial class CcfFile
 
     /// <summary>
     /// Opens a file of any DTC function with no layout. Reading it checks the header, the trailer, the counts and the
-    /// records' lengths, and no field. <see cref="CcfFileReader.CurrentBytes"/> has each record.
+    /// record lengths, but no fields. <see cref="CcfFileReader.CurrentBytes"/> has each record.
     /// </summary>
     /// <exception cref="CcfFormatException">The file is empty, or has no header or a bad one.</exception>
     public static CcfFileReader OpenEnvelope(string path, CcfReadOptions? options = null) =>
-        OpenEnvelope(Opener(null, path, options, FileOptions.None));
+        OpenEnvelope(CreateOpener(null, path, options, FileOptions.None));
 
     /// <inheritdoc cref="OpenEnvelope(string, CcfReadOptions)"/>
     public static CcfFileReader OpenEnvelope(Stream stream, CcfReadOptions? options = null) =>
-        OpenEnvelope(Opener(null, stream, options));
+        OpenEnvelope(CreateOpener(null, stream, options));
 
-    /// <summary>Says what the start of a stream shows of its form, also if it cannot be opened. Bad data raises no exception.</summary>
-    /// <param name="stream">It is read from, and then closed unless the options say to leave it open.</param>
+    /// <summary>
+    /// Detects a file's form from the start of a stream, even if the file cannot be opened. Bad data raises no
+    /// exception.
+    /// </summary>
+    /// <param name="stream">The stream. It is read, and then closed unless the options say to leave it open.</param>
     /// <param name="layout">The layout for a file with no header, or null.</param>
     /// <param name="options">As for opening the file.</param>
     public static CcfFileForm FindForm(Stream stream, RecordLayout? layout = null, CcfReadOptions? options = null)
     {
-        FileOpener opener = Opener(layout, stream, options);
+        FileOpener opener = CreateOpener(layout, stream, options);
         using ByteSource source = opener.Source;
         try
         {
@@ -159,7 +178,7 @@ public static partial class CcfFile
         }
         catch (CcfFormatException)
         {
-            // A damaged gzip archive shows nothing of its contents.
+            // The form of a damaged gzip archive cannot be detected.
             return new();
         }
 
@@ -170,10 +189,11 @@ public static partial class CcfFile
     {
         try
         {
-            RecordCursor? cursor;
-            while ((cursor = opener.TryOpen()) is null)
+            RecordCursor? cursor = opener.TryOpen();
+            while (cursor is null)
             {
                 opener.Source.Fill();
+                cursor = opener.TryOpen();
             }
 
             return cursor.Form.Layout.Apply(new ReaderFactory(cursor, opener));
@@ -190,10 +210,11 @@ public static partial class CcfFile
     {
         try
         {
-            RecordCursor? cursor;
-            while ((cursor = opener.TryOpen()) is null)
+            RecordCursor? cursor = opener.TryOpen();
+            while (cursor is null)
             {
                 await opener.Source.FillAsync(cancellationToken).ConfigureAwait(false);
+                cursor = opener.TryOpen();
             }
 
             return cursor.Form.Layout.Apply(new ReaderFactory(cursor, opener));
@@ -221,14 +242,20 @@ public static partial class CcfFile
         }
     }
 
-    private static MemoryStream StreamOver(ReadOnlyMemory<byte> bytes) =>
-        System.Runtime.InteropServices.MemoryMarshal.TryGetArray(bytes, out ArraySegment<byte> array)
-            ? new(array.Array!, array.Offset, array.Count, writable: false)
-            : new(bytes.ToArray(), writable: false);
+    private static MemoryStream StreamOver(ReadOnlyMemory<byte> bytes)
+    {
+        if (MemoryMarshal.TryGetArray(bytes, out ArraySegment<byte> segment))
+        {
+            return new(segment.Array!, segment.Offset, segment.Count, writable: false);
+        }
 
-    private static RecordLayout Given(RecordLayout layout) => layout ?? throw new ArgumentNullException(nameof(layout));
+        return new(bytes.ToArray(), writable: false);
+    }
 
-    private static FileOpener Opener(RecordLayout? layout, string path, CcfReadOptions? options, FileOptions mode)
+    private static RecordLayout NotNull(RecordLayout layout) =>
+        layout ?? throw new ArgumentNullException(nameof(layout));
+
+    private static FileOpener CreateOpener(RecordLayout? layout, string path, CcfReadOptions? options, FileOptions mode)
     {
         ArgumentNullException.ThrowIfNull(path);
 
@@ -244,7 +271,7 @@ public static partial class CcfFile
         return new(stream, layout, options?.Copy() ?? new(), ownsStream: true);
     }
 
-    private static FileOpener Opener(RecordLayout? layout, Stream stream, CcfReadOptions? options)
+    private static FileOpener CreateOpener(RecordLayout? layout, Stream stream, CcfReadOptions? options)
     {
         ArgumentNullException.ThrowIfNull(stream);
         return new(stream, layout, options?.Copy() ?? new(), ownsStream: options?.LeaveOpen != true);

@@ -10,18 +10,29 @@ public abstract class CcfFileReader : IDisposable, IAsyncDisposable
 {
     private readonly RecordReader _reader;
 
-    private protected CcfFileReader(RecordReader reader) => (_reader, Cursor) = (reader, reader.Cursor);
+    private protected CcfFileReader(RecordReader reader)
+    {
+        _reader = reader;
+        Cursor = reader.Cursor;
+    }
 
     /// <summary>The layout of the data records.</summary>
     public RecordLayout Layout => Cursor.Form.Layout;
 
-    /// <summary>The header of the part that is being read, or null if the file has none. It is known before the first record.</summary>
+    /// <summary>
+    /// The header of the part that is being read, or null if the file has none. It is known before the first record.
+    /// </summary>
     public ControlRecord? Header => Cursor.Envelope.Header;
 
-    /// <summary>The headers read so far. There is more than one if files were joined end to end, and at most 50,000.</summary>
+    /// <summary>
+    /// The headers read so far. There is more than one if files were joined end to end, and at most 50,000.
+    /// </summary>
     public IReadOnlyList<ControlRecord> Headers => Cursor.Envelope.Headers;
 
-    /// <summary>The values of the sender's own header by field, or null if the layout has none. They are known before the first record.</summary>
+    /// <summary>
+    /// The values of the sender's own header by field, or null if the layout has none. They are known before the first
+    /// record.
+    /// </summary>
     public IReadOnlyDictionary<string, object?>? SenderHeader => Cursor.Sender?.Header;
 
     /// <summary>The values of the sender's own trailer by field, or null until it has been read.</summary>
@@ -39,18 +50,18 @@ public abstract class CcfFileReader : IDisposable, IAsyncDisposable
     /// <summary>The number of good records read so far.</summary>
     public long RecordCount => Cursor.RecordCount;
 
-    /// <summary>The number of records rejected so far, with the one that stopped reading.</summary>
+    /// <summary>The number of records rejected so far, including any that stopped reading.</summary>
     public long RejectedCount => Cursor.RejectedCount;
 
-    /// <summary>The first 1,000 warnings, the first 1,000 rejects, and the problem that stopped reading.</summary>
+    /// <summary>The first 1,000 warnings, the first 1,000 rejects, and the error that stopped reading.</summary>
     public IReadOnlyList<CcfDiagnostic> Diagnostics => Cursor.Diagnostics.Kept;
 
-    /// <summary>How many more there were than <see cref="Diagnostics"/> keeps.</summary>
+    /// <summary>The number of diagnostics that were left out of <see cref="Diagnostics"/>.</summary>
     public long OmittedDiagnosticCount => Cursor.Diagnostics.Omitted;
 
     /// <summary>
-    /// The current record in <see cref="Encoding"/>, one byte a position and padded to its full length, until the next
-    /// read. After a <see cref="CcfFormatException"/>, these are the bytes at which reading stopped.
+    /// The current record in <see cref="Encoding"/>, one byte per position and padded to its full length. It is valid
+    /// until the next read. After a <see cref="CcfFormatException"/>, these are the bytes at which reading stopped.
     /// </summary>
     public ReadOnlySpan<byte> CurrentBytes => Cursor.CurrentBytes;
 
@@ -61,7 +72,9 @@ public abstract class CcfFileReader : IDisposable, IAsyncDisposable
 
     /// <summary>Moves to the next good record.</summary>
     /// <returns>False at the end of the file, and only once its trailer and counts have been checked.</returns>
-    /// <exception cref="CcfFormatException">The file is bad, or has more bad records than are allowed. Every further call fails too.</exception>
+    /// <exception cref="CcfFormatException">
+    /// The file is bad, or has more bad records than are allowed. Every further call fails too.
+    /// </exception>
     [MethodImpl(AggressiveInlining)]
     public bool Read() => _reader.Read();
 
@@ -75,24 +88,33 @@ public abstract class CcfFileReader : IDisposable, IAsyncDisposable
     /// this reader, and closing it closes the file.
     /// </summary>
     /// <exception cref="InvalidOperationException">The file has been read to its end already.</exception>
-    public DbDataReader AsDataReader() => Cursor.IsComplete ? throw ReadBefore() : new CcfDataReader(_reader);
+    public DbDataReader AsDataReader()
+    {
+        ThrowIfComplete();
+        return new CcfDataReader(_reader);
+    }
 
     /// <summary>
-    /// The records that are left, in batches of columns, with no allocation. This is the fastest way to read, for any layout.
-    /// The sequence ends only once the trailer and the counts have been checked.
+    /// The records that are left, in batches of columns, with no allocation. This is the fastest way to read, for any
+    /// layout. The sequence ends only once the trailer and the counts have been checked.
     /// </summary>
     /// <exception cref="InvalidOperationException">The file has been read to its end already.</exception>
     public IEnumerable<ColumnBatch> ReadBatches() => ReadBatches(batch => batch, isParallel: false);
 
     /// <summary>
-    /// Decodes batches and calls <paramref name="work"/> for them on several cores at once, and gives the results in the
-    /// file's order. Work may be done for batches that lie behind a fault; their results are not given.
+    /// Decodes batches and calls <paramref name="work"/> for them on several cores at once, and returns the results in
+    /// the file's order. Work may be done for batches that come after an error, but their results are discarded.
     /// </summary>
     /// <inheritdoc cref="ReadBatches()" path="/exception"/>
-    public IEnumerable<TResult> ReadBatches<TResult>(Func<ColumnBatch, TResult> work) =>
-        ReadBatches(work ?? throw new ArgumentNullException(nameof(work)), Environment.ProcessorCount > 1);
+    public IEnumerable<TResult> ReadBatches<TResult>(Func<ColumnBatch, TResult> work)
+    {
+        ArgumentNullException.ThrowIfNull(work);
+        return ReadBatches(work, isParallel: Environment.ProcessorCount > 1);
+    }
 
-    /// <summary>Closes the file, unless the options say to leave its stream open. What was not read is not checked.</summary>
+    /// <summary>
+    /// Closes the file, unless the options say to leave its stream open. What was not read is not checked.
+    /// </summary>
     public void Dispose()
     {
         _reader.Dispose();
@@ -106,11 +128,22 @@ public abstract class CcfFileReader : IDisposable, IAsyncDisposable
         return _reader.DisposeAsync();
     }
 
-    private protected static InvalidOperationException ReadBefore() =>
+    private protected static InvalidOperationException AlreadyReadError() =>
         new("A file's records can be gone through only once. Keep them in a list, or open the file again.");
 
-    private IEnumerable<TResult> ReadBatches<TResult>(Func<ColumnBatch, TResult> work, bool isParallel) =>
-        Cursor.IsComplete ? throw ReadBefore() : new BatchReader<TResult>(_reader, work, isParallel).Read();
+    private IEnumerable<TResult> ReadBatches<TResult>(Func<ColumnBatch, TResult> work, bool isParallel)
+    {
+        ThrowIfComplete();
+        return new BatchReader<TResult>(_reader, work, isParallel).Read();
+    }
+
+    private void ThrowIfComplete()
+    {
+        if (Cursor.IsComplete)
+        {
+            throw AlreadyReadError();
+        }
+    }
 }
 
 /// <summary>The reader of a layout that has no record type.</summary>

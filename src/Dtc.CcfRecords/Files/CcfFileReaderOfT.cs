@@ -6,28 +6,32 @@ public sealed class CcfFileReader<T> : CcfFileReader
     where T : struct
 {
     private readonly TypedRecordReader<T> _reader;
-    private bool _recordsAskedFor,
-        _recordsEnumerated;
+    private bool _recordsRequested;
+    private bool _recordsEnumerated;
 
     internal CcfFileReader(TypedRecordReader<T> reader)
         : base(reader) => _reader = reader;
 
-    /// <summary>The current record, by reference until the next read. A copy of it can be kept for good.</summary>
+    /// <summary>The current record, by reference until the next read. A copy of it can be kept indefinitely.</summary>
     public ref readonly T Current => ref _reader.Current;
 
     /// <summary>A copy of <see cref="Current"/>, for Visual Basic, which cannot use a read-only reference.</summary>
     public T GetCurrent() => Current;
 
-    /// <summary>The records that are left. The sequence ends only once the trailer and the counts have been checked.</summary>
-    /// <exception cref="InvalidOperationException">The records have been asked for, enumerated or read before.</exception>
+    /// <summary>
+    /// The records that are left. The sequence ends only once the trailer and the counts have been checked.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">
+    /// The records have already been requested, enumerated or read.
+    /// </exception>
     public IEnumerable<T> ReadRecords()
     {
-        Once(ref _recordsAskedFor);
+        EnsureFirstUse(ref _recordsRequested);
         return Enumerate();
 
         IEnumerable<T> Enumerate()
         {
-            Once(ref _recordsEnumerated);
+            EnsureFirstUse(ref _recordsEnumerated);
             while (Read())
             {
                 yield return Current;
@@ -38,12 +42,12 @@ public sealed class CcfFileReader<T> : CcfFileReader
     /// <inheritdoc cref="ReadRecords"/>
     public IAsyncEnumerable<T> ReadRecordsAsync(CancellationToken cancellationToken = default)
     {
-        Once(ref _recordsAskedFor);
+        EnsureFirstUse(ref _recordsRequested);
         return Enumerate(cancellationToken);
 
         async IAsyncEnumerable<T> Enumerate([EnumeratorCancellation] CancellationToken token)
         {
-            Once(ref _recordsEnumerated);
+            EnsureFirstUse(ref _recordsEnumerated);
             while (await ReadAsync(token).ConfigureAwait(false))
             {
                 yield return Current;
@@ -51,13 +55,13 @@ public sealed class CcfFileReader<T> : CcfFileReader
         }
     }
 
-    private void Once(ref bool done)
+    private void EnsureFirstUse(ref bool isUsed)
     {
-        if (done || Cursor.IsComplete)
+        if (isUsed || Cursor.IsComplete)
         {
-            throw ReadBefore();
+            throw AlreadyReadError();
         }
 
-        done = true;
+        isUsed = true;
     }
 }

@@ -1,6 +1,8 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>APIBAL: a participant's closing position for the previous business day, in one security and account.</summary>
+/// <summary>
+/// APIBAL: a participant's closing position for the previous business day, in one security and account.
+/// </summary>
 public record struct ApibalRecord
 {
     /// <summary>The security.</summary>
@@ -13,8 +15,9 @@ public record struct ApibalRecord
     public int? PledgeeBankNumber { get; set; }
 
     /// <summary>
-    /// <c>010</c> unpledged, <c>014</c> pledged, <c>018</c> investment, <c>022</c> segregated, <c>026</c> called, <c>028</c> called
-    /// with accrued interest, <c>040</c> withdrawal by transfer, <c>RRG</c> reorganization, <c>IPO</c> tracked offering.
+    /// <c>010</c> unpledged, <c>014</c> pledged, <c>018</c> investment, <c>022</c> segregated, <c>026</c> called,
+    /// <c>028</c> called with accrued interest, <c>040</c> withdrawal by transfer, <c>RRG</c> reorganization,
+    /// <c>IPO</c> tracked offering.
     /// </summary>
     public FixedText AccountType { get; set; }
 

@@ -1,6 +1,6 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>A header or trailer. What an envelope lacks is null or empty.</summary>
+/// <summary>A header or trailer. A field that the envelope lacks is null or empty.</summary>
 public record struct ControlRecord
 {
     /// <summary><c>HDR</c>, <c>TRL</c> or <c>TLR</c>. A CCF header has none.</summary>
@@ -21,7 +21,7 @@ public record struct ControlRecord
     /// <summary>The day DTC loaded the data.</summary>
     public DateTime? SpoolDate { get; set; }
 
-    /// <summary>The time of that, as DTC's clock showed it.</summary>
+    /// <summary>The time at which DTC loaded the data, by DTC's clock.</summary>
     public TimeSpan LoadTime { get; set; }
 
     /// <summary>The length of a data record, or null if a CCF header does not give it.</summary>
@@ -33,7 +33,7 @@ public record struct ControlRecord
     /// <summary>The number of blocks, in a CCF header. It is not checked.</summary>
     public int? BlockCount { get; set; }
 
-    /// <summary>The count of 80-byte records, in every other header. It is not checked.</summary>
+    /// <summary>The count of 80-byte records, in all headers but CCF. It is not checked.</summary>
     public int? EightyByteRecordCount { get; set; }
 
     /// <summary>In CCF-II, <c>000000</c> for a header and <c>999999</c> for a trailer.</summary>
@@ -62,7 +62,9 @@ internal sealed class CcfHeaderLayout() : RecordLayout<ControlRecord>("CcfHeader
     }
 }
 
-/// <summary>The header and trailer of the three CF2 envelopes, which differ in the sign-on's length and in a sequence number.</summary>
+/// <summary>
+/// The header and trailer of the three CF2 envelopes, which differ in the sign-on's length and in a sequence number.
+/// </summary>
 internal sealed class Cf2Layout(string name, int length, int signOnLength, bool hasSequenceNumber, string description)
     : RecordLayout<ControlRecord>(name, length, description)
 {

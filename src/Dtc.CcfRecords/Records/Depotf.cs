@@ -1,6 +1,8 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>DEPOTF: a deposit that was re-registered to DTC's nominee, Cede &amp; Co., one business day earlier.</summary>
+/// <summary>
+/// DEPOTF: a deposit that was re-registered to DTC's nominee, Cede &amp; Co., one business day earlier.
+/// </summary>
 public record struct DepotfRecord
 {
     /// <summary>The participant that made the deposit.</summary>

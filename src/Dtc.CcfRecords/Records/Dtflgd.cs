@@ -37,10 +37,14 @@ public record struct DtflgdRecord
     /// <summary>Whole shares.</summary>
     public long ShareQuantity { get; set; }
 
-    /// <summary>The fraction as DTC sends it. The guide gives it no scale, so it is never added to the quantity.</summary>
+    /// <summary>
+    /// The fraction as DTC sends it. The guide gives it no scale, so it is never added to the quantity.
+    /// </summary>
     public int FractionalShareDenomination { get; set; }
 
-    /// <summary>The day the deposit cleared the transfer agent. Only for <see cref="DtflgdStatus.OutTransfer"/>.</summary>
+    /// <summary>
+    /// The day the deposit cleared the transfer agent. Only for <see cref="DtflgdStatus.OutTransfer"/>.
+    /// </summary>
     public DateTime? OutTransferDate { get; set; }
 
     /// <summary>The date of issue. Only for <see cref="DtflgdStatus.OutTransfer"/>.</summary>

@@ -1,6 +1,8 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>The values of <see cref="DtfpartRecord.Status"/>. A character that is not listed is kept as its value.</summary>
+/// <summary>
+/// The values of <see cref="DtfpartRecord.Status"/>. An unlisted character is kept as its numeric value.
+/// </summary>
 public enum DtfpartStatus
 {
     /// <summary>The field is blank.</summary>
@@ -34,7 +36,9 @@ public enum DtfpartStatus
     DroppedByOptimizer = 'W',
 }
 
-/// <summary>The values of <see cref="DtfpartRecord.Action"/>. A character that is not listed is kept as its value.</summary>
+/// <summary>
+/// The values of <see cref="DtfpartRecord.Action"/>. An unlisted character is kept as its numeric value.
+/// </summary>
 public enum DtfpartAction
 {
     /// <summary>The field is blank.</summary>
@@ -57,12 +61,14 @@ public record struct DtfpartRecord
     public const string VersionNumber = "02";
 
     /// <summary>
-    /// The batch: <c>A</c> DTFPDQ, <c>C</c> DTFMTM, <c>H</c> DTFMTH, <c>I</c> DTFMTI, <c>G</c> DTFMTD, <c>D</c> DTFMTA, <c>F</c>
-    /// DTFMTE, <c>K</c> the whole day.
+    /// The batch: <c>A</c> DTFPDQ, <c>C</c> DTFMTM, <c>H</c> DTFMTH, <c>I</c> DTFMTI, <c>G</c> DTFMTD, <c>D</c> DTFMTA,
+    /// <c>F</c> DTFMTE, <c>K</c> the whole day.
     /// </summary>
     public FixedText Batch { get; set; }
 
-    /// <summary>The originating system: <c>0</c> batch, <c>2</c> and <c>8</c> CF2, <c>3</c> PTS, <c>4</c> ID, and more.</summary>
+    /// <summary>
+    /// The originating system: <c>0</c> batch, <c>2</c> and <c>8</c> CF2, <c>3</c> PTS, <c>4</c> ID, and more.
+    /// </summary>
     public FixedText OriginatingSystem { get; set; }
 
     /// <summary>Where the transaction stands.</summary>
@@ -87,8 +93,8 @@ public record struct DtfpartRecord
     public FixedText CnsSubAccountType { get; set; }
 
     /// <summary>
-    /// The reason code. Of a deliver order: <c>010</c> stock loan, <c>020</c> its return, <c>030</c> delivery versus payment,
-    /// <c>040</c> account transfer, and many more.
+    /// The reason code. Of a deliver order: <c>010</c> stock loan, <c>020</c> its return, <c>030</c> delivery versus
+    /// payment, <c>040</c> account transfer, and many more.
     /// </summary>
     public FixedText ReasonCode { get; set; }
 
@@ -141,12 +147,14 @@ public record struct DtfpartRecord
     public FixedText ThirdPartyNumber { get; set; }
 
     /// <summary>
-    /// The detailed transaction type: <c>026</c> deliver order, <c>030</c> deposit, <c>051</c> pledge, <c>056</c> release,
-    /// <c>080</c> withdrawal by transfer, and many more.
+    /// The detailed transaction type: <c>026</c> deliver order, <c>030</c> deposit, <c>051</c> pledge, <c>056</c>
+    /// release, <c>080</c> withdrawal by transfer, and many more.
     /// </summary>
     public FixedText DetailedTransactionType { get; set; }
 
-    /// <summary>The detailed account type: <c>RRG</c> reorganization, <c>IPO</c> tracked offering, <c>MS</c> matured, and more.</summary>
+    /// <summary>
+    /// The detailed account type: <c>RRG</c> reorganization, <c>IPO</c> tracked offering, <c>MS</c> matured, and more.
+    /// </summary>
     public FixedText DetailedAccountType { get; set; }
 
     /// <summary>The CUSIP descriptor. Money market instruments only.</summary>
@@ -155,7 +163,9 @@ public record struct DtfpartRecord
     /// <summary>The CMO trade factor. Null unless a CMO.</summary>
     public decimal? CmoTradeFactor { get; set; }
 
-    /// <summary>The share quantity. Whole units. The guide does not relate its sign to Action: neither is applied to the other.</summary>
+    /// <summary>
+    /// The share quantity. Whole units. The guide does not relate its sign to Action: neither is applied to the other.
+    /// </summary>
     public long ShareQuantity { get; set; }
 
     /// <summary>The IPO agent bank id.</summary>
@@ -180,15 +190,17 @@ public record struct DtfpartRecord
     public DateTime? LoanDate { get; set; }
 
     /// <summary>
-    /// The account type: <c>10</c> unpledged, <c>14</c> pledged, <c>18</c> investment, <c>22</c> segregated, <c>26</c> and <c>28</c>
-    /// called, <c>40</c> withdrawal by transfer.
+    /// The account type: <c>10</c> unpledged, <c>14</c> pledged, <c>18</c> investment, <c>22</c> segregated, <c>26</c>
+    /// and <c>28</c> called, <c>40</c> withdrawal by transfer.
     /// </summary>
     public FixedText AccountType { get; set; }
 
     /// <summary>What it does to the position.</summary>
     public DtfpartAction Action { get; set; }
 
-    /// <summary>The transaction type. The older list; high-values where only DetailedTransactionType has a code.</summary>
+    /// <summary>
+    /// The transaction type. The older list; high-values where only DetailedTransactionType has a code.
+    /// </summary>
     public FixedText TransactionType { get; set; }
 
     /// <summary>The day of the trade. It is null where DTC puts its constant 71111.</summary>
@@ -239,7 +251,9 @@ public record struct DtfpartRecord
     /// <summary>The OCC clearing member number.</summary>
     public FixedText OccClearingMemberNumber { get; set; }
 
-    /// <summary>The OCC account type: <c>C</c> customer, <c>F</c> firm, <c>M</c> market maker, <c>Z</c> clearing fund.</summary>
+    /// <summary>
+    /// The OCC account type: <c>C</c> customer, <c>F</c> firm, <c>M</c> market maker, <c>Z</c> clearing fund.
+    /// </summary>
     public FixedText OccAccountType { get; set; }
 
     /// <summary>The OCC account id.</summary>
@@ -278,7 +292,9 @@ public record struct DtfpartRecord
     /// <summary>The IMS transaction id. Stays the same when the status changes; blank when not known.</summary>
     public FixedText ImsTransactionId { get; set; }
 
-    /// <summary><see cref="Dollars"/> and <see cref="Cents"/> together, or null if both are. It is no column.</summary>
+    /// <summary>
+    /// <see cref="Dollars"/> and <see cref="Cents"/> together, or null if both are null. It is not a column.
+    /// </summary>
     public readonly decimal? Amount =>
         Dollars is null && Cents is null ? null : Dollars.GetValueOrDefault() + (Cents.GetValueOrDefault() * 0.01m);
 }

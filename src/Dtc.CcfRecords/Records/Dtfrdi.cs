@@ -1,6 +1,8 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>Why a quantity of an issue cannot be moved at DTC, if it cannot. See <see cref="DtfrdiRecord.CheckQuantity"/>.</summary>
+/// <summary>
+/// Why a quantity of an issue cannot be moved at DTC, if it cannot. See <see cref="DtfrdiRecord.CheckQuantity"/>.
+/// </summary>
 public enum DtfrdiQuantityCheck
 {
     /// <summary>The issue is eligible, and the quantity is allowed.</summary>
@@ -34,19 +36,29 @@ public record struct DtfrdiRecord
     /// <summary>Whether DTC's check of a minimum authorized amount applies. The guide does not explain it.</summary>
     public bool IsSubjectToMinimumAuthorizedAmount { get; set; }
 
-    /// <summary>Whether a quantity is the minimum plus a whole number of steps. It does not ask whether the issue is eligible.</summary>
+    /// <summary>
+    /// Whether a quantity is the minimum plus a whole number of steps. It does not check whether the issue is eligible.
+    /// </summary>
     public readonly bool AllowsQuantity(decimal quantity) =>
         quantity >= MinimumQuantity
         && (IncrementQuantity == 0 || (quantity - MinimumQuantity) % IncrementQuantity == 0);
 
     /// <summary>Why a quantity cannot be moved, if it cannot.</summary>
-    public readonly DtfrdiQuantityCheck CheckQuantity(decimal quantity) =>
-        (IsEligible, AllowsQuantity(quantity)) switch
+    public readonly DtfrdiQuantityCheck CheckQuantity(decimal quantity)
+    {
+        bool isAllowed = AllowsQuantity(quantity);
+        if (!IsEligible)
         {
-            (false, _) => DtfrdiQuantityCheck.NotEligible,
-            (_, true) => DtfrdiQuantityCheck.Allowed,
-            _ => quantity < MinimumQuantity ? DtfrdiQuantityCheck.BelowMinimum : DtfrdiQuantityCheck.OffStep,
-        };
+            return DtfrdiQuantityCheck.NotEligible;
+        }
+
+        if (isAllowed)
+        {
+            return DtfrdiQuantityCheck.Allowed;
+        }
+
+        return quantity < MinimumQuantity ? DtfrdiQuantityCheck.BelowMinimum : DtfrdiQuantityCheck.OffStep;
+    }
 }
 
 internal sealed class DtfrdiLayout()

@@ -1,6 +1,8 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>FFSBST: an end-of-day settlement balance that a settling bank receives for one of its participants.</summary>
+/// <summary>
+/// FFSBST: an end-of-day settlement balance that a settling bank receives for one of its participants.
+/// </summary>
 public record struct FfsbstRecord
 {
     /// <summary>What every record begins with.</summary>

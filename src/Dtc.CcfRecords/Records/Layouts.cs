@@ -1,40 +1,42 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>The built-in layouts. Each is made when it is first used, so that a short job pays only for its own.</summary>
+/// <summary>
+/// The built-in layouts. Each is made when it is first used, so that a short job pays only for its own.
+/// </summary>
 public static class Layouts
 {
     /// <summary>Legal deposits and where each stands.</summary>
-    public static RecordLayout<DtflgdRecord> Dtflgd => field ?? Keep(ref field, new DtflgdLayout());
+    public static RecordLayout<DtflgdRecord> Dtflgd => field ?? Publish(ref field, new DtflgdLayout());
 
     /// <summary>Positions on a proxy record date.</summary>
-    public static RecordLayout<DtfpxyRecord> Dtfpxy => field ?? Keep(ref field, new DtfpxyLayout());
+    public static RecordLayout<DtfpxyRecord> Dtfpxy => field ?? Publish(ref field, new DtfpxyLayout());
 
     /// <summary>Issues that move only in restricted denominations.</summary>
-    public static RecordLayout<DtfrdiRecord> Dtfrdi => field ?? Keep(ref field, new DtfrdiLayout());
+    public static RecordLayout<DtfrdiRecord> Dtfrdi => field ?? Publish(ref field, new DtfrdiLayout());
 
     /// <summary>Deposits that were re-registered to Cede &amp; Co.</summary>
-    public static RecordLayout<DepotfRecord> Depotf => field ?? Keep(ref field, new DepotfLayout());
+    public static RecordLayout<DepotfRecord> Depotf => field ?? Publish(ref field, new DepotfLayout());
 
     /// <summary>The end-of-day status of branch deposits.</summary>
-    public static RecordLayout<BdsdepRecord> Bdsdep => field ?? Keep(ref field, new BdsdepLayout());
+    public static RecordLayout<BdsdepRecord> Bdsdep => field ?? Publish(ref field, new BdsdepLayout());
 
     /// <summary>Closing positions by security and account.</summary>
-    public static RecordLayout<ApibalRecord> Apibal => field ?? Keep(ref field, new ApibalLayout());
+    public static RecordLayout<ApibalRecord> Apibal => field ?? Publish(ref field, new ApibalLayout());
 
     /// <summary>Closing stock loan and repo balances.</summary>
-    public static RecordLayout<SlrblcRecord> Slrblc => field ?? Keep(ref field, new SlrblcLayout());
+    public static RecordLayout<SlrblcRecord> Slrblc => field ?? Publish(ref field, new SlrblcLayout());
 
     /// <summary>End-of-day settlement balances for a settling bank.</summary>
-    public static RecordLayout<FfsbstRecord> Ffsbst => field ?? Keep(ref field, new FfsbstLayout());
+    public static RecordLayout<FfsbstRecord> Ffsbst => field ?? Publish(ref field, new FfsbstLayout());
 
     /// <summary>The day's transactions, in seven batches.</summary>
-    public static RecordLayout<DtfpartRecord> Dtfpart => field ?? Keep(ref field, new DtfpartLayout());
+    public static RecordLayout<DtfpartRecord> Dtfpart => field ?? Publish(ref field, new DtfpartLayout());
 
     /// <summary>The day's payment orders.</summary>
-    public static RecordLayout<PartpoRecord> Partpo => field ?? Keep(ref field, new PartpoLayout());
+    public static RecordLayout<PartpoRecord> Partpo => field ?? Publish(ref field, new PartpoLayout());
 
     /// <summary>Stock loan and repo adjustments.</summary>
-    public static RecordLayout<SlradjRecord> Slradj => field ?? Keep(ref field, new SlradjLayout());
+    public static RecordLayout<SlradjRecord> Slradj => field ?? Publish(ref field, new SlradjLayout());
 
     /// <summary>The header of the CCF envelope.</summary>
     public static RecordLayout<ControlRecord> CcfHeader { get; } = new CcfHeaderLayout();
@@ -82,17 +84,20 @@ public static class Layouts
         new(nameof(Slradj), () => Slradj),
     ];
 
-    /// <summary>The layout of the function with this name or data type, in any letter case, or null if there is none.</summary>
-    public static RecordLayout? Find(string name) =>
-        Array
-            .Find(Functions, function =>
-                function.DataTypes.Append(function.Name).Contains(name, StringComparer.OrdinalIgnoreCase)
-            )
-            ?.Layout();
+    /// <summary>
+    /// The layout of the function with this name or data type, in any letter case, or null if there is none.
+    /// </summary>
+    public static RecordLayout? Find(string name)
+    {
+        return Array.Find(Functions, HasName)?.Layout();
+
+        bool HasName(Function function) =>
+            function.DataTypes.Append(function.Name).Contains(name, StringComparer.OrdinalIgnoreCase);
+    }
 
     // Layouts are compared by reference, so threads that race must agree on one.
-    private static T Keep<T>(ref T? kept, T made)
-        where T : class => Interlocked.CompareExchange(ref kept, made, null) ?? made;
+    private static T Publish<T>(ref T? location, T created)
+        where T : class => Interlocked.CompareExchange(ref location, created, null) ?? created;
 
     /// <summary>What is known of a function before its layout is made.</summary>
     internal sealed class Function(string name, Func<RecordLayout> layout, string[]? dataTypes = null)

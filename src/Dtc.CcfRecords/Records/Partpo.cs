@@ -1,6 +1,8 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>The values of <see cref="PartpoRecord.Recipient"/>. A character that is not listed is kept as its value.</summary>
+/// <summary>
+/// The values of <see cref="PartpoRecord.Recipient"/>. An unlisted character is kept as its numeric value.
+/// </summary>
 public enum PartpoRecipient
 {
     /// <summary>The field is blank.</summary>
@@ -23,7 +25,9 @@ public enum PartpoActivity
     PremiumPaymentOrder = 82,
 }
 
-/// <summary>The values of <see cref="PartpoRecord.ReceiptOrRelease"/>. A character that is not listed is kept as its value.</summary>
+/// <summary>
+/// The values of <see cref="PartpoRecord.ReceiptOrRelease"/>. An unlisted character is kept as its numeric value.
+/// </summary>
 public enum PartpoReceiptOrRelease
 {
     /// <summary>The field is blank.</summary>
@@ -36,7 +40,9 @@ public enum PartpoReceiptOrRelease
     Release = '2',
 }
 
-/// <summary>The values of <see cref="PartpoRecord.PutOrCall"/>. A character that is not listed is kept as its value.</summary>
+/// <summary>
+/// The values of <see cref="PartpoRecord.PutOrCall"/>. An unlisted character is kept as its numeric value.
+/// </summary>
 public enum PartpoPutOrCall
 {
     /// <summary>The field is blank.</summary>
@@ -49,7 +55,9 @@ public enum PartpoPutOrCall
     Call = '2',
 }
 
-/// <summary>The values of <see cref="PartpoRecord.OpenOrClose"/>. A character that is not listed is kept as its value.</summary>
+/// <summary>
+/// The values of <see cref="PartpoRecord.OpenOrClose"/>. An unlisted character is kept as its numeric value.
+/// </summary>
 public enum PartpoOpenOrClose
 {
     /// <summary>The field is blank.</summary>
@@ -62,7 +70,9 @@ public enum PartpoOpenOrClose
     ClosingPurchase = '1',
 }
 
-/// <summary>PARTPO: a payment order that changed a participant's balance. A field that its activity lacks is null or empty.</summary>
+/// <summary>
+/// PARTPO: a payment order that changed a participant's balance. A field that its activity lacks is null or empty.
+/// </summary>
 public record struct PartpoRecord
 {
     /// <summary>Which of the two parties gets this record.</summary>
@@ -78,8 +88,8 @@ public record struct PartpoRecord
     public decimal Amount { get; set; }
 
     /// <summary>
-    /// The reason code: <c>S0</c> mark to market, <c>S2</c> due bill, <c>SE</c> SFT price differential, <c>P0</c> put premium,
-    /// <c>P2</c> call premium, and more; odd digits are reclaims.
+    /// The reason code: <c>S0</c> mark to market, <c>S2</c> due bill, <c>SE</c> SFT price differential, <c>P0</c> put
+    /// premium, <c>P2</c> call premium, and more; odd digits are reclaims.
     /// </summary>
     public FixedText ReasonCode { get; set; }
 
@@ -95,7 +105,7 @@ public record struct PartpoRecord
     /// <summary>The security. Only for <see cref="PartpoActivity.SecurityPaymentOrder"/>.</summary>
     public Cusip Cusip { get; set; }
 
-    /// <summary>The new price. A share. Only for <see cref="PartpoActivity.SecurityPaymentOrder"/>.</summary>
+    /// <summary>The new price per share. Only for <see cref="PartpoActivity.SecurityPaymentOrder"/>.</summary>
     public decimal? NewPrice { get; set; }
 
     /// <summary>
@@ -119,13 +129,19 @@ public record struct PartpoRecord
     /// <summary>The contract count. Only for <see cref="PartpoActivity.PremiumPaymentOrder"/>.</summary>
     public int? ContractCount { get; set; }
 
-    /// <summary>Whether it is a receipt or a release. Only for <see cref="PartpoActivity.PremiumPaymentOrder"/>.</summary>
+    /// <summary>
+    /// Whether it is a receipt or a release. Only for <see cref="PartpoActivity.PremiumPaymentOrder"/>.
+    /// </summary>
     public PartpoReceiptOrRelease ReceiptOrRelease { get; set; }
 
-    /// <summary>Whether the option is a put or a call. Only for <see cref="PartpoActivity.PremiumPaymentOrder"/>.</summary>
+    /// <summary>
+    /// Whether the option is a put or a call. Only for <see cref="PartpoActivity.PremiumPaymentOrder"/>.
+    /// </summary>
     public PartpoPutOrCall PutOrCall { get; set; }
 
-    /// <summary>Whether it opens or closes a position. Only for <see cref="PartpoActivity.PremiumPaymentOrder"/>.</summary>
+    /// <summary>
+    /// Whether it opens or closes a position. Only for <see cref="PartpoActivity.PremiumPaymentOrder"/>.
+    /// </summary>
     public PartpoOpenOrClose OpenOrClose { get; set; }
 
     /// <summary>The cross reference line number. Only for <see cref="PartpoActivity.PremiumPaymentOrder"/>.</summary>
@@ -137,7 +153,9 @@ public record struct PartpoRecord
     /// <summary>The bearing serial number. Only for <see cref="PartpoActivity.PremiumPaymentOrder"/>.</summary>
     public FixedText BearingSerialNumber { get; set; }
 
-    /// <summary>The bank customer name and account. Only for <see cref="PartpoActivity.PremiumPaymentOrder"/>.</summary>
+    /// <summary>
+    /// The bank customer name and account. Only for <see cref="PartpoActivity.PremiumPaymentOrder"/>.
+    /// </summary>
     public FixedText BankCustomerNameAndAccount { get; set; }
 
     /// <summary>The OCC member name and account. Only for <see cref="PartpoActivity.PremiumPaymentOrder"/>.</summary>

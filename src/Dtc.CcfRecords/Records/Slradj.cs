@@ -1,6 +1,8 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>The values of <see cref="SlradjRecord.Status"/>. A character that is not listed is kept as its value.</summary>
+/// <summary>
+/// The values of <see cref="SlradjRecord.Status"/>. An unlisted character is kept as its numeric value.
+/// </summary>
 public enum SlradjStatus
 {
     /// <summary>The field is blank.</summary>
@@ -19,7 +21,9 @@ public enum SlradjStatus
     ConditionalReject = 'R',
 }
 
-/// <summary>The values of <see cref="SlradjRecord.Action"/>. A character that is not listed is kept as its value.</summary>
+/// <summary>
+/// The values of <see cref="SlradjRecord.Action"/>. An unlisted character is kept as its numeric value.
+/// </summary>
 public enum SlradjAction
 {
     /// <summary>The field is blank.</summary>
@@ -57,8 +61,8 @@ public record struct SlradjRecord
     public ParticipantId Addressee { get; set; }
 
     /// <summary>
-    /// The transaction type: <c>026</c> deliver order, <c>031</c> stock split, <c>210</c> stock loan adjustment, <c>211</c> repo
-    /// adjustment, and more.
+    /// The transaction type: <c>026</c> deliver order, <c>031</c> stock split, <c>210</c> stock loan adjustment,
+    /// <c>211</c> repo adjustment, and more.
     /// </summary>
     public FixedText TransactionType { get; set; }
 
@@ -68,7 +72,9 @@ public record struct SlradjRecord
     /// <summary>The origin source code.</summary>
     public FixedText OriginSourceCode { get; set; }
 
-    /// <summary>The journal code: <c>0</c> original, <c>S</c> same-day adjustment, <c>N</c> next-day adjustment.</summary>
+    /// <summary>
+    /// The journal code: <c>0</c> original, <c>S</c> same-day adjustment, <c>N</c> next-day adjustment.
+    /// </summary>
     public FixedText JournalCode { get; set; }
 
     /// <summary>The account type: <c>SLN</c> stock loan, <c>RPO</c> repo.</summary>

@@ -33,10 +33,14 @@ public record struct SlrblcRecord
     /// <summary><c>000</c> none, <c>540</c> CMO, <c>541</c> asset-backed, and many more.</summary>
     public FixedText SubIssueType { get; set; }
 
-    /// <summary>The stock loan position. Null is no position, which is not a position of zero.</summary>
+    /// <summary>
+    /// The stock loan position. Null means that there is no position, which differs from a position of zero.
+    /// </summary>
     public long? StockLoanPosition { get; set; }
 
-    /// <summary>The repo position. Null is no position, which is not a position of zero.</summary>
+    /// <summary>
+    /// The repo position. Null means that there is no position, which differs from a position of zero.
+    /// </summary>
     public long? RepoPosition { get; set; }
 }
 
