@@ -3,7 +3,9 @@ namespace Dtc.CcfRecords;
 /// <summary>What surrounds the data records, which depends on how the file was requested.</summary>
 public enum CcfEnvelope
 {
-    /// <summary>Nothing. Such a file does not name its function, and missing records cannot be noticed.</summary>
+    /// <summary>
+    /// No header or trailer. The file does not name its function, and missing records cannot be detected.
+    /// </summary>
     None = 0,
 
     /// <summary>A CCF header with binary counts, and no trailer.</summary>
@@ -15,6 +17,6 @@ public enum CcfEnvelope
     /// <summary>A header and trailer with a sign-on of eight characters, as FTP delivers.</summary>
     Cf2Ftp = 3,
 
-    /// <summary>As <see cref="Cf2Ndm"/>, with a sequence number at positions 75 to 80.</summary>
+    /// <summary>Like <see cref="Cf2Ndm"/>, with a sequence number at positions 75 to 80.</summary>
     CcfII = 4,
 }

@@ -1,18 +1,25 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>A decoded header or trailer, or the <paramref name="Fault"/> that kept it from being one.</summary>
-/// <param name="Record">The values.</param>
-/// <param name="TranslatedCounts">If a text-mode transfer changed the binary fields, every count that they may have held. Else null.</param>
-/// <param name="Fault">What is wrong.</param>
+/// <summary>The result of decoding a header or trailer: its values, or an error.</summary>
+/// <param name="Record">The values, if there is no error.</param>
+/// <param name="TranslatedCounts">
+/// Null unless a text-mode transfer changed the header's binary fields. Then it lists every record count that the
+/// header may have held, and is empty if the fields cannot be restored.
+/// </param>
+/// <param name="Fault">Why the record cannot be read, or null.</param>
 internal readonly record struct DecodedControl(ControlRecord Record, long[]? TranslatedCounts, CcfDiagnostic? Fault);
 
-/// <summary>Decodes headers and trailers.</summary>
+/// <summary>Decodes control records, which are the headers and trailers.</summary>
+/// <remarks>
+/// A transfer may have trimmed the record, converted it to UTF-8, or translated its binary fields as text. These
+/// changes are undone first, and then the record is read with the envelope's layout.
+/// </remarks>
 internal static class ControlDecoder
 {
     /// <param name="shape">The envelope.</param>
     /// <param name="control">The record, which may have been trimmed.</param>
     /// <param name="encoding">The file's encoding.</param>
-    /// <param name="offset">Where the record stands in the file.</param>
+    /// <param name="offset">The record's file offset.</param>
     /// <param name="layout">The layout of the data records, if it is known.</param>
     public static DecodedControl Decode(
         EnvelopeShape shape,
@@ -22,42 +29,38 @@ internal static class ControlDecoder
         RecordLayout? layout
     )
     {
-        byte[] bytes = Restore(shape, control, encoding, layout, out long[]? counts);
+        byte[] bytes = Restore(shape, control, encoding, layout, out long[]? translatedCounts);
         bool isRead = shape.Layout.TryRead(bytes, encoding, out ControlRecord record, out RecordError error);
-        LayoutField? bad = isRead
-            ? Array.Find([shape.CreationDate, shape.SpoolDate], date => encoding.IsAbsent(date.In(bytes)))
-            : shape.Field(error.Field!);
-        if (bad is not null)
+        LayoutField? badField = isRead ? FindMissingDate(shape, bytes, encoding) : shape.Field(error.Field!);
+        if (badField is not null)
         {
-            string place = RecordMessages.Place(
-                shape.IsTrailer(bytes, encoding) ? "The trailer" : "The header",
-                new(CcfCode.InvalidHeader, bad.Name, bad.Position),
-                offset + bad.Offset
-            );
-            string cause =
-                control.Length < bad.End
-                    ? "The record ends there, so the transfer was probably cut short."
-                    : "It was damaged or edited on its way.";
-            string message = $"{place}: {RecordMessages.Finding(bad, bad.In(bytes), encoding)} {cause}";
-            return new(
-                default,
-                counts,
-                CcfDiagnostic.Error(CcfCode.InvalidHeader, message, offset + bad.Offset, bad.Name)
-            );
+            bool isTruncated = control.Length < badField.End;
+            CcfDiagnostic diagnostic = InvalidField(shape, badField, bytes, encoding, offset, isTruncated);
+            return new(default, translatedCounts, diagnostic);
         }
 
-        return new(
-            counts is [] ? record with { RecordLength = null, BlockCount = null, RecordCount = null } : record,
-            counts,
-            null
-        );
+        bool areBinaryFieldsLost = translatedCounts is [];
+        if (areBinaryFieldsLost)
+        {
+            record = record with { RecordLength = null, BlockCount = null, RecordCount = null };
+        }
+
+        return new(record, translatedCounts, null);
     }
 
-    /// <summary>The data type that a header gives, which names the layout.</summary>
-    public static string NameIn(EnvelopeShape shape, ReadOnlySpan<byte> header, CcfEncoding encoding) =>
-        header.Length < shape.Created.End ? "" : encoding.GetString(TextCodec.Trim(shape.Created.In(header), encoding));
+    /// <summary>The data type in a header, which names the layout. It is empty if the header is too short.</summary>
+    public static string NameIn(EnvelopeShape shape, ReadOnlySpan<byte> header, CcfEncoding encoding)
+    {
+        if (header.Length < shape.Created.End)
+        {
+            return "";
+        }
 
-    /// <summary>The record length that a header gives, which framing needs before the header can be cut out and decoded.</summary>
+        ReadOnlySpan<byte> name = TextCodec.Trim(shape.Created.In(header), encoding);
+        return encoding.GetString(name);
+    }
+
+    /// <summary>The record length in a header. Framing needs it before the whole header can be decoded.</summary>
     public static int? LengthIn(
         EnvelopeShape shape,
         ReadOnlySpan<byte> header,
@@ -65,23 +68,50 @@ internal static class ControlDecoder
         RecordLayout? layout
     )
     {
+        byte[] bytes = Restore(shape, header, encoding, layout, out _);
         LayoutField field = shape.Field(nameof(ControlRecord.RecordLength));
-        field.Codec.Decode(field.In(Restore(shape, header, encoding, layout, out _)), encoding, out FieldValue length);
+        field.Codec.Decode(field.In(bytes), encoding, out FieldValue length);
         return (int?)length.Integer;
     }
 
-    /// <summary>The record as DTC wrote it: at full length, and with its binary fields as they were.</summary>
+    /// <summary>The layout reads a missing date as null, but a control record must have both dates.</summary>
+    private static LayoutField? FindMissingDate(EnvelopeShape shape, byte[] bytes, CcfEncoding encoding) =>
+        Array.Find([shape.CreationDate, shape.SpoolDate], date => encoding.IsAbsent(date.In(bytes)));
+
+    private static CcfDiagnostic InvalidField(
+        EnvelopeShape shape,
+        LayoutField field,
+        byte[] bytes,
+        CcfEncoding encoding,
+        long recordOffset,
+        bool isTruncated
+    )
+    {
+        long fieldOffset = recordOffset + field.Offset;
+        string subject = shape.IsTrailer(bytes, encoding) ? "The trailer" : "The header";
+        RecordError error = new(CcfCode.InvalidHeader, field.Name, field.Position);
+        string place = RecordMessages.Place(subject, error, fieldOffset);
+        string description = RecordMessages.Finding(field, field.In(bytes), encoding);
+        string cause = isTruncated
+            ? "The record ends there, so the transfer was probably cut short."
+            : "It was damaged or edited on its way.";
+        return CcfDiagnostic.Error(CcfCode.InvalidHeader, $"{place}: {description} {cause}", fieldOffset, field.Name);
+    }
+
+    /// <summary>The record as DTC wrote it: at full length, and with its original binary fields.</summary>
     private static byte[] Restore(
         EnvelopeShape shape,
         ReadOnlySpan<byte> control,
         CcfEncoding encoding,
         RecordLayout? layout,
-        out long[]? counts
+        out long[]? translatedCounts
     )
     {
         byte[] bytes = new byte[shape.Length];
         encoding.CopyPadded(control, bytes);
-        counts = null;
+        translatedCounts = null;
+
+        // Only a CCF header has binary fields, and a file that is still EBCDIC has not been translated.
         if (shape != EnvelopeShape.Ccf || encoding.IsEbcdic)
         {
             return bytes;
@@ -89,19 +119,30 @@ internal static class ControlDecoder
 
         if (CcfHeaderLine.IsUtf8(control, encoding, isCutOut: true))
         {
-            bytes.AsSpan(Utf8Text.Narrow(control, bytes, out _)).Fill(encoding.Blank);
+            int narrowedLength = Utf8Text.Narrow(control, bytes, out _);
+            bytes.AsSpan(narrowedLength).Fill(encoding.Blank);
         }
 
-        if (
-            layout?.Schema.IsNamedBy(NameIn(shape, bytes, encoding)) != true
-            || HeaderTranslation.Restore(bytes, layout.RecordLength) is not { } restored
-        )
+        // Translation is detected by the record length, so the layout must be the one that the header names.
+        if (layout is null || !layout.Schema.IsNamedBy(NameIn(shape, bytes, encoding)))
         {
             return bytes;
         }
 
-        counts = [.. restored.Select(HeaderTranslation.CountIn).Distinct()];
-        HeaderTranslation.Clear(bytes);
-        return restored.Count > 0 ? restored[0] : bytes;
+        List<byte[]>? candidates = HeaderTranslation.FindOriginals(bytes, layout.RecordLength);
+        if (candidates is null)
+        {
+            return bytes;
+        }
+
+        translatedCounts = [.. candidates.Select(HeaderTranslation.ReadRecordCount).Distinct()];
+        if (candidates.Count > 0)
+        {
+            return candidates[0];
+        }
+
+        // Zeros let the rest of the header be decoded.
+        HeaderTranslation.ClearBinaryFields(bytes);
+        return bytes;
     }
 }

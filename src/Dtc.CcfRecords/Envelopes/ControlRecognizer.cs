@@ -1,75 +1,99 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>
-/// Tells headers and trailers from data records, which may begin with the same letters. It goes by their shape and
-/// not by their values, so that a damaged one is still known for what it is.
-/// </summary>
+/// <summary>Tells headers and trailers from data records, which may begin with the same letters.</summary>
+/// <remarks>
+/// A quick test of four bytes rules out nearly every data record. The rest are scored against each envelope on two
+/// kinds of evidence: a known data type, and fields that look like two dates and a time. The values are not
+/// validated, so that a damaged header or trailer is still recognized.
+/// </remarks>
+/// <param name="shapes">The envelopes to look for. The first wins a tie.</param>
+/// <param name="encoding">The file's encoding.</param>
+/// <param name="dataTypes">The data types of the known layouts, such as DEPOTF.</param>
 internal sealed class ControlRecognizer(IReadOnlyList<EnvelopeShape> shapes, CcfEncoding encoding, string[] dataTypes)
 {
     // Where a CCF header has the first slash of its date and the first colon of its time.
-    private const int SlashIndex = 14,
-        ColonIndex = 30;
+    private const int SlashIndex = 14;
+    private const int ColonIndex = 30;
 
-    private readonly byte _h = encoding.ToByte('H'),
-        _t = encoding.ToByte('T'),
-        _slash = encoding.ToByte('/'),
-        _colon = encoding.ToByte(':');
+    private const int DataTypeScore = 1;
+    private const int TimestampScore = 2;
 
-    /// <summary>Whether the bytes begin with a control record. Nearly every data record is ruled out by three bytes.</summary>
+    // The other envelopes begin with a record id: HDR, TRL or TLR.
+    private readonly byte _letterH = encoding.ToByte('H');
+    private readonly byte _letterT = encoding.ToByte('T');
+    private readonly byte _slash = encoding.ToByte('/');
+    private readonly byte _colon = encoding.ToByte(':');
+
+    /// <summary>Whether to ignore trailers and invalid headers, as when a file is said to have no envelope.</summary>
+    public bool OnlyWholeHeaders { get; init; }
+
+    /// <summary>Whether the bytes begin with a header or trailer.</summary>
     [MethodImpl(AggressiveInlining)]
     public bool Matches(ReadOnlySpan<byte> bytes) =>
         bytes.Length > SlashIndex
         && (
-            bytes[0] == _h
-            || bytes[0] == _t
+            bytes[0] == _letterH
+            || bytes[0] == _letterT
             || bytes[SlashIndex] == _slash
             || (bytes.Length > ColonIndex && bytes[ColonIndex] == _colon)
         )
         && ShapeOf(bytes) is not null;
 
-    /// <summary>How many of the records come before the first control record.</summary>
+    /// <summary>How many of the records come before the first header or trailer.</summary>
     public int CountData(RecordBlock records)
     {
-        int index = 0;
-        while ((index = SkipPlainData(records, index)) < records.Count && !Matches(records[index]))
+        int index = FindCandidate(records, 0);
+        while (index < records.Count && !Matches(records[index]))
         {
-            index++;
+            index = FindCandidate(records, index + 1);
         }
 
         return index;
     }
 
-    /// <summary>Whether only a whole and valid header counts, as in a file that is said to have no envelope.</summary>
-    public bool OnlyWholeHeaders { get; init; }
-
+    /// <summary>The same recognizer for another encoding.</summary>
     public ControlRecognizer In(CcfEncoding other) =>
         new(shapes, other, dataTypes) { OnlyWholeHeaders = OnlyWholeHeaders };
 
-    public bool IsHeader(ReadOnlySpan<byte> bytes) => ShapeOf(bytes)?.IsTrailer(bytes, encoding) == false;
+    public bool IsHeader(ReadOnlySpan<byte> bytes)
+    {
+        EnvelopeShape? shape = ShapeOf(bytes);
+        return shape is not null && !shape.IsTrailer(bytes, encoding);
+    }
 
-    /// <summary>The envelope whose control record the bytes look most like, if they look like any.</summary>
+    /// <summary>The envelope whose header or trailer the bytes match best, or null if they match none.</summary>
     public EnvelopeShape? ShapeOf(ReadOnlySpan<byte> bytes)
     {
-        (EnvelopeShape? Shape, int Score) best = (null, 0);
+        EnvelopeShape? best = null;
+        int bestScore = 0;
         for (int i = 0; i < shapes.Count; i++)
         {
             int score = Score(shapes[i], bytes);
-            best = score > best.Score ? (shapes[i], score) : best;
+            if (score > bestScore)
+            {
+                best = shapes[i];
+                bestScore = score;
+            }
         }
 
-        return OnlyWholeHeaders && best.Shape is { } shape && !IsWholeHeader(shape, bytes) ? null : best.Shape;
+        if (OnlyWholeHeaders && best is not null && !IsValidHeader(best, bytes))
+        {
+            return null;
+        }
+
+        return best;
     }
 
-    /// <summary>Whether a header or trailer with a record id has its data types at this index, which is where a CCF header begins.</summary>
+    /// <summary>
+    /// Whether a match at this index is really the middle of another envelope's header or trailer. After their record
+    /// id and sign-on, those have the same fields as the start of a CCF header.
+    /// </summary>
     public bool IsInsideControl(ReadOnlySpan<byte> bytes, int index)
     {
         foreach (EnvelopeShape shape in shapes)
         {
-            if (
-                shape.HasTrailer
-                && index >= shape.Requested.Offset
-                && Score(shape, bytes[(index - shape.Requested.Offset)..]) > 0
-            )
+            int recordStart = index - shape.Requested.Offset;
+            if (shape.HasRecordId && recordStart >= 0 && Score(shape, bytes[recordStart..]) > 0)
             {
                 return true;
             }
@@ -78,60 +102,75 @@ internal sealed class ControlRecognizer(IReadOnlyList<EnvelopeShape> shapes, Ccf
         return false;
     }
 
-    /// <summary>The first test of <see cref="Matches"/>, in a loop with no call, which keeps its values in registers.</summary>
+    /// <summary>
+    /// Skips the records that fail the quick test of <see cref="Matches"/>, and returns the next index. The loop makes
+    /// no calls, so that its values stay in registers.
+    /// </summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private int SkipPlainData(RecordBlock records, int index)
+    private int FindCandidate(RecordBlock records, int index)
     {
-        (byte[] bytes, byte h, byte t, byte slash, byte colon, int count, int stride) = (
-            records.Buffer,
-            _h,
-            _t,
-            _slash,
-            _colon,
-            records.Count,
-            records.Stride
-        );
-        for (
-            int start = records.Start + (index * stride);
-            index < count && records.Length > ColonIndex;
-            index++, start += stride
-        )
+        byte[] bytes = records.Buffer;
+        byte letterH = _letterH;
+        byte letterT = _letterT;
+        byte slash = _slash;
+        byte colon = _colon;
+        int count = records.Count;
+        int stride = records.Stride;
+        int start = records.Start + (index * stride);
+        while (index < count && records.Length > ColonIndex)
         {
             ReadOnlySpan<byte> record = new(bytes, start, ColonIndex + 1);
-            if (record[0] == h || record[0] == t || record[SlashIndex] == slash || record[ColonIndex] == colon)
+            if (
+                record[0] == letterH
+                || record[0] == letterT
+                || record[SlashIndex] == slash
+                || record[ColonIndex] == colon
+            )
             {
                 break;
             }
+
+            index++;
+            start += stride;
         }
 
         return index;
     }
 
-    private bool IsWholeHeader(EnvelopeShape shape, ReadOnlySpan<byte> bytes) =>
+    private bool IsValidHeader(EnvelopeShape shape, ReadOnlySpan<byte> bytes) =>
         !shape.IsTrailer(bytes, encoding)
-        && ControlDecoder.Decode(shape, bytes, encoding, 0, layout: null).Fault is null;
+        && ControlDecoder.Decode(shape, bytes, encoding, offset: 0, layout: null).Fault is null;
 
+    /// <summary>How well the bytes match a header or trailer of this envelope. Zero means that they do not.</summary>
     private int Score(EnvelopeShape shape, ReadOnlySpan<byte> bytes)
     {
-        if (shape.HasTrailer && shape.Layout.Schema.TypeIndexOf(bytes, encoding) < 0)
+        if (shape.HasRecordId && shape.Layout.Schema.TypeIndexOf(bytes, encoding) < 0)
         {
             return 0;
         }
 
-        bool named = NamesLayout(shape.Requested, bytes) || NamesLayout(shape.Created, bytes);
-        bool timed = IsSplitBy(':', shape.LoadTime, bytes);
-        bool stamped = timed && IsDate(shape.CreationDate, bytes) && IsDate(shape.SpoolDate, bytes);
+        bool hasDataType = HoldsKnownDataType(shape.Requested, bytes) || HoldsKnownDataType(shape.Created, bytes);
+        bool hasTime = IsSplitBy(':', shape.LoadTime, bytes);
+        if (hasTime && LooksLikeDate(shape.CreationDate, bytes) && LooksLikeDate(shape.SpoolDate, bytes))
+        {
+            return hasDataType ? TimestampScore + DataTypeScore : TimestampScore;
+        }
 
-        // A CCF header has no id, and a data record could begin with its function's name.
-        bool isControl = stamped || (named && (shape.HasTrailer || timed || IsSplitBy('/', shape.CreationDate, bytes)));
-        return isControl ? (named ? 1 : 0) + (stamped ? 2 : 0) : 0;
+        // A data record could begin with its function's name, so the data type needs a second piece of evidence.
+        bool isControl = hasDataType && (shape.HasRecordId || hasTime || IsSplitBy('/', shape.CreationDate, bytes));
+        return isControl ? DataTypeScore : 0;
     }
 
-    private bool NamesLayout(LayoutField field, ReadOnlySpan<byte> bytes)
+    private bool HoldsKnownDataType(LayoutField field, ReadOnlySpan<byte> bytes)
     {
-        for (int i = 0; i < dataTypes.Length && field.End <= bytes.Length; i++)
+        if (field.End > bytes.Length)
         {
-            if (encoding.Matches(field.In(bytes), dataTypes[i]))
+            return false;
+        }
+
+        foreach (string dataType in dataTypes)
+        {
+            if (encoding.Matches(field.In(bytes), dataType))
             {
                 return true;
             }
@@ -140,7 +179,8 @@ internal sealed class ControlRecognizer(IReadOnlyList<EnvelopeShape> shapes, Ccf
         return false;
     }
 
-    private bool IsDate(LayoutField field, ReadOnlySpan<byte> bytes) =>
+    /// <summary>Whether the field has the slashes of a date, or is all digits.</summary>
+    private bool LooksLikeDate(LayoutField field, ReadOnlySpan<byte> bytes) =>
         IsSplitBy('/', field, bytes) || DigitWords.Read(bytes, field.Offset, field.Length, encoding.EightZeros) >= 0;
 
     private bool IsSplitBy(char separator, LayoutField field, ReadOnlySpan<byte> bytes) =>

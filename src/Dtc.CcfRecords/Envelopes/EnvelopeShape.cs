@@ -1,6 +1,9 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>What tells the control records of one envelope from those of another.</summary>
+/// <summary>
+/// Describes one envelope: the layout that its header and trailer share, and the fields by which they are recognized.
+/// There is one instance for each envelope.
+/// </summary>
 internal sealed class EnvelopeShape
 {
     public const string HeaderId = "HDR";
@@ -27,9 +30,13 @@ internal sealed class EnvelopeShape
 
     public static EnvelopeShape CcfII { get; } = new(CcfEnvelope.CcfII, Layouts.CcfII, "TLR");
 
-    /// <summary>The shapes that can be told apart by their first fields. CCF-II begins as <see cref="Cf2Ndm"/> does.</summary>
+    /// <summary>
+    /// The envelopes that can be told apart by their first fields. CCF-II is left out because it begins like <see
+    /// cref="Cf2Ndm"/>.
+    /// </summary>
     public static IReadOnlyList<EnvelopeShape> Distinct { get; } = [Ccf, Cf2Ndm, Cf2Ftp];
 
+    /// <summary>The sequence number field, which only CCF-II has.</summary>
     public static LayoutField Sequence => CcfII.Field(nameof(ControlRecord.SequenceNumber));
 
     public CcfEnvelope Envelope { get; }
@@ -41,10 +48,15 @@ internal sealed class EnvelopeShape
 
     public bool HasTrailer => TrailerId is not null;
 
+    /// <summary>Whether records begin with HDR, TRL or TLR. Only an envelope with a trailer needs such an id.</summary>
+    public bool HasRecordId => HasTrailer;
+
     public int Length => Layout.RecordLength;
 
+    /// <summary>The field for the data type that was requested.</summary>
     public LayoutField Requested { get; }
 
+    /// <summary>The field for the data type that the file holds, which names the layout.</summary>
     public LayoutField Created { get; }
 
     public LayoutField CreationDate { get; }
@@ -53,25 +65,33 @@ internal sealed class EnvelopeShape
 
     public LayoutField LoadTime { get; }
 
+    /// <summary>The shape of an envelope, or null for <see cref="CcfEnvelope.None"/>.</summary>
     public static EnvelopeShape? Of(CcfEnvelope envelope) =>
         Distinct.Append(CcfII).FirstOrDefault(shape => shape.Envelope == envelope);
 
-    /// <summary>Whether a header that begins as <see cref="Cf2Ndm"/> goes on as CCF-II.</summary>
+    /// <summary>Whether a header that begins like <see cref="Cf2Ndm"/> is a CCF-II header.</summary>
     public static bool IsCcfIIHeader(ReadOnlySpan<byte> header, CcfEncoding encoding) =>
-        SequenceIn(header, encoding) == HeaderSequence && encoding.IsBlank(header[Cf2Ndm.Length..Sequence.Offset]);
+        ReadSequenceNumber(header, encoding) == HeaderSequence
+        && encoding.IsBlank(header[Cf2Ndm.Length..Sequence.Offset]);
 
-    /// <summary>What stands where CCF-II has its sequence number, or nothing if the record ends before that.</summary>
-    public static string SequenceIn(ReadOnlySpan<byte> control, CcfEncoding encoding) =>
+    /// <summary>The text at the position of the CCF-II sequence number, or "" if the record is too short.</summary>
+    public static string ReadSequenceNumber(ReadOnlySpan<byte> control, CcfEncoding encoding) =>
         control.Length < Sequence.End ? "" : encoding.GetString(Sequence.In(control));
 
-    /// <summary>Whether a caller who names an envelope means this one. CCF-II and CF2 by NDM are one envelope in two guides.</summary>
-    public bool IsMeantBy(CcfEnvelope named) =>
-        named == Envelope
-        || (named is CcfEnvelope.CcfII or CcfEnvelope.Cf2Ndm && Envelope is CcfEnvelope.CcfII or CcfEnvelope.Cf2Ndm);
+    /// <summary>
+    /// Whether this is the envelope that a caller named. CCF-II and CF2 by NDM count as the same, because they are one
+    /// envelope described in two guides.
+    /// </summary>
+    public bool IsMeantBy(CcfEnvelope named) => named == Envelope || (IsCcfIIOrNdm(named) && IsCcfIIOrNdm(Envelope));
 
     public LayoutField Field(string name) => Layout.Fields.First(field => field.Name == name);
 
     /// <summary>Whether a control record of this envelope is a trailer.</summary>
-    public bool IsTrailer(ReadOnlySpan<byte> control, CcfEncoding encoding) =>
-        HasTrailer && !encoding.Matches(control[..Math.Min(control.Length, HeaderId.Length)], HeaderId);
+    public bool IsTrailer(ReadOnlySpan<byte> control, CcfEncoding encoding)
+    {
+        ReadOnlySpan<byte> recordId = control[..Math.Min(control.Length, HeaderId.Length)];
+        return HasTrailer && !encoding.Matches(recordId, HeaderId);
+    }
+
+    private static bool IsCcfIIOrNdm(CcfEnvelope envelope) => envelope is CcfEnvelope.CcfII or CcfEnvelope.Cf2Ndm;
 }

@@ -1,10 +1,13 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>What a header must say, and what a trailer must repeat of it.</summary>
+/// <summary>
+/// Checks the values of a header against the layout, and those of a trailer against its header. Each check takes the
+/// record's file offset, and returns the first error or null.
+/// </summary>
 internal static class HeaderRules
 {
-    /// <summary>The fault in a header at this file offset, given the layout to read with, or null if there is none.</summary>
-    public static CcfDiagnostic? Check(
+    /// <summary>Checks a header's data type, record length and date.</summary>
+    public static CcfDiagnostic? CheckHeader(
         EnvelopeShape shape,
         ControlRecord header,
         long offset,
@@ -12,56 +15,64 @@ internal static class HeaderRules
         DateTime? expectedDate
     )
     {
-        CcfDiagnostic Fault(CcfCode code, string field, string message) =>
-            CcfDiagnostic.Error(code, message, offset + shape.Field(field).Offset, field);
-
-        if (!layout.Schema.IsNamedBy(header.DataTypeCreated.ToString()))
+        string dataType = header.DataTypeCreated.ToString();
+        if (!layout.Schema.IsNamedBy(dataType))
         {
-            return WrongLayout(shape, header.DataTypeCreated.ToString(), offset, layout);
+            return WrongLayout(shape, dataType, offset, layout);
         }
 
-        if (header.RecordLength < layout.RecordLength || header.RecordLength > RecordLimits.MaxLength)
+        bool isTooShort = header.RecordLength < layout.RecordLength;
+        bool isTooLong = header.RecordLength > RecordLimits.MaxLength;
+        if (isTooShort || isTooLong)
         {
-            return Fault(
-                header.RecordLength < layout.RecordLength ? CcfCode.WrongRecordLength : CcfCode.RecordTooLong,
-                nameof(header.RecordLength),
-                $"The header states a record length of {header.RecordLength}, but {layout.Name} records have {layout.RecordLength} bytes. "
-                    + "The file is of another version of the layout, or its header is damaged."
-            );
+            CcfCode code = isTooShort ? CcfCode.WrongRecordLength : CcfCode.RecordTooLong;
+            string message =
+                $"The header states a record length of {header.RecordLength}, "
+                + $"but {layout.Name} records have {layout.RecordLength} bytes. "
+                + "The file is of another version of the layout, or its header is damaged.";
+            return FieldError(code, message, shape.Field(nameof(header.RecordLength)), offset);
         }
 
         if (header.CreationDate < layout.Schema.Options.ValidFrom)
         {
-            return Fault(
-                CcfCode.WrongLayout,
-                nameof(header.CreationDate),
-                $"The header dates the data {MessageText.Value(header.CreationDate)}, but this layout of {layout.Name} holds only from "
-                    + $"{MessageText.Value(layout.Schema.Options.ValidFrom)}. Earlier files have fields that would be read wrongly, so they need a layout of their own."
-            );
+            string validFrom = MessageText.Value(layout.Schema.Options.ValidFrom);
+            string message =
+                $"The header dates the data {MessageText.Value(header.CreationDate)}, "
+                + $"but this layout of {layout.Name} holds only from {validFrom}. "
+                + "Earlier files have fields that would be read wrongly, so they need a layout of their own.";
+            return FieldError(CcfCode.WrongLayout, message, shape.CreationDate, offset);
         }
 
-        return expectedDate is { } expected && header.CreationDate != expected.Date
-            ? Fault(
-                CcfCode.UnexpectedDate,
-                nameof(header.CreationDate),
-                $"The header dates the data {MessageText.Value(header.CreationDate)}, but {MessageText.Value(expected.Date)} was expected. "
-                    + "This is probably another day's copy of the file."
-            )
-            : null;
+        if (expectedDate is DateTime expected && header.CreationDate != expected.Date)
+        {
+            string message =
+                $"The header dates the data {MessageText.Value(header.CreationDate)}, "
+                + $"but {MessageText.Value(expected.Date)} was expected. "
+                + "This is probably another day's copy of the file.";
+            return FieldError(CcfCode.UnexpectedDate, message, shape.CreationDate, offset);
+        }
+
+        return null;
     }
 
-    public static CcfDiagnostic WrongLayout(EnvelopeShape shape, string named, long offset, RecordLayout layout) =>
-        CcfDiagnostic.Error(
-            CcfCode.WrongLayout,
-            $"The header at file offset {offset} names {MessageText.Quote(named)}, not {layout.Name}. This is another function's file.",
-            offset + shape.Created.Offset,
-            shape.Created.Name
-        );
-
-    /// <summary>The first field in which a trailer departs from its header, or null if there is none. Counts are checked apart.</summary>
-    public static CcfDiagnostic? Compare(EnvelopeShape shape, ControlRecord header, ControlRecord trailer, long offset)
+    /// <summary>The error for a header whose data type is not the layout's.</summary>
+    public static CcfDiagnostic WrongLayout(EnvelopeShape shape, string dataType, long offset, RecordLayout layout)
     {
-        (string Field, object? Expected, object? Found)[] repeated =
+        string message =
+            $"The header at file offset {offset} names {MessageText.Quote(dataType)}, not {layout.Name}. "
+            + "This is another function's file.";
+        return FieldError(CcfCode.WrongLayout, message, shape.Created, offset);
+    }
+
+    /// <summary>Checks that a trailer repeats its header. The caller checks the record counts.</summary>
+    public static CcfDiagnostic? CheckTrailer(
+        EnvelopeShape shape,
+        ControlRecord header,
+        ControlRecord trailer,
+        long offset
+    )
+    {
+        (string Name, object? Expected, object? Found)[] repeatedFields =
         [
             (nameof(header.SignOnId), header.SignOnId, trailer.SignOnId),
             (nameof(header.DataTypeRequested), header.DataTypeRequested, trailer.DataTypeRequested),
@@ -71,33 +82,44 @@ internal static class HeaderRules
             (nameof(header.LoadTime), header.LoadTime, trailer.LoadTime),
             (nameof(header.RecordLength), header.RecordLength, trailer.RecordLength),
         ];
-        (string? field, object? expected, object? found) = Array.Find(repeated, pair =>
-            !Equals(pair.Expected, pair.Found)
-        );
-        return field is null ? null : Mismatch(shape.Field(field), offset, expected, found);
+        foreach ((string name, object? expected, object? found) in repeatedFields)
+        {
+            if (!Equals(expected, found))
+            {
+                return TrailerMismatch(shape.Field(name), offset, expected, found);
+            }
+        }
+
+        return null;
     }
 
-    /// <summary>A <c>TLR</c> that has a sequence number must have the last one, if its header has the first.</summary>
-    public static CcfDiagnostic? CheckSequence(ReadOnlySpan<byte> trailer, CcfEncoding encoding, long offset)
+    /// <summary>
+    /// Checks the trailer of a part whose header has the sequence number 000000. If the trailer is a <c>TLR</c> with a
+    /// sequence number, that must be 999999.
+    /// </summary>
+    public static CcfDiagnostic? CheckTrailerSequence(ReadOnlySpan<byte> trailer, CcfEncoding encoding, long offset)
     {
-        string sequence = EnvelopeShape.SequenceIn(trailer, encoding);
-        bool isNumbered =
-            sequence.Length > 0
-            && sequence.All(c => c is >= '0' and <= '9')
-            && encoding.Matches(trailer[..3], EnvelopeShape.CcfII.TrailerId!);
-        return isNumbered && sequence != EnvelopeShape.TrailerSequence
-            ? Mismatch(EnvelopeShape.Sequence, offset, EnvelopeShape.TrailerSequence, sequence)
-            : null;
+        string sequence = EnvelopeShape.ReadSequenceNumber(trailer, encoding);
+        string trailerId = EnvelopeShape.CcfII.TrailerId!;
+        bool isNumber = sequence.Length > 0 && sequence.All(c => c is >= '0' and <= '9');
+        bool isCcfIITrailer = isNumber && encoding.Matches(trailer[..trailerId.Length], trailerId);
+        if (isCcfIITrailer && sequence != EnvelopeShape.TrailerSequence)
+        {
+            return TrailerMismatch(EnvelopeShape.Sequence, offset, EnvelopeShape.TrailerSequence, sequence);
+        }
+
+        return null;
     }
 
-    private static CcfDiagnostic Mismatch(LayoutField field, long offset, object? expected, object? found)
+    private static CcfDiagnostic TrailerMismatch(LayoutField field, long offset, object? expected, object? found)
     {
-        return CcfDiagnostic.Error(
-            CcfCode.TrailerMismatch,
-            $"The trailer's {field.Name} (file offset {offset + field.Offset}) is {MessageText.Value(found)}, but its header calls for {MessageText.Value(expected)}. "
-                + "Pieces of two files were probably joined, as when a transfer is resumed after the file has changed.",
-            offset + field.Offset,
-            field.Name
-        );
+        string message =
+            $"The trailer's {field.Name} (file offset {offset + field.Offset}) is {MessageText.Value(found)}, "
+            + $"but its header calls for {MessageText.Value(expected)}. "
+            + "Pieces of two files were probably joined, as when a transfer is resumed after the file has changed.";
+        return FieldError(CcfCode.TrailerMismatch, message, field, offset);
     }
+
+    private static CcfDiagnostic FieldError(CcfCode code, string message, LayoutField field, long recordOffset) =>
+        CcfDiagnostic.Error(code, message, recordOffset + field.Offset, field.Name);
 }

@@ -1,62 +1,80 @@
 namespace Dtc.CcfRecords;
 
 /// <summary>Undoes what a text-mode transfer did to the binary fields of a CCF header.</summary>
+/// <remarks>
+/// The transfer's translation table is unknown, but the layout says what the record length must be. So each likely
+/// table is applied in reverse, and the results with that record length are kept. They may differ in their counts.
+/// </remarks>
 internal static class HeaderTranslation
 {
-    private static readonly LayoutField Length = EnvelopeShape.Ccf.Field(nameof(ControlRecord.RecordLength)),
-        Count = EnvelopeShape.Ccf.Field(nameof(ControlRecord.RecordCount));
+    private static readonly LayoutField LengthField = EnvelopeShape.Ccf.Field(nameof(ControlRecord.RecordLength));
+    private static readonly LayoutField CountField = EnvelopeShape.Ccf.Field(nameof(ControlRecord.RecordCount));
 
     /// <summary>
-    /// The header as each translation table would have had it before the transfer, of those tables that give the layout's
-    /// length. The result is null if the header was not translated, and empty if no table fits.
+    /// What the header may have been before the transfer. The result is null if the header was not translated, and
+    /// empty if no table gives the layout's record length.
     /// </summary>
-    public static List<byte[]>? Restore(byte[] header, int layoutLength)
+    public static List<byte[]>? FindOriginals(byte[] header, int layoutLength)
     {
-        bool LengthFits(byte[] bytes) => BinaryInteger.ReadUnsigned(Length.In(bytes)) == (ulong)layoutLength;
-        if (IsCharacters(header, Length) || LengthFits(header))
+        if (HoldsAsciiDigits(header, LengthField) || HasRecordLength(header, layoutLength))
         {
             return null;
         }
 
-        List<byte[]> restored = [];
-        foreach (CcfEncoding codePage in new[] { CcfEncoding.Ebcdic037, CcfEncoding.Ebcdic1047, CcfEncoding.Ebcdic500 })
+        CcfEncoding[] codePages = [CcfEncoding.Ebcdic037, CcfEncoding.Ebcdic1047, CcfEncoding.Ebcdic500];
+        List<byte[]> candidates = [];
+        foreach (CcfEncoding codePage in codePages)
         {
-            restored.Add(Undo(header, codePage, swapsLineEnds: false));
-            restored.Add(Undo(header, codePage, swapsLineEnds: true));
+            candidates.Add(TranslateBack(header, codePage, swapsLineEnds: false));
+            candidates.Add(TranslateBack(header, codePage, swapsLineEnds: true));
         }
 
-        return restored.FindAll(LengthFits);
+        return candidates.FindAll(candidate => HasRecordLength(candidate, layoutLength));
     }
 
-    public static long CountIn(byte[] header)
+    /// <summary>The header's record count, or -1 if it is unreadable.</summary>
+    public static long ReadRecordCount(byte[] header)
     {
-        Count.Codec.Decode(Count.In(header), CcfEncoding.Ascii, out FieldValue count);
+        CountField.Codec.Decode(CountField.In(header), CcfEncoding.Ascii, out FieldValue count);
         return count.Integer ?? -1;
     }
 
-    /// <summary>Makes the binary fields zeros.</summary>
-    public static void Clear(byte[] header) => header.AsSpan(Length.Offset).Clear();
+    /// <summary>Zeroes the record length and the two counts, which are the last fields of the header.</summary>
+    public static void ClearBinaryFields(byte[] header) => header.AsSpan(LengthField.Offset).Clear();
 
-    private static byte[] Undo(byte[] header, CcfEncoding codePage, bool swapsLineEnds)
+    private static bool HasRecordLength(byte[] header, int length) =>
+        BinaryInteger.ReadUnsigned(LengthField.In(header)) == (ulong)length;
+
+    private static byte[] TranslateBack(byte[] header, CcfEncoding codePage, bool swapsLineEnds)
     {
-        byte[] bytes = [.. header];
-        foreach (
-            LayoutField field in EnvelopeShape.Ccf.Layout.Fields.Where(field =>
-                field.Codec.IsBinary && !IsCharacters(header, field)
-            )
-        )
+        byte[] original = [.. header];
+        foreach (LayoutField field in EnvelopeShape.Ccf.Layout.Fields)
         {
+            if (!field.Codec.IsBinary || HoldsAsciiDigits(header, field))
+            {
+                continue;
+            }
+
             for (int i = field.Offset; i < field.End; i++)
             {
-                // z/OS's own tables turn EBCDIC's NEL into LF, and LF into NEL.
-                bool isSwapped = swapsLineEnds && bytes[i] is LineEnds.Lf or LineEnds.Nel;
-                bytes[i] = codePage.ToByte((char)(isSwapped ? LineEnds.Lf + LineEnds.Nel - bytes[i] : bytes[i]));
+                byte character = swapsLineEnds ? SwapLfAndNel(header[i]) : header[i];
+                original[i] = codePage.ToByte((char)character);
             }
         }
 
-        return bytes;
+        return original;
     }
 
-    private static bool IsCharacters(byte[] header, LayoutField field) =>
+    // z/OS's own tables turn EBCDIC's NEL into LF, and LF into NEL.
+    private static byte SwapLfAndNel(byte character) =>
+        character switch
+        {
+            LineEnds.Lf => LineEnds.Nel,
+            LineEnds.Nel => LineEnds.Lf,
+            _ => character,
+        };
+
+    // A header may hold a number as digits instead of in binary, and translation does not damage digits.
+    private static bool HoldsAsciiDigits(byte[] header, LayoutField field) =>
         DigitWords.Read(header, field.Offset, field.Length, DigitWords.AsciiZeros) >= 0;
 }

@@ -1,6 +1,9 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>Checks the order of the sender's own header and trailer, and their counts and totals. Each method returns the fault that must stop reading, or null.</summary>
+/// <summary>
+/// Checks the order of the sender's own header and trailer, and their counts and totals. Each method returns the error
+/// that must stop reading, or null.
+/// </summary>
 internal sealed class SenderEnvelopeChecker(LayoutSchema schema, CcfEncoding encoding)
 {
     private readonly SenderEnvelope _envelope = schema.SenderEnvelope!;
@@ -67,8 +70,15 @@ internal sealed class SenderEnvelopeChecker(LayoutSchema schema, CcfEncoding enc
         Dictionary<string, object?> values = readings
             .Where(reading => reading.Field.Codec.Storage != Storage.None)
             .ToDictionary(reading => reading.Field.Name, reading => reading.Value);
-        (Header, Trailer) = isHeader ? (values, null) : (Header, values);
-        return isHeader ? null : CheckTotals();
+        if (isHeader)
+        {
+            Header = values;
+            Trailer = null;
+            return null;
+        }
+
+        Trailer = values;
+        return CheckTotals();
     }
 
     public CcfDiagnostic? OnData(in Block block, long offset)
@@ -91,7 +101,8 @@ internal sealed class SenderEnvelopeChecker(LayoutSchema schema, CcfEncoding enc
         return _envelope.Trailer is not null && Trailer is null
             ? CcfDiagnostic.Error(
                 CcfCode.MissingTrailer,
-                $"The file ends at file offset {offset} with no trailer. The transfer was probably cut short, or has not finished yet.",
+                $"The file ends at file offset {offset} with no trailer. "
+                    + "The transfer was probably cut short, or has not finished yet.",
                 offset
             )
             : CheckTotals();
@@ -103,15 +114,18 @@ internal sealed class SenderEnvelopeChecker(LayoutSchema schema, CcfEncoding enc
         {
             (true, _) => (
                 CcfCode.InvalidHeader,
-                $"The file does not begin with the header of {schema.Name}. Its start was lost, or it is another kind of file."
+                $"The file does not begin with the header of {schema.Name}. "
+                    + "Its start was lost, or it is another kind of file."
             ),
             (_, not null) => (
                 CcfCode.DataAfterTrailer,
-                $"The file goes on after its trailer, at file offset {offset}. Something was appended to it, or it was written over a longer file."
+                $"The file goes on after its trailer, at file offset {offset}. "
+                    + "Something was appended to it, or it was written over a longer file."
             ),
             _ => (
                 _envelope.Trailer is null ? CcfCode.InvalidHeader : CcfCode.MissingTrailer,
-                $"Another header stands at file offset {offset}. A transfer was probably cut short and then started again into the same file."
+                $"Another header stands at file offset {offset}. "
+                    + "A transfer was probably cut short and then started again into the same file."
             ),
         };
         return CcfDiagnostic.Error(code, message, offset);
@@ -136,13 +150,12 @@ internal sealed class SenderEnvelopeChecker(LayoutSchema schema, CcfEncoding enc
             string values = isSecret
                 ? "differs"
                 : $"is {MessageText.Value(stated)}, but the records give {MessageText.Value(found)}";
-            (CcfCode code, string what, string cause) = total.Summed is null
-                ? (CcfCode.CountMismatch, "count of records", "Records were lost or repeated.")
-                : (
-                    CcfCode.TotalMismatch,
-                    $"total of {total.Summed}",
-                    "A value was changed on its way, or a record replaced."
-                );
+            bool isCount = total.Summed is null;
+            CcfCode code = isCount ? CcfCode.CountMismatch : CcfCode.TotalMismatch;
+            string what = isCount ? "count of records" : $"total of {total.Summed}";
+            string cause = isCount
+                ? "Records were lost or repeated."
+                : "A value was changed on its way, or a record replaced.";
             return CcfDiagnostic.Error(
                 code,
                 $"The {control}'s {what} ({total.Field.Name}, file offset {offset}) {values}. {cause}",

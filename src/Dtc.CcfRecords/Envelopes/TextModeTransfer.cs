@@ -1,8 +1,14 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>A transfer in text mode translates every byte from EBCDIC, also those of packed and binary fields.</summary>
+/// <summary>Detects records that were damaged by a transfer in text mode.</summary>
+/// <remarks>
+/// Such a transfer translates every byte from EBCDIC, including those of packed and binary fields. That can leave a
+/// packed number valid but wrong, often with a sign that a mainframe does not write. So a record that is invalid or
+/// has a non-preferred sign is translated back. If it is then valid and has preferred signs, the transfer damaged it.
+/// </remarks>
 internal static class TextModeTransfer
 {
+    /// <summary>Translates the bytes back to EBCDIC code page 037, in place.</summary>
     public static void Undo(Span<byte> bytes)
     {
         foreach (ref byte b in bytes)
@@ -14,47 +20,57 @@ internal static class TextModeTransfer
     public static bool CanDamage(LayoutSchema schema, CcfEncoding encoding) =>
         schema.HasBinaryNumbers && !encoding.IsEbcdic;
 
-    /// <summary>Whether a record is bad or has odd signs as it stands, and is just as a mainframe writes it once translated back.</summary>
+    /// <summary>
+    /// Whether a record is invalid (<paramref name="isBad"/>) or has a non-preferred sign, but is valid with preferred
+    /// signs once it is translated back.
+    /// </summary>
     public static bool Damaged(LayoutSchema schema, ReadOnlySpan<byte> record, CcfEncoding encoding, bool isBad)
     {
-        if (!CanDamage(schema, encoding) || (!isBad && HasUsualSigns(schema, record, encoding)))
+        if (!CanDamage(schema, encoding))
+        {
+            return false;
+        }
+
+        if (!isBad && HasPreferredSigns(schema, record, encoding))
         {
             return false;
         }
 
         byte[] original = record.ToArray();
         Undo(original);
-        return HasUsualSigns(schema, original, CcfEncoding.Ebcdic037)
+        return HasPreferredSigns(schema, original, CcfEncoding.Ebcdic037)
             && RecordDecoder.IsValid(schema, original, CcfEncoding.Ebcdic037);
     }
 
     public static CcfDiagnostic Refusal(RecordLayout layout, string evidence, long offset) =>
         CcfDiagnostic.Error(
             CcfCode.TranslatedFile,
-            $"{layout.Name} has packed or binary numbers, but the file was translated as text: {evidence}. That changes their values. "
-                + "Have it sent again in binary mode, not in text mode.",
+            $"{layout.Name} has packed or binary numbers, but the file was translated as text: {evidence}. "
+                + "That changes their values. Have it sent again in binary mode, not in text mode.",
             offset
         );
 
     public static CcfDiagnostic RefusalOfRecord(RecordLayout layout, long offset) =>
         Refusal(
             layout,
-            $"the packed numbers of the record at file offset {offset} make sense only when translated back to EBCDIC",
+            $"the packed numbers of the record at file offset {offset} "
+                + "make sense only when translated back to EBCDIC",
             offset
         );
 
-    /// <summary>How many of the records come before the first that has an odd sign.</summary>
+    /// <summary>How many of the records come before the first that has a non-preferred sign.</summary>
     [MethodImpl(AggressiveOptimization)]
     public static int CountUsualSigns(LayoutSchema schema, RecordBlock records, CcfEncoding encoding)
     {
-        // Where no field can move, nearly every block is cleared column by column.
+        // Without tables the fields have fixed offsets, so the faster check by column passes nearly every block.
         int count = schema.Tables.Length == 0 ? records.Count : 0;
         foreach (LayoutField field in schema.PackedFields)
         {
-            count = CountUsualSignsAt(field.End - 1, records.Slice(0, count));
+            count = CountPreferredSignsAt(field.End - 1, records.Slice(0, count));
         }
 
-        while (count < records.Count && HasUsualSigns(schema, records[count], encoding))
+        // The rest are checked by record, which allows for tables, record types and absent values.
+        while (count < records.Count && HasPreferredSigns(schema, records[count], encoding))
         {
             count++;
         }
@@ -63,29 +79,42 @@ internal static class TextModeTransfer
     }
 
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private static int CountUsualSignsAt(int offset, RecordBlock records)
+    private static int CountPreferredSignsAt(int offset, RecordBlock records)
     {
-        (byte[] bytes, int stride, int most, int count) = (records.Buffer, records.Stride, records.Count, 0);
-        for (int at = records.Start + offset; count < most && SignNibble.IsUsual(bytes[at] & 0xF); at += stride)
+        byte[] bytes = records.Buffer;
+        int stride = records.Stride;
+        int recordCount = records.Count;
+        int count = 0;
+        int signIndex = records.Start + offset;
+        while (count < recordCount && SignNibble.IsUsual(bytes[signIndex] & 0xF))
         {
             count++;
+            signIndex += stride;
         }
 
         return count;
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private static bool HasUsualSigns(LayoutSchema schema, ReadOnlySpan<byte> record, CcfEncoding encoding)
+    private static bool HasPreferredSigns(LayoutSchema schema, ReadOnlySpan<byte> record, CcfEncoding encoding)
     {
         RecordShape shape = new(schema, record, encoding, stackalloc int[schema.Tables.Length]);
-        foreach (LayoutField field in schema.TypeField is null ? schema.PackedFields : shape.Fields)
+        LayoutField[] fields = schema.TypeField is null ? schema.PackedFields : shape.Fields;
+        foreach (LayoutField field in fields)
         {
-            int offset = field.Kind == FieldKind.Packed ? shape.OffsetOf(field) : -1;
-            if (
-                offset >= 0
-                && !SignNibble.IsUsual(record[offset + field.Length - 1] & 0xF)
-                && !(field.IsOptional && encoding.IsAbsent(record.Slice(offset, field.Length)))
-            )
+            if (field.Kind != FieldKind.Packed)
+            {
+                continue;
+            }
+
+            int offset = shape.OffsetOf(field);
+            if (offset < 0 || SignNibble.IsUsual(record[offset + field.Length - 1] & 0xF))
+            {
+                continue;
+            }
+
+            bool isAbsent = field.IsOptional && encoding.IsAbsent(record.Slice(offset, field.Length));
+            if (!isAbsent)
             {
                 return false;
             }
