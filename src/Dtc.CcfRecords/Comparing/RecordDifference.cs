@@ -9,15 +9,21 @@ public enum RecordChange
     /// <summary>Only the old file has it.</summary>
     Removed = 2,
 
-    /// <summary>Both have its key, with other values.</summary>
+    /// <summary>Both files have its key, but other values differ.</summary>
     Changed = 3,
 }
 
-/// <summary>One record that differs. Its values are by column, as a data reader gives them, but with null for null.</summary>
+/// <summary>
+/// One record that differs. Its values are in column order, as a data reader gives them, but with null in place of <see
+/// cref="DBNull"/>.
+/// </summary>
 public sealed class RecordDifference
 {
-    internal RecordDifference(object?[]? oldValues, object?[]? newValues) =>
-        (OldValues, NewValues) = (oldValues, newValues);
+    internal RecordDifference(object?[]? oldValues, object?[]? newValues)
+    {
+        OldValues = oldValues;
+        NewValues = newValues;
+    }
 
     /// <summary>What happened to it.</summary>
     public RecordChange Change =>

@@ -1,12 +1,16 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>Pairs the records of two files: first those that are equal, and then those that share a key, in the order of their files.</summary>
+/// <summary>Pairs the records of two files, and lists the differences.</summary>
+/// <remarks>
+/// All old records are added first. Each new record then cancels an equal old one, if there is one. Of the records
+/// that remain, those that share a key are paired in file order and count as changed. The rest were added or removed.
+/// </remarks>
 internal sealed class RecordMatcher(RowBytes rows)
 {
-    // Equal records are interchangeable, so each is kept once, with how many of it are still unpaired.
+    // Equal records are interchangeable, so each is kept once, with the number of its unpaired copies.
     private readonly Dictionary<ArraySegment<byte>, int> _indexOfOld = new(RowBytes.Comparer);
     private readonly List<(ArraySegment<byte> Row, int Unpaired)> _old = [];
-    private readonly List<ArraySegment<byte>> _new = [];
+    private readonly List<ArraySegment<byte>> _unpairedNew = [];
 
     [MethodImpl(AggressiveOptimization)]
     public void AddOld(ColumnBatch batch)
@@ -20,7 +24,8 @@ internal sealed class RecordMatcher(RowBytes rows)
                 continue;
             }
 
-            _indexOfOld.Add(rows.Keep(packed), _old.Count);
+            rows.Keep(packed);
+            _indexOfOld.Add(packed, _old.Count);
             _old.Add((packed, 1));
         }
     }
@@ -37,42 +42,51 @@ internal sealed class RecordMatcher(RowBytes rows)
             }
             else
             {
-                _new.Add(rows.Keep(packed));
+                rows.Keep(packed);
+                _unpairedNew.Add(packed);
             }
         }
     }
 
     public IEnumerable<RecordDifference> Differences()
     {
-        ArraySegment<byte>[] old =
+        ArraySegment<byte>[] unpairedOld =
         [
-            .. _old.Where(one => one.Unpaired > 0).SelectMany(one => Enumerable.Repeat(one.Row, one.Unpaired)),
+            .. _old.Where(entry => entry.Unpaired > 0)
+                .SelectMany(entry => Enumerable.Repeat(entry.Row, entry.Unpaired)),
         ];
 
-        // For each key its first unpaired old record, and for each of those the next one with that key, or -1.
-        Dictionary<ArraySegment<byte>, int> first = new(RowBytes.Comparer);
-        (int[] next, bool[] isPaired) = (new int[old.Length], new bool[old.Length]);
-        for (int i = old.Length - 1; i >= 0; i--)
+        // The old records of each key form a linked list of indexes, in which -1 marks the end.
+        Dictionary<ArraySegment<byte>, int> firstWithKey = new(RowBytes.Comparer);
+        int[] nextWithKey = new int[unpairedOld.Length];
+        for (int i = unpairedOld.Length - 1; i >= 0; i--)
         {
-            ArraySegment<byte> key = rows.KeyOf(old[i]);
-            (next[i], first[key]) = (first.TryGetValue(key, out int later) ? later : -1, i);
+            ArraySegment<byte> key = rows.KeyOf(unpairedOld[i]);
+            nextWithKey[i] = firstWithKey.TryGetValue(key, out int next) ? next : -1;
+            firstWithKey[key] = i;
         }
 
-        foreach (ArraySegment<byte> row in _new)
+        bool[] isPaired = new bool[unpairedOld.Length];
+        foreach (ArraySegment<byte> newRow in _unpairedNew)
         {
-            ArraySegment<byte> key = rows.KeyOf(row);
-            bool isChanged = first.TryGetValue(key, out int index) && index >= 0;
-            if (isChanged)
+            ArraySegment<byte> key = rows.KeyOf(newRow);
+            object?[]? oldValues = null;
+            if (firstWithKey.TryGetValue(key, out int index) && index >= 0)
             {
-                (first[key], isPaired[index]) = (next[index], true);
+                firstWithKey[key] = nextWithKey[index];
+                isPaired[index] = true;
+                oldValues = rows.Unpack(unpairedOld[index]);
             }
 
-            yield return new(isChanged ? rows.Unpack(old[index]) : null, rows.Unpack(row));
+            yield return new(oldValues, rows.Unpack(newRow));
         }
 
-        foreach (ArraySegment<byte> row in old.Where((_, index) => !isPaired[index]))
+        for (int i = 0; i < unpairedOld.Length; i++)
         {
-            yield return new(rows.Unpack(row), null);
+            if (!isPaired[i])
+            {
+                yield return new(rows.Unpack(unpairedOld[i]), newValues: null);
+            }
         }
     }
 }

@@ -2,79 +2,101 @@ using System.Runtime.InteropServices;
 
 namespace Dtc.CcfRecords;
 
-/// <summary>
-/// Packs the values of rows into bytes, the key's columns first, so that equal values give equal bytes whatever a file's
-/// form. The bytes lie in a few large arrays, which spares the collector millions of small ones.
-/// </summary>
+/// <summary>Packs the values of a row into bytes, so that equal values give equal bytes in any form of file.</summary>
+/// <remarks>
+/// The key's columns come first, so the key is a prefix of the packed row. Each value follows a length prefix, which
+/// is 0 for null and otherwise the value's length plus 1. The prefix has seven bits in each byte, lowest first, and
+/// the high bit says that another byte follows. Rows share a few large buffers, which spares the garbage collector
+/// millions of small arrays.
+/// </remarks>
 internal sealed class RowBytes
 {
+    private const int MinBufferLength = 1 << 20;
+    private const int MaxUtf8BytesPerChar = 3;
+
     private readonly LayoutColumn[] _columns;
-    private readonly int[] _order;
-    private readonly int _keyCount,
-        _longestRow;
-    private byte[] _room = [];
+    private readonly int[] _columnOrder;
+    private readonly int _keyColumnCount;
+    private readonly int _maxRowLength;
+    private byte[] _buffer = [];
     private int _used;
 
     public RowBytes(IReadOnlyList<LayoutColumn> columns, int[] key)
     {
-        (_columns, _order, _keyCount) = ([.. columns], [.. key.Union(Enumerable.Range(0, columns.Count))], key.Length);
-        _longestRow = columns.Sum(column => 1 + sizeof(decimal) + (3 * column.MaxLength.GetValueOrDefault()));
+        _columns = [.. columns];
+        _columnOrder = [.. key.Union(Enumerable.Range(0, columns.Count))];
+
+        // With no key, the whole record is the key.
+        _keyColumnCount = key.Length > 0 ? key.Length : _columnOrder.Length;
+        _maxRowLength = columns.Sum(MaxPackedLength);
     }
 
-    public static IEqualityComparer<ArraySegment<byte>> Comparer { get; } = new ByContent();
+    public static IEqualityComparer<ArraySegment<byte>> Comparer { get; } = new ContentComparer();
 
-    /// <summary>The bytes last until the next call, unless <see cref="Keep"/> follows.</summary>
+    /// <summary>Packs one row. The next call overwrites the bytes, unless <see cref="Keep"/> is called first.</summary>
     [MethodImpl(AggressiveOptimization)]
     public ArraySegment<byte> Pack(ColumnBatch batch, int row)
     {
-        if (_used + _longestRow > _room.Length)
+        if (_used + _maxRowLength > _buffer.Length)
         {
-            (_room, _used) = (new byte[Math.Max(1 << 20, 2 * _longestRow)], 0);
+            _buffer = new byte[Math.Max(MinBufferLength, 2 * _maxRowLength)];
+            _used = 0;
         }
 
-        Span<byte> rest = _room.AsSpan(_used);
-        foreach (int ordinal in _order)
+        Span<byte> rest = _buffer.AsSpan(_used);
+        foreach (int ordinal in _columnOrder)
         {
-            ReadOnlySpan<byte> value = _columns[ordinal] switch
+            LayoutColumn column = _columns[ordinal];
+            ReadOnlySpan<byte> value;
+            if (column.MaxLength is not null)
             {
-                { MaxLength: not null } => batch.GetText(ordinal)[row],
-                var column when Column.IsWideNumber(column) => MemoryMarshal.AsBytes(
-                    batch.GetDecimals(ordinal).Slice(row, 1)
-                ),
-                _ => WithoutLastZeros(MemoryMarshal.AsBytes(batch.GetIntegers(ordinal).Slice(row, 1))),
-            };
-
-            // The length is one more than the value's, and zero for null. It has seven bits a byte.
-            for (
-                int length = batch.GetNulls(ordinal)[row] ? 0 : value.Length + 1, more = 1;
-                more != 0;
-                length >>= 7, rest = rest[1..]
-            )
+                value = batch.GetText(ordinal)[row];
+            }
+            else if (Column.IsWideNumber(column))
             {
-                rest[0] = (byte)((length & 0x7F) | (more = length > 0x7F ? 0x80 : 0));
+                value = MemoryMarshal.AsBytes(batch.GetDecimals(ordinal).Slice(row, 1));
+            }
+            else
+            {
+                ReadOnlySpan<byte> integer = MemoryMarshal.AsBytes(batch.GetIntegers(ordinal).Slice(row, 1));
+                value = TrimTrailingZeros(integer);
             }
 
-            value = batch.GetNulls(ordinal)[row] ? [] : value;
+            int prefix = value.Length + 1;
+            if (batch.GetNulls(ordinal)[row])
+            {
+                prefix = 0;
+                value = [];
+            }
+
+            while (prefix > 0x7F)
+            {
+                rest[0] = (byte)((prefix & 0x7F) | 0x80);
+                rest = rest[1..];
+                prefix >>= 7;
+            }
+
+            rest[0] = (byte)prefix;
+            rest = rest[1..];
+
             value.CopyTo(rest);
             rest = rest[value.Length..];
         }
 
-        return new(_room, _used, _room.Length - _used - rest.Length);
+        int packedLength = _buffer.Length - _used - rest.Length;
+        return new(_buffer, _used, packedLength);
     }
 
-    public ArraySegment<byte> Keep(ArraySegment<byte> packed)
-    {
-        _used += packed.Count;
-        return packed;
-    }
+    /// <summary>Keeps the row that was just packed from being overwritten.</summary>
+    public void Keep(ArraySegment<byte> packed) => _used += packed.Count;
 
-    /// <summary>With no key, the whole record is its key.</summary>
+    /// <summary>The start of a packed row that holds its key.</summary>
     public ArraySegment<byte> KeyOf(ArraySegment<byte> packed)
     {
         ReadOnlySpan<byte> rest = packed;
-        for (int i = 0; i < (_keyCount > 0 ? _keyCount : _order.Length); i++)
+        for (int i = 0; i < _keyColumnCount; i++)
         {
-            TryTake(ref rest, out _);
+            TryReadValue(ref rest, out _);
         }
 
         return new(packed.Array!, packed.Offset, packed.Count - rest.Length);
@@ -84,17 +106,21 @@ internal sealed class RowBytes
     {
         object?[] values = new object?[_columns.Length];
         ReadOnlySpan<byte> rest = packed;
-        foreach (int ordinal in _order)
+        foreach (int ordinal in _columnOrder)
         {
-            values[ordinal] = TryTake(ref rest, out ReadOnlySpan<byte> value)
-                ? ValueOf(_columns[ordinal], value)
-                : null;
+            if (TryReadValue(ref rest, out ReadOnlySpan<byte> value))
+            {
+                values[ordinal] = ValueOf(_columns[ordinal], value);
+            }
         }
 
         return values;
     }
 
-    private static ReadOnlySpan<byte> WithoutLastZeros(ReadOnlySpan<byte> bytes)
+    private static int MaxPackedLength(LayoutColumn column) =>
+        1 + sizeof(decimal) + (MaxUtf8BytesPerChar * column.MaxLength.GetValueOrDefault());
+
+    private static ReadOnlySpan<byte> TrimTrailingZeros(ReadOnlySpan<byte> bytes)
     {
         while (bytes is [.., 0])
         {
@@ -104,17 +130,25 @@ internal sealed class RowBytes
         return bytes;
     }
 
-    private static bool TryTake(ref ReadOnlySpan<byte> rest, out ReadOnlySpan<byte> value)
+    /// <summary>
+    /// Reads one value and moves <paramref name="rest"/> past it. Returns false if the value is null.
+    /// </summary>
+    private static bool TryReadValue(ref ReadOnlySpan<byte> rest, out ReadOnlySpan<byte> value)
     {
-        int length = 0;
-        for (int shift = 0, more = 1; more != 0; shift += 7, rest = rest[1..])
+        int prefix = 0;
+        int shift = 0;
+        bool hasMore = true;
+        while (hasMore)
         {
-            (length, more) = (length | ((rest[0] & 0x7F) << shift), rest[0] & 0x80);
+            prefix |= (rest[0] & 0x7F) << shift;
+            hasMore = (rest[0] & 0x80) != 0;
+            shift += 7;
+            rest = rest[1..];
         }
 
-        value = rest[..Math.Max(length - 1, 0)];
+        value = rest[..Math.Max(prefix - 1, 0)];
         rest = rest[value.Length..];
-        return length > 0;
+        return prefix > 0;
     }
 
     private static object ValueOf(LayoutColumn column, ReadOnlySpan<byte> bytes)
@@ -124,14 +158,14 @@ internal sealed class RowBytes
             return System.Text.Encoding.UTF8.GetString(bytes.ToArray());
         }
 
-        Span<byte> whole = stackalloc byte[sizeof(decimal)];
-        bytes.CopyTo(whole);
-        long integer = MemoryMarshal.Read<long>(whole);
+        // Padding restores the trailing zeros that were trimmed from an integer.
+        Span<byte> padded = stackalloc byte[sizeof(decimal)];
+        bytes.CopyTo(padded);
+        long integer = MemoryMarshal.Read<long>(padded);
         return column.Codec.Storage switch
         {
-            Storage.Decimal => Column.IsWideNumber(column)
-                ? MemoryMarshal.Read<decimal>(whole)
-                : DecimalDigits.FromUnscaled(integer, column.Codec.Scale),
+            Storage.Decimal when Column.IsWideNumber(column) => MemoryMarshal.Read<decimal>(padded),
+            Storage.Decimal => DecimalDigits.FromUnscaled(integer, column.Codec.Scale),
             Storage.Date => new DateTime(integer * TimeSpan.TicksPerDay),
             Storage.Time => new TimeSpan(integer * TimeSpan.TicksPerSecond),
             Storage.Boolean => integer != 0,
@@ -140,24 +174,25 @@ internal sealed class RowBytes
         };
     }
 
-    private sealed class ByContent : IEqualityComparer<ArraySegment<byte>>
+    private sealed class ContentComparer : IEqualityComparer<ArraySegment<byte>>
     {
         public bool Equals(ArraySegment<byte> x, ArraySegment<byte> y) => x.AsSpan().SequenceEqual(y);
 
         [MethodImpl(AggressiveOptimization)]
         public int GetHashCode(ArraySegment<byte> bytes)
         {
-            const ulong Mixer = 0x9E3779B97F4A7C15;
+            const ulong Multiplier = 0x9E3779B97F4A7C15;
             ulong hash = 0;
             for (int end = bytes.Count; end > 0; end -= sizeof(ulong))
             {
-                hash =
-                    (hash ^ DigitWords.Load(bytes, Math.Max(end - sizeof(ulong), 0), Math.Min(end, sizeof(ulong)), 0))
-                    * Mixer;
+                int start = Math.Max(end - sizeof(ulong), 0);
+                int length = Math.Min(end, sizeof(ulong));
+                ulong chunk = DigitWords.Load(bytes, start, length, 0);
+                hash = (hash ^ chunk) * Multiplier;
                 hash ^= hash >> 32;
             }
 
-            return (int)((hash * Mixer) >> 32);
+            return (int)((hash * Multiplier) >> 32);
         }
     }
 }

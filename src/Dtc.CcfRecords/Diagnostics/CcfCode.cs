@@ -1,21 +1,26 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>What is wrong. Codes from 101 concern one record, from 201 the whole file, and from 301 they are warnings.</summary>
+/// <summary>
+/// What is wrong. Codes from 101 are errors in one record, codes from 201 are errors in the whole file, and codes from
+/// 301 are warnings.
+/// </summary>
 public enum CcfCode
 {
-    /// <summary>No problem: the code of a default <see cref="RecordError"/>.</summary>
+    /// <summary>No error: the code of a default <see cref="RecordError"/>.</summary>
     None = 0,
 
-    /// <summary>The record is bad: a number holds something that is no digit, or does not fit its type.</summary>
+    /// <summary>The record is bad: a number holds something that is not a digit, or does not fit its type.</summary>
     InvalidNumber = 101,
 
-    /// <summary>The record is bad: a date is no calendar date, or a time no time of day.</summary>
+    /// <summary>The record is bad: a date or a time of day is not valid.</summary>
     InvalidDate = 102,
 
     /// <summary>The record is bad: a flag is neither of its two characters.</summary>
     InvalidCode = 103,
 
-    /// <summary>The record is bad: it has a character beyond Latin-1, or a control character in an identifier.</summary>
+    /// <summary>
+    /// The record is bad: it has a character beyond Latin-1, or a control character in an identifier.
+    /// </summary>
     InvalidCharacter = 104,
 
     /// <summary>The record is bad: its type is not listed, or a constant differs.</summary>
@@ -27,19 +32,19 @@ public enum CcfCode
     /// <summary>The file has no bytes, or only empty lines.</summary>
     EmptyFile = 201,
 
-    /// <summary>The file has no header and no layout was given, or it is no file of records at all.</summary>
+    /// <summary>The file has no header and no layout was given, or it is not a file of records.</summary>
     UnrecognizedFile = 202,
 
     /// <summary>The header names a function that no known layout has.</summary>
     UnknownLayout = 203,
 
-    /// <summary>The header names another function than the layout.</summary>
+    /// <summary>The header names a function other than the layout's.</summary>
     WrongLayout = 204,
 
-    /// <summary>A header or trailer cannot be read, or a header that must be there is not.</summary>
+    /// <summary>A header or trailer cannot be read, or a required header is missing.</summary>
     InvalidHeader = 205,
 
-    /// <summary>The file is not of the date that the caller expects.</summary>
+    /// <summary>The date in the header is not the one that the caller expects.</summary>
     UnexpectedDate = 206,
 
     /// <summary>The file ends, or another header comes, before the trailer.</summary>
@@ -51,19 +56,21 @@ public enum CcfCode
     /// <summary>The number of records is not the one that the header or trailer states.</summary>
     CountMismatch = 209,
 
-    /// <summary>Something other than a further header follows a trailer.</summary>
+    /// <summary>Something other than another header follows a trailer.</summary>
     DataAfterTrailer = 210,
 
     /// <summary>The file ends inside a record.</summary>
     TruncatedRecord = 211,
 
-    /// <summary>A record or block descriptor word is wrong, or the end of a line cannot be told.</summary>
+    /// <summary>A record or block descriptor word is wrong, or the end of a line cannot be determined.</summary>
     InvalidFraming = 212,
 
     /// <summary>A record or line is longer than 32,760 bytes.</summary>
     RecordTooLong = 213,
 
-    /// <summary>The layout has packed or binary numbers, and the file was translated as text, which damages them.</summary>
+    /// <summary>
+    /// The layout has packed or binary numbers, and the file was translated as text, which damages them.
+    /// </summary>
     TranslatedFile = 214,
 
     /// <summary>A part of a joined file has the same header and the same first record as an earlier one.</summary>
@@ -75,10 +82,14 @@ public enum CcfCode
     /// <summary>A control total in the sender's own header or trailer is not the sum of the records.</summary>
     TotalMismatch = 217,
 
-    /// <summary>Warning: the binary fields of a CCF header were translated as text, and have been translated back.</summary>
+    /// <summary>
+    /// Warning: the binary fields of a CCF header were translated as text, and have been translated back.
+    /// </summary>
     TranslatedHeader = 301,
 
-    /// <summary>Warning: the count in a CCF header is unreadable or ambiguous, so missing records would go unnoticed.</summary>
+    /// <summary>
+    /// Warning: the count in a CCF header is unreadable or ambiguous, so missing records would go unnoticed.
+    /// </summary>
     UnverifiedCount = 302,
 
     /// <summary>Warning: the last line of a trimmed file has no line end, so it may have been cut.</summary>

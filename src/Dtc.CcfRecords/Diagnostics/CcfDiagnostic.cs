@@ -1,9 +1,9 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>One problem with a file: what it is, where it is, and its likely cause.</summary>
+/// <summary>An error or warning about a file: what it is, where it is, and its likely cause.</summary>
 public sealed record CcfDiagnostic
 {
-    /// <summary>Describes a problem. Control characters in <paramref name="message"/> are escaped.</summary>
+    /// <summary>Creates a diagnostic. Control characters in <paramref name="message"/> are escaped.</summary>
     public CcfDiagnostic(
         CcfSeverity severity,
         CcfCode code,
@@ -31,18 +31,20 @@ public sealed record CcfDiagnostic
     /// <summary>The record's number among the data records, from 1, or null if no data record is concerned.</summary>
     public long? Record { get; }
 
-    /// <summary>Where in the file the field or fault begins, from 0. It is approximate in UTF-8 and UTF-16.</summary>
+    /// <summary>Where in the file the field or error begins, from 0. It is approximate in UTF-8 and UTF-16.</summary>
     public long? Offset { get; }
 
     /// <summary>The name of the field concerned, if there is one.</summary>
     public string? Field { get; }
 
-    /// <summary>What was found, what was expected, and the likely cause. It may quote the field. Its wording may change.</summary>
+    /// <summary>
+    /// What was found, what was expected, and the likely cause. It may quote the field. Its wording may change.
+    /// </summary>
     public string Message { get; }
 
     /// <summary>
-    /// Whether fetching the file again, into a new file, may help: the fault is one that a cut, repeated or early transfer
-    /// causes. If not, a person must look at the layout, the transfer's settings or the sender's data.
+    /// Whether fetching the file again, into a new file, may help, because a truncated, repeated or premature transfer
+    /// can cause this. If not, a person must look at the layout, the transfer's settings or the sender's data.
     /// </summary>
     public bool IsWorthRetrying =>
         Code

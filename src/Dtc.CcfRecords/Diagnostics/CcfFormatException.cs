@@ -1,15 +1,21 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>A file or record is not what it must be. Bad data raises no other exception.</summary>
+/// <summary>A file or record is invalid. Bad data causes no other exception.</summary>
 public sealed class CcfFormatException : FormatException
 {
-    /// <summary>Makes the exception for a problem.</summary>
+    /// <summary>Creates the exception for a diagnostic.</summary>
     public CcfFormatException(CcfDiagnostic diagnostic)
-        : base((diagnostic ?? throw new ArgumentNullException(nameof(diagnostic))).Message)
+        : base(MessageOf(diagnostic))
     {
         Diagnostic = diagnostic;
     }
 
     /// <summary>What is wrong, and where.</summary>
     public CcfDiagnostic Diagnostic { get; }
+
+    private static string MessageOf(CcfDiagnostic diagnostic)
+    {
+        ArgumentNullException.ThrowIfNull(diagnostic);
+        return diagnostic.Message;
+    }
 }

@@ -3,7 +3,7 @@ namespace Dtc.CcfRecords;
 /// <summary>How much a diagnostic matters.</summary>
 public enum CcfSeverity
 {
-    /// <summary>Worth knowing. Reading goes on.</summary>
+    /// <summary>Something may be wrong, but reading continues.</summary>
     Warning = 1,
 
     /// <summary>A record was rejected, or the file is bad.</summary>

@@ -2,15 +2,15 @@ using Microsoft.Extensions.Logging;
 
 namespace Dtc.CcfRecords;
 
-/// <summary>Keeps and logs the problems of one file, in memory that does not grow with their number.</summary>
+/// <summary>Logs the errors and warnings of one file, and keeps a limited number of them.</summary>
 internal sealed class DiagnosticList
 {
-    private const int MostKept = 1000;
+    private const int MaxKeptPerSeverity = 1000;
 
     private readonly List<CcfDiagnostic> _kept = [];
     private readonly ILogger _logger;
-    private int _warnings,
-        _rejects;
+    private int _keptWarnings;
+    private int _keptRejects;
 
     public DiagnosticList(ILogger logger)
     {
@@ -20,6 +20,7 @@ internal sealed class DiagnosticList
 
     public IReadOnlyList<CcfDiagnostic> Kept { get; }
 
+    /// <summary>How many diagnostics were logged but not kept.</summary>
     public long Omitted { get; private set; }
 
     public void Warn(CcfCode code, string message, long? record, long offset)
@@ -34,7 +35,7 @@ internal sealed class DiagnosticList
         Log.Rejected(_logger, diagnostic.Record, diagnostic.Code, diagnostic.Field, diagnostic.Offset);
     }
 
-    /// <summary>Notes the problem that stops reading, which is always kept, and returns the exception to throw.</summary>
+    /// <summary>Adds the error that stops reading, which is always kept, and returns the exception to throw.</summary>
     public CcfFormatException Stop(CcfDiagnostic diagnostic)
     {
         _kept.Add(diagnostic);
@@ -44,9 +45,9 @@ internal sealed class DiagnosticList
 
     private void Keep(CcfDiagnostic diagnostic)
     {
-        // Counted apart, so that a flood of rejects does not push out the warnings.
-        ref int count = ref diagnostic.Severity == CcfSeverity.Warning ? ref _warnings : ref _rejects;
-        if (count < MostKept)
+        // Each severity has its own limit, so that many rejected records cannot crowd out the warnings.
+        ref int count = ref diagnostic.Severity == CcfSeverity.Warning ? ref _keptWarnings : ref _keptRejects;
+        if (count < MaxKeptPerSeverity)
         {
             count++;
             _kept.Add(diagnostic);

@@ -1,6 +1,9 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>Reports one file to monitoring, once, when reading it ends. Nothing is done for a record.</summary>
+/// <summary>
+/// Reports the metrics of one file when reading it ends, so there is no cost per record. This base class reports
+/// nothing, and is used where <see cref="ReportedFileMetrics"/> cannot be loaded.
+/// </summary>
 internal class FileMetrics
 {
 #if NETSTANDARD
@@ -34,8 +37,8 @@ internal class FileMetrics
 
     /// <param name="layout">The layout's name, if it is known.</param>
     /// <param name="failure">What ended reading, or null if the file was read to its end.</param>
-    /// <param name="records">The good records.</param>
-    /// <param name="rejects">The rejected ones.</param>
-    /// <param name="bytes">The bytes read.</param>
+    /// <param name="records">The number of good records.</param>
+    /// <param name="rejects">The number of rejected records.</param>
+    /// <param name="bytes">The number of bytes read.</param>
     public virtual void Finish(string? layout, Exception? failure, long records, long rejects, long bytes) { }
 }

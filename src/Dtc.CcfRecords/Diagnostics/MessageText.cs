@@ -2,22 +2,26 @@ using System.Globalization;
 
 namespace Dtc.CcfRecords;
 
-/// <summary>Puts values into messages, the same under every culture.</summary>
+/// <summary>Formats values for messages, independent of the current culture.</summary>
 internal static class MessageText
 {
-    private const int LongestQuote = 60;
+    private const int MaxQuoteLength = 60;
 
-    /// <summary>Escapes control characters, so that text from a file cannot forge a log line or steer a terminal.</summary>
+    /// <summary>
+    /// Escapes control characters, so that text from a file cannot forge a log line or control a terminal.
+    /// </summary>
     public static string Escape(string text) =>
-        text.Any(char.IsControl)
-            ? string.Concat(text.Select(c => char.IsControl(c) ? $"\\x{(int)c:X2}" : c.ToString()))
-            : text;
+        text.Any(char.IsControl) ? string.Concat(text.Select(EscapeCharacter)) : text;
 
     public static string Quote(string text) =>
-        text.Length <= LongestQuote ? $"\"{text}\"" : $"\"{text[..LongestQuote]}...\"";
+        text.Length <= MaxQuoteLength ? $"\"{text}\"" : $"\"{text[..MaxQuoteLength]}...\"";
 
-    public static string Quote(ReadOnlySpan<byte> bytes, CcfEncoding encoding) =>
-        Quote(encoding.GetString(bytes[..Math.Min(bytes.Length, LongestQuote + 1)]));
+    public static string Quote(ReadOnlySpan<byte> bytes, CcfEncoding encoding)
+    {
+        // One byte more than the limit is decoded, so that a longer text gets its ellipsis.
+        int length = Math.Min(bytes.Length, MaxQuoteLength + 1);
+        return Quote(encoding.GetString(bytes[..length]));
+    }
 
     public static string Hex(ReadOnlySpan<byte> bytes) => BitConverter.ToString(bytes.ToArray()).Replace('-', ' ');
 
@@ -35,4 +39,6 @@ internal static class MessageText
             IFormattable formattable => formattable.ToString(null, CultureInfo.InvariantCulture),
             _ => Quote($"{value}"),
         };
+
+    private static string EscapeCharacter(char c) => char.IsControl(c) ? $"\\x{(int)c:X2}" : c.ToString();
 }

@@ -1,9 +1,11 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>Why one record could not be read. Making one allocates nothing.</summary>
+/// <summary>Why one record could not be read. Creating one allocates nothing.</summary>
 public readonly record struct RecordError
 {
-    /// <summary>Describes a fault in a field, or in the record as a whole if <paramref name="field"/> is null.</summary>
+    /// <summary>
+    /// Describes an error in a field, or in the record as a whole if <paramref name="field"/> is null.
+    /// </summary>
     public RecordError(CcfCode code, string? field, int position)
     {
         Code = code;
@@ -14,9 +16,9 @@ public readonly record struct RecordError
     /// <summary>What is wrong.</summary>
     public CcfCode Code { get; }
 
-    /// <summary>The name of the first bad field, or null if the fault lies in none.</summary>
+    /// <summary>The name of the first bad field, or null if the error is not in a field.</summary>
     public string? Field { get; }
 
-    /// <summary>Where in the record that field or the fault begins, counted from 1.</summary>
+    /// <summary>Where in the record that field or the error begins, counted from 1.</summary>
     public int Position { get; }
 }

@@ -3,7 +3,10 @@ using System.Diagnostics.Metrics;
 
 namespace Dtc.CcfRecords;
 
-/// <summary>The meter and the activity source. They stand apart so that the library loads without their assembly.</summary>
+/// <summary>
+/// Reports to the meter and the activity source. It is a separate class so that the library still loads without
+/// System.Diagnostics.DiagnosticSource.
+/// </summary>
 internal sealed class ReportedFileMetrics : FileMetrics
 {
     private const string SourceName = "Dtc.CcfRecords";
@@ -36,20 +39,20 @@ internal sealed class ReportedFileMetrics : FileMetrics
         "The time from opening a file to the end of reading it."
     );
 
-    private readonly long _start = Stopwatch.GetTimestamp();
+    private readonly long _startTimestamp = Stopwatch.GetTimestamp();
     private readonly Activity? _parent = Activity.Current;
     private bool _isFinished;
 
     public override void Finish(string? layout, Exception? failure, long records, long rejects, long bytes)
     {
-        bool isHeard =
+        bool hasListeners =
             Source.HasListeners()
             || Files.Enabled
             || Records.Enabled
             || Rejects.Enabled
             || Bytes.Enabled
             || Duration.Enabled;
-        if (isHeard && !_isFinished)
+        if (hasListeners && !_isFinished)
         {
             Report(layout, failure, records, rejects, bytes);
         }
@@ -62,19 +65,19 @@ internal sealed class ReportedFileMetrics : FileMetrics
         string outcome = failure switch
         {
             null => "Good",
-            CcfFormatException bad => bad.Diagnostic.Code.ToString(),
+            CcfFormatException exception => exception.Diagnostic.Code.ToString(),
             ObjectDisposedException or OperationCanceledException => "Unfinished",
             _ => "Exception",
         };
         KeyValuePair<string, object?>[] tags = [new("ccf.layout", layout ?? "Unknown"), new("ccf.outcome", outcome)];
-        double seconds = (double)(Stopwatch.GetTimestamp() - _start) / Stopwatch.Frequency;
+        double seconds = (double)(Stopwatch.GetTimestamp() - _startTimestamp) / Stopwatch.Frequency;
         Files.Add(1, tags);
         Records.Add(records, tags);
         Rejects.Add(rejects, tags);
         Bytes.Add(bytes, tags);
         Duration.Record(seconds, tags);
 
-        // It is made only now, so that it is never the current activity of the caller's code between two records.
+        // The activity starts only now, so that it is never Activity.Current in the caller's code between records.
         using Activity? activity = Source.StartActivity(
             "ccf.read",
             ActivityKind.Internal,
