@@ -2,7 +2,7 @@ using Spectre.Console;
 
 namespace Dtc.CcfRecords.Tool;
 
-/// <summary>Layouts as a guide prints them.</summary>
+/// <summary>Prints layouts as tables, like those in DTC's guides.</summary>
 internal static class LayoutTables
 {
     public static string Title(RecordLayout layout) =>
@@ -27,37 +27,40 @@ internal static class LayoutTables
     public static void Print(IAnsiConsole console, RecordLayout layout)
     {
         console.Line($"{Title(layout)}. {layout.RecordLength} bytes; the gaps are filler.", Screen.Heading);
-        foreach (
-            IGrouping<string, LayoutField> fields in layout.Fields.GroupBy(field =>
-                string.Join(" or ", field.RecordTypes)
-            )
-        )
+        IEnumerable<IGrouping<string, LayoutField>> fieldsByRecordTypes = layout.Fields.GroupBy(field =>
+            string.Join(" or ", field.RecordTypes)
+        );
+        foreach (IGrouping<string, LayoutField> fields in fieldsByRecordTypes)
         {
-            Table table = Screen.NewTable("Pos", "Len", "Kind", "Name", "Values");
-            table.Columns.Take(4).ToList().ForEach(column => column.NoWrap());
-            table.Columns.Take(2).ToList().ForEach(column => column.RightAligned());
-            foreach (LayoutField field in fields)
-            {
-                string codes = string.Join(
-                    '\n',
-                    field.Codes.Select(code => Screen.Escape($"'{code.Key}' {code.Value}"))
-                );
-                table.AddRow(
-                    Screen.Plain($"{field.Position}"),
-                    Screen.Plain($"{field.Length}"),
-                    Screen.Plain(field.Format),
-                    Screen.Plain(field.Name),
-                    new Text(codes)
-                );
-            }
-
             console.Line();
             if (fields.Key.Length > 0)
             {
                 console.Line($"If {fields.Key}:");
             }
 
-            console.Write(table);
+            console.Write(FieldTable(fields));
         }
+    }
+
+    private static Table FieldTable(IEnumerable<LayoutField> fields)
+    {
+        Table table = Screen.NewTable("Pos", "Len", "Kind", "Name", "Values");
+        table.Columns[0].NoWrap().RightAligned();
+        table.Columns[1].NoWrap().RightAligned();
+        table.Columns[2].NoWrap();
+        table.Columns[3].NoWrap();
+        foreach (LayoutField field in fields)
+        {
+            string codes = string.Join('\n', field.Codes.Select(code => Screen.Escape($"'{code.Key}' {code.Value}")));
+            table.AddRow(
+                Screen.Plain($"{field.Position}"),
+                Screen.Plain($"{field.Length}"),
+                Screen.Plain(field.Format),
+                Screen.Plain(field.Name),
+                new Text(codes)
+            );
+        }
+
+        return table;
     }
 }

@@ -6,32 +6,38 @@ namespace Dtc.CcfRecords.Tool;
 /// <summary>Turns batches into text on several cores, and writes it in the file's order.</summary>
 internal static class BatchText
 {
+    private const int InitialBufferSize = 64 * 1024;
+
     /// <param name="table">The files.</param>
     /// <param name="output">Where the text goes.</param>
-    /// <param name="format">Takes a batch, the values of its source columns, and the room for its text.</param>
+    /// <param name="format">Takes a batch, the values of its source columns, and the buffer for its text.</param>
     public static void Write(
         RecordTable table,
         Stream output,
         Action<ColumnBatch, object?[], ArrayBufferWriter<byte>> format
     )
     {
-        ConcurrentQueue<ArrayBufferWriter<byte>> spare = [];
-        ArrayBufferWriter<byte> Format(ColumnBatch batch, object?[] source)
+        ConcurrentQueue<ArrayBufferWriter<byte>> freeBuffers = [];
+        foreach ((CcfFileReader file, string name) in table.Files)
         {
-            ArrayBufferWriter<byte> text = spare.TryDequeue(out ArrayBufferWriter<byte>? used) ? used : new(64 * 1024);
-            format(batch, source, text);
-            return text;
+            foreach (ArrayBufferWriter<byte> text in file.ReadBatches(batch => Format(batch, file, name)))
+            {
+                output.Write(text.WrittenSpan);
+                text.ResetWrittenCount();
+                freeBuffers.Enqueue(text);
+            }
         }
 
-        foreach (
-            ArrayBufferWriter<byte> text in table.Files.SelectMany(one =>
-                one.File.ReadBatches(batch => Format(batch, table.SourceOf(one.File, one.Name)))
-            )
-        )
+        ArrayBufferWriter<byte> Format(ColumnBatch batch, CcfFileReader file, string name)
         {
-            output.Write(text.WrittenSpan);
-            text.ResetWrittenCount();
-            spare.Enqueue(text);
+            object?[] sourceValues = table.GetSourceValues(file, name);
+            if (!freeBuffers.TryDequeue(out ArrayBufferWriter<byte>? text))
+            {
+                text = new(InitialBufferSize);
+            }
+
+            format(batch, sourceValues, text);
+            return text;
         }
     }
 }

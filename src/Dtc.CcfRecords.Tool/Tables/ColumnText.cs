@@ -5,84 +5,109 @@ using System.Text;
 
 namespace Dtc.CcfRecords.Tool;
 
-/// <summary>Formats the values of a column that holds no strings, as <see cref="ValueText"/> does, in UTF-8 and with no allocation.</summary>
-internal sealed class ColumnText(LayoutColumn column, int ordinal)
+/// <summary>
+/// Formats the values of a column that is not a string column. The text is the same as that of
+/// <see cref="ValueText"/>, but it is written as UTF-8 and without allocating.
+/// </summary>
+internal sealed class ColumnText
 {
-    /// <summary>The room that any value needs.</summary>
+    /// <summary>The most bytes that a formatted value needs.</summary>
     public const int MaxLength = 40;
 
-    private readonly ulong _unit = (ulong)Math.Pow(10, Math.Min(column.Scale ?? 0, 18));
-    private readonly bool _isWide = IsWide(column);
+    /// <summary>A batch holds decimals of up to this many digits as scaled integers too.</summary>
+    private const int MaxScaledIntegerDigits = 18;
 
-    public int Ordinal => ordinal;
+    /// <summary>Ten to the power of the column's scale.</summary>
+    private readonly ulong _scaleFactor;
+    private readonly bool _isWideDecimal;
 
-    public TypeCode Type { get; } = System.Type.GetTypeCode(column.DataType);
+    private ColumnText(LayoutColumn column, int ordinal)
+    {
+        Ordinal = ordinal;
+        Type = ColumnTypes.Of(column.DataType);
+        IsUnquotedInJson = Type.IsUnquotedInJson();
+        _scaleFactor = (ulong)Math.Pow(10, Math.Min(column.Scale ?? 0, MaxScaledIntegerDigits));
+        _isWideDecimal = Type == ColumnType.Decimal && column.Precision > MaxScaledIntegerDigits;
+    }
+
+    public int Ordinal { get; }
+
+    public ColumnType Type { get; }
+
+    public bool IsUnquotedInJson { get; }
 
     public static ColumnText[] ListFor(RecordLayout layout) =>
         [.. layout.Columns.Select((column, ordinal) => new ColumnText(column, ordinal))];
 
-    /// <summary>Whether a batch has the column only as decimals.</summary>
-    public static bool IsWide(LayoutColumn column) => column.DataType == typeof(decimal) && column.Precision > 18;
-
-    /// <summary>Returns the length of the text. Null has none.</summary>
+    /// <summary>Returns the number of bytes written, which is 0 for null.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int Format(ColumnBatch batch, int row, Span<byte> room)
+    public int Format(ColumnBatch batch, int row, Span<byte> destination)
     {
-        if (batch.GetNulls(ordinal)[row])
+        if (batch.GetNulls(Ordinal)[row])
         {
             return 0;
         }
 
-        if (_isWide)
+        if (_isWideDecimal)
         {
-            Utf8Formatter.TryFormat(batch.GetDecimals(ordinal)[row], room, out int length);
+            Utf8Formatter.TryFormat(batch.GetDecimals(Ordinal)[row], destination, out int length);
             return length;
         }
 
-        long value = batch.GetIntegers(ordinal)[row];
+        long value = batch.GetIntegers(Ordinal)[row];
         return Type switch
         {
-            TypeCode.DateTime => FormatDate(value, room),
-            TypeCode.Boolean => Encoding.UTF8.GetBytes(ValueText.Of(value != 0), room),
-            TypeCode.Object => FormatTime(value, room),
-            _ => FormatNumber(value, room),
+            ColumnType.Int32 or ColumnType.Int64 or ColumnType.Decimal => FormatNumber(value, destination),
+            ColumnType.Boolean => Encoding.UTF8.GetBytes(ValueText.Of(value != 0), destination),
+            ColumnType.Date => FormatDate(value, destination),
+            ColumnType.Time => FormatTime(value, destination),
+            _ => throw ColumnTypes.Unhandled(Type),
         };
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int FormatDate(long days, Span<byte> room)
+    private static int FormatDate(long days, Span<byte> destination)
     {
         (int year, int month, int day) = DateOnly.FromDayNumber((int)days);
-        (room[4], room[7]) = ((byte)'-', (byte)'-');
-        FormatPair(year / 100, room);
-        FormatPair(year % 100, room[2..]);
-        FormatPair(month, room[5..]);
-        FormatPair(day, room[8..]);
+        destination[4] = (byte)'-';
+        destination[7] = (byte)'-';
+        FormatTwoDigits(year / 100, destination);
+        FormatTwoDigits(year % 100, destination[2..]);
+        FormatTwoDigits(month, destination[5..]);
+        FormatTwoDigits(day, destination[8..]);
         return ValueText.DateFormat.Length;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void FormatPair(int number, Span<byte> room) =>
-        (room[0], room[1]) = ((byte)('0' + ((uint)number / 10)), (byte)('0' + ((uint)number % 10)));
-
-    private static int FormatTime(long seconds, Span<byte> room) =>
-        Utf8Formatter.TryFormat(TimeSpan.FromSeconds(seconds), room, out int length) ? length : 0;
-
-    /// <summary>Writes the whole part, and the fraction behind a 1 that keeps its zeros and then gives way to the point.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int FormatNumber(long value, Span<byte> room)
+    private static void FormatTwoDigits(int number, Span<byte> destination)
     {
-        (ulong whole, ulong fraction) = Math.DivRem((ulong)(value < 0 ? -value : value), _unit);
-        int sign = value < 0 ? 1 : 0;
-        room[0] = (byte)'-';
-        whole.TryFormat(room[sign..], out int length, default, CultureInfo.InvariantCulture);
-        if (_unit == 1)
+        destination[0] = (byte)('0' + ((uint)number / 10));
+        destination[1] = (byte)('0' + ((uint)number % 10));
+    }
+
+    private static int FormatTime(long seconds, Span<byte> destination) =>
+        Utf8Formatter.TryFormat(TimeSpan.FromSeconds(seconds), destination, out int length) ? length : 0;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int FormatNumber(long value, Span<byte> destination)
+    {
+        ulong magnitude = (ulong)(value < 0 ? -value : value);
+        (ulong whole, ulong fraction) = Math.DivRem(magnitude, _scaleFactor);
+
+        // The digits overwrite the minus sign unless the value is negative.
+        int signLength = value < 0 ? 1 : 0;
+        destination[0] = (byte)'-';
+        whole.TryFormat(destination[signLength..], out int wholeLength, default, CultureInfo.InvariantCulture);
+        int point = signLength + wholeLength;
+        if (_scaleFactor == 1)
         {
-            return sign + length;
+            return point;
         }
 
-        (_unit + fraction).TryFormat(room[(sign + length)..], out int places, default, CultureInfo.InvariantCulture);
-        room[sign + length] = (byte)'.';
-        return sign + length + places;
+        // A 1 in front of the fraction keeps its leading zeros. The decimal point then overwrites that 1.
+        ulong prefixedFraction = _scaleFactor + fraction;
+        prefixedFraction.TryFormat(destination[point..], out int fractionLength, default, CultureInfo.InvariantCulture);
+        destination[point] = (byte)'.';
+        return point + fractionLength;
     }
 }

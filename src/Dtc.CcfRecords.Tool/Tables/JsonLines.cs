@@ -4,7 +4,7 @@ using System.Text.Json;
 
 namespace Dtc.CcfRecords.Tool;
 
-/// <summary>Writes one JSON object a line. Disposing it sends the lines that are whole.</summary>
+/// <summary>Writes one JSON object per line. Disposing it flushes the complete lines.</summary>
 internal sealed class JsonLines : IDisposable
 {
     private const int FlushThreshold = 64 * 1024;
@@ -15,7 +15,6 @@ internal sealed class JsonLines : IDisposable
     public JsonLines(Stream output)
     {
         _output = output;
-
         Json = new(_buffer, Options);
     }
 
@@ -50,14 +49,18 @@ internal sealed class JsonLines : IDisposable
 
     public static void WriteValue(Utf8JsonWriter json, string name, object? value)
     {
-        if (value is int or long or decimal or bool)
+        if (value is null)
+        {
+            json.WriteNull(name);
+        }
+        else if (value is not DBNull && ColumnTypes.Of(value.GetType()).IsUnquotedInJson())
         {
             json.WritePropertyName(name);
             json.WriteRawValue(ValueText.Of(value));
         }
         else
         {
-            json.WriteString(name, value is null ? null : ValueText.Of(value));
+            json.WriteString(name, ValueText.Of(value));
         }
     }
 

@@ -4,6 +4,7 @@ using System.Text.Json;
 
 namespace Dtc.CcfRecords.Tool;
 
+/// <summary>Writes each row as a JSON object on its own line.</summary>
 internal static class JsonLinesTable
 {
     public static void Write(RecordTable table, Stream output)
@@ -13,16 +14,16 @@ internal static class JsonLinesTable
             .. table.Layout.Columns.Select(column => JsonEncodedText.Encode(column.Name, JsonLines.Options.Encoder)),
         ];
         ColumnText[] columns = ColumnText.ListFor(table.Layout);
-        BatchText.Write(table, output, (batch, source, text) =>
+        BatchText.Write(table, output, (batch, sourceValues, text) =>
         {
             using Utf8JsonWriter json = new(text, JsonLines.Options);
             for (int row = 0; row < batch.Count; row++)
             {
                 json.WriteStartObject();
                 WriteColumns(json, batch, row, columns, names);
-                for (int i = 0; i < source.Length; i++)
+                for (int i = 0; i < sourceValues.Length; i++)
                 {
-                    JsonLines.WriteValue(json, RecordTable.SourceColumns[i].Name, source[i]);
+                    JsonLines.WriteValue(json, RecordTable.SourceColumns[i].Name, sourceValues[i]);
                 }
 
                 json.WriteEndObject();
@@ -42,7 +43,7 @@ internal static class JsonLinesTable
         JsonEncodedText[] names
     )
     {
-        Span<byte> room = stackalloc byte[ColumnText.MaxLength];
+        Span<byte> buffer = stackalloc byte[ColumnText.MaxLength];
         for (int i = 0; i < names.Length; i++)
         {
             json.WritePropertyName(names[i]);
@@ -50,17 +51,19 @@ internal static class JsonLinesTable
             {
                 json.WriteNullValue();
             }
-            else if (columns[i].Type is TypeCode.Int32 or TypeCode.Int64 or TypeCode.Decimal or TypeCode.Boolean)
+            else if (columns[i].IsUnquotedInJson)
             {
-                json.WriteRawValue(room[..columns[i].Format(batch, row, room)], skipInputValidation: true);
+                int length = columns[i].Format(batch, row, buffer);
+                json.WriteRawValue(buffer[..length], skipInputValidation: true);
+            }
+            else if (columns[i].Type == ColumnType.String)
+            {
+                json.WriteStringValue(batch.GetText(i)[row]);
             }
             else
             {
-                json.WriteStringValue(
-                    columns[i].Type == TypeCode.String
-                        ? batch.GetText(i)[row]
-                        : room[..columns[i].Format(batch, row, room)]
-                );
+                int length = columns[i].Format(batch, row, buffer);
+                json.WriteStringValue(buffer[..length]);
             }
         }
     }

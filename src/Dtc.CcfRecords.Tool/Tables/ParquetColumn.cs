@@ -1,81 +1,94 @@
+using System.Diagnostics;
 using System.Text;
 using Parquet;
 using Parquet.Schema;
 
 namespace Dtc.CcfRecords.Tool;
 
-/// <summary>The values of one column of a row group, until they are written.</summary>
+/// <summary>Buffers the values of one column until its row group is written.</summary>
 internal abstract class ParquetColumn(DataField field)
 {
     private const int MaxPrecision = 38;
+    private const int MinCapacity = 1024;
 
     public DataField Field { get; } = field;
 
-    /// <summary>For each row of a column that may be null, whether it has a value: 1 or 0.</summary>
-    protected List<int> Levels { get; } = [];
+    /// <summary>For each row of a nullable column, 1 if it has a value and 0 if it is null.</summary>
+    protected List<int> DefinitionLevels { get; } = [];
 
     public static ParquetColumn For(OutputColumn column)
     {
-        Of<T> Plain<T>(DataField field, Func<long, T> convert)
-            where T : struct =>
-            new(field, (batch, ordinal) =>
-                Array.ConvertAll(batch.GetIntegers(ordinal).ToArray(), value => convert(value))
-            );
-        (string name, bool isNullable) = (column.Name, column.IsNullable);
-        return Type.GetTypeCode(column.DataType) switch
+        string name = column.Name;
+        bool isNullable = column.IsNullable;
+        return column.Type switch
         {
-            TypeCode.String => new Of<ReadOnlyMemory<char>>(new DataField<string>(name, isNullable), TextOf),
-            TypeCode.Int32 => Plain(new DataField<int>(name, isNullable), value => (int)value),
-            TypeCode.Int64 => Plain(new DataField<long>(name, isNullable), value => value),
-            TypeCode.Boolean => Plain(new DataField<bool>(name, isNullable), value => value != 0),
-            TypeCode.DateTime => Plain(
+            ColumnType.String => new TypedColumn<ReadOnlyMemory<char>>(
+                new DataField<string>(name, isNullable),
+                ReadText
+            ),
+            ColumnType.Int32 => FromIntegers(new DataField<int>(name, isNullable), value => (int)value),
+            ColumnType.Int64 => FromIntegers(new DataField<long>(name, isNullable), value => value),
+            ColumnType.Decimal => ForDecimal(column),
+            ColumnType.Boolean => FromIntegers(new DataField<bool>(name, isNullable), value => value != 0),
+            ColumnType.Date => FromIntegers(
                 new DateTimeDataField(name, DateTimeFormat.Date, isNullable: isNullable),
                 days => new DateTime(days * TimeSpan.TicksPerDay, DateTimeKind.Utc)
             ),
-            TypeCode.Decimal => new Of<decimal>(
-                new DecimalDataField(
-                    name,
-                    Math.Min(Math.Max(column.Precision!.Value, column.Scale!.Value + 1), MaxPrecision),
-                    column.Scale.Value,
-                    isNullable: isNullable
-                ),
-                (batch, ordinal) => batch.GetDecimals(ordinal).ToArray()
-            ),
-            _ => Plain(
+            ColumnType.Time => FromIntegers(
                 new TimeDataField(name, TimeUnitPrecision.Micros, isNullable: isNullable) { IsAdjustedToUtc = false },
-                seconds => seconds * 1_000_000
+                seconds => seconds * TimeSpan.MicrosecondsPerSecond
             ),
+            _ => throw ColumnTypes.Unhandled(column.Type),
         };
     }
 
     public abstract void Add(ColumnBatch batch, int ordinal);
 
-    /// <summary>Adds a string or a date so many times.</summary>
-    public abstract void Add(object? value, int count);
+    /// <summary>Adds the value of a source column, a string or a date, for several rows.</summary>
+    public abstract void AddRepeated(object? value, int count);
 
     public abstract Task WriteAsync(ParquetRowGroupWriter group);
 
-    private static ReadOnlyMemory<char>[] TextOf(ColumnBatch batch, int ordinal)
+    private static TypedColumn<T> FromIntegers<T>(DataField field, Converter<long, T> convert)
+        where T : struct =>
+        new(field, (batch, ordinal) => Array.ConvertAll(batch.GetIntegers(ordinal).ToArray(), convert));
+
+    private static TypedColumn<decimal> ForDecimal(OutputColumn column)
+    {
+        int scale = column.Scale!.Value;
+        int precision = Math.Max(column.Precision!.Value, scale + 1);
+        DecimalDataField field = new(
+            column.Name,
+            Math.Min(precision, MaxPrecision),
+            scale,
+            isNullable: column.IsNullable
+        );
+        return new(field, (batch, ordinal) => batch.GetDecimals(ordinal).ToArray());
+    }
+
+    private static ReadOnlyMemory<char>[] ReadText(ColumnBatch batch, int ordinal)
     {
         TextColumn text = batch.GetText(ordinal);
         ReadOnlyMemory<char>[] values = new ReadOnlyMemory<char>[batch.Count];
-        int length = 0;
-        foreach (int bytes in text.Lengths)
+        int byteCount = 0;
+        foreach (int length in text.Lengths)
         {
-            length += bytes;
+            byteCount += length;
         }
 
-        Memory<char> room = new char[length];
+        // All values share one array. UTF-8 never decodes to more characters than it has bytes.
+        Memory<char> remaining = new char[byteCount];
         for (int row = 0; row < values.Length; row++)
         {
-            values[row] = room[..Encoding.UTF8.GetChars(text[row], room.Span)];
-            room = room[values[row].Length..];
+            int charCount = Encoding.UTF8.GetChars(text[row], remaining.Span);
+            values[row] = remaining[..charCount];
+            remaining = remaining[charCount..];
         }
 
         return values;
     }
 
-    private sealed class Of<T>(DataField field, Func<ColumnBatch, int, T[]> valuesOf) : ParquetColumn(field)
+    private sealed class TypedColumn<T>(DataField field, Func<ColumnBatch, int, T[]> readValues) : ParquetColumn(field)
         where T : struct
     {
         private T[] _values = [];
@@ -83,7 +96,7 @@ internal abstract class ParquetColumn(DataField field)
 
         public override void Add(ColumnBatch batch, int ordinal)
         {
-            T[] values = valuesOf(batch, ordinal);
+            T[] values = readValues(batch, ordinal);
             ReadOnlySpan<bool> nulls = batch.GetNulls(ordinal);
             for (int row = 0; row < values.Length; row++)
             {
@@ -91,44 +104,49 @@ internal abstract class ParquetColumn(DataField field)
             }
         }
 
-        public override void Add(object? value, int count)
+        public override void AddRepeated(object? value, int count)
         {
-            T? one = (T?)(
-                value is string text
-                    ? text.AsMemory()
-                    : (object?)(value is DateTime date ? DateTime.SpecifyKind(date, DateTimeKind.Utc) : null)
-            );
+            object? converted = value switch
+            {
+                null => null,
+                string text => text.AsMemory(),
+                DateTime date => DateTime.SpecifyKind(date, DateTimeKind.Utc),
+                _ => throw new UnreachableException($"A source column cannot hold a {value.GetType()}."),
+            };
+            T? typedValue = (T?)converted;
             for (int i = 0; i < count; i++)
             {
-                Add(one);
+                Add(typedValue);
             }
         }
 
         public override async Task WriteAsync(ParquetRowGroupWriter group)
         {
-            await group.WriteAllPartsAsync<T>(
-                Field,
-                _values.AsMemory(0, _count),
-                Field.IsNullable ? Levels.ToArray() : (ReadOnlyMemory<int>?)null,
-                null,
-                default
-            );
-            Levels.Clear();
-            Array.Clear(_values, _count = 0, _values.Length);
+            ReadOnlyMemory<int>? levels = Field.IsNullable ? DefinitionLevels.ToArray() : (ReadOnlyMemory<int>?)null;
+            await group.WriteAllPartsAsync<T>(Field, _values.AsMemory(0, _count), levels, null, default);
+            DefinitionLevels.Clear();
+            Array.Clear(_values);
+            _count = 0;
         }
 
         private void Add(T? value)
         {
             if (Field.IsNullable)
             {
-                Levels.Add(value is null ? 0 : 1);
+                DefinitionLevels.Add(value is null ? 0 : 1);
             }
 
-            if (value is not null)
+            if (value is null)
             {
-                Array.Resize(ref _values, _count < _values.Length ? _values.Length : Math.Max(2 * _count, 1024));
-                _values[_count++] = value.Value;
+                return;
             }
+
+            if (_count == _values.Length)
+            {
+                Array.Resize(ref _values, Math.Max(2 * _count, MinCapacity));
+            }
+
+            _values[_count++] = value.Value;
         }
     }
 }

@@ -2,20 +2,31 @@ using System.Data.Common;
 
 namespace Dtc.CcfRecords.Tool;
 
-/// <summary>A column of the output. The facts mean what those of <see cref="LayoutColumn"/> do.</summary>
+/// <summary>A column of the output. Its properties mean the same as in <see cref="LayoutColumn"/>.</summary>
 internal sealed record OutputColumn(
     string Name,
-    Type DataType,
+    ColumnType Type,
     bool IsNullable,
     int? MaxLength = null,
     int? Precision = null,
     int? Scale = null
-);
+)
+{
+    public static OutputColumn From(LayoutColumn column) =>
+        new(
+            column.Name,
+            ColumnTypes.Of(column.DataType),
+            column.IsNullable,
+            column.MaxLength,
+            column.Precision,
+            column.Scale
+        );
+}
 
 /// <summary>The records of one or more files of one layout, as one table.</summary>
 /// <param name="Layout">The layout.</param>
-/// <param name="Files">Each file with its name. It is opened in its turn.</param>
-/// <param name="HasSource">Whether the layout's columns are followed by those for the file's name and its header's date.</param>
+/// <param name="Files">Each file with its name. A file is opened when the enumeration reaches it.</param>
+/// <param name="HasSource">Whether the source columns, the file's name and its header's date, are appended.</param>
 internal sealed record RecordTable(
     RecordLayout Layout,
     IEnumerable<(CcfFileReader File, string Name)> Files,
@@ -23,42 +34,44 @@ internal sealed record RecordTable(
 )
 {
     public static OutputColumn[] SourceColumns { get; } =
-    [new("SourceFile", typeof(string), false, MaxLength: 40), new("SourceDate", typeof(DateTime), true)];
-
-    public OutputColumn[] Columns { get; } =
     [
-        .. Layout.Columns.Select(column => new OutputColumn(
-            column.Name,
-            column.DataType,
-            column.IsNullable,
-            column.MaxLength,
-            column.Precision,
-            column.Scale
-        )),
-        .. HasSource ? SourceColumns : [],
+        new("SourceFile", ColumnType.String, IsNullable: false, MaxLength: 40),
+        new("SourceDate", ColumnType.Date, IsNullable: true),
     ];
 
-    /// <summary>The values of the source columns where the reader stands. Each part of a joined file has its own date.</summary>
-    public object?[] SourceOf(CcfFileReader file, string name) =>
-        HasSource
-            ? [name, file.Header?.CreationDate ?? file.SenderHeader?.Values.FirstOrDefault(value => value is DateTime)]
-            : [];
+    public OutputColumn[] Columns { get; } =
+    [.. Layout.Columns.Select(OutputColumn.From), .. HasSource ? SourceColumns : []];
 
-    /// <summary>Every row, in one array that is filled again for the next.</summary>
+    /// <summary>
+    /// The values of the source columns at the reader's current position. Each part of a joined file has its own date.
+    /// </summary>
+    public object?[] GetSourceValues(CcfFileReader file, string name)
+    {
+        if (!HasSource)
+        {
+            return [];
+        }
+
+        object? date = file.Header?.CreationDate;
+        date ??= file.SenderHeader?.Values.FirstOrDefault(value => value is DateTime);
+        return [name, date];
+    }
+
+    /// <summary>Enumerates the rows of all files. The same array is reused for every row.</summary>
     public IEnumerable<object?[]> Rows()
     {
         object?[] values = new object?[Columns.Length];
         foreach ((CcfFileReader file, string name) in Files)
         {
-            DbDataReader rows = file.AsDataReader();
-            while (rows.Read())
+            DbDataReader reader = file.AsDataReader();
+            while (reader.Read())
             {
-                for (int i = 0; i < rows.FieldCount; i++)
+                for (int i = 0; i < reader.FieldCount; i++)
                 {
-                    values[i] = rows.IsDBNull(i) ? null : rows.GetValue(i);
+                    values[i] = reader.IsDBNull(i) ? null : reader.GetValue(i);
                 }
 
-                SourceOf(file, name).CopyTo(values, rows.FieldCount);
+                GetSourceValues(file, name).CopyTo(values, reader.FieldCount);
                 yield return values;
             }
         }

@@ -2,7 +2,7 @@ using System.Text.Unicode;
 
 namespace Dtc.CcfRecords.Tool;
 
-/// <summary>One JSON line for each rejected record: why, and its bytes, both in hex and as text.</summary>
+/// <summary>Writes a JSON line for each rejected record, with the error and the bytes in hex and as text.</summary>
 internal sealed class RejectsFile(OutputFile file) : IDisposable
 {
     private readonly JsonLines _lines = new(file.Stream);
@@ -17,10 +17,8 @@ internal sealed class RejectsFile(OutputFile file) : IDisposable
 
         _lines.WriteProperties(diagnostic);
         _lines.Json.WriteString("Hex", Convert.ToHexString(record));
-        _lines.Json.WriteString(
-            "Text",
-            !encoding.IsEbcdic && Utf8.IsValid(record) ? Screen.Utf8.GetString(record) : encoding.GetString(record)
-        );
+        bool isUtf8 = !encoding.IsEbcdic && Utf8.IsValid(record);
+        _lines.Json.WriteString("Text", isUtf8 ? Screen.Utf8.GetString(record) : encoding.GetString(record));
         _lines.Json.WriteEndObject();
         _lines.EndLine();
     }

@@ -1,6 +1,9 @@
 namespace Dtc.CcfRecords.Tool;
 
-/// <summary>INSERT statements that PostgreSQL and SQLite both take. COMMIT comes last, so a bad file loads nothing, also through a pipe.</summary>
+/// <summary>
+/// Writes INSERT statements that both PostgreSQL and SQLite accept. COMMIT comes last, so a bad file loads nothing,
+/// even when the output is piped to the database.
+/// </summary>
 internal static class SqlTable
 {
     private const int RowsPerStatement = 200;
@@ -8,31 +11,57 @@ internal static class SqlTable
     public static void Write(RecordTable table, Stream output)
     {
         using StreamWriter sql = new(output, Screen.Utf8, leaveOpen: true) { NewLine = "\n" };
-        string insert =
-            $"INSERT INTO {Quoted(table.Layout.Name, '"')} ({string.Join(", ", table.Columns.Select(column => Quoted(column.Name, '"')))}) VALUES\n";
+        SqlType[] types = Array.ConvertAll(table.Columns, SqlType.For);
+        string columnNames = string.Join(", ", table.Columns.Select(column => QuoteName(column.Name)));
+        string insert = $"INSERT INTO {QuoteName(table.Layout.Name)} ({columnNames}) VALUES\n";
+
         sql.WriteLine("BEGIN;");
-        long count = 0;
+        long rowCount = 0;
         foreach (object?[] row in table.Rows())
         {
-            sql.Write(count++ % RowsPerStatement == 0 ? (count > 1 ? ";\n" : "") + insert : ",\n");
-            sql.Write($"({string.Join(", ", row.Select((value, i) => Literal(value, table.Columns[i].Name, count)))})");
+            if (rowCount == 0)
+            {
+                sql.Write(insert);
+            }
+            else if (rowCount % RowsPerStatement == 0)
+            {
+                sql.Write(";\n" + insert);
+            }
+            else
+            {
+                sql.Write(",\n");
+            }
+
+            rowCount++;
+            IEnumerable<string> literals = row.Select(
+                (value, i) => Literal(value, types[i], table.Columns[i].Name, rowCount)
+            );
+            sql.Write($"({string.Join(", ", literals)})");
         }
 
-        sql.WriteLine(count > 0 ? ";\nCOMMIT;" : "COMMIT;");
+        sql.WriteLine(rowCount > 0 ? ";\nCOMMIT;" : "COMMIT;");
     }
 
-    // Decimals are quoted, since SQLite would round them to a binary fraction.
-    private static string Literal(object? value, string column, long row) =>
-        value switch
-        {
-            null => "NULL",
-            int or long or bool => ValueText.Of(value),
-            string text when text.Contains('\0', StringComparison.Ordinal) => throw new FormatException(
-                $"Row {row} has a low-value (0x00) inside {column}, which SQL text cannot hold."
-            ),
-            _ => Quoted(ValueText.Of(value), '\''),
-        };
+    public static string QuoteName(string name) => Quote(name, "\"", "\"");
 
-    private static string Quoted(string text, char quote) =>
-        quote + text.Replace($"{quote}", $"{quote}{quote}", StringComparison.Ordinal) + quote;
+    public static string Quote(string text, string open, string close) =>
+        open + text.Replace(close, close + close, StringComparison.Ordinal) + close;
+
+    private static string Literal(object? value, SqlType type, string columnName, long rowNumber)
+    {
+        if (value is null)
+        {
+            return "NULL";
+        }
+
+        string text = ValueText.Of(value);
+        if (text.Contains('\0', StringComparison.Ordinal))
+        {
+            throw new FormatException(
+                $"Row {rowNumber} has a low-value (0x00) inside {columnName}, which SQL text cannot hold."
+            );
+        }
+
+        return type.IsQuoted ? Quote(text, "'", "'") : text;
+    }
 }

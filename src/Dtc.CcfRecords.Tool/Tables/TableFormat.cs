@@ -31,24 +31,49 @@ internal sealed record TableFormat(
         new("sql", [], IsBinary: false, (table, output) => SqlTable.Write(table, output.Stream)),
     ];
 
-    /// <summary>Extensions that promise a format which is not written, so that a program would choke on the file.</summary>
-    private static string[] OtherExtensions =>
-        ".json .xls .xlsm .xlsb .ods .xml .html .htm .pdf .tsv .yaml .yml .avro .orc .arrow .feather .db .sqlite .gz .zip".Split(
-            ' '
-        );
+    /// <summary>Extensions of formats that are not supported. CSV under such a name would mislead its reader.</summary>
+    private static string[] UnsupportedExtensions =>
+        [
+            ".json",
+            ".xls",
+            ".xlsm",
+            ".xlsb",
+            ".ods",
+            ".xml",
+            ".html",
+            ".htm",
+            ".pdf",
+            ".tsv",
+            ".yaml",
+            ".yml",
+            ".avro",
+            ".orc",
+            ".arrow",
+            ".feather",
+            ".db",
+            ".sqlite",
+            ".gz",
+            ".zip",
+        ];
 
     public static TableFormat ForPath(string? path)
     {
         string extension = Path.GetExtension(path)?.ToLowerInvariant() ?? "";
         TableFormat? named = All.FirstOrDefault(format => format.Extensions.Contains(extension));
-        if (named is null && OtherExtensions.Contains(extension))
+        if (named is not null)
         {
+            return named;
+        }
+
+        if (UnsupportedExtensions.Contains(extension))
+        {
+            string supported = string.Join(", ", All.SelectMany(format => format.Extensions.Take(1)));
             throw new UsageException(
-                $"{path} names a format that ccf does not write. Use {string.Join(", ", All.SelectMany(format => format.Extensions.Take(1)))}, or choose one with --to."
+                $"{path} names a format that ccf does not write. Use {supported}, or choose one with --to."
             );
         }
 
-        return named ?? All[0];
+        return All[0];
     }
 
     public override string ToString() => Name;

@@ -7,13 +7,24 @@ internal static class ValueText
 {
     public const string DateFormat = "yyyy-MM-dd";
 
-    public static string Of(object? value) =>
-        value switch
+    public static string Of(object? value)
+    {
+        if (value is null or DBNull)
         {
-            DateTime date => date.ToString(DateFormat, CultureInfo.InvariantCulture),
-            bool flag => Of(flag),
-            _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+            return "";
+        }
+
+        ColumnType type = ColumnTypes.Of(value.GetType());
+        return type switch
+        {
+            ColumnType.String => (string)value,
+            ColumnType.Boolean => Of((bool)value),
+            ColumnType.Date => ((DateTime)value).ToString(DateFormat, CultureInfo.InvariantCulture),
+            ColumnType.Time => ((TimeSpan)value).ToString("c", CultureInfo.InvariantCulture),
+            _ when type.IsNumber() => ((IFormattable)value).ToString(null, CultureInfo.InvariantCulture),
+            _ => throw ColumnTypes.Unhandled(type),
         };
+    }
 
     public static string Of(bool flag) => flag ? "true" : "false";
 

@@ -5,12 +5,16 @@ using SpreadCheetah.Worksheets;
 
 namespace Dtc.CcfRecords.Tool;
 
+/// <summary>Writes an Excel workbook, and starts a new sheet whenever one is full.</summary>
 internal static partial class XlsxTable
 {
     private const int RowsPerSheet = 1_048_576;
-    private const int ExcelDigits = 15;
+    private const int MaxSignificantDigits = 15;
 
-    // Excel has no earlier dates, and takes 1900 for a leap year.
+    // Excel allows 31 characters in a sheet's name, and some are needed for the sheet's number.
+    private const int MaxSheetNameLength = 26;
+
+    // Excel has no dates before 1900, and wrongly treats 1900 as a leap year.
     private static readonly DateTime FirstSafeDate = new(1900, 3, 1);
 
     public static async Task WriteAsync(RecordTable table, Stream output)
@@ -22,40 +26,55 @@ internal static partial class XlsxTable
         StyleId[] styles = [.. table.Columns.Select(column => workbook.AddStyle(StyleOf(column)))];
         Cell[] cells = new Cell[styles.Length];
 
-        // Excel allows 31 characters, and not every punctuation mark.
-        string name = string.Concat(
-            table.Layout.Name.Take(26).Select(c => char.IsLetterOrDigit(c) || c == '-' ? c : '_')
-        );
+        string name = SheetName(table.Layout);
         bool hasRow = rows.MoveNext();
         for (int sheet = 1; hasRow || sheet == 1; sheet++)
         {
             await workbook.StartWorksheetAsync(sheet == 1 ? name : $"{name} {sheet}", SheetOptions(table));
             await workbook.AddHeaderRowAsync(table.Columns.Select(column => column.Name).ToArray(), heading);
-            for (; hasRow && workbook.NextRowNumber <= RowsPerSheet; hasRow = rows.MoveNext())
+            while (hasRow && workbook.NextRowNumber <= RowsPerSheet)
             {
                 for (int i = 0; i < cells.Length; i++)
                 {
-                    cells[i] = new(CellOf(rows.Current[i]), styles[i]);
+                    cells[i] = new(CellOf(rows.Current[i], table.Columns[i].Type), styles[i]);
                 }
 
                 await workbook.AddRowAsync(cells);
+                hasRow = rows.MoveNext();
             }
         }
 
         await workbook.FinishAsync();
     }
 
-    private static DataCell CellOf(object? value) =>
-        (value, ValueText.Of(value)) switch
+    // Excel forbids some punctuation marks in a sheet's name.
+    private static string SheetName(RecordLayout layout) =>
+        string.Concat(layout.Name.Take(MaxSheetNameLength).Select(c => char.IsLetterOrDigit(c) || c == '-' ? c : '_'));
+
+    /// <summary>A date or a number that Excel cannot hold exactly is written as text.</summary>
+    private static DataCell CellOf(object? value, ColumnType type)
+    {
+        if (value is null or "")
         {
-            (_, "") => default,
-            (bool flag, _) => new(flag),
-            (DateTime date, _) when date >= FirstSafeDate => new(date),
-            (int or long or decimal, var text) when SignificantDigits(text) <= ExcelDigits => new(
-                double.Parse(text, null)
-            ),
-            (_, var text) => new(NeedsEscape().Replace(text, match => $"_x{(int)match.Value[0]:X4}_")),
+            return default;
+        }
+
+        string text = ValueText.Of(value);
+        return type switch
+        {
+            ColumnType.String or ColumnType.Time => TextCellOf(text),
+            ColumnType.Boolean => new DataCell((bool)value),
+            ColumnType.Date => (DateTime)value >= FirstSafeDate ? new DataCell((DateTime)value) : TextCellOf(text),
+            _ when type.IsNumber() => NumberCellOf(text),
+            _ => throw ColumnTypes.Unhandled(type),
         };
+    }
+
+    private static DataCell NumberCellOf(string text) =>
+        SignificantDigits(text) <= MaxSignificantDigits ? new DataCell(double.Parse(text, null)) : TextCellOf(text);
+
+    private static DataCell TextCellOf(string text) =>
+        new(NeedsEscape().Replace(text, match => $"_x{(int)match.Value[0]:X4}_"));
 
     private static int SignificantDigits(ReadOnlySpan<char> number)
     {
@@ -63,31 +82,31 @@ internal static partial class XlsxTable
         return digits.Length - digits.Count('.');
     }
 
-    private static Style StyleOf(OutputColumn column) =>
-        new()
+    private static Style StyleOf(OutputColumn column)
+    {
+        // A number that is written as text must line up with the other numbers.
+        HorizontalAlignment alignment = column.Type.IsNumber() ? HorizontalAlignment.Right : HorizontalAlignment.None;
+        return new()
         {
-            Format = NumberFormat.Custom(
-                column switch
-                {
-                    _ when column.DataType == typeof(DateTime) => "yyyy\\-mm\\-dd",
-                    _ when column.DataType == typeof(bool) => "General",
-                    { Scale: > 0 and int scale } => "0." + new string('0', scale),
-                    { Scale: not null } => "0",
-                    _ => "@",
-                }
-            ),
-
-            // A number that had to be text still lines up with the others.
-            Alignment = new()
-            {
-                Horizontal = column.Precision is null ? HorizontalAlignment.None : HorizontalAlignment.Right,
-            },
+            Format = NumberFormat.Custom(FormatCodeOf(column)),
+            Alignment = new() { Horizontal = alignment },
         };
+    }
+
+    private static string FormatCodeOf(OutputColumn column) =>
+        column.Type switch
+        {
+            ColumnType.String or ColumnType.Time => "@",
+            ColumnType.Int32 or ColumnType.Int64 or ColumnType.Decimal => FixedPointFormatCode(column.Scale!.Value),
+            ColumnType.Boolean => "General",
+            ColumnType.Date => "yyyy\\-mm\\-dd",
+            _ => throw ColumnTypes.Unhandled(column.Type),
+        };
+
+    private static string FixedPointFormatCode(int scale) => scale > 0 ? "0." + new string('0', scale) : "0";
 
     private static WorksheetOptions SheetOptions(RecordTable table)
     {
-        const int FilterButton = 4;
-        const double WidthOfCapitals = 1.25;
         WorksheetOptions options = new()
         {
             FrozenRows = 1,
@@ -95,16 +114,30 @@ internal static partial class XlsxTable
         };
         foreach ((int index, OutputColumn column) in table.Columns.Index())
         {
-            double content = (column.MaxLength * WidthOfCapitals)
-                ?? (column.Precision + 1)
-                ?? ValueText.DateFormat.Length;
-            options.Column(index + 1).Width = Math.Min(Math.Max(content + 2, column.Name.Length + FilterButton), 60);
+            options.Column(index + 1).Width = WidthOf(column);
         }
 
         return options;
     }
 
-    /// <summary>What XML cannot carry, and an underscore that would itself be read as such an escape.</summary>
+    private static double WidthOf(OutputColumn column)
+    {
+        const int Padding = 2;
+        const int FilterButtonWidth = 4;
+        const int MaxWidth = 60;
+        const double CapitalLetterWidth = 1.25;
+
+        double contentWidth = column switch
+        {
+            { MaxLength: int length } => length * CapitalLetterWidth,
+            { Precision: int digits } => digits + 1,
+            _ => ValueText.DateFormat.Length,
+        };
+        int headingWidth = column.Name.Length + FilterButtonWidth;
+        return Math.Min(Math.Max(contentWidth + Padding, headingWidth), MaxWidth);
+    }
+
+    /// <summary>Control characters that XML cannot hold, and an underscore that would start an escape.</summary>
     [GeneratedRegex("[\\x00-\\x08\\x0B-\\x1F]|_(?=x[0-9A-Fa-f]{4}_)")]
     private static partial Regex NeedsEscape();
 }
