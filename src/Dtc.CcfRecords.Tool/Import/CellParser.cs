@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Globalization;
 using System.Text.RegularExpressions;
 
@@ -10,205 +11,296 @@ internal enum DateOrder
 }
 
 /// <summary>
-/// Reads a cell as its column's type. It undoes what spreadsheets do wherever that leaves one meaning, and otherwise
-/// throws a <see cref="FormatException"/> whose message follows the quoted text.
+/// Parses a cell as its column's type, and undoes a spreadsheet's changes where the original value is unambiguous.
+/// Otherwise it throws a <see cref="FormatException"/>, whose message the caller appends to the cell's text.
 /// </summary>
 internal sealed partial class CellParser(DateOrder? dateOrder, bool rawText, bool isFromDtc = false)
 {
-    /// <summary>Text fields up to this length hold ids and codes, which DTC fills with zeros. Longer ones hold free text.</summary>
-    private const int LongestIdentifier = 10;
+    /// <summary>
+    /// Text fields up to this length hold ids and codes, which DTC pads with zeros. Longer ones hold free text.
+    /// </summary>
+    private const int MaxIdentifierLength = 10;
 
-    private const int DecimalDigits = 28;
+    private const int MaxDecimalDigits = 28;
 
-    /// <summary>The columns in which lost zeros were put back.</summary>
+    private static readonly string[] TimeFormats = ["H:mm:ss", "h:mm:ss tt"];
+    private static readonly string[] DateFormats =
+    [
+        "yyyy-M-d",
+        "yyyy/M/d",
+        "yyyyMMdd",
+        "d-MMM-yyyy",
+        "d MMM yyyy",
+        "MMM d, yyyy",
+        "MMMM d, yyyy",
+    ];
+
+    /// <summary>The columns in which lost leading zeros were restored.</summary>
     public HashSet<string> ZeroFilled { get; } = [];
 
-    /// <summary>The columns in which short numbers were taken as they are.</summary>
+    /// <summary>The columns in which short numbers were not padded with zeros.</summary>
     public HashSet<string> LeftShort { get; } = [];
 
-    /// <summary>Whether a row's identifiers show that no spreadsheet has taken its zeros, which it does to all or none.</summary>
+    /// <summary>
+    /// Whether the identifiers in a row still have their leading zeros. A spreadsheet removes them from all or none.
+    /// </summary>
     public static bool HasLeadingZeros(IEnumerable<(TextCell Cell, LayoutColumn Column)> row)
     {
-        (TextCell Cell, LayoutColumn Column)[] numbers =
-        [
-            .. row.Where(pair =>
-                pair.Column.MaxLength <= LongestIdentifier
-                && pair.Cell.Text.Length > 0
-                && pair.Cell.Text.All(char.IsAsciiDigit)
-            ),
-        ];
-        return numbers.Any(pair => pair.Cell.Text is ['0', _, ..])
-            && !numbers.Any(pair =>
-                pair.Column.Kind == FieldKind.Participant && pair.Cell.Text.Length < pair.Column.MaxLength
-            );
+        bool hasLeadingZero = false;
+        foreach ((TextCell cell, LayoutColumn column) in row)
+        {
+            if (!IsIdentifier(column) || !IsDigits(cell.Text))
+            {
+                continue;
+            }
+
+            // A participant number always fills its field, so a short one has lost its zeros.
+            if (column.Kind == FieldKind.Participant && cell.Text.Length < column.MaxLength)
+            {
+                return false;
+            }
+
+            hasLeadingZero |= cell.Text.Length > 1 && cell.Text[0] == '0';
+        }
+
+        return hasLeadingZero;
     }
 
     public object? Parse(TextCell cell, LayoutColumn column, bool rowHasLeadingZeros)
     {
-        if (column.Kind is FieldKind.Text or FieldKind.Cusip or FieldKind.Participant)
+        if (!IsText(column.Kind))
         {
-            return rawText || cell.Origin == CellOrigin.JsonString
-                ? cell.Text
-                : ParseText(cell.Text, column, rowHasLeadingZeros);
+            return ParseTyped(cell.Text, column.Kind, cell.Origin);
         }
 
-        return ParseTyped(cell.Text, column.Kind, cell.Origin);
+        bool isVerbatim = rawText || cell.Origin == CellOrigin.JsonString;
+        return isVerbatim ? cell.Text : ParseText(cell.Text, column, rowHasLeadingZeros);
     }
 
     public object? ParseTyped(string cell, FieldKind kind, CellOrigin origin)
     {
         string text = cell.Trim();
+        if (text.Length == 0)
+        {
+            return null;
+        }
+
         return kind switch
         {
-            _ when text.Length == 0 => null,
-            FieldKind.Text or FieldKind.Cusip or FieldKind.Participant => cell,
-            FieldKind.Code or FieldKind.RecordType or FieldKind.Letter => origin == CellOrigin.JsonString
-                ? text
-                : FormulaGuard.Remove(text),
-            FieldKind.Flag when text is "1" or "0" => text == "1",
-            FieldKind.Flag => bool.TryParse(text, out bool flag)
-                ? flag
-                : throw new FormatException("is neither true nor false."),
+            _ when IsText(kind) => cell,
+            FieldKind.Code or FieldKind.RecordType or FieldKind.Letter => ParseCode(text, origin),
+            FieldKind.Flag => ParseFlag(text),
             FieldKind.Date => ParseDate(text),
-            FieldKind.Time => TimeOnly.TryParseExact(
-                text,
-                ["H:mm:ss", "h:mm:ss tt"],
-                CultureInfo.InvariantCulture,
-                DateTimeStyles.None,
-                out TimeOnly time
-            )
-                ? time.ToTimeSpan()
-                : throw new FormatException("is not a time as HH:MM:SS."),
-            _ => ParseNumber(text, origin),
+            FieldKind.Time => ParseTime(text),
+            FieldKind.Digits or FieldKind.SignedDigits or FieldKind.EditedNumber => ParseNumber(text, origin),
+            FieldKind.Packed or FieldKind.Binary or FieldKind.UnsignedBinary => ParseNumber(text, origin),
+
+            // These are never columns, but --set can name any field.
+            FieldKind.Constant or FieldKind.BinaryFiller => ParseNumber(text, origin),
+            _ => throw new UnreachableException($"The field kind {kind} is not handled."),
         };
     }
 
+    private static bool IsText(FieldKind kind) => kind is FieldKind.Text or FieldKind.Cusip or FieldKind.Participant;
+
+    private static bool IsIdentifier(LayoutColumn column) => column.MaxLength <= MaxIdentifierLength;
+
+    private static bool IsDigits(string text) => text.Length > 0 && text.All(char.IsAsciiDigit);
+
     private string ParseText(string text, LayoutColumn column, bool rowHasLeadingZeros)
     {
-        bool isIdentifier = column.MaxLength <= LongestIdentifier;
+        // ="00123" is the formula that keeps a spreadsheet from converting text to a number.
         if (text is ['=', '"', .. var literal, '"'])
         {
             return literal;
         }
 
-        if (
-            ((isIdentifier || !rowHasLeadingZeros) && Scientific().IsMatch(text.Trim()))
-            || (isIdentifier && !rowHasLeadingZeros && NumberWithMarks().IsMatch(text.Trim()))
-        )
+        if (WasReformattedAsNumber(text.Trim(), column, rowHasLeadingZeros))
         {
             throw new FormatException(
-                "is what a spreadsheet makes of text that looks like a number, and the text cannot be told from it. Import the column as text."
+                "is what a spreadsheet makes of text that looks like a number, and the text cannot be told from it. "
+                    + "Import the column as text."
             );
         }
 
-        if (
-            !isIdentifier
-            || text.Length == 0
-            || text.Length >= column.MaxLength
-            || column.Kind == FieldKind.Participant
-            || (column.Kind == FieldKind.Text && !isFromDtc)
-            || !text.All(char.IsAsciiDigit)
-        )
+        // The library pads participant numbers itself. Other text is known to be zero-padded only in DTC's layouts.
+        bool isZeroPadded = column.Kind == FieldKind.Cusip || (column.Kind == FieldKind.Text && isFromDtc);
+        bool isShortNumber = IsIdentifier(column) && text.Length < column.MaxLength && IsDigits(text);
+        if (!isZeroPadded || !isShortNumber)
         {
             return FormulaGuard.Remove(text);
         }
 
-        string filled = text.PadLeft(column.MaxLength!.Value, '0');
+        string padded = text.PadLeft(column.MaxLength!.Value, '0');
         bool hasLostZeros =
-            !rowHasLeadingZeros || (column.Kind == FieldKind.Cusip && Cusip.Parse(filled).HasValidCheckDigit);
-        (hasLostZeros ? ZeroFilled : LeftShort).Add(column.Name);
-        return hasLostZeros ? filled : text;
+            !rowHasLeadingZeros || (column.Kind == FieldKind.Cusip && Cusip.Parse(padded).HasValidCheckDigit);
+        if (hasLostZeros)
+        {
+            ZeroFilled.Add(column.Name);
+            return padded;
+        }
+
+        LeftShort.Add(column.Name);
+        return text;
+    }
+
+    private static bool WasReformattedAsNumber(string text, LayoutColumn column, bool rowHasLeadingZeros)
+    {
+        if (rowHasLeadingZeros)
+        {
+            return IsIdentifier(column) && Scientific().IsMatch(text);
+        }
+
+        return Scientific().IsMatch(text) || (IsIdentifier(column) && FormattedInteger().IsMatch(text));
+    }
+
+    private static string ParseCode(string text, CellOrigin origin) =>
+        origin == CellOrigin.JsonString ? text : FormulaGuard.Remove(text);
+
+    private static bool ParseFlag(string text)
+    {
+        if (text is "1" or "0")
+        {
+            return text == "1";
+        }
+
+        if (!bool.TryParse(text, out bool flag))
+        {
+            throw new FormatException("is neither true nor false.");
+        }
+
+        return flag;
+    }
+
+    private static TimeSpan ParseTime(string text)
+    {
+        CultureInfo culture = CultureInfo.InvariantCulture;
+        if (!TimeOnly.TryParseExact(text, TimeFormats, culture, DateTimeStyles.None, out TimeOnly time))
+        {
+            throw new FormatException("is not a time as HH:MM:SS.");
+        }
+
+        return time.ToTimeSpan();
     }
 
     private static decimal ParseNumber(string text, CellOrigin origin)
     {
-        if (Scientific().IsMatch(text) && origin != CellOrigin.JsonNumber)
+        NumberStyles styles = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint;
+        if (origin == CellOrigin.JsonNumber)
+        {
+            styles |= NumberStyles.AllowExponent;
+        }
+        else if (Scientific().IsMatch(text))
         {
             throw new FormatException(
                 "has been rounded by a spreadsheet. Format the column as a number with all its digits."
             );
         }
 
-        // With decimals behind another mark, the marks between thousands cannot be mistaken.
-        Match marked = FullyMarked().Match(text);
-        text = marked.Success ? text.Replace(marked.Groups[1].Value, "", StringComparison.Ordinal) : text;
-        if (
-            !marked.Success
-            && Grouped().IsMatch(text)
-            && (origin == CellOrigin.OtherwiseSeparated || text.Contains(',', StringComparison.Ordinal))
-        )
+        string invariant = RemoveThousandsSeparators(text, origin).Replace(',', '.');
+        bool isNumber = decimal.TryParse(invariant, styles, CultureInfo.InvariantCulture, out decimal number);
+
+        // TryParse silently rounds away the digits that a decimal cannot hold.
+        int digits = CountSignificantDigits(invariant);
+        bool isRounded = digits > MaxDecimalDigits || (number == 0 && digits > 0);
+        if (!isNumber || isRounded)
+        {
+            throw new FormatException("is not a number such as 1234.5, with no mark between its thousands.");
+        }
+
+        return number;
+    }
+
+    private static string RemoveThousandsSeparators(string text, CellOrigin origin)
+    {
+        // A thousands separator is unambiguous only if a different decimal separator follows it.
+        Match match = ThousandsAndDecimals().Match(text);
+        if (match.Success)
+        {
+            string separator = match.Groups[1].Value;
+            return text.Replace(separator, "", StringComparison.Ordinal);
+        }
+
+        bool mayBeThousands = origin == CellOrigin.OtherwiseSeparated || text.Contains(',', StringComparison.Ordinal);
+        if (mayBeThousands && ThousandsOrDecimals().IsMatch(text))
         {
             throw new FormatException(
-                "is ambiguous: the mark may stand before decimals or before thousands. Add a zero if they are decimals, else take the mark out."
+                "is ambiguous: the mark may stand before decimals or before thousands. "
+                    + "Add a zero if they are decimals, else take the mark out."
             );
         }
 
-        NumberStyles styles =
-            NumberStyles.AllowLeadingSign
-            | NumberStyles.AllowDecimalPoint
-            | (origin == CellOrigin.JsonNumber ? NumberStyles.AllowExponent : 0);
-        string mantissa = string.Concat(text.TakeWhile(c => c is not ('e' or 'E')).Where(char.IsAsciiDigit)).Trim('0');
-        return
-            decimal.TryParse(text.Replace(',', '.'), styles, CultureInfo.InvariantCulture, out decimal number)
-            && mantissa.Length <= DecimalDigits
-            && (number != 0 || mantissa.Length == 0)
-            ? number
-            : throw new FormatException("is not a number such as 1234.5, with no mark between its thousands.");
+        return text;
+    }
+
+    private static int CountSignificantDigits(string number)
+    {
+        IEnumerable<char> mantissa = number.TakeWhile(c => c is not ('e' or 'E'));
+        return string.Concat(mantissa.Where(char.IsAsciiDigit)).Trim('0').Length;
     }
 
     private DateTime ParseDate(string text)
     {
-        string day = Midnight().Replace(text, "");
-        if (YearLast().Match(day) is { Success: true } match)
+        string dateText = Midnight().Replace(text, "");
+        Match yearLast = YearLast().Match(dateText);
+        if (yearLast.Success)
         {
-            (int first, int second) = (
-                int.Parse(match.Groups[1].ValueSpan, null),
-                int.Parse(match.Groups[2].ValueSpan, null)
-            );
-            if (match.Groups[3].Length < 4)
-            {
-                throw new FormatException(
-                    "is ambiguous: any of its three numbers may be the year. Write dates as YYYY-MM-DD."
-                );
-            }
-
-            if (dateOrder is null && first != second && first <= 12 && second <= 12)
-            {
-                throw new FormatException(
-                    "is ambiguous: day or month may come first. Write dates as YYYY-MM-DD, or give --date-order."
-                );
-            }
-
-            bool isDayFirst = dateOrder is null ? first > 12 : dateOrder == DateOrder.Dmy;
-            day = isDayFirst ? $"{match.Groups[3]}-{second}-{first}" : $"{match.Groups[3]}-{first}-{second}";
+            dateText = ToYearFirst(yearLast);
         }
 
-        return DateTime.TryParseExact(
-            day,
-            ["yyyy-M-d", "yyyy/M/d", "yyyyMMdd", "d-MMM-yyyy", "d MMM yyyy", "MMM d, yyyy", "MMMM d, yyyy"],
-            CultureInfo.InvariantCulture,
-            DateTimeStyles.None,
-            out DateTime date
-        )
-            ? date
-            : throw new FormatException("is not a date as YYYY-MM-DD.");
+        CultureInfo culture = CultureInfo.InvariantCulture;
+        if (!DateTime.TryParseExact(dateText, DateFormats, culture, DateTimeStyles.None, out DateTime date))
+        {
+            throw new FormatException("is not a date as YYYY-MM-DD.");
+        }
+
+        return date;
     }
 
+    private string ToYearFirst(Match yearLast)
+    {
+        int first = int.Parse(yearLast.Groups[1].ValueSpan, null);
+        int second = int.Parse(yearLast.Groups[2].ValueSpan, null);
+        string year = yearLast.Groups[3].Value;
+        if (year.Length < 4)
+        {
+            throw new FormatException(
+                "is ambiguous: any of its three numbers may be the year. Write dates as YYYY-MM-DD."
+            );
+        }
+
+        if (dateOrder is null && first != second && first <= 12 && second <= 12)
+        {
+            throw new FormatException(
+                "is ambiguous: day or month may come first. Write dates as YYYY-MM-DD, or give --date-order."
+            );
+        }
+
+        bool isDayFirst = dateOrder is null ? first > 12 : dateOrder == DateOrder.Dmy;
+        return isDayFirst ? $"{year}-{second}-{first}" : $"{year}-{first}-{second}";
+    }
+
+    /// <summary>Matches text such as 1.23E+08.</summary>
     [GeneratedRegex(@"^-?[0-9]([.,][0-9]+)?[Ee][+-][0-9]+$")]
     private static partial Regex Scientific();
 
+    /// <summary>Matches text such as 123.00 or 1,234,567.</summary>
     [GeneratedRegex(@"^[0-9]+([.,]0+|([.,][0-9]{3})+)$")]
-    private static partial Regex NumberWithMarks();
+    private static partial Regex FormattedInteger();
 
+    /// <summary>Matches text such as 1,234 or 1.234.</summary>
     [GeneratedRegex(@"^[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}$")]
-    private static partial Regex Grouped();
+    private static partial Regex ThousandsOrDecimals();
 
+    /// <summary>Matches text such as 1,234.5 or 1.234,5.</summary>
     [GeneratedRegex(@"^[+-]?[1-9][0-9]{0,2}([., \u00A0'])[0-9]{3}(\1[0-9]{3})*(?!\1)[.,][0-9]+$")]
-    private static partial Regex FullyMarked();
+    private static partial Regex ThousandsAndDecimals();
 
+    /// <summary>Matches text such as 3/4/2026 or 03.04.26.</summary>
     [GeneratedRegex(@"^([0-9]{1,2})[/.-]([0-9]{1,2})[/.-]([0-9]{4}|[0-9]{2})$")]
     private static partial Regex YearLast();
 
+    /// <summary>Matches text such as T00:00:00 or 12:00 AM after a date.</summary>
     [GeneratedRegex(@"[ T](0?0:00(:00(\.0+)?)?Z?|12:00(:00)? AM)$")]
     private static partial Regex Midnight();
 }

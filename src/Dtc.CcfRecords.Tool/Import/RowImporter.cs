@@ -3,134 +3,154 @@ namespace Dtc.CcfRecords.Tool;
 /// <summary>Matches named cells to a layout's columns and writes them as records.</summary>
 internal sealed class RowImporter(RecordLayout layout, DateOrder? dateOrder, bool rawText)
 {
+    private const int NoColumn = -1;
+
     private readonly CellParser _parser = new(dateOrder, rawText, isFromDtc: Layouts.Find(layout.Name) is not null);
-    private readonly Dictionary<string, int> _exactOrdinals = layout
+    private readonly Dictionary<string, int> _ordinalsByName = layout
         .Columns.Index()
         .ToDictionary(column => column.Item.Name, column => column.Index);
 
     // Names that differ only in their punctuation, such as A-1-2 and A-12, must be given exactly.
-    private readonly Dictionary<string, int> _ordinals = layout
+    private readonly Dictionary<string, int> _ordinalsByNormalizedName = layout
         .Columns.Index()
-        .GroupBy(column => Key(column.Item.Name), column => column.Index)
-        .Where(same => same.Count() == 1)
-        .ToDictionary(same => same.Key, same => same.First());
-    private readonly HashSet<string> _missing = [],
-        _withNoBreakSpaces = [];
+        .GroupBy(column => Normalize(column.Item.Name), column => column.Index)
+        .Where(group => group.Count() == 1)
+        .ToDictionary(group => group.Key, group => group.First());
+    private readonly HashSet<string> _missingColumns = [];
+    private readonly HashSet<string> _columnsWithNoBreakSpaces = [];
 
-    /// <summary>What was filled in or looks odd, which the user should know.</summary>
-    public IEnumerable<string> Notes =>
-        new[]
+    /// <summary>Tells the user which values were filled in or look suspicious.</summary>
+    public IEnumerable<string> Notes
+    {
+        get
         {
-            (Columns: _missing, Note: "where they were not given, these were left empty:"),
-            (Columns: _parser.ZeroFilled, Note: "leading zeros were put back in"),
-            (
-                Columns: _parser.LeftShort,
-                Note: "as the rest of their rows have their zeros, none were added to short numbers in"
-            ),
-            (
-                Columns: _withNoBreakSpaces,
-                Note: "no-break spaces (U+00A0), which only look like blanks, were written as they are in"
-            ),
+            (string Text, HashSet<string> Columns)[] notes =
+            [
+                ("where they were not given, these were left empty:", _missingColumns),
+                ("leading zeros were put back in", _parser.ZeroFilled),
+                ("as the rest of their rows have their zeros, none were added to short numbers in", _parser.LeftShort),
+                (
+                    "no-break spaces (U+00A0), which only look like blanks, were written as they are in",
+                    _columnsWithNoBreakSpaces
+                ),
+            ];
+            return notes
+                .Where(note => note.Columns.Count > 0)
+                .Select(note => $"{note.Text} {string.Join(", ", note.Columns)}.");
         }
-            .Where(found => found.Columns.Count > 0)
-            .Select(found => $"{found.Note} {string.Join(", ", found.Columns)}.");
+    }
 
-    /// <summary>Writes every row, and returns how many records that made.</summary>
+    private string ColumnNames => string.Join(", ", layout.Columns);
+
+    /// <summary>Writes every row, and returns the number of records written.</summary>
     public long Copy(IEnumerable<TextRow> rows, CcfFileWriter writer)
     {
         foreach (TextRow row in rows)
         {
-            object?[] values = Values(row);
+            // The header is parsed too, so that its names are checked even if no row follows.
+            object?[] values = ParseRow(row);
+            if (row.IsHeader)
+            {
+                continue;
+            }
+
             try
             {
-                if (!row.IsHeader)
-                {
-                    writer.WriteValues(values);
-                }
+                writer.WriteValues(values);
             }
             catch (ArgumentException doesNotFit)
             {
-                throw TextRows.Problem(row.Line, doesNotFit.Message);
+                throw TextRows.Error(row.Line, doesNotFit.Message);
             }
         }
 
         return writer.RecordCount;
     }
 
-    private static string Key(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToUpperInvariant();
+    private static string Normalize(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToUpperInvariant();
 
-    private bool IsConfidential(int ordinal) =>
-        layout.Fields.Any(field => field.IsConfidential && field.Name == layout.Columns[ordinal].Name);
+    private int FindOrdinal(string name) =>
+        _ordinalsByName.TryGetValue(name, out int ordinal)
+            ? ordinal
+            : _ordinalsByNormalizedName.GetValueOrDefault(Normalize(name), NoColumn);
 
-    private object?[] Values(TextRow row)
+    private bool IsConfidential(LayoutColumn column) =>
+        layout.Fields.Any(field => field.IsConfidential && field.Name == column.Name);
+
+    private object?[] ParseRow(TextRow row)
     {
-        object?[] values = new object?[layout.Columns.Count];
-        bool[] isGiven = new bool[values.Length];
-        int[] ordinals =
-        [
-            .. row.Cells.Select(cell =>
-                _exactOrdinals.TryGetValue(cell.Name, out int exact)
-                    ? exact
-                    : _ordinals.GetValueOrDefault(Key(cell.Name), -1)
-            ),
-        ];
-        if (row.IsHeader && ordinals.All(ordinal => ordinal < 0))
+        int[] ordinals = [.. row.Cells.Select(cell => FindOrdinal(cell.Name))];
+        if (row.IsHeader && ordinals.All(ordinal => ordinal == NoColumn))
         {
-            throw TextRows.Problem(
+            throw TextRows.Error(
                 row.Line,
-                $"the first row is no header: it names no column of {layout.Name}. Take out any title above the header. The columns are {string.Join(", ", layout.Columns)}."
+                $"the first row is no header: it names no column of {layout.Name}. "
+                    + $"Take out any title above the header. The columns are {ColumnNames}."
             );
         }
 
-        bool hasLeadingZeros = CellParser.HasLeadingZeros(
-            row.Cells.Zip(ordinals)
-                .Where(pair => pair.Second >= 0)
-                .Select(pair => (pair.First, layout.Columns[pair.Second]))
-        );
-        foreach (
-            (int index, TextCell cell) in row
-                .Cells.Index()
-                .Where(cell => !string.IsNullOrWhiteSpace(cell.Item.Name + cell.Item.Text))
-        )
+        IEnumerable<(TextCell, LayoutColumn)> matchedCells = row
+            .Cells.Zip(ordinals, (cell, ordinal) => (Cell: cell, Ordinal: ordinal))
+            .Where(pair => pair.Ordinal != NoColumn)
+            .Select(pair => (pair.Cell, layout.Columns[pair.Ordinal]));
+        bool hasLeadingZeros = CellParser.HasLeadingZeros(matchedCells);
+
+        object?[] values = new object?[layout.Columns.Count];
+        bool[] isGiven = new bool[values.Length];
+        foreach ((int index, TextCell cell) in row.Cells.Index())
         {
-            int ordinal = ordinals[index];
-            if (ordinal < 0)
+            if (string.IsNullOrWhiteSpace(cell.Name) && string.IsNullOrWhiteSpace(cell.Text))
             {
-                throw TextRows.Problem(
+                continue;
+            }
+
+            int ordinal = ordinals[index];
+            if (ordinal == NoColumn)
+            {
+                throw TextRows.Error(
                     row.Line,
-                    $"{layout.Name} has no column \"{cell.Name}\" (column {index + 1}). Its columns are {string.Join(", ", layout.Columns)}."
+                    $"{layout.Name} has no column \"{cell.Name}\" (column {index + 1}). Its columns are {ColumnNames}."
                 );
             }
 
+            LayoutColumn column = layout.Columns[ordinal];
             if (isGiven[ordinal])
             {
-                throw TextRows.Problem(row.Line, $"the column {layout.Columns[ordinal].Name} comes twice.");
+                throw TextRows.Error(row.Line, $"the column {column.Name} comes twice.");
             }
 
+            isGiven[ordinal] = true;
             try
             {
-                (isGiven[ordinal], values[ordinal]) = (
-                    true,
-                    _parser.Parse(cell, layout.Columns[ordinal], hasLeadingZeros)
-                );
+                values[ordinal] = _parser.Parse(cell, column, hasLeadingZeros);
             }
             catch (FormatException cause)
             {
+                string shownValue = IsConfidential(column) ? "the value" : $"\"{cell.Text}\"";
                 throw new FormatException(
-                    $"Line {row.Line}, column {index + 1} ({layout.Columns[ordinal].Name}): {(IsConfidential(ordinal) ? "the value" : $"\"{cell.Text}\"")} {cause.Message}",
+                    $"Line {row.Line}, column {index + 1} ({column.Name}): {shownValue} {cause.Message}",
                     cause
                 );
             }
         }
 
-        _withNoBreakSpaces.UnionWith(
-            layout
-                .Columns.Where(
-                    (_, ordinal) => values[ordinal] is string text && text.Contains('\u00A0', StringComparison.Ordinal)
-                )
-                .Select(column => column.Name)
-        );
-        _missing.UnionWith(layout.Columns.Where((_, ordinal) => !isGiven[ordinal]).Select(column => column.Name));
+        CollectNotes(values, isGiven);
         return values;
+    }
+
+    private void CollectNotes(object?[] values, bool[] isGiven)
+    {
+        for (int ordinal = 0; ordinal < values.Length; ordinal++)
+        {
+            if (!isGiven[ordinal])
+            {
+                _missingColumns.Add(layout.Columns[ordinal].Name);
+            }
+
+            if (values[ordinal] is string text && text.Contains('\u00A0', StringComparison.Ordinal))
+            {
+                _columnsWithNoBreakSpaces.Add(layout.Columns[ordinal].Name);
+            }
+        }
     }
 }

@@ -5,7 +5,7 @@ using nietras.SeparatedValues;
 
 namespace Dtc.CcfRecords.Tool;
 
-/// <summary>Where a cell's text came from, which says what may have happened to it.</summary>
+/// <summary>Where a cell's text came from, which tells whether a spreadsheet may have changed it.</summary>
 internal enum CellOrigin
 {
     JsonString,
@@ -20,58 +20,77 @@ internal readonly record struct TextCell(string Name, string Text, CellOrigin Or
 
 internal sealed record TextRow(int Line, IReadOnlyList<TextCell> Cells, bool IsHeader = false);
 
-/// <summary>Cuts CSV or JSON Lines into named cells, and skips empty rows.</summary>
+/// <summary>Splits CSV or JSON Lines into named cells, and skips empty rows.</summary>
 internal static class TextRows
 {
+    /// <summary>Ctrl+Z, which DOS programs put at the end of a text file.</summary>
+    private const char EndOfFileMark = '\u001A';
+
     private static readonly Encoding Windows1252 = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
     private static readonly char[] Separators = [',', ';', '\t', '|'];
 
     public static IEnumerable<TextRow> Read(InputFile input)
     {
-        // With no byte order mark, bytes pass as they are, and each cell or line shows whether it is UTF-8 or Excel's older CSV.
+        // Without a byte order mark, Latin-1 keeps the bytes unchanged until each cell or line is decoded.
         StreamReader reader = new(new LineLimitStream(input), Encoding.Latin1, detectEncodingFromByteOrderMarks: true);
-        Func<string, string> decode = text => reader.CurrentEncoding.IsSingleByte ? Decode(text) : text;
-        int line = 0;
-        string? first;
-        do
+        Func<string, string> decode = text =>
+            reader.CurrentEncoding.IsSingleByte ? DecodeUtf8OrWindows1252(text) : text;
+        int line = 1;
+        string? firstLine = reader.ReadLine();
+        while (firstLine is not null && (IsEmpty(firstLine) || IsExcelSeparatorLine(firstLine)))
         {
-            (first, line) = (reader.ReadLine(), line + 1);
-        } while (
-            first is not null
-            && (IsEmpty(first) || first.Trim('"').StartsWith("sep=", StringComparison.OrdinalIgnoreCase))
-        );
-
-        if (first is null)
-        {
-            // No bytes are what convert prints as JSON Lines for no records. A CSV file always has its header.
-            return TableFormat
-                .All.Single(format => format.Name == "jsonl")
-                .Extensions.Contains(Path.GetExtension(input.Name))
-                ? []
-                : throw new FormatException(
-                    "The input is empty, so whatever made it has probably failed. For no records, give a CSV with only its header."
-                );
+            firstLine = reader.ReadLine();
+            line++;
         }
 
-        if (first.TrimStart() is ['{' or '[', ..])
+        if (firstLine is null)
         {
-            return ReadJson(first, line, reader, decode);
+            // JSON Lines with no records is an empty file, but CSV always has a header.
+            if (HasJsonLinesExtension(input.Name))
+            {
+                return [];
+            }
+
+            throw new FormatException(
+                "The input is empty, so whatever made it has probably failed. "
+                    + "For no records, give a CSV with only its header."
+            );
         }
 
-        return first.Any(c => char.IsControl(c) && c != '\t' && c < 0x80)
-            ? throw Problem(line, "this is neither CSV nor JSON Lines. Save a workbook as CSV first.")
-            : ReadCsv(first, line, reader, decode);
+        if (firstLine.TrimStart() is ['{' or '[', ..])
+        {
+            return ReadJson(firstLine, line, reader, decode);
+        }
+
+        bool isBinary = firstLine.Any(c => char.IsAscii(c) && char.IsControl(c) && c != '\t');
+        if (isBinary)
+        {
+            throw Error(line, "this is neither CSV nor JSON Lines. Save a workbook as CSV first.");
+        }
+
+        return ReadCsv(firstLine, line, reader, decode);
     }
 
-    public static FormatException Problem(int line, string problem) => new($"Line {line}: {problem}");
+    public static FormatException Error(int line, string message) => new($"Line {line}: {message}");
 
     private static bool IsEmpty(string line) =>
-        line.All(c => char.IsWhiteSpace(c) || c is '"' or '\u001A' || Separators.Contains(c));
+        line.All(c => char.IsWhiteSpace(c) || c is '"' or EndOfFileMark || Separators.Contains(c));
 
-    private static string Decode(string raw)
+    private static bool IsExcelSeparatorLine(string line) =>
+        line.Trim('"').StartsWith("sep=", StringComparison.OrdinalIgnoreCase);
+
+    private static bool HasJsonLinesExtension(string path)
     {
-        byte[] bytes = Encoding.Latin1.GetBytes(raw);
-        return (Utf8.IsValid(bytes) ? Encoding.UTF8 : Windows1252).GetString(bytes);
+        TableFormat jsonLines = TableFormat.All.Single(format => format.Name == "jsonl");
+        return jsonLines.Extensions.Contains(Path.GetExtension(path));
+    }
+
+    // Excel's older CSV format is Windows-1252.
+    private static string DecodeUtf8OrWindows1252(string latin1)
+    {
+        byte[] bytes = Encoding.Latin1.GetBytes(latin1);
+        Encoding encoding = Utf8.IsValid(bytes) ? Encoding.UTF8 : Windows1252;
+        return encoding.GetString(bytes);
     }
 
     private static IEnumerable<TextRow> ReadCsv(
@@ -85,46 +104,47 @@ internal static class TextRows
         CellOrigin origin = separator == ',' ? CellOrigin.CommaSeparated : CellOrigin.OtherwiseSeparated;
         SepReaderOptions options = Sep.New(separator)
             .Reader(o => o with { HasHeader = false, DisableColCountCheck = true });
-        using SepReader headerCsv = WithinQuotes(() => options.FromText(header), headerLine),
-            csv = WithinQuotes(() => options.From(reader), headerLine + 1);
+        using SepReader headerCsv = ReportUnclosedQuote(() => options.FromText(header), headerLine);
+        using SepReader csv = ReportUnclosedQuote(() => options.From(reader), headerLine + 1);
         MoveNext(headerCsv, headerLine);
         string[] names = CellsOf(headerCsv, headerLine, decode);
         yield return new(headerLine, [.. names.Select(name => new TextCell(name, "", origin))], IsHeader: true);
 
+        int requiredCells = Array.FindLastIndex(names, name => !string.IsNullOrWhiteSpace(name)) + 1;
+
+        // A quoted cell may contain line ends, so a row can span several lines.
         for (int line = headerLine + 1; MoveNext(csv, line); line += 1 + csv.Current.Span.Count('\n'))
         {
             string[] cells = CellsOf(csv, line, decode);
-            if (cells.All(cell => string.IsNullOrWhiteSpace(cell.Trim('\u001A'))))
+            if (cells.All(cell => string.IsNullOrWhiteSpace(cell.Trim(EndOfFileMark))))
             {
                 continue;
             }
 
-            if (
-                cells.Length <= Array.FindLastIndex(names, name => name.Trim().Length > 0)
-                || cells.Skip(names.Length).Any(cell => cell.Length > 0)
-            )
+            bool hasExtraCells = cells.Skip(names.Length).Any(cell => cell.Length > 0);
+            if (cells.Length < requiredCells || hasExtraCells)
             {
-                throw Problem(
+                throw Error(
                     line,
-                    $"there are {cells.Length} cells, and the header has {names.Length}. The line was cut, or a '{separator}' in a value is not in quotes."
+                    $"there are {cells.Length} cells, and the header has {names.Length}. "
+                        + $"The line was cut, or a '{separator}' in a value is not in quotes."
                 );
             }
 
-            // A blank after the separator in the header is one of style, and so not part of the text below it.
-            yield return new(
-                line,
-                [
-                    .. names.Zip(cells, (name, text) =>
-                        new TextCell(name, name is [' ', ..] && text is [' ', .. var rest] ? rest : text, origin)
-                    ),
-                ]
-            );
+            yield return new(line, [.. names.Zip(cells, (name, text) => CreateCell(name, text, origin))]);
         }
     }
 
-    private static bool MoveNext(SepReader csv, int line) => WithinQuotes(csv.MoveNext, line);
+    private static TextCell CreateCell(string name, string text, CellOrigin origin)
+    {
+        // If the header has a blank after the separator, the same blank in a row is not part of the value.
+        bool hasPadding = name.StartsWith(' ') && text.StartsWith(' ');
+        return new(name, hasPadding ? text[1..] : text, origin);
+    }
 
-    private static T WithinQuotes<T>(Func<T> readRow, int line)
+    private static bool MoveNext(SepReader csv, int line) => ReportUnclosedQuote(csv.MoveNext, line);
+
+    private static T ReportUnclosedQuote<T>(Func<T> readRow, int line)
     {
         try
         {
@@ -132,7 +152,7 @@ internal static class TextRows
         }
         catch (Exception exception) when (exception is NotSupportedException or InvalidDataException)
         {
-            throw Problem(line, "a quote is not closed, so the row never ends.");
+            throw Error(line, "a quote is not closed, so the row never ends.");
         }
     }
 
@@ -141,22 +161,30 @@ internal static class TextRows
         string[] cells = csv.Current[..].ToStringsArray();
         for (int i = 0; i < cells.Length; i++)
         {
-            // Unquoted here, because a stray quote must be an error: it would swallow the cells and lines after it.
-            string inner = cells[i].Trim(' ') is ['"', .. var quoted, '"'] ? quoted : cells[i];
-            bool isQuoted = inner.Length < cells[i].Length;
-            if (
-                isQuoted
-                    ? inner.Replace("\"\"", "", StringComparison.Ordinal).Contains('"', StringComparison.Ordinal)
-                    : inner.Contains('"', StringComparison.Ordinal) && inner is not ['=', '"', .., '"']
-            )
+            if (!TryUnquote(cells[i], out string text))
             {
-                throw Problem(line, $"cell {i + 1} has a quote that is not closed or not doubled.");
+                throw Error(line, $"cell {i + 1} has a quote that is not closed or not doubled.");
             }
 
-            cells[i] = decode(isQuoted ? inner.Replace("\"\"", "\"", StringComparison.Ordinal) : inner);
+            cells[i] = decode(text);
         }
 
         return cells;
+    }
+
+    // Sep's own unquoting accepts a stray quote, which would silently swallow the cells and lines after it.
+    private static bool TryUnquote(string cell, out string text)
+    {
+        if (cell.Trim(' ') is ['"', .. var quoted, '"'])
+        {
+            text = quoted.Replace("\"\"", "\"", StringComparison.Ordinal);
+            string withoutDoubledQuotes = quoted.Replace("\"\"", "", StringComparison.Ordinal);
+            return !withoutDoubledQuotes.Contains('"', StringComparison.Ordinal);
+        }
+
+        text = cell;
+        bool isTextFormula = cell is ['=', '"', .., '"'];
+        return isTextFormula || !cell.Contains('"', StringComparison.Ordinal);
     }
 
     private static IEnumerable<TextRow> ReadJson(
@@ -166,12 +194,16 @@ internal static class TextRows
         Func<string, string> decode
     )
     {
-        for (; text is not null; text = reader.ReadLine(), line++)
+        while (text is not null)
         {
             if (!IsEmpty(text))
             {
-                yield return new(line, ParseObject(decode(text).Trim('\uFEFF', '\u001A'), line));
+                string json = decode(text).Trim('\uFEFF', EndOfFileMark);
+                yield return new(line, ParseObject(json, line));
             }
+
+            text = reader.ReadLine();
+            line++;
         }
     }
 
@@ -180,36 +212,34 @@ internal static class TextRows
         try
         {
             using JsonDocument json = JsonDocument.Parse(text);
-            return
-            [
-                .. json
-                    .RootElement.EnumerateObject()
-                    .Select(property =>
-                        property.Value.ValueKind switch
-                        {
-                            JsonValueKind.String or JsonValueKind.Null => new TextCell(
-                                property.Name,
-                                property.Value.GetString() ?? "",
-                                CellOrigin.JsonString
-                            ),
-                            JsonValueKind.Object or JsonValueKind.Array => throw Problem(
-                                line,
-                                $"{property.Name} holds an object or a list, not a value."
-                            ),
-                            _ => new TextCell(property.Name, property.Value.GetRawText(), CellOrigin.JsonNumber),
-                        }
-                    ),
-            ];
+            return [.. json.RootElement.EnumerateObject().Select(property => ParseProperty(property, line))];
         }
         catch (Exception exception) when (exception is JsonException or InvalidOperationException)
         {
             string place = exception is JsonException { BytePositionInLine: { } column }
                 ? $" (from character {column + 1} on)"
                 : "";
-            throw Problem(
+            throw Error(
                 line,
-                $"this is not one whole JSON object{place}. JSON Lines has one object on each line, and no list around them."
+                $"this is not one whole JSON object{place}. "
+                    + "JSON Lines has one object on each line, and no list around them."
             );
         }
+    }
+
+    private static TextCell ParseProperty(JsonProperty property, int line)
+    {
+        JsonElement value = property.Value;
+        if (value.ValueKind is JsonValueKind.Object or JsonValueKind.Array)
+        {
+            throw Error(line, $"{property.Name} holds an object or a list, not a value.");
+        }
+
+        if (value.ValueKind is JsonValueKind.String or JsonValueKind.Null)
+        {
+            return new(property.Name, value.GetString() ?? "", CellOrigin.JsonString);
+        }
+
+        return new(property.Name, value.GetRawText(), CellOrigin.JsonNumber);
     }
 }
