@@ -162,16 +162,8 @@ internal sealed class RowBytes
         Span<byte> padded = stackalloc byte[sizeof(decimal)];
         bytes.CopyTo(padded);
         long integer = MemoryMarshal.Read<long>(padded);
-        return column.Codec.Storage switch
-        {
-            Storage.Decimal when Column.IsWideNumber(column) => MemoryMarshal.Read<decimal>(padded),
-            Storage.Decimal => DecimalDigits.FromUnscaled(integer, column.Codec.Scale),
-            Storage.Date => new DateTime(integer * TimeSpan.TicksPerDay),
-            Storage.Time => new TimeSpan(integer * TimeSpan.TicksPerSecond),
-            Storage.Boolean => integer != 0,
-            Storage.Int64 => integer,
-            _ => (object)(int)integer,
-        };
+        Storage storage = column.Codec.Storage;
+return Column.IsWideNumber(column) ? MemoryMarshal.Read<decimal>(padded) : storage.Box(storage.FromColumnInteger(integer, column.Codec.Scale));
     }
 
     private sealed class ContentComparer : IEqualityComparer<ArraySegment<byte>>

@@ -98,7 +98,7 @@ internal sealed class RecordRules(
     {
         RecordShape shape = new(_schema, padded, encoding, stackalloc int[_schema.Tables.Length]);
         int end = 0;
-        foreach (LayoutField field in _schema.TypeField is null && !_schema.HasVaryingFields ? [] : shape.Fields)
+        foreach (LayoutField field in _schema.HasFixedFields ? [] : shape.Fields)
         {
             end = shape.OffsetOf(field) is >= 0 and int offset ? Math.Max(end, offset + field.Length) : end;
         }

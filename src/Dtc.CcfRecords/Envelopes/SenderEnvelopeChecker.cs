@@ -68,7 +68,7 @@ internal sealed class SenderEnvelopeChecker(LayoutSchema schema, CcfEncoding enc
         }
 
         Dictionary<string, object?> values = readings
-            .Where(reading => reading.Field.Codec.Storage != Storage.None)
+            .Where(reading => reading.Field.Codec.HasValue)
             .ToDictionary(reading => reading.Field.Name, reading => reading.Value);
         if (isHeader)
         {

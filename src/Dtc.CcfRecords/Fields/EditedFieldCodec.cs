@@ -14,8 +14,7 @@ internal sealed class EditedFieldCodec : NumberFieldCodec
     // The sign or currency symbol that is printed just before the first digit, or '\0' if the picture repeats none.
     private readonly char _floatingSymbol;
 
-    public EditedFieldCodec(Storage storage, CobolPicture picture, bool isBlankWhenZero)
-        : base(FieldKind.EditedNumber, storage)
+    public EditedFieldCodec(NumberFormat format, CobolPicture picture, bool isBlankWhenZero) : base(FieldKind.EditedNumber, format)
     {
         _picture = picture;
         _symbols = picture.Symbols.Replace("V", "");
@@ -35,7 +34,7 @@ internal sealed class EditedFieldCodec : NumberFieldCodec
         Scale = point < 0 ? 0 : _isDigitPosition.Skip(point).Count(isDigit => isDigit);
     }
 
-    public override bool IsPlain => false;
+    
 
     public override string Format =>
         $"edited{OptionalMark} {_picture.Text}{(_isBlankWhenZero ? " blank when zero" : "")}";

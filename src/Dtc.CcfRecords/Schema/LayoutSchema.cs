@@ -43,6 +43,7 @@ fields = resolver.ResolveFields(HasColumn, Options.Confidential);
 Fields = Array.AsReadOnly(fields);
 Tables = resolver.ResolveTables(fields);
 TypeField = Array.Find(fields, field => field.Kind == FieldKind.RecordType);
+SenderEnvelope = SenderEnvelope is null ? null : new(Options, fields, TypeField, RecordTypes);
 Columns = ListColumns(fields).AsReadOnly();
 SchemaRules.CheckOptions(Options, fields, Columns);
 

@@ -53,9 +53,7 @@ public Cell ValueOf(LayoutField field)
     return reason is null ? _cell : throw RecordEncoder.DoesNotFit(_schema, field, value, reason);
 }
 
-// The envelope holds the fields as they were declared, so they are compared by name.
-private ControlTotal? TotalIn(LayoutField field) =>
-    Array.Find(Envelope.Totals, total => total.Field.Name == field.Name && Envelope.IsOnlyInControls(field));
+private ControlTotal? TotalIn(LayoutField field) => Array.Find(Envelope.Totals, total => total.Field == field);
 
 private object? ObjectOf(LayoutField field)
 {
