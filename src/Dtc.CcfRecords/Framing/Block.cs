@@ -2,63 +2,92 @@ namespace Dtc.CcfRecords;
 
 internal enum BlockKind
 {
-    /// <summary>Data records at full length, ready for their layout.</summary>
+    /// <summary>Data records at full length, ready to be decoded.</summary>
     Data,
 
-    /// <summary>One data record with a <see cref="Block.Defect"/>, which is bad whatever its fields hold.</summary>
+    /// <summary>One data record that is rejected whatever its fields hold: see <see cref="Block.Defect"/>.</summary>
     Defective,
 
-    /// <summary>One header or trailer, as the file has it.</summary>
+    /// <summary>One header or trailer, exactly as it is in the file.</summary>
     Control,
+
+    /// <summary>The end of the file.</summary>
     End,
 
-    /// <summary>The file cannot be cut into records from here on: see <see cref="Block.Fault"/>.</summary>
+    /// <summary>The rest of the file cannot be split into records: see <see cref="Block.Fault"/>.</summary>
     Fault,
 }
 
-/// <summary>What a <see cref="BlockReader"/> hands out. It lasts until the reader is asked again.</summary>
-/// <param name="Kind">What it holds.</param>
-/// <param name="Records">The records. For a fault, these are the bytes at which framing stopped.</param>
-/// <param name="First">Where the first record stands in the window's buffer.</param>
+/// <summary>
+/// The result of one read from a <see cref="BlockReader"/>. It is valid until the next read.
+/// <para>
+/// Where a block must end: <c>BlockChecker</c> looks for errors of the file only in the first record of a block, and
+/// the properties of a block apply to all of its records. So a block ends before each of these records, which then gets
+/// a block of its own:
+/// </para>
+/// <list type="bullet">
+/// <item>A header or trailer, whether it is DTC's or the sender's.</item>
+/// <item>A record whose packed signs may be the result of a transfer in text mode.</item>
+/// <item>A record that framing rejects (<see cref="Defect"/>).</item>
+/// <item>A last line that may be truncated (<see cref="MayBeCut"/>).</item>
+/// </list>
+/// <para>
+/// <see cref="IRecordRules.CountOrdinary"/> finds the first two kinds, and <see cref="RecordCopier"/> the other two.
+/// The records of a block also have one length and one stride. So a block that is read in place ends before a record of
+/// another length, a record that must be copied, and anything that is skipped; a block of copies ends before a record
+/// that is longer than <see cref="IRecordRules.RecordLength"/>. A block may always end sooner than it must.
+/// </para>
+/// </summary>
+/// <param name="Kind">What the block holds.</param>
+/// <param name="Records">The records. For an error, these are the bytes at which framing stopped.</param>
+/// <param name="First">The position of the first record in the window's buffer.</param>
 internal readonly record struct Block(BlockKind Kind, RecordBlock Records, Frame First)
 {
-    /// <summary>Where each record stands in the window's buffer, if the records are copies.</summary>
+    /// <summary>The position of each record in the window's buffer, if the records are copies.</summary>
     public Frame[]? Frames { get; init; }
 
+    /// <summary>The error, in a block of kind <see cref="BlockKind.Fault"/>.</summary>
     public FramingFault? Fault { get; init; }
 
+    /// <summary>Why the record is rejected, in a block of kind <see cref="BlockKind.Defective"/>.</summary>
     public RecordDefect? Defect { get; init; }
 
     /// <summary>Whether this is a short last line with no line end, in a file whose lines are trimmed.</summary>
     public bool MayBeCut { get; init; }
 
-    /// <summary>Whether records so far look like UTF-8 that cannot be read as such, because the file is <see cref="CcfFraming.Fixed"/>.</summary>
+    /// <summary>
+    /// Whether a record so far looked like UTF-8 but was not decoded, because the file is
+    /// <see cref="CcfFraming.Fixed"/>.
+    /// </summary>
     public bool FollowsUnreadUtf8 { get; init; }
 
-    /// <summary>The length of nearly every line, if the lines are not trimmed.</summary>
+    /// <summary>The length of nearly every line, or null unless the file consists of untrimmed lines.</summary>
     public int? UsualLineLength { get; init; }
 
-    /// <summary>Where a record stands in the window's buffer.</summary>
+    /// <summary>The position of a record in the window's buffer.</summary>
     public Frame FrameOf(int index) => Frames?[index] ?? First with { Start = First.Start + (index * Records.Stride) };
 }
 
 internal enum DefectKind
 {
+    /// <summary>The record has a character that is not in Latin-1.</summary>
     BeyondLatin1,
+
+    /// <summary>The record is too long, and the extra bytes are not all blanks.</summary>
     TextPastEnd,
 
     /// <summary>A line of an untrimmed file has gained or lost bytes.</summary>
     UnusualLength,
 
-    /// <summary>A record behind a descriptor word ends inside a binary number, or before it.</summary>
+    /// <summary>A record with an RDW ends inside a binary number, or before it.</summary>
     CutNumber,
 
-    /// <summary>A record with a length of its own has more elements than its count says.</summary>
+    /// <summary>A variable-length record has more table elements than its count field says.</summary>
     WrongCount,
 }
 
-/// <summary>What framing found wrong with a record.</summary>
-/// <param name="Kind">What it is.</param>
-/// <param name="Index">Where in the record it is.</param>
-/// <param name="CodePoint">The character, if one lies beyond Latin-1.</param>
+/// <summary>Why framing rejects one record. Unlike a <see cref="FramingFault"/>, this need not stop reading.</summary>
+/// <param name="Kind">What is wrong.</param>
+/// <param name="Index">The index in the record at which it is wrong.</param>
+/// <param name="CodePoint">The character, for <see cref="DefectKind.BeyondLatin1"/>.</param>
 internal readonly record struct RecordDefect(DefectKind Kind, int Index, int CodePoint = 0);

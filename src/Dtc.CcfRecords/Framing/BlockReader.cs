@@ -1,28 +1,37 @@
 namespace Dtc.CcfRecords;
 
 /// <summary>
-/// Cuts a window's bytes into blocks of records. Records of full and equal length stay where they are. Trimmed lines
-/// and UTF-8 are copied out at full length, so that nothing later knows of them.
+/// Splits the bytes of a window into blocks of records. <see cref="Block"/> says where a block must end.
+/// <para>
+/// Each read asks the <see cref="Framer"/> for one frame. An error, the end of the file, a header or a trailer is
+/// returned by itself. For a data record, the fast path counts the following records that have the same frame, and
+/// returns them in place. If there are too few, or they are trimmed or UTF-8, <see cref="RecordCopier"/> copies them
+/// one by one. Either way, later steps see only full-length records with one byte per character.
+/// </para>
 /// </summary>
 internal sealed class BlockReader(InputWindow window, FramingVariant variant, IRecordRules rules)
 {
-    // Fewer equal records than this are copied together with their neighbours, to keep blocks large.
+    // A shorter run of equal records is copied together with its neighbours, to keep blocks large.
     private const int MinRecordsInPlace = 16;
 
     private readonly Framer _framer = variant.CreateFramer(rules);
     private readonly RecordCopier _copier = new(window, variant.Framing, rules);
     private readonly bool _skipsBlankRecords = variant.Framing != CcfFraming.Fixed;
-    private Frame? _next;
-    private bool _isInFill;
+
+    // A framer has state and must not see a frame twice, so the frame is kept here until it is consumed.
+    private Frame? _peeked;
+    private bool _isInFinalPadding;
+
+    // Lines are measured at the start and after each header or trailer, because the parts of a file may differ.
     private bool _mustMeasureLines = variant.Framing == CcfFraming.Lines;
 
-    /// <summary>The most records that a block may hold.</summary>
+    /// <summary>The maximum number of records in a block.</summary>
     public int MaxRecords { get; set; } = 1024;
 
-    /// <summary>By default, a block stays in the processor's cache until its records are decoded.</summary>
+    /// <summary>The size limit of a block. The default keeps it in the processor's cache until it is decoded.</summary>
     public int MaxBytes { get; set; } = 16 * 1024;
 
-    /// <summary>Takes the next block, or returns false if the window must be filled first.</summary>
+    /// <summary>Reads the next block, or returns false if the window must be filled first.</summary>
     public bool TryRead(out Block block)
     {
         block = default;
@@ -31,43 +40,39 @@ internal sealed class BlockReader(InputWindow window, FramingVariant variant, IR
             return false;
         }
 
-        Frame placed = Placed(frame);
         if (!frame.IsRecord)
         {
-            int length = Math.Min(rules.RecordLength, window.End - placed.Start);
-            block = new(
-                frame.Fault is null ? BlockKind.End : BlockKind.Fault,
-                RecordBlock.Single(window.Buffer, placed.Start, length),
-                placed
-            )
-            {
-                Fault = frame.Fault,
-            };
+            block = EndOrErrorBlock(frame);
         }
         else if (rules.IsControl(BytesOf(frame)))
         {
-            block = new(BlockKind.Control, RecordBlock.Single(window.Buffer, placed.Start, frame.Length), placed);
-            Consume(frame.Consumed);
-            _mustMeasureLines = variant.Framing == CcfFraming.Lines;
+            block = ReadControl(frame);
         }
-        else if (_mustMeasureLines && !TryMeasureLines())
+        else
         {
-            return false;
-        }
-        else if (!TryReadInPlace(frame, out block))
-        {
-            block = ReadCopies(frame);
+            if (_mustMeasureLines && !TryMeasureLines())
+            {
+                return false;
+            }
+
+            if (!TryReadInPlace(frame, out block))
+            {
+                block = ReadCopies(frame);
+            }
         }
 
         block = block with { FollowsUnreadUtf8 = _copier.SawUnreadUtf8, UsualLineLength = _copier.UsualLineLength };
         return true;
     }
 
-    /// <summary>The same after a trailer, where blanks or low-values may fill the last block of the data set.</summary>
+    /// <summary>
+    /// Like <see cref="TryRead"/>, but skips the blanks or low-values that may pad a data set after its trailer.
+    /// Whatever follows such padding is returned as data, so that the caller reports it.
+    /// </summary>
     public bool TryReadAfterTrailer(out Block block)
     {
         block = default;
-        if (!_isInFill)
+        if (!_isInFinalPadding)
         {
             if (!TryPeek(out Frame frame))
             {
@@ -80,47 +85,57 @@ internal sealed class BlockReader(InputWindow window, FramingVariant variant, IR
             }
         }
 
-        _isInFill = true;
-        while (
-            window.Bytes is [byte next, ..]
-            && (next is 0 or LineEnds.EndMark || next == rules.Encoding.Blank || LineEnds.MayBegin(next))
-        )
+        _isInFinalPadding = true;
+        while (!window.Bytes.IsEmpty && IsPadding(window.Bytes[0]))
         {
             window.Consume(1);
         }
 
-        RecordBlock rest = RecordBlock.Single(
-            window.Buffer,
-            window.Start,
-            Math.Min(window.Bytes.Length, rules.RecordLength)
-        );
-        block = new(window.Bytes.IsEmpty ? BlockKind.End : BlockKind.Data, rest, new(window.Start, rest.Length, 0));
-        return !window.Bytes.IsEmpty || window.IsAtEnd;
+        bool hasData = !window.Bytes.IsEmpty;
+        int length = Math.Min(window.Bytes.Length, rules.RecordLength);
+        RecordBlock rest = RecordBlock.Single(window.Buffer, window.Start, length);
+        block = new Block(hasData ? BlockKind.Data : BlockKind.End, rest, new Frame(window.Start, length, Consumed: 0));
+        return hasData || window.IsAtEnd;
+    }
+
+    private bool IsPadding(byte value) =>
+        value is 0 or LineEnds.EndMark || value == rules.Encoding.Blank || LineEnds.MayBegin(value);
+
+    private Block EndOrErrorBlock(Frame frame)
+    {
+        Frame inBuffer = RelativeToBuffer(frame);
+        int length = Math.Min(rules.RecordLength, window.End - inBuffer.Start);
+        RecordBlock bytes = RecordBlock.Single(window.Buffer, inBuffer.Start, length);
+        BlockKind kind = frame.Fault is null ? BlockKind.End : BlockKind.Fault;
+        return new Block(kind, bytes, inBuffer) { Fault = frame.Fault };
+    }
+
+    private Block ReadControl(Frame frame)
+    {
+        Frame inBuffer = RelativeToBuffer(frame);
+        RecordBlock record = RecordBlock.Single(window.Buffer, inBuffer.Start, frame.Length);
+        Consume(frame.Consumed);
+        _mustMeasureLines = variant.Framing == CcfFraming.Lines;
+        return new Block(BlockKind.Control, record, inBuffer);
     }
 
     private bool TryMeasureLines()
     {
-        _mustMeasureLines = !LineLengths.TryMeasure(
-            window.Bytes,
-            window.IsAtEnd,
-            variant.CreateFramer(rules),
-            rules,
-            out int? usual
-        );
-        _copier.UsualLineLength = usual;
-        return !_mustMeasureLines;
+        Framer framer = variant.CreateFramer(rules);
+        bool isMeasured = LineLengths.TryMeasure(window.Bytes, window.IsAtEnd, framer, rules, out int? commonLength);
+        _copier.UsualLineLength = commonLength;
+        _mustMeasureLines = !isMeasured;
+        return isMeasured;
     }
 
-    /// <summary>Finds the next frame that is neither a gap nor a blank record, and leaves it unused.</summary>
+    /// <summary>Skips gaps and blank records, and returns the next frame without consuming it.</summary>
     private bool TryPeek(out Frame frame)
     {
-        while (_next is null)
+        while (_peeked is null)
         {
             ReadOnlySpan<byte> ahead = window.Bytes;
-            frame =
-                ahead.Length >= _framer.Lookahead || window.IsAtEnd
-                    ? _framer.Next(ahead, window.IsAtEnd)
-                    : Frame.NeedMore;
+            bool hasEnoughBytes = ahead.Length >= _framer.Lookahead || window.IsAtEnd;
+            frame = hasEnoughBytes ? _framer.Next(ahead, window.IsAtEnd) : Frame.NeedMore;
             if (frame.Kind == FrameKind.NeedMore)
             {
                 return false;
@@ -132,76 +147,90 @@ internal sealed class BlockReader(InputWindow window, FramingVariant variant, IR
             }
             else
             {
-                _next = frame;
+                _peeked = frame;
             }
         }
 
-        frame = _next.Value;
+        frame = _peeked.Value;
         return true;
     }
 
+    /// <summary>The fast path: returns a run of records with equal frames, without copying them.</summary>
     private bool TryReadInPlace(Frame frame, out Block block)
     {
         block = default;
         ReadOnlySpan<byte> ahead = window.Bytes;
-        int most = Math.Min(MaxRecords - 1, Math.Min(ahead.Length - _framer.Lookahead, MaxBytes) / frame.Consumed - 1);
-        if (frame.Length < rules.RecordLength || most < 1)
+        int stride = frame.Consumed;
+
+        // The framer's lookahead must also be available after the last record of the block.
+        int usableBytes = Math.Min(ahead.Length - _framer.Lookahead, MaxBytes);
+        int maxCount = Math.Min(MaxRecords, usableBytes / stride);
+        if (frame.Length < rules.RecordLength || maxCount < 2)
         {
             return false;
         }
 
-        RecordBlock records = new(
-            window.Buffer,
-            window.Start + frame.Start,
-            frame.Consumed,
-            1 + _framer.CountEqual(ahead, frame, most),
-            frame.Length
-        );
+        // Each step can only shorten the run.
+        int equalCount = 1 + _framer.CountEqual(ahead, frame, maxCount - 1);
+        RecordBlock records = new(window.Buffer, window.Start + frame.Start, stride, equalCount, frame.Length);
         records = records with { Count = _copier.CountUsableInPlace(records) };
-
-        // With no separators, a header may be longer than the records, and is then known only by the bytes after them.
-        int visible =
-            variant.Framing == CcfFraming.Fixed ? Math.Max(frame.Length, RecordLimits.CardLength) : frame.Length;
-        records = records with
-        {
-            Count = rules.CountOrdinary(records with { Count = CountUntilSkipped(records), Length = visible }),
-        };
-        if (records.Count < Math.Min(MinRecordsInPlace, most + 1))
+        records = records with { Count = CountUntilSkipped(records) };
+        records = records with { Count = CountOrdinary(records) };
+        if (records.Count < Math.Min(MinRecordsInPlace, maxCount))
         {
             return false;
         }
 
-        block = new(BlockKind.Data, records, Placed(frame));
-        _framer.Skip(ahead[frame.Consumed..(records.Count * frame.Consumed)]);
-        Consume(records.Count * frame.Consumed);
+        block = new Block(BlockKind.Data, records, RelativeToBuffer(frame));
+        int blockLength = records.Count * stride;
+        _framer.Skip(ahead[stride..blockLength]);
+        Consume(blockLength);
         return true;
     }
 
-    /// <summary>Copies records until one needs a block of its own, which is returned if it is the first.</summary>
+    /// <summary>
+    /// The slow path: copies records up to the first that needs a block of its own. If that is the very first record,
+    /// its block is returned.
+    /// </summary>
     private Block ReadCopies(Frame frame)
     {
-        int most = Math.Min(MaxRecords, Math.Max(MaxBytes / rules.RecordLength, 1)),
-            count = 0;
+        int maxCountBySize = Math.Max(MaxBytes / rules.RecordLength, 1);
+        int maxCount = Math.Min(MaxRecords, maxCountBySize);
+        int count = 0;
         do
         {
-            if (_copier.Copy(Placed(frame), count, most) is { } single)
+            if (_copier.Copy(RelativeToBuffer(frame), count, maxCount) is { } ownBlock)
             {
                 if (count > 0)
                 {
+                    // The record is not consumed, so the next read begins with it.
                     break;
                 }
 
-                Consume(single.Kind == BlockKind.Fault ? 0 : frame.Consumed);
-                return single;
+                if (ownBlock.Kind != BlockKind.Fault)
+                {
+                    Consume(frame.Consumed);
+                }
+
+                return ownBlock;
             }
 
             Consume(frame.Consumed);
             count++;
-        } while (count < most && TryPeek(out frame) && frame.IsRecord);
+        } while (count < maxCount && TryPeek(out frame) && frame.IsRecord);
 
-        return _copier.Copies(count);
+        return _copier.ToBlock(count);
     }
 
+    private int CountOrdinary(RecordBlock records)
+    {
+        // Without separators, a header may be longer than a data record, so the rules must see past the record's end.
+        int visibleLength =
+            variant.Framing == CcfFraming.Fixed ? Math.Max(records.Length, RecordLimits.CardLength) : records.Length;
+        return rules.CountOrdinary(records with { Length = visibleLength });
+    }
+
+    /// <summary>The number of records before the first blank record that must be skipped.</summary>
     private int CountUntilSkipped(RecordBlock records)
     {
         if (!_skipsBlankRecords || records.Count == 0)
@@ -209,29 +238,30 @@ internal sealed class BlockReader(InputWindow window, FramingVariant variant, IR
             return records.Count;
         }
 
-        // Where the first record is not blank, the next ones will seldom be.
-        int probe = records[0].IndexOfAnyExcept(rules.Encoding.Blank),
-            count = 0;
-        while (
-            (count = records.IndexOfByteAt(probe, rules.Encoding.Blank, count)) < records.Count
-            && !IsSkipped(records[count])
-        )
+        // Test one byte of each record first, at an offset where the first record has text and others probably do too.
+        int offset = records[0].IndexOfAnyExcept(rules.Encoding.Blank);
+        int index = records.IndexOfByteAt(offset, rules.Encoding.Blank, 0);
+        while (index < records.Count && !IsSkipped(records[index]))
         {
-            count++;
+            index = records.IndexOfByteAt(offset, rules.Encoding.Blank, index + 1);
         }
 
-        return count;
+        return index;
     }
 
     private bool IsSkipped(ReadOnlySpan<byte> record) => _skipsBlankRecords && rules.Encoding.IsBlank(record);
 
     private ReadOnlySpan<byte> BytesOf(Frame frame) => window.Bytes.Slice(frame.Start, frame.Length);
 
-    private Frame Placed(Frame frame) => frame with { Start = window.Start + frame.Start };
+    /// <summary>A framer counts from the first unread byte, but a block from the start of the buffer.</summary>
+    private Frame RelativeToBuffer(Frame frame) => frame with { Start = window.Start + frame.Start };
 
     private void Consume(int count)
     {
         window.Consume(count);
-        _next = count > 0 ? null : _next;
+        if (count > 0)
+        {
+            _peeked = null;
+        }
     }
 }

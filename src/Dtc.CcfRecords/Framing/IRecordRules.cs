@@ -1,6 +1,6 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>What framing must ask about a record's contents, since it knows nothing of fields or envelopes.</summary>
+/// <summary>Tells framing about a record's contents, because framing does not know fields or envelopes.</summary>
 internal interface IRecordRules
 {
     CcfEncoding Encoding { get; }
@@ -20,26 +20,32 @@ internal interface IRecordRules
     /// <summary>Whether the bytes begin with a header or trailer.</summary>
     bool IsControl(ReadOnlySpan<byte> bytes);
 
+    /// <summary>Whether the bytes begin with a header.</summary>
     bool IsHeader(ReadOnlySpan<byte> bytes);
 
-    /// <summary>For bytes that begin with a header that has binary fields, how many belong to it whatever they look like. Else zero.</summary>
+    /// <summary>
+    /// If the bytes begin with a header that has binary fields, the number of bytes that belong to it even if they look
+    /// like a line end. Otherwise zero.
+    /// </summary>
     int BinaryHeaderLength(ReadOnlySpan<byte> bytes, byte[] lineEnd);
 
-    /// <summary>How many of the records, from the first on, need no check of their own and so can share a block.</summary>
+    /// <summary>The number of leading records that can share a block. <see cref="Block"/> has the rule.</summary>
     int CountOrdinary(RecordBlock records);
 
     /// <summary>Whether the byte at this index is packed or binary, in the record that the bytes begin with.</summary>
     bool IsBinaryAt(ReadOnlySpan<byte> record, int index);
 
-    /// <summary>Where a binary number begins that reaches past the record's own length into its padding, or -1.</summary>
+    /// <summary>The index of a binary number that extends past <paramref name="length"/>, or -1.</summary>
     int IndexOfCutNumber(ReadOnlySpan<byte> padded, int length);
 
-    /// <summary>How many bytes a record needs by the counts of its tables. Without tables, that is <see cref="RecordLength"/>.</summary>
+    /// <summary>
+    /// The length of a record according to the counts of its tables, or <see cref="RecordLength"/> if it has none.
+    /// </summary>
     int UsedLength(ReadOnlySpan<byte> padded);
 
-    /// <summary>Whether a record of this type may be so short although others are not trimmed.</summary>
+    /// <summary>Whether this record's type or tables allow it to have this length without being trimmed.</summary>
     bool MayEndAt(ReadOnlySpan<byte> padded, int length);
 
-    /// <summary>Whether a record of full length has no bad field.</summary>
+    /// <summary>Whether every field of a full-length record is valid.</summary>
     bool IsValid(ReadOnlySpan<byte> record);
 }

@@ -1,11 +1,19 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>Copies records out of the window at one byte a position and at full length, and finds those that cannot be made so.</summary>
+/// <summary>
+/// The slow path of <see cref="BlockReader"/>: copies records out of the window, and checks their lengths.
+/// <para>
+/// <see cref="Copy"/> converts a record to one byte per character, pads it with blanks to the record length, and
+/// stores it in a buffer that <see cref="ToBlock"/> returns as one block. A record that cannot share a block (see
+/// <see cref="Block"/>) is returned at once instead. <see cref="CountUsableInPlace"/> tells the fast path how many
+/// records need none of this.
+/// </para>
+/// </summary>
 internal sealed class RecordCopier(InputWindow window, CcfFraming framing, IRecordRules rules)
 {
-    private byte[] _copies = [],
-        _narrowed = [];
+    private byte[] _copies = [];
     private Frame[] _frames = [];
+    private byte[] _latin1 = [];
     private bool _sawShortRecord;
 
     /// <inheritdoc cref="Block.FollowsUnreadUtf8"/>
@@ -14,24 +22,30 @@ internal sealed class RecordCopier(InputWindow window, CcfFraming framing, IReco
     /// <inheritdoc cref="Block.UsualLineLength"/>
     public int? UsualLineLength { get; set; }
 
-    /// <summary>How many of the records, from the first on, are right as they stand in the window. None is too short.</summary>
+    /// <summary>The number of leading records that need neither copying nor rejecting.</summary>
+    /// <param name="records">Records in the window's buffer, with at least the record length.</param>
     public int CountUsableInPlace(RecordBlock records)
     {
-        ReadOnlySpan<byte> bytes = records.Buffer.AsSpan(
-            records.Start,
-            ((records.Count - 1) * records.Stride) + records.Length
-        );
-        int usable = records.Length == (UsualLineLength ?? records.Length) ? records.Count : 0;
-        if (window.Unicode?.NextForeign(records.Start) is { } foreign)
+        bool hasWrongLength = UsualLineLength is not null && records.Length != UsualLineLength;
+        int usable = hasWrongLength ? 0 : records.Count;
+        if (window.Unicode?.NextReplaced(records.Start) is { } replaced)
         {
-            usable = Math.Min(usable, (foreign.Index - records.Start) / records.Stride);
+            usable = Math.Min(usable, (replaced.Index - records.Start) / records.Stride);
         }
 
-        // A descriptor word or a line end may have bytes above 0x7F too, so then the records are looked at one by one.
+        // A byte above 0x7F may belong to an RDW or a line end, so it only means that each record must be tested.
+        int totalLength = ((records.Count - 1) * records.Stride) + records.Length;
+        ReadOnlySpan<byte> bytes = records.Buffer.AsSpan(records.Start, totalLength);
         bool mayHaveUtf8 = rules.MayBeUtf8 && !ByteSearch.IsAscii(bytes);
-        for (int i = 0; i < usable && (mayHaveUtf8 || records.Length > rules.RecordLength); i++)
+        if (!mayHaveUtf8 && records.Length <= rules.RecordLength)
         {
-            if ((mayHaveUtf8 && IsUtf8(records[i])) || !rules.Encoding.IsBlank(records[i][rules.RecordLength..]))
+            return usable;
+        }
+
+        for (int i = 0; i < usable; i++)
+        {
+            ReadOnlySpan<byte> record = records[i];
+            if ((mayHaveUtf8 && IsUtf8(record)) || !rules.Encoding.IsBlank(record[rules.RecordLength..]))
             {
                 return i;
             }
@@ -40,109 +54,152 @@ internal sealed class RecordCopier(InputWindow window, CcfFraming framing, IReco
         return usable;
     }
 
-    /// <summary>Copies a record to an index among the <see cref="Copies"/>, or returns the block that it needs to itself.</summary>
-    /// <param name="frame">Where it stands in the window's buffer.</param>
-    /// <param name="index">How many have been copied before it.</param>
-    /// <param name="most">How many there may be in all.</param>
-    public Block? Copy(Frame frame, int index, int most)
+    /// <summary>
+    /// Adds a record to the copies and returns null. If the record needs a block of its own, returns that block.
+    /// </summary>
+    /// <param name="frame">The position of the record in the window's buffer.</param>
+    /// <param name="index">The number of records that were copied before it.</param>
+    /// <param name="maxCount">The maximum number of records in the block.</param>
+    public Block? Copy(Frame frame, int index, int maxCount)
     {
-        int length = rules.RecordLength;
-        if (_frames.Length < most || _copies.Length < most * length)
+        int recordLength = rules.RecordLength;
+        if (_frames.Length < maxCount || _copies.Length < maxCount * recordLength)
         {
-            (_frames, _copies) = (new Frame[most], new byte[most * length]);
+            _frames = new Frame[maxCount];
+            _copies = new byte[maxCount * recordLength];
         }
 
-        RecordBlock text = Narrow(frame, out RecordDefect? defect);
-        RecordBlock copy = RecordBlock.Single(_copies, index * length, length);
-        rules.Encoding.CopyPadded(text[0], _copies.AsSpan(copy.Start, length));
-        _frames[index] = frame = frame with { Characters = text.Length };
+        RecordBlock text = ToLatin1(frame, out RecordDefect? reason);
+        RecordBlock padded = RecordBlock.Single(_copies, index * recordLength, recordLength);
+        rules.Encoding.CopyPadded(text[0], _copies.AsSpan(padded.Start, recordLength));
+        frame = frame with { Characters = text.Length };
+        _frames[index] = frame;
 
-        bool isOrdinary = rules.CountOrdinary(copy) == 1,
-            mayBeCut =
-                text.Length < length
-                && frame.Kind == FrameKind.UnterminatedRecord
-                && (isOrdinary || !rules.MayEndAt(copy[0], text.Length));
-        if (mayBeCut && !_sawShortRecord)
+        bool isOrdinary = rules.CountOrdinary(padded) == 1;
+        bool isShort = text.Length < recordLength;
+        bool isLong = text.Length > recordLength;
+
+        // A short last line without a line end is trimmed or truncated, unless it is a complete sender's trailer.
+        bool mayBeTruncated =
+            isShort
+            && frame.Kind == FrameKind.UnterminatedRecord
+            && (isOrdinary || !rules.MayEndAt(padded[0], text.Length));
+        if (mayBeTruncated && !_sawShortRecord)
         {
-            return new(BlockKind.Fault, text, frame) { Fault = FramingFault.EndsInLine(text.Length, length) };
+            // No earlier line was trimmed, so this one is truncated.
+            FramingFault error = FramingFault.EndsInLine(text.Length, recordLength);
+            return new Block(BlockKind.Fault, text, frame) { Fault = error };
         }
 
-        _sawShortRecord |= text.Length < length && !mayBeCut && (isOrdinary || !rules.IsControl(text[0]));
-        defect ??= CheckLength(text[0], copy[0]);
+        // A short header or trailer is no evidence that the data lines are trimmed.
+        _sawShortRecord |= isShort && !mayBeTruncated && (isOrdinary || !rules.IsControl(text[0]));
+        reason ??= CheckLength(text[0], padded[0]);
 
-        // A longer record is handed out whole, as it is in place.
-        RecordBlock record = text.Length > length ? text : copy;
-        if (defect is not null)
+        // A long record keeps its extra bytes, as it does on the fast path.
+        RecordBlock record = isLong ? text : padded;
+        if (reason is not null)
         {
-            return new(BlockKind.Defective, record, frame) { Defect = defect, MayBeCut = mayBeCut };
+            return new Block(BlockKind.Defective, record, frame) { Defect = reason, MayBeCut = mayBeTruncated };
         }
 
-        return isOrdinary && !mayBeCut && text.Length <= length
-            ? null
-            : new(BlockKind.Data, record, frame) { MayBeCut = mayBeCut };
+        if (!isOrdinary || mayBeTruncated || isLong)
+        {
+            return new Block(BlockKind.Data, record, frame) { MayBeCut = mayBeTruncated };
+        }
+
+        return null;
     }
 
-    public Block Copies(int count) =>
-        new(BlockKind.Data, new(_copies, 0, rules.RecordLength, count, rules.RecordLength), _frames[0])
-        {
-            Frames = _frames,
-        };
+    /// <summary>The first <paramref name="count"/> copies as a block.</summary>
+    public Block ToBlock(int count)
+    {
+        RecordBlock records = new(_copies, Start: 0, Stride: rules.RecordLength, count, Length: rules.RecordLength);
+        return new Block(BlockKind.Data, records, _frames[0]) { Frames = _frames };
+    }
 
     private static bool IsUtf8(ReadOnlySpan<byte> record) =>
         !ByteSearch.IsAscii(record) && Utf8Text.IsMultiByte(record);
 
+    /// <summary>Why a record must be rejected for its length, or null.</summary>
+    /// <param name="text">The record at its length in the file.</param>
+    /// <param name="padded">The same record, padded or cut to the record length.</param>
     private RecordDefect? CheckLength(ReadOnlySpan<byte> text, ReadOnlySpan<byte> padded)
     {
         if (text.Length > padded.Length && !rules.Encoding.IsBlank(text[padded.Length..]))
         {
-            return new(DefectKind.TextPastEnd, padded.Length);
+            return new RecordDefect(DefectKind.TextPastEnd, padded.Length);
         }
 
-        // Trimming leaves no blank at the end, so a line that is merely trimmed is told from one that has lost a byte.
+        // A trimmed line never ends in a blank, so a short line that does has lost bytes.
         bool hasLostBytes =
             text.Length < UsualLineLength && text[^1] == rules.Encoding.Blank && !rules.MayEndAt(padded, text.Length);
-        if (hasLostBytes || text.Length > UsualLineLength)
+        bool hasGainedBytes = text.Length > UsualLineLength;
+        if (hasLostBytes || hasGainedBytes)
         {
-            return new(DefectKind.UnusualLength, 0);
+            return new RecordDefect(DefectKind.UnusualLength, 0);
         }
 
-        bool hasOwnLength = framing is CcfFraming.Rdw or CcfFraming.Blocked && text.Length < padded.Length;
-        if (
-            framing != CcfFraming.Fixed
-            && text.Length < padded.Length
-            && rules.UsedLength(padded) is int used
-            && used < text.Length
-            && !rules.Encoding.IsAbsent(text[used..])
-        )
+        bool isShort = text.Length < padded.Length;
+        if (isShort && framing != CcfFraming.Fixed)
         {
-            return new(DefectKind.WrongCount, used);
-        }
-
-        return hasOwnLength && rules.IndexOfCutNumber(padded, text.Length) is >= 0 and int index
-            ? new(DefectKind.CutNumber, index)
-            : null;
-    }
-
-    /// <summary>The record at one byte a character.</summary>
-    private RecordBlock Narrow(Frame frame, out RecordDefect? defect)
-    {
-        RecordBlock text = RecordBlock.Single(window.Buffer, frame.Start, frame.Length);
-        (int Index, int CodePoint) foreign = (-1, 0);
-        if (window.Unicode?.NextForeign(frame.Start) is { } next && next.Index < frame.Start + frame.Length)
-        {
-            foreign = (next.Index - frame.Start, next.CodePoint);
-        }
-        else if (rules.MayBeUtf8 && IsUtf8(text[0]))
-        {
-            SawUnreadUtf8 = framing == CcfFraming.Fixed;
-            if (!SawUnreadUtf8)
+            int usedLength = rules.UsedLength(padded);
+            if (usedLength < text.Length && !rules.Encoding.IsAbsent(text[usedLength..]))
             {
-                _narrowed = _narrowed.Length < frame.Length ? new byte[2 * frame.Length] : _narrowed;
-                text = RecordBlock.Single(_narrowed, 0, Utf8Text.Narrow(text[0], _narrowed, out foreign));
+                return new RecordDefect(DefectKind.WrongCount, usedLength);
             }
         }
 
-        defect = foreign.Index < 0 ? null : new(DefectKind.BeyondLatin1, foreign.Index, foreign.CodePoint);
-        return text;
+        // Blanks are valid bytes of a binary number, so padding would silently change its value.
+        if (isShort && framing is CcfFraming.Rdw or CcfFraming.Blocked)
+        {
+            int index = rules.IndexOfCutNumber(padded, text.Length);
+            if (index >= 0)
+            {
+                return new RecordDefect(DefectKind.CutNumber, index);
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>The record with one byte per character.</summary>
+    /// <param name="frame">The position of the record in the window's buffer.</param>
+    /// <param name="reason">The record's first character outside Latin-1, or null if it has none.</param>
+    private RecordBlock ToLatin1(Frame frame, out RecordDefect? reason)
+    {
+        reason = null;
+        RecordBlock text = RecordBlock.Single(window.Buffer, frame.Start, frame.Length);
+
+        // The window has already converted a file that has a byte order mark.
+        if (window.Unicode?.NextReplaced(frame.Start) is { } replaced && replaced.Index < frame.Start + frame.Length)
+        {
+            reason = new RecordDefect(DefectKind.BeyondLatin1, replaced.Index - frame.Start, replaced.CodePoint);
+            return text;
+        }
+
+        if (!rules.MayBeUtf8 || !IsUtf8(text[0]))
+        {
+            return text;
+        }
+
+        // Fixed records are split by counting bytes, so decoding one would leave it too short.
+        if (framing == CcfFraming.Fixed)
+        {
+            SawUnreadUtf8 = true;
+            return text;
+        }
+
+        if (_latin1.Length < frame.Length)
+        {
+            _latin1 = new byte[2 * frame.Length];
+        }
+
+        int length = Utf8Text.Narrow(text[0], _latin1, out (int Index, int CodePoint) beyondLatin1);
+        if (beyondLatin1.Index >= 0)
+        {
+            reason = new RecordDefect(DefectKind.BeyondLatin1, beyondLatin1.Index, beyondLatin1.CodePoint);
+        }
+
+        return RecordBlock.Single(_latin1, 0, length);
     }
 }
