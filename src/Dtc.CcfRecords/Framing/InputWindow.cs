@@ -2,31 +2,50 @@ using System.Buffers;
 
 namespace Dtc.CcfRecords;
 
-/// <summary>The bytes that have arrived and are not yet used, one byte a character.</summary>
+/// <summary>
+/// A sliding buffer of the bytes that were read from the stream but not yet consumed, with one byte per character.
+/// <para>
+/// The stream is read into <see cref="GetRoom"/>, and <see cref="Commit"/> adds the new bytes. When the buffer is
+/// nearly full, the unread bytes move to its start, so an index is valid only until the next fill. If the file has a
+/// byte order mark, the stream is read into <see cref="Unicode"/> instead, and <see cref="TryFill"/> converts from
+/// there.
+/// </para>
+/// </summary>
 internal sealed class InputWindow
 {
     public const int DefaultCapacity = 256 * 1024;
 
     private readonly ArrayPool<byte>? _pool;
     private int _capacity;
-    private long _discarded;
+    private long _discardedBytes;
     private bool _hasStreamEnded;
 
     /// <summary>An empty window, which grows only if a reader needs to see more than it holds.</summary>
-    public InputWindow(ArrayPool<byte> pool, int capacity = DefaultCapacity) =>
-        (_pool, _capacity, Buffer) = (pool, capacity, pool.Rent(capacity));
+    public InputWindow(ArrayPool<byte> pool, int capacity = DefaultCapacity)
+    {
+        _pool = pool;
+        _capacity = capacity;
+        Buffer = pool.Rent(capacity);
+    }
 
-    /// <summary>A window on bytes that are all at hand, which is never filled.</summary>
-    public InputWindow(ArraySegment<byte> bytes, bool isAtEnd) =>
-        (Buffer, Start, End, _hasStreamEnded) = (bytes.Array!, bytes.Offset, bytes.Offset + bytes.Count, isAtEnd);
+    /// <summary>A window on bytes that are already in memory. It is never filled.</summary>
+    public InputWindow(ArraySegment<byte> bytes, bool isAtEnd)
+    {
+        Buffer = bytes.Array!;
+        Start = bytes.Offset;
+        End = bytes.Offset + bytes.Count;
+        _hasStreamEnded = isAtEnd;
+    }
 
     public byte[] Buffer { get; private set; }
 
-    /// <summary>The window doubles each time that it makes room, until it holds this.</summary>
+    /// <summary>The buffer doubles each time it is compacted, until it has at least this capacity.</summary>
     public int WantedCapacity { get; set; }
 
+    /// <summary>The index in <see cref="Buffer"/> of the first unread byte.</summary>
     public int Start { get; private set; }
 
+    /// <summary>The index in <see cref="Buffer"/> after the last unread byte.</summary>
     public int End { get; private set; }
 
     public ReadOnlySpan<byte> Bytes => new(Buffer, Start, End - Start);
@@ -34,17 +53,22 @@ internal sealed class InputWindow
     /// <summary>Whether the file ends with <see cref="Bytes"/>.</summary>
     public bool IsAtEnd => _hasStreamEnded && Unicode is not { HasPending: true };
 
-    /// <summary>What narrows the file, if it began with a byte order mark.</summary>
+    /// <summary>The converter to Latin-1, if the file began with a byte order mark.</summary>
     public UnicodeInput? Unicode { get; private set; }
 
     public void Consume(int count) => Start += count;
 
-    public void Clear() => (Start, End, _hasStreamEnded) = (0, 0, false);
+    public void Clear()
+    {
+        Start = 0;
+        End = 0;
+        _hasStreamEnded = false;
+    }
 
-    /// <summary>Where in the file the byte at this index of <see cref="Buffer"/> stands.</summary>
-    public long OffsetOf(int index) => Unicode?.OffsetOf(Buffer, index) ?? (_discarded + index);
+    /// <summary>The file offset of the byte at this index of <see cref="Buffer"/>.</summary>
+    public long OffsetOf(int index) => Unicode?.OffsetOf(Buffer, index) ?? (_discardedBytes + index);
 
-    /// <summary>Adds bytes without reading the stream, if that can be done.</summary>
+    /// <summary>Converts pending Unicode input. Returns false if there is none, so the stream must be read.</summary>
     public bool TryFill()
     {
         if (Unicode is not { HasPending: true })
@@ -52,12 +76,12 @@ internal sealed class InputWindow
             return false;
         }
 
-        MakeRoom();
-        End = Unicode.Narrow(Buffer, End, _capacity);
+        EnsureFreeSpace();
+        End = Unicode.AppendLatin1(Buffer, End, _capacity);
         return true;
     }
 
-    /// <summary>Where the stream's next bytes go. <see cref="Commit"/> must follow.</summary>
+    /// <summary>The space to read the stream into. Call <see cref="Commit"/> afterwards.</summary>
     public ArraySegment<byte> GetRoom()
     {
         if (Unicode is not null)
@@ -65,29 +89,39 @@ internal sealed class InputWindow
             return new(Unicode.Buffer);
         }
 
-        MakeRoom();
+        EnsureFreeSpace();
         return new(Buffer, End, _capacity - End);
     }
 
-    /// <summary>Takes the result of a read from the stream, where zero is its end.</summary>
+    /// <summary>Adds the bytes that were read from the stream. A count of zero means that it has ended.</summary>
     public void Commit(int count)
     {
         _hasStreamEnded = count == 0;
-        End += Unicode is null ? count : 0;
-        Unicode?.Commit(count);
+        if (Unicode is null)
+        {
+            End += count;
+        }
+        else
+        {
+            Unicode.Commit(count);
+        }
     }
 
-    /// <summary>If the bytes begin with a byte order mark, shows the text behind it from now on. The window must then be filled again.</summary>
+    /// <summary>
+    /// If the bytes begin with a byte order mark, hands them to a converter and empties the window, which must then be
+    /// filled again.
+    /// </summary>
     public void SkipByteOrderMark()
     {
         Unicode = UnicodeInput.TryCreate(Buffer, End, _hasStreamEnded);
         if (Unicode is not null)
         {
-            (Buffer, End) = (_pool!.Rent(_capacity), 0);
+            Buffer = _pool!.Rent(_capacity);
+            End = 0;
         }
     }
 
-    /// <summary>Gives the buffers back, once.</summary>
+    /// <summary>Returns the buffers to the pool. A second call does nothing.</summary>
     public void Release()
     {
         foreach (byte[]? buffer in new[] { Buffer, Unicode?.Buffer })
@@ -98,28 +132,36 @@ internal sealed class InputWindow
             }
         }
 
-        (Buffer, Start, End, Unicode) = ([], 0, 0, null);
+        Buffer = [];
+        Start = 0;
+        End = 0;
+        Unicode = null;
     }
 
-    private void MakeRoom()
+    /// <summary>If at most an eighth of the buffer is free, drops the consumed bytes and grows if needed.</summary>
+    private void EnsureFreeSpace()
     {
         if (_capacity - End > _capacity / 8)
         {
             return;
         }
 
-        byte[] old = Buffer;
-        Unicode?.Discard(old, Start);
-        if (End - Start > _capacity / 2 || _capacity < WantedCapacity)
+        byte[] oldBuffer = Buffer;
+        Unicode?.Discard(oldBuffer, Start);
+        int unreadLength = End - Start;
+        if (unreadLength > _capacity / 2 || _capacity < WantedCapacity)
         {
-            Buffer = _pool!.Rent(_capacity *= 2);
+            _capacity *= 2;
+            Buffer = _pool!.Rent(_capacity);
         }
 
-        old.AsSpan(Start, End - Start).CopyTo(Buffer);
-        (_discarded, Start, End) = (_discarded + Start, 0, End - Start);
-        if (old != Buffer)
+        oldBuffer.AsSpan(Start, unreadLength).CopyTo(Buffer);
+        _discardedBytes += Start;
+        Start = 0;
+        End = unreadLength;
+        if (oldBuffer != Buffer)
         {
-            _pool!.Return(old);
+            _pool!.Return(oldBuffer);
         }
     }
 }

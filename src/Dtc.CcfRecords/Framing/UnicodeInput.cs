@@ -2,10 +2,17 @@ using System.Text;
 
 namespace Dtc.CcfRecords;
 
-/// <summary>A character beyond Latin-1, and the index of the question mark that stands for it.</summary>
-internal readonly record struct ForeignCharacter(int Index, int CodePoint);
+/// <summary>A character outside Latin-1, and the index in the window of the question mark that replaces it.</summary>
+internal readonly record struct ReplacedCharacter(int Index, int CodePoint);
 
-/// <summary>Narrows a file that has a byte order mark to one Latin-1 byte a character, so that positions count as in any other.</summary>
+/// <summary>
+/// Converts a UTF-8 or UTF-16 file that has a byte order mark to Latin-1, so that one byte is one position.
+/// <para>
+/// Bytes go from the stream to <see cref="Buffer"/>, are decoded a chunk at a time, and are appended to the
+/// <see cref="InputWindow"/>. A character outside Latin-1 becomes a question mark, and a further byte order mark is
+/// dropped. Both are remembered by their index in the window, so errors can show the original text and file offset.
+/// </para>
+/// </summary>
 internal sealed class UnicodeInput
 {
     private const int ChunkLength = 8 * 1024;
@@ -14,32 +21,46 @@ internal sealed class UnicodeInput
     private readonly Decoder _decoder;
     private readonly bool _isUtf8;
     private readonly char[] _chars = new char[ChunkLength + 4];
-    private readonly List<ForeignCharacter> _foreign = [];
+    private readonly List<ReplacedCharacter> _replaced = [];
 
-    // The marks of files that were joined on are dropped, but they count for offsets.
-    private readonly List<int> _marks = [];
-    private int _start,
-        _end,
-        _charStart,
-        _charEnd;
+    // The indexes in the window at which the byte order marks of appended files were dropped.
+    private readonly List<int> _byteOrderMarks = [];
+
+    // The part of Buffer that is not yet decoded.
+    private int _byteStart;
+    private int _byteEnd;
+
+    // The part of _chars that is not yet in the window.
+    private int _charStart;
+    private int _charEnd;
+
+    // The stream has ended, but the decoder may still hold an incomplete character.
     private bool _mustFlush;
+
+    // An index in the window and its file offset, not counting the marks in _byteOrderMarks.
     private (int Index, long Offset) _lastOffset;
 
     private UnicodeInput(Encoding encoding, byte[] buffer, int end, bool isAtEnd)
     {
-        (_decoder, _isUtf8, Buffer) = (encoding.GetDecoder(), encoding is UTF8Encoding, buffer);
-        (_start, _end, _mustFlush) = (encoding.GetPreamble().Length, end, isAtEnd);
-        _lastOffset = (0, _start);
+        _decoder = encoding.GetDecoder();
+        _isUtf8 = encoding is UTF8Encoding;
+        Buffer = buffer;
+        _byteStart = encoding.GetPreamble().Length;
+        _byteEnd = end;
+        _mustFlush = isAtEnd;
+        _lastOffset = (0, _byteStart);
     }
 
-    /// <summary>Where the stream's bytes go.</summary>
+    /// <summary>The buffer that the stream is read into.</summary>
     public byte[] Buffer { get; }
 
-    public bool HasPending => _charStart < _charEnd || _start < _end || _mustFlush;
+    /// <summary>Whether there is input to convert before the stream is read again.</summary>
+    public bool HasPending => _charStart < _charEnd || _byteStart < _byteEnd || _mustFlush;
 
-    /// <summary>Takes over a buffer if it begins with a mark. A binary field can look like the mark of UTF-16, so that needs text behind it.</summary>
+    /// <summary>Takes ownership of a buffer that begins with a byte order mark. Otherwise returns null.</summary>
     public static UnicodeInput? TryCreate(byte[] buffer, int length, bool isAtEnd)
     {
+        // A binary field can look like the UTF-16 mark, so that mark counts only if text follows it.
         Encoding? encoding = buffer.AsSpan(0, length) switch
         {
             [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
@@ -51,31 +72,47 @@ internal sealed class UnicodeInput
     }
 
     /// <summary>Whether the first characters are mostly Latin-1 when read as UTF-16.</summary>
+    /// <param name="bytes">The bytes after any byte order mark.</param>
+    /// <param name="highByte">The index of the high byte in a character: 0 for big-endian, 1 for little-endian.</param>
     public static bool LooksLikeUtf16(ReadOnlySpan<byte> bytes, int highByte)
     {
-        int units = Math.Min(bytes.Length / 2, 32),
-            latin1 = 0,
-            lowValues = 0;
-        for (int i = 0; i < units; i++)
+        int lowByte = 1 - highByte;
+        int charCount = Math.Min(bytes.Length / 2, 32);
+        int zeroHighBytes = 0;
+        int zeroLowBytes = 0;
+        for (int i = 0; i < charCount; i++)
         {
-            latin1 += bytes[(2 * i) + highByte] == 0 ? 1 : 0;
-            lowValues += bytes[(2 * i) + 1 - highByte] == 0 ? 1 : 0;
+            zeroHighBytes += bytes[(2 * i) + highByte] == 0 ? 1 : 0;
+            zeroLowBytes += bytes[(2 * i) + lowByte] == 0 ? 1 : 0;
         }
 
-        return 4 * latin1 >= 3 * units && 3 * lowValues <= 2 * units;
+        // Low-values also have zero high bytes, but they are not text.
+        bool isMostlyLatin1 = 4 * zeroHighBytes >= 3 * charCount;
+        bool isMostlyLowValues = 3 * zeroLowBytes > 2 * charCount;
+        return isMostlyLatin1 && !isMostlyLowValues;
     }
 
-    public void Commit(int count) => (_start, _end, _mustFlush) = (0, count, count == 0);
+    /// <summary>Accepts the bytes that were read into <see cref="Buffer"/>. Zero means that the stream ended.</summary>
+    public void Commit(int count)
+    {
+        _byteStart = 0;
+        _byteEnd = count;
+        _mustFlush = count == 0;
+    }
 
-    /// <summary>Appends some of the pending characters to a window, and returns its new end.</summary>
-    public int Narrow(byte[] window, int end, int capacity)
+    /// <summary>Appends up to one chunk of the pending characters to a window, and returns its new end.</summary>
+    public int AppendLatin1(byte[] window, int end, int capacity)
     {
         if (_charStart == _charEnd)
         {
-            int count = Math.Min(ChunkLength, _end - _start);
-            (_charStart, _charEnd) = (0, _decoder.GetChars(Buffer, _start, count, _chars, 0, flush: count == 0));
-            _start += count;
-            _mustFlush &= count > 0;
+            int count = Math.Min(ChunkLength, _byteEnd - _byteStart);
+            _charEnd = _decoder.GetChars(Buffer, _byteStart, count, _chars, 0, flush: count == 0);
+            _charStart = 0;
+            _byteStart += count;
+            if (count == 0)
+            {
+                _mustFlush = false;
+            }
         }
 
         while (_charStart < _charEnd && end < capacity)
@@ -83,14 +120,19 @@ internal sealed class UnicodeInput
             int character = _chars[_charStart++];
             if (character == ByteOrderMark)
             {
-                _marks.Add(end);
+                _byteOrderMarks.Add(end);
                 continue;
             }
 
             if (character > CcfEncoding.LastCharacter)
             {
-                bool isPair = char.IsHighSurrogate((char)character);
-                _foreign.Add(new(end, isPair ? char.ConvertToUtf32((char)character, _chars[_charStart++]) : character));
+                if (char.IsHighSurrogate((char)character))
+                {
+                    char lowSurrogate = _chars[_charStart++];
+                    character = char.ConvertToUtf32((char)character, lowSurrogate);
+                }
+
+                _replaced.Add(new ReplacedCharacter(end, character));
                 character = '?';
             }
 
@@ -100,14 +142,14 @@ internal sealed class UnicodeInput
         return end;
     }
 
-    /// <summary>The first character beyond Latin-1 from this index of the window on.</summary>
-    public ForeignCharacter? NextForeign(int index)
+    /// <summary>The first replaced character at or after this index of the window.</summary>
+    public ReplacedCharacter? NextReplaced(int index)
     {
-        int next = IndexOfNextForeign(index);
-        return next < _foreign.Count ? _foreign[next] : null;
+        int next = IndexOfNextReplaced(index);
+        return next < _replaced.Count ? _replaced[next] : null;
     }
 
-    /// <summary>The text of a part of the window as UTF-8, with the characters that were replaced.</summary>
+    /// <summary>A part of the window as UTF-8, with the replaced characters restored.</summary>
     public byte[] ToUtf8(byte[] window, int start, int length)
     {
         StringBuilder text = new();
@@ -119,42 +161,53 @@ internal sealed class UnicodeInput
         return Encoding.UTF8.GetBytes(text.ToString());
     }
 
-    /// <summary>Where in the file a character of the window stands. Counting goes on from the last call.</summary>
+    /// <summary>The file offset of the character at this index of the window.</summary>
     public long OffsetOf(byte[] window, int index)
     {
-        (int from, long offset) = _lastOffset;
-        for (int i = Math.Min(from, index); i < Math.Max(from, index); i++)
+        // Characters differ in width, so count forwards or backwards from the result of the previous call.
+        (int lastIndex, long offset) = _lastOffset;
+        int direction = index > lastIndex ? 1 : -1;
+        int start = Math.Min(lastIndex, index);
+        int end = Math.Max(lastIndex, index);
+        for (int i = start; i < end; i++)
         {
-            offset += (index > from ? 1 : -1) * WidthOf(CodePointAt(window, i));
+            offset += direction * ByteCountOf(CodePointAt(window, i));
         }
 
         _lastOffset = (index, offset);
-        return offset + (WidthOf(ByteOrderMark) * (long)_marks.Count(mark => mark <= index));
+        long droppedMarks = _byteOrderMarks.Count(mark => mark <= index);
+        return offset + (droppedMarks * ByteCountOf(ByteOrderMark));
     }
 
-    /// <summary>Notes that the first characters of the window are dropped.</summary>
+    /// <summary>Adjusts the remembered indexes before the window drops its first characters.</summary>
     public void Discard(byte[] window, int count)
     {
         _lastOffset = (0, OffsetOf(window, count));
-        _marks.RemoveAll(mark => mark <= count);
-        _foreign.RemoveRange(0, IndexOfNextForeign(count));
-        for (int i = 0; i < _marks.Count; i++)
+        _byteOrderMarks.RemoveAll(mark => mark <= count);
+        _replaced.RemoveRange(0, IndexOfNextReplaced(count));
+        for (int i = 0; i < _byteOrderMarks.Count; i++)
         {
-            _marks[i] -= count;
+            _byteOrderMarks[i] -= count;
         }
 
-        for (int i = 0; i < _foreign.Count; i++)
+        for (int i = 0; i < _replaced.Count; i++)
         {
-            _foreign[i] = _foreign[i] with { Index = _foreign[i].Index - count };
+            _replaced[i] = _replaced[i] with { Index = _replaced[i].Index - count };
         }
     }
 
-    private int CodePointAt(byte[] window, int index) =>
-        window[index] == '?' && NextForeign(index) is { } foreign && foreign.Index == index
-            ? foreign.CodePoint
-            : window[index];
+    private int CodePointAt(byte[] window, int index)
+    {
+        if (window[index] == '?' && NextReplaced(index) is { } replaced && replaced.Index == index)
+        {
+            return replaced.CodePoint;
+        }
 
-    private int WidthOf(int codePoint) =>
+        return window[index];
+    }
+
+    /// <summary>The number of bytes that a character takes in the file.</summary>
+    private int ByteCountOf(int codePoint) =>
         codePoint switch
         {
             > char.MaxValue => 4,
@@ -163,12 +216,12 @@ internal sealed class UnicodeInput
             _ => 2,
         };
 
-    private int IndexOfNextForeign(int index)
+    private int IndexOfNextReplaced(int index)
     {
-        int found = _foreign.BinarySearch(new(index, 0), ByIndex);
+        int found = _replaced.BinarySearch(new(index, 0), ByIndex);
         return found < 0 ? ~found : found;
     }
 
-    private static Comparer<ForeignCharacter> ByIndex { get; } =
-        Comparer<ForeignCharacter>.Create((a, b) => a.Index.CompareTo(b.Index));
+    private static Comparer<ReplacedCharacter> ByIndex { get; } =
+        Comparer<ReplacedCharacter>.Create((a, b) => a.Index.CompareTo(b.Index));
 }
