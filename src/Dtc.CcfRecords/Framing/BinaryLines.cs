@@ -1,104 +1,137 @@
 namespace Dtc.CcfRecords;
 
 /// <summary>
-/// Finds where a line ends when the layout has packed or binary fields. A line-end byte in one of those is data,
-/// unless trimming made the line end just there.
+/// Finds where a line ends when the layout has packed or binary fields.
+/// <para>
+/// A line-end byte inside such a field is normally data. But a line whose trailing blanks were trimmed can really end
+/// there. So <see cref="TryMeasure"/> compares two readings: the long line, which runs to the first line end outside
+/// the binary fields, and a short line, which stops at a line end inside one. The short line is chosen if a header or
+/// trailer follows it, or if the long line is not a valid record and a valid or blank line follows the short one. If
+/// both readings are valid and neither an envelope nor the neighbouring lines settle it, the line is ambiguous.
+/// </para>
 /// </summary>
 internal sealed class BinaryLines(byte[] lineEnd, IRecordRules rules)
 {
     private byte[] _padded = [];
-    private bool _usesCr,
-        _sawShortLine,
-        _sawFullLine;
 
-    /// <summary>Enough to see a line and the two after it.</summary>
+    // What the earlier lines have shown about the file.
+    private bool _linesEndWithCr;
+    private bool _sawShortLine;
+    private bool _sawFullLine;
+
+    /// <summary>Enough bytes for a line and the two after it, each with a line end of two bytes.</summary>
     public static int Lookahead(IRecordRules rules) => 3 * (Math.Max(rules.RecordLength, RecordLimits.CardLength) + 2);
 
-    /// <summary>The index of the first line end that is in no binary field of the record at the start, or the length if there is none.</summary>
+    /// <summary>
+    /// The index of the first line end that is not inside a binary field of the first record, or the length of the
+    /// bytes if there is none.
+    /// </summary>
     public static int EndOutsideBinary(ReadOnlySpan<byte> bytes, byte[] lineEnd, IRecordRules rules)
     {
-        int end = IndexOf(bytes, lineEnd, 0);
+        int end = IndexOrLength(bytes, lineEnd, 0);
         while (end < bytes.Length && rules.IsBinaryAt(bytes, end))
         {
-            end = IndexOf(bytes, lineEnd, end + 1);
+            end = IndexOrLength(bytes, lineEnd, end + 1);
         }
 
         return end;
     }
 
-    /// <summary>Finds how many bytes belong to the next line for certain. Returns false if they also read as two lines.</summary>
+    /// <summary>Measures the next line. Returns false if it reads both as one record and as two.</summary>
+    /// <param name="bytes">The line and the bytes after it.</param>
+    /// <param name="length">
+    /// How many bytes are certainly data, so that the search for the line end begins after them. For an ambiguous
+    /// line, this is the length of the long line with its line end.
+    /// </param>
     public bool TryMeasure(ReadOnlySpan<byte> bytes, out int length)
     {
-        int first = IndexOf(bytes, lineEnd, 0);
-        if (rules.IsControl(bytes[..first]))
+        int firstEnd = IndexOrLength(bytes, lineEnd, 0);
+        if (rules.IsControl(bytes[..firstEnd]))
         {
-            (_usesCr, length) = (bytes[first - 1] == LineEnds.Cr, 0);
+            _linesEndWithCr = bytes[firstEnd - 1] == LineEnds.Cr;
+            length = 0;
             return true;
         }
 
-        int end = EndOutsideBinary(bytes, lineEnd, rules);
-        ReadOnlySpan<byte> whole = WithoutCr(bytes, end);
-        bool isWholeValid = first < end && IsValid(whole) && (end < bytes.Length || whole.Length >= rules.RecordLength);
-        for (int inner = first; inner < end; inner = IndexOf(bytes, lineEnd, inner + 1))
+        int longEnd = EndOutsideBinary(bytes, lineEnd, rules);
+        ReadOnlySpan<byte> longLine = WithoutCr(bytes, longEnd);
+        bool hasLineEnd = longEnd < bytes.Length;
+        bool isFullLength = longLine.Length >= rules.RecordLength;
+
+        // Validation is slow, so it is skipped when there is no short line to compare with.
+        bool isLongLineValid = firstEnd < longEnd && IsValid(longLine) && (hasLineEnd || isFullLength);
+        for (int shortEnd = firstEnd; shortEnd < longEnd; shortEnd = IndexOrLength(bytes, lineEnd, shortEnd + 1))
         {
-            ReadOnlySpan<byte> line = WithoutCr(bytes, inner),
-                rest = After(bytes, inner);
-            bool isBlank = rules.Encoding.IsBlank(line is [.., LineEnds.Cr] ? line[..^1] : line);
-            bool isTrimmedRecord = !isBlank && line[^1] != rules.Encoding.Blank && IsValid(line);
+            ReadOnlySpan<byte> shortLine = WithoutCr(bytes, shortEnd);
+            bool isBlank = rules.Encoding.IsBlank(shortLine is [.., LineEnds.Cr] ? shortLine[..^1] : shortLine);
+            bool isTrimmedRecord = !isBlank && shortLine[^1] != rules.Encoding.Blank && IsValid(shortLine);
             if (!isBlank && !isTrimmedRecord)
             {
                 continue;
             }
 
-            if (rules.IsControl(rest) || (!isWholeValid && (IsBlankLine(rest) || IsValid(LineAt(rest)))))
+            ReadOnlySpan<byte> rest = AfterLineEnd(bytes, shortEnd);
+            if (rules.IsControl(rest) || (!isLongLineValid && BeginsWithBlankOrValidLine(rest)))
             {
                 _sawShortLine |= isTrimmedRecord;
-                length = isBlank ? 0 : line.Length;
+                length = isBlank ? 0 : shortLine.Length;
                 return true;
             }
 
-            // In an envelope, its count would show two records that were taken for one.
-            bool mayBeTwo =
-                isWholeValid && isTrimmedRecord && rules.ControlLength == 0 && !IsUntrimmed(whole, After(bytes, end));
-            if (mayBeTwo && !IsBlankLine(rest) && IsValid(LineAt(rest)))
+            // With an envelope the long line is safe to choose, because a wrong choice fails the record count.
+            if (isLongLineValid && isTrimmedRecord && rules.ControlLength == 0)
             {
-                length = bytes.Length - After(bytes, end).Length;
-                return false;
+                ReadOnlySpan<byte> afterLongLine = AfterLineEnd(bytes, longEnd);
+                if (!LooksUntrimmed(longLine, afterLongLine) && !BeginsWithBlankLine(rest) && IsValid(FirstLine(rest)))
+                {
+                    length = bytes.Length - afterLongLine.Length;
+                    return false;
+                }
             }
         }
 
-        _usesCr = whole.Length < end;
-        _sawFullLine |= whole.Length >= rules.RecordLength;
-        _sawShortLine |= whole.Length < rules.RecordLength && !rules.Encoding.IsBlank(whole);
-        bool hasEndMark = end == bytes.Length && whole is [.., LineEnds.EndMark] && whole.Length != rules.RecordLength;
-        length = whole.Length - (hasEndMark ? 1 : 0);
+        _linesEndWithCr = longLine.Length < longEnd;
+        _sawFullLine |= isFullLength;
+        _sawShortLine |= !isFullLength && !rules.Encoding.IsBlank(longLine);
+
+        // A Ctrl-Z in the last position of a full record is data.
+        bool hasEndMark = !hasLineEnd && longLine is [.., LineEnds.EndMark] && longLine.Length != rules.RecordLength;
+        length = hasEndMark ? longLine.Length - 1 : longLine.Length;
         return true;
     }
 
-    private static int IndexOf(ReadOnlySpan<byte> bytes, byte[] value, int from) =>
-        bytes[from..].IndexOf(value) is >= 0 and int index ? from + index : bytes.Length;
+    private static int IndexOrLength(ReadOnlySpan<byte> bytes, byte[] value, int start)
+    {
+        int index = bytes[start..].IndexOf(value);
+        return index >= 0 ? start + index : bytes.Length;
+    }
 
-    private ReadOnlySpan<byte> After(ReadOnlySpan<byte> bytes, int end) =>
+    private ReadOnlySpan<byte> AfterLineEnd(ReadOnlySpan<byte> bytes, int end) =>
         bytes[Math.Min(end + lineEnd.Length, bytes.Length)..];
 
-    private bool IsUntrimmed(ReadOnlySpan<byte> line, ReadOnlySpan<byte> rest)
+    /// <summary>Whether a line ends in a blank, or has full length in a file whose other lines have too.</summary>
+    private bool LooksUntrimmed(ReadOnlySpan<byte> line, ReadOnlySpan<byte> rest)
     {
         if (line[^1] == rules.Encoding.Blank)
         {
             return true;
         }
 
-        bool hasFullNeighbour = IsBlankLine(rest) ? _sawFullLine : LineAt(rest).Length >= rules.RecordLength;
+        bool hasFullNeighbour = BeginsWithBlankLine(rest) ? _sawFullLine : FirstLine(rest).Length >= rules.RecordLength;
         return line.Length >= rules.RecordLength && !_sawShortLine && hasFullNeighbour;
     }
 
-    private bool IsBlankLine(ReadOnlySpan<byte> bytes) =>
+    private bool BeginsWithBlankOrValidLine(ReadOnlySpan<byte> bytes) =>
+        BeginsWithBlankLine(bytes) || IsValid(FirstLine(bytes));
+
+    /// <summary>Whether the next line is blank. The end of the file counts as a blank line.</summary>
+    private bool BeginsWithBlankLine(ReadOnlySpan<byte> bytes) =>
         LineEnds.WithoutEndMark(bytes).IsEmpty || LineEnds.BlankLinesAt(bytes, rules.Encoding) > 0;
 
-    private ReadOnlySpan<byte> LineAt(ReadOnlySpan<byte> bytes) =>
+    private ReadOnlySpan<byte> FirstLine(ReadOnlySpan<byte> bytes) =>
         WithoutCr(bytes, EndOutsideBinary(bytes, lineEnd, rules));
 
-    /// <summary>The line up to <paramref name="end"/>, less any CR of its line end. The packed number -10 ends in the same byte.</summary>
+    /// <summary>The line up to <paramref name="end"/>, without any CR that belongs to its line end.</summary>
     private ReadOnlySpan<byte> WithoutCr(ReadOnlySpan<byte> bytes, int end)
     {
         while (end > 0 && bytes[end - 1] == LineEnds.Cr && !rules.IsBinaryAt(bytes, end - 1))
@@ -106,15 +139,24 @@ internal sealed class BinaryLines(byte[] lineEnd, IRecordRules rules)
             end--;
         }
 
-        bool foundNoCr = end == bytes.Length || bytes[end] != LineEnds.Cr;
-        bool endsInCr = foundNoCr && _usesCr && end > 0 && bytes[end - 1] == LineEnds.Cr;
-        return endsInCr && IsValid(bytes[..(end - 1)]) ? bytes[..(end - 1)] : bytes[..end];
+        // A CR inside a binary field may be data: the packed number -10 ends in 0x0D. It is removed only if the line
+        // lacks the CR that the previous line had, and is a valid record without it.
+        bool hasOtherCr = end < bytes.Length && bytes[end] == LineEnds.Cr;
+        bool mayBeLineEnd = !hasOtherCr && _linesEndWithCr && end > 0 && bytes[end - 1] == LineEnds.Cr;
+        if (mayBeLineEnd && IsValid(bytes[..(end - 1)]))
+        {
+            end--;
+        }
+
+        return bytes[..end];
     }
 
+    /// <summary>Whether a line is a valid record once it is padded with blanks, or its extra blanks are cut.</summary>
     private bool IsValid(ReadOnlySpan<byte> line)
     {
         Array.Resize(ref _padded, rules.RecordLength);
         rules.Encoding.CopyPadded(line, _padded);
-        return rules.Encoding.IsBlank(line[Math.Min(line.Length, _padded.Length)..]) && rules.IsValid(_padded);
+        ReadOnlySpan<byte> excess = line[Math.Min(line.Length, _padded.Length)..];
+        return rules.Encoding.IsBlank(excess) && rules.IsValid(_padded);
     }
 }

@@ -1,38 +1,42 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>No separators.</summary>
+/// <summary>Records without separators.</summary>
 /// <param name="Stride">The length of a data record with its padding.</param>
-/// <param name="ControlStride">The same for a header or trailer.</param>
+/// <param name="ControlStride">The length of a header or trailer with its padding.</param>
 internal sealed record FixedVariant(int Stride, int ControlStride) : FramingVariant(CcfFraming.Fixed)
 {
+    /// <summary>A variant for each way in which the records, header and trailer may be padded.</summary>
     public static IEnumerable<FixedVariant> List(ReadOnlySpan<byte> sample, IRecordRules rules, int? paddedLength)
     {
-        int data = Math.Max(paddedLength ?? 0, rules.RecordLength),
-            control = rules.ControlLength;
-        if (control == 0)
+        int dataLength = Math.Max(paddedLength ?? 0, rules.RecordLength);
+        int controlLength = rules.ControlLength;
+        if (controlLength == 0)
         {
-            return [new(data, data)];
+            return [new(dataLength, dataLength)];
         }
 
+        // The header may be padded to the length of a data record, not at all, or to 80 bytes.
         List<FixedVariant> variants =
         [
-            new(data, Math.Max(data, control)),
-            new(data, control),
-            new(data, RecordLimits.CardLength),
+            new(dataLength, Math.Max(dataLength, controlLength)),
+            new(dataLength, controlLength),
+            new(dataLength, RecordLimits.CardLength),
         ];
 
-        // If every record is padded alike, the first one begins in the header's blanks or where they end.
-        ReadOnlySpan<byte> filler = sample[Math.Min(control, sample.Length)..];
-        int blanksEnd =
-            control + (filler.IndexOfAnyExcept(rules.Encoding.Blank) is >= 0 and int blanks ? blanks : filler.Length);
-        int shortest = Math.Max(Math.Max(data + 1, control), blanksEnd - data + 1);
-        for (
-            int padded = Math.Min(blanksEnd, RecordLimits.MaxLength);
-            paddedLength is null && padded >= shortest;
-            padded--
-        )
+        if (paddedLength is null)
         {
-            variants.Add(new(padded, padded));
+            // All records may also be padded to one unknown length. The first data record then begins where the blanks
+            // after the header end, or earlier if it has leading blanks.
+            ReadOnlySpan<byte> afterHeader = sample[Math.Min(controlLength, sample.Length)..];
+            int firstNonBlank = afterHeader.IndexOfAnyExcept(rules.Encoding.Blank);
+            int blanksEnd = controlLength + (firstNonBlank >= 0 ? firstNonBlank : afterHeader.Length);
+            int earliestDataStart = blanksEnd - dataLength + 1;
+            int minStride = Math.Max(Math.Max(dataLength + 1, controlLength), earliestDataStart);
+            int maxStride = Math.Min(blanksEnd, RecordLimits.MaxLength);
+            for (int stride = maxStride; stride >= minStride; stride--)
+            {
+                variants.Add(new(stride, stride));
+            }
         }
 
         return variants.Distinct();
@@ -41,26 +45,30 @@ internal sealed record FixedVariant(int Stride, int ControlStride) : FramingVari
     public override Framer CreateFramer(IRecordRules rules) => new FixedFramer(this, rules);
 }
 
-internal sealed class FixedFramer(FixedVariant variant, IRecordRules rules)
-    : Framer((2 * Math.Max(Math.Max(variant.Stride, variant.ControlStride), RecordLimits.CardLength)) + Slack)
+/// <summary>
+/// Splits bytes into records by counting. Editors and transfer programs may add a line end and a Ctrl-Z to such a file,
+/// so these are ignored at its end, and a line end is ignored before the header of an appended file.
+/// </summary>
+internal sealed class FixedFramer(FixedVariant variant, IRecordRules rules) : Framer(LookaheadFor(variant))
 {
-    // Room to see a last line end and an end mark, and that nothing follows them.
-    private const int Slack = 8;
+    // Enough to see a final line end and a Ctrl-Z, and that nothing follows them.
+    private const int ExtraLookahead = 8;
 
+    // The last byte of the previous record, or -1 before the first record.
     private int _lastByte = -1;
 
     public override Frame Next(ReadOnlySpan<byte> ahead, bool isAtEnd)
     {
-        int lineEnd = LineEnds.LengthAt(ahead, rules.Encoding);
-        if (ahead.Length < variant.Stride && LineEnds.WithoutEndMark(ahead[lineEnd..]).IsEmpty)
+        int lineEndLength = LineEnds.LengthAt(ahead, rules.Encoding);
+        if (ahead.Length < variant.Stride && LineEnds.WithoutEndMark(ahead[lineEndLength..]).IsEmpty)
         {
             return Frame.End;
         }
 
-        // The last line end of a file that another was joined to.
-        if (lineEnd > 0 && _lastByte >= 0 && rules.IsHeader(ahead[lineEnd..]))
+        // Skip the final line end of a file to which another file was appended.
+        if (lineEndLength > 0 && _lastByte >= 0 && rules.IsHeader(ahead[lineEndLength..]))
         {
-            return Frame.Gap(lineEnd);
+            return Frame.Gap(lineEndLength);
         }
 
         int length = rules.IsControl(ahead) ? variant.ControlStride : variant.Stride;
@@ -69,13 +77,14 @@ internal sealed class FixedFramer(FixedVariant variant, IRecordRules rules)
             return Frame.Failed(FramingFault.EndsInFixedRecord(ahead.Length, length));
         }
 
-        if (ahead.Length - length <= 1 && TakesLineEndForFiller(ahead, length))
+        bool isLastRecord = ahead.Length - length <= 1;
+        if (isLastRecord && HasLineEndInsteadOfBlank(ahead, length))
         {
             return Frame.Failed(FramingFault.LineEndInLastRecord);
         }
 
         _lastByte = ahead[length - 1];
-        return new(0, length, length);
+        return new Frame(Start: 0, length, Consumed: length);
     }
 
     [MethodImpl(AggressiveOptimization)]
@@ -84,6 +93,7 @@ internal sealed class FixedFramer(FixedVariant variant, IRecordRules rules)
         int count = 0;
         for (int start = frame.Consumed; count < most; start += frame.Consumed, count++)
         {
+            // A line end here may come before an appended file, which only Next can tell.
             if (LineEnds.MayBegin(bytes[start]) && LineEnds.LengthAt(bytes[start..], rules.Encoding) > 0)
             {
                 break;
@@ -95,11 +105,26 @@ internal sealed class FixedFramer(FixedVariant variant, IRecordRules rules)
 
     public override void Skip(ReadOnlySpan<byte> bytes) => _lastByte = bytes[^1];
 
-    /// <summary>A last record that has lost a byte is made up to its length by the file's last line end.</summary>
-    private bool TakesLineEndForFiller(ReadOnlySpan<byte> ahead, int length) =>
-        _lastByte == rules.Encoding.Blank
-        && length > 1
-        && ahead[length - 2] == rules.Encoding.Blank
-        && (ahead[length - 1] == LineEnds.EndMark || LineEnds.LengthAt(ahead[(length - 1)..], rules.Encoding) > 0)
-        && !rules.IsBinaryAt(ahead, length - 1);
+    private static int LookaheadFor(FixedVariant variant)
+    {
+        int longestRecord = Math.Max(Math.Max(variant.Stride, variant.ControlStride), RecordLimits.CardLength);
+        return (2 * longestRecord) + ExtraLookahead;
+    }
+
+    /// <summary>
+    /// Whether the last record ends in a line end or Ctrl-Z where a blank is expected. Such a record has lost a byte,
+    /// and the file's final line end makes it look complete.
+    /// </summary>
+    private bool HasLineEndInsteadOfBlank(ReadOnlySpan<byte> ahead, int length)
+    {
+        int last = length - 1;
+        bool expectsBlank = _lastByte == rules.Encoding.Blank && last > 0 && ahead[last - 1] == rules.Encoding.Blank;
+        if (!expectsBlank)
+        {
+            return false;
+        }
+
+        bool isLineEnd = ahead[last] == LineEnds.EndMark || LineEnds.LengthAt(ahead[last..], rules.Encoding) > 0;
+        return isLineEnd && !rules.IsBinaryAt(ahead, last);
+    }
 }

@@ -1,64 +1,78 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>Puts records into a buffer with their line ends or descriptor words.</summary>
+/// <summary>Writes records to a buffer with their line ends, RDWs or BDWs.</summary>
 internal sealed class FrameWriter(CcfFraming framing, byte[] lineEnd)
 {
-    private const int Word = RdwVariant.WordLength;
+    private const int RdwLength = RdwVariant.WordLength;
+    private const int BdwLength = RdwVariant.WordLength;
 
-    private readonly byte[] _word = new byte[Word];
-    private readonly byte[] _block = new byte[framing == CcfFraming.Blocked ? Word + RecordLimits.MaxLength : 0];
+    private readonly byte[] _rdw = new byte[RdwLength];
+
+    // The records of a mainframe block are collected here, because the BDW before them needs their total length.
+    private readonly byte[] _block = new byte[framing == CcfFraming.Blocked ? RdwLength + RecordLimits.MaxLength : 0];
     private int _blockLength;
 
-    /// <summary>Writes a record, though in a blocked file it may wait for its block to fill.</summary>
+    /// <summary>Writes a record. In a blocked file, it reaches the output only when its block ends.</summary>
     public void Write(byte[] record, int length, MemoryStream output)
     {
         switch (framing)
         {
-            case CcfFraming.Fixed or CcfFraming.Lines:
+            case CcfFraming.Fixed:
                 output.Write(record, 0, length);
-                output.Write(lineEnd, 0, framing == CcfFraming.Lines ? lineEnd.Length : 0);
+                break;
+            case CcfFraming.Lines:
+                output.Write(record, 0, length);
+                output.Write(lineEnd, 0, lineEnd.Length);
                 break;
             case CcfFraming.Rdw:
-                WriteBehindWord(record, length, output);
+                WriteWithRdw(record, length, output);
                 break;
             case CcfFraming.Blocked:
-                if (Word + _blockLength + Word + length > RecordLimits.MaxLength)
-                {
-                    EndBlock(output);
-                }
-
-                RdwVariant.WriteWord(_block.AsSpan(_blockLength), length);
-                record.AsSpan(0, length).CopyTo(_block.AsSpan(_blockLength + Word));
-                _blockLength += Word + length;
+                AddToBlock(record, length, output);
                 break;
             default:
                 throw new NotSupportedException($"The framing {framing} cannot be written.");
         }
     }
 
+    /// <summary>Writes the collected records, if there are any, as one block with its BDW.</summary>
     public void EndBlock(MemoryStream output)
     {
         if (_blockLength > 0)
         {
-            WriteBehindWord(_block, _blockLength, output);
+            WriteWithRdw(_block, _blockLength, output);
             _blockLength = 0;
         }
     }
 
-    /// <summary>A record framed by itself, in a block of its own if there are blocks.</summary>
+    /// <summary>Returns one record with its framing. In a blocked file, it gets a block of its own.</summary>
     public byte[] FrameAlone(byte[] record)
     {
         using MemoryStream output = new();
-        FrameWriter alone = new(framing, lineEnd);
-        alone.Write(record, record.Length, output);
-        alone.EndBlock(output);
+        FrameWriter writer = new(framing, lineEnd);
+        writer.Write(record, record.Length, output);
+        writer.EndBlock(output);
         return output.ToArray();
     }
 
-    private void WriteBehindWord(byte[] bytes, int length, MemoryStream output)
+    private void AddToBlock(byte[] record, int length, MemoryStream output)
     {
-        RdwVariant.WriteWord(_word, length);
-        output.Write(_word, 0, Word);
+        int lengthWithRdw = RdwLength + length;
+        if (BdwLength + _blockLength + lengthWithRdw > RecordLimits.MaxLength)
+        {
+            EndBlock(output);
+        }
+
+        RdwVariant.WriteWord(_block.AsSpan(_blockLength), length);
+        record.AsSpan(0, length).CopyTo(_block.AsSpan(_blockLength + RdwLength));
+        _blockLength += lengthWithRdw;
+    }
+
+    /// <summary>Writes a record after its RDW, or a block after its BDW, which has the same format.</summary>
+    private void WriteWithRdw(byte[] bytes, int length, MemoryStream output)
+    {
+        RdwVariant.WriteWord(_rdw, length);
+        output.Write(_rdw, 0, RdwLength);
         output.Write(bytes, 0, length);
     }
 }

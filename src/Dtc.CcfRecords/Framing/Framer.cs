@@ -7,21 +7,28 @@ internal enum FrameKind
     /// <summary>A last line with no line end.</summary>
     UnterminatedRecord,
 
-    /// <summary>Bytes that only separate records.</summary>
+    /// <summary>Bytes between records that are skipped, such as a BDW or a byte order mark.</summary>
     Gap,
 
     /// <summary>The framer must see more bytes.</summary>
     NeedMore,
+
+    /// <summary>The end of the file.</summary>
     End,
+
+    /// <summary>The bytes cannot be split into records.</summary>
     Fault,
 }
 
-/// <summary>Where a record lies in the bytes ahead.</summary>
-/// <param name="Start">The index of its first byte.</param>
-/// <param name="Length">Its length without line end or descriptor word.</param>
-/// <param name="Consumed">How many bytes it uses up.</param>
-/// <param name="Kind">Whether it is a record at all.</param>
-/// <param name="Fault">Why the bytes cannot be cut into records.</param>
+/// <summary>What a <see cref="Framer"/> found next: the position of a record, or why there is none.</summary>
+/// <param name="Start">
+/// The index of the record's first byte. A framer counts from the first unread byte, and a <see cref="Block"/> from the
+/// start of the window's buffer.
+/// </param>
+/// <param name="Length">The length of the record without its line end or RDW.</param>
+/// <param name="Consumed">The length with the line end or RDW. It is zero unless this is a record or a gap.</param>
+/// <param name="Kind">What was found.</param>
+/// <param name="Fault">Why the bytes cannot be split into records.</param>
 internal readonly record struct Frame(
     int Start,
     int Length,
@@ -41,26 +48,33 @@ internal readonly record struct Frame(
 
     public static Frame Gap(int length) => new(0, 0, length, FrameKind.Gap);
 
-    public static Frame Failed(FramingFault fault, int start = 0) => new(start, 0, 0, FrameKind.Fault, fault);
+    public static Frame Failed(FramingFault error, int start = 0) => new(start, 0, 0, FrameKind.Fault, error);
 }
 
-/// <summary>Cuts bytes into records, in one way of framing.</summary>
-/// <param name="lookahead">How many bytes <see cref="Next"/> must see at least, unless the file ends sooner.</param>
+/// <summary>
+/// Splits bytes into records for one <see cref="FramingVariant"/>. <see cref="Next"/> finds one record and handles
+/// every case. <see cref="CountEqual"/> and <see cref="Skip"/> are the fast path for a run of records like that one.
+/// A framer has state, so each record must go through either <see cref="Next"/> or <see cref="Skip"/>, once.
+/// </summary>
+/// <param name="lookahead">The minimum number of bytes for <see cref="Next"/>, unless the file ends sooner.</param>
 internal abstract class Framer(int lookahead)
 {
     public int Lookahead { get; } = lookahead;
 
-    /// <summary>Cuts the next record. The result must not depend on how many bytes beyond <see cref="Lookahead"/> are at hand.</summary>
-    /// <param name="ahead">The bytes that are not yet used.</param>
+    /// <summary>
+    /// Finds the next frame. Bytes beyond <see cref="Lookahead"/> may replace <see cref="Frame.NeedMore"/> with a
+    /// result, but must not change a result.
+    /// </summary>
+    /// <param name="ahead">The unread bytes.</param>
     /// <param name="isAtEnd">Whether the file ends with them.</param>
     public abstract Frame Next(ReadOnlySpan<byte> ahead, bool isAtEnd);
 
-    /// <summary>How many of the next <paramref name="most"/> frames are equal to the last one. It may count fewer.</summary>
-    /// <param name="bytes">The last frame and those after it.</param>
-    /// <param name="frame">The last frame.</param>
-    /// <param name="most">How many to look at.</param>
+    /// <summary>Counts the following frames that have the same shape as this one. It may stop early.</summary>
+    /// <param name="bytes">The bytes of <paramref name="frame"/> and of the frames after it.</param>
+    /// <param name="frame">The frame that <see cref="Next"/> last returned.</param>
+    /// <param name="most">The maximum number of frames to count.</param>
     public abstract int CountEqual(ReadOnlySpan<byte> bytes, Frame frame, int most);
 
-    /// <summary>Passes over frames that <see cref="CountEqual"/> has counted. The bytes end with the last of them.</summary>
+    /// <summary>Updates the state for frames that <see cref="CountEqual"/> counted, given their bytes.</summary>
     public virtual void Skip(ReadOnlySpan<byte> bytes) { }
 }

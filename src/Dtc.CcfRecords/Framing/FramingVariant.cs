@@ -1,19 +1,19 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>Where a framing would have a file's first record.</summary>
+/// <summary>The index at which a file's first record would begin, if the file had this framing.</summary>
 internal sealed record FirstRecord(int Index, CcfFraming Framing);
 
 /// <summary>A framing with all its details, such as "lines that end in CR".</summary>
 internal abstract record FramingVariant(CcfFraming Framing)
 {
-    /// <summary>Whether the first bytes of the file point to this variant. The others are tried last.</summary>
+    /// <summary>Whether the first bytes of the file suggest this variant. Unlikely variants are tried last.</summary>
     public bool IsLikely { get; init; } = true;
 
-    /// <summary>Every variant that a file with these first bytes might have, the more likely first.</summary>
-    /// <param name="sample">The first bytes.</param>
-    /// <param name="rules">What is known of the records.</param>
-    /// <param name="framing">The framing, if the caller has named it.</param>
-    /// <param name="paddedLength">The length that the caller says <see cref="CcfFraming.Fixed"/> records are padded to.</param>
+    /// <summary>Every variant that a file with these first bytes might have, with the likely ones first.</summary>
+    /// <param name="sample">The first bytes of the file.</param>
+    /// <param name="rules">What is known about the records.</param>
+    /// <param name="framing">The framing, if the caller specified one.</param>
+    /// <param name="paddedLength">The length of a padded fixed record, if the caller specified one.</param>
     public static List<FramingVariant> List(
         ReadOnlySpan<byte> sample,
         IRecordRules rules,
@@ -27,17 +27,14 @@ internal abstract record FramingVariant(CcfFraming Framing)
             .. LinesVariant.List(sample, rules, isNamed: framing == CcfFraming.Lines),
             .. FixedVariant.List(sample, rules, paddedLength),
         ];
-        return
-        [
-            .. all.Where(variant => variant.Framing == (framing ?? variant.Framing))
-                .OrderBy(variant => variant.IsLikely ? 0 : 1),
-        ];
+        IEnumerable<FramingVariant> allowed = all.Where(variant => framing is null || variant.Framing == framing);
+        return [.. allowed.OrderBy(variant => variant.IsLikely ? 0 : 1)];
     }
 
-    /// <summary>For each framing, the places where it could have its first record, which is where a header stands.</summary>
+    /// <summary>Where the first record could begin in each framing. Detection looks for a header there.</summary>
     public static List<FirstRecord> FirstRecords(ReadOnlySpan<byte> sample, CcfEncoding encoding)
     {
-        List<FirstRecord> places =
+        List<FirstRecord> positions =
         [
             new(LineEnds.BlankLinesAt(sample, encoding), CcfFraming.Lines),
             new(0, CcfFraming.Fixed),
@@ -46,11 +43,11 @@ internal abstract record FramingVariant(CcfFraming Framing)
         {
             if (variant.FirstRecord(sample, encoding) is { } index)
             {
-                places.Add(new(index, variant.Framing));
+                positions.Add(new(index, variant.Framing));
             }
         }
 
-        return places;
+        return positions;
     }
 
     public abstract Framer CreateFramer(IRecordRules rules);

@@ -12,8 +12,10 @@ internal static class LineEnds
     /// <summary>Ctrl-Z, which DOS programs put at the very end of a text file.</summary>
     public const byte EndMark = 0x1A;
 
-    private static readonly byte[] Utf8Nel = [0xC2, Nel];
-    private static readonly byte[][] InAscii =
+    private const byte Utf8NelFirstByte = 0xC2;
+
+    private static readonly byte[] Utf8Nel = [Utf8NelFirstByte, Nel];
+    private static readonly byte[][] AsciiLineEnds =
     [
         [Lf, Cr],
         [Lf],
@@ -21,47 +23,56 @@ internal static class LineEnds
         Utf8Nel,
         [Nel],
     ];
-    private static readonly byte[][] InEbcdic =
+    private static readonly byte[][] EbcdicLineEnds =
     [
         [EbcdicNewLine],
         [EbcdicLf],
         [Lf],
     ];
 
-    /// <summary>The kinds of line end. A CR before any of them belongs to it.</summary>
-    public static byte[][] Kinds(CcfEncoding encoding) => encoding.IsEbcdic ? InEbcdic : InAscii;
+    /// <summary>The possible line ends. A CR just before any of them counts as part of it.</summary>
+    public static byte[][] Kinds(CcfEncoding encoding) => encoding.IsEbcdic ? EbcdicLineEnds : AsciiLineEnds;
 
     /// <summary>A quick test that is true for the first byte of every line end.</summary>
-    public static bool MayBegin(byte b) => b is Lf or Cr or EbcdicNewLine or EbcdicLf or Nel or 0xC2;
+    public static bool MayBegin(byte value) =>
+        value is Lf or Cr or EbcdicNewLine or EbcdicLf or Nel or Utf8NelFirstByte;
 
     /// <summary>The length of the line end, of any kind, that the bytes begin with, or zero.</summary>
     public static int LengthAt(ReadOnlySpan<byte> bytes, CcfEncoding encoding)
     {
-        int cr = bytes is [Cr, ..] ? 1 : 0;
-        foreach (byte[] kind in Kinds(encoding))
+        int crLength = bytes is [Cr, ..] ? 1 : 0;
+        foreach (byte[] lineEnd in Kinds(encoding))
         {
-            if (kind[^1] != Cr && bytes[cr..].StartsWith(kind))
+            // CR alone is the fallback below, and LF CR counts as two line ends here.
+            if (lineEnd[^1] != Cr && bytes[crLength..].StartsWith(lineEnd))
             {
-                return cr + kind.Length;
+                return crLength + lineEnd.Length;
             }
         }
 
-        return cr;
+        return crLength;
     }
 
-    /// <summary>The length of the empty and blank lines that the bytes begin with.</summary>
+    /// <summary>The total length in bytes of the empty and blank lines that the bytes begin with.</summary>
     public static int BlankLinesAt(ReadOnlySpan<byte> bytes, CcfEncoding encoding)
     {
         int length = 0;
-        while (
-            bytes[length..].IndexOfAnyExcept(encoding.Blank) is >= 0 and int blanks
-            && LengthAt(bytes[(length + blanks)..], encoding) is > 0 and int lineEnd
-        )
+        while (true)
         {
-            length += blanks + lineEnd;
-        }
+            int blanks = bytes[length..].IndexOfAnyExcept(encoding.Blank);
+            if (blanks < 0)
+            {
+                return length;
+            }
 
-        return length;
+            int lineEndLength = LengthAt(bytes[(length + blanks)..], encoding);
+            if (lineEndLength == 0)
+            {
+                return length;
+            }
+
+            length += blanks + lineEndLength;
+        }
     }
 
     public static ReadOnlySpan<byte> WithoutEndMark(ReadOnlySpan<byte> bytes) =>

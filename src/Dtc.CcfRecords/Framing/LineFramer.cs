@@ -1,9 +1,16 @@
+using System.Runtime.InteropServices;
+
 namespace Dtc.CcfRecords;
 
+/// <summary>
+/// Splits bytes at line ends, in two steps. <see cref="Next"/> first decides how many leading bytes are data even if
+/// they look like a line end: none in plain text, but some in a header or record with binary fields (see
+/// <see cref="BinaryLines"/>). <see cref="FindLine"/> then searches for the line end after those bytes.
+/// </summary>
 internal sealed class LineFramer(byte[] lineEnd, IRecordRules rules) : Framer(BinaryLines.Lookahead(rules))
 {
-    // The longest record and line end, and room to see whether anything follows them.
-    private const int LongestLine = RecordLimits.MaxLength + 4;
+    // The longest record with its line end, and enough to see whether anything follows them.
+    private const int MaxSearchLength = RecordLimits.MaxLength + 4;
 
     private readonly BinaryLines? _binaryLines = rules.HasBinaryBytes ? new(lineEnd, rules) : null;
 
@@ -11,126 +18,164 @@ internal sealed class LineFramer(byte[] lineEnd, IRecordRules rules) : Framer(Bi
     {
         if (rules.MayBeUtf8 && ahead.StartsWith(Utf8Text.Mark))
         {
-            // The byte order mark of a file that was joined on.
+            // This is the byte order mark of a file that was appended.
             return Frame.Gap(Utf8Text.Mark.Length);
         }
 
-        ReadOnlySpan<byte> near = ahead[..Math.Min(ahead.Length, Lookahead)];
-        if (rules.ControlLength > 0 && rules.IsControl(near))
+        // Decide from a fixed number of bytes, so that the result does not depend on how many have arrived.
+        ReadOnlySpan<byte> visible = ahead[..Math.Min(ahead.Length, Lookahead)];
+        if (rules.ControlLength > 0 && rules.IsControl(visible))
         {
-            if (rules.BinaryHeaderLength(near, lineEnd) is > 0 and int header)
+            int headerLength = rules.BinaryHeaderLength(visible, lineEnd);
+            if (headerLength > 0)
             {
-                return Cut(ahead, header, isAtEnd);
+                return FindLine(ahead, headerLength, isAtEnd);
             }
 
-            if (IndexOfJoinedHeader(near) is > 0 and int next)
+            int nextHeader = IndexOfJoinedHeader(visible);
+            if (nextHeader > 0)
             {
-                return new(0, next, next);
+                return new Frame(Start: 0, Length: nextHeader, Consumed: nextHeader);
             }
         }
 
         if (_binaryLines is null)
         {
-            return Cut(ahead, 0, isAtEnd);
+            return FindLine(ahead, dataLength: 0, isAtEnd);
         }
 
-        return _binaryLines.TryMeasure(near, out int data)
-            ? Cut(ahead, data, isAtEnd)
-            : Frame.Failed(FramingFault.AmbiguousLine) with
-            {
-                Length = data,
-            };
+        if (_binaryLines.TryMeasure(visible, out int length))
+        {
+            return FindLine(ahead, length, isAtEnd);
+        }
+
+        // Detection uses the length, because an ambiguous line is still evidence that the file has lines.
+        Frame ambiguous = Frame.Failed(FramingFault.AmbiguousLine);
+        return ambiguous with { Length = length };
     }
 
     [MethodImpl(AggressiveOptimization)]
     public override int CountEqual(ReadOnlySpan<byte> bytes, Frame frame, int most)
     {
-        int stride = frame.Consumed,
-            count = 0;
-        if (stride - frame.Length is not (1 or 2))
+        int stride = frame.Consumed;
+        int lineEndLength = stride - frame.Length;
+        if (lineEndLength is not (1 or 2))
         {
             return 0;
         }
 
-        (byte first, byte last) = (bytes[frame.Length], bytes[stride - 1]);
-        ref byte start = ref System.Runtime.InteropServices.MemoryMarshal.GetReference(bytes[..((most + 1) * stride)]);
-        for (nint end = stride + frame.Length, gap = stride - frame.Length - 1; count < most; count++, end += stride)
+        // The first and last byte of the line end, which may be the same byte.
+        byte first = bytes[frame.Length];
+        byte last = bytes[stride - 1];
+        nint lastOffset = lineEndLength - 1;
+
+        // The slice checks the bounds once for the whole loop.
+        ref byte start = ref MemoryMarshal.GetReference(bytes[..((most + 1) * stride)]);
+        int count = 0;
+        for (nint end = stride + frame.Length; count < most; count++, end += stride)
         {
+            // A CR just before the line end would belong to it, and make the record shorter.
             ref byte at = ref Unsafe.Add(ref start, end);
-            if (Unsafe.Subtract(ref at, 1) == LineEnds.Cr || at != first || Unsafe.Add(ref at, gap) != last)
+            if (Unsafe.Subtract(ref at, 1) == LineEnds.Cr || at != first || Unsafe.Add(ref at, lastOffset) != last)
             {
                 break;
             }
         }
 
-        // Each of these lines ends where it should. It remains to see that none ends earlier too.
+        // Each of these lines has a line end in the expected place. Now check that none has an earlier one too.
         ReadOnlySpan<byte> lines = bytes.Slice(stride, count * stride);
-        return ByteSearch.Count(lines, last) == count ? count : CountUntilInnerEnd(lines, frame, last);
+        return ByteSearch.Count(lines, last) == count ? count : CountUntilEarlyLineEnd(lines, frame, last);
     }
 
-    /// <summary>How many lines come before the first that has a line end outside its binary fields.</summary>
-    private int CountUntilInnerEnd(ReadOnlySpan<byte> lines, Frame frame, byte last)
+    /// <summary>The number of lines before the first that has an early line end outside its binary fields.</summary>
+    private int CountUntilEarlyLineEnd(ReadOnlySpan<byte> lines, Frame frame, byte lineEndByte)
     {
         int count = 0;
-        for (; !lines.IsEmpty; lines = lines[frame.Consumed..], count++)
+        while (!lines.IsEmpty)
         {
-            for (int at = lines.IndexOf(last); at < frame.Length; at += 1 + lines[(at + 1)..].IndexOf(last))
+            // Every line ends with this byte, so each search finds it.
+            int index = lines.IndexOf(lineEndByte);
+            while (index < frame.Length)
             {
-                if (!rules.IsBinaryAt(lines[..frame.Length], at))
+                if (!rules.IsBinaryAt(lines[..frame.Length], index))
                 {
                     return count;
                 }
+
+                index += 1 + lines[(index + 1)..].IndexOf(lineEndByte);
             }
+
+            lines = lines[frame.Consumed..];
+            count++;
         }
 
         return count;
     }
 
-    /// <summary>Where a header begins on the line of a trailer, as when a file was joined to one with no last line end. Else zero.</summary>
+    /// <summary>
+    /// The index of a header on the same line as a trailer, or zero. This happens when a file is appended to one that
+    /// has no final line end.
+    /// </summary>
     private int IndexOfJoinedHeader(ReadOnlySpan<byte> line)
     {
-        int length = rules.ControlLength;
-        int next =
-            line.Length > length ? length + Math.Max(line[length..].IndexOfAnyExcept(rules.Encoding.Blank), 0) : 0;
-        return next > 0 && rules.IsHeader(line[next..]) && line[..next].IndexOf(lineEnd) < 0 ? next : 0;
+        int trailerLength = rules.ControlLength;
+        if (line.Length <= trailerLength)
+        {
+            return 0;
+        }
+
+        int blanks = Math.Max(line[trailerLength..].IndexOfAnyExcept(rules.Encoding.Blank), 0);
+        int index = trailerLength + blanks;
+        bool isJoinedHeader = rules.IsHeader(line[index..]) && line[..index].IndexOf(lineEnd) < 0;
+        return isJoinedHeader ? index : 0;
     }
 
-    /// <summary>Cuts a line whose first <paramref name="data"/> bytes are data, whatever they look like.</summary>
-    private Frame Cut(ReadOnlySpan<byte> ahead, int data, bool isAtEnd)
+    /// <summary>Finds the end of a line whose first <paramref name="dataLength"/> bytes are known to be data.</summary>
+    private Frame FindLine(ReadOnlySpan<byte> ahead, int dataLength, bool isAtEnd)
     {
-        ReadOnlySpan<byte> rest = ahead[data..Math.Max(data, Math.Min(ahead.Length, LongestLine))];
-        int found = lineEnd.Length == 1 ? rest.IndexOf(lineEnd[0]) : rest.IndexOf(lineEnd);
-        if (found >= 0)
+        int searchEnd = Math.Max(dataLength, Math.Min(ahead.Length, MaxSearchLength));
+        ReadOnlySpan<byte> rest = ahead[dataLength..searchEnd];
+        int index = lineEnd.Length == 1 ? rest.IndexOf(lineEnd[0]) : rest.IndexOf(lineEnd);
+        if (index >= 0)
         {
-            return Line(ahead, data, data + found, data + found + lineEnd.Length, FrameKind.Record);
+            int end = dataLength + index;
+            return CreateFrame(ahead, dataLength, end, end + lineEnd.Length, FrameKind.Record);
         }
 
-        if (ahead.Length >= LongestLine)
+        if (ahead.Length >= MaxSearchLength)
         {
-            return Frame.Failed(FramingFault.EndlessLine);
+            return Frame.Failed(FramingFault.LineTooLong);
         }
 
-        if (!isAtEnd || ahead.IsEmpty)
+        if (!isAtEnd)
         {
-            return isAtEnd ? Frame.End : Frame.NeedMore;
+            return Frame.NeedMore;
         }
 
-        // Half of a line end shows that the line before it is whole.
-        int length = Math.Max(data, LineEnds.WithoutEndMark(ahead).Length);
-        return length > data && (ahead[length - 1] == LineEnds.Cr || ahead[length - 1] == lineEnd[0])
-            ? Line(ahead, data, length - 1, ahead.Length, FrameKind.Record)
-            : Line(ahead, data, length, ahead.Length, FrameKind.UnterminatedRecord);
+        if (ahead.IsEmpty)
+        {
+            return Frame.End;
+        }
+
+        // If the file ends after the first byte of a two-byte line end, the line itself is complete.
+        int length = Math.Max(dataLength, LineEnds.WithoutEndMark(ahead).Length);
+        bool hasPartialLineEnd =
+            length > dataLength && (ahead[length - 1] == LineEnds.Cr || ahead[length - 1] == lineEnd[0]);
+        return hasPartialLineEnd
+            ? CreateFrame(ahead, dataLength, length - 1, ahead.Length, FrameKind.Record)
+            : CreateFrame(ahead, dataLength, length, ahead.Length, FrameKind.UnterminatedRecord);
     }
 
-    private static Frame Line(ReadOnlySpan<byte> ahead, int data, int length, int consumed, FrameKind kind)
+    /// <summary>The frame of a line, without the CRs that come between its data and its line end.</summary>
+    private static Frame CreateFrame(ReadOnlySpan<byte> ahead, int dataLength, int length, int consumed, FrameKind kind)
     {
-        while (length > data && ahead[length - 1] == LineEnds.Cr)
+        while (length > dataLength && ahead[length - 1] == LineEnds.Cr)
         {
             length--;
         }
 
         return length > RecordLimits.MaxLength
-            ? Frame.Failed(FramingFault.EndlessLine)
-            : new(0, length, consumed, kind);
+            ? Frame.Failed(FramingFault.LineTooLong)
+            : new Frame(Start: 0, length, consumed, kind);
     }
 }

@@ -1,65 +1,77 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>Finds out whether the lines of a file, or of one of its parts, were left untrimmed.</summary>
+/// <summary>
+/// Finds out whether the lines of a file, or of one of its parts, are untrimmed. They are if nearly all of the first
+/// lines have the same length, and that is at least the record length. <see cref="RecordCopier"/> can then reject a
+/// line that has gained or lost bytes.
+/// </summary>
 internal static class LineLengths
 {
-    private const int LinesMeasured = 16;
+    private const int MaxLinesMeasured = 16;
+    private const int MaxBytesMeasured = 4 * RecordLimits.MaxLength;
 
-    /// <summary>Measures the data lines that the bytes begin with. Returns false if more bytes are needed.</summary>
-    /// <param name="ahead">The bytes.</param>
+    /// <summary>Measures the data lines at the start of the bytes. Returns false if more bytes are needed.</summary>
+    /// <param name="ahead">The unread bytes.</param>
     /// <param name="isAtEnd">Whether the file ends with them.</param>
-    /// <param name="framer">A framer of its own, since the lines are cut again when they are read.</param>
-    /// <param name="rules">What is known of the records.</param>
-    /// <param name="usual">The length that nearly all of them have, if that is the record's or more.</param>
+    /// <param name="framer">A new framer, because a framer has state and the same lines are read again later.</param>
+    /// <param name="rules">What is known about the records.</param>
+    /// <param name="commonLength">The length of nearly all lines, or null if they seem to be trimmed.</param>
     public static bool TryMeasure(
         ReadOnlySpan<byte> ahead,
         bool isAtEnd,
         Framer framer,
         IRecordRules rules,
-        out int? usual
+        out int? commonLength
     )
     {
-        usual = null;
+        commonLength = null;
         List<int> lengths = [];
-        for (int used = 0; lengths.Count < LinesMeasured && used < 4 * RecordLimits.MaxLength; )
+        int position = 0;
+        while (lengths.Count < MaxLinesMeasured && position < MaxBytesMeasured)
         {
-            Frame frame =
-                ahead.Length - used >= framer.Lookahead || isAtEnd
-                    ? framer.Next(ahead[used..], isAtEnd)
-                    : Frame.NeedMore;
+            bool hasEnoughBytes = ahead.Length - position >= framer.Lookahead || isAtEnd;
+            Frame frame = hasEnoughBytes ? framer.Next(ahead[position..], isAtEnd) : Frame.NeedMore;
             if (frame.Kind == FrameKind.NeedMore)
             {
                 return false;
             }
 
-            ReadOnlySpan<byte> line = ahead.Slice(used, frame.IsRecord ? frame.Length : 0);
-            if (frame.Consumed == 0 || rules.IsControl(line))
+            ReadOnlySpan<byte> line = ahead.Slice(position, frame.IsRecord ? frame.Length : 0);
+            bool isEndOrError = frame.Consumed == 0;
+            if (isEndOrError || rules.IsControl(line))
             {
                 break;
             }
 
             if (!rules.Encoding.IsBlank(line))
             {
-                lengths.Add(
-                    rules.MayBeUtf8 && Utf8Text.IsMultiByte(line) ? Utf8Text.CountCharacters(line) : line.Length
-                );
+                bool isUtf8 = rules.MayBeUtf8 && Utf8Text.IsMultiByte(line);
+                lengths.Add(isUtf8 ? Utf8Text.CountCharacters(line) : line.Length);
             }
 
-            used += frame.Consumed;
+            position += frame.Consumed;
         }
 
-        // Of two lines, only the record's own length can show which is the odd one.
-        int odd = Math.Max(lengths.Count / 4, 1);
+        commonLength = FindCommonLength(lengths, rules.RecordLength);
+        return true;
+    }
+
+    private static int? FindCommonLength(List<int> lengths, int recordLength)
+    {
+        int maxOutliers = Math.Max(lengths.Count / 4, 1);
         foreach (int length in lengths)
         {
-            int same = lengths.FindAll(other => other == length).Count;
-            usual ??=
-                length >= rules.RecordLength
-                && lengths.Count - same <= odd
-                && (same > 1 || length == rules.RecordLength)
-                    ? length
-                    : null;
+            int occurrences = lengths.Count(other => other == length);
+            int outliers = lengths.Count - occurrences;
+
+            // If there are only two lines and they differ, only the record length shows which one is right.
+            bool isConfirmed = occurrences > 1 || length == recordLength;
+            if (length >= recordLength && outliers <= maxOutliers && isConfirmed)
+            {
+                return length;
+            }
         }
-        return true;
+
+        return null;
     }
 }

@@ -1,49 +1,78 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>Lines, with one kind of line end. A CR before it belongs to it.</summary>
+/// <summary>Lines with one kind of line end. Any CR just before the line end counts as part of it.</summary>
 internal sealed record LinesVariant(byte[] LineEnd) : FramingVariant(CcfFraming.Lines)
 {
-    /// <summary>A variant for each kind of line end that occurs, in the order in which they first do outside binary fields.</summary>
+    /// <summary>
+    /// A variant for each kind of line end in the sample, ordered by its first occurrence outside binary fields.
+    /// </summary>
+    /// <param name="sample">The first bytes of the file.</param>
+    /// <param name="rules">What is known about the records.</param>
+    /// <param name="isNamed">Whether the caller asked for lines, so that there must be at least one variant.</param>
     public static IEnumerable<LinesVariant> List(ReadOnlySpan<byte> sample, IRecordRules rules, bool isNamed)
     {
-        int blankLines = LineEnds.BlankLinesAt(sample, rules.Encoding);
-        byte[][] kinds = LineEnds.Kinds(rules.Encoding);
-        if (rules.BinaryHeaderLength(sample[blankLines..], kinds[0]) > 0)
+        // Skip a header with binary fields, because its counts can look like line ends.
+        int headerStart = LineEnds.BlankLinesAt(sample, rules.Encoding);
+        byte[][] lineEnds = LineEnds.Kinds(rules.Encoding);
+        if (rules.BinaryHeaderLength(sample[headerStart..], lineEnds[0]) > 0)
         {
-            sample = sample[Math.Min(blankLines + rules.ControlLength, sample.Length)..];
+            sample = sample[Math.Min(headerStart + rules.ControlLength, sample.Length)..];
         }
 
-        bool hasCrLf = sample.IndexOf([LineEnds.Cr, LineEnds.Lf]) >= 0,
-            beginsWithBinary = rules.ControlLength == 0 && rules.HasBinaryBytes;
-        List<Found> found = [];
-        foreach (byte[] kind in kinds)
+        bool hasCrLf = sample.IndexOf([LineEnds.Cr, LineEnds.Lf]) >= 0;
+        bool beginsWithBinary = rules.ControlLength == 0 && rules.HasBinaryBytes;
+        List<Candidate> candidates = [];
+        foreach (byte[] lineEnd in lineEnds)
         {
-            // LF CR also occurs between two line ends of another kind, but never as the very first.
-            int first = sample.IndexOf(kind);
-            if (first >= 0 && (kind is not [LineEnds.Lf, LineEnds.Cr] || IsFirstLineEnd(sample, first, rules)))
+            int index = sample.IndexOf(lineEnd);
+            if (index < 0)
             {
-                int index = beginsWithBinary ? BinaryLines.EndOutsideBinary(sample, kind, rules) : first;
-
-                // Binary fields are full of such bytes. One that does not end the first record in time is probably just data.
-                bool isLikely =
-                    !beginsWithBinary
-                    || index <= rules.RecordLength
-                    || LineEnds.BlankLinesAt(sample[rules.RecordLength..], rules.Encoding) > index - rules.RecordLength;
-                found.Add(
-                    new(kind[0] == LineEnds.Cr && hasCrLf ? int.MaxValue : index, new(kind) { IsLikely = isLikely })
-                );
+                continue;
             }
+
+            // LF CR also occurs where two line ends of another kind meet, so it counts only as the first line end.
+            if (lineEnd is [LineEnds.Lf, LineEnds.Cr] && !MayBeFirstLineEnd(sample, index, rules))
+            {
+                continue;
+            }
+
+            bool isLikely = true;
+            if (beginsWithBinary)
+            {
+                // Binary fields often hold these bytes, so one that does not end the first record is probably data.
+                index = BinaryLines.EndOutsideBinary(sample, lineEnd, rules);
+                isLikely = EndsFirstRecord(sample, index, rules);
+            }
+
+            // If the sample has CR LF, CR alone is tried last.
+            int order = lineEnd[0] == LineEnds.Cr && hasCrLf ? int.MaxValue : index;
+            candidates.Add(new Candidate(order, new LinesVariant(lineEnd) { IsLikely = isLikely }));
         }
 
-        return found.Count == 0 && isNamed
-            ? [new(Array.Find(kinds, kind => kind.Length == 1)!)]
-            : found.OrderBy(end => end.Index).Select(end => end.Variant);
+        if (candidates.Count == 0 && isNamed)
+        {
+            byte[] defaultLineEnd = lineEnds.First(lineEnd => lineEnd.Length == 1);
+            return [new LinesVariant(defaultLineEnd)];
+        }
+
+        return candidates.OrderBy(candidate => candidate.Order).Select(candidate => candidate.Variant);
     }
 
     public override Framer CreateFramer(IRecordRules rules) => new LineFramer(LineEnd, rules);
 
-    private static bool IsFirstLineEnd(ReadOnlySpan<byte> sample, int index, IRecordRules rules) =>
-        rules.HasBinaryBytes || (sample[..index].IndexOf(LineEnds.Lf) < 0 && sample[..index] is not [.., LineEnds.Cr]);
+    private static bool MayBeFirstLineEnd(ReadOnlySpan<byte> sample, int index, IRecordRules rules)
+    {
+        // With binary fields, an earlier LF or CR may be data.
+        ReadOnlySpan<byte> before = sample[..index];
+        return rules.HasBinaryBytes || (before.IndexOf(LineEnds.Lf) < 0 && before is not [.., LineEnds.Cr]);
+    }
 
-    private sealed record Found(int Index, LinesVariant Variant);
+    /// <summary>Whether a line end is within the record length, or has only blanks between that and itself.</summary>
+    private static bool EndsFirstRecord(ReadOnlySpan<byte> sample, int index, IRecordRules rules)
+    {
+        int excess = index - rules.RecordLength;
+        return excess <= 0 || LineEnds.BlankLinesAt(sample[rules.RecordLength..], rules.Encoding) > excess;
+    }
+
+    private sealed record Candidate(int Order, LinesVariant Variant);
 }

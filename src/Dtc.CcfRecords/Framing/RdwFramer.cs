@@ -2,63 +2,75 @@ using System.Buffers.Binary;
 
 namespace Dtc.CcfRecords;
 
-internal sealed class RdwFramer(RdwVariant variant) : Framer(2 * Word)
+/// <summary>
+/// Splits bytes into records by the length in each record's RDW. In a blocked file, it returns each BDW as a gap and
+/// counts down the bytes that the BDW announced, so it knows when the next BDW is due. "Block" here means the
+/// mainframe's block, not a <see cref="Block"/>.
+/// </summary>
+internal sealed class RdwFramer(RdwVariant variant) : Framer(2 * RdwLength)
 {
-    private const int Word = RdwVariant.WordLength;
+    private const int RdwLength = RdwVariant.WordLength;
 
-    private int _leftInBlock;
+    private int _bytesLeftInBlock;
 
     public override Frame Next(ReadOnlySpan<byte> ahead, bool isAtEnd)
     {
-        if (ahead.Length < Word)
+        if (ahead.Length < RdwLength)
         {
-            bool isClean = _leftInBlock == 0 && LineEnds.WithoutEndMark(ahead).IsEmpty;
-            return isClean ? Frame.End : Frame.Failed(FramingFault.EndsInWord(_leftInBlock > 0));
+            bool isComplete = _bytesLeftInBlock == 0 && LineEnds.WithoutEndMark(ahead).IsEmpty;
+            return isComplete ? Frame.End : Frame.Failed(FramingFault.EndsInRdwOrBlock(_bytesLeftInBlock > 0));
         }
 
-        bool beginsBlock = variant.IsBlocked && _leftInBlock == 0;
-        int length = beginsBlock ? variant.ReadBlockWord(ahead) : variant.ReadWord(ahead);
+        bool isBdw = variant.IsBlocked && _bytesLeftInBlock == 0;
+        int length = isBdw ? variant.ReadBlockWord(ahead) : variant.ReadWord(ahead);
         if (length < 0)
         {
             return variant.IsSegment(ahead)
-                ? Frame.Failed(FramingFault.Spanned, Word)
-                : Frame.Failed(FramingFault.NoWord(ahead[..Word]));
+                ? Frame.Failed(FramingFault.Spanned, start: RdwLength)
+                : Frame.Failed(FramingFault.InvalidRdwOrBdw(ahead[..RdwLength]));
         }
 
-        if (beginsBlock)
+        if (isBdw)
         {
-            _leftInBlock = length;
-            return Frame.Gap(Word);
+            _bytesLeftInBlock = length;
+            return Frame.Gap(RdwLength);
         }
 
-        if (variant.IsBlocked && Word + length > _leftInBlock)
+        int consumed = RdwLength + length;
+        if (variant.IsBlocked && consumed > _bytesLeftInBlock)
         {
-            return Frame.Failed(FramingFault.OverrunsBlock(length, _leftInBlock), Word);
+            return Frame.Failed(FramingFault.OverrunsBlock(length, _bytesLeftInBlock), start: RdwLength);
         }
 
         if (length > RecordLimits.MaxLength)
         {
-            return Frame.Failed(FramingFault.WordTooLarge(length), Word);
+            return Frame.Failed(FramingFault.RdwTooLarge(length), start: RdwLength);
         }
 
-        if (Word + length > ahead.Length)
+        if (consumed > ahead.Length)
         {
             return isAtEnd
-                ? Frame.Failed(FramingFault.EndsInRecord(ahead.Length - Word, length), Word)
+                ? Frame.Failed(FramingFault.EndsInRecord(ahead.Length - RdwLength, length), start: RdwLength)
                 : Frame.NeedMore;
         }
 
-        Skip(ahead[..(Word + length)]);
-        return new(Word, length, Word + length);
+        Skip(ahead[..consumed]);
+        return new Frame(Start: RdwLength, length, consumed);
     }
 
     [MethodImpl(AggressiveOptimization)]
     public override int CountEqual(ReadOnlySpan<byte> bytes, Frame frame, int most)
     {
-        most = variant.IsBlocked ? Math.Min(most, _leftInBlock / frame.Consumed) : most;
-        int word = BinaryPrimitives.ReadInt32LittleEndian(bytes),
-            count = 0;
-        while (count < most && BinaryPrimitives.ReadInt32LittleEndian(bytes[((count + 1) * frame.Consumed)..]) == word)
+        int stride = frame.Consumed;
+        if (variant.IsBlocked)
+        {
+            most = Math.Min(most, _bytesLeftInBlock / stride);
+        }
+
+        // The RDWs are only compared with each other, so their byte order does not matter.
+        int rdw = BinaryPrimitives.ReadInt32LittleEndian(bytes);
+        int count = 0;
+        while (count < most && BinaryPrimitives.ReadInt32LittleEndian(bytes[((count + 1) * stride)..]) == rdw)
         {
             count++;
         }
@@ -66,5 +78,11 @@ internal sealed class RdwFramer(RdwVariant variant) : Framer(2 * Word)
         return count;
     }
 
-    public override void Skip(ReadOnlySpan<byte> bytes) => _leftInBlock -= variant.IsBlocked ? bytes.Length : 0;
+    public override void Skip(ReadOnlySpan<byte> bytes)
+    {
+        if (variant.IsBlocked)
+        {
+            _bytesLeftInBlock -= bytes.Length;
+        }
+    }
 }

@@ -4,71 +4,89 @@ namespace Dtc.CcfRecords;
 
 /// <summary>
 /// A record descriptor word (RDW) before each record and, in a blocked file, a block descriptor word (BDW) before each
-/// block. z/OS writes the length with the word's own four bytes, high byte first, and then two zeros. Transfer programs
-/// change each of these.
+/// block. z/OS writes both as a big-endian length of two bytes, which includes the descriptor's own four bytes, and
+/// then two zeros. Transfer programs may change the order, the byte order and what the length includes.
 /// </summary>
+/// <param name="IsBlocked">Whether the file has BDWs.</param>
+/// <param name="HasZerosFirst">Whether the two zeros come before the length.</param>
+/// <param name="IsLittleEndian">Whether the length has its low byte first.</param>
+/// <param name="ExcludesRdw">Whether the length leaves out the four bytes of the RDW or BDW.</param>
 internal sealed record RdwVariant(
     bool IsBlocked,
     bool HasZerosFirst = false,
     bool IsLittleEndian = false,
-    bool ExcludesWord = false
+    bool ExcludesRdw = false
 ) : FramingVariant(IsBlocked ? CcfFraming.Blocked : CcfFraming.Rdw)
 {
+    /// <summary>The length of an RDW, and also of a BDW.</summary>
     public const int WordLength = 4;
 
-    private bool IsStandard => !HasZerosFirst && !IsLittleEndian && !ExcludesWord;
+    // The segments of a spanned record have one of these codes in place of the two zeros.
+    private const int FirstSegment = 0x100;
+    private const int LastSegment = 0x200;
+    private const int MiddleSegment = 0x300;
 
-    /// <summary>The variants whose words the file begins with, and those of z/OS in any case.</summary>
+    private bool IsStandard => !HasZerosFirst && !IsLittleEndian && !ExcludesRdw;
+
+    /// <summary>The two z/OS variants, and every other variant that can read the first four bytes.</summary>
     public static List<RdwVariant> List(ReadOnlySpan<byte> sample)
     {
+        // Try all 16 combinations of the four options, beginning with those of z/OS.
         List<RdwVariant> variants = [];
         for (int bits = 0; bits < 16; bits++)
         {
-            RdwVariant variant = new((bits & 1) == 0, (bits & 2) != 0, (bits & 4) != 0, (bits & 8) != 0);
-            int first = variant.IsBlocked ? variant.ReadBlockWord(sample) : variant.ReadWord(sample);
-            int next = WordLength + (variant.IsBlocked ? 0 : first);
-            bool hasTwo = first >= 0 && next <= sample.Length && variant.IsWord(sample[next..]);
-
-            // Binary fields often look like one word of some variant, but seldom like two that follow each other.
-            bool isLikely = variant.IsStandard
-                ? hasTwo || (!variant.IsBlocked && variant.IsWord(sample))
-                : hasTwo && first > 0;
-            if (first >= 0 || variant.IsStandard)
+            RdwVariant variant = new(
+                IsBlocked: (bits & 1) == 0,
+                HasZerosFirst: (bits & 2) != 0,
+                IsLittleEndian: (bits & 4) != 0,
+                ExcludesRdw: (bits & 8) != 0
+            );
+            int firstLength = variant.IsBlocked ? variant.ReadBlockWord(sample) : variant.ReadWord(sample);
+            if (firstLength >= 0 || variant.IsStandard)
             {
-                variants.Add(variant with { IsLikely = isLikely });
+                variants.Add(variant with { IsLikely = variant.IsLikelyFor(sample, firstLength) });
             }
         }
 
         return variants;
     }
 
+    /// <summary>Writes the z/OS RDW or BDW for <paramref name="length"/> bytes of data.</summary>
     public static void WriteWord(Span<byte> bytes, int length) =>
         BinaryPrimitives.WriteInt32BigEndian(bytes, (length + WordLength) << 16);
 
-    /// <summary>The length of what follows a descriptor word, or -1 if the bytes do not begin with one.</summary>
+    /// <summary>The length of the data after an RDW, or -1 if the bytes do not begin with one.</summary>
     public int ReadWord(ReadOnlySpan<byte> bytes) =>
-        bytes.Length >= WordLength && FlagsIn(bytes) == 0 ? LengthIn(bytes) : -1;
+        bytes.Length >= WordLength && ReadSegmentCode(bytes) == 0 ? ReadDataLength(bytes) : -1;
 
-    /// <summary>The same for a block, whose word holds a length of 31 bits if its first bit is set.</summary>
-    public int ReadBlockWord(ReadOnlySpan<byte> bytes) =>
-        IsStandard && bytes is [>= 0x80, _, _, _, ..]
-            ? WithoutWord(BinaryPrimitives.ReadInt32BigEndian(bytes) & int.MaxValue)
-            : ReadWord(bytes);
+    /// <summary>The length of the data after a BDW, or -1 if the bytes do not begin with one.</summary>
+    public int ReadBlockWord(ReadOnlySpan<byte> bytes)
+    {
+        // An extended BDW has its first bit set, and a length in the other 31 bits.
+        bool isExtended = IsStandard && bytes.Length >= WordLength && bytes[0] >= 0x80;
+        return isExtended ? ToDataLength(BinaryPrimitives.ReadInt32BigEndian(bytes) & int.MaxValue) : ReadWord(bytes);
+    }
 
-    /// <summary>Whether a word marks the first, last or a middle segment of a spanned record.</summary>
-    public bool IsSegment(ReadOnlySpan<byte> word) =>
-        word.Length >= WordLength && FlagsIn(word) is 0x100 or 0x200 or 0x300 && LengthIn(word) > 0;
+    /// <summary>Whether the bytes begin with the descriptor of a segment of a spanned record.</summary>
+    public bool IsSegment(ReadOnlySpan<byte> bytes) =>
+        bytes.Length >= WordLength
+        && ReadSegmentCode(bytes) is FirstSegment or LastSegment or MiddleSegment
+        && ReadDataLength(bytes) > 0;
 
-    /// <summary>Where the first record that is not blank begins, whole or not. Null if the words do not lead to one.</summary>
+    /// <summary>The index of the first record that is not blank, even a truncated one. Null if none is found.</summary>
     public int? FirstRecord(ReadOnlySpan<byte> sample, CcfEncoding encoding)
     {
         RdwFramer framer = new(this);
-        for (int index = 0; ; )
+        int index = 0;
+        while (true)
         {
             Frame frame = framer.Next(sample[index..], isAtEnd: true);
-            if (frame.Consumed == 0 || !encoding.IsBlank(sample.Slice(index + frame.Start, frame.Length)))
+            bool isEndOrError = frame.Consumed == 0;
+            if (isEndOrError || !encoding.IsBlank(sample.Slice(index + frame.Start, frame.Length)))
             {
-                return frame.Start == WordLength ? index + WordLength : null;
+                // The frame of an error also starts after the RDW, if the RDW itself could be read.
+                bool hasRdw = frame.Start == WordLength;
+                return hasRdw ? index + WordLength : null;
             }
 
             index += frame.Consumed;
@@ -77,20 +95,37 @@ internal sealed record RdwVariant(
 
     public override Framer CreateFramer(IRecordRules rules) => new RdwFramer(this);
 
-    private bool IsWord(ReadOnlySpan<byte> bytes) => ReadWord(bytes) >= 0 || IsSegment(bytes);
-
-    private int FlagsIn(ReadOnlySpan<byte> word) =>
-        BinaryPrimitives.ReadUInt16BigEndian(word[(HasZerosFirst ? 0 : 2)..]);
-
-    private int LengthIn(ReadOnlySpan<byte> word)
+    /// <summary>Binary fields often look like one RDW of some variant, but seldom like two in a row.</summary>
+    private bool IsLikelyFor(ReadOnlySpan<byte> sample, int firstLength)
     {
-        ReadOnlySpan<byte> length = word[(HasZerosFirst ? 2 : 0)..];
-        return WithoutWord(
-            IsLittleEndian
-                ? BinaryPrimitives.ReadUInt16LittleEndian(length)
-                : BinaryPrimitives.ReadUInt16BigEndian(length)
-        );
+        // An RDW comes directly after a BDW, or else after the first record.
+        int secondIndex = IsBlocked ? WordLength : WordLength + firstLength;
+        bool hasSecond = firstLength >= 0 && secondIndex <= sample.Length && IsRdwOrSegment(sample[secondIndex..]);
+        if (!IsStandard)
+        {
+            return hasSecond && firstLength > 0;
+        }
+
+        return hasSecond || (!IsBlocked && IsRdwOrSegment(sample));
     }
 
-    private int WithoutWord(int length) => ExcludesWord ? length : Math.Max(length - WordLength, -1);
+    private bool IsRdwOrSegment(ReadOnlySpan<byte> bytes) => ReadWord(bytes) >= 0 || IsSegment(bytes);
+
+    private int ReadSegmentCode(ReadOnlySpan<byte> rdw)
+    {
+        int offset = HasZerosFirst ? 0 : 2;
+        return BinaryPrimitives.ReadUInt16BigEndian(rdw[offset..]);
+    }
+
+    private int ReadDataLength(ReadOnlySpan<byte> rdw)
+    {
+        int offset = HasZerosFirst ? 2 : 0;
+        int statedLength = IsLittleEndian
+            ? BinaryPrimitives.ReadUInt16LittleEndian(rdw[offset..])
+            : BinaryPrimitives.ReadUInt16BigEndian(rdw[offset..]);
+        return ToDataLength(statedLength);
+    }
+
+    /// <summary>The length without the RDW or BDW, or -1 if the stated length is too small to include it.</summary>
+    private int ToDataLength(int statedLength) => ExcludesRdw ? statedLength : Math.Max(statedLength - WordLength, -1);
 }
