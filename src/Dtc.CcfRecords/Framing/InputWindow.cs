@@ -77,7 +77,7 @@ internal sealed class InputWindow
         }
 
         EnsureFreeSpace();
-        End = Unicode.AppendLatin1(Buffer, End, _capacity);
+        End = Unicode.Narrow(Buffer, End, _capacity);
         return true;
     }
 
