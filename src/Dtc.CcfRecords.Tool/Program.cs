@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Invocation;
 using Dtc.CcfRecords.Tool;
 
 WarmUp.Start(args);
@@ -25,16 +26,19 @@ RootCommand root = new(
     new GenerateCommand(),
 };
 
-// A file may be named @something, so that does not stand for a file of arguments.
-ParseResult call = root.Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
-if (call.Action is System.CommandLine.Invocation.ParseErrorAction)
+bool hasArguments = args.Length > 0;
+string[] arguments = hasArguments ? args : ["--help"];
+
+// Response files are turned off, because the name of a data file may begin with @.
+ParseResult parseResult = root.Parse(arguments, new() { ResponseFileTokenReplacer = null });
+if (parseResult.Action is ParseErrorAction)
 {
-    Screen.Error(string.Join(" ", call.Errors.Select(error => error.Message)));
-    Screen.Error(
-        $"See 'ccf {(call.CommandResult.Command == root ? "" : call.CommandResult.Command.Name + " ")}--help'."
-    );
+    Command command = parseResult.CommandResult.Command;
+    string commandLine = command == root ? "ccf" : $"ccf {command.Name}";
+    Screen.Error(string.Join(" ", parseResult.Errors.Select(error => error.Message)));
+    Screen.Error($"See '{commandLine} --help'.");
     return ExitStatus.UsageError;
 }
 
-int status = ExitStatus.Of(() => call.Invoke(new() { EnableDefaultExceptionHandler = false }));
-return args.Length == 0 ? ExitStatus.UsageError : status;
+int status = ExitStatus.Run(() => parseResult.Invoke(new() { EnableDefaultExceptionHandler = false }));
+return hasArguments ? status : ExitStatus.UsageError;

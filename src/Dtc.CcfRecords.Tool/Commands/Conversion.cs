@@ -2,15 +2,18 @@ using System.Security.Cryptography;
 
 namespace Dtc.CcfRecords.Tool;
 
-/// <summary>Opens the inputs of <c>convert</c> in turn, all with the first one's layout, and reports what was wrong with each.</summary>
+/// <summary>
+/// Opens the inputs of <c>convert</c> in turn, all with the layout of the first, and reports the errors and warnings
+/// of each.
+/// </summary>
 internal sealed class Conversion(InputList inputs, ReadSettings settings, RejectsFile? rejects)
 {
-    private const int MostDiagnosticsShown = 5;
+    private const int MaxDiagnosticsPerSeverity = 5;
     private const int BytesCompared = 64 * 1024;
 
-    private readonly Dictionary<string, string> _namesByStart = [];
+    private readonly Dictionary<string, string> _namesByHash = [];
     private CcfFileReader? _file;
-    private string _prefix = "";
+    private string _messagePrefix = "";
 
     /// <summary>Returns false if an input is bad.</summary>
     public bool Run(TableFormat format, TableOutput output, bool hasSource)
@@ -19,11 +22,9 @@ internal sealed class Conversion(InputList inputs, ReadSettings settings, Reject
         try
         {
             opened.MoveNext();
-            RecordTable table = new(Open(opened.Current).Layout, Files(opened), hasSource);
-            if (table.Columns.CountBy(column => column.Name).FirstOrDefault(name => name.Value > 1).Key is { } taken)
-            {
-                throw new UsageException($"--source-columns cannot be used, since the layout has a column {taken}.");
-            }
+            RecordLayout layout = Open(opened.Current).Layout;
+            RecordTable table = new(layout, ReadFiles(opened), hasSource);
+            ThrowIfColumnNameRepeats(table);
 
             bool Write()
             {
@@ -31,11 +32,12 @@ internal sealed class Conversion(InputList inputs, ReadSettings settings, Reject
                 return true;
             }
 
-            return output.IsTerminal || !inputs.IsOneFile ? Write() : Screen.WithProgress(opened.Current, Write);
+            bool showsProgress = inputs.IsOneFile && !output.IsTerminal;
+            return showsProgress ? Screen.WithProgress(opened.Current, Write) : Write();
         }
-        catch (CcfFormatException bad) when (_file is not null || !inputs.IsOneFile)
+        catch (CcfFormatException exception) when (_file is not null || !inputs.IsOneFile)
         {
-            Report(bad.Diagnostic);
+            Report(exception.Diagnostic);
             return false;
         }
         finally
@@ -44,76 +46,91 @@ internal sealed class Conversion(InputList inputs, ReadSettings settings, Reject
         }
     }
 
-    private IEnumerable<(CcfFileReader File, string Name)> Files(IEnumerator<InputFile> opened)
+    private static void ThrowIfColumnNameRepeats(RecordTable table)
+    {
+        foreach ((string name, int count) in table.Columns.CountBy(column => column.Name))
+        {
+            if (count > 1)
+            {
+                throw new UsageException($"--source-columns cannot be used, since the layout has a column {name}.");
+            }
+        }
+    }
+
+    private IEnumerable<(CcfFileReader File, string Name)> ReadFiles(IEnumerator<InputFile> opened)
     {
         do
         {
+            // The first file is already open, because the table needed its layout.
             CcfFileReader file = _file ?? Open(opened.Current);
             yield return (file, opened.Current.Name);
-            RefuseCopy(file, opened.Current);
+            ThrowIfDuplicate(file, opened.Current);
             Report(failure: null);
             settings.Options.MaxRejectedRecords -= file.RejectedCount;
-            (settings, _file, _prefix) = (settings with { Layout = file.Layout }, null, "");
+            settings = settings with { Layout = file.Layout };
+            _file = null;
+            _messagePrefix = "";
             file.Dispose();
         } while (opened.MoveNext());
     }
 
     private CcfFileReader Open(InputFile input)
     {
-        _prefix = inputs.IsOneFile ? "" : $"{input.Name}: ";
-        settings.Options.OnRejected = rejects is null
-            ? null
-            : (diagnostic, record) =>
-                rejects.Add(diagnostic, record, _file!.Encoding, inputs.IsOneFile ? null : input.Name);
-        return _file = settings.Open(input);
+        _messagePrefix = inputs.IsOneFile ? "" : $"{input.Name}: ";
+        if (rejects is not null)
+        {
+            string? source = inputs.IsOneFile ? null : input.Name;
+            settings.Options.OnRejected = (diagnostic, record) =>
+                rejects.Add(diagnostic, record, _file!.Encoding, source);
+        }
+
+        _file = settings.Open(input);
+        return _file;
     }
 
-    /// <summary>Files with no header may well be equal from one day to the next, but a header holds the day.</summary>
-    private void RefuseCopy(CcfFileReader file, InputFile input)
+    /// <summary>
+    /// Fails if an earlier input began with the same bytes. Files with no header are exempt: they hold no date, so the
+    /// files of two days may be equal.
+    /// </summary>
+    private void ThrowIfDuplicate(CcfFileReader file, InputFile input)
     {
-        if (inputs.IsOneFile || file is { RecordCount: 0 } or { Header: null, SenderHeader: null })
+        bool hasHeader = file.Header is not null || file.SenderHeader is not null;
+        if (inputs.IsOneFile || file.RecordCount == 0 || !hasHeader)
         {
             return;
         }
 
-        string start = Convert.ToHexString(SHA256.HashData([.. input.Start.Take(BytesCompared)]));
-        if (!_namesByStart.TryAdd(start, input.Name))
+        byte[] firstBytes = [.. input.FirstBytes.Take(BytesCompared)];
+        string hash = Convert.ToHexString(SHA256.HashData(firstBytes));
+        if (!_namesByHash.TryAdd(hash, input.Name))
         {
-            throw new CcfFormatException(
-                new(
-                    CcfSeverity.Error,
-                    CcfCode.DuplicatePart,
-                    $"It has the same header and records as {_namesByStart[start]}, so every total would count them twice."
-                )
-            );
+            string message =
+                $"It has the same header and records as {_namesByHash[hash]}, so every total would count them twice.";
+            throw new CcfFormatException(new CcfDiagnostic(CcfSeverity.Error, CcfCode.DuplicatePart, message));
         }
     }
 
     private void Report(CcfDiagnostic? failure)
     {
-        IEnumerable<CcfDiagnostic> others = (_file?.Diagnostics ?? []).Where(diagnostic =>
-            !ReferenceEquals(diagnostic, failure)
-        );
-        foreach (
-            CcfDiagnostic diagnostic in others
-                .GroupBy(diagnostic => diagnostic.Severity)
-                .SelectMany(same => same.Take(MostDiagnosticsShown))
-        )
+        IEnumerable<CcfDiagnostic> diagnostics = _file?.Diagnostics ?? [];
+        IEnumerable<CcfDiagnostic> shown = diagnostics
+            .Where(diagnostic => !ReferenceEquals(diagnostic, failure))
+            .GroupBy(diagnostic => diagnostic.Severity)
+            .SelectMany(group => group.Take(MaxDiagnosticsPerSeverity));
+        foreach (CcfDiagnostic diagnostic in shown)
         {
-            Screen.Error(
-                $"{_prefix}{(diagnostic.Severity == CcfSeverity.Warning ? "warning" : "rejected")}: {diagnostic}"
-            );
+            string label = diagnostic.Severity == CcfSeverity.Warning ? "warning" : "rejected";
+            Screen.Error($"{_messagePrefix}{label}: {diagnostic}");
         }
 
         if (failure is not null)
         {
-            Screen.Error($"{_prefix}{failure} The table is not complete; 'ccf validate' lists every problem.");
+            Screen.Error($"{_messagePrefix}{failure} The table is not complete; 'ccf validate' lists every problem.");
         }
         else if (_file?.RejectedCount > 0)
         {
-            Screen.Error(
-                $"{_prefix}{ValueText.Count(_file.RecordCount, "record")} converted, {_file.RejectedCount:N0} rejected."
-            );
+            string converted = ValueText.Count(_file.RecordCount, "record");
+            Screen.Error($"{_messagePrefix}{converted} converted, {_file.RejectedCount:N0} rejected.");
         }
     }
 }

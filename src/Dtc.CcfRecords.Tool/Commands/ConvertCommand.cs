@@ -4,13 +4,13 @@ namespace Dtc.CcfRecords.Tool;
 
 internal sealed class ConvertCommand : Command
 {
-    private readonly Argument<string[]> _files = OptionTypes.Files<string[]>(
+    private readonly Argument<string[]> _files = OptionFactory.Files<string[]>(
         "The files, folders or zip archives, all of one layout."
     );
-    private readonly Option<long?> _maxRejected = OptionTypes.Number(
+    private readonly Option<long?> _maxRejected = OptionFactory.Number(
         "--max-rejected",
         "How many bad records to skip before failing. The default is 0.",
-        0
+        min: 0
     );
 
     private readonly Option<string> _rejects = new("--rejects")
@@ -19,7 +19,7 @@ internal sealed class ConvertCommand : Command
         Description = "Keep each rejected record's bytes and reason here, as JSON Lines.",
     };
 
-    private readonly Option<bool> _source = new("--source-columns")
+    private readonly Option<bool> _sourceColumns = new("--source-columns")
     {
         Description = "Add each record's file and its header's date, as SourceFile and SourceDate.",
     };
@@ -31,52 +31,50 @@ internal sealed class ConvertCommand : Command
     {
         Add(_files);
         _table = new(this, "The format of the table. It follows the extension of -o, else it is csv.", TableFormat.All);
-        Array.ForEach<Option>([_source, _maxRejected, _rejects], Add);
+        Add(_sourceColumns);
+        Add(_maxRejected);
+        Add(_rejects);
         _form = new(this);
         SetAction(Run);
     }
 
-    private int Run(ParseResult call)
+    private int Run(ParseResult parseResult)
     {
-        (string? path, string? rejectsPath, TableFormat format) = (
-            _table.Path(call),
-            call.GetValue(_rejects),
-            _table.Format(call)
-        );
-        if (
-            (format.IsBinary && OutputFile.IsTerminal(path))
-            || (rejectsPath is not null && OutputFile.IsStandard(rejectsPath) && OutputFile.IsStandard(path))
-        )
+        string? path = _table.Path(parseResult);
+        string? rejectsPath = parseResult.GetValue(_rejects);
+        TableFormat format = _table.Format(parseResult);
+        bool isBinaryOnTerminal = format.IsBinary && OutputFile.IsTerminal(path);
+        bool sharesStandardOutput =
+            rejectsPath is not null && OutputFile.IsStandard(rejectsPath) && OutputFile.IsStandard(path);
+        if (isBinaryOnTerminal || sharesStandardOutput)
         {
             throw new UsageException("The table needs a file of its own here. Give one with -o.");
         }
 
-        InputList inputs = new(call.GetRequiredValue(_files));
-        ReadSettings settings = _form.ForReading(call);
-        settings.Options.MaxRejectedRecords = call.GetValue(_maxRejected) ?? 0;
-        string?[] read = [.. inputs.Paths, _form.Layouts.Source(call)];
-        using OutputFile output = new(path, [.. read, OutputFile.IsStandard(rejectsPath) ? null : rejectsPath]);
-        using RejectsFile? rejects = rejectsPath is null ? null : new(new(rejectsPath, read));
+        InputList inputs = new(parseResult.GetRequiredValue(_files));
+        ReadSettings settings = _form.ForReading(parseResult);
+        settings.Options.MaxRejectedRecords = parseResult.GetValue(_maxRejected) ?? 0;
+
+        string?[] inputPaths = [.. inputs.Paths, _form.Layouts.SourcePath(parseResult)];
+        string? rejectsFilePath = OutputFile.IsStandard(rejectsPath) ? null : rejectsPath;
+        using OutputFile output = new(path, [.. inputPaths, rejectsFilePath]);
+        using RejectsFile? rejects = rejectsPath is null ? null : new(new OutputFile(rejectsPath, inputPaths));
         try
         {
-            if (
-                !new Conversion(inputs, settings, rejects).Run(
-                    format,
-                    _table.Output(call, output.Stream),
-                    call.GetValue(_source)
-                )
-            )
+            Conversion conversion = new(inputs, settings, rejects);
+            TableOutput tableOutput = _table.Output(parseResult, output.Stream);
+            if (!conversion.Run(format, tableOutput, parseResult.GetValue(_sourceColumns)))
             {
                 return ExitStatus.BadFile;
             }
         }
         finally
         {
-            // Also if the input cannot be opened, or the rejects of an earlier run would pass for today's.
+            // Commit even after a failure, so that the rejects of an earlier run are not taken for this run's.
             rejects?.Commit();
         }
 
         output.Commit();
-        return ExitStatus.Good;
+        return ExitStatus.Success;
     }
 }

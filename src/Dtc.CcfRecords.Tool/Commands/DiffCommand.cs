@@ -4,13 +4,15 @@ namespace Dtc.CcfRecords.Tool;
 
 internal sealed class DiffCommand : Command
 {
+    private const int MaxWarningsShown = 10;
+
     private static readonly TableFormat[] Formats =
     [
         .. TableFormat.All.Where(format => format.Name is "csv" or "jsonl"),
     ];
 
-    private readonly Argument<string> _old = OptionTypes.Files<string>("Yesterday's file.", "old");
-    private readonly Argument<string> _new = OptionTypes.Files<string>("Today's file.", "new");
+    private readonly Argument<string> _old = OptionFactory.Files<string>("Yesterday's file.", "old");
+    private readonly Argument<string> _new = OptionFactory.Files<string>("Today's file.", "new");
     private readonly Option<string> _key = new("--key")
     {
         HelpName = "COLUMN,...",
@@ -35,93 +37,132 @@ internal sealed class DiffCommand : Command
         SetAction(Run);
     }
 
-    private static int[] KeyOf(RecordLayout layout, string? given)
+    private static int[] GetKeyOrdinals(RecordLayout layout, string? keyOption)
     {
         List<string> columns = [.. layout.Columns.Select(column => column.Name)];
-        int OrdinalOf(string name) =>
-            columns.FindIndex(column => column.Equals(name, StringComparison.OrdinalIgnoreCase)) is >= 0 and int ordinal
-                ? ordinal
-                : throw new UsageException(
-                    $"{layout.Name} has no column \"{name}\" for --key. Its columns are {string.Join(", ", columns)}."
-                );
-        if (given is null && layout.Key.Count == 0)
+        IReadOnlyList<string> keyColumns;
+        if (keyOption is not null)
+        {
+            keyColumns = keyOption.Split(',', StringSplitOptions.TrimEntries);
+        }
+        else if (layout.Key.Count > 0)
+        {
+            keyColumns = layout.Key;
+        }
+        else
         {
             Screen.Error(
                 $"note: {layout.Name} names no key, so whole records are compared. With --key, changes show as such."
             );
+            keyColumns = columns;
         }
 
-        return
-        [
-            .. (given?.Split(',', StringSplitOptions.TrimEntries) ?? (layout.Key.Count > 0 ? layout.Key : columns))
-                .Select(OrdinalOf)
-                .Distinct(),
-        ];
+        return [.. keyColumns.Select(GetOrdinal).Distinct()];
+
+        int GetOrdinal(string name)
+        {
+            int ordinal = columns.FindIndex(column => column.Equals(name, StringComparison.OrdinalIgnoreCase));
+            if (ordinal < 0)
+            {
+                throw new UsageException(
+                    $"{layout.Name} has no column \"{name}\" for --key. Its columns are {string.Join(", ", columns)}."
+                );
+            }
+
+            return ordinal;
+        }
     }
 
-    /// <summary>Runs work that reads files, and names the one that turns out to be bad.</summary>
-    private static T Naming<T>(Func<string> name, Func<T> work)
+    /// <summary>Opens a file, and puts its name before the message of any error.</summary>
+    private static CcfFileReader Open(InputFile input, ReadSettings settings)
     {
         try
         {
-            return work();
+            return settings.Open(input);
         }
-        catch (CcfFormatException bad)
+        catch (CcfFormatException exception)
         {
-            throw new FormatException($"{name()}: {bad.Diagnostic}");
+            throw new FormatException($"{input.Name}: {exception.Diagnostic}");
         }
     }
 
-    private int Run(ParseResult call)
+    private static IEnumerable<RecordDifference> Compare(
+        CcfFileReader oldFile,
+        string oldName,
+        CcfFileReader newFile,
+        string newName,
+        int[] key
+    )
     {
-        (string oldName, string newName, TableFormat format) = (
-            call.GetRequiredValue(_old),
-            call.GetRequiredValue(_new),
-            _table.Format(call)
-        );
-        if (!Formats.Contains(format) || (oldName, newName) is (InputFile.StandardInput, InputFile.StandardInput))
+        try
         {
-            throw new UsageException(
-                Formats.Contains(format) ? "Only one of the files can be standard input." : "diff writes csv or jsonl."
-            );
+            return CcfFile.Compare(oldFile, newFile, key.Select(ordinal => oldFile.Layout.Columns[ordinal].Name));
+        }
+        catch (CcfFormatException exception)
+        {
+            // The old file is read first, so the error is in the new file if reading it has begun.
+            bool isInNewFile =
+                newFile.RecordCount > 0
+                || newFile.Diagnostics.Any(diagnostic => diagnostic.Severity == CcfSeverity.Error);
+            string name = isInNewFile ? newName : oldName;
+            throw new FormatException($"{name}: {exception.Diagnostic}");
+        }
+    }
+
+    private int Run(ParseResult parseResult)
+    {
+        string oldName = parseResult.GetRequiredValue(_old);
+        string newName = parseResult.GetRequiredValue(_new);
+        TableFormat format = _table.Format(parseResult);
+        if (!Formats.Contains(format))
+        {
+            throw new UsageException("diff writes csv or jsonl.");
         }
 
-        // The expected date is that of today's file.
-        (ReadSettings before, ReadSettings now) = (_form.ForReading(call), _form.ForReading(call));
-        before.Options.ExpectedCreationDate = null;
-        using InputFile oldInput = new(oldName),
-            newInput = new(newName);
-        using CcfFileReader oldFile = Naming(() => oldName, () => before.Open(oldInput)),
-            newFile = Naming(() => newName, () => (now with { Layout = oldFile.Layout }).Open(newInput));
-        int[] key = KeyOf(oldFile.Layout, call.GetValue(_key));
+        if (oldName == InputFile.StandardInput && newName == InputFile.StandardInput)
+        {
+            throw new UsageException("Only one of the files can be standard input.");
+        }
+
+        ReadSettings oldSettings = _form.ForReading(parseResult);
+        ReadSettings newSettings = _form.ForReading(parseResult);
+
+        // --expect-date applies only to the new file.
+        oldSettings.Options.ExpectedCreationDate = null;
+
+        using InputFile oldInput = new(oldName);
+        using InputFile newInput = new(newName);
+        using CcfFileReader oldFile = Open(oldInput, oldSettings);
+        using CcfFileReader newFile = Open(newInput, newSettings with { Layout = oldFile.Layout });
+        int[] key = GetKeyOrdinals(oldFile.Layout, parseResult.GetValue(_key));
         DiffReport report = new(oldFile.Layout, key);
-        if (format != Formats[0] && report.Columns.Distinct().Count() < report.Columns.Length)
+        bool isCsv = format.Name == "csv";
+        if (!isCsv && report.Columns.Distinct().Count() < report.Columns.Length)
         {
             throw new UsageException(
                 "A column of the key is named Change, Column, Old or New, which JSON cannot hold twice. Use --to csv."
             );
         }
 
-        using OutputFile output = new(_table.Path(call), oldName, newName, _form.Layouts.Source(call));
-        IEnumerable<RecordDifference> differences = Naming(
-            () =>
-                newFile.RecordCount > 0 || newFile.Diagnostics.Any(found => found.Severity == CcfSeverity.Error)
-                    ? newName
-                    : oldName,
-            () => CcfFile.Compare(oldFile, newFile, key.Select(ordinal => oldFile.Layout.Columns[ordinal].Name))
+        using OutputFile output = new(
+            _table.Path(parseResult),
+            oldName,
+            newName,
+            _form.Layouts.SourcePath(parseResult)
         );
-        foreach (CcfDiagnostic warning in oldFile.Diagnostics.Concat(newFile.Diagnostics).Take(10))
+        IEnumerable<RecordDifference> differences = Compare(oldFile, oldName, newFile, newName, key);
+        foreach (CcfDiagnostic warning in oldFile.Diagnostics.Concat(newFile.Diagnostics).Take(MaxWarningsShown))
         {
             Screen.Error($"warning: {warning}");
         }
 
-        if (!_table.IsAskedFor(call))
+        if (!_table.IsRequested(parseResult))
         {
             report.PrintSummary(differences, oldFile.RecordCount, newFile.RecordCount);
         }
-        else if (format == Formats[0])
+        else if (isCsv)
         {
-            report.WriteCsv(differences, _table.Output(call, output.Stream));
+            report.WriteCsv(differences, _table.Output(parseResult, output.Stream));
         }
         else
         {
@@ -129,6 +170,6 @@ internal sealed class DiffCommand : Command
         }
 
         output.Commit();
-        return report.HasDifferences && call.GetValue(_exitCode) ? ExitStatus.Different : ExitStatus.Good;
+        return report.HasDifferences && parseResult.GetValue(_exitCode) ? ExitStatus.Different : ExitStatus.Success;
     }
 }

@@ -9,43 +9,45 @@ internal sealed class FormOptions
     private readonly Option<CcfEncoding?> _encoding;
     private readonly Option<CcfEnvelope?> _envelope;
     private readonly Option<CcfFraming?> _framing;
-    private readonly Option<long?> _recordLength = OptionTypes.Number(
+    private readonly Option<long?> _recordLength = OptionFactory.Number(
         "--record-length",
         "The length that records are padded to with blanks.",
-        1,
-        32_760
+        min: 1,
+        max: 32_760
     );
-    private readonly Option<DateTime?> _expectDate = OptionTypes.Date(
+    private readonly Option<DateTime?> _expectDate = OptionFactory.Date(
         "--expect-date",
         "Fail unless the header gives this date (YYYY-MM-DD)."
     );
 
     public FormOptions(Command command, bool forWriting = false)
     {
-        CcfWriteOptions usual = new();
-        string Unless(object value) =>
+        string DescribeDefault(object value) =>
             forWriting ? $", if not {value.ToString()!.ToLowerInvariant()}." : ", to override what is found.";
-        string encodings =
-            $"{string.Join(", ", CcfEncoding.All).ToLowerInvariant()}, or a single-byte code page such as ibm273";
+
+        CcfWriteOptions defaults = new();
+        string builtInEncodings = string.Join(", ", CcfEncoding.All).ToLowerInvariant();
+        string encodings = $"{builtInEncodings}, or a single-byte code page such as ibm273";
+        _encoding = OptionFactory.Parsed(
+            "--encoding",
+            "name",
+            $"The character set{DescribeDefault(defaults.Encoding)} One of: {encodings}.",
+            "one of " + encodings,
+            FindEncoding
+        );
+        _envelope = OptionFactory.Choice<CcfEnvelope>(
+            "--envelope",
+            "DTC's header and trailer" + DescribeDefault(defaults.Envelope)
+        );
+        _framing = OptionFactory.Choice<CcfFraming>(
+            "--framing",
+            "How records are separated" + DescribeDefault(defaults.Framing)
+        );
+
         Layouts = new(command);
-        command.Add(
-            _encoding = OptionTypes.Parsed(
-                "--encoding",
-                "name",
-                $"The character set{Unless(usual.Encoding)} One of: {encodings}.",
-                "one of " + encodings,
-                FindEncoding
-            )
-        );
-        command.Add(
-            _envelope = OptionTypes.Choice<CcfEnvelope>(
-                "--envelope",
-                "DTC's header and trailer" + Unless(usual.Envelope)
-            )
-        );
-        command.Add(
-            _framing = OptionTypes.Choice<CcfFraming>("--framing", "How records are separated" + Unless(usual.Framing))
-        );
+        command.Add(_encoding);
+        command.Add(_envelope);
+        command.Add(_framing);
         command.Add(_recordLength);
         if (!forWriting)
         {
@@ -55,26 +57,26 @@ internal sealed class FormOptions
 
     public LayoutOptionSet Layouts { get; }
 
-    public ReadSettings ForReading(ParseResult call) =>
+    public ReadSettings ForReading(ParseResult parseResult) =>
         new(
-            Layouts.Layout(call),
-            new()
+            Layouts.Layout(parseResult),
+            new CcfReadOptions
             {
-                Encoding = call.GetValue(_encoding),
-                Envelope = call.GetValue(_envelope),
-                Framing = call.GetValue(_framing),
-                RecordLength = (int?)call.GetValue(_recordLength),
-                ExpectedCreationDate = call.GetValue(_expectDate),
+                Encoding = parseResult.GetValue(_encoding),
+                Envelope = parseResult.GetValue(_envelope),
+                Framing = parseResult.GetValue(_framing),
+                RecordLength = (int?)parseResult.GetValue(_recordLength),
+                ExpectedCreationDate = parseResult.GetValue(_expectDate),
                 LeaveOpen = true,
             }
         );
 
-    public CcfWriteOptions ForWriting(ParseResult call)
+    public CcfWriteOptions ForWriting(ParseResult parseResult)
     {
-        CcfWriteOptions options = new() { RecordLength = (int?)call.GetValue(_recordLength), LeaveOpen = true };
-        options.Encoding = call.GetValue(_encoding) ?? options.Encoding;
-        options.Framing = call.GetValue(_framing) ?? options.Framing;
-        if (call.GetValue(_envelope) is { } envelope)
+        CcfWriteOptions options = new() { RecordLength = (int?)parseResult.GetValue(_recordLength), LeaveOpen = true };
+        options.Encoding = parseResult.GetValue(_encoding) ?? options.Encoding;
+        options.Framing = parseResult.GetValue(_framing) ?? options.Framing;
+        if (parseResult.GetValue(_envelope) is { } envelope)
         {
             options.Envelope = envelope;
         }
@@ -84,10 +86,10 @@ internal sealed class FormOptions
 
     private static CcfEncoding? FindEncoding(string name)
     {
-        if (
-            CcfEncoding.All.FirstOrDefault(known => known.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) is
-            { } builtIn
-        )
+        CcfEncoding? builtIn = CcfEncoding.All.FirstOrDefault(known =>
+            known.Name.Equals(name, StringComparison.OrdinalIgnoreCase)
+        );
+        if (builtIn is not null)
         {
             return builtIn;
         }
@@ -95,11 +97,11 @@ internal sealed class FormOptions
         try
         {
             Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-            return CcfEncoding.FromEncoding(
-                ushort.TryParse(name, out ushort number) ? Encoding.GetEncoding(number) : Encoding.GetEncoding(name)
-            );
+            bool isNumber = ushort.TryParse(name, out ushort codePage);
+            Encoding encoding = isNumber ? Encoding.GetEncoding(codePage) : Encoding.GetEncoding(name);
+            return CcfEncoding.FromEncoding(encoding);
         }
-        catch (Exception unknown) when (unknown is ArgumentException or NotSupportedException)
+        catch (Exception exception) when (exception is ArgumentException or NotSupportedException)
         {
             return null;
         }

@@ -5,17 +5,17 @@ namespace Dtc.CcfRecords.Tool;
 
 internal sealed class GenerateCommand : Command
 {
-    private readonly Option<long?> _records = OptionTypes.Number(
+    private readonly Option<long?> _records = OptionFactory.Number(
         "--records",
         "How many records to make.",
-        0,
-        99_999_999
+        min: 0,
+        max: 99_999_999
     );
-    private readonly Option<long?> _seed = OptionTypes.Number(
+    private readonly Option<long?> _seed = OptionFactory.Number(
         "--seed",
         "The same seed gives the same file. The default is 0.",
-        0,
-        int.MaxValue
+        min: 0,
+        max: int.MaxValue
     );
     private readonly OutputOptions _output;
 
@@ -29,13 +29,14 @@ internal sealed class GenerateCommand : Command
         SetAction(Run);
     }
 
-    private int Run(ParseResult call)
+    private int Run(ParseResult parseResult)
     {
-        RecordLayout layout = _output.Layout(call);
-        (int count, int seed) = ((int)call.GetValue(_records)!, (int)(call.GetValue(_seed) ?? 0));
-        _output.Write(call, layout, input: null, (stream, header, options) =>
+        RecordLayout layout = _output.Layout(parseResult);
+        int count = (int)parseResult.GetValue(_records)!;
+        int seed = (int)(parseResult.GetValue(_seed) ?? 0);
+        _output.Write(parseResult, layout, input: null, (stream, header, options) =>
             TestData.Write(stream, layout, count, seed, header, options)
         );
-        return ExitStatus.Good;
+        return ExitStatus.Success;
     }
 }

@@ -5,11 +5,11 @@ namespace Dtc.CcfRecords.Tool;
 
 internal sealed class InspectCommand : Command
 {
-    private readonly Argument<string> _file = OptionTypes.Files<string>("The DTC file.");
-    private readonly Option<long?> _record = OptionTypes.Number(
+    private readonly Argument<string> _file = OptionFactory.Files<string>("The DTC file.");
+    private readonly Option<long?> _record = OptionFactory.Number(
         "--record",
         "Show this data record, counted from 1, field by field with its bytes.",
-        1
+        min: 1
     );
     private readonly FormOptions _form;
 
@@ -22,29 +22,42 @@ internal sealed class InspectCommand : Command
         SetAction(Run);
     }
 
-    private int Run(ParseResult call)
+    private int Run(ParseResult parseResult)
     {
         IAnsiConsole console = Screen.Output;
-        if (call.GetValue(_record) is not { } number)
+        string path = parseResult.GetRequiredValue(_file);
+        ReadSettings settings = _form.ForReading(parseResult);
+        if (parseResult.GetValue(_record) is long number)
         {
-            Overview overview = new();
-            FileCheck check = FileCheck.Run(call.GetRequiredValue(_file), _form.ForReading(call), overview);
-            overview.Print(console, check);
+            return InspectRecord(console, path, settings, number);
+        }
+
+        return InspectFile(console, path, settings);
+    }
+
+    private static int InspectFile(IAnsiConsole console, string path, ReadSettings settings)
+    {
+        Overview overview = new();
+        FileCheck check = FileCheck.Run(path, settings, overview);
+        overview.Print(console, check);
+        return check.ExitStatus;
+    }
+
+    private static int InspectRecord(IAnsiConsole console, string path, ReadSettings settings, long number)
+    {
+        RecordView view = new(number);
+        FileCheck check = FileCheck.Run(path, settings, view);
+        if (view.TryPrint(console, check))
+        {
             return check.ExitStatus;
         }
 
-        RecordView view = new(number);
-        FileCheck whole = FileCheck.Run(call.GetRequiredValue(_file), _form.ForReading(call), view);
-        if (!view.TryPrint(console, whole))
-        {
-            TextReport.PrintSummary(console, whole);
-            TextReport.PrintFindings(console, whole);
-            Screen.Error(
-                $"There is no record {number}: {(whole.Stop is null ? "the file has" : "reading stopped after")} {ValueText.Count(whole.Records + whole.Rejected, "record")}."
-            );
-            return whole.Stop is null ? ExitStatus.UsageError : ExitStatus.BadFile;
-        }
-
-        return whole.ExitStatus;
+        TextReport.PrintSummary(console, check);
+        TextReport.PrintDiagnostics(console, check);
+        bool wasReadToEnd = check.FatalError is null;
+        string reason = wasReadToEnd ? "the file has" : "reading stopped after";
+        string records = ValueText.Count(check.Records + check.Rejected, "record");
+        Screen.Error($"There is no record {number}: {reason} {records}.");
+        return wasReadToEnd ? ExitStatus.UsageError : ExitStatus.BadFile;
     }
 }

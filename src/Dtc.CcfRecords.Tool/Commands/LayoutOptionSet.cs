@@ -5,8 +5,9 @@ namespace Dtc.CcfRecords.Tool;
 /// <summary>The options that choose a layout: a built-in name, a layout file, or a copybook.</summary>
 internal sealed class LayoutOptionSet
 {
-    // Far more than the library takes, so that a data file given by mistake is not read into memory.
-    private const int LongestFile = 16 << 20;
+    // Keeps a data file that is given as a layout from being read into memory. The library's own limit is far lower.
+    private const int MaxFileMebibytes = 16;
+    private const int MaxFileLength = MaxFileMebibytes * 1024 * 1024;
 
     private readonly Option<string> _layout = new("--layout")
     {
@@ -37,57 +38,108 @@ internal sealed class LayoutOptionSet
         Description = "Read a copybook's blank numbers as null.",
     };
 
-    public LayoutOptionSet(Command command) =>
-        Array.ForEach<Option>([_layout, _copybook, _when, _kind, _blankNumbers], command.Add);
+    public LayoutOptionSet(Command command)
+    {
+        command.Add(_layout);
+        command.Add(_copybook);
+        command.Add(_when);
+        command.Add(_kind);
+        command.Add(_blankNumbers);
+    }
 
-    public static RecordLayout Find(string name) =>
-        Layouts.Find(name)
-        ?? (
-            File.Exists(name) || name.Contains('.', StringComparison.Ordinal) ? Load(name, RecordLayout.FromJson) : null
-        )
-        ?? throw new UsageException(
+    /// <summary>Finds a built-in layout by its name, or loads a layout file.</summary>
+    public static RecordLayout Find(string name)
+    {
+        RecordLayout? builtIn = Layouts.Find(name);
+        if (builtIn is not null)
+        {
+            return builtIn;
+        }
+
+        if (File.Exists(name) || name.Contains('.', StringComparison.Ordinal))
+        {
+            return Load(name, RecordLayout.FromJson);
+        }
+
+        throw new UsageException(
             $"There is no layout {name}. Give a layout file, or one of {string.Join(", ", Layouts.All)}."
         );
+    }
 
     /// <summary>Splits the value of an option such as <c>--kind</c> at its first equals sign.</summary>
-    public static (string Name, string Value) Pair(Option option, string text) =>
-        text.Split('=', 2) is [var name, var value]
-            ? (name, value)
-            : throw new UsageException($"{option.Name} takes {option.HelpName}, not '{text}'.");
+    public static (string Name, string Value) SplitPair(Option option, string text)
+    {
+        string[] parts = text.Split('=', 2);
+        if (parts.Length != 2)
+        {
+            throw new UsageException($"{option.Name} takes {option.HelpName}, not '{text}'.");
+        }
+
+        return (parts[0], parts[1]);
+    }
 
     /// <summary>What was given as <c>--layout</c>.</summary>
-    public string? Name(ParseResult call) => call.GetValue(_layout);
+    public string? Name(ParseResult parseResult) => parseResult.GetValue(_layout);
 
-    /// <summary>The files that the layout comes from, which no output may replace.</summary>
-    public string? Source(ParseResult call) =>
-        call.GetValue(_copybook) ?? (File.Exists(Name(call)) ? Name(call) : null);
-
-    public RecordLayout? Layout(ParseResult call)
+    /// <summary>The file that the layout comes from, if any. No output may overwrite it.</summary>
+    public string? SourcePath(ParseResult parseResult)
     {
-        CopybookOptions options = new() { AllowBlankNumbers = call.GetValue(_blankNumbers) };
-        Array.ForEach(call.GetValue(_when) ?? [], options.When.Add);
-        foreach ((string item, string kind) in (call.GetValue(_kind) ?? []).Select(text => Pair(_kind, text)))
+        string? copybook = parseResult.GetValue(_copybook);
+        if (copybook is not null)
         {
+            return copybook;
+        }
+
+        string? name = Name(parseResult);
+        return File.Exists(name) ? name : null;
+    }
+
+    public RecordLayout? Layout(ParseResult parseResult)
+    {
+        CopybookOptions options = GetCopybookOptions(parseResult);
+        string? name = Name(parseResult);
+        string? copybook = parseResult.GetValue(_copybook);
+        if (name is not null && copybook is not null)
+        {
+            throw new UsageException("Give --layout or --copybook, not both.");
+        }
+
+        if (copybook is not null)
+        {
+            return Load(copybook, text => RecordLayout.FromCopybook(text, options));
+        }
+
+        if (options.When.Count > 0 || options.Kinds.Count > 0 || options.AllowBlankNumbers)
+        {
+            throw new UsageException("--when, --kind and --blank-numbers need --copybook.");
+        }
+
+        return name is null ? null : Find(name);
+    }
+
+    private CopybookOptions GetCopybookOptions(ParseResult parseResult)
+    {
+        CopybookOptions options = new() { AllowBlankNumbers = parseResult.GetValue(_blankNumbers) };
+        foreach (string condition in parseResult.GetValue(_when) ?? [])
+        {
+            options.When.Add(condition);
+        }
+
+        foreach (string pair in parseResult.GetValue(_kind) ?? [])
+        {
+            (string item, string kind) = SplitPair(_kind, pair);
             options.Kinds[item] = kind;
         }
 
-        return (Name(call), call.GetValue(_copybook)) switch
-        {
-            (null, { } path) => Load(path, text => RecordLayout.FromCopybook(text, options)),
-            (_, not null) => throw new UsageException("Give --layout or --copybook, not both."),
-            _ when options is not { When.Count: 0, Kinds.Count: 0, AllowBlankNumbers: false } =>
-                throw new UsageException("--when, --kind and --blank-numbers need --copybook."),
-            ({ } name, _) => Find(name),
-            _ => null,
-        };
+        return options;
     }
 
     private static RecordLayout Load(string path, Func<string, RecordLayout> parse)
     {
         using FileStream file = InputFile.Open(path);
-        if (file.CanSeek && file.Length > LongestFile)
+        if (file.CanSeek && file.Length > MaxFileLength)
         {
-            throw new UsageException($"{path} has more than {LongestFile >> 20} MiB, so it is no layout.");
+            throw new UsageException($"{path} has more than {MaxFileMebibytes} MiB, so it is no layout.");
         }
 
         try
@@ -95,9 +147,9 @@ internal sealed class LayoutOptionSet
             using StreamReader text = new(file);
             return parse(text.ReadToEnd());
         }
-        catch (CcfLayoutException mistake)
+        catch (CcfLayoutException exception)
         {
-            throw new UsageException($"{path}: {mistake.Message}");
+            throw new UsageException($"{path}: {exception.Message}");
         }
     }
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Diagnostics;
 using Spectre.Console;
 
 namespace Dtc.CcfRecords.Tool;
@@ -10,7 +11,7 @@ internal sealed class LayoutsCommand : Command
         Description = "The layout to print, or a layout file. Without one, all are listed.",
         Arity = ArgumentArity.ZeroOrOne,
     };
-    private readonly Option<LayoutForm?> _as = OptionTypes.Choice<LayoutForm>(
+    private readonly Option<LayoutFormat?> _format = OptionFactory.Choice<LayoutFormat>(
         "--as",
         "Print it as a table, a COBOL copybook, CREATE TABLE, a layout file, or C#."
     );
@@ -21,12 +22,12 @@ internal sealed class LayoutsCommand : Command
         : base("layouts", "List the layouts, or print one as a table, a copybook, SQL, JSON or C#.")
     {
         Add(_name);
-        Add(_as);
+        Add(_format);
         _layouts = new(this);
         SetAction(Run);
     }
 
-    private enum LayoutForm
+    private enum LayoutFormat
     {
         Table,
         Copybook,
@@ -37,61 +38,66 @@ internal sealed class LayoutsCommand : Command
         CSharp,
     }
 
-    private static string Print(RecordLayout layout, LayoutForm? form)
+    private static string ToText(RecordLayout layout, LayoutFormat format)
     {
         try
         {
-            return form switch
+            return format switch
             {
-                LayoutForm.Copybook => layout.ToCopybook(),
-                LayoutForm.Json => layout.ToJson(),
-                LayoutForm.CSharp => layout.ToCSharp(),
-                LayoutForm.Sqlite => CreateTable.ForSqlite(layout),
-                LayoutForm.Postgres => CreateTable.ForPostgres(layout),
-                _ => CreateTable.ForSqlServer(layout),
+                LayoutFormat.Copybook => layout.ToCopybook(),
+                LayoutFormat.Json => layout.ToJson(),
+                LayoutFormat.CSharp => layout.ToCSharp(),
+                LayoutFormat.Sqlite => CreateTable.ForSqlite(layout),
+                LayoutFormat.Postgres => CreateTable.ForPostgres(layout),
+                LayoutFormat.SqlServer => CreateTable.ForSqlServer(layout),
+                _ => throw new UnreachableException($"{format} is not a text format."),
             };
         }
-        catch (NotSupportedException cannot)
+        catch (NotSupportedException exception)
         {
-            throw new UsageException(cannot.Message);
+            throw new UsageException(exception.Message);
         }
     }
 
-    private int Run(ParseResult call)
+    private int Run(ParseResult parseResult)
     {
         IAnsiConsole console = Screen.Output;
-        (string? name, LayoutForm? form) = (call.GetValue(_name), call.GetValue(_as));
-        RecordLayout? chosen = _layouts.Layout(call);
+        string? name = parseResult.GetValue(_name);
+        LayoutFormat? format = parseResult.GetValue(_format);
+        RecordLayout? chosen = _layouts.Layout(parseResult);
         if (name is not null)
         {
-            chosen = chosen is null
-                ? LayoutOptionSet.Find(name)
-                : throw new UsageException("Give one layout, by its name or by an option.");
+            if (chosen is not null)
+            {
+                throw new UsageException("Give one layout, by its name or by an option.");
+            }
+
+            chosen = LayoutOptionSet.Find(name);
         }
 
-        if (chosen is null && form is null)
+        if (chosen is null && format is null)
         {
             console.Write(LayoutTables.List(Layouts.All));
-            return ExitStatus.Good;
+            return ExitStatus.Success;
         }
 
-        if (chosen is null && form is LayoutForm.Json or LayoutForm.CSharp)
+        if (chosen is null && format is (LayoutFormat.Json or LayoutFormat.CSharp))
         {
             throw new UsageException("A file of that kind holds one layout. Name it.");
         }
 
         foreach (RecordLayout layout in chosen is null ? Layouts.All : [chosen])
         {
-            if (form is null or LayoutForm.Table)
+            if (format is null or LayoutFormat.Table)
             {
                 LayoutTables.Print(console, layout);
             }
             else
             {
-                console.Profile.Out.Writer.Write(Print(layout, form));
+                console.Profile.Out.Writer.Write(ToText(layout, format.Value));
             }
         }
 
-        return ExitStatus.Good;
+        return ExitStatus.Success;
     }
 }

@@ -17,15 +17,15 @@ internal sealed class OutputOptions
         HelpName = "id",
         Description = "The header's sign-on.",
     };
-    private readonly Option<DateTime?> _date = OptionTypes.Date(
+    private readonly Option<DateTime?> _date = OptionFactory.Date(
         "--date",
         "The header's date of the data (YYYY-MM-DD)."
     );
-    private readonly Option<DateTime?> _spoolDate = OptionTypes.Date(
+    private readonly Option<DateTime?> _spoolDate = OptionFactory.Date(
         "--spool-date",
         "The header's day of loading. The default is --date."
     );
-    private readonly Option<TimeSpan?> _time = OptionTypes.Time("--time", "The header's time of loading (HH:MM:SS).");
+    private readonly Option<TimeSpan?> _time = OptionFactory.Time("--time", "The header's time of loading (HH:MM:SS).");
 
     private readonly Option<string[]> _set = new("--set")
     {
@@ -37,66 +37,88 @@ internal sealed class OutputOptions
 
     public OutputOptions(Command command)
     {
-        Array.ForEach<Option>([_output, _signOn, _date, _spoolDate, _time, _set], command.Add);
+        command.Add(_output);
+        command.Add(_signOn);
+        command.Add(_date);
+        command.Add(_spoolDate);
+        command.Add(_time);
+        command.Add(_set);
         _form = new(command, forWriting: true);
     }
 
-    public RecordLayout Layout(ParseResult call) =>
-        _form.Layouts.Layout(call) ?? throw new UsageException("Option '--layout' or '--copybook' is required.");
+    public RecordLayout Layout(ParseResult parseResult) =>
+        _form.Layouts.Layout(parseResult) ?? throw new UsageException("Option '--layout' or '--copybook' is required.");
 
-    /// <summary>Has the work write the file, and makes that appear if all goes well. An <see cref="ArgumentException"/> of the work is a wrong call.</summary>
+    /// <summary>
+    /// Calls <paramref name="write"/>, and commits the file if it succeeds. An <see cref="ArgumentException"/> from it
+    /// is reported as a usage error.
+    /// </summary>
     public void Write(
-        ParseResult call,
+        ParseResult parseResult,
         RecordLayout layout,
         string? input,
         Action<Stream, ControlRecord, CcfWriteOptions> write
     )
     {
-        DateTime? date = call.GetValue(_date);
-        ControlRecord header = new()
+        ControlRecord header = CreateHeader(parseResult, layout);
+        CcfWriteOptions options = _form.ForWriting(parseResult);
+        foreach (string pair in parseResult.GetValue(_set) ?? [])
         {
-            SignOnId = FixedText.TryParse(call.GetValue(_signOn) ?? "", out FixedText signOn)
-                ? signOn
-                : throw new UsageException("--sign-on takes up to 8 Latin-1 characters."),
-            DataTypeCreated = layout.DataTypes.FirstOrDefault(type =>
-                type.Equals(_form.Layouts.Name(call), StringComparison.OrdinalIgnoreCase)
-            ),
-            CreationDate = date,
-            SpoolDate = call.GetValue(_spoolDate) ?? date,
-            LoadTime = call.GetValue(_time) ?? default,
-        };
-        CcfWriteOptions options = _form.ForWriting(call);
-        foreach (
-            (string name, string text) in (call.GetValue(_set) ?? []).Select(pair => LayoutOptionSet.Pair(_set, pair))
-        )
-        {
-            options.SenderValues[name] = SenderValue(layout, name, text);
+            (string name, string text) = LayoutOptionSet.SplitPair(_set, pair);
+            options.SenderValues[name] = ParseSenderValue(layout, name, text);
         }
 
-        using OutputFile output = new(call.GetValue(_output), input, _form.Layouts.Source(call));
+        using OutputFile output = new(parseResult.GetValue(_output), input, _form.Layouts.SourcePath(parseResult));
         try
         {
             output.WriteSeekable(stream => write(stream, header, options));
         }
-        catch (ArgumentException doesNotFit)
+        catch (ArgumentException exception)
         {
-            throw new UsageException(doesNotFit.Message);
+            throw new UsageException(exception.Message);
         }
 
         output.Commit();
     }
 
-    private static object? SenderValue(RecordLayout layout, string name, string text)
+    private ControlRecord CreateHeader(ParseResult parseResult, RecordLayout layout)
     {
+        if (!FixedText.TryParse(parseResult.GetValue(_signOn) ?? "", out FixedText signOn))
+        {
+            throw new UsageException("--sign-on takes up to 8 Latin-1 characters.");
+        }
+
+        string? layoutName = _form.Layouts.Name(parseResult);
+        string? dataType = layout.DataTypes.FirstOrDefault(type =>
+            type.Equals(layoutName, StringComparison.OrdinalIgnoreCase)
+        );
+        DateTime? date = parseResult.GetValue(_date);
+        return new ControlRecord
+        {
+            SignOnId = signOn,
+            DataTypeCreated = dataType,
+            CreationDate = date,
+            SpoolDate = parseResult.GetValue(_spoolDate) ?? date,
+            LoadTime = parseResult.GetValue(_time) ?? default,
+        };
+    }
+
+    private static object? ParseSenderValue(RecordLayout layout, string name, string text)
+    {
+        LayoutField? field = layout.Fields.FirstOrDefault(candidate => candidate.Name == name);
+        if (field is null)
+        {
+            throw new UsageException($"--set {name}: \"{text}\" is for no field of {layout.Name}.");
+        }
+
         try
         {
-            FieldKind kind = layout.Fields.FirstOrDefault(field => field.Name == name)?.Kind
-                ?? throw new FormatException($"is for no field of {layout.Name}.");
-            return new CellParser(dateOrder: null, rawText: true).ParseTyped(text, kind, CellOrigin.CommaSeparated);
+            CellParser parser = new(dateOrder: null, rawText: true);
+            return parser.ParseTyped(text, field.Kind, CellOrigin.CommaSeparated);
         }
-        catch (FormatException mistake)
+        catch (FormatException exception)
         {
-            throw new UsageException($"--set {name}: \"{text}\" {mistake.Message}");
+            throw new UsageException($"--set {name}: \"{text}\" {exception.Message}");
         }
     }
 }

@@ -22,24 +22,36 @@ internal sealed class TableOptions
         Description = "Begin CSV with the byte order mark that Excel needs to show accents.",
     };
 
-    public TableOptions(Command command, string description, IReadOnlyList<TableFormat> formats) =>
-        Array.ForEach<Option>(
-            [_to = OptionTypes.Choice("--to", description, formats), _output, _rawText, _bom],
-            command.Add
-        );
-
-    public string? Path(ParseResult call) => call.GetValue(_output);
-
-    public bool IsAskedFor(ParseResult call) => call.GetValue(_to) is not null || Path(call) is not null;
-
-    public TableFormat Format(ParseResult call)
+    public TableOptions(Command command, string description, IReadOnlyList<TableFormat> formats)
     {
-        TableFormat format = call.GetValue(_to) ?? TableFormat.ForPath(Path(call));
-        return call.GetValue(_bom) && format != TableFormat.All[0]
-            ? throw new UsageException("--bom is only for CSV.")
-            : format;
+        _to = OptionFactory.Choice("--to", description, formats);
+        command.Add(_to);
+        command.Add(_output);
+        command.Add(_rawText);
+        command.Add(_bom);
     }
 
-    public TableOutput Output(ParseResult call, Stream stream) =>
-        new(stream, call.GetValue(_rawText), OutputFile.IsTerminal(Path(call)), call.GetValue(_bom));
+    public string? Path(ParseResult parseResult) => parseResult.GetValue(_output);
+
+    public bool IsRequested(ParseResult parseResult) =>
+        parseResult.GetValue(_to) is not null || Path(parseResult) is not null;
+
+    public TableFormat Format(ParseResult parseResult)
+    {
+        TableFormat format = parseResult.GetValue(_to) ?? TableFormat.ForPath(Path(parseResult));
+        if (parseResult.GetValue(_bom) && format.Name != "csv")
+        {
+            throw new UsageException("--bom is only for CSV.");
+        }
+
+        return format;
+    }
+
+    public TableOutput Output(ParseResult parseResult, Stream stream) =>
+        new(
+            stream,
+            parseResult.GetValue(_rawText),
+            OutputFile.IsTerminal(Path(parseResult)),
+            parseResult.GetValue(_bom)
+        );
 }

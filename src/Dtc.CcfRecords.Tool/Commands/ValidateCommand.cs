@@ -1,10 +1,11 @@
 using System.CommandLine;
+using Spectre.Console;
 
 namespace Dtc.CcfRecords.Tool;
 
 internal sealed class ValidateCommand : Command
 {
-    private readonly Argument<string[]> _files = OptionTypes.Files<string[]>("The DTC files.");
+    private readonly Argument<string[]> _files = OptionFactory.Files<string[]>("The DTC files.");
     private readonly Option<bool> _json = new("--json") { Description = "Print one JSON object a file, on one line." };
 
     private readonly Option<bool> _envelopeOnly = new("--envelope-only")
@@ -21,50 +22,55 @@ internal sealed class ValidateCommand : Command
         Add(_json);
         Add(_envelopeOnly);
         _form = new(this);
-
-        // A file that cannot be opened does not keep the others from being checked.
-        SetAction(call =>
-            call.GetRequiredValue(_files)
-                .Select((path, index) => ExitStatus.Of(() => Run(call, path, index == 0)))
-                .Max()
-        );
+        SetAction(Run);
     }
 
-    private int Run(ParseResult call, string path, bool isFirst)
+    /// <summary>Checks every file, even after one that cannot be opened, and returns the highest exit status.</summary>
+    private int Run(ParseResult parseResult)
     {
+        int highestStatus = ExitStatus.Success;
+        foreach ((int index, string path) in parseResult.GetRequiredValue(_files).Index())
+        {
+            int status = ExitStatus.Run(() => Validate(parseResult, path, isFirst: index == 0));
+            highestStatus = Math.Max(highestStatus, status);
+        }
+
+        return highestStatus;
+    }
+
+    private int Validate(ParseResult parseResult, string path, bool isFirst)
+    {
+        bool printsJson = parseResult.GetValue(_json);
         FileCheck check;
         try
         {
-            check = FileCheck.Run(
-                path,
-                _form.ForReading(call) with
-                {
-                    IsEnvelopeOnly = call.GetValue(_envelopeOnly),
-                },
-                new ValueWarnings()
-            );
+            ReadSettings settings = _form.ForReading(parseResult) with
+            {
+                IsEnvelopeOnly = parseResult.GetValue(_envelopeOnly),
+            };
+            check = FileCheck.Run(path, settings, new ValueWarnings());
         }
-        catch (Exception exception) when (exception is UsageException or IOException && call.GetValue(_json))
+        catch (Exception exception) when (printsJson && exception is (UsageException or IOException))
         {
-            // A script may pair the lines with its arguments.
-            JsonReport.Print(FileCheck.OfUnread(path));
+            // Every file gets a line, because a script may match the lines to its arguments.
+            JsonReport.Print(FileCheck.ForUnreadableFile(path));
             throw;
         }
 
-        if (call.GetValue(_json))
+        if (printsJson)
         {
             JsonReport.Print(check);
         }
         else
         {
-            Spectre.Console.IAnsiConsole console = Screen.Output;
+            IAnsiConsole console = Screen.Output;
             if (!isFirst)
             {
                 console.Line();
             }
 
             TextReport.PrintSummary(console, check);
-            TextReport.PrintFindings(console, check);
+            TextReport.PrintDiagnostics(console, check);
         }
 
         return check.ExitStatus;

@@ -4,10 +4,10 @@ namespace Dtc.CcfRecords.Tool;
 
 internal sealed class WriteCommand : Command
 {
-    private readonly Argument<string> _file = OptionTypes.Files<string>(
+    private readonly Argument<string> _file = OptionFactory.Files<string>(
         "The records, as the CSV or JSON Lines that convert prints."
     );
-    private readonly Option<DateOrder?> _dateOrder = OptionTypes.Choice<DateOrder>(
+    private readonly Option<DateOrder?> _dateOrder = OptionFactory.Choice<DateOrder>(
         "--date-order",
         "How to read dates such as 3/4/2026."
     );
@@ -29,13 +29,13 @@ internal sealed class WriteCommand : Command
         SetAction(Run);
     }
 
-    private int Run(ParseResult call)
+    private int Run(ParseResult parseResult)
     {
-        RecordLayout layout = _output.Layout(call);
-        using InputFile input = new(call.GetRequiredValue(_file));
-        RowImporter importer = new(layout, call.GetValue(_dateOrder), call.GetValue(_rawText));
+        RecordLayout layout = _output.Layout(parseResult);
+        using InputFile input = new(parseResult.GetRequiredValue(_file));
+        RowImporter importer = new(layout, parseResult.GetValue(_dateOrder), parseResult.GetValue(_rawText));
         long count = 0;
-        _output.Write(call, layout, input.Name, (stream, header, options) =>
+        _output.Write(parseResult, layout, input.Name, (stream, header, options) =>
         {
             using CcfFileWriter writer = CcfFile.Create(stream, layout, header, options);
             count = Screen.WithProgress(input, () => importer.Copy(TextRows.Read(input), writer));
@@ -43,16 +43,19 @@ internal sealed class WriteCommand : Command
             {
                 writer.Complete();
             }
-            catch (ArgumentException totalDoesNotFit)
+            catch (ArgumentException exception)
             {
-                throw new FormatException(totalDoesNotFit.Message);
+                // A total that does not fit its field is an error in the input, not in the arguments.
+                throw new FormatException(exception.Message);
             }
         });
-        foreach (string note in count > 0 ? importer.Notes : ["the input has no rows, so the file has no records."])
+
+        IEnumerable<string> notes = count > 0 ? importer.Notes : ["the input has no rows, so the file has no records."];
+        foreach (string note in notes)
         {
             Screen.Error($"note: {note}");
         }
 
-        return ExitStatus.Good;
+        return ExitStatus.Success;
     }
 }

@@ -1,16 +1,20 @@
 namespace Dtc.CcfRecords.Tool;
 
-/// <summary>A file or standard input, unpacked if it is gzip. It keeps its first bytes, so that they can be looked at again.</summary>
+/// <summary>
+/// A file or standard input, decompressed if it is gzip. It keeps a copy of its first bytes, because a pipe cannot
+/// be read twice.
+/// </summary>
 internal sealed class InputFile : ReadOnlyStream
 {
     public const string StandardInput = "-";
-    private const int KeptLength = 256 * 1024;
-    private const long LongLength = 32 << 20;
+    private const int MaxFirstBytes = 256 * 1024;
+    private const long LargeFileLength = 32 * 1024 * 1024;
+    private const long LargeGzipLength = LargeFileLength / 8;
 
-    private readonly Stream _raw,
-        _content;
+    private readonly Stream _raw;
+    private readonly Stream _content;
     private readonly long? _rawLength;
-    private readonly MemoryStream _start = new();
+    private readonly MemoryStream _firstBytes = new();
     private ReadOnlyMemory<byte> _peeked;
 
     public InputFile(string path)
@@ -18,24 +22,37 @@ internal sealed class InputFile : ReadOnlyStream
 
     public InputFile(string name, Stream raw)
     {
-        (Name, _raw, _rawLength) = (name, raw, raw.CanSeek ? raw.Length : null);
-        byte[] first = new byte[GzipInput.BytesToRecognize];
-        first = first[..raw.ReadAtLeast(first, first.Length, throwOnEndOfStream: false)];
-        IsGzip = GzipInput.Begins(first);
-        (_content, _peeked) = IsGzip ? (new GzipInput(first, raw), []) : (raw, first);
+        Name = name;
+        _raw = raw;
+        _rawLength = raw.CanSeek ? raw.Length : null;
+
+        byte[] buffer = new byte[GzipInput.BytesToRecognize];
+        int bytesRead = raw.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false);
+        byte[] peeked = buffer[..bytesRead];
+        IsGzip = GzipInput.Begins(peeked);
+        if (IsGzip)
+        {
+            _content = new GzipInput(peeked, raw);
+        }
+        else
+        {
+            _content = raw;
+            _peeked = peeked;
+        }
     }
 
     public string Name { get; }
 
     public bool IsGzip { get; }
 
-    public bool IsLong => _rawLength >= (IsGzip ? LongLength / 8 : LongLength);
+    /// <summary>Whether the file is large enough for a progress bar.</summary>
+    public bool IsLarge => _rawLength >= (IsGzip ? LargeGzipLength : LargeFileLength);
 
-    /// <summary>Hears what share of the file has been read.</summary>
+    /// <summary>Called after each read with the fraction of the file that has been read.</summary>
     public Action<double>? OnProgress { get; set; }
 
     /// <summary>The first bytes that have been read.</summary>
-    public byte[] Start => _start.ToArray();
+    public byte[] FirstBytes => _firstBytes.ToArray();
 
     public static FileStream Open(string path)
     {
@@ -45,21 +62,32 @@ internal sealed class InputFile : ReadOnlyStream
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException)
         {
+            if (Directory.Exists(path))
+            {
+                throw new UsageException($"Cannot open {path}: it is a folder.");
+            }
+
             string reason = File.Exists(path) ? exception.Message : "there is no such file.";
-            throw new UsageException($"Cannot open {path}: {(Directory.Exists(path) ? "it is a folder." : reason)}");
+            throw new UsageException($"Cannot open {path}: {reason}");
         }
     }
 
     public override int Read(byte[] buffer, int offset, int count)
     {
-        int read = _peeked.IsEmpty ? _content.Read(buffer, offset, count) : Math.Min(count, _peeked.Length);
-        if (!_peeked.IsEmpty)
+        int read;
+        if (_peeked.IsEmpty)
         {
+            read = _content.Read(buffer, offset, count);
+        }
+        else
+        {
+            read = Math.Min(count, _peeked.Length);
             _peeked[..read].CopyTo(buffer.AsMemory(offset));
             _peeked = _peeked[read..];
         }
 
-        _start.Write(buffer, offset, (int)Math.Min(read, KeptLength - _start.Length));
+        int bytesToKeep = (int)Math.Min(read, MaxFirstBytes - _firstBytes.Length);
+        _firstBytes.Write(buffer, offset, bytesToKeep);
         OnProgress?.Invoke((double)_raw.Position / _rawLength.GetValueOrDefault(1));
         return read;
     }

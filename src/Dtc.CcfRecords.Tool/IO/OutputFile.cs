@@ -3,20 +3,21 @@ using Microsoft.Win32.SafeHandles;
 
 namespace Dtc.CcfRecords.Tool;
 
-/// <summary>Standard output, or a file that appears whole on <see cref="Commit"/> and otherwise not at all.</summary>
+/// <summary>Standard output, or a file that is created atomically by <see cref="Commit"/>.</summary>
 internal sealed class OutputFile : IDisposable
 {
+    // SIGXFSZ, which PosixSignal does not list.
     private const PosixSignal FileSizeLimitExceeded = (PosixSignal)25;
 
     private readonly AtomicFile? _file;
-    private readonly Interruption? _interruption;
+    private readonly SignalCleanup? _signalCleanup;
 
     // It is never disposed, since the signal may be handled only after the write has failed.
     private static PosixSignalRegistration? s_sizeLimit;
 
     /// <param name="path">Where to write; null or a dash is standard output.</param>
-    /// <param name="others">The other files of the call, none of which may be overwritten.</param>
-    public OutputFile(string? path, params ReadOnlySpan<string?> others)
+    /// <param name="otherPaths">The other files that the command uses, which must not be overwritten.</param>
+    public OutputFile(string? path, params ReadOnlySpan<string?> otherPaths)
     {
         if (IsStandard(path))
         {
@@ -32,22 +33,21 @@ internal sealed class OutputFile : IDisposable
                 return;
             }
 
-            RefuseToOverwrite(path!, others);
+            ThrowIfNotOverwritable(path!, otherPaths);
             _file = new(path!);
             string temporary = _file.TemporaryPath;
-            _interruption = new(() => File.Delete(temporary));
+            _signalCleanup = new(() => File.Delete(temporary));
             Stream = _file.Stream;
             if (!OperatingSystem.IsWindows())
             {
-                // Past a size limit, a write then fails as on a full disk, instead of ending the process.
+                // With this signal ignored, a write past the file size limit fails instead of ending the process.
                 s_sizeLimit ??= PosixSignalRegistration.Create(FileSizeLimitExceeded, signal => signal.Cancel = true);
             }
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new UsageException(
-                $"Cannot write {path}: {(exception is DirectoryNotFoundException ? "there is no such folder." : exception.Message)}"
-            );
+            string reason = exception is DirectoryNotFoundException ? "there is no such folder." : exception.Message;
+            throw new UsageException($"Cannot write {path}: {reason}");
         }
     }
 
@@ -59,15 +59,18 @@ internal sealed class OutputFile : IDisposable
 
     public static Stream StandardOutput()
     {
-        // The console's own stream hides a closed pipe, and would go on through the whole file for nobody.
-        FileStream? pipe =
-            OperatingSystem.IsWindows() || !Console.IsOutputRedirected
-                ? null
-                : new(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 1);
-        return pipe is { CanSeek: false } ? pipe : Console.OpenStandardOutput();
+        if (OperatingSystem.IsWindows() || !Console.IsOutputRedirected)
+        {
+            return Console.OpenStandardOutput();
+        }
+
+        // The console's stream ignores a closed pipe, so the command would go on to the end with no reader.
+        FileStream stream = new(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 1);
+        bool isPipe = !stream.CanSeek;
+        return isPipe ? stream : Console.OpenStandardOutput();
     }
 
-    /// <summary>Runs work that must be able to seek in its output. For a pipe, the output waits in a temporary file.</summary>
+    /// <summary>Gives the action a seekable stream. Output for a pipe is buffered in a temporary file.</summary>
     public void WriteSeekable(Action<Stream> write)
     {
         if (Stream.CanSeek)
@@ -76,18 +79,18 @@ internal sealed class OutputFile : IDisposable
             return;
         }
 
-        using FileStream spool = new(
+        using FileStream temporary = new(
             Path.GetTempFileName(),
             FileMode.Open,
             FileAccess.ReadWrite,
             FileShare.Delete,
-            1,
+            bufferSize: 1,
             FileOptions.DeleteOnClose
         );
-        using Interruption interruption = new(() => File.Delete(spool.Name));
-        write(spool);
-        spool.Position = 0;
-        spool.CopyTo(Stream);
+        using SignalCleanup cleanup = new(() => File.Delete(temporary.Name));
+        write(temporary);
+        temporary.Position = 0;
+        temporary.CopyTo(Stream);
     }
 
     public void Commit()
@@ -100,29 +103,24 @@ internal sealed class OutputFile : IDisposable
     {
         Stream.Dispose();
         _file?.Dispose();
-        _interruption?.Dispose();
+        _signalCleanup?.Dispose();
     }
 
-    private static void RefuseToOverwrite(string path, ReadOnlySpan<string?> others)
+    private static void ThrowIfNotOverwritable(string path, ReadOnlySpan<string?> otherPaths)
     {
-        string real = AtomicFile.RealPath(path);
-        if (Directory.Exists(real))
+        string realPath = AtomicFile.RealPath(path);
+        if (Directory.Exists(realPath))
         {
             throw new UsageException($"Cannot write {path}: it is a folder.");
         }
 
-        foreach (string? other in others)
+        StringComparison comparison = OperatingSystem.IsLinux()
+            ? StringComparison.Ordinal
+            : StringComparison.OrdinalIgnoreCase;
+        foreach (string? other in otherPaths)
         {
             string? name = other == InputFile.StandardInput ? "/dev/stdin" : other;
-            if (
-                name is not null
-                && AtomicFile
-                    .RealPath(name)
-                    .Equals(
-                        real,
-                        OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase
-                    )
-            )
+            if (name is not null && AtomicFile.RealPath(name).Equals(realPath, comparison))
             {
                 throw new UsageException(
                     $"Will not overwrite {path}: this call also uses that file as its input or its other output."

@@ -1,16 +1,22 @@
 namespace Dtc.CcfRecords.Tool;
 
-/// <summary>How a call wants its file read.</summary>
+/// <summary>The layout and options with which a command reads its input.</summary>
 internal sealed record ReadSettings(RecordLayout? Layout, CcfReadOptions Options)
 {
     public bool IsEnvelopeOnly { get; init; }
 
-    public CcfFileReader Open(Stream input) =>
-        (IsEnvelopeOnly, Layout) switch
+    public CcfFileReader Open(Stream input)
+    {
+        if (Layout is null)
         {
-            (true, null) => CcfFile.OpenEnvelope(input, Options),
-            (true, _) => throw new UsageException("--envelope-only takes no layout."),
-            (_, null) => CcfFile.Open(input, Options),
-            _ => CcfFile.Open(input, Layout, Options),
-        };
+            return IsEnvelopeOnly ? CcfFile.OpenEnvelope(input, Options) : CcfFile.Open(input, Options);
+        }
+
+        if (IsEnvelopeOnly)
+        {
+            throw new UsageException("--envelope-only takes no layout.");
+        }
+
+        return CcfFile.Open(input, Layout, Options);
+    }
 }

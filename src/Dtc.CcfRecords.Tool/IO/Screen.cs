@@ -3,7 +3,7 @@ using Spectre.Console;
 
 namespace Dtc.CcfRecords.Tool;
 
-/// <summary>What people read. Text from a file gets here only through <see cref="Escape"/>.</summary>
+/// <summary>Console output for people. Text from a file must pass through <see cref="Escape"/>.</summary>
 internal static class Screen
 {
     // Output that goes to a file or a pipe is not wrapped, so that it can be searched.
@@ -15,8 +15,9 @@ internal static class Screen
 
     public static UTF8Encoding Utf8 { get; } = new(encoderShouldEmitUTF8Identifier: false);
 
-    /// <summary>Standard output. There is only one, since each would keep a file handle open.</summary>
-    public static IAnsiConsole Output => field ??= Console.IsOutputRedirected ? Redirected() : AnsiConsole.Console;
+    /// <summary>Standard output. It is created once, because each instance keeps a file handle open.</summary>
+    public static IAnsiConsole Output =>
+        field ??= Console.IsOutputRedirected ? CreateRedirectedConsole() : AnsiConsole.Console;
 
     /// <summary>Prints one line on standard error.</summary>
     public static void Error(string message)
@@ -27,28 +28,28 @@ internal static class Screen
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
-            // There is nowhere left to say it, but the exit status still tells what happened.
+            // Standard error cannot be written, but the exit status still reports the failure.
         }
     }
 
-    /// <summary>Escapes control characters, which could steer the terminal.</summary>
+    /// <summary>Escapes control characters, which a terminal could take for commands.</summary>
     public static string Escape(string text) =>
         string.Concat(text.Select(c => char.IsControl(c) ? $"\\x{(int)c:X2}" : c.ToString()));
 
-    /// <summary>Text that is neither markup nor a terminal escape.</summary>
+    /// <summary>Text that is shown literally, and not read as markup or as a terminal escape.</summary>
     public static Text Plain(string text, Style? style = null) => new(Escape(text), style);
 
     public static void Line(this IAnsiConsole console, string text = "", Style? style = null, int indent = 0)
     {
-        console.Write(
-            indent > 0 && !Console.IsOutputRedirected
-                ? new Padder(Plain(text, style), new(indent, 0, 0, 0))
-                : Plain(new string(' ', indent) + text, style)
-        );
-        if (indent == 0 || Console.IsOutputRedirected)
+        if (indent > 0 && !Console.IsOutputRedirected)
         {
-            console.WriteLine();
+            // A Padder also indents the lines that the terminal wraps, and it ends the last line itself.
+            console.Write(new Padder(Plain(text, style), new Padding(left: indent, top: 0, right: 0, bottom: 0)));
+            return;
         }
+
+        console.Write(Plain(new string(' ', indent) + text, style));
+        console.WriteLine();
     }
 
     public static Table NewTable(params IEnumerable<string> headings)
@@ -56,17 +57,18 @@ internal static class Screen
         Table table = new Table().Border(TableBorder.None);
         foreach (string heading in headings)
         {
-            table.AddColumn(new TableColumn(Plain(heading, new(decoration: Decoration.Bold))).Padding(0, 0, 2, 0));
+            TableColumn column = new(Plain(heading, Heading));
+            table.AddColumn(column.Padding(left: 0, top: 0, right: 2, bottom: 0));
         }
 
         return table;
     }
 
-    /// <summary>Runs the work under a progress bar, if it is long and standard error is a terminal.</summary>
+    /// <summary>Runs the work under a progress bar, if the input is large and standard error is a terminal.</summary>
     public static T WithProgress<T>(InputFile input, Func<T> work) =>
-        Console.IsErrorRedirected || !input.IsLong ? work() : UnderProgressBar(input, work);
+        Console.IsErrorRedirected || !input.IsLarge ? work() : RunWithProgressBar(input, work);
 
-    private static IAnsiConsole Redirected()
+    private static IAnsiConsole CreateRedirectedConsole()
     {
         IAnsiConsole console = AnsiConsole.Create(
             new()
@@ -81,12 +83,12 @@ internal static class Screen
         return console;
     }
 
-    private static T UnderProgressBar<T>(InputFile input, Func<T> work)
+    private static T RunWithProgressBar<T>(InputFile input, Func<T> work)
     {
         IAnsiConsole console = AnsiConsole.Create(
             new() { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes }
         );
-        using Interruption cursor = new(() => console.Cursor.Show());
+        using SignalCleanup restoreCursor = new(() => console.Cursor.Show());
         return console
             .Progress()
             .AutoClear(true)
@@ -98,8 +100,9 @@ internal static class Screen
             )
             .Start(progress =>
             {
-                ProgressTask task = progress.AddTask(Markup.Escape(Escape(Path.GetFileName(input.Name))), maxValue: 1);
-                input.OnProgress = share => task.Value = share;
+                string description = Markup.Escape(Escape(Path.GetFileName(input.Name)));
+                ProgressTask task = progress.AddTask(description, maxValue: 1);
+                input.OnProgress = fraction => task.Value = fraction;
                 return work();
             });
     }

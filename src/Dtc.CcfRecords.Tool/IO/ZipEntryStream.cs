@@ -2,52 +2,74 @@ using System.IO.Compression;
 
 namespace Dtc.CcfRecords.Tool;
 
-/// <summary>The contents of a file in a zip archive. The framework does not check their CRC-32, so a damaged byte would pass.</summary>
+/// <summary>Reads a file in a zip archive and checks its CRC-32, which <see cref="ZipArchive"/> does not do.</summary>
 internal sealed class ZipEntryStream(ZipArchiveEntry entry) : ReadOnlyStream
 {
-    private static readonly uint[] Table =
-    [
-        .. Enumerable
-            .Range(0, 256)
-            .Select(b => Enumerable.Range(0, 8).Aggregate((uint)b, (crc, _) => (crc >> 1) ^ ((crc & 1) * 0xEDB88320))),
-    ];
+    private const uint CrcPolynomial = 0xEDB88320;
+
+    private static readonly uint[] CrcTable = CreateCrcTable();
 
     private Stream? _contents;
     private uint _crc = uint.MaxValue;
 
-    public static CcfFormatException Damaged(string what) =>
+    public static CcfFormatException CreateDamagedException(string name) =>
         new(
-            new(
+            new CcfDiagnostic(
                 CcfSeverity.Error,
                 CcfCode.TruncatedRecord,
-                $"{what} cannot be unpacked. The zip archive is incomplete, damaged or encrypted."
+                $"{name} cannot be unpacked. The zip archive is incomplete, damaged or encrypted."
             )
         );
 
     public override int Read(byte[] buffer, int offset, int count)
     {
+        int bytesRead;
         try
         {
-            count = (_contents ??= entry.Open()).Read(buffer, offset, count);
+            _contents ??= entry.Open();
+            bytesRead = _contents.Read(buffer, offset, count);
         }
         catch (InvalidDataException)
         {
-            throw Damaged(entry.FullName);
+            throw CreateDamagedException(entry.FullName);
         }
 
-        (uint[] table, uint crc) = (Table, _crc);
-        foreach (byte b in buffer.AsSpan(offset, count))
+        uint[] table = CrcTable;
+        uint crc = _crc;
+        foreach (byte b in buffer.AsSpan(offset, bytesRead))
         {
             crc = table[(byte)(crc ^ b)] ^ (crc >> 8);
         }
 
         _crc = crc;
-        return count > 0 || ~crc == entry.Crc32 ? count : throw Damaged(entry.FullName);
+        if (bytesRead == 0 && ~crc != entry.Crc32)
+        {
+            throw CreateDamagedException(entry.FullName);
+        }
+
+        return bytesRead;
     }
 
     protected override void Dispose(bool disposing)
     {
         _contents?.Dispose();
         base.Dispose(disposing);
+    }
+
+    private static uint[] CreateCrcTable()
+    {
+        uint[] table = new uint[256];
+        for (uint value = 0; value < table.Length; value++)
+        {
+            uint crc = value;
+            for (int bit = 0; bit < 8; bit++)
+            {
+                crc = (crc >> 1) ^ ((crc & 1) * CrcPolynomial);
+            }
+
+            table[value] = crc;
+        }
+
+        return table;
     }
 }

@@ -7,7 +7,7 @@ namespace Dtc.CcfRecords.Tool;
 /// <param name="key">The ordinals of the columns that identify a record.</param>
 internal sealed class DiffReport(RecordLayout layout, int[] key)
 {
-    private const int RowsShown = 20;
+    private const int MaxRowsShown = 20;
     private readonly bool[] _isConfidential =
     [
         .. layout.Columns.Select(column =>
@@ -26,7 +26,7 @@ internal sealed class DiffReport(RecordLayout layout, int[] key)
         BufferedStream buffered = new(output.Stream, 64 * 1024);
         CsvTable csv = new(output with { Stream = buffered });
         csv.WriteHeader(Columns);
-        foreach (object?[] row in differences.SelectMany(difference => RowsOf(difference, hidesConfidential: false)))
+        foreach (object?[] row in CountAndListRows(differences, hidesConfidential: false))
         {
             buffered.Write(csv.Line(row));
         }
@@ -37,7 +37,7 @@ internal sealed class DiffReport(RecordLayout layout, int[] key)
     public void WriteJsonLines(IEnumerable<RecordDifference> differences, Stream output)
     {
         using JsonLines lines = new(output);
-        foreach (object?[] row in differences.SelectMany(difference => RowsOf(difference, hidesConfidential: false)))
+        foreach (object?[] row in CountAndListRows(differences, hidesConfidential: false))
         {
             lines.Json.WriteStartObject();
             for (int i = 0; i < row.Length; i++)
@@ -52,59 +52,68 @@ internal sealed class DiffReport(RecordLayout layout, int[] key)
 
     public void PrintSummary(IEnumerable<RecordDifference> differences, long oldCount, long newCount)
     {
-        Table first = Screen.NewTable(Columns);
-        long rows = 0;
-        foreach (object?[] row in differences.SelectMany(difference => RowsOf(difference, hidesConfidential: true)))
+        Table table = Screen.NewTable(Columns);
+        long rowCount = 0;
+        foreach (object?[] row in CountAndListRows(differences, hidesConfidential: true))
         {
-            if (rows++ < RowsShown)
+            rowCount++;
+            if (rowCount <= MaxRowsShown)
             {
-                first.AddRow(row.Select(value => Screen.Plain(ValueText.Of(value))));
+                table.AddRow(row.Select(value => Screen.Plain(ValueText.Of(value))));
             }
         }
 
         IAnsiConsole console = Screen.Output;
-        (long added, long removed, long changed) = (
-            _counts[(int)RecordChange.Added],
-            _counts[(int)RecordChange.Removed],
-            _counts[(int)RecordChange.Changed]
-        );
+        long added = _counts[(int)RecordChange.Added];
+        long removed = _counts[(int)RecordChange.Removed];
+        long changed = _counts[(int)RecordChange.Changed];
+        long unchanged = newCount - added - changed;
         console.Line(
             $"{layout.Name}: {ValueText.Count(oldCount, "record")} before, {newCount:N0} now.",
             Screen.Heading
         );
-        console.Line(
-            $"{added:N0} added, {removed:N0} removed, {changed:N0} changed, {newCount - added - changed:N0} the same."
-        );
-        if (rows > 0)
+        console.Line($"{added:N0} added, {removed:N0} removed, {changed:N0} changed, {unchanged:N0} the same.");
+        if (rowCount > 0)
         {
             console.Line();
-            console.Write(first);
+            console.Write(table);
         }
 
-        if (rows > RowsShown)
+        if (rowCount > MaxRowsShown)
         {
-            console.Line($"And {rows - RowsShown:N0} more. --to csv lists them all.");
+            console.Line($"And {rowCount - MaxRowsShown:N0} more. --to csv lists them all.");
         }
     }
 
-    private IEnumerable<object?[]> RowsOf(RecordDifference difference, bool hidesConfidential)
+    /// <summary>
+    /// Yields one row for an added or removed record, and one for each changed column of a changed record.
+    /// </summary>
+    private IEnumerable<object?[]> CountAndListRows(IEnumerable<RecordDifference> differences, bool hidesConfidential)
     {
-        _counts[(int)difference.Change]++;
-        object? Shown(IReadOnlyList<object?> values, int ordinal) =>
-            hidesConfidential && _isConfidential[ordinal] ? "(confidential)" : values[ordinal];
-        object?[] start =
-        [
-            difference.Change.ToString(),
-            .. key.Select(ordinal => Shown(difference.NewValues ?? difference.OldValues!, ordinal)),
-        ];
-        return difference.Change == RecordChange.Changed
-            ? difference.ChangedColumns.Select(i =>
-                (object?[])
-                    [.. start, layout.Columns[i].Name, Shown(difference.OldValues!, i), Shown(difference.NewValues!, i)]
-            )
-            :
+        foreach (RecordDifference difference in differences)
+        {
+            _counts[(int)difference.Change]++;
+            IReadOnlyList<object?> record = difference.NewValues ?? difference.OldValues!;
+            object?[] changeAndKey =
             [
-                [.. start, null, null, null],
+                difference.Change.ToString(),
+                .. key.Select(ordinal => ValueToShow(record, ordinal)),
             ];
+            if (difference.Change != RecordChange.Changed)
+            {
+                yield return [.. changeAndKey, null, null, null];
+                continue;
+            }
+
+            foreach (int ordinal in difference.ChangedColumns)
+            {
+                object? oldValue = ValueToShow(difference.OldValues!, ordinal);
+                object? newValue = ValueToShow(difference.NewValues!, ordinal);
+                yield return [.. changeAndKey, layout.Columns[ordinal].Name, oldValue, newValue];
+            }
+        }
+
+        object? ValueToShow(IReadOnlyList<object?> values, int ordinal) =>
+            hidesConfidential && _isConfidential[ordinal] ? "(confidential)" : values[ordinal];
     }
 }

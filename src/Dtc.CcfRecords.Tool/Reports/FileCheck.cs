@@ -4,22 +4,28 @@ namespace Dtc.CcfRecords.Tool;
 internal interface IRecordObserver
 {
     /// <summary>Reads the file to its end.</summary>
-    void Read(CcfFileReader file, Findings findings);
+    void Read(CcfFileReader file, DiagnosticSummary diagnostics);
 
-    /// <summary>The record that <see cref="CcfFileReader.CurrentBytes"/> shows was rejected, or stopped reading.</summary>
+    /// <summary>
+    /// Called when the record in <see cref="CcfFileReader.CurrentBytes"/> is rejected or causes a fatal error.
+    /// </summary>
     void OnBadRecord(CcfFileReader file, CcfDiagnostic diagnostic) { }
 }
 
-/// <summary>All that reading a file past its bad records has shown, also if it could not be opened.</summary>
+/// <summary>The result of reading a file to its end or to a fatal error, skipping its bad records.</summary>
 internal sealed class FileCheck
 {
-    private FileCheck(string file, bool isGzip) => (File, IsGzip) = (file, isGzip);
+    private FileCheck(string file, bool isGzip)
+    {
+        File = file;
+        IsGzip = isGzip;
+    }
 
     public string File { get; }
 
     public bool IsGzip { get; }
 
-    public byte[] Start { get; private set; } = [];
+    public byte[] FirstBytes { get; private set; } = [];
 
     public RecordLayout? Layout { get; private set; }
 
@@ -38,22 +44,23 @@ internal sealed class FileCheck
 
     public long Rejected { get; private set; }
 
-    public Findings Findings { get; } = new();
+    public DiagnosticSummary Diagnostics { get; } = new();
 
-    /// <summary>The fault of the whole file that stopped reading.</summary>
-    public CcfDiagnostic? Stop { get; private set; }
+    /// <summary>The error that stopped reading, if there was one.</summary>
+    public CcfDiagnostic? FatalError { get; private set; }
 
-    public bool IsValid => Layout is not null && Stop is null && Rejected == 0;
+    public bool IsValid => Layout is not null && FatalError is null && Rejected == 0;
 
-    public int ExitStatus => IsValid ? Tool.ExitStatus.Good : Tool.ExitStatus.BadFile;
+    public int ExitStatus => IsValid ? Tool.ExitStatus.Success : Tool.ExitStatus.BadFile;
 
-    /// <summary>A file that could not be read at all, so that nothing is known of it.</summary>
-    public static FileCheck OfUnread(string path) => new(path, isGzip: false);
+    /// <summary>The empty result for a file that could not be read at all.</summary>
+    public static FileCheck ForUnreadableFile(string path) => new(path, isGzip: false);
 
     public static FileCheck Run(string path, ReadSettings settings, IRecordObserver observer)
     {
         using InputFile input = new(path);
-        return Screen.WithProgress(input, () => new FileCheck(path, input.IsGzip).Read(input, settings, observer));
+        FileCheck check = new(path, input.IsGzip);
+        return Screen.WithProgress(input, () => check.Read(input, settings, observer));
     }
 
     private FileCheck Read(InputFile input, ReadSettings settings, IRecordObserver observer)
@@ -62,82 +69,86 @@ internal sealed class FileCheck
         settings.Options.MaxRejectedRecords = long.MaxValue;
         settings.Options.OnRejected = (diagnostic, _) =>
         {
-            Findings.Add(diagnostic);
+            Diagnostics.Add(diagnostic);
             observer.OnBadRecord(file!, diagnostic);
         };
 
         try
         {
-            observer.Read(file = settings.Open(input), Findings);
+            file = settings.Open(input);
+            observer.Read(file, Diagnostics);
         }
-        catch (CcfFormatException bad)
+        catch (CcfFormatException exception)
         {
-            Stop = bad.Diagnostic;
+            FatalError = exception.Diagnostic;
         }
 
-        Start = input.Start;
+        FirstBytes = input.FirstBytes;
         using (file)
         {
-            CopyResults(file, settings, observer);
+            if (file is null)
+            {
+                FindForm(settings);
+            }
+            else
+            {
+                CopyResults(file, observer);
+            }
         }
 
-        if (Stop is not null)
+        if (FatalError is not null)
         {
-            Findings.Add(Stop);
+            Diagnostics.Add(FatalError);
         }
 
         return this;
     }
 
-    private void CopyResults(CcfFileReader? file, ReadSettings settings, IRecordObserver observer)
+    /// <summary>Finds what it can of the form of a file that the reader could not open.</summary>
+    private void FindForm(ReadSettings settings)
     {
-        if (file is null)
-        {
-            CcfFileForm form = CcfFile.FindForm(new MemoryStream(Start), settings.Layout, settings.Options);
-            (Layout, Encoding, Framing, Envelope, Headers) = (
-                form.Layout,
-                form.Encoding,
-                form.Framing,
-                form.Envelope,
-                form.Header is { } header ? [header] : []
-            );
-            return;
-        }
+        CcfFileForm form = CcfFile.FindForm(new MemoryStream(FirstBytes), settings.Layout, settings.Options);
+        Layout = form.Layout;
+        Encoding = form.Encoding;
+        Framing = form.Framing;
+        Envelope = form.Envelope;
+        Headers = form.Header is { } header ? [header] : [];
+    }
 
-        (Layout, Encoding, Framing, Envelope, Headers) = (
-            file.Layout,
-            file.Encoding,
-            file.Framing,
-            file.Envelope,
-            file.Headers
-        );
-        (Records, Rejected) = (file.RecordCount, file.RejectedCount);
-        foreach (
-            (string name, IReadOnlyDictionary<string, object?>? values) in new[]
-            {
-                ("Header", file.SenderHeader),
-                ("Trailer", file.SenderTrailer),
-            }
-        )
+    private void CopyResults(CcfFileReader file, IRecordObserver observer)
+    {
+        Layout = file.Layout;
+        Encoding = file.Encoding;
+        Framing = file.Framing;
+        Envelope = file.Envelope;
+        Headers = file.Headers;
+        Records = file.RecordCount;
+        Rejected = file.RejectedCount;
+        AddSenderControl("Header", file.SenderHeader, file.Layout);
+        AddSenderControl("Trailer", file.SenderTrailer, file.Layout);
+
+        foreach (CcfDiagnostic diagnostic in file.Diagnostics)
         {
-            if (values is not null)
+            if (diagnostic.Severity == CcfSeverity.Warning)
             {
-                SenderControls[name] = values
-                    .Where(value => !file.Layout.Fields.Any(field => field.Name == value.Key && field.IsConfidential))
-                    .ToDictionary();
+                Diagnostics.Add(diagnostic);
             }
         }
 
-        foreach (
-            CcfDiagnostic warning in file.Diagnostics.Where(diagnostic => diagnostic.Severity == CcfSeverity.Warning)
-        )
+        if (FatalError is not null)
         {
-            Findings.Add(warning);
+            observer.OnBadRecord(file, FatalError);
+        }
+    }
+
+    private void AddSenderControl(string name, IReadOnlyDictionary<string, object?>? values, RecordLayout layout)
+    {
+        if (values is not null)
+        {
+            SenderControls[name] = values.Where(value => !IsConfidential(value.Key)).ToDictionary();
         }
 
-        if (Stop is not null)
-        {
-            observer.OnBadRecord(file, Stop);
-        }
+        bool IsConfidential(string fieldName) =>
+            layout.Fields.Any(field => field.Name == fieldName && field.IsConfidential);
     }
 }

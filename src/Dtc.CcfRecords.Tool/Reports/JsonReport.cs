@@ -44,7 +44,7 @@ internal static class JsonReport
             json.WriteEndObject();
         }
 
-        WriteObjects(json, "Diagnostics", check.Findings.Listed, lines.WriteProperties);
+        WriteObjects(json, "Diagnostics", check.Diagnostics.Listed, lines.WriteProperties);
         json.WriteEndObject();
         lines.EndLine();
     }

@@ -6,28 +6,31 @@ namespace Dtc.CcfRecords.Tool;
 /// <summary>What <c>inspect</c> shows of a whole file: its form, first records and totals.</summary>
 internal sealed class Overview : IRecordObserver
 {
-    private const int RecordsShown = 3,
-        RecordsShownWhenNarrow = 2,
-        WideEnough = 120;
-    private const int BytesShown = 96,
-        BytesPerLine = 16;
+    private const int RecordsShown = 3;
+    private const int RecordsShownWhenNarrow = 2;
+    private const int MinWideConsoleWidth = 120;
+    private const int BytesShown = 96;
+    private const int BytesPerLine = 16;
 
-    private readonly List<(long Number, object[] Values)> _first = [];
+    private readonly List<(long Number, object[] Values)> _firstRecords = [];
+
+    // The total of each column, or null if it has none.
     private decimal?[] _totals = [];
 
-    public void Read(CcfFileReader file, Findings findings)
+    public void Read(CcfFileReader file, DiagnosticSummary diagnostics)
     {
         _totals = [.. file.Layout.Columns.Select(InitialTotal)];
         DbDataReader row = file.AsDataReader();
-        while (_first.Count < RecordsShown)
+        while (_firstRecords.Count < RecordsShown)
         {
             if (!row.Read())
             {
                 return;
             }
 
-            _first.Add((file.RecordCount + file.RejectedCount, new object[row.FieldCount]));
-            row.GetValues(_first[^1].Values);
+            object[] values = new object[row.FieldCount];
+            row.GetValues(values);
+            _firstRecords.Add((file.RecordCount + file.RejectedCount, values));
             AddToTotals(i => row.IsDBNull(i) ? [] : new[] { row.GetDecimal(i) });
         }
 
@@ -40,43 +43,46 @@ internal sealed class Overview : IRecordObserver
     public void Print(IAnsiConsole console, FileCheck check)
     {
         TextReport.PrintSummary(console, check);
-        if (check.Layout is { } layout && _first.Count > 0)
+        if (check.Layout is { } layout && _firstRecords.Count > 0)
         {
             PrintRecords(console, layout);
         }
         else if (!check.IsValid)
         {
-            PrintStart(console, check);
+            PrintFirstBytes(console, check);
         }
 
-        TextReport.PrintFindings(console, check);
+        TextReport.PrintDiagnostics(console, check);
     }
 
     // Quantities and amounts are long or decimal. An int is a serial number, whose sum means nothing.
     private static decimal? InitialTotal(LayoutColumn column) =>
         column.DataType == typeof(long) || column.DataType == typeof(decimal) ? 0 : null;
 
-    /// <summary>A total that outgrows a decimal is left out.</summary>
+    /// <summary>Adds the numbers of each column to its total. A total that would overflow is dropped.</summary>
     private void AddToTotals(Func<int, ReadOnlySpan<decimal>> numbersOf)
     {
         for (int i = 0; i < _totals.Length; i++)
         {
-            foreach (decimal number in _totals[i] is null ? [] : numbersOf(i))
+            if (_totals[i] is null)
             {
-                _totals[i] =
-                    Math.Abs(_totals[i] ?? 0) <= decimal.MaxValue - Math.Abs(number) ? _totals[i] + number : null;
+                continue;
+            }
+
+            foreach (decimal number in numbersOf(i))
+            {
+                bool fits = Math.Abs(_totals[i] ?? 0) <= decimal.MaxValue - Math.Abs(number);
+                _totals[i] = fits ? _totals[i] + number : null;
             }
         }
     }
 
     private void PrintRecords(IAnsiConsole console, RecordLayout layout)
     {
-        (long Number, object[] Values)[] shown =
-        [
-            .. _first.Take(console.Profile.Width < WideEnough ? RecordsShownWhenNarrow : RecordsShown),
-        ];
-        Table records = Screen.NewTable(["Field", .. shown.Select(record => $"Record {record.Number}")]),
-            totals = Screen.NewTable("Total of the good records", "");
+        int count = console.Profile.Width < MinWideConsoleWidth ? RecordsShownWhenNarrow : RecordsShown;
+        (long Number, object[] Values)[] shown = [.. _firstRecords.Take(count)];
+        Table records = Screen.NewTable(["Field", .. shown.Select(record => $"Record {record.Number}")]);
+        Table totals = Screen.NewTable("Total of the good records", "");
         records.Columns[0].NoWrap();
         totals.Columns[1].RightAligned();
         foreach ((int i, LayoutColumn column) in layout.Columns.Index())
@@ -98,10 +104,11 @@ internal sealed class Overview : IRecordObserver
     }
 
     /// <summary>With no record to show, the first bytes are the best clue to what the file is.</summary>
-    private static void PrintStart(IAnsiConsole console, FileCheck check)
+    private static void PrintFirstBytes(IAnsiConsole console, FileCheck check)
     {
         Table table = Screen.NewTable("Offset", "Hex", "As ASCII", "As EBCDIC");
-        foreach ((int line, byte[] bytes) in check.Start.Take(BytesShown).Chunk(BytesPerLine).Index())
+        IEnumerable<byte[]> lines = check.FirstBytes.Take(BytesShown).Chunk(BytesPerLine);
+        foreach ((int line, byte[] bytes) in lines.Index())
         {
             table.AddRow(
                 Screen.Plain($"{line * BytesPerLine}"),

@@ -5,25 +5,28 @@ namespace Dtc.CcfRecords.Tool;
 /// <summary>What <c>inspect --record</c> shows: one record field by field, good or bad.</summary>
 internal sealed class RecordView(long number) : IRecordObserver
 {
-    private const int BytesPerLineWhenNarrow = 8,
-        BytesPerLine = 48,
-        WideEnough = 240;
+    private const int BytesPerLineWhenNarrow = 8;
+    private const int BytesPerLine = 48;
+    private const int MinWideConsoleWidth = 240;
+    private const char SoftHyphen = '\u00AD';
 
     private byte[]? _bytes;
     private long _offset;
-    private CcfDiagnostic? _problem;
+    private CcfDiagnostic? _error;
 
     /// <summary>The bytes as text, with a dot for each that cannot be shown.</summary>
     public static string Printable(byte[] bytes, CcfEncoding encoding) =>
-        string.Concat(encoding.GetString(bytes).Select(c => char.IsControl(c) || c == '\u00AD' ? '.' : c));
+        string.Concat(encoding.GetString(bytes).Select(c => char.IsControl(c) || c == SoftHyphen ? '.' : c));
 
-    public void Read(CcfFileReader file, Findings findings)
+    public void Read(CcfFileReader file, DiagnosticSummary diagnostics)
     {
         foreach (ColumnBatch batch in file.ReadBatches())
         {
-            if (number - batch.FirstRecord is >= 0 and long row && row < batch.Count)
+            long row = number - batch.FirstRecord;
+            if (row >= 0 && row < batch.Count)
             {
-                (_bytes, _offset) = (batch.GetBytes((int)row).ToArray(), batch.GetOffset((int)row));
+                _bytes = batch.GetBytes((int)row).ToArray();
+                _offset = batch.GetOffset((int)row);
             }
         }
     }
@@ -32,11 +35,13 @@ internal sealed class RecordView(long number) : IRecordObserver
     {
         if (diagnostic.Record == number)
         {
-            (_bytes, _offset, _problem) = (file.CurrentBytes.ToArray(), file.CurrentOffset, diagnostic);
+            _bytes = file.CurrentBytes.ToArray();
+            _offset = file.CurrentOffset;
+            _error = diagnostic;
         }
     }
 
-    /// <summary>Prints the record, or returns false if the file did not come to it.</summary>
+    /// <summary>Prints the record, or returns false if reading did not reach it.</summary>
     public bool TryPrint(IAnsiConsole console, FileCheck check)
     {
         if (_bytes is not { } bytes || check is not { Layout: { } layout, Encoding: { } encoding })
@@ -44,62 +49,14 @@ internal sealed class RecordView(long number) : IRecordObserver
             return false;
         }
 
-        int perLine = console.Profile.Width < WideEnough ? BytesPerLineWhenNarrow : BytesPerLine,
-            next = 0;
-        Table table = Screen.NewTable("Pos", "Field", "Hex", "Text", "Value");
-        table.Columns[0].RightAligned();
-        table.Columns.Take(4).ToList().ForEach(column => column.NoWrap());
-        void AddRow(int end, string name, string value, Style? style)
-        {
-            byte[][] lines = [.. bytes[Math.Min(next, bytes.Length)..Math.Min(end, bytes.Length)].Chunk(perLine)];
-            Text Stacked(Func<byte[], string> format) => new(string.Join('\n', lines.Select(format)), style);
-            table.AddRow(
-                Screen.Plain($"{next + 1}", style),
-                Screen.Plain(name, style),
-                Stacked(Convert.ToHexString),
-                Stacked(line => $"|{Printable(line, encoding)}|"),
-                Screen.Plain(value, style)
-            );
-            next = end;
-        }
-
-        void AddFiller(int end, string name)
-        {
-            if (end > next)
-            {
-                AddRow(end, name, "", new(decoration: Decoration.Dim));
-            }
-        }
-
-        IReadOnlyList<FieldReading> readings = layout.Inspect(bytes, encoding);
-        foreach (FieldReading reading in readings.Where(reading => reading.Field.Name.Length > 0))
-        {
-            AddFiller(reading.Position - 1, "(filler)");
-            bool isCut = next + reading.Field.Length > bytes.Length,
-                isBad = isCut || reading.Problem is not null || reading.Field.Name == _problem?.Field;
-            string problem = isCut ? "<-- MISSING" : "<-- BAD";
-            AddRow(
-                next + reading.Field.Length,
-                reading.Field.Name,
-                isBad ? problem : ValueText.Of(reading.Value),
-                isBad ? Screen.Bad : Style.Plain
-            );
-        }
-
-        AddFiller(
-            Math.Min(layout.RecordLength, bytes.Length),
-            readings.Any(reading => reading is { Field.Kind: FieldKind.RecordType, Problem: not null })
-                ? "(unknown type)"
-                : "(filler)"
-        );
-        AddFiller(bytes.Length, "(past the layout)");
-
+        int bytesPerLine = console.Profile.Width < MinWideConsoleWidth ? BytesPerLineWhenNarrow : BytesPerLine;
+        Table table = CreateFieldTable(bytes, layout, encoding, bytesPerLine);
         console.Line($"{layout.Name} record {number}, at file offset {_offset}, in {encoding.Name}", Screen.Heading);
         console.Write(table);
-        if (_problem is not null)
+        if (_error is not null)
         {
             console.Line();
-            console.Line(_problem.ToString(), Screen.Bad);
+            console.Line(_error.ToString(), Screen.Bad);
         }
         else if (!check.IsValid)
         {
@@ -108,5 +65,68 @@ internal sealed class RecordView(long number) : IRecordObserver
         }
 
         return true;
+    }
+
+    private Table CreateFieldTable(byte[] bytes, RecordLayout layout, CcfEncoding encoding, int bytesPerLine)
+    {
+        Table table = Screen.NewTable("Pos", "Field", "Hex", "Text", "Value");
+        table.Columns[0].RightAligned();
+        foreach (TableColumn column in table.Columns.SkipLast(1))
+        {
+            column.NoWrap();
+        }
+
+        // The offset in the record at which the next row begins.
+        int start = 0;
+        IReadOnlyList<FieldReading> readings = layout.Inspect(bytes, encoding);
+        foreach (FieldReading reading in readings.Where(reading => reading.Field.Name.Length > 0))
+        {
+            AddFiller(reading.Position - 1, "(filler)");
+            string name = reading.Field.Name;
+            int end = start + reading.Field.Length;
+            if (end > bytes.Length)
+            {
+                AddRow(end, name, "<-- MISSING", Screen.Bad);
+            }
+            else if (reading.Problem is not null || name == _error?.Field)
+            {
+                AddRow(end, name, "<-- BAD", Screen.Bad);
+            }
+            else
+            {
+                AddRow(end, name, ValueText.Of(reading.Value), Style.Plain);
+            }
+        }
+
+        bool isUnknownType = readings.Any(reading =>
+            reading.Field.Kind == FieldKind.RecordType && reading.Problem is not null
+        );
+        AddFiller(Math.Min(layout.RecordLength, bytes.Length), isUnknownType ? "(unknown type)" : "(filler)");
+        AddFiller(bytes.Length, "(past the layout)");
+        return table;
+
+        void AddFiller(int end, string name)
+        {
+            if (end > start)
+            {
+                AddRow(end, name, "", new Style(decoration: Decoration.Dim));
+            }
+        }
+
+        void AddRow(int end, string name, string value, Style? style)
+        {
+            byte[] fieldBytes = bytes[Math.Min(start, bytes.Length)..Math.Min(end, bytes.Length)];
+            byte[][] lines = [.. fieldBytes.Chunk(bytesPerLine)];
+            string hex = string.Join('\n', lines.Select(line => Convert.ToHexString(line)));
+            string text = string.Join('\n', lines.Select(line => $"|{Printable(line, encoding)}|"));
+            table.AddRow(
+                Screen.Plain($"{start + 1}", style),
+                Screen.Plain(name, style),
+                new Text(hex, style),
+                new Text(text, style),
+                Screen.Plain(value, style)
+            );
+            start = end;
+        }
     }
 }

@@ -2,80 +2,101 @@ using Spectre.Console;
 
 namespace Dtc.CcfRecords.Tool;
 
-/// <summary>What people are told of a checked file.</summary>
+/// <summary>Prints the result of a file check for people.</summary>
 internal static class TextReport
 {
-    private const int MostHeadersShown = 5;
+    private const int MaxHeadersShown = 5;
+    private const string Unknown = "unknown";
 
     public static void PrintSummary(IAnsiConsole console, FileCheck check)
     {
-        const string Unknown = "unknown";
+        string layout = check.Layout is null ? Unknown : LayoutTables.Title(check.Layout);
         console.Line(check.File, Screen.Heading);
-        console.Line($"Layout   {(check.Layout is { } layout ? LayoutTables.Title(layout) : Unknown)}");
-        console.Line(
-            $"Form     {(check.IsGzip ? "gzip, " : "")}encoding {check.Encoding?.Name ?? Unknown}, framing {check.Framing?.ToString() ?? Unknown}, envelope {check.Envelope?.ToString() ?? Unknown}"
-        );
-        foreach (ControlRecord header in check.Headers.Take(MostHeadersShown))
+        console.Line($"Layout   {layout}");
+        console.Line($"Form     {DescribeForm(check)}");
+        foreach (ControlRecord header in check.Headers.Take(MaxHeadersShown))
         {
-            string signOn = header.SignOnId.IsEmpty ? "" : $", sign-on {header.SignOnId}";
-            console.Line(
-                $"Header   {header.DataTypeCreated} of {DateOf(header.CreationDate)}, {(header.RecordCount is { } count ? ValueText.Count(count, "record") : "no count")}{signOn}"
-            );
-            console.Line(
-                $"         spooled {DateOf(header.SpoolDate)} {header.LoadTime}, record length {(object?)header.RecordLength ?? "not stated"}"
-            );
+            PrintHeader(console, header);
         }
 
-        if (check.Headers.Count > MostHeadersShown)
+        if (check.Headers.Count > MaxHeadersShown)
         {
-            console.Line($"         and {ValueText.Count(check.Headers.Count - MostHeadersShown, "more header")}");
+            console.Line($"         and {ValueText.Count(check.Headers.Count - MaxHeadersShown, "more header")}");
         }
 
         foreach ((string name, IReadOnlyDictionary<string, object?> values) in check.SenderControls)
         {
-            console.Line(
-                $"{name, -8} {string.Join(", ", values.Select(value => $"{value.Key} {ValueText.Of(value.Value)}"))}"
-            );
+            string fields = string.Join(", ", values.Select(value => $"{value.Key} {ValueText.Of(value.Value)}"));
+            console.Line($"{name, -8} {fields}");
         }
 
         console.Line($"Records  {check.Records:N0} good, {check.Rejected:N0} rejected");
     }
 
-    public static void PrintFindings(IAnsiConsole console, FileCheck check)
+    /// <summary>Prints each group of errors and warnings, and then the verdict.</summary>
+    public static void PrintDiagnostics(IAnsiConsole console, FileCheck check)
     {
-        foreach (Finding finding in check.Findings.Groups)
+        foreach (DiagnosticGroup group in check.Diagnostics.Groups)
         {
-            CcfDiagnostic first = finding.First[0];
-            string places = finding.Count == 1 ? "" : $", {finding.Count:N0} times";
-            if (finding.Count > 1 && first.Record is not null)
-            {
-                places +=
-                    $": records {string.Join(", ", finding.First.Select(d => d.Record))}{(finding.Count > finding.First.Count ? ", ..." : "")}";
-            }
-
+            CcfDiagnostic first = group.Examples[0];
+            string field = first.Field is null ? "" : $" in {first.Field}";
+            Style style = first.Severity == CcfSeverity.Error ? Screen.Bad : new Style(Color.Yellow);
             console.Line();
-            console.Line(
-                $"{first.Severity} {first.Code}{(first.Field is null ? "" : " in " + first.Field)}{places}",
-                first.Severity == CcfSeverity.Error ? Screen.Bad : new Style(Color.Yellow)
-            );
+            console.Line($"{first.Severity} {first.Code}{field}{DescribeOccurrences(group)}", style);
             console.Line(first.Message, indent: 2);
         }
 
         PrintVerdict(console, check);
     }
 
-    public static void PrintVerdict(IAnsiConsole console, FileCheck check)
+    private static void PrintVerdict(IAnsiConsole console, FileCheck check)
     {
+        Style style = check.IsValid ? new Style(Color.Green, decoration: Decoration.Bold) : Screen.Bad;
         console.Line();
-        console.Line(
-            Verdict.Headline(check),
-            check.IsValid ? new Style(Color.Green, decoration: Decoration.Bold) : Screen.Bad
-        );
+        console.Line(Verdict.Headline(check), style);
         if (Verdict.Advice(check) is { } advice)
         {
             console.Line(advice);
         }
     }
 
-    private static string DateOf(DateTime? date) => date is null ? "no date" : ValueText.Of(date);
+    private static void PrintHeader(IAnsiConsole console, ControlRecord header)
+    {
+        string records = header.RecordCount is { } count ? ValueText.Count(count, "record") : "no count";
+        string signOn = header.SignOnId.IsEmpty ? "" : $", sign-on {header.SignOnId}";
+        string recordLength = header.RecordLength is { } length ? $"{length}" : "not stated";
+        console.Line($"Header   {header.DataTypeCreated} of {FormatDate(header.CreationDate)}, {records}{signOn}");
+        console.Line(
+            $"         spooled {FormatDate(header.SpoolDate)} {header.LoadTime}, record length {recordLength}"
+        );
+    }
+
+    private static string DescribeForm(FileCheck check)
+    {
+        string gzip = check.IsGzip ? "gzip, " : "";
+        string encoding = check.Encoding?.Name ?? Unknown;
+        string framing = check.Framing?.ToString() ?? Unknown;
+        string envelope = check.Envelope?.ToString() ?? Unknown;
+        return $"{gzip}encoding {encoding}, framing {framing}, envelope {envelope}";
+    }
+
+    private static string DescribeOccurrences(DiagnosticGroup group)
+    {
+        if (group.Count == 1)
+        {
+            return "";
+        }
+
+        string times = $", {group.Count:N0} times";
+        if (group.Examples[0].Record is null)
+        {
+            return times;
+        }
+
+        string records = string.Join(", ", group.Examples.Select(diagnostic => diagnostic.Record));
+        string ellipsis = group.Count > group.Examples.Count ? ", ..." : "";
+        return $"{times}: records {records}{ellipsis}";
+    }
+
+    private static string FormatDate(DateTime? date) => date is null ? "no date" : ValueText.Of(date);
 }

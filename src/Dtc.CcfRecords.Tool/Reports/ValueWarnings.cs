@@ -1,122 +1,153 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace Dtc.CcfRecords.Tool;
 
-/// <summary>Notices values that read well but deserve a look: wrong check digits, codes that are not listed, and test data.</summary>
+/// <summary>
+/// Warns of values that are valid but suspicious: wrong check digits, codes that are not listed, and test data.
+/// </summary>
 internal sealed class ValueWarnings : IRecordObserver
 {
-    public void Read(CcfFileReader file, Findings findings)
+    public void Read(CcfFileReader file, DiagnosticSummary diagnostics)
     {
-        Watch[] watches =
+        ColumnRule[] rules =
         [
-            .. file.Layout.Columns.Select((column, ordinal) => Watch.For(file.Layout, column, ordinal)).OfType<Watch>(),
+            .. file
+                .Layout.Columns.Select((column, ordinal) => ColumnRule.For(file.Layout, column, ordinal))
+                .OfType<ColumnRule>(),
         ];
-        foreach (
-            (ColumnBatch batch, int[] counts) in file.ReadBatches(batch =>
-                (batch, Array.ConvertAll(watches, watch => watch.Count(batch)))
-            )
-        )
+        IEnumerable<(ColumnBatch, int[])> countedBatches = file.ReadBatches(batch =>
+            (batch, Array.ConvertAll(rules, rule => rule.CountWarnings(batch)))
+        );
+        foreach ((ColumnBatch batch, int[] counts) in countedBatches)
         {
-            // Once a warning is only counted, its rows need not be found again.
-            Watch[] described =
-            [
-                .. watches.Where((watch, i) => counts[i] > 0 && !findings.TryCount(watch.Code, watch.Name, counts[i])),
-            ];
-            for (int row = 0; row < batch.Count && described.Length > 0; row++)
+            // Once enough warnings of a column have been kept, the rest are only counted, so their rows are not needed.
+            List<ColumnRule> rulesToReport = [];
+            for (int i = 0; i < rules.Length; i++)
             {
-                foreach (Watch watch in described.Where(watch => watch.IsOdd(batch, row)))
+                if (counts[i] > 0 && !diagnostics.TryCount(rules[i].Code, rules[i].Name, counts[i]))
                 {
-                    findings.Add(watch.Code, watch.Name, () => Describe(file, batch, row, watch));
+                    rulesToReport.Add(rules[i]);
+                }
+            }
+
+            for (int row = 0; row < batch.Count && rulesToReport.Count > 0; row++)
+            {
+                foreach (ColumnRule rule in rulesToReport.Where(rule => rule.NeedsWarning(batch, row)))
+                {
+                    diagnostics.Add(rule.Code, rule.Name, () => CreateWarning(file, batch, row, rule));
                 }
             }
         }
     }
 
-    private static CcfDiagnostic Describe(CcfFileReader file, ColumnBatch batch, int row, Watch watch)
+    private static CcfDiagnostic CreateWarning(CcfFileReader file, ColumnBatch batch, int row, ColumnRule rule)
     {
         FieldReading reading = file
             .Layout.Inspect(batch.GetBytes(row), file.Encoding)
-            .First(reading => reading.Field.Name == watch.Name);
-        (long record, long offset) = (batch.FirstRecord + row, batch.GetOffset(row) + reading.Position - 1);
+            .First(reading => reading.Field.Name == rule.Name);
+        long record = batch.FirstRecord + row;
+        long offset = batch.GetOffset(row) + reading.Position - 1;
         string value = reading.Field.IsConfidential ? "the value" : $"\"{ValueText.Of(reading.Value)}\"";
-        string finding = watch.Code switch
+        string explanation = rule.Code switch
         {
             CcfCode.CusipCheckDigit =>
                 "does not end in its check digit. It is mistyped, or a number of DTC's own making.",
             CcfCode.TestRecord => "marks the record as test data. Do not load it into production.",
-            _ => "is not a listed code. The sender has probably added one.",
+            CcfCode.UnlistedCode => "is not a listed code. The sender has probably added one.",
+            _ => throw new UnreachableException($"There is no message for {rule.Code}."),
         };
-        string message =
-            $"{file.Layout.Name} record {record}, {watch.Name} (position {reading.Position}, file offset {offset}): {value} {finding}";
-        return new(CcfSeverity.Warning, watch.Code, message, record, offset, watch.Name);
+        string place =
+            $"{file.Layout.Name} record {record}, {rule.Name} (position {reading.Position}, file offset {offset})";
+        string message = $"{place}: {value} {explanation}";
+        return new(CcfSeverity.Warning, rule.Code, message, record, offset, rule.Name);
     }
 
-    /// <summary>A column to look at, with the values that need no warning.</summary>
-    private sealed record Watch(CcfCode Code, string Name, int Ordinal, byte[][] Usual)
+    /// <summary>The warning for one column, with the values that never get it, in UTF-8.</summary>
+    private sealed record ColumnRule(CcfCode Code, string Name, int Ordinal, byte[][] AcceptedValues)
     {
-        public static Watch? For(RecordLayout layout, LayoutColumn column, int ordinal)
+        /// <summary>Returns null for a column that has nothing to warn of.</summary>
+        public static ColumnRule? For(RecordLayout layout, LayoutColumn column, int ordinal)
         {
             LayoutField[] fields = [.. layout.Fields.Where(field => field.Name == column.Name)];
-            return column.Kind switch
+            switch (column.Kind)
             {
-                FieldKind.Cusip => new(
-                    CcfCode.CusipCheckDigit,
-                    column.Name,
-                    ordinal,
-                    fields.Any(field => field.IsOptional || field.RecordTypes.Count > 0)
-                        ?
-                        [
-                            [],
-                        ]
-                        : []
-                ),
-                FieldKind.Code or FieldKind.Letter => new(
-                    CcfCode.UnlistedCode,
-                    column.Name,
-                    ordinal,
-                    [.. fields[0].Codes.Select(code => code.Value).Append("None").Select(Encoding.UTF8.GetBytes)]
-                ),
-                FieldKind.Flag when column.Name == "IsTest" => new(CcfCode.TestRecord, column.Name, ordinal, []),
-                _ => null,
-            };
+                case FieldKind.Cusip:
+                    bool mayBeBlank = fields.Any(field => field.IsOptional || field.RecordTypes.Count > 0);
+                    byte[][] blank = mayBeBlank ? [Array.Empty<byte>()] : [];
+                    return new(CcfCode.CusipCheckDigit, column.Name, ordinal, blank);
+
+                case FieldKind.Code:
+                case FieldKind.Letter:
+                    IEnumerable<string> listed = fields[0].Codes.Select(code => code.Value).Append("None");
+                    return new(CcfCode.UnlistedCode, column.Name, ordinal, [.. listed.Select(Encoding.UTF8.GetBytes)]);
+
+                case FieldKind.Flag:
+                    return column.Name == "IsTest" ? new(CcfCode.TestRecord, column.Name, ordinal, []) : null;
+
+                case FieldKind.Text:
+                case FieldKind.Participant:
+                case FieldKind.Digits:
+                case FieldKind.SignedDigits:
+                case FieldKind.Packed:
+                case FieldKind.Binary:
+                case FieldKind.UnsignedBinary:
+                case FieldKind.EditedNumber:
+                case FieldKind.Date:
+                case FieldKind.Time:
+                case FieldKind.RecordType:
+                case FieldKind.Constant:
+                case FieldKind.BinaryFiller:
+                    return null;
+
+                default:
+                    throw new UnreachableException($"Column {column.Name} has the unknown kind {column.Kind}.");
+            }
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public int Count(ColumnBatch batch)
+        public int CountWarnings(ColumnBatch batch)
         {
             int count = 0;
             for (int row = 0; row < batch.Count; row++)
             {
-                count += IsOdd(batch, row) ? 1 : 0;
+                count += NeedsWarning(batch, row) ? 1 : 0;
             }
 
             return count;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public bool IsOdd(ColumnBatch batch, int row)
+        public bool NeedsWarning(ColumnBatch batch, int row)
         {
-            if (Code == CcfCode.TestRecord || batch.GetNulls(Ordinal)[row])
+            if (Code == CcfCode.TestRecord)
             {
-                return Code == CcfCode.TestRecord && batch.GetIntegers(Ordinal)[row] != 0;
+                return batch.GetIntegers(Ordinal)[row] != 0;
+            }
+
+            if (batch.GetNulls(Ordinal)[row])
+            {
+                return false;
             }
 
             ReadOnlySpan<byte> text = batch.GetText(Ordinal)[row];
-            foreach (byte[] usual in Usual)
+            foreach (byte[] accepted in AcceptedValues)
             {
-                if (text.SequenceEqual(usual))
+                if (text.SequenceEqual(accepted))
                 {
                     return false;
                 }
             }
 
+            if (Code != CcfCode.CusipCheckDigit)
+            {
+                return true;
+            }
+
             Span<char> characters = stackalloc char[Cusip.MaxLength];
-            return Code != CcfCode.CusipCheckDigit
-                || !(
-                    Cusip.TryParse(characters[..Encoding.UTF8.GetChars(text, characters)], out Cusip cusip)
-                    && cusip.HasValidCheckDigit
-                );
+            int length = Encoding.UTF8.GetChars(text, characters);
+            return !Cusip.TryParse(characters[..length], out Cusip cusip) || !cusip.HasValidCheckDigit;
         }
     }
 }

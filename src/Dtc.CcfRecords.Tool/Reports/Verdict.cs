@@ -5,23 +5,41 @@ internal static class Verdict
 {
     private const string FetchAgain = "Fetch the file again. If it stays the same, call whoever runs the transfer.";
 
-    public static string Headline(FileCheck check) =>
-        check switch
+    public static string Headline(FileCheck check)
+    {
+        if (check.FatalError is { } error)
         {
-            { Stop: { } stop } => $"BAD FILE ({stop.Code}). Do not load it.",
-            { Rejected: > 0 } =>
-                $"BAD RECORDS: {check.Rejected:N0} of {check.Records + check.Rejected:N0}. Do not load the file as it is.",
-            _ =>
-                $"GOOD: {ValueText.Count(check.Records, "record")}{(check.Findings.Listed.Count > 0 ? ", with warnings" : "")}. The file can be loaded.",
-        };
+            return $"BAD FILE ({error.Code}). Do not load it.";
+        }
 
-    public static string? Advice(FileCheck check) =>
-        check.Stop?.Code switch
+        if (check.Rejected > 0)
         {
-            null when check.Rejected == 0 => IsCounted(check)
-                ? null
-                : "It states no count, so records lost from it would not show.",
-            null => ForBadRecords(check),
+            long total = check.Records + check.Rejected;
+            return $"BAD RECORDS: {check.Rejected:N0} of {total:N0}. Do not load the file as it is.";
+        }
+
+        string warnings = check.Diagnostics.Listed.Count > 0 ? ", with warnings" : "";
+        return $"GOOD: {ValueText.Count(check.Records, "record")}{warnings}. The file can be loaded.";
+    }
+
+    public static string? Advice(FileCheck check)
+    {
+        if (check.FatalError is { } error)
+        {
+            return ForFatalError(check, error.Code);
+        }
+
+        if (check.Rejected > 0)
+        {
+            return ForBadRecords(check);
+        }
+
+        return StatesRecordCount(check) ? null : "It states no count, so records lost from it would not show.";
+    }
+
+    private static string ForFatalError(FileCheck check, CcfCode code) =>
+        code switch
+        {
             CcfCode.EmptyFile or CcfCode.MissingTrailer or CcfCode.TruncatedRecord =>
                 $"It did not arrive whole. {FetchAgain}",
             CcfCode.CountMismatch
@@ -29,7 +47,8 @@ internal static class Verdict
             or CcfCode.TrailerMismatch
             or CcfCode.DataAfterTrailer
             or CcfCode.InvalidHeader =>
-                $"It does not agree with its own header or trailer. Fetch it again, into a new file. If it stays the same, call {Sender(check)}.",
+                "It does not agree with its own header or trailer. Fetch it again, into a new file. "
+                    + $"If it stays the same, call {Sender(check)}.",
             CcfCode.DuplicatePart => "It holds the same records twice. Fetch it again, into a new file.",
             CcfCode.TooManyParts => "Check the job that appends to it.",
             CcfCode.TranslatedFile =>
@@ -39,29 +58,39 @@ internal static class Verdict
                 "It is not that day's file. Check that the transfer has run; if it has, call DTC.",
             CcfCode.WrongLayout or CcfCode.UnknownLayout =>
                 "It holds another function, or another version of it. Check which file the job picked up.",
-            CcfCode.WrongRecordLength =>
-                $"Its records are not of the expected length. Check --record-length, or ask {Sender(check)} whether the layout has changed.",
+            CcfCode.WrongRecordLength => "Its records are not of the expected length. "
+                + $"Check --record-length, or ask {Sender(check)} whether the layout has changed.",
             _ => "Check what the transfer saved. A file with no DTC header needs --layout or --copybook.",
         };
 
-    private static string Sender(FileCheck check) =>
-        check.Layout is null || check.Headers.Count > 0 || Layouts.All.Contains(check.Layout) ? "DTC" : "the sender";
+    private static string Sender(FileCheck check)
+    {
+        bool isFromDtc = check.Layout is null || check.Headers.Count > 0 || Layouts.All.Contains(check.Layout);
+        return isFromDtc ? "DTC" : "the sender";
+    }
 
-    private static bool IsCounted(FileCheck check) =>
+    private static bool StatesRecordCount(FileCheck check) =>
         check.SenderControls.Count > 0
         || (check.Headers.Count > 0 && check.Headers.All(header => header.RecordCount is not null));
 
     private static string ForBadRecords(FileCheck check)
     {
-        long? first = check.Findings.Listed.First(diagnostic => diagnostic.Severity == CcfSeverity.Error).Record;
-        string cause = check switch
+        CcfDiagnostic first = check.Diagnostics.Listed.First(diagnostic => diagnostic.Severity == CcfSeverity.Error);
+        return $"{LikelyCause(check)} To see the first, use 'ccf inspect' with --record {first.Record}.";
+    }
+
+    private static string LikelyCause(FileCheck check)
+    {
+        if (check.Records == 0 && check.Rejected > 1)
         {
-            { Records: 0, Rejected: > 1 } =>
-                $"No record reads, so the layout is probably the wrong one, or {Sender(check)} has changed it.",
-            { Headers.Count: > 0 } when IsCounted(check) =>
-                "Every record arrived. Unless the file was edited here, ask DTC about the bad ones.",
-            _ => $"Unless the file was edited here, fetch it again, and then ask {Sender(check)}.",
-        };
-        return $"{cause} To see the first, use 'ccf inspect' with --record {first}.";
+            return $"No record reads, so the layout is probably the wrong one, or {Sender(check)} has changed it.";
+        }
+
+        if (check.Headers.Count > 0 && StatesRecordCount(check))
+        {
+            return "Every record arrived. Unless the file was edited here, ask DTC about the bad ones.";
+        }
+
+        return $"Unless the file was edited here, fetch it again, and then ask {Sender(check)}.";
     }
 }

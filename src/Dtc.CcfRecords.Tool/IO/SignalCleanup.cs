@@ -2,8 +2,10 @@ using System.Runtime.InteropServices;
 
 namespace Dtc.CcfRecords.Tool;
 
-/// <summary>Until it is disposed, cleans up if the process is ended by Ctrl-C or a signal, which skips every finally block.</summary>
-internal sealed class Interruption(Action cleanUp) : IDisposable
+/// <summary>
+/// Until it is disposed, runs an action if Ctrl-C or a signal ends the process, because no finally block runs then.
+/// </summary>
+internal sealed class SignalCleanup(Action cleanUp) : IDisposable
 {
     private static readonly PosixSignal[] Signals =
     [
@@ -18,5 +20,11 @@ internal sealed class Interruption(Action cleanUp) : IDisposable
         .. Signals.Select(signal => PosixSignalRegistration.Create(signal, _ => cleanUp())),
     ];
 
-    public void Dispose() => Array.ForEach(_registrations, registration => registration.Dispose());
+    public void Dispose()
+    {
+        foreach (PosixSignalRegistration registration in _registrations)
+        {
+            registration.Dispose();
+        }
+    }
 }
