@@ -1,6 +1,9 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>What the start of a file shows of it. Whatever could not be told is null. See <see cref="CcfFile.FindForm"/>.</summary>
+/// <summary>
+/// What was detected from the first bytes of a file. A property is null if it could not be detected.
+/// See <see cref="CcfFile.FindForm"/>.
+/// </summary>
 public sealed class CcfFileForm
 {
     internal CcfFileForm() { }
@@ -14,7 +17,7 @@ public sealed class CcfFileForm
     /// <summary>How records are separated.</summary>
     public CcfFraming? Framing { get; internal set; }
 
-    /// <summary>What surrounds the records.</summary>
+    /// <summary>The kind of header and trailer around the records.</summary>
     public CcfEnvelope? Envelope { get; internal set; }
 
     /// <summary>The first header.</summary>

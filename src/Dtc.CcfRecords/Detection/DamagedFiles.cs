@@ -1,50 +1,59 @@
 namespace Dtc.CcfRecords;
 
 /// <summary>
-/// Names damage that reading would blame on something else, or would notice only after handing out records. Each
-/// check undoes one kind of damage in the sample and tries the form again.
+/// Recognizes transfer damage that reading would report as some other error, or only after it has returned records.
+/// Each check undoes one kind of damage in the sample, by translating it back to EBCDIC or by skipping its first bytes.
+/// If the sample then reads better, the file has that damage.
 /// </summary>
 internal static class DamagedFiles
 {
-    public static CcfDiagnostic? Diagnose(Sample sample, FormTrial best, FormOptions options) =>
-        FindTranslatedNumbers(sample, best.Form)
-        ?? (best.IsFlawless ? null : FindTranslatedWords(sample, best) ?? FindLateWords(sample, best, options));
+    private const int MaxBytesBeforeHeader = 8 * 1024;
 
-    /// <summary>A valid header that follows a banner, a command's echo or a length.</summary>
-    public static CcfDiagnostic? FindLateHeader(Sample sample, CcfEncoding[] encodings, FormOptions options)
+    /// <summary>The error for a file that is damaged although <paramref name="best"/> fits it best, or null.</summary>
+    public static CcfDiagnostic? Diagnose(Sample sample, FormTrial best, FormOptions options)
     {
-        const int NearStart = 8 * 1024;
-        ControlRecognizer[] recognizers =
-        [
-            .. encodings.Select(encoding => new ControlRecognizer(
-                EnvelopeShape.Distinct,
-                encoding,
-                options.KnownLayouts.DataTypes
-            )
-            {
-                OnlyWholeHeaders = true,
-            }),
-        ];
-        for (
-            int index = 1;
-            index < Math.Min(sample.Bytes.Length, NearStart) && options.Envelope != CcfEnvelope.None;
-            index++
-        )
+        if (FindTranslatedNumbers(sample, best.Form) is { } error)
         {
-            // The middle of a trailer has the fields of a CCF header.
-            if (
-                recognizers.Any(controls =>
-                    controls.Matches(sample.Bytes[index..]) && !controls.IsInsideControl(sample.Bytes, index)
-                )
-            )
+            return error;
+        }
+
+        if (best.IsPerfectFit)
+        {
+            return null;
+        }
+
+        return FindTranslatedRdws(sample, best) ?? FindShiftedRdws(sample, best, options);
+    }
+
+    /// <summary>Looks for a valid header after other bytes, such as a banner, an echoed command or a length.</summary>
+    public static CcfDiagnostic? FindShiftedHeader(Sample sample, CcfEncoding[] encodings, FormOptions options)
+    {
+        if (options.Envelope == CcfEnvelope.None)
+        {
+            return null;
+        }
+
+        ControlRecognizer CreateRecognizer(CcfEncoding encoding) =>
+            new(EnvelopeShape.Distinct, encoding, options.KnownLayouts.DataTypes) { OnlyWholeHeaders = true };
+
+        ControlRecognizer[] recognizers = Array.ConvertAll(encodings, CreateRecognizer);
+        int end = Math.Min(sample.Bytes.Length, MaxBytesBeforeHeader);
+        for (int index = 1; index < end; index++)
+        {
+            foreach (ControlRecognizer controls in recognizers)
             {
-                return DetectionErrors.BytesBeforeHeader(sample.Offset + index);
+                // The middle of a trailer looks like a CCF header, so a match inside a control record does not count.
+                if (controls.Matches(sample.Bytes[index..]) && !controls.IsInsideControl(sample.Bytes, index))
+                {
+                    return DetectionErrors.BytesBeforeHeader(sample.Offset + index);
+                }
             }
         }
 
         return null;
     }
 
+    /// <summary>Looks for packed or binary numbers that were translated as if they were text.</summary>
     private static CcfDiagnostic? FindTranslatedNumbers(Sample sample, FileForm form)
     {
         LayoutSchema schema = form.Layout.Schema;
@@ -61,72 +70,68 @@ internal static class DamagedFiles
         BlockReader reader = new(sample.OpenWindow(), form.Variant, form.Rules) { MaxRecords = 1 };
         while (reader.TryRead(out Block block) && block.Kind is not (BlockKind.End or BlockKind.Fault))
         {
-            if (
-                block.Kind == BlockKind.Data
-                && TextModeTransfer.Damaged(
-                    schema,
-                    block.Records[0],
-                    form.Encoding,
-                    !form.Rules.IsValid(block.Records[0])
-                )
-            )
+            if (block.Kind != BlockKind.Data)
             {
-                return TextModeTransfer.RefusalOfRecord(
-                    form.Layout,
-                    sample.Offset + block.First.Start - sample.Segment.Offset
-                );
+                continue;
+            }
+
+            ReadOnlySpan<byte> record = block.Records[0];
+            bool isBad = !form.Rules.IsValid(record);
+            if (TextModeTransfer.Damaged(schema, record, form.Encoding, isBad))
+            {
+                long offset = sample.Offset + block.First.Start - sample.Segment.Offset;
+                return TextModeTransfer.RefusalOfRecord(form.Layout, offset);
             }
         }
 
         return null;
     }
 
-    /// <summary>Descriptor words that lead from record to record only when the file is translated back to EBCDIC.</summary>
-    private static CcfDiagnostic? FindTranslatedWords(Sample sample, FormTrial best)
+    /// <summary>Looks for RDWs whose lengths are right only after the sample is translated back to EBCDIC.</summary>
+    private static CcfDiagnostic? FindTranslatedRdws(Sample sample, FormTrial best)
     {
-        if (
-            best.Form.Encoding.IsEbcdic
-            || sample.Bytes[..Math.Min(sample.Bytes.Length, RdwVariant.WordLength)].IndexOf((byte)0) < 0
-        )
+        // Translation leaves the zero bytes of an RDW unchanged.
+        ReadOnlySpan<byte> start = sample.Bytes[..Math.Min(sample.Bytes.Length, RdwVariant.WordLength)];
+        bool mayBeginWithRdw = start.IndexOf((byte)0) >= 0;
+        if (best.Form.Encoding.IsEbcdic || !mayBeginWithRdw)
         {
             return null;
         }
 
         byte[] original = sample.Bytes.ToArray();
         TextModeTransfer.Undo(original);
+        Sample restored = sample with { Segment = new(original) };
         RecordRules rules = best.Form.Rules.In(CcfEncoding.Ebcdic037);
-        FormTrial undone = FormTrial.Best(
-            sample with
-            {
-                Segment = new(original),
-            },
-            RdwVariant.List(original).Select(variant => new FileForm(rules, variant))
-        );
-        return undone.IsFlawless ? DetectionErrors.TranslatedWords() : null;
+        IEnumerable<FileForm> forms = RdwVariant.List(original).Select(variant => new FileForm(rules, variant));
+        return FormTrial.Best(restored, forms).IsPerfectFit ? DetectionErrors.TranslatedRdws() : null;
     }
 
-    /// <summary>Descriptor words that begin only past the start. Another framing would take the file, and a shifted record might decode.</summary>
-    private static CcfDiagnostic? FindLateWords(Sample sample, FormTrial best, FormOptions options)
+    /// <summary>
+    /// Looks for RDWs that begin after the first byte, because the start of the file was lost. Without this check the
+    /// file would be read in another framing, in which a shifted record might decode to wrong values.
+    /// </summary>
+    private static CcfDiagnostic? FindShiftedRdws(Sample sample, FormTrial best, FormOptions options)
     {
-        bool beginsWithWord = best.Form.Variant is RdwVariant words && (best.Good > 0 || words.IsSegment(sample.Bytes));
-        if (options.Framing is not null || best.Form.Rules.Shape is not null || beginsWithWord)
+        bool hasHeader = best.Form.Rules.Shape is not null;
+        bool beginsWithRdw =
+            best.Form.Variant is RdwVariant rdw && (best.GoodRecords > 0 || rdw.IsSegment(sample.Bytes));
+        if (options.Framing is not null || hasHeader || beginsWithRdw)
         {
             return null;
         }
 
-        int last = Math.Min(sample.Bytes.Length, best.Form.Rules.RecordLength + (3 * RdwVariant.WordLength));
-        for (int index = 1; index < last; index++)
+        // The first intact RDW is at most one record and its descriptor words away.
+        int end = Math.Min(sample.Bytes.Length, best.Form.Rules.RecordLength + (3 * RdwVariant.WordLength));
+        for (int index = 1; index < end; index++)
         {
             Sample rest = sample.Skip(index);
-            if (
-                RdwVariant
-                    .List(rest.Bytes)
-                    .Any(variant =>
-                        variant.IsLikely && FormTrial.Run(rest, best.Form with { Variant = variant }).Good > best.Good
-                    )
-            )
+            foreach (RdwVariant variant in RdwVariant.List(rest.Bytes).Where(variant => variant.IsLikely))
             {
-                return DetectionErrors.LateDescriptorWords(rest.Offset);
+                FormTrial trial = FormTrial.Run(rest, best.Form with { Variant = variant });
+                if (trial.GoodRecords > best.GoodRecords)
+                {
+                    return DetectionErrors.ShiftedRdws(rest.Offset);
+                }
             }
         }
 

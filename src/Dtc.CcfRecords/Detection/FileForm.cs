@@ -1,6 +1,6 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>All that must be known to cut a file into records.</summary>
+/// <summary>A file's layout, encoding, framing and envelope: everything needed to cut it into records.</summary>
 internal sealed record FileForm(RecordRules Rules, FramingVariant Variant)
 {
     public RecordLayout Layout => Rules.Layout;
@@ -11,11 +11,11 @@ internal sealed record FileForm(RecordRules Rules, FramingVariant Variant)
 
     public CcfEnvelope Envelope { get; init; } = Rules.Shape?.Envelope ?? CcfEnvelope.None;
 
-    /// <summary>For a file with no header whose records are not of the caller's layout: the layout that they do fit, if any.</summary>
-    public RecordLayout? Lookalike { get; init; }
+    /// <summary>A known layout that fits, if the file has no header and no record fits the caller's layout.</summary>
+    public RecordLayout? SuggestedLayout { get; init; }
 }
 
-/// <summary>What the caller has said of a file's form. Whatever is null is found from the file.</summary>
+/// <summary>What the caller specified of a file's form. Anything that is null is detected from the file.</summary>
 internal sealed record FormOptions(
     RecordLayout? Layout,
     CcfEncoding? Encoding,
@@ -27,6 +27,6 @@ internal sealed record FormOptions(
     /// <summary>The layouts that a header may name.</summary>
     public required KnownLayouts KnownLayouts { get; init; }
 
-    /// <summary>Whether the header's length is all that is known of the records.</summary>
+    /// <summary>Whether only the envelope and the record lengths are checked, and no fields.</summary>
     public bool IsEnvelopeOnly { get; init; }
 }

@@ -1,54 +1,45 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>What the start of a file has shown. It has either a form to read the file in, or the fault that prevents that.</summary>
-internal sealed record FormResult(FileForm? Form, CcfDiagnostic? Fault)
-{
-    public FoundHeader? Header { get; init; }
-
-    public RecordLayout? Layout { get; init; } = Form?.Layout;
-
-    public CcfEncoding? Encoding { get; init; } = Form?.Encoding;
-
-    public CcfFileForm Describe() =>
-        new()
-        {
-            Layout = Layout,
-            Encoding = Encoding,
-            Framing = Form?.Framing ?? (Header?.Framings is [var only] ? only : null),
-            Envelope = Form?.Envelope ?? Header?.Shape.Envelope,
-            Header =
-                Header?.Decode(Layout) is { Fault: null } decoded
-                && !Header.Shape.IsTrailer(Header.Bytes, Header.Encoding)
-                    ? decoded.Record
-                    : null,
-        };
-}
-
-/// <summary>Finds a file's form from its first bytes: the header, the layout that it names, and the framing under which the first records decode.</summary>
+/// <summary>
+/// Finds a file's form from its first bytes, in three steps.
+/// <list type="number">
+/// <item>
+/// <see cref="HeaderFinder"/> looks for a header, which gives the encoding, the envelope and the layout. Without a
+/// header, the caller must give the layout, and both ASCII and EBCDIC are candidates.
+/// </item>
+/// <item><see cref="FormTrial"/> reads the sample in each possible framing, and picks the one that fits best.</item>
+/// <item><see cref="DamagedFiles"/> checks that form for known kinds of transfer damage.</item>
+/// </list>
+/// </summary>
 internal sealed class FormFinder(Sample sample, FormOptions options)
 {
+    // One or two encodings, the more likely first.
     private readonly CcfEncoding[] _encodings = EncodingsToTry(sample, options);
 
     public FormResult Find()
     {
-        // Blanks can be a whole record of a layout with binary fields.
-        bool mayBeRecord =
+        // Bytes that look like blanks can be a valid record if the layout has binary fields.
+        bool mayBeBinaryRecord =
             options.Layout is { Schema.HasBinaryBytes: true } layout && sample.Bytes.Length >= layout.RecordLength;
-        bool isEmpty = sample.IsEmpty(_encodings[0]) && !mayBeRecord;
-        if (isEmpty && options.Envelope != CcfEnvelope.None)
+        bool isEmpty = sample.IsEmpty(_encodings[0]) && !mayBeBinaryRecord;
+        if (options.Envelope == CcfEnvelope.None)
         {
-            return new(null, DetectionErrors.Empty(sample.Offset + sample.Bytes.Length));
+            return FindWithoutHeader(isEmpty);
         }
 
-        FoundHeader? header =
-            options.Envelope == CcfEnvelope.None ? null : HeaderFinder.Find(sample, _encodings, options);
-        return header is null
-            ? WithoutHeader(isEmpty)
-            : WithHeader(header) with
-            {
-                Header = header,
-                Encoding = header.Encoding,
-            };
+        if (isEmpty)
+        {
+            return FormResult.Failed(DetectionErrors.Empty(sample.Offset + sample.Bytes.Length));
+        }
+
+        FoundHeader? header = HeaderFinder.Find(sample, _encodings, options);
+        if (header is null)
+        {
+            return FindWithoutHeader(isEmpty: false);
+        }
+
+        FormResult result = FindWithHeader(header);
+        return result with { Header = header, Encoding = header.Encoding };
     }
 
     private static CcfEncoding[] EncodingsToTry(Sample sample, FormOptions options)
@@ -58,154 +49,185 @@ internal sealed class FormFinder(Sample sample, FormOptions options)
             return [CcfEncoding.Ascii];
         }
 
-        return options.Encoding is { } named ? [named] : sample.LikelyEncodings();
+        return options.Encoding is { } given ? [given] : sample.LikelyEncodings();
     }
 
-    private FormResult WithHeader(FoundHeader header)
+    private FormResult FindWithHeader(FoundHeader header)
     {
-        if (options.Envelope is { } named && !header.Shape.IsMeantBy(named))
+        if (options.Envelope is { } expected && !header.Shape.IsMeantBy(expected))
         {
-            return new(null, DetectionErrors.OtherEnvelope(named, $"that of {header.Shape.Envelope}", header.Offset));
+            string found = $"that of {header.Shape.Envelope}";
+            return FormResult.Failed(DetectionErrors.WrongEnvelope(expected, found, header.Offset));
         }
 
-        if (header.Shape.IsTrailer(header.Bytes, header.Encoding))
+        if (header.IsTrailer)
         {
-            return new(null, DetectionErrors.TrailerFirst(header.Offset));
+            return FormResult.Failed(DetectionErrors.TrailerFirst(header.Offset));
         }
 
         RecordLayout? layout = options.KnownLayouts.Find(header.Name);
         if (options.IsEnvelopeOnly)
         {
-            return WithHeaderAlone(header, layout);
+            return FindEnvelopeOnly(header, layout);
         }
 
-        if (layout is null || layout != (options.Layout ?? layout))
+        if (layout is null || (options.Layout is not null && layout != options.Layout))
         {
-            return new(null, DetectionErrors.OtherFunction(header, layout, options)) { Layout = layout };
+            CcfDiagnostic error = DetectionErrors.WrongFunction(header, layout, options);
+            return FormResult.Failed(error) with { Layout = layout };
         }
 
-        return Checked(BestWithHeader(header, layout));
+        return Validate(BestTrialWithHeader(header, layout));
     }
 
-    private FormResult WithHeaderAlone(FoundHeader header, RecordLayout? known)
+    /// <summary>Tries a placeholder layout for each record length that the header may mean.</summary>
+    private FormResult FindEnvelopeOnly(FoundHeader header, RecordLayout? knownLayout)
     {
-        IEnumerable<int> lengths =
-            header.Name.Trim().Length == 0 ? [] : UnknownFunction.LengthsIn(header, known, options.RecordLength);
+        bool namesFunction = header.Name.Trim().Length > 0;
+        IEnumerable<int> lengths = namesFunction
+            ? EnvelopeOnlyLayout.PossibleLengths(header, knownLayout, options.RecordLength)
+            : [];
         FormTrial? best = lengths
-            .Select(length => BestWithHeader(header, UnknownFunction.LayoutOf(header, length, known)))
-            .OrderBy(trial => trial.Bad)
-            .ThenBy(trial => trial.Unexplained)
+            .Select(length => EnvelopeOnlyLayout.Create(header, length, knownLayout))
+            .Select(layout => BestTrialWithHeader(header, layout))
+            .OrderBy(trial => trial.BadRecords)
+            .ThenBy(trial => trial.UnexplainedBytes)
             .FirstOrDefault();
-        return best is null
-            ? new(null, header.Decode(null).Fault ?? DetectionErrors.NoLength(header.Offset))
-            : Checked(best);
-    }
-
-    private FormTrial BestWithHeader(FoundHeader header, RecordLayout layout)
-    {
-        int stated = ControlDecoder.LengthIn(header.Shape, header.Bytes, header.Encoding, layout) ?? 0;
-        RecordRules rules = Rules(layout, header.Encoding, header.Shape, [header.Shape]);
-        rules.RecordLength =
-            stated > layout.RecordLength && stated <= RecordLimits.MaxLength ? stated : layout.RecordLength;
-        CcfFraming? framing = header.Framings is [var only] ? only : null;
-        FormTrial best = FormTrial.Best(
-            sample,
-            Forms(rules, framing).Where(form => header.Framings.Contains(form.Framing))
-        );
-        return best with { Form = best.Form with { Envelope = options.Envelope ?? header.Shape.Envelope } };
-    }
-
-    private FormResult WithoutHeader(bool isEmpty)
-    {
-        string? foreign = ForeignFiles.Describe(sample.Bytes);
-        FormResult Refuse(CcfDiagnostic fault) =>
-            new(null, fault) { Encoding = foreign is null && !isEmpty ? _encodings[0] : null };
-
-        FormTrial? best = options is { Layout: not null, Envelope: null or CcfEnvelope.None }
-            ? BestWithoutHeader(options.Layout)
-            : null;
-        if (
-            best?.IsFlawless != true
-            && foreign is null
-            && DamagedFiles.FindLateHeader(sample, _encodings, options) is { } late
-        )
+        if (best is null)
         {
-            return Refuse(late);
+            return FormResult.Failed(header.Decode(null).Fault ?? DetectionErrors.NoLength(header.Offset));
         }
 
-        string start =
-            options.Layout?.Schema.Options.Confidential.Count > 0
-                ? "something else"
-                : MessageText.Quote(sample.Bytes, _encodings[0]);
-        if (options.Envelope is { } named && named != CcfEnvelope.None)
+        return Validate(best);
+    }
+
+    private FormTrial BestTrialWithHeader(FoundHeader header, RecordLayout layout)
+    {
+        RecordRules rules = CreateRules(layout, header.Encoding, header.Shape, [header.Shape]);
+
+        // The header may state a greater length than the layout's, and the records are then padded to it.
+        int statedLength = ControlDecoder.LengthIn(header.Shape, header.Bytes, header.Encoding, layout) ?? 0;
+        bool isPadded = statedLength > layout.RecordLength && statedLength <= RecordLimits.MaxLength;
+        rules.RecordLength = isPadded ? statedLength : layout.RecordLength;
+
+        IEnumerable<FileForm> forms = CandidateForms(rules, header.OnlyFraming)
+            .Where(form => header.Framings.Contains(form.Framing));
+        FormTrial best = FormTrial.Best(sample, forms);
+        CcfEnvelope envelope = options.Envelope ?? header.Shape.Envelope;
+        return best with { Form = best.Form with { Envelope = envelope } };
+    }
+
+    /// <summary>Tries the caller's layout. If it is missing or does not fit, finds the best error.</summary>
+    private FormResult FindWithoutHeader(bool isEmpty)
+    {
+        string? foreignFormat = ForeignFiles.Describe(sample.Bytes);
+        bool isForeign = foreignFormat is not null;
+        CcfEncoding? likelyEncoding = isForeign || isEmpty ? null : _encodings[0];
+        FormResult Fail(CcfDiagnostic error) => FormResult.Failed(error) with { Encoding = likelyEncoding };
+
+        bool requiresHeader = options.Envelope is not (null or CcfEnvelope.None);
+        FormTrial? best = null;
+        if (options.Layout is not null && !requiresHeader)
         {
-            return Refuse(DetectionErrors.OtherEnvelope(named, foreign ?? start, sample.Offset));
+            best = BestTrialWithoutHeader(options.Layout);
+        }
+
+        bool isPerfectFit = best is { IsPerfectFit: true };
+        if (!isPerfectFit && !isForeign && DamagedFiles.FindShiftedHeader(sample, _encodings, options) is { } shifted)
+        {
+            return Fail(shifted);
+        }
+
+        if (requiresHeader)
+        {
+            string found = foreignFormat ?? QuoteStart();
+            return Fail(DetectionErrors.WrongEnvelope(options.Envelope!.Value, found, sample.Offset));
+        }
+
+        // Real records can begin like another format by chance, so a layout that mostly fits takes precedence.
+        bool mostlyFits = best is not null && (isPerfectFit || best.GoodRecords > best.BadRecords);
+        if (foreignFormat is not null && !mostlyFits)
+        {
+            return Fail(DetectionErrors.Foreign(foreignFormat));
         }
 
         if (best is null)
         {
-            return Refuse(
-                foreign is null ? DetectionErrors.NoLayout(start, GuessLayout()) : DetectionErrors.Foreign(foreign)
-            );
-        }
-        if (foreign is not null && !best.IsFlawless && best.Good <= best.Bad)
-        {
-            return Refuse(DetectionErrors.Foreign(foreign));
+            return Fail(DetectionErrors.NoLayout(QuoteStart(), GuessLayout()));
         }
 
-        return Checked(
-            best.Good == 0 && !isEmpty ? best with { Form = best.Form with { Lookalike = GuessLayout() } } : best
-        );
+        if (best.GoodRecords == 0 && !isEmpty)
+        {
+            best = best with { Form = best.Form with { SuggestedLayout = GuessLayout() } };
+        }
+
+        return Validate(best);
     }
 
-    private FormResult Checked(FormTrial best) =>
-        new(
-            best.Form,
-            DetectionErrors.LengthTooShort(options.RecordLength, best.Form)
-                ?? DamagedFiles.Diagnose(sample, best, options)
-        );
+    /// <summary>The first bytes of the file for a message, unless they may be confidential.</summary>
+    private string QuoteStart()
+    {
+        bool hasConfidentialFields = options.Layout?.Schema.Options.Confidential.Count > 0;
+        return hasConfidentialFields ? "something else" : MessageText.Quote(sample.Bytes, _encodings[0]);
+    }
+
+    /// <summary>The last checks of the form that was picked.</summary>
+    private FormResult Validate(FormTrial best)
+    {
+        CcfDiagnostic? error =
+            options.RecordLength < best.Form.Rules.RecordLength
+                ? DetectionErrors.LengthTooShort(options.RecordLength.Value, best.Form)
+                : DamagedFiles.Diagnose(sample, best, options);
+        return new(best.Form, error);
+    }
 
     private RecordLayout? GuessLayout() =>
-        options.KnownLayouts.All.FirstOrDefault(layout => BestWithoutHeader(layout).IsFlawless);
+        options.KnownLayouts.All.FirstOrDefault(layout => BestTrialWithoutHeader(layout).IsPerfectFit);
 
-    private FormTrial BestWithoutHeader(RecordLayout layout)
+    /// <summary>Picks the encoding as well as the framing, since no header gives it.</summary>
+    private FormTrial BestTrialWithoutHeader(RecordLayout layout)
     {
-        // A control record further on shows that the header was lost.
-        FormTrial In(CcfEncoding encoding) =>
-            FormTrial.Best(sample, Forms(Rules(layout, encoding, null, EnvelopeShape.Distinct), options.Framing));
-
-        FormTrial likely = In(_encodings[0]);
-        if ((likely.IsFlawless && !layout.Schema.HasBinaryNumbers) || _encodings.Length == 1)
+        // Binary numbers distort the character counts by which the encodings were ordered.
+        FormTrial first = BestTrialInEncoding(layout, _encodings[0]);
+        bool isConclusive = first.IsPerfectFit && !layout.Schema.HasBinaryNumbers;
+        if (isConclusive || _encodings.Length == 1)
         {
-            return likely;
+            return first;
         }
 
-        // Text decodes in any encoding, so the less likely one must do far better. But binary numbers may have made the first seem likely.
-        FormTrial other = In(_encodings[1]);
-        bool hasBetterText = other.Unexplained <= likely.Unexplained && other.UsualCharacters > likely.UsualCharacters;
-        return other.Good > 2 * likely.Good || hasBetterText ? other : likely;
+        // Text fields decode in any encoding, so the less likely encoding wins only if it is clearly better.
+        FormTrial second = BestTrialInEncoding(layout, _encodings[1]);
+        bool hasFarMoreRecords = second.GoodRecords > 2 * first.GoodRecords;
+        bool hasBetterText =
+            second.UnexplainedBytes <= first.UnexplainedBytes && second.AlphanumericCount > first.AlphanumericCount;
+        return hasFarMoreRecords || hasBetterText ? second : first;
     }
 
-    private RecordRules Rules(
+    private FormTrial BestTrialInEncoding(RecordLayout layout, CcfEncoding encoding)
+    {
+        // Control records are still recognized, because one later in the file shows that the header was lost.
+        RecordRules rules = CreateRules(layout, encoding, shape: null, EnvelopeShape.Distinct);
+        return FormTrial.Best(sample, CandidateForms(rules, options.Framing));
+    }
+
+    private RecordRules CreateRules(
         RecordLayout layout,
         CcfEncoding encoding,
         EnvelopeShape? shape,
         IReadOnlyList<EnvelopeShape> controlShapes
-    ) =>
-        new(
-            layout,
-            encoding,
-            shape,
-            new(controlShapes, encoding, options.KnownLayouts.DataTypes)
-            {
-                OnlyWholeHeaders = options.Envelope == CcfEnvelope.None,
-            }
-        )
+    )
+    {
+        ControlRecognizer controls = new(controlShapes, encoding, options.KnownLayouts.DataTypes)
+        {
+            OnlyWholeHeaders = options.Envelope == CcfEnvelope.None,
+        };
+        return new(layout, encoding, shape, controls)
         {
             MayBeUtf8 = !sample.HasByteOrderMark && RecordRules.CanBeUtf8(layout, encoding),
         };
+    }
 
-    private IEnumerable<FileForm> Forms(RecordRules rules, CcfFraming? framing) =>
+    private IEnumerable<FileForm> CandidateForms(RecordRules rules, CcfFraming? framing) =>
         FramingVariant
             .List(sample.Bytes, rules, framing, options.RecordLength)
             .Select(variant => new FileForm(rules, variant));

@@ -1,32 +1,43 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>How the start of a file fares when it is read in one form. Every form is judged on the same bytes.</summary>
-/// <param name="Form">The form.</param>
-/// <param name="Good">Data records that decode, and control records after the first.</param>
-/// <param name="Bad">Data records that do not.</param>
-/// <param name="Unexplained">The bytes that the form does not account for. The form with the fewest is the file's.</param>
-internal sealed record FormTrial(FileForm Form, int Good, int Bad, int Unexplained)
+/// <summary>
+/// The score of one candidate form. A trial reads the first records of the sample in that form, and counts the bytes
+/// that the form does not explain: those of bad records, and all that follow a framing error. The form with the fewest
+/// wins. Bytes are compared, not records, because each form cuts the same bytes into a different number of records.
+/// </summary>
+/// <param name="Form">The form that was tried.</param>
+/// <param name="GoodRecords">The data records that decode, and the control records other than the first header.</param>
+/// <param name="BadRecords">The data records that do not decode.</param>
+/// <param name="UnexplainedBytes">The score. It is <see cref="int.MaxValue"/> if too few records were good.</param>
+internal sealed record FormTrial(FileForm Form, int GoodRecords, int BadRecords, int UnexplainedBytes)
 {
     private const int RecordsTried = 32;
+    private const int MaxCharactersCounted = 256;
 
-    /// <summary>How many letters, digits and blanks the good records have outside their binary fields.</summary>
-    public int UsualCharacters { get; private init; }
+    /// <summary>
+    /// How many capital letters, digits and blanks the good records have outside their binary fields. This decides
+    /// between encodings, and is counted only if the layout has binary numbers.
+    /// </summary>
+    public int AlphanumericCount { get; private init; }
 
-    public bool IsFlawless => Good > 0 && Unexplained == 0;
+    public bool IsPerfectFit => GoodRecords > 0 && UnexplainedBytes == 0;
 
-    /// <summary>The best of the forms. Among equals, that is the first.</summary>
+    /// <summary>The first perfect fit, or else the first of the forms with the fewest unexplained bytes.</summary>
     public static FormTrial Best(Sample sample, IEnumerable<FileForm> forms)
     {
         FormTrial? best = null;
         foreach (FileForm form in forms)
         {
             FormTrial trial = Run(sample, form);
-            if (trial.IsFlawless)
+            if (trial.IsPerfectFit)
             {
                 return trial;
             }
 
-            best = best?.Unexplained <= trial.Unexplained ? best : trial;
+            if (best is null || trial.UnexplainedBytes < best.UnexplainedBytes)
+            {
+                best = trial;
+            }
         }
 
         return best!;
@@ -36,124 +47,207 @@ internal sealed record FormTrial(FileForm Form, int Good, int Bad, int Unexplain
     {
         InputWindow window = sample.OpenWindow();
         BlockReader reader = new(window, form.Variant, form.Rules) { MaxRecords = 1 };
-        int tried = Math.Min(
-                sample.Bytes.Length,
-                RecordsTried * Math.Max(form.Rules.RecordLength, RecordLimits.CardLength)
-            ),
-            end = window.Start + tried;
-        (int good, int bad, int unexplained, int usual) = (0, 0, 0, 0);
-        bool awaitsHeader = form.Rules.Shape is not null,
-            isBroken = false;
+        int bytesTried = RecordsTried * Math.Max(form.Rules.RecordLength, RecordLimits.CardLength);
+        int end = window.Start + Math.Min(sample.Bytes.Length, bytesTried);
+        Tally tally = new(form);
 
-        // Blank lines at the start are no evidence, so at least one data record is tried.
-        while (
-            (window.Start < end || good + bad == 0) && reader.TryRead(out Block block) && block.Kind != BlockKind.End
-        )
+        // Blank lines at the start prove nothing, so the trial goes past its end until it has counted a record.
+        while (window.Start < end || !tally.HasRecords)
         {
-            int length = Math.Max(Math.Min(block.First.Consumed, end - block.First.Start), 1);
-            if (block.Kind == BlockKind.Fault)
+            if (!reader.TryRead(out Block block) || block.Kind == BlockKind.End)
             {
-                // A line that reads in two ways is a line all the same.
-                int explained = block.Fault == FramingFault.AmbiguousLine ? block.First.Length : 0;
-                good += explained > 0 ? 1 : 0;
-                isBroken = explained == 0 && block.Fault!.Code != CcfCode.TruncatedRecord;
-                unexplained += Math.Max(end - window.Start - explained, explained > 0 ? 0 : 1);
                 break;
             }
 
+            if (block.Kind == BlockKind.Fault)
+            {
+                tally.AddFramingError(block, bytesLeft: end - window.Start);
+                break;
+            }
+
+            // Only the bytes before the end count, so that all forms are scored on the same bytes.
+            int bytesBeforeEnd = Math.Min(block.First.Consumed, end - block.First.Start);
+            tally.AddRecord(block, length: Math.Max(bytesBeforeEnd, 1));
+        }
+
+        return tally.ToTrial();
+    }
+
+    /// <summary>The running counts of one trial.</summary>
+    private sealed class Tally(FileForm form)
+    {
+        private bool _awaitsHeader = form.Rules.Shape is not null;
+        private bool _isFramingBroken;
+        private int _goodRecords;
+        private int _badRecords;
+        private int _unexplainedBytes;
+        private int _alphanumericCount;
+
+        public bool HasRecords => _goodRecords + _badRecords > 0;
+
+        public void AddFramingError(in Block block, int bytesLeft)
+        {
+            // An ambiguous line still counts as evidence that the file consists of lines.
+            if (block.Fault == FramingFault.AmbiguousLine && block.First.Length > 0)
+            {
+                _goodRecords++;
+                _unexplainedBytes += Math.Max(bytesLeft - block.First.Length, 0);
+                return;
+            }
+
+            // A file can be truncated in the right form too.
+            _isFramingBroken = block.Fault!.Code != CcfCode.TruncatedRecord;
+            _unexplainedBytes += Math.Max(bytesLeft, 1);
+        }
+
+        public void AddRecord(in Block block, int length)
+        {
             if (block.Kind == BlockKind.Control)
             {
-                unexplained += Math.Min(length, FillerText(form, block.Records[0]));
-                good += awaitsHeader ? 0 : 1;
-                awaitsHeader = false;
+                AddControlRecord(block, length);
+                return;
             }
-            else if (
-                block.Kind == BlockKind.Data
-                && Plausibility(form, block.Records[0]) is > 0 and double plausibility
-            )
+
+            double plausibility = block.Kind == BlockKind.Data ? Plausibility(block.Records[0]) : 0;
+            if (plausibility > 0)
             {
-                good++;
-                unexplained +=
-                    (int)Math.Ceiling(length * (1 - plausibility))
-                    + (DeclaresItsWord(form, block.First.Length) ? 1 : 0);
-                usual += form.Layout.Schema.HasBinaryNumbers
-                    ? CountUsualCharacters(
-                        form,
-                        block.Records[0][..Math.Min(block.First.Characters, form.Rules.RecordLength)]
-                    )
-                    : 0;
+                AddGoodRecord(block, length, plausibility);
             }
             else
             {
-                // Lines of one length are lines, even if all are too long for the layout.
-                bad++;
-                unexplained +=
-                    block.Defect?.Kind == DefectKind.TextPastEnd && block.UsualLineLength == block.First.Characters
-                        ? 0
-                        : length;
+                AddBadRecord(block, length);
             }
         }
 
-        // Cut in the wrong way, a file's first record often decodes by chance.
-        bool hasEvidence = good > 1 || (good == 1 && bad <= 2 && !isBroken);
-        return new(form, good, bad, hasEvidence || unexplained == 0 ? unexplained : int.MaxValue)
+        public FormTrial ToTrial()
         {
-            UsualCharacters = usual,
-        };
-    }
-
-    /// <summary>Whether a record lacks just the descriptor word that its layout begins with, as IMS copybooks do.</summary>
-    private static bool DeclaresItsWord(FileForm form, int length) =>
-        form.Framing == CcfFraming.Rdw
-        && length + RdwVariant.WordLength == form.Rules.RecordLength
-        && form.Layout.Fields[0] is { Position: 1, Codec.IsBinary: true };
-
-    private static int CountUsualCharacters(FileForm form, ReadOnlySpan<byte> record)
-    {
-        int count = 0;
-        for (int i = 0; i < Math.Min(record.Length, 256); i++)
-        {
-            count += Sample.IsUsual(form.Encoding.ToChar(record[i])) && !form.Rules.IsBinaryAt(record, i) ? 1 : 0;
+            // The first record often decodes by chance in a wrong framing, so one good record is weak evidence.
+            bool hasEvidence = _goodRecords > 1 || (_goodRecords == 1 && _badRecords <= 2 && !_isFramingBroken);
+            int score = hasEvidence || _unexplainedBytes == 0 ? _unexplainedBytes : int.MaxValue;
+            return new(form, _goodRecords, _badRecords, score) { AlphanumericCount = _alphanumericCount };
         }
 
-        return count;
-    }
-
-    /// <summary>How much text a control record has past its own fields. That may be filler, or data records that it has swallowed.</summary>
-    private static int FillerText(FileForm form, ReadOnlySpan<byte> control)
-    {
-        int own = form.Rules.ControlLength == 0 ? control.Length : Utf8Text.LengthOf(control, form.Rules.ControlLength);
-        ReadOnlySpan<byte> filler = control[
-            (form.Framing == CcfFraming.Fixed ? Math.Min(form.Rules.ControlLength, own) : own)..
-        ];
-        return filler.Length - filler.Count(form.Encoding.Blank);
-    }
-
-    /// <summary>
-    /// From 0 to 1. Text and filler never fail to decode, so a line end inside a record is what shows that a file of
-    /// lines is being cut as <see cref="CcfFraming.Fixed"/>. In filler it may also be data.
-    /// </summary>
-    private static double Plausibility(FileForm form, ReadOnlySpan<byte> record)
-    {
-        double plausibility = form.Rules.IsValid(record) ? 1 : 0;
-        RecordShape shape = new(
-            form.Layout.Schema,
-            record,
-            form.Encoding,
-            stackalloc int[form.Layout.Schema.Tables.Length]
-        );
-        for (int i = 0; i < record.Length && plausibility > 0 && form.Framing == CcfFraming.Fixed; i++)
+        private void AddControlRecord(in Block block, int length)
         {
-            if (
-                LineEnds.MayBegin(record[i])
-                && LineEnds.LengthAt(record[i..], form.Encoding) > 0
-                && !form.Rules.IsBinaryAt(record, i)
-            )
+            _unexplainedBytes += Math.Min(length, CountNonBlankFiller(block.Records[0]));
+
+            // Every candidate form finds the first header, so it is not evidence for any of them.
+            if (!_awaitsHeader)
             {
-                plausibility = shape.FieldAt(i) is null ? 0.5 : 0;
+                _goodRecords++;
+            }
+
+            _awaitsHeader = false;
+        }
+
+        private void AddGoodRecord(in Block block, int length, double plausibility)
+        {
+            _goodRecords++;
+            _unexplainedBytes += (int)Math.Ceiling(length * (1 - plausibility));
+
+            // The penalty lets a form win that keeps the RDW as part of the record.
+            if (LayoutIncludesRdw(block.First.Length))
+            {
+                _unexplainedBytes++;
+            }
+
+            if (form.Layout.Schema.HasBinaryNumbers)
+            {
+                int unpaddedLength = Math.Min(block.First.Characters, form.Rules.RecordLength);
+                _alphanumericCount += CountAlphanumeric(block.Records[0][..unpaddedLength]);
             }
         }
 
-        return plausibility;
+        private void AddBadRecord(in Block block, int length)
+        {
+            _badRecords++;
+
+            // Lines of equal length show that the framing is right, even if they are too long for the layout.
+            bool isTooLong = block.Defect?.Kind == DefectKind.TextPastEnd;
+            bool hasCommonLength = block.UsualLineLength == block.First.Characters;
+            if (!isTooLong || !hasCommonLength)
+            {
+                _unexplainedBytes += length;
+            }
+        }
+
+        /// <summary>
+        /// Whether the layout seems to declare the RDW as its first field, as IMS copybooks do: it begins with a
+        /// binary field, and is longer than the record by exactly an RDW.
+        /// </summary>
+        private bool LayoutIncludesRdw(int recordLength) =>
+            form.Framing == CcfFraming.Rdw
+            && recordLength + RdwVariant.WordLength == form.Rules.RecordLength
+            && form.Layout.Fields[0] is { Position: 1, Codec.IsBinary: true };
+
+        private int CountAlphanumeric(ReadOnlySpan<byte> record)
+        {
+            int count = 0;
+            for (int i = 0; i < Math.Min(record.Length, MaxCharactersCounted); i++)
+            {
+                if (Sample.IsAlphanumeric(form.Encoding.ToChar(record[i])) && !form.Rules.IsBinaryAt(record, i))
+                {
+                    count++;
+                }
+            }
+
+            return count;
+        }
+
+        /// <summary>
+        /// Counts the bytes after a control record's fields that are not blank. They may be data records that a wrong
+        /// framing has joined to the control record.
+        /// </summary>
+        private int CountNonBlankFiller(ReadOnlySpan<byte> control)
+        {
+            int controlLength = form.Rules.ControlLength;
+            int fillerStart = controlLength == 0 ? control.Length : Utf8Text.LengthOf(control, controlLength);
+            if (form.Framing == CcfFraming.Fixed)
+            {
+                fillerStart = Math.Min(controlLength, fillerStart);
+            }
+
+            ReadOnlySpan<byte> filler = control[fillerStart..];
+            return filler.Length - filler.Count(form.Encoding.Blank);
+        }
+
+        /// <summary>
+        /// How likely it is that the record was cut correctly: 0, 0.5 or 1. Text and filler always decode, so only a
+        /// line end inside a record shows that a file of lines is being read as <see cref="CcfFraming.Fixed"/>.
+        /// </summary>
+        private double Plausibility(ReadOnlySpan<byte> record)
+        {
+            if (!form.Rules.IsValid(record))
+            {
+                return 0;
+            }
+
+            if (form.Framing != CcfFraming.Fixed)
+            {
+                return 1;
+            }
+
+            LayoutSchema schema = form.Layout.Schema;
+            RecordShape shape = new(schema, record, form.Encoding, stackalloc int[schema.Tables.Length]);
+            double plausibility = 1;
+            for (int i = 0; i < record.Length; i++)
+            {
+                bool isLineEnd = LineEnds.MayBegin(record[i]) && LineEnds.LengthAt(record[i..], form.Encoding) > 0;
+                if (!isLineEnd || form.Rules.IsBinaryAt(record, i))
+                {
+                    continue;
+                }
+
+                if (shape.FieldAt(i) is not null)
+                {
+                    return 0;
+                }
+
+                // Filler can hold any bytes, so a line end there is inconclusive.
+                plausibility = 0.5;
+            }
+
+            return plausibility;
+        }
     }
 }

@@ -1,33 +1,54 @@
 namespace Dtc.CcfRecords;
 
 /// <summary>The first bytes of a file, from which its form is found.</summary>
-/// <param name="Segment">As many as <see cref="MaxLength"/>, or the whole of a shorter file.</param>
+/// <param name="Segment">The bytes: <see cref="MaxLength"/>, or the whole of a shorter file.</param>
 /// <param name="Offset">Where they begin in the file.</param>
-/// <param name="HasByteOrderMark">Whether the file began with one, so that the bytes are its text as Latin-1.</param>
+/// <param name="HasByteOrderMark">Whether the file began with one. The bytes are then its text in Latin-1.</param>
 internal sealed record Sample(ArraySegment<byte> Segment, long Offset, bool HasByteOrderMark)
 {
     public const int MaxLength = 128 * 1024;
+    private const int BytesToGuessEncoding = 4096;
 
     public ReadOnlySpan<byte> Bytes => Segment;
 
     public bool IsWholeFile { get; private init; } = Segment.Count < MaxLength;
 
-    public bool IsEmpty(CcfEncoding encoding) =>
-        IsWholeFile && encoding.IsBlank(LineEnds.WithoutEndMark(Bytes[LineEnds.BlankLinesAt(Bytes, encoding)..]));
-
-    /// <summary>ASCII and EBCDIC, the one first whose digits, blanks and line ends are the more common.</summary>
-    public CcfEncoding[] LikelyEncodings()
+    /// <summary>Whether the file has nothing but blank lines, blanks and an end-of-file mark.</summary>
+    public bool IsEmpty(CcfEncoding encoding)
     {
-        int leadOfEbcdic = 0;
-        foreach (byte b in Bytes[..Math.Min(Bytes.Length, 4096)])
+        if (!IsWholeFile)
         {
-            leadOfEbcdic +=
-                Weight(CcfEncoding.Ebcdic037.ToChar(b))
-                - Weight((char)b)
-                + (b is LineEnds.EbcdicNewLine or LineEnds.EbcdicLf ? 1 : 0);
+            return false;
         }
 
-        return leadOfEbcdic > 0
+        ReadOnlySpan<byte> afterBlankLines = Bytes[LineEnds.BlankLinesAt(Bytes, encoding)..];
+        return encoding.IsBlank(LineEnds.WithoutEndMark(afterBlankLines));
+    }
+
+    /// <summary>ASCII and EBCDIC, beginning with the one in which more of the bytes look like text.</summary>
+    public CcfEncoding[] LikelyEncodings()
+    {
+        int asciiScore = 0;
+        int ebcdicScore = 0;
+        foreach (byte b in Bytes[..Math.Min(Bytes.Length, BytesToGuessEncoding)])
+        {
+            if (IsAlphanumeric((char)b))
+            {
+                asciiScore += 2;
+            }
+
+            if (IsAlphanumeric(CcfEncoding.Ebcdic037.ToChar(b)))
+            {
+                ebcdicScore += 2;
+            }
+
+            if (b is LineEnds.EbcdicNewLine or LineEnds.EbcdicLf)
+            {
+                ebcdicScore++;
+            }
+        }
+
+        return ebcdicScore > asciiScore
             ? [CcfEncoding.Ebcdic037, CcfEncoding.Ascii]
             : [CcfEncoding.Ascii, CcfEncoding.Ebcdic037];
     }
@@ -42,7 +63,6 @@ internal sealed record Sample(ArraySegment<byte> Segment, long Offset, bool HasB
 
     public InputWindow OpenWindow() => new(Segment, IsWholeFile);
 
-    public static bool IsUsual(char c) => c is ' ' or (>= '0' and <= '9') or (>= 'A' and <= 'Z');
-
-    private static int Weight(char c) => IsUsual(c) ? 2 : 0;
+    /// <summary>Whether a character is a capital letter, a digit or a blank, as most mainframe text is.</summary>
+    public static bool IsAlphanumeric(char c) => c is ' ' or (>= '0' and <= '9') or (>= 'A' and <= 'Z');
 }
