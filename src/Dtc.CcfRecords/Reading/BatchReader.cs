@@ -3,92 +3,107 @@ using System.Runtime.ExceptionServices;
 namespace Dtc.CcfRecords;
 
 /// <summary>
-/// Cuts each block into batches, and has them decoded and worked on side by side. Framing does not run ahead of the block,
-/// so diagnostics are the same as record by record, and in the same order.
+/// Cuts each block into batches, decodes them and runs the caller's function on them in parallel, and returns the
+/// results in file order. The next block is not read until then, so the diagnostics and their order are the same as
+/// when reading record by record.
 /// </summary>
 internal sealed class BatchReader<TResult>
 {
-    // A batch stays in the processor's cache, and a block of many outweighs the cost of starting the threads.
-    private const int BatchBytes = 64 * 1024,
-        BatchesPerBlock = 16;
+    // Small enough for a batch to stay in the processor's cache.
+    private const int BatchBytes = 64 * 1024;
+
+    // Enough work to outweigh the cost of starting the threads.
+    private const int BatchesPerBlock = 16;
 
     private readonly RecordReader _reader;
     private readonly RecordCursor _cursor;
     private readonly Func<ColumnBatch, TResult> _work;
     private readonly BlockDecoder _decoder;
     private readonly Slot?[] _slots;
-    private readonly int _capacity;
+    private readonly int _recordsPerBatch;
 
     public BatchReader(RecordReader reader, Func<ColumnBatch, TResult> work, bool isParallel)
     {
-        (_reader, _cursor, _work) = (reader, reader.Cursor, work);
+        _reader = reader;
+        _cursor = reader.Cursor;
+        _work = work;
         _decoder = new(reader.Layout.VerifiedSchema, _cursor.Form.Encoding);
-        _capacity = Math.Min(Math.Max(BatchBytes / reader.Layout.RecordLength, 32), 1024);
+        _recordsPerBatch = Math.Min(Math.Max(BatchBytes / reader.Layout.RecordLength, 32), 1024);
         _slots = new Slot[isParallel ? BatchesPerBlock : 1];
-        _cursor.SetBlockSize(_slots.Length * _capacity);
+        _cursor.SetBlockSize(_slots.Length * _recordsPerBatch);
     }
 
     public IEnumerable<TResult> Read()
     {
-        Action<int> run = Run;
+        Action<int> processBatch = ProcessBatch;
         while (_reader.FindRecords())
         {
-            int count = Math.Min((_cursor.Pending.Count + _capacity - 1) / _capacity, _slots.Length);
-            if (count > 1)
+            int batchesNeeded = (_cursor.Pending.Count + _recordsPerBatch - 1) / _recordsPerBatch;
+            int batchCount = Math.Min(batchesNeeded, _slots.Length);
+            if (batchCount > 1)
             {
-                Parallel.For(0, count, run);
+                Parallel.For(0, batchCount, processBatch);
             }
             else
             {
-                Run(0);
+                ProcessBatch(0);
             }
 
-            for (int i = 0; i < count; i++)
+            for (int i = 0; i < batchCount; i++)
             {
-                // A batch with a bad record is handed out as the runs of good ones between its rejects.
+                // A batch with bad records is split at them, and each run of good records is processed separately.
                 Slot slot = _slots[i]!;
-                for (int left = slot.Batch.Count; left > 0; )
+                int remaining = slot.Batch.Count;
+                while (remaining > 0)
                 {
-                    int good = slot.IsGood ? left : _reader.CountGood(left);
-                    left -= Math.Max(good, 1);
-                    if (good == 0)
+                    int goodCount = slot.IsGood ? remaining : _reader.CountGood(remaining);
+                    if (goodCount == 0)
                     {
                         _reader.RejectNext();
+                        remaining--;
                         continue;
                     }
 
-                    TResult result = slot.IsGood ? slot.TakeResult() : WorkOnRun(slot.Batch, good);
-                    long passed = _cursor.Accept(good);
+                    TResult result = slot.IsGood ? slot.TakeResult() : ProcessGoodRecords(slot.Batch, goodCount);
+                    remaining -= goodCount;
+                    long position = _cursor.Accept(goodCount);
                     yield return result;
-                    _cursor.RequireUnmoved(passed);
+                    _cursor.ThrowIfMovedFrom(position);
                 }
             }
         }
     }
 
-    private TResult WorkOnRun(ColumnBatch batch, int count) =>
-        batch.TryDecode(0, count)
-            ? _work(batch)
-            : throw new InvalidOperationException("Decoding by columns and by records disagree.");
-
-    private void Run(int index)
+    private TResult ProcessGoodRecords(ColumnBatch batch, int count)
     {
-        Slot slot = _slots[index] ??= new(new(_decoder, _cursor, _capacity));
-        slot.IsGood = slot.Batch.TryDecode(
-            index * _capacity,
-            Math.Min(_capacity, _cursor.Pending.Count - (index * _capacity))
-        );
+        if (!batch.TryDecode(0, count))
+        {
+            throw new InvalidOperationException("Decoding by columns and by records disagree.");
+        }
+
+        return _work(batch);
+    }
+
+    private void ProcessBatch(int index)
+    {
+        _slots[index] ??= new Slot(new ColumnBatch(_decoder, _cursor, _recordsPerBatch));
+        Slot slot = _slots[index]!;
+        int start = index * _recordsPerBatch;
+        int count = Math.Min(_recordsPerBatch, _cursor.Pending.Count - start);
+        slot.IsGood = slot.Batch.TryDecode(start, count);
         try
         {
-            (slot.Result, slot.Failure) = (slot.IsGood ? _work(slot.Batch) : default, null);
+            slot.Result = slot.IsGood ? _work(slot.Batch) : default;
+            slot.Failure = null;
         }
         catch (Exception failure)
         {
-            // It is thrown in its turn, after the batches before it.
+            // The exception is rethrown after the results of the earlier batches have been returned.
             slot.Failure = ExceptionDispatchInfo.Capture(failure);
         }
     }
 
+    /// <summary>A batch that is reused for each block, and the outcome of processing it.</summary>
     private sealed class Slot(ColumnBatch batch)
     {
         public ColumnBatch Batch => batch;

@@ -3,7 +3,10 @@ using Microsoft.Extensions.Logging.Abstractions;
 
 namespace Dtc.CcfRecords;
 
-/// <summary>Finds the faults of the file as a whole, block by block and before any record of the block is decoded.</summary>
+/// <summary>
+/// Checks each block, before its records are decoded, for errors of the whole file: in its framing, in DTC's envelope,
+/// and in the sender's own header and trailer. Such an error always stops reading.
+/// </summary>
 internal sealed class BlockChecker
 {
     private readonly FileForm _form;
@@ -13,18 +16,17 @@ internal sealed class BlockChecker
 
     public BlockChecker(FileForm form, InputWindow window, CcfReadOptions options, DiagnosticList diagnostics)
     {
-        (_form, _window, _diagnostics, _mayBeEmpty) = (
-            form,
-            window,
-            diagnostics,
-            form.Rules.Shape is not null || options.Envelope is not null
-        );
+        _form = form;
+        _window = window;
+        _diagnostics = diagnostics;
+        _mayBeEmpty = form.Rules.Shape is not null || options.Envelope is not null;
         ILogger logger = options.Logger ?? NullLogger.Instance;
         Envelope = new(form.Rules.Shape, form.Layout, form.Encoding, options.ExpectedCreationDate, diagnostics, logger);
         Sender = form.Layout.Schema.SenderEnvelope is null ? null : new(form.Layout.Schema, form.Encoding);
         if (logger.IsEnabled(LogLevel.Information))
         {
-            (string framing, string envelope) = (form.Framing.ToString(), form.Envelope.ToString());
+            string framing = form.Framing.ToString();
+            string envelope = form.Envelope.ToString();
             Log.FormFound(logger, form.Layout.Name, form.Encoding.Name, framing, envelope);
         }
     }
@@ -38,7 +40,7 @@ internal sealed class BlockChecker
 
     public bool AwaitsHeader => AwaitsDtcHeader || Sender?.AwaitsHeader == true;
 
-    /// <summary>Whether the last thing read was the file's last trailer, so that only fill or another part may follow.</summary>
+    /// <summary>Whether the outermost trailer was just read, so that only padding or another part may follow.</summary>
     public bool IsClosed => _form.Rules.Shape is null ? Sender?.Trailer is not null : Envelope.IsClosed;
 
     private bool AwaitsDtcHeader => _form.Rules.Shape is not null && Envelope.Header is null;
@@ -46,36 +48,62 @@ internal sealed class BlockChecker
     // DTC's envelope counts the sender's header and trailer as data.
     private long EnclosedRecords => Records + (Sender?.ControlCount ?? 0);
 
-    /// <summary>Whether a block is the sender's header or trailer, which framing hands out as data.</summary>
+    /// <summary>Whether a block is the sender's header or trailer, which framing returns as data.</summary>
     public bool IsSenderControl(in Block block) =>
         block.Kind is BlockKind.Data or BlockKind.Defective && Sender?.IsControl(block.Records[0]) == true;
 
-    /// <summary>The fault that must stop reading at this block, or null.</summary>
+    /// <summary>The error that stops reading at this block, or null.</summary>
     public CcfDiagnostic? Check(in Block block)
     {
         if (AwaitsDtcHeader && block.Kind is not (BlockKind.Control or BlockKind.Fault))
         {
-            return DetectionErrors.OtherEnvelope(_form.Envelope, "a header that is broken apart", OffsetOf(block));
+            return DetectionErrors.WrongEnvelope(_form.Envelope, "a header that is broken apart", OffsetOf(block));
         }
 
-        return block.Kind switch
+        if (block.Kind == BlockKind.Control)
         {
-            BlockKind.Control => Envelope.OnControl(block.Records[0], OffsetOf(block), EnclosedRecords)
-                ?? AdoptRecordLength(OffsetOf(block)),
-            BlockKind.End when EnclosedRecords == 0 && !_mayBeEmpty => DetectionErrors.Empty(OffsetOf(block)),
-            BlockKind.End => Envelope.OnEnd(OffsetOf(block), EnclosedRecords) ?? Sender?.OnEnd(OffsetOf(block)),
-            BlockKind.Fault when !IsClosed || BeginsWithControl(block) => DescribeFault(block),
-            _ when IsClosed => Envelope.IsClosed
-                ? EnvelopeChecker.DataAfterTrailer(OffsetOf(block))
-                : Sender!.OutOfOrder(OffsetOf(block)),
-            _ when IsSenderControl(block) => Sender!.OnControl(block, OffsetOf(block)),
-            _ => Sender?.OnData(block, OffsetOf(block)) ?? CheckData(block),
-        };
+            long offset = OffsetOf(block);
+            return Envelope.OnControl(block.Records[0], offset, EnclosedRecords) ?? AdoptRecordLength(offset);
+        }
+
+        if (block.Kind == BlockKind.End)
+        {
+            return CheckEnd(OffsetOf(block));
+        }
+
+        // Bytes after the trailer that cannot be framed are reported as extra data, unless they begin another part.
+        if (block.Kind == BlockKind.Fault && (!IsClosed || BeginsWithControl(block)))
+        {
+            return DescribeFramingError(block);
+        }
+
+        if (IsClosed)
+        {
+            long offset = OffsetOf(block);
+            return Envelope.IsClosed ? EnvelopeChecker.DataAfterTrailer(offset) : Sender!.OutOfOrder(offset);
+        }
+
+        if (IsSenderControl(block))
+        {
+            return Sender!.OnControl(block, OffsetOf(block));
+        }
+
+        return Sender?.OnData(block, OffsetOf(block)) ?? CheckData(block);
+    }
+
+    private CcfDiagnostic? CheckEnd(long offset)
+    {
+        if (EnclosedRecords == 0 && !_mayBeEmpty)
+        {
+            return DetectionErrors.Empty(offset);
+        }
+
+        return Envelope.OnEnd(offset, EnclosedRecords) ?? Sender?.OnEnd(offset);
     }
 
     private CcfDiagnostic? CheckData(in Block block)
     {
-        // A record with odd signs begins a block.
+        // Only the first record can have a sign that is not a preferred one: see Block for where a block must end.
         if (TextModeTransfer.Damaged(_form.Layout.Schema, block.Records[0], _form.Encoding, isBad: false))
         {
             return TextModeTransfer.RefusalOfRecord(_form.Layout, OffsetOf(block));
@@ -91,7 +119,8 @@ internal sealed class BlockChecker
         {
             _diagnostics.Warn(
                 CcfCode.UnterminatedRecord,
-                $"{_form.Layout.Name} record {Records} is short and has no line end. Other lines are trimmed too, so it was read, but its last text may have been cut.",
+                $"{_form.Layout.Name} record {Records} is short and has no line end. "
+                    + "Other lines are trimmed too, so it was read, but its last text may have been cut.",
                 Records,
                 OffsetOf(block)
             );
@@ -100,13 +129,14 @@ internal sealed class BlockChecker
         return null;
     }
 
-    /// <summary>The parts of a joined file may state different lengths, which only <see cref="CcfFraming.Fixed"/> cannot follow.</summary>
+    /// <summary>
+    /// Switches to the record length in the latest header. The parts of a joined file may have different lengths,
+    /// except in <see cref="CcfFraming.Fixed"/>.
+    /// </summary>
     private CcfDiagnostic? AdoptRecordLength(long offset)
     {
-        (int before, int stated) = (
-            _form.Rules.RecordLength,
-            Envelope.Header?.RecordLength ?? _form.Layout.RecordLength
-        );
+        int before = _form.Rules.RecordLength;
+        int stated = Envelope.Header?.RecordLength ?? _form.Layout.RecordLength;
         _form.Rules.RecordLength = stated;
         if (_form.Framing != CcfFraming.Fixed || stated == before)
         {
@@ -115,27 +145,39 @@ internal sealed class BlockChecker
 
         return CcfDiagnostic.Error(
             CcfCode.WrongRecordLength,
-            $"The header at file offset {offset} states a record length of {stated}, but the records before it have {before}. Files of different forms were joined.",
+            $"The header at file offset {offset} states a record length of {stated}, "
+                + $"but the records before it have {before}. Files of different forms were joined.",
             offset,
             nameof(ControlRecord.RecordLength)
         );
     }
 
-    private CcfDiagnostic DescribeFault(in Block block)
+    private CcfDiagnostic DescribeFramingError(in Block block)
     {
-        bool areRecordsDue =
+        bool expectsDataRecord =
             _form.Rules.Shape is null
             || (Envelope.Header is { } header && header.RecordCount != Envelope.RecordsInPart(Records));
-        long? record = areRecordsDue && !BeginsWithControl(block) ? Records + 1 : null;
-        string place = AwaitsHeader || Envelope.IsClosed ? "header" : $"file, after record {Records}";
+        long? recordNumber = null;
+        string place;
+        if (expectsDataRecord && !BeginsWithControl(block))
+        {
+            recordNumber = Records + 1;
+            place = $"record {recordNumber}";
+        }
+        else if (AwaitsHeader || Envelope.IsClosed)
+        {
+            place = "header";
+        }
+        else
+        {
+            place = $"file, after record {Records}";
+        }
+
+        long offset = OffsetOf(block);
         string cause = block.FollowsUnreadUtf8 ? " " + RejectMessages.UnreadUtf8 : "";
-        return new(
-            CcfSeverity.Error,
-            block.Fault!.Code,
-            $"{_form.Layout.Name} {(record is null ? place : $"record {record}")} (file offset {OffsetOf(block)}): {block.Fault.Finding}{cause}",
-            record,
-            OffsetOf(block)
-        );
+        CcfCode code = block.Fault!.Code;
+        string message = $"{_form.Layout.Name} {place} (file offset {offset}): {block.Fault.Finding}{cause}";
+        return new(CcfSeverity.Error, code, message, recordNumber, offset);
     }
 
     private bool BeginsWithControl(in Block block) => _form.Rules.IsControl(block.Records[0]);

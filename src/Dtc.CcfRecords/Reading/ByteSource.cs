@@ -4,23 +4,29 @@ namespace Dtc.CcfRecords;
 internal sealed class ByteSource(Stream stream, bool ownsStream, InputWindow window) : IDisposable, IAsyncDisposable
 {
     private GzipInput? _gzip;
-    private bool _disposed,
-        _isFilling;
+    private bool _disposed;
+    private bool _isFilling;
 
     public InputWindow Window => window;
 
-    /// <summary>The bytes that have arrived, once unpacked.</summary>
+    /// <summary>The number of bytes read so far, after decompression.</summary>
     public long Length { get; private set; }
 
-    /// <summary>If the window holds the start of a gzip archive, empties it, and fills it with the unpacked bytes from now on.</summary>
-    public bool TryUnpack()
+    private Stream Input => _gzip ?? stream;
+
+    /// <summary>
+    /// If the window holds the start of a gzip archive, empties the window and returns true. From then on, it is filled
+    /// with decompressed bytes.
+    /// </summary>
+    public bool TryStartDecompressing()
     {
         if (_gzip is not null || !GzipInput.Begins(window.Bytes))
         {
             return false;
         }
 
-        (_gzip, Length) = (new(window.Bytes.ToArray(), stream), 0);
+        _gzip = new(window.Bytes.ToArray(), stream);
+        Length = 0;
         window.Clear();
         return true;
     }
@@ -30,7 +36,8 @@ internal sealed class ByteSource(Stream stream, bool ownsStream, InputWindow win
         if (!window.TryFill())
         {
             ArraySegment<byte> room = window.GetRoom();
-            Commit((_gzip ?? stream).Read(room.Array!, room.Offset, room.Count));
+            int count = Input.Read(room.Array!, room.Offset, room.Count);
+            Commit(count);
         }
     }
 
@@ -48,9 +55,8 @@ internal sealed class ByteSource(Stream stream, bool ownsStream, InputWindow win
         _isFilling = true;
         try
         {
-            Commit(
-                await (_gzip ?? stream).ReadAsync(window.GetRoom().AsMemory(), cancellationToken).ConfigureAwait(false)
-            );
+            int count = await Input.ReadAsync(window.GetRoom().AsMemory(), cancellationToken).ConfigureAwait(false);
+            Commit(count);
         }
         finally
         {
@@ -74,10 +80,10 @@ internal sealed class ByteSource(Stream stream, bool ownsStream, InputWindow win
         window.Commit(count);
     }
 
-    /// <summary>Gives up the buffers, and says whether the stream is still to be closed.</summary>
+    /// <summary>Releases the buffers, and returns whether the stream must still be closed.</summary>
     private bool Release()
     {
-        // A buffer that a pending read may still write to is left to the collector.
+        // A pending read may still write to the buffer, so it must not go back to the pool.
         if (!_isFilling)
         {
             window.Release();

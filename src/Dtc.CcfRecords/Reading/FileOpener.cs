@@ -3,7 +3,10 @@ using Microsoft.Extensions.Logging.Abstractions;
 
 namespace Dtc.CcfRecords;
 
-/// <summary>Takes a file from its first byte to a cursor that stands behind the header. It does no I/O itself.</summary>
+/// <summary>
+/// Opens a file: handles gzip and a byte order mark, detects the form, and reads the first header. It does no I/O, so
+/// that sync and async callers share it. They call <see cref="TryOpen"/> and fill <see cref="Source"/> in turn.
+/// </summary>
 internal sealed class FileOpener(
     Stream stream,
     RecordLayout? layout,
@@ -12,21 +15,25 @@ internal sealed class FileOpener(
     InputWindow? window = null
 )
 {
-    private const int BytesForMark = 66;
+    // Enough to recognize gzip and a byte order mark.
+    private const int PreambleLength = 66;
 
     private readonly DiagnosticList _diagnostics = new(options.Logger ?? NullLogger.Instance);
-    private bool _isMarkChecked;
+    private bool _isPreambleRead;
     private RecordCursor? _cursor;
 
     public ByteSource Source { get; } = new(stream, ownsStream, window ?? new(ArrayPool<byte>.Shared));
 
     public FileMetrics Metrics { get; } = FileMetrics.Start();
 
-    /// <summary>Counts a file that could not be opened.</summary>
+    /// <summary>Records in the metrics that the file could not be opened.</summary>
     public void Fail(Exception exception) =>
         Metrics.Finish(Found?.Layout?.Name ?? layout?.Name, exception, 0, 0, Source.Length);
 
-    /// <summary>What the start of the file has shown. A test sets it, so that a window too small for a sample is filled many times.</summary>
+    /// <summary>
+    /// The result of detection. A test can set it to skip detection, and so read through a window that is too small for
+    /// a sample.
+    /// </summary>
     public FormResult? Found { get; set; }
 
     /// <inheritdoc cref="FormOptions.IsEnvelopeOnly"/>
@@ -40,14 +47,14 @@ internal sealed class FileOpener(
             return null;
         }
 
-        if (Found!.Fault is { } fault)
+        if (Found!.Error is { } error)
         {
-            throw _diagnostics.Stop(fault);
+            throw _diagnostics.Stop(error);
         }
 
         if (Found.Header is null && options.ExpectedCreationDate is { } date)
         {
-            throw _diagnostics.Stop(DetectionErrors.Undated(date));
+            throw _diagnostics.Stop(DetectionErrors.NoDate(date));
         }
 
         _cursor ??= new(Found.Form!, Source.Window, options, _diagnostics);
@@ -57,45 +64,69 @@ internal sealed class FileOpener(
     /// <summary>Returns false if the source must be filled first.</summary>
     public bool TryFindForm()
     {
-        InputWindow input = Source.Window;
-        if (!_isMarkChecked)
+        if (!TryReadPreamble())
         {
-            if ((input.Bytes.Length < BytesForMark && !input.IsAtEnd) || Source.TryUnpack())
-            {
-                return false;
-            }
-
-            _isMarkChecked = true;
-            if (options.Encoding?.IsEbcdic != true)
-            {
-                input.SkipByteOrderMark();
-            }
+            return false;
         }
 
+        InputWindow input = Source.Window;
         while (Found is null && (input.Bytes.Length >= Sample.MaxLength || input.IsAtEnd))
         {
             ArraySegment<byte> bytes = new(input.Buffer, input.Start, Math.Min(input.Bytes.Length, Sample.MaxLength));
 
-            // However many empty lines come first, the sample must have room for what follows them.
-            int blankLines = Math.Max(
+            // A long run of blank lines is skipped, so that the sample has room for the records after it.
+            int blankLength = Math.Max(
                 LineEnds.BlankLinesAt(bytes, CcfEncoding.Ascii),
                 LineEnds.BlankLinesAt(bytes, CcfEncoding.Ebcdic037)
             );
-            if (blankLines > RecordLimits.MaxLength && options.Framing is null or CcfFraming.Lines)
+            bool mayBeLines = options.Framing is null or CcfFraming.Lines;
+            if (blankLength > RecordLimits.MaxLength && mayBeLines)
             {
-                input.Consume(blankLines);
+                input.Consume(blankLength);
                 options.Framing = CcfFraming.Lines;
                 continue;
             }
 
-            FormOptions named = new(layout, options.Encoding, options.Framing, options.Envelope, options.RecordLength)
-            {
-                KnownLayouts = new(layout is null ? [.. options.Layouts] : [layout, .. options.Layouts]),
-                IsEnvelopeOnly = IsEnvelopeOnly,
-            };
-            Found = new FormFinder(new(bytes, input.OffsetOf(input.Start), input.Unicode is not null), named).Find();
+            Sample sample = new(bytes, input.OffsetOf(input.Start), HasByteOrderMark: input.Unicode is not null);
+            Found = new FormFinder(sample, CreateFormOptions()).Find();
         }
 
         return Found is not null;
     }
+
+    /// <summary>Handles gzip and a byte order mark. Returns false if the source must be filled first.</summary>
+    private bool TryReadPreamble()
+    {
+        if (_isPreambleRead)
+        {
+            return true;
+        }
+
+        InputWindow input = Source.Window;
+        if (input.Bytes.Length < PreambleLength && !input.IsAtEnd)
+        {
+            return false;
+        }
+
+        // This empties the window, and the decompressed bytes may begin with a byte order mark.
+        if (Source.TryStartDecompressing())
+        {
+            return false;
+        }
+
+        _isPreambleRead = true;
+        if (options.Encoding is not { IsEbcdic: true })
+        {
+            input.SkipByteOrderMark();
+        }
+
+        return true;
+    }
+
+    private FormOptions CreateFormOptions() =>
+        new(layout, options.Encoding, options.Framing, options.Envelope, options.RecordLength)
+        {
+            KnownLayouts = new(layout is null ? [.. options.Layouts] : [layout, .. options.Layouts]),
+            IsEnvelopeOnly = IsEnvelopeOnly,
+        };
 }

@@ -4,13 +4,14 @@ using System.IO.Compression;
 namespace Dtc.CcfRecords;
 
 /// <summary>
-/// Unpacks gzip. <see cref="GZipStream"/> ends with no word where an archive is cut short or other bytes follow it, and this
-/// fails there. Zeros may follow, as tapes fill their last block. The tool compiles this file in too.
+/// Decompresses gzip, and throws if the archive is truncated or followed by other data. <see cref="GZipStream"/> ends
+/// silently in both cases, so this class watches how far it reads in a <see cref="GzipSource"/>. Zeros may follow the
+/// archive, because tapes pad their last block. The tool compiles this file too.
 /// </summary>
 [SuppressMessage(
     "Performance",
     "CA1844",
-    Justification = "netstandard2.0 has no such overloads, and unpacking outweighs the task."
+    Justification = "netstandard2.0 has no such overloads, and a Task costs little next to decompression."
 )]
 internal sealed class GzipInput : ReadOnlyStream
 {
@@ -19,20 +20,24 @@ internal sealed class GzipInput : ReadOnlyStream
     private readonly GzipSource _source;
     private readonly GZipStream _gzip;
 #if !NET
-    private long _length;
+    private long _decompressedLength;
 #endif
 
-    public GzipInput(byte[] start, Stream rest) => _gzip = new(_source = new(start, rest), CompressionMode.Decompress);
+    public GzipInput(byte[] start, Stream rest)
+    {
+        _source = new(start, rest);
+        _gzip = new(_source, CompressionMode.Decompress);
+    }
 
-    // A record's binary filler may begin as gzip does, so the ninth byte, the compression level, must be one of gzip's too.
+    // A record's binary filler may begin like gzip, so the compression level in the ninth byte is checked too.
     public static bool Begins(ReadOnlySpan<byte> bytes) =>
         bytes is [0x1F, 0x8B, 8, ..] && (bytes.Length < BytesToRecognize || bytes[8] is 0 or 2 or 4);
 
     public override int Read(byte[] buffer, int offset, int count) =>
-        Read(new(buffer, offset, count), isAsync: false, default).GetAwaiter().GetResult();
+        ReadCore(new(buffer, offset, count), isAsync: false, default).GetAwaiter().GetResult();
 
     public override Task<int> ReadAsync(byte[] buffer, int offset, int count, CancellationToken cancellationToken) =>
-        Read(new(buffer, offset, count), isAsync: true, cancellationToken);
+        ReadCore(new(buffer, offset, count), isAsync: true, cancellationToken);
 
     protected override void Dispose(bool disposing)
     {
@@ -40,27 +45,35 @@ internal sealed class GzipInput : ReadOnlyStream
         base.Dispose(disposing);
     }
 
-    private static CcfFormatException Bad(CcfCode code, string message) => new(new(CcfSeverity.Error, code, message));
+    private static CcfFormatException Error(CcfCode code, string message) => new(new(CcfSeverity.Error, code, message));
 
     private static CcfFormatException Damaged() =>
-        Bad(
+        Error(
             CcfCode.TruncatedRecord,
             "The gzip archive is incomplete or damaged. The transfer was probably cut short, or made in text mode."
         );
 
-    // One body serves both ways of calling: with isAsync false, nothing in it ever waits.
-    private async Task<int> Read(ArraySegment<byte> room, bool isAsync, CancellationToken cancellationToken)
+    private static CcfFormatException DataAfterArchive() =>
+        Error(
+            CcfCode.DataAfterTrailer,
+            "The file goes on after its gzip archive with something that cannot be unpacked. "
+                + "It was appended to, or is damaged."
+        );
+
+    // Sync and async reads share this method. If isAsync is false, it completes synchronously.
+    private async Task<int> ReadCore(ArraySegment<byte> buffer, bool isAsync, CancellationToken cancellationToken)
     {
         ValueTask<int> ReadFrom(Stream stream) =>
             isAsync
-                ? stream.ReadAsync(room.AsMemory(), cancellationToken)
-                : new(stream.Read(room.Array!, room.Offset, room.Count));
+                ? stream.ReadAsync(buffer.AsMemory(), cancellationToken)
+                : new(stream.Read(buffer.Array!, buffer.Offset, buffer.Count));
+
         int count;
         try
         {
             count = await ReadFrom(_gzip).ConfigureAwait(false);
 #if !NET
-            _length += count;
+            _decompressedLength += count;
 #endif
         }
         catch (InvalidDataException)
@@ -75,40 +88,59 @@ internal sealed class GzipInput : ReadOnlyStream
         }
 #endif
 
-        // A whole archive makes nothing of the added zeros, and asks for no more.
-        if (_source.ReadsAtEnd > (count > 0 ? 0 : 1))
+        // A complete archive ignores the zeros that the source appends. Output from them, or another read, means that
+        // it was truncated.
+        int allowedReadsAtEnd = count > 0 ? 0 : 1;
+        if (_source.ReadsAtEnd > allowedReadsAtEnd)
         {
             throw Damaged();
         }
 
-        if (count == 0)
+        if (count > 0)
         {
-            bool isClean = StoppedAtItsEnd();
-            while (isClean && await ReadFrom(_source).ConfigureAwait(false) > 0)
-            {
-                isClean = _source.IsInZeros;
-            }
-
-            return isClean
-                ? 0
-                : throw Bad(
-                    CcfCode.DataAfterTrailer,
-                    "The file goes on after its gzip archive with something that cannot be unpacked. It was appended to, or is damaged."
-                );
+            return count;
         }
 
-        return count;
+        // The archive has ended, and the rest of the file must be zeros.
+        if (!StoppedAtEndOfArchive())
+        {
+            throw DataAfterArchive();
+        }
+
+        while (await ReadFrom(_source).ConfigureAwait(false) > 0)
+        {
+            if (!_source.LastReadWasZeros)
+            {
+                throw DataAfterArchive();
+            }
+        }
+
+        return 0;
     }
 
 #if NET
-    private bool StoppedAtItsEnd() => _source.IsInZeros;
+    private bool StoppedAtEndOfArchive() => _source.LastReadWasZeros;
 #else
-    // .NET Framework unpacks only the first of joined archives, and reads no further. So its length must be the last thing read.
-    private bool StoppedAtItsEnd()
+    // .NET Framework decompresses only the first of several joined archives, and reads no further. An archive ends with
+    // its decompressed length, so only zeros may follow that length in the bytes that were read.
+    private bool StoppedAtEndOfArchive()
     {
+        long length = _decompressedLength;
+        if (length == 0)
+        {
+            return true;
+        }
+
+        ReadOnlySpan<byte> lengthBytes =
+        [
+            (byte)length,
+            (byte)(length >> 8),
+            (byte)(length >> 16),
+            (byte)(length >> 24),
+        ];
         ReadOnlySpan<byte> tail = [.. _source.Tail, 0, 0, 0, 0];
-        int index = tail.IndexOf([(byte)_length, (byte)(_length >> 8), (byte)(_length >> 16), (byte)(_length >> 24)]);
-        return _length == 0 || (index >= 0 && tail[(index + 4)..].IndexOfAnyExcept((byte)0) < 0);
+        int index = tail.IndexOf(lengthBytes);
+        return index >= 0 && tail[(index + lengthBytes.Length)..].IndexOfAnyExcept((byte)0) < 0;
     }
 #endif
 }

@@ -1,6 +1,6 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>A stream that can only be read from front to back. The tool compiles this file in too.</summary>
+/// <summary>A read-only stream that cannot seek. The tool compiles this file too.</summary>
 internal abstract class ReadOnlyStream : Stream
 {
     public override bool CanRead => true;

@@ -11,11 +11,13 @@ internal enum ReadStep
 }
 
 /// <summary>
-/// The reader's place among the data records. The caller decodes the next record, and then accepts or rejects it.
+/// The reader's position among the data records. The caller decodes the next record, and then accepts or rejects it.
 /// There is no I/O here, so sync and async reading share it.
 /// </summary>
 internal sealed class RecordCursor
 {
+    private const int MaxBlockBytes = 4 * 1024 * 1024;
+
     private readonly InputWindow _window;
     private readonly CcfReadOptions _options;
     private readonly BlockReader _blocks;
@@ -24,16 +26,20 @@ internal sealed class RecordCursor
     private Block _block;
     private RecordBlock _records;
 
-    // The index of the next record of the block, and of the first that is not to be decoded.
-    private int _next,
-        _end;
+    // The records of the block from _next up to _end are still to be decoded. Setting _end to 0 sends the next read to
+    // FindNext, so the fast path needs no other check for a failure or a callback.
+    private int _next;
+    private int _end;
     private bool _isInCallback;
     private ExceptionDispatchInfo? _failure;
     private (byte[] Bytes, long Offset)? _stoppedAt;
 
     public RecordCursor(FileForm form, InputWindow window, CcfReadOptions options, DiagnosticList diagnostics)
     {
-        (Form, _window, _options, Diagnostics) = (form, window, options, diagnostics);
+        Form = form;
+        Diagnostics = diagnostics;
+        _window = window;
+        _options = options;
         _blocks = new(window, form.Variant, form.Rules);
         _checker = new(form, window, options, diagnostics);
         _messages = new(form, window);
@@ -51,10 +57,10 @@ internal sealed class RecordCursor
 
     public long RejectedCount { get; private set; }
 
-    /// <summary>Whether the file has been read to its end, and was good.</summary>
+    /// <summary>Whether the file has been read to its end with no error that stopped reading.</summary>
     public bool IsComplete { get; private set; }
 
-    /// <summary>Whether <see cref="Next"/> is at hand without <see cref="FindNext"/>.</summary>
+    /// <summary>Whether <see cref="Next"/> is available without a call to <see cref="FindNext"/>.</summary>
     public bool HasNext => _next < _end;
 
     public ReadOnlySpan<byte> Next => _records[_next];
@@ -64,6 +70,7 @@ internal sealed class RecordCursor
 
     public int NextIndex => _next;
 
+    /// <summary>The number of records that were accepted or rejected.</summary>
     public long RecordsPassed => RecordCount + RejectedCount;
 
     /// <summary>The record that was last accepted or rejected, or the bytes at which reading stopped.</summary>
@@ -71,17 +78,34 @@ internal sealed class RecordCursor
 
     public Frame CurrentFrame => _block.FrameOf(_next - 1);
 
-    public long CurrentOffset =>
-        _stoppedAt?.Offset ?? _window.OffsetOf(_next > 0 ? _block.FrameOf(_next - 1).Start : _window.Start);
-
-    /// <summary>Reads up to and including the first header, if there is one. Returns false if the window must be filled first.</summary>
-    public bool TryReadHeader()
+    public long CurrentOffset
     {
-        while (_checker.AwaitsHeader && TryReadBlock()) { }
-        return !_checker.AwaitsHeader;
+        get
+        {
+            if (_stoppedAt is { } stoppedAt)
+            {
+                return stoppedAt.Offset;
+            }
+
+            return _window.OffsetOf(_next > 0 ? CurrentFrame.Start : _window.Start);
+        }
     }
 
-    /// <summary>Goes on to a block that has a <see cref="Next"/> record.</summary>
+    /// <summary>Reads through the first header, if any. Returns false if the window must be filled first.</summary>
+    public bool TryReadHeader()
+    {
+        while (_checker.AwaitsHeader)
+        {
+            if (!TryReadBlock())
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>Reads blocks until one has a <see cref="Next"/> record.</summary>
     public ReadStep FindNext()
     {
         _failure?.Throw();
@@ -113,38 +137,40 @@ internal sealed class RecordCursor
     /// <summary>Accepts several records, and returns <see cref="RecordsPassed"/>.</summary>
     public long Accept(int count)
     {
-        (_next, RecordCount) = (_next + count, RecordCount + count);
+        _next += count;
+        RecordCount += count;
         return RecordsPassed;
     }
 
-    public void RequireUnmoved(long passed)
+    /// <summary>Throws if records were read since <see cref="Accept(int)"/> returned this position.</summary>
+    public void ThrowIfMovedFrom(long position)
     {
         _failure?.Throw();
-        if (RecordsPassed != passed)
+        if (RecordsPassed != position)
         {
             throw new InvalidOperationException(
-                "The file cannot be read record by record while its batches are gone through."
+                "The file cannot be read record by record while its batches are being enumerated."
             );
         }
     }
 
     public long OffsetOf(int index) => _window.OffsetOf(_block.FrameOf(index).Start);
 
-    /// <summary>Asks for blocks of about so many records from now on.</summary>
+    /// <summary>Asks for blocks of about this many records from now on.</summary>
     public void SetBlockSize(int records)
     {
         int bytes = records * (Form.Rules.RecordLength + RdwVariant.WordLength);
-        (_blocks.MaxRecords, _blocks.MaxBytes, _window.WantedCapacity) = (
-            records,
-            Math.Min(bytes, 4 << 20),
-            Math.Min(bytes, 4 << 20)
-        );
+        bytes = Math.Min(bytes, MaxBlockBytes);
+        _blocks.MaxRecords = records;
+        _blocks.MaxBytes = bytes;
+        _window.WantedCapacity = bytes;
     }
 
     /// <summary>Rejects the next record, and throws if that is one more than the caller allows.</summary>
     public void Reject(RecordError error)
     {
-        int index = _next++;
+        int index = _next;
+        _next++;
         if (
             error.Code == CcfCode.InvalidNumber
             && TextModeTransfer.Damaged(Form.Layout.Schema, CurrentBytes, Form.Encoding, isBad: true)
@@ -154,8 +180,8 @@ internal sealed class RecordCursor
         }
 
         RejectedCount++;
-        CcfDiagnostic diagnostic = _messages.Describe(error, RecordCount + RejectedCount, _block, index);
-        Notify(diagnostic, _block.FrameOf(index));
+        CcfDiagnostic diagnostic = _messages.Describe(error, RecordsPassed, _block, index);
+        InvokeOnRejected(diagnostic, _block.FrameOf(index));
         if (RejectedCount > _options.MaxRejectedRecords)
         {
             throw Stop(diagnostic, index);
@@ -164,37 +190,45 @@ internal sealed class RecordCursor
         Diagnostics.Reject(diagnostic);
     }
 
-    /// <summary>Makes every further step throw this, so that a failure never comes to look like the end of the file.</summary>
+    /// <summary>Makes every later read throw the exception, so that a failure never looks like end of file.</summary>
     public void Fail(Exception exception)
     {
         _stoppedAt ??= ([], CurrentOffset);
-        (_failure, _end) = (ExceptionDispatchInfo.Capture(exception), 0);
+        _failure = ExceptionDispatchInfo.Capture(exception);
+        _end = 0;
     }
 
-    private void Notify(CcfDiagnostic diagnostic, Frame frame)
+    private void InvokeOnRejected(CcfDiagnostic diagnostic, Frame frame)
     {
-        // With no record at hand, a Read from inside the callback comes to FindNext, which refuses it.
-        (int end, _end, _isInCallback) = (_end, 0, true);
-        _options.OnRejected?.Invoke(
-            diagnostic,
-            _window.Unicode?.ToUtf8(_window.Buffer, frame.Start, frame.Length)
-                ?? _window.Buffer.AsSpan(frame.Start, frame.Length)
-        );
+        // Hide the pending records, so that a Read from inside the callback reaches FindNext, which throws.
+        int savedEnd = _end;
+        _end = 0;
+        _isInCallback = true;
+        _options.OnRejected?.Invoke(diagnostic, BytesForCallback(frame));
+
+        // The callback may have disposed the reader, or caught the exception of such a Read.
         _failure?.Throw();
-        (_end, _isInCallback) = (end, false);
+        _end = savedEnd;
+        _isInCallback = false;
     }
+
+    private ReadOnlySpan<byte> BytesForCallback(Frame frame) =>
+        _window.Unicode?.ToUtf8(_window.Buffer, frame.Start, frame.Length)
+        ?? _window.Buffer.AsSpan(frame.Start, frame.Length);
 
     private bool TryReadBlock()
     {
-        (_next, _end) = (0, 0);
-        if (!(_checker.IsClosed ? _blocks.TryReadAfterTrailer(out _block) : _blocks.TryRead(out _block)))
+        _next = 0;
+        _end = 0;
+        bool hasBlock = _checker.IsClosed ? _blocks.TryReadAfterTrailer(out _block) : _blocks.TryRead(out _block);
+        if (!hasBlock)
         {
             return false;
         }
 
-        if (_checker.Check(_block) is { } fault)
+        if (_checker.Check(_block) is { } error)
         {
-            throw Stop(fault, 0);
+            throw Stop(error, 0);
         }
 
         if (_checker.IsSenderControl(_block))
@@ -204,7 +238,8 @@ internal sealed class RecordCursor
 
         if (_block.Kind == BlockKind.Data)
         {
-            (_records, _end) = (_block.Records, _block.Records.Count);
+            _records = _block.Records;
+            _end = _records.Count;
         }
         else if (_block.Defect is { } defect)
         {

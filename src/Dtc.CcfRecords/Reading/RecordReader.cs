@@ -1,6 +1,9 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>Moves from one good record to the next, and fills the window when it must. It checks each record by its schema.</summary>
+/// <summary>
+/// Moves from one good record to the next, rejects the bad ones between them, and fills the window when it runs out.
+/// This class checks records by their schema, and <see cref="TypedRecordReader{T}"/> decodes them into a struct.
+/// </summary>
 internal class RecordReader(RecordCursor cursor, ByteSource source, FileMetrics metrics) : IDisposable, IAsyncDisposable
 {
     public RecordCursor Cursor { get; } = cursor;
@@ -14,17 +17,17 @@ internal class RecordReader(RecordCursor cursor, ByteSource source, FileMetrics 
     public ValueTask<bool> ReadAsync(CancellationToken cancellationToken) =>
         !cancellationToken.IsCancellationRequested && TryAcceptNext() ? new(true) : FillAndReadAsync(cancellationToken);
 
-    /// <summary>Whether a good record is left. It stays the cursor's next.</summary>
+    /// <summary>Moves to the next good record without accepting it. Returns false if there is none.</summary>
     public bool Peek() => Find(mustBeGood: true);
 
     /// <summary>Whether any record is left, good or bad.</summary>
     public bool FindRecords() => Find(mustBeGood: false);
 
     /// <summary>How many of the cursor's next records are good, up to a limit.</summary>
-    public int CountGood(int most)
+    public int CountGood(int maxCount)
     {
         int count = 0;
-        while (count < most && RecordDecoder.IsValid(Layout.Schema, Cursor.Pending[count], Cursor.Form.Encoding))
+        while (count < maxCount && RecordDecoder.IsValid(Layout.Schema, Cursor.Pending[count], Cursor.Form.Encoding))
         {
             count++;
         }
@@ -49,13 +52,16 @@ internal class RecordReader(RecordCursor cursor, ByteSource source, FileMetrics 
     {
         try
         {
-            ReadStep step;
-            while ((step = mustBeGood ? FindGood() : Cursor.FindNext()) == ReadStep.NeedBytes)
+            while (true)
             {
+                ReadStep step = mustBeGood ? FindGood() : Cursor.FindNext();
+                if (step != ReadStep.NeedBytes)
+                {
+                    return CompleteStep(step);
+                }
+
                 source.Fill();
             }
-
-            return IsRecord(step);
         }
         catch (Exception exception)
         {
@@ -76,7 +82,7 @@ internal class RecordReader(RecordCursor cursor, ByteSource source, FileMetrics 
         return source.DisposeAsync();
     }
 
-    /// <summary>The path of nearly every record: it is at hand, and good. This never throws.</summary>
+    /// <summary>The fast path, for a next record that is already in the block and good. It never throws.</summary>
     protected virtual bool TryAcceptNext() => AcceptIf(Cursor.HasNext && Decode(Cursor.Next).Code == CcfCode.None);
 
     protected virtual RecordError Decode(ReadOnlySpan<byte> record) =>
@@ -93,7 +99,8 @@ internal class RecordReader(RecordCursor cursor, ByteSource source, FileMetrics 
         return isGood;
     }
 
-    private bool IsRecord(ReadStep step)
+    /// <summary>Reports the metrics at the end of the file, and returns whether the step found a record.</summary>
+    private bool CompleteStep(ReadStep step)
     {
         if (step == ReadStep.End)
         {
@@ -112,16 +119,25 @@ internal class RecordReader(RecordCursor cursor, ByteSource source, FileMetrics 
     private void Finish(Exception? failure) =>
         metrics.Finish(Layout.Name, failure, Cursor.RecordCount, Cursor.RejectedCount, source.Length);
 
-    /// <summary>Rejects records until the next one is good, as far as the bytes at hand go.</summary>
+    /// <summary>Rejects records until the next one is good, or until the window or the file ends.</summary>
     private ReadStep FindGood()
     {
-        ReadStep step;
-        while ((step = Cursor.FindNext()) == ReadStep.Record && Decode(Cursor.Next) is { Code: not CcfCode.None } error)
+        while (true)
         {
+            ReadStep step = Cursor.FindNext();
+            if (step != ReadStep.Record)
+            {
+                return step;
+            }
+
+            RecordError error = Decode(Cursor.Next);
+            if (error.Code == CcfCode.None)
+            {
+                return step;
+            }
+
             Cursor.Reject(error);
         }
-
-        return step;
     }
 
 #if NET
@@ -132,13 +148,14 @@ internal class RecordReader(RecordCursor cursor, ByteSource source, FileMetrics 
         cancellationToken.ThrowIfCancellationRequested();
         try
         {
-            ReadStep step;
-            while ((step = FindGood()) == ReadStep.NeedBytes)
+            ReadStep step = FindGood();
+            while (step == ReadStep.NeedBytes)
             {
                 await source.FillAsync(cancellationToken).ConfigureAwait(false);
+                step = FindGood();
             }
 
-            return AcceptIf(IsRecord(step));
+            return AcceptIf(CompleteStep(step));
         }
         catch (Exception exception)
         {

@@ -1,10 +1,11 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>Describes a rejected record: its place, what was found, and the likely cause where the bytes show one.</summary>
+/// <summary>Writes the diagnostic of a rejected record: where it is, what is wrong, and the likely cause.</summary>
 internal sealed class RejectMessages(FileForm form, InputWindow window)
 {
     public const string UnreadUtf8 =
-        "The file looks like UTF-8 with no byte order mark and no line ends, in which accents shift the columns. Save it as Latin-1, or with a mark.";
+        "The file looks like UTF-8 with no byte order mark and no line ends, in which accents shift the columns. "
+        + "Save it as Latin-1, or with a mark.";
 
     private readonly RecordRules _rules = form.Rules;
     private readonly ControlRecognizer _anyControl = new(
@@ -13,60 +14,76 @@ internal sealed class RejectMessages(FileForm form, InputWindow window)
         [.. form.Layout.DataTypes]
     );
 
-    /// <summary>The error of a record that framing found defective. A bad field is the more exact place, so it often comes first.</summary>
+    /// <summary>
+    /// The error of a record that framing has rejected. A field that does not decode is often reported instead, because
+    /// it locates the damage more exactly.
+    /// </summary>
     public RecordError ErrorOf(RecordDefect defect, ReadOnlySpan<byte> record)
     {
-        RecordError badField = RecordDecoder.Decode(form.Layout.Schema, record, form.Encoding);
-        LayoutField? field = new RecordShape(
-            form.Layout.Schema,
-            record,
-            form.Encoding,
-            stackalloc int[form.Layout.Schema.Tables.Length]
-        ).FieldAt(defect.Index);
+        LayoutSchema schema = form.Layout.Schema;
+        RecordError badField = RecordDecoder.Decode(schema, record, form.Encoding);
+        bool hasBadField = badField.Code != CcfCode.None;
+        RecordShape shape = new(schema, record, form.Encoding, stackalloc int[schema.Tables.Length]);
+        LayoutField? field = shape.FieldAt(defect.Index);
         int position = field?.Position ?? defect.Index + 1;
         return defect.Kind switch
         {
-            DefectKind.UnusualLength or DefectKind.WrongCount when badField.Code != CcfCode.None => badField,
-            DefectKind.BeyondLatin1 when badField.Code != CcfCode.None && badField.Position < position => badField,
+            DefectKind.UnusualLength or DefectKind.WrongCount when hasBadField => badField,
+            DefectKind.BeyondLatin1 when hasBadField && badField.Position < position => badField,
             DefectKind.BeyondLatin1 => new(CcfCode.InvalidCharacter, field?.Name, position),
             DefectKind.CutNumber => new(CcfCode.WrongRecordLength, field?.Name, defect.Index + 1),
             _ => new(CcfCode.WrongRecordLength, null, defect.Index + 1),
         };
     }
 
-    public CcfDiagnostic Describe(RecordError error, long number, in Block block, int index)
+    public CcfDiagnostic Describe(RecordError error, long recordNumber, in Block block, int index)
     {
+        // The error may lie in the padding of a trimmed record, which is not in the window.
         Frame frame = block.FrameOf(index);
-        long offset =
-            window.OffsetOf(frame.Start + Math.Min(error.Position - 1, frame.Length))
-            + Math.Max(error.Position - 1 - frame.Length, 0);
-        string place = RecordMessages.Place($"{form.Layout.Name} record {number}", error, offset);
-        string finding = block.Defect switch
-        {
-            { Kind: DefectKind.BeyondLatin1 } defect when error.Code == CcfCode.InvalidCharacter =>
-                RecordMessages.BeyondLatin1(defect.CodePoint),
-            { Kind: DefectKind.UnusualLength } when error.Field is null =>
-                $"the line has {frame.Characters} characters, so its columns may be shifted. {Cause(block, index)}",
-            { Kind: DefectKind.WrongCount } defect when error.Field is null =>
-                $"the record has {frame.Length} bytes, but the counts of its tables call for {defect.Index}. A count is wrong, or the copybook is.",
-            { Kind: DefectKind.CutNumber } =>
-                $"the record ends after {MessageText.Count(frame.Length, "byte")}, before the last byte of this binary number.",
-            _ =>
-                $"{RecordMessages.Finding(form.Layout.Schema, _rules.RecordLength, error, block.Records[index], form.Encoding)} {Cause(block, index)}",
-        };
-        return new(CcfSeverity.Error, error.Code, $"{place}: {finding.TrimEnd()}", number, offset, error.Field);
+        int bytesInFrame = Math.Min(error.Position - 1, frame.Length);
+        int bytesInPadding = error.Position - 1 - bytesInFrame;
+        long offset = window.OffsetOf(frame.Start + bytesInFrame) + bytesInPadding;
+
+        string place = RecordMessages.Place($"{form.Layout.Name} record {recordNumber}", error, offset);
+        string details = DescribeError(error, block, index).TrimEnd();
+        return new(CcfSeverity.Error, error.Code, $"{place}: {details}", recordNumber, offset, error.Field);
     }
 
-    private string? Cause(in Block block, int index)
+    private string DescribeError(RecordError error, in Block block, int index)
+    {
+        Frame frame = block.FrameOf(index);
+        switch (block.Defect)
+        {
+            case { Kind: DefectKind.BeyondLatin1 } defect when error.Code == CcfCode.InvalidCharacter:
+                return RecordMessages.BeyondLatin1(defect.CodePoint);
+            case { Kind: DefectKind.UnusualLength } when error.Field is null:
+                return $"the line has {frame.Characters} characters, so its columns may be shifted. "
+                    + LikelyCause(block, index);
+            case { Kind: DefectKind.WrongCount } defect when error.Field is null:
+                return $"the record has {frame.Length} bytes, but the counts of its tables call for {defect.Index}. "
+                    + "A count is wrong, or the copybook is.";
+            case { Kind: DefectKind.CutNumber }:
+                return $"the record ends after {MessageText.Count(frame.Length, "byte")}, "
+                    + "before the last byte of this binary number.";
+            default:
+                LayoutSchema schema = form.Layout.Schema;
+                ReadOnlySpan<byte> record = block.Records[index];
+                string details = RecordMessages.Finding(schema, _rules.RecordLength, error, record, form.Encoding);
+                return $"{details} {LikelyCause(block, index)}";
+        }
+    }
+
+    private string? LikelyCause(in Block block, int index)
     {
         if (_anyControl.ShapeOf(block.Records[index]) is { } shape)
         {
-            return $"The record looks like a header or trailer of {shape.Envelope}, but the file is read with the envelope {form.Envelope}.";
+            return $"The record looks like a header or trailer of {shape.Envelope}, "
+                + $"but the file is read with the envelope {form.Envelope}.";
         }
 
-        if (form.Lookalike is not null)
+        if (form.SuggestedLayout is not null)
         {
-            return $"The records read as {form.Lookalike.Name}, so this is probably another function's file.";
+            return $"The records read as {form.SuggestedLayout.Name}, so this is probably another function's file.";
         }
 
         if (block.MayBeCut)
@@ -84,6 +101,7 @@ internal sealed class RejectMessages(FileForm form, InputWindow window)
         };
     }
 
+    /// <summary>Finds where the next valid record begins, which shows whether a byte was lost or added.</summary>
     private string? CauseInFixed(ReadOnlySpan<byte> ahead, int stride)
     {
         if (RecordBeginsAt(ahead, stride))
@@ -93,12 +111,14 @@ internal sealed class RejectMessages(FileForm form, InputWindow window)
 
         if (RecordBeginsAt(ahead, stride - 1))
         {
-            return "The next record begins one byte early: this record or one before it is one byte shorter than its neighbours.";
+            return "The next record begins one byte early: "
+                + "this record or one before it is one byte shorter than its neighbours.";
         }
 
         if (RecordBeginsAt(ahead, stride + 1))
         {
-            return "The next record begins one byte late: this record or one before it is one byte longer than its neighbours.";
+            return "The next record begins one byte late: "
+                + "this record or one before it is one byte longer than its neighbours.";
         }
 
         bool beginsInPadding =
@@ -106,21 +126,26 @@ internal sealed class RejectMessages(FileForm form, InputWindow window)
         return beginsInPadding ? "If the records are padded to a greater length, give that length." : null;
     }
 
-    private string? CauseInLines(ReadOnlySpan<byte> line, int length, int? usual)
+    private string? CauseInLines(ReadOnlySpan<byte> line, int length, int? commonLength)
     {
         if (line.IndexOf(form.Encoding.ToByte('\t')) >= 0)
         {
             return "The line has a tab in it: an editor probably put tabs in place of blanks.";
         }
 
-        if (length >= 2 * (usual ?? _rules.RecordLength))
+        if (length >= 2 * (commonLength ?? _rules.RecordLength))
         {
             return "A line end was probably lost.";
         }
 
-        return length - usual is int difference and not 0
-            ? $"The line is {MessageText.Count(Math.Abs(difference), "byte")} {(difference > 0 ? "longer" : "shorter")} than its neighbours, so it was probably edited or damaged."
-            : null;
+        if (commonLength is null || length == commonLength)
+        {
+            return null;
+        }
+
+        string difference = MessageText.Count(Math.Abs(length - commonLength.Value), "byte");
+        string direction = length > commonLength ? "longer" : "shorter";
+        return $"The line is {difference} {direction} than its neighbours, so it was probably edited or damaged.";
     }
 
     private bool RecordBeginsAt(ReadOnlySpan<byte> bytes, int index) =>
