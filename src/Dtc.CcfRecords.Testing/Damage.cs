@@ -18,12 +18,12 @@ public static class Damage
     {
         (int start, int length, CcfFraming framing) = MiddleRecord(file, layout);
         byte[] bytes = [.. file];
-        int word = framing is CcfFraming.Rdw or CcfFraming.Blocked ? RdwVariant.WordLength : 0;
+        int word = framing is CcfFraming.Rdw or CcfFraming.Blocked ? RdwVariant.RdwLength : 0;
         for (int block = 0, end; framing == CcfFraming.Blocked && block < start; block = end)
         {
             // The record's block gets shorter, so that only the count shows the loss.
             end = block + Math.Max((file[block] << 8) | file[block + 1], word);
-            RdwVariant.WriteWord(bytes.AsSpan(block), end - block - word - (end > start ? word + length : 0));
+            RdwVariant.WriteRdw(bytes.AsSpan(block), end - block - word - (end > start ? word + length : 0));
         }
 
         return [.. bytes.AsSpan(0, start - word), .. bytes.AsSpan(start + length)];

@@ -44,7 +44,7 @@ public sealed class CcfEncoding
         Blank = ToByte(' ');
         Zero = ToByte('0');
         IsEbcdic = Blank != ' ';
-        EightZeros = IsEbcdic ? DigitWords.EbcdicZeros : DigitWords.AsciiZeros;
+        EightZeros = IsEbcdic ? DigitGroups.EbcdicZeros : DigitGroups.AsciiZeros;
     }
 
     /// <summary>ASCII, with Latin-1 in its upper half. Files in UTF-8 and UTF-16 report this too.</summary>

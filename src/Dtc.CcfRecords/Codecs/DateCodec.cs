@@ -36,7 +36,7 @@ internal static class DateCodec
     /// to <see cref="DatePattern"/>.
     /// </summary>
     [MethodImpl(AggressiveInlining)]
-    public static bool TryDecodeUsual(ulong digits, DateFormat format, out long ticks)
+    public static bool TryDecodeFast(ulong digits, DateFormat format, out long ticks)
     {
         if (format == DateFormat.Mmddccyy)
         {
@@ -46,7 +46,7 @@ internal static class DateCodec
         }
 
         // Each pair of digits takes 16 bits, with the last pair in the highest bits.
-        ulong pairs = DigitWords.Pairs(digits);
+        ulong pairs = DigitGroups.Pairs(digits);
         bool isMonthFirst = format == DateFormat.Mmddyy;
 
         // The slot is year * SlotsPerYear + month.
@@ -59,7 +59,7 @@ internal static class DateCodec
         long[] months = Months;
         if (
             format <= DateFormat.Mmddyy
-            && DigitWords.Above(digits, isMonthFirst ? MonthFirstLimits : YearFirstLimits) == 0
+            && DigitGroups.Above(digits, isMonthFirst ? MonthFirstLimits : YearFirstLimits) == 0
             && slot < (uint)months.Length
         )
         {

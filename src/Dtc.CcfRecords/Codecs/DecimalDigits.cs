@@ -52,10 +52,10 @@ internal static class DecimalDigits
         Bits bits = Unsafe.As<decimal, Bits>(ref value);
         int missingPlaces = scale - (byte)(bits.Flags >> 16);
         bool fits =
-            (uint)missingPlaces <= DigitWords.MaxDigits
+            (uint)missingPlaces <= DigitGroups.MaxDigits
             && bits.High == 0
-            && bits.Low < (ulong)DigitWords.PowersOfTen[DigitWords.MaxDigits - missingPlaces];
-        unscaled = fits ? (long)bits.Low * DigitWords.PowersOfTen[missingPlaces] * ((bits.Flags >> 31) | 1) : 0;
+            && bits.Low < (ulong)DigitGroups.PowersOfTen[DigitGroups.MaxDigits - missingPlaces];
+        unscaled = fits ? (long)bits.Low * DigitGroups.PowersOfTen[missingPlaces] * ((bits.Flags >> 31) | 1) : 0;
         return fits;
     }
 

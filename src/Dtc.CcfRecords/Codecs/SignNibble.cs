@@ -15,7 +15,7 @@ internal static class SignNibble
     /// Whether this is a preferred sign, one that a mainframe writes. The test has no branch, since signs are hard to
     /// predict.
     /// </summary>
-    public static bool IsUsual(int nibble) => ((PreferredSigns >> nibble) & 1) != 0;
+    public static bool IsPreferred(int nibble) => ((PreferredSigns >> nibble) & 1) != 0;
 
     public static bool IsNegative(int nibble) => nibble is 0xB or Minus;
 }

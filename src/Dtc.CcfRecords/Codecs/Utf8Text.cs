@@ -5,7 +5,7 @@ internal static class Utf8Text
 {
     private const int Malformed = 0xFFFD;
 
-    public static ReadOnlySpan<byte> Mark => [0xEF, 0xBB, 0xBF];
+    public static ReadOnlySpan<byte> ByteOrderMark => [0xEF, 0xBB, 0xBF];
 
     /// <summary>Whether the bytes are well-formed UTF-8 with at least one character beyond ASCII.</summary>
     public static bool IsMultiByte(ReadOnlySpan<byte> bytes)

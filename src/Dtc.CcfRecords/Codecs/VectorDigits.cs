@@ -5,7 +5,7 @@ using System.Runtime.Intrinsics;
 namespace Dtc.CcfRecords;
 
 /// <summary>
-/// The vector version of <see cref="DigitWords"/>. It checks and converts 16 digits, or a vector of digit groups, at
+/// The vector version of <see cref="DigitGroups"/>. It checks and converts 16 digits, or a vector of digit groups, at
 /// once.
 /// </summary>
 internal static class VectorDigits

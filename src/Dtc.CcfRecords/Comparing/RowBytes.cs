@@ -163,7 +163,9 @@ internal sealed class RowBytes
         bytes.CopyTo(padded);
         long integer = MemoryMarshal.Read<long>(padded);
         Storage storage = column.Codec.Storage;
-return Column.IsWideNumber(column) ? MemoryMarshal.Read<decimal>(padded) : storage.Box(storage.FromColumnInteger(integer, column.Codec.Scale));
+        return Column.IsWideNumber(column)
+            ? MemoryMarshal.Read<decimal>(padded)
+            : storage.Box(storage.FromColumnInteger(integer, column.Codec.Scale));
     }
 
     private sealed class ContentComparer : IEqualityComparer<ArraySegment<byte>>
@@ -179,7 +181,7 @@ return Column.IsWideNumber(column) ? MemoryMarshal.Read<decimal>(padded) : stora
             {
                 int start = Math.Max(end - sizeof(ulong), 0);
                 int length = Math.Min(end, sizeof(ulong));
-                ulong chunk = DigitWords.Load(bytes, start, length, 0);
+                ulong chunk = DigitGroups.Load(bytes, start, length, 0);
                 hash = (hash ^ chunk) * Multiplier;
                 hash ^= hash >> 32;
             }

@@ -71,7 +71,7 @@ internal static class RecordDecoder
                         offset + 1,
                         null,
                         MessageText.Escape(
-                            RecordMessages.Finding(
+                            RecordMessages.Describe(
                                 field,
                                 padded.AsSpan(offset, field.Length),
                                 encoding,

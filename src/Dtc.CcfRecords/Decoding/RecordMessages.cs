@@ -9,7 +9,7 @@ internal static class RecordMessages
     public static string BeyondLatin1(int codePoint) =>
         $"the character U+{codePoint:X4} lies beyond Latin-1, so DTC cannot have sent it. The text was probably edited.";
 
-    public static string Finding(
+    public static string Describe(
         LayoutSchema? schema,
         int recordLength,
         RecordError error,
@@ -39,14 +39,19 @@ internal static class RecordMessages
                     schema.Options.Confidential.Count > 0
                     && RecordDecoder.Inspect(schema, record, encoding).Count(reading => reading.Problem is not null) > 1
                     ? $"this is not {field.Codec.Expected(field.Length)}. Other fields are bad too, so the columns may have shifted."
-                    : Finding(field, record.Slice(error.Position - 1, field.Length), encoding, shape.TableWithBadCount);
+                    : Describe(
+                        field,
+                        record.Slice(error.Position - 1, field.Length),
+                        encoding,
+                        shape.TableWithBadCount
+                    );
             }
         }
 
         return $"the record cannot be read ({error.Code}).";
     }
 
-    public static string Finding(
+    public static string Describe(
         LayoutField field,
         ReadOnlySpan<byte> bytes,
         CcfEncoding encoding,

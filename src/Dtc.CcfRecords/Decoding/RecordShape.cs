@@ -45,9 +45,7 @@ internal readonly ref struct RecordShape
     /// <summary>Where one of <see cref="Fields"/> begins, or -1 if the record does not have it.</summary>
     [MethodImpl(AggressiveInlining)]
     public int OffsetOf(LayoutField field) =>
-        field.Condition is null && _tables.Length == 0
-            ? field.Offset
-            : OffsetOfVarying(field);
+        field.Condition is null && _tables.Length == 0 ? field.Offset : OffsetOfVarying(field);
 
     /// <summary>Where a byte of the longest record stands in this one, or -1 if it lies in an element past a table's count.</summary>
     public int Locate(int offset)
@@ -97,16 +95,16 @@ internal readonly ref struct RecordShape
     }
 
     /// <summary>Whether the byte at this index belongs to the field, be that as text or as filler.</summary>
-private bool Covers(LayoutField field, int index)
-{
-    int offset = Locate(field.Offset);
-    bool isInPlace = offset >= 0 && index >= offset && index < offset + field.Length;
-    return isInPlace && (!field.IsAlternative || IsMet(field.Condition?.WithoutTextTest));
-}
+    private bool Covers(LayoutField field, int index)
+    {
+        int offset = Locate(field.Offset);
+        bool isInPlace = offset >= 0 && index >= offset && index < offset + field.Length;
+        return isInPlace && (!field.IsAlternative || IsMet(field.Condition?.WithoutTextTest));
+    }
 
-private int OffsetOfVarying(LayoutField field) => IsMet(field.Condition) ? Locate(field.Offset) : -1;
+    private int OffsetOfVarying(LayoutField field) => IsMet(field.Condition) ? Locate(field.Offset) : -1;
 
-private int? CountOf(VariableTable table)
+    private int? CountOf(VariableTable table)
     {
         FieldValue value = default;
         bool isNumber =

@@ -23,6 +23,4 @@ internal sealed class Row(LayoutSchema schema)
 
     /// <summary>The value as the column's <see cref="LayoutColumn.DataType"/>, or null.</summary>
     public object? GetValue(int ordinal) => IsNull(ordinal) ? null : _cells[ordinal].GetValue(Columns[ordinal].Codec);
-
-    
 }

@@ -34,7 +34,7 @@ internal static class DamagedFiles
         }
 
         ControlRecognizer CreateRecognizer(CcfEncoding encoding) =>
-            new(EnvelopeShape.Distinct, encoding, options.KnownLayouts.DataTypes) { OnlyWholeHeaders = true };
+            new(EnvelopeShape.Distinct, encoding, options.KnownLayouts.DataTypes) { OnlyValidHeaders = true };
 
         ControlRecognizer[] recognizers = Array.ConvertAll(encodings, CreateRecognizer);
         int end = Math.Min(sample.Bytes.Length, MaxBytesBeforeHeader);
@@ -64,11 +64,11 @@ internal static class DamagedFiles
 
         if (sample.HasByteOrderMark)
         {
-            return TextModeTransfer.Refusal(form.Layout, "it begins with a byte order mark", 0);
+            return TextModeTransfer.TranslatedFileError(form.Layout, "it begins with a byte order mark", 0);
         }
 
         BlockReader reader = new(sample.OpenWindow(), form.Variant, form.Rules) { MaxRecords = 1 };
-        while (reader.TryRead(out Block block) && block.Kind is not (BlockKind.End or BlockKind.Fault))
+        while (reader.TryRead(out Block block) && block.Kind is not (BlockKind.End or BlockKind.Error))
         {
             if (block.Kind != BlockKind.Data)
             {
@@ -77,10 +77,10 @@ internal static class DamagedFiles
 
             ReadOnlySpan<byte> record = block.Records[0];
             bool isBad = !form.Rules.IsValid(record);
-            if (TextModeTransfer.Damaged(schema, record, form.Encoding, isBad))
+            if (TextModeTransfer.IsDamaged(schema, record, form.Encoding, isBad))
             {
                 long offset = sample.Offset + block.First.Start - sample.Segment.Offset;
-                return TextModeTransfer.RefusalOfRecord(form.Layout, offset);
+                return TextModeTransfer.TranslatedRecordError(form.Layout, offset);
             }
         }
 
@@ -91,7 +91,7 @@ internal static class DamagedFiles
     private static CcfDiagnostic? FindTranslatedRdws(Sample sample, FormTrial best)
     {
         // Translation leaves the zero bytes of an RDW unchanged.
-        ReadOnlySpan<byte> start = sample.Bytes[..Math.Min(sample.Bytes.Length, RdwVariant.WordLength)];
+        ReadOnlySpan<byte> start = sample.Bytes[..Math.Min(sample.Bytes.Length, RdwVariant.RdwLength)];
         bool mayBeginWithRdw = start.IndexOf((byte)0) >= 0;
         if (best.Form.Encoding.IsEbcdic || !mayBeginWithRdw)
         {
@@ -121,7 +121,7 @@ internal static class DamagedFiles
         }
 
         // The first intact RDW is at most one record and its descriptor words away.
-        int end = Math.Min(sample.Bytes.Length, best.Form.Rules.RecordLength + (3 * RdwVariant.WordLength));
+        int end = Math.Min(sample.Bytes.Length, best.Form.Rules.RecordLength + (3 * RdwVariant.RdwLength));
         for (int index = 1; index < end; index++)
         {
             Sample rest = sample.Skip(index);

@@ -33,7 +33,7 @@ internal static class DetectionErrors
     public static CcfDiagnostic WrongFunction(FoundHeader header, RecordLayout? named, FormOptions options)
     {
         // The name in a damaged header cannot be trusted, so the damage is reported instead.
-        if (header.Decode(named).Fault is { } damaged)
+        if (header.Decode(named).Error is { } damaged)
         {
             return damaged;
         }

@@ -83,7 +83,7 @@ internal static class EnvelopeOnlyLayout
             foreach (LayoutField field in knownLayout.Schema.FieldsOf(-1))
             {
                 // Position 1 is always text, so that the layout has at least one field that is not filler.
-                bool mayBeBinary = field.Codec.IsBinary || field.TextCondition is not null;
+                bool mayBeBinary = field.MayBeBinary;
                 if (mayBeBinary && field.Position >= Math.Max(nextPosition, 2))
                 {
                     AddTextBefore(field.Position);

@@ -95,7 +95,7 @@ internal sealed class FormFinder(Sample sample, FormOptions options)
             .FirstOrDefault();
         if (best is null)
         {
-            return FormResult.Failed(header.Decode(null).Fault ?? DetectionErrors.NoLength(header.Offset));
+            return FormResult.Failed(header.Decode(null).Error ?? DetectionErrors.NoLength(header.Offset));
         }
 
         return Validate(best);
@@ -219,7 +219,7 @@ internal sealed class FormFinder(Sample sample, FormOptions options)
     {
         ControlRecognizer controls = new(controlShapes, encoding, options.KnownLayouts.DataTypes)
         {
-            OnlyWholeHeaders = options.Envelope == CcfEnvelope.None,
+            OnlyValidHeaders = options.Envelope == CcfEnvelope.None,
         };
         return new(layout, encoding, shape, controls)
         {

@@ -31,6 +31,6 @@ internal sealed record FormResult(FileForm? Form, CcfDiagnostic? Error)
             return null;
         }
 
-        return Header.Decode(Layout) is { Fault: null } decoded ? decoded.Record : null;
+        return Header.Decode(Layout) is { Error: null } decoded ? decoded.Record : null;
     }
 }

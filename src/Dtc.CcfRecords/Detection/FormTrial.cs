@@ -59,7 +59,7 @@ internal sealed record FormTrial(FileForm Form, int GoodRecords, int BadRecords,
                 break;
             }
 
-            if (block.Kind == BlockKind.Fault)
+            if (block.Kind == BlockKind.Error)
             {
                 tally.AddFramingError(block, bytesLeft: end - window.Start);
                 break;
@@ -88,7 +88,7 @@ internal sealed record FormTrial(FileForm Form, int GoodRecords, int BadRecords,
         public void AddFramingError(in Block block, int bytesLeft)
         {
             // An ambiguous line still counts as evidence that the file consists of lines.
-            if (block.Fault == FramingFault.AmbiguousLine && block.First.Length > 0)
+            if (block.Error == FramingError.AmbiguousLine && block.First.Length > 0)
             {
                 _goodRecords++;
                 _unexplainedBytes += Math.Max(bytesLeft - block.First.Length, 0);
@@ -96,7 +96,7 @@ internal sealed record FormTrial(FileForm Form, int GoodRecords, int BadRecords,
             }
 
             // A file can be truncated in the right form too.
-            _isFramingBroken = block.Fault!.Code != CcfCode.TruncatedRecord;
+            _isFramingBroken = block.Error!.Code != CcfCode.TruncatedRecord;
             _unexplainedBytes += Math.Max(bytesLeft, 1);
         }
 
@@ -163,8 +163,8 @@ internal sealed record FormTrial(FileForm Form, int GoodRecords, int BadRecords,
             _badRecords++;
 
             // Lines of equal length show that the framing is right, even if they are too long for the layout.
-            bool isTooLong = block.Defect?.Kind == DefectKind.TextPastEnd;
-            bool hasCommonLength = block.UsualLineLength == block.First.Characters;
+            bool isTooLong = block.RejectReason?.Kind == RejectReasonKind.TextPastEnd;
+            bool hasCommonLength = block.CommonLineLength == block.First.Characters;
             if (!isTooLong || !hasCommonLength)
             {
                 _unexplainedBytes += length;
@@ -177,7 +177,7 @@ internal sealed record FormTrial(FileForm Form, int GoodRecords, int BadRecords,
         /// </summary>
         private bool LayoutIncludesRdw(int recordLength) =>
             form.Framing == CcfFraming.Rdw
-            && recordLength + RdwVariant.WordLength == form.Rules.RecordLength
+            && recordLength + RdwVariant.RdwLength == form.Rules.RecordLength
             && form.Layout.Fields[0] is { Position: 1, Codec.IsBinary: true };
 
         private int CountAlphanumeric(ReadOnlySpan<byte> record)

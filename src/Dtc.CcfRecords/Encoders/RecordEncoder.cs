@@ -15,7 +15,12 @@ internal static class RecordEncoder
         RecordShape shape = new(schema, record, encoding, stackalloc int[schema.Tables.Length]);
         if (shape.TableWithBadCount is { } table)
         {
-            throw DoesNotFit(schema, table.CountField, values.ValueOf(table.CountField), $"is not a count from 0 to {table.MaxCount}");
+            throw DoesNotFit(
+                schema,
+                table.CountField,
+                values.ValueOf(table.CountField),
+                $"is not a count from 0 to {table.MaxCount}"
+            );
         }
 
         foreach (LayoutField field in shape.Fields)
@@ -35,7 +40,12 @@ internal static class RecordEncoder
     }
 
     /// <summary>Writes the record type and the fields that conditions and tables name, which decide what else the record has.</summary>
-    public static void EncodeDecidingFields(LayoutSchema schema, IFieldValues values, Span<byte> record, CcfEncoding encoding)
+    public static void EncodeDecidingFields(
+        LayoutSchema schema,
+        IFieldValues values,
+        Span<byte> record,
+        CcfEncoding encoding
+    )
     {
         if (schema.TypeField is { } typeField)
         {
@@ -74,11 +84,17 @@ internal static class RecordEncoder
     public static ArgumentException DoesNotFit(LayoutSchema schema, LayoutField field, Cell cell, string reason) =>
         DoesNotFit(schema, field, cell.Value.Decimal ?? cell.GetValue(field.Codec), reason);
 
-    private static void EncodeField(LayoutSchema schema, IFieldValues values, LayoutField field, Span<byte> bytes, CcfEncoding encoding)
+    private static void EncodeField(
+        LayoutSchema schema,
+        IFieldValues values,
+        LayoutField field,
+        Span<byte> bytes,
+        CcfEncoding encoding
+    )
     {
         Cell cell = values.ValueOf(field);
-bytes.Fill(encoding.Blank);
-if (field.Codec.Encode(cell, bytes, encoding) is { } reason)
+        bytes.Fill(encoding.Blank);
+        if (field.Codec.Encode(cell, bytes, encoding) is { } reason)
         {
             throw DoesNotFit(schema, field, cell, reason);
         }

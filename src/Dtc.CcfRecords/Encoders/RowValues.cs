@@ -11,7 +11,10 @@ internal sealed class RowValues(Row row) : IFieldValues
     {
         if (values.Count != row.Columns.Length)
         {
-            throw new ArgumentException($"{row.Schema.Name} has {row.Columns.Length} columns, and {values.Count} values were given.", nameof(values));
+            throw new ArgumentException(
+                $"{row.Schema.Name} has {row.Columns.Length} columns, and {values.Count} values were given.",
+                nameof(values)
+            );
         }
 
         for (int i = 0; i < values.Count; i++)
@@ -33,7 +36,10 @@ internal sealed class RowValues(Row row) : IFieldValues
             RecordEncoder.EncodeDecidingFields(schema, this, record, encoding);
             if (envelope.IsControl(schema.TypeOf(record, encoding)))
             {
-                throw DoesNotFit(schema.TypeField!, "is the type of the header or trailer, which the writer adds itself");
+                throw DoesNotFit(
+                    schema.TypeField!,
+                    "is the type of the header or trailer, which the writer adds itself"
+                );
             }
         }
 

@@ -17,7 +17,7 @@ internal static class CcfHeaderLine
     /// <summary>The length in bytes of the header at the start of <paramref name="bytes"/>.</summary>
     public static int DataLength(ReadOnlySpan<byte> bytes, byte[] lineEnd, IRecordRules rules)
     {
-        bool isUtf8 = IsUtf8(bytes, rules.Encoding, isCutOut: false);
+        bool isUtf8 = IsUtf8(bytes, rules.Encoding, isHeaderOnly: false);
         int fullLength = ByteCount(bytes, HeaderLength, isUtf8);
         for (int characters = HeaderLength - MaxTrimmedBytes; characters < HeaderLength; characters++)
         {
@@ -34,8 +34,8 @@ internal static class CcfHeaderLine
     /// <summary>Whether the header's binary bytes were converted to UTF-8.</summary>
     /// <param name="header">Bytes that begin with the header.</param>
     /// <param name="encoding">The file's encoding.</param>
-    /// <param name="isCutOut">Whether the bytes stop before the header's line end.</param>
-    public static bool IsUtf8(ReadOnlySpan<byte> header, CcfEncoding encoding, bool isCutOut)
+    /// <param name="isHeaderOnly">Whether the bytes stop before the header's line end.</param>
+    public static bool IsUtf8(ReadOnlySpan<byte> header, CcfEncoding encoding, bool isHeaderOnly)
     {
         if (encoding.IsEbcdic || header.Length <= RecordCountOffset)
         {
@@ -50,7 +50,7 @@ internal static class CcfHeaderLine
         // A count can be valid UTF-8 by chance, so look for bytes that the conversion has shifted to the right.
         // No real count is large enough to begin with a byte above 0x7F.
         bool hasShiftedCount = header[BlockCountOffset] > 0x7F || header[RecordCountOffset] > 0x7F;
-        return hasShiftedCount || ExceedsHeaderLength(header, encoding, isCutOut);
+        return hasShiftedCount || ExceedsHeaderLength(header, encoding, isHeaderOnly);
     }
 
     /// <summary>How many bytes the first <paramref name="characters"/> characters take.</summary>
@@ -58,7 +58,7 @@ internal static class CcfHeaderLine
         isUtf8 ? Utf8Text.LengthOf(bytes, characters) : Math.Min(characters, bytes.Length);
 
     /// <summary>Whether the header's fixed length is followed by something other than a blank or a line end.</summary>
-    private static bool ExceedsHeaderLength(ReadOnlySpan<byte> header, CcfEncoding encoding, bool isCutOut)
+    private static bool ExceedsHeaderLength(ReadOnlySpan<byte> header, CcfEncoding encoding, bool isHeaderOnly)
     {
         if (header.Length <= HeaderLength || header[HeaderLength] == encoding.Blank)
         {
@@ -66,7 +66,7 @@ internal static class CcfHeaderLine
         }
 
         ReadOnlySpan<byte> rest = header[HeaderLength..];
-        if (isCutOut || LineEnds.LengthAt(rest, encoding) <= 0)
+        if (isHeaderOnly || LineEnds.LengthAt(rest, encoding) <= 0)
         {
             return true;
         }

@@ -6,8 +6,8 @@ namespace Dtc.CcfRecords;
 /// Null unless a text-mode transfer changed the header's binary fields. Then it lists every record count that the
 /// header may have held, and is empty if the fields cannot be restored.
 /// </param>
-/// <param name="Fault">Why the record cannot be read, or null.</param>
-internal readonly record struct DecodedControl(ControlRecord Record, long[]? TranslatedCounts, CcfDiagnostic? Fault);
+/// <param name="Error">Why the record cannot be read, or null.</param>
+internal readonly record struct DecodedControl(ControlRecord Record, long[]? TranslatedCounts, CcfDiagnostic? Error);
 
 /// <summary>Decodes control records, which are the headers and trailers.</summary>
 /// <remarks>
@@ -91,7 +91,7 @@ internal static class ControlDecoder
         string subject = shape.IsTrailer(bytes, encoding) ? "The trailer" : "The header";
         RecordError error = new(CcfCode.InvalidHeader, field.Name, field.Position);
         string place = RecordMessages.Place(subject, error, fieldOffset);
-        string description = RecordMessages.Finding(field, field.In(bytes), encoding);
+        string description = RecordMessages.Describe(field, field.In(bytes), encoding);
         string cause = isTruncated
             ? "The record ends there, so the transfer was probably cut short."
             : "It was damaged or edited on its way.";
@@ -117,7 +117,7 @@ internal static class ControlDecoder
             return bytes;
         }
 
-        if (CcfHeaderLine.IsUtf8(control, encoding, isCutOut: true))
+        if (CcfHeaderLine.IsUtf8(control, encoding, isHeaderOnly: true))
         {
             int narrowedLength = Utf8Text.Narrow(control, bytes, out _);
             bytes.AsSpan(narrowedLength).Fill(encoding.Blank);

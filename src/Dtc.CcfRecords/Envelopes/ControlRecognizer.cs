@@ -25,7 +25,7 @@ internal sealed class ControlRecognizer(IReadOnlyList<EnvelopeShape> shapes, Ccf
     private readonly byte _colon = encoding.ToByte(':');
 
     /// <summary>Whether to ignore trailers and invalid headers, as when a file is said to have no envelope.</summary>
-    public bool OnlyWholeHeaders { get; init; }
+    public bool OnlyValidHeaders { get; init; }
 
     /// <summary>Whether the bytes begin with a header or trailer.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -53,7 +53,7 @@ internal sealed class ControlRecognizer(IReadOnlyList<EnvelopeShape> shapes, Ccf
 
     /// <summary>The same recognizer for another encoding.</summary>
     public ControlRecognizer In(CcfEncoding other) =>
-        new(shapes, other, dataTypes) { OnlyWholeHeaders = OnlyWholeHeaders };
+        new(shapes, other, dataTypes) { OnlyValidHeaders = OnlyValidHeaders };
 
     public bool IsHeader(ReadOnlySpan<byte> bytes)
     {
@@ -76,7 +76,7 @@ internal sealed class ControlRecognizer(IReadOnlyList<EnvelopeShape> shapes, Ccf
             }
         }
 
-        if (OnlyWholeHeaders && best is not null && !IsValidHeader(best, bytes))
+        if (OnlyValidHeaders && best is not null && !IsValidHeader(best, bytes))
         {
             return null;
         }
@@ -139,7 +139,7 @@ internal sealed class ControlRecognizer(IReadOnlyList<EnvelopeShape> shapes, Ccf
 
     private bool IsValidHeader(EnvelopeShape shape, ReadOnlySpan<byte> bytes) =>
         !shape.IsTrailer(bytes, encoding)
-        && ControlDecoder.Decode(shape, bytes, encoding, offset: 0, layout: null).Fault is null;
+        && ControlDecoder.Decode(shape, bytes, encoding, offset: 0, layout: null).Error is null;
 
     /// <summary>How well the bytes match a header or trailer of this envelope. Zero means that they do not.</summary>
     private int Score(EnvelopeShape shape, ReadOnlySpan<byte> bytes)
@@ -181,7 +181,7 @@ internal sealed class ControlRecognizer(IReadOnlyList<EnvelopeShape> shapes, Ccf
 
     /// <summary>Whether the field has the slashes of a date, or is all digits.</summary>
     private bool LooksLikeDate(LayoutField field, ReadOnlySpan<byte> bytes) =>
-        IsSplitBy('/', field, bytes) || DigitWords.Read(bytes, field.Offset, field.Length, encoding.EightZeros) >= 0;
+        IsSplitBy('/', field, bytes) || DigitGroups.Read(bytes, field.Offset, field.Length, encoding.EightZeros) >= 0;
 
     private bool IsSplitBy(char separator, LayoutField field, ReadOnlySpan<byte> bytes) =>
         field.End <= bytes.Length && DateCodec.IsSplitBy(separator, field.In(bytes), encoding);

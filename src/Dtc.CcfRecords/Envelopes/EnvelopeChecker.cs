@@ -106,9 +106,9 @@ internal sealed class EnvelopeChecker(
         }
 
         DecodedControl decoded = ControlDecoder.Decode(envelope, control, encoding, offset, layout);
-        if (decoded.Fault is not null)
+        if (decoded.Error is not null)
         {
-            return decoded.Fault;
+            return decoded.Error;
         }
 
         if (_headers.Count == PartHistory.MaxParts)
@@ -131,7 +131,11 @@ internal sealed class EnvelopeChecker(
         {
             if (layout.Schema.HasBinaryNumbers)
             {
-                return TextModeTransfer.Refusal(layout, "the binary fields of its header have changed", offset);
+                return TextModeTransfer.TranslatedFileError(
+                    layout,
+                    "the binary fields of its header have changed",
+                    offset
+                );
             }
 
             WarnOfTranslation(_translatedCounts, offset);
@@ -193,9 +197,9 @@ internal sealed class EnvelopeChecker(
         }
 
         DecodedControl decoded = ControlDecoder.Decode(envelope, control, encoding, offset, layout);
-        if (decoded.Fault is not null)
+        if (decoded.Error is not null)
         {
-            return decoded.Fault;
+            return decoded.Error;
         }
 
         IsClosed = true;

@@ -76,5 +76,5 @@ internal static class HeaderTranslation
 
     // A header may hold a number as digits instead of in binary, and translation does not damage digits.
     private static bool HoldsAsciiDigits(byte[] header, LayoutField field) =>
-        DigitWords.Read(header, field.Offset, field.Length, DigitWords.AsciiZeros) >= 0;
+        DigitGroups.Read(header, field.Offset, field.Length, DigitGroups.AsciiZeros) >= 0;
 }

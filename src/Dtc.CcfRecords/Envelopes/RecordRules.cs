@@ -49,7 +49,7 @@ internal sealed class RecordRules(
         int count = controls.CountData(records);
         if (TextModeTransfer.CanDamage(_schema, encoding))
         {
-            count = TextModeTransfer.CountUsualSigns(_schema, records.Slice(0, count), encoding);
+            count = TextModeTransfer.CountPreferredSigns(_schema, records.Slice(0, count), encoding);
         }
 
         for (int i = 0; i < count && _schema.SenderEnvelope is { } sender; i++)

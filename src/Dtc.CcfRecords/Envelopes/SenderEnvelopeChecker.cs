@@ -45,7 +45,7 @@ internal sealed class SenderEnvelopeChecker(LayoutSchema schema, CcfEncoding enc
             );
         }
 
-        if (block.Defect is not null)
+        if (block.RejectReason is not null)
         {
             return CcfDiagnostic.Error(
                 CcfCode.InvalidHeader,
@@ -85,7 +85,7 @@ internal sealed class SenderEnvelopeChecker(LayoutSchema schema, CcfEncoding enc
     {
         for (int i = 0; i < block.Records.Count; i++)
         {
-            _totals.Add(block.Records[i], isShifted: block.Defect is not null);
+            _totals.Add(block.Records[i], isShifted: block.RejectReason is not null);
         }
 
         return AwaitsHeader || Trailer is not null ? OutOfOrder(offset) : null;

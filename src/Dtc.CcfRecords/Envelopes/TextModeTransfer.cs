@@ -24,7 +24,7 @@ internal static class TextModeTransfer
     /// Whether a record is invalid (<paramref name="isBad"/>) or has a non-preferred sign, but is valid with preferred
     /// signs once it is translated back.
     /// </summary>
-    public static bool Damaged(LayoutSchema schema, ReadOnlySpan<byte> record, CcfEncoding encoding, bool isBad)
+    public static bool IsDamaged(LayoutSchema schema, ReadOnlySpan<byte> record, CcfEncoding encoding, bool isBad)
     {
         if (!CanDamage(schema, encoding))
         {
@@ -42,7 +42,7 @@ internal static class TextModeTransfer
             && RecordDecoder.IsValid(schema, original, CcfEncoding.Ebcdic037);
     }
 
-    public static CcfDiagnostic Refusal(RecordLayout layout, string evidence, long offset) =>
+    public static CcfDiagnostic TranslatedFileError(RecordLayout layout, string evidence, long offset) =>
         CcfDiagnostic.Error(
             CcfCode.TranslatedFile,
             $"{layout.Name} has packed or binary numbers, but the file was translated as text: {evidence}. "
@@ -50,8 +50,8 @@ internal static class TextModeTransfer
             offset
         );
 
-    public static CcfDiagnostic RefusalOfRecord(RecordLayout layout, long offset) =>
-        Refusal(
+    public static CcfDiagnostic TranslatedRecordError(RecordLayout layout, long offset) =>
+        TranslatedFileError(
             layout,
             $"the packed numbers of the record at file offset {offset} "
                 + "make sense only when translated back to EBCDIC",
@@ -60,7 +60,7 @@ internal static class TextModeTransfer
 
     /// <summary>How many of the records come before the first that has a non-preferred sign.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public static int CountUsualSigns(LayoutSchema schema, RecordBlock records, CcfEncoding encoding)
+    public static int CountPreferredSigns(LayoutSchema schema, RecordBlock records, CcfEncoding encoding)
     {
         // Without tables the fields have fixed offsets, so the faster check by column passes nearly every block.
         int count = schema.Tables.Length == 0 ? records.Count : 0;
@@ -86,7 +86,7 @@ internal static class TextModeTransfer
         int recordCount = records.Count;
         int count = 0;
         int signIndex = records.Start + offset;
-        while (count < recordCount && SignNibble.IsUsual(bytes[signIndex] & 0xF))
+        while (count < recordCount && SignNibble.IsPreferred(bytes[signIndex] & 0xF))
         {
             count++;
             signIndex += stride;
@@ -108,7 +108,7 @@ internal static class TextModeTransfer
             }
 
             int offset = shape.OffsetOf(field);
-            if (offset < 0 || SignNibble.IsUsual(record[offset + field.Length - 1] & 0xF))
+            if (offset < 0 || SignNibble.IsPreferred(record[offset + field.Length - 1] & 0xF))
             {
                 continue;
             }

@@ -46,5 +46,3 @@ internal sealed class BinaryFieldCodec(FieldKind kind, NumberFormat format)
 
     protected override bool Fits(int length, int digits, int bytes) => IsSigned ? length <= bytes : length < bytes;
 }
-
-

@@ -25,13 +25,13 @@ internal sealed class Cell
         }
 
         if (codec is CodeFieldCodec codes)
-{
-    // A letter that is absent has a name too.
-    bool hasName = !Value.IsNull || codec is LetterFieldCodec;
-    return hasName ? codes.GetString(Value.Integer ?? 0) : null;
-}
+        {
+            // A letter that is absent has a name too.
+            bool hasName = !Value.IsNull || codec is LetterFieldCodec;
+            return hasName ? codes.GetString(Value.Integer ?? 0) : null;
+        }
 
-return Value.IsNull ? null : codec.Storage.Box(Value);
+        return Value.IsNull ? null : codec.Storage.Box(Value);
     }
 
     /// <summary>Takes a value as <see cref="GetValue"/> gives it, or any type of number for a number. Returns why it cannot, or null.</summary>
@@ -45,13 +45,13 @@ return Value.IsNull ? null : codec.Storage.Box(Value);
         }
 
         if (value is string name && codec is CodeFieldCodec named && named.TryParse(name, out long code))
-{
-    Value = new(code);
-}
-else if (value is not null)
-{
-    Value = codec.Storage.Unbox(value);
-}
+        {
+            Value = new(code);
+        }
+        else if (value is not null)
+        {
+            Value = codec.Storage.Unbox(value);
+        }
 
         if (value is null or DBNull || !Value.IsNull)
         {

@@ -92,7 +92,7 @@ internal sealed class NumericCodeFieldCodec : CodeFieldCodec
 
     public override CcfCode Decode(ReadOnlySpan<byte> field, CcfEncoding encoding, out FieldValue value)
     {
-        long number = DigitWords.Read(field, 0, field.Length, encoding.EightZeros);
+        long number = DigitGroups.Read(field, 0, field.Length, encoding.EightZeros);
         value = new(Math.Max(number, 0));
         if (IsRecordType)
         {

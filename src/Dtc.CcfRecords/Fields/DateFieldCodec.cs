@@ -6,29 +6,29 @@ internal sealed class DateFieldCodec : FieldCodec
     private readonly DatePattern? _pattern;
 
     public DateFieldCodec(DatePattern? pattern, bool isPacked = false, string[]? nullValues = null)
-    : base(FieldKind.Date, Storage.Date)
-{
-    _pattern = pattern;
-    IsPacked = isPacked;
-    NullValues = nullValues ?? [];
-    IsOptional = true;
+        : base(FieldKind.Date, Storage.Date)
+    {
+        _pattern = pattern;
+        IsPacked = isPacked;
+        NullValues = nullValues ?? [];
+        IsOptional = true;
 
-    // The fast path knows no value for "no date", so it must not find a valid date in one.
-    bool hasFastFormat = pattern is not null && !isPacked && Array.TrueForAll(NullValues, IsNoDate);
-    FastFormat = (hasFastFormat ? Pattern.Format : null) ?? DateFormat.Iso;
-    FastPath = FastFormat is <= DateFormat.Mmddyy or DateFormat.Mmddccyy ? FastPath.Date : FastPath.None;
-}
+        // The fast path knows no value for "no date", so it must not find a valid date in one.
+        bool hasFastFormat = pattern is not null && !isPacked && Array.TrueForAll(NullValues, IsNoDate);
+        FastFormat = (hasFastFormat ? Pattern.Format : null) ?? DateFormat.Iso;
+        FastPath = FastFormat is <= DateFormat.Mmddyy or DateFormat.Mmddccyy ? FastPath.Date : FastPath.None;
+    }
 
-public bool IsPacked { get; }
+    public bool IsPacked { get; }
 
-/// <summary>What the sender puts for "no date". The first is written for null.</summary>
-public string[] NullValues { get; }
+    /// <summary>What the sender puts for "no date". The first is written for null.</summary>
+    public string[] NullValues { get; }
 
-/// <summary>The format, if this is no more than a date of that format.</summary>
+    /// <summary>The format, if this is no more than a date of that format.</summary>
     public DateFormat? PlainFormat => IsPacked || NullValues.Length > 0 ? null : _pattern?.Format;
 
     /// <summary>The format that the fast path decodes. It is one that the fast path declines if there is none.</summary>
-public DateFormat FastFormat { get; }
+    public DateFormat FastFormat { get; }
 
     public override bool IsBinary => IsPacked;
 
@@ -62,8 +62,8 @@ public DateFormat FastFormat { get; }
     {
         if (
             field.Length <= sizeof(ulong)
-            && DateCodec.TryDecodeUsual(
-                DigitWords.Load(field, 0, field.Length, encoding.EightZeros),
+            && DateCodec.TryDecodeFast(
+                DigitGroups.Load(field, 0, field.Length, encoding.EightZeros),
                 FastFormat,
                 out long ticks
             )
@@ -145,7 +145,7 @@ public DateFormat FastFormat { get; }
     }
 
     private bool IsNoDate(string value) =>
-    value.Length == Pattern.Text.Length && Pattern.Decode(CcfEncoding.Ascii.GetBytes(value), CcfEncoding.Ascii) < 0;
+        value.Length == Pattern.Text.Length && Pattern.Decode(CcfEncoding.Ascii.GetBytes(value), CcfEncoding.Ascii) < 0;
 
     private long DecodeCharacters(ReadOnlySpan<byte> characters, CcfEncoding encoding) =>
         IsNullValue(characters, encoding) ? DateCodec.Zeros : Pattern.Decode(characters, encoding);

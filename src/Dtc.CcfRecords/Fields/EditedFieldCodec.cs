@@ -14,7 +14,8 @@ internal sealed class EditedFieldCodec : NumberFieldCodec
     // The sign or currency symbol that is printed just before the first digit, or '\0' if the picture repeats none.
     private readonly char _floatingSymbol;
 
-    public EditedFieldCodec(NumberFormat format, CobolPicture picture, bool isBlankWhenZero) : base(FieldKind.EditedNumber, format)
+    public EditedFieldCodec(NumberFormat format, CobolPicture picture, bool isBlankWhenZero)
+        : base(FieldKind.EditedNumber, format)
     {
         _picture = picture;
         _symbols = picture.Symbols.Replace("V", "");
@@ -33,8 +34,6 @@ internal sealed class EditedFieldCodec : NumberFieldCodec
         int point = picture.Symbols.IndexOfAny(['.', 'V']);
         Scale = point < 0 ? 0 : _isDigitPosition.Skip(point).Count(isDigit => isDigit);
     }
-
-    
 
     public override string Format =>
         $"edited{OptionalMark} {_picture.Text}{(_isBlankWhenZero ? " blank when zero" : "")}";

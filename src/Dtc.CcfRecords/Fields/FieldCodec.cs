@@ -1,5 +1,3 @@
-
-
 namespace Dtc.CcfRecords;
 
 /// <summary>
@@ -13,11 +11,11 @@ internal abstract class FieldCodec(FieldKind kind, Storage storage)
     public Storage Storage { get; } = storage;
 
     /// <summary>Whether the field has a value. A constant and filler have none.</summary>
-public bool HasValue => Storage != Storage.None;
+    public bool HasValue => Storage != Storage.None;
 
-public bool IsText { get; } = storage == Storage.InlineText || storage == Storage.String;
+    public bool IsText { get; } = storage == Storage.InlineText || storage == Storage.String;
 
-public FastPath FastPath { get; protected init; }
+    public FastPath FastPath { get; protected init; }
 
     /// <summary>The kind as a guide would print it: <c>digits? V2</c>.</summary>
     public abstract string Format { get; }

@@ -98,60 +98,66 @@ internal static class FieldCodecParser
             match.Groups[group].Success ? int.Parse(match.Groups[group].Value, CultureInfo.InvariantCulture) : 0;
 
         NumberFieldCodec? Create(NumberFormat format) =>
-    match.Groups[1].Value switch
-    {
-        "digits" => NumberFieldCodec.Of(FieldKind.Digits, format),
-        "signed" => NumberFieldCodec.Of(FieldKind.SignedDigits, format),
-        "packed" => NumberFieldCodec.Of(FieldKind.Packed, format),
-        "binary" => NumberFieldCodec.Of(FieldKind.Binary, format),
-        "unsigned binary" => NumberFieldCodec.Of(FieldKind.UnsignedBinary, format),
-        "unsigned packed" => new PackedFieldCodec(format, isSigned: false),
-        "signed leading" => new MovedSignFieldCodec(format, isLeading: true, isSeparate: false),
-        "signed separate" => new MovedSignFieldCodec(format, isLeading: false, isSeparate: true),
-        "signed leading separate" => new MovedSignFieldCodec(format, isLeading: true, isSeparate: true),
-        "spaced" => new SpacedFieldCodec(format, hasPoint: false),
-        "decimal" => new SpacedFieldCodec(format, hasPoint: true),
-        _ => null,
-    };
+            match.Groups[1].Value switch
+            {
+                "digits" => NumberFieldCodec.Of(FieldKind.Digits, format),
+                "signed" => NumberFieldCodec.Of(FieldKind.SignedDigits, format),
+                "packed" => NumberFieldCodec.Of(FieldKind.Packed, format),
+                "binary" => NumberFieldCodec.Of(FieldKind.Binary, format),
+                "unsigned binary" => NumberFieldCodec.Of(FieldKind.UnsignedBinary, format),
+                "unsigned packed" => new PackedFieldCodec(format, isSigned: false),
+                "signed leading" => new MovedSignFieldCodec(format, isLeading: true, isSeparate: false),
+                "signed separate" => new MovedSignFieldCodec(format, isLeading: false, isSeparate: true),
+                "signed leading separate" => new MovedSignFieldCodec(format, isLeading: true, isSeparate: true),
+                "spaced" => new SpacedFieldCodec(format, hasPoint: false),
+                "decimal" => new SpacedFieldCodec(format, hasPoint: true),
+                _ => null,
+            };
 
-    NumberFormat named = new(Storage.Decimal, Scale: Count(2), optional) { ImpliedZeros = Count(3) };
-    return InSmallestStorage(Create, named, details);
-}
-
-private static NumberFieldCodec? Edited(string text, bool isBlankWhenZero, bool optional, FieldDetails details)
-{
-    CobolPicture? picture = CobolPicture.Parse(text);
-    bool isPlainNumber = picture is { IsNumeric: true } && picture.Symbols.IndexOfAny(['S', 'P']) < 0;
-    if (picture is null || !(picture.IsEditedNumber || isPlainNumber))
-    {
-        throw new FormatException($"has the picture {MessageText.Quote(text)}, which is not that of an edited number");
+        NumberFormat named = new(Storage.Decimal, Scale: Count(2), optional) { ImpliedZeros = Count(3) };
+        return InSmallestStorage(Create, named, details);
     }
 
-    NumberFormat named = new(Storage.Decimal, IsOptional: optional);
-    return InSmallestStorage(format => new EditedFieldCodec(format, picture, isBlankWhenZero), named, details);
-}
-
-/// <summary>Makes the codec with the storage that the details give, or else the smallest that holds every value.</summary>
-private static NumberFieldCodec? InSmallestStorage(Func<NumberFormat, NumberFieldCodec?> create, NumberFormat format, FieldDetails details)
-{
-    Storage[] storages = [Storage.Int32, Storage.Int64, Storage.Decimal];
-    NumberFieldCodec? codec = null;
-    foreach (Storage storage in storages.Contains(details.Storage) ? [details.Storage!] : storages)
+    private static NumberFieldCodec? Edited(string text, bool isBlankWhenZero, bool optional, FieldDetails details)
     {
-        codec = create(format with { Storage = storage, MayOverflow = true });
-        if (codec is null || codec.HoldsEveryValue(details.Length))
+        CobolPicture? picture = CobolPicture.Parse(text);
+        bool isPlainNumber = picture is { IsNumeric: true } && picture.Symbols.IndexOfAny(['S', 'P']) < 0;
+        if (picture is null || !(picture.IsEditedNumber || isPlainNumber))
         {
-            break;
+            throw new FormatException(
+                $"has the picture {MessageText.Quote(text)}, which is not that of an edited number"
+            );
         }
+
+        NumberFormat named = new(Storage.Decimal, IsOptional: optional);
+        return InSmallestStorage(format => new EditedFieldCodec(format, picture, isBlankWhenZero), named, details);
     }
 
-    return codec;
-}
+    /// <summary>Makes the codec with the storage that the details give, or else the smallest that holds every value.</summary>
+    private static NumberFieldCodec? InSmallestStorage(
+        Func<NumberFormat, NumberFieldCodec?> create,
+        NumberFormat format,
+        FieldDetails details
+    )
+    {
+        Storage[] storages = [Storage.Int32, Storage.Int64, Storage.Decimal];
+        NumberFieldCodec? codec = null;
+        foreach (Storage storage in storages.Contains(details.Storage) ? [details.Storage!] : storages)
+        {
+            codec = create(format with { Storage = storage, MayOverflow = true });
+            if (codec is null || codec.HoldsEveryValue(details.Length))
+            {
+                break;
+            }
+        }
 
-private static DateFieldCodec? Date(string pattern, string[] rest, bool isPacked) =>
-    rest is [] or ["null", _, ..] ? new(DatePattern.Parse(pattern), isPacked, [.. rest.Skip(1)]) : null;
+        return codec;
+    }
 
-private static FlagFieldCodec Flag(string[] values, bool optional) =>
+    private static DateFieldCodec? Date(string pattern, string[] rest, bool isPacked) =>
+        rest is [] or ["null", _, ..] ? new(DatePattern.Parse(pattern), isPacked, [.. rest.Skip(1)]) : null;
+
+    private static FlagFieldCodec Flag(string[] values, bool optional) =>
         values is [{ Length: <= 1 } whenTrue, { Length: <= 1 } whenFalse]
             ? new(whenTrue.PadRight(1)[0], whenFalse.PadRight(1)[0]) { IsOptional = optional }
             : throw new FormatException("needs one character for true and one for false, as in \"flag Y/N\"");

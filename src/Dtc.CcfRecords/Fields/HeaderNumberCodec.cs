@@ -17,7 +17,7 @@ internal sealed class HeaderNumberCodec() : FieldCodec(FieldKind.UnsignedBinary,
 
     public override CcfCode Decode(ReadOnlySpan<byte> field, CcfEncoding encoding, out FieldValue value)
     {
-        long fromDigits = DigitWords.Read(field, 0, field.Length, encoding.EightZeros);
+        long fromDigits = DigitGroups.Read(field, 0, field.Length, encoding.EightZeros);
         if (fromDigits >= 0)
         {
             // Two digits are too few for a record length, so they mean nothing.

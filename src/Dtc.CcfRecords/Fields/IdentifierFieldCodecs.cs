@@ -1,7 +1,8 @@
 namespace Dtc.CcfRecords;
 
 /// <summary>Text in which a control character can only be damage.</summary>
-internal abstract class IdentifierFieldCodec(FieldKind kind, FastPath fastPath) : TextFieldCodec(kind, Storage.InlineText, fastPath)
+internal abstract class IdentifierFieldCodec(FieldKind kind, FastPath fastPath)
+    : TextFieldCodec(kind, Storage.InlineText, fastPath)
 {
     public override CcfCode Decode(ReadOnlySpan<byte> field, CcfEncoding encoding, out FieldValue value)
     {

@@ -32,27 +32,28 @@ internal abstract class NumberFieldCodec : FieldCodec
     public abstract bool IsSigned { get; }
 
     public static NumberFieldCodec Of(FieldKind kind, NumberFormat format) =>
-    kind switch
-    {
-        FieldKind.Packed => new PackedFieldCodec(format),
-        FieldKind.Binary or FieldKind.UnsignedBinary => new BinaryFieldCodec(kind, format),
-        FieldKind.Digits or FieldKind.SignedDigits => new ZonedFieldCodec(kind, format),
-        _ => throw new ArgumentOutOfRangeException(nameof(kind)),
-    };
+        kind switch
+        {
+            FieldKind.Packed => new PackedFieldCodec(format),
+            FieldKind.Binary or FieldKind.UnsignedBinary => new BinaryFieldCodec(kind, format),
+            FieldKind.Digits or FieldKind.SignedDigits => new ZonedFieldCodec(kind, format),
+            _ => throw new ArgumentOutOfRangeException(nameof(kind)),
+        };
 
-/// <summary>Whether the C# type holds every value of a field of this length.</summary>
-public bool HoldsEveryValue(int length)
-{
-    if (Storage == Storage.Decimal)
+    /// <summary>Whether the C# type holds every value of a field of this length.</summary>
+    public bool HoldsEveryValue(int length)
     {
-        return Fits(length, DecimalPrecision, 12);
+        if (Storage == Storage.Decimal)
+        {
+            return Fits(length, DecimalPrecision, 12);
+        }
+
+        bool fits =
+            Storage == Storage.Int32 ? Fits(length, 9, sizeof(int)) : Fits(length, DigitGroups.MaxDigits, sizeof(long));
+        return fits && Scale == 0 && ImpliedZeros == 0;
     }
 
-    bool fits = Storage == Storage.Int32 ? Fits(length, 9, sizeof(int)) : Fits(length, DigitWords.MaxDigits, sizeof(long));
-    return fits && Scale == 0 && ImpliedZeros == 0;
-}
-
-/// <summary>Decodes a number of one of the kinds that <see cref="Of"/> makes.</summary>
+    /// <summary>Decodes a number of one of the kinds that <see cref="Of"/> makes.</summary>
     public static bool TryDecode(
         FieldKind kind,
         ReadOnlySpan<byte> field,
@@ -98,7 +99,8 @@ public bool HoldsEveryValue(int length)
     {
         value = default;
         if (
-            FastPath == FastPath.Number && UnscaledNumber.TryRead(Kind, field, 0, field.Length, encoding.EightZeros, out long usual)
+            FastPath == FastPath.Number
+            && UnscaledNumber.TryRead(Kind, field, 0, field.Length, encoding.EightZeros, out long usual)
             && (usual >= 0 || IsSigned)
         )
         {
@@ -196,12 +198,12 @@ public bool HoldsEveryValue(int length)
     }
 
     private bool FitsStorage(decimal number)
-{
-    if (Storage == Storage.Int32)
     {
-        return number is >= int.MinValue and <= int.MaxValue;
-    }
+        if (Storage == Storage.Int32)
+        {
+            return number is >= int.MinValue and <= int.MaxValue;
+        }
 
-    return Storage == Storage.Decimal || number is >= long.MinValue and <= long.MaxValue;
-}
+        return Storage == Storage.Decimal || number is >= long.MinValue and <= long.MaxValue;
+    }
 }

@@ -1,7 +1,8 @@
 namespace Dtc.CcfRecords;
 
 /// <summary>A packed number (COBOL <c>COMP-3</c>). An unsigned one is written with the sign F, and must not be negative.</summary>
-internal sealed class PackedFieldCodec(NumberFormat format, bool isSigned = true) : NumberFieldCodec(FieldKind.Packed, format, FastPath.Number)
+internal sealed class PackedFieldCodec(NumberFormat format, bool isSigned = true)
+    : NumberFieldCodec(FieldKind.Packed, format, FastPath.Number)
 {
     public override bool IsBinary => true;
 

@@ -5,12 +5,11 @@ namespace Dtc.CcfRecords;
 /// <summary>A right-aligned number that is padded with blanks, with an optional leading or trailing sign.</summary>
 /// <param name="format">The type, scale and optionality.</param>
 /// <param name="hasPoint">Whether the decimal point is written, rather than implied.</param>
-internal sealed class SpacedFieldCodec(NumberFormat format, bool hasPoint) : NumberFieldCodec(FieldKind.EditedNumber, format)
+internal sealed class SpacedFieldCodec(NumberFormat format, bool hasPoint)
+    : NumberFieldCodec(FieldKind.EditedNumber, format)
 {
     // The value that decoding stores for any character that is not a digit.
     private const byte NotADigit = 10;
-
-    
 
     protected override string Name => hasPoint ? "decimal" : "spaced";
 

@@ -52,18 +52,18 @@ internal class TextFieldCodec : FieldCodec
     }
 
     public override string? Check(int length)
-{
-    if (Storage != Storage.InlineText)
     {
-        return base.Check(length);
-    }
+        if (Storage != Storage.InlineText)
+        {
+            return base.Check(length);
+        }
 
-    string? tooLong = _isLong
-        ? RequireAtMost(length, LongText.MaxLength, "a LongText holds")
-        : RequireAtMost(length, FixedText.MaxLength, "a FixedText holds");
-    string remedy = _isLong ? "make the property a string" : "make the property a string or a LongText";
-    return tooLong is null ? base.Check(length) : $"{tooLong}; {remedy}";
-}
+        string? tooLong = _isLong
+            ? RequireAtMost(length, LongText.MaxLength, "a LongText holds")
+            : RequireAtMost(length, FixedText.MaxLength, "a FixedText holds");
+        string remedy = _isLong ? "make the property a string" : "make the property a string or a LongText";
+        return tooLong is null ? base.Check(length) : $"{tooLong}; {remedy}";
+    }
 
     public override int? MaxLength(int length) => length;
 

@@ -12,9 +12,9 @@ internal sealed class TimeFieldCodec(bool hasColons) : FieldCodec(FieldKind.Time
     public override CcfCode Decode(ReadOnlySpan<byte> field, CcfEncoding encoding, out FieldValue value)
     {
         // What is no number is -1, and so too large as unsigned.
-        uint hours = (uint)DigitWords.Read(field, 0, 2, encoding.EightZeros),
-            minutes = (uint)DigitWords.Read(field, Step, 2, encoding.EightZeros),
-            seconds = (uint)DigitWords.Read(field, 2 * Step, 2, encoding.EightZeros);
+        uint hours = (uint)DigitGroups.Read(field, 0, 2, encoding.EightZeros),
+            minutes = (uint)DigitGroups.Read(field, Step, 2, encoding.EightZeros),
+            seconds = (uint)DigitGroups.Read(field, 2 * Step, 2, encoding.EightZeros);
         bool isValid =
             hours < 24 && minutes < 60 && seconds < 60 && (!hasColons || DateCodec.IsSplitBy(':', field, encoding));
         value = new(isValid ? ((hours * 3600) + (minutes * 60) + seconds) * TimeSpan.TicksPerSecond : null);

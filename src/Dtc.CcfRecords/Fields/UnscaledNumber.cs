@@ -6,7 +6,7 @@ namespace Dtc.CcfRecords;
 internal static class UnscaledNumber
 {
     /// <summary>The bit with which <see cref="SplitPunchedDigits"/> marks a negative number.</summary>
-    public const ulong MinusInWord = 16UL << 56;
+    public const ulong MinusBit = 16UL << 56;
 
     private const ulong LowNibbles = 0x0F0F0F0F0F0F0F0F;
 
@@ -26,7 +26,7 @@ internal static class UnscaledNumber
     {
         if (kind == FieldKind.Digits)
         {
-            value = length <= DigitWords.MaxDigits ? DigitWords.Read(record, offset, length, eightZeros) : -1;
+            value = length <= DigitGroups.MaxDigits ? DigitGroups.Read(record, offset, length, eightZeros) : -1;
             return value >= 0;
         }
 
@@ -48,11 +48,11 @@ internal static class UnscaledNumber
         return kind == FieldKind.Binary || value >= 0;
     }
 
-    /// <summary>Turns the last byte of each word into its digit and <see cref="MinusInWord"/>. A byte that is no punched digit stays no digit.</summary>
+    /// <summary>Turns the last byte of each word into its digit and <see cref="MinusBit"/>. A byte that is no punched digit stays no digit.</summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
     public static void SplitPunchedDigits(Span<ulong> words, ulong eightZeros)
     {
-        ReadOnlySpan<sbyte> digits = PunchedDigits.AsSpan(eightZeros == DigitWords.EbcdicZeros ? 256 : 0, 256);
+        ReadOnlySpan<sbyte> digits = PunchedDigits.AsSpan(eightZeros == DigitGroups.EbcdicZeros ? 256 : 0, 256);
         foreach (ref ulong word in words)
         {
             ref byte last = ref Unsafe.Add(ref Unsafe.As<ulong, byte>(ref word), sizeof(ulong) - 1);
@@ -73,7 +73,7 @@ internal static class UnscaledNumber
         }
 
         if (
-            magnitude >= (ulong)DigitWords.PowersOfTen[Math.Min(digits, DigitWords.MaxDigits)]
+            magnitude >= (ulong)DigitGroups.PowersOfTen[Math.Min(digits, DigitGroups.MaxDigits)]
             || (kind == FieldKind.Digits && value < 0)
         )
         {
@@ -86,7 +86,7 @@ internal static class UnscaledNumber
             return true;
         }
 
-        DigitWords.Write(magnitude, field, encoding.EightZeros);
+        DigitGroups.Write(magnitude, field, encoding.EightZeros);
         if (kind == FieldKind.SignedDigits)
         {
             field[^1] = ZonedDecimal.Punch(field[^1] & 0xF, value < 0, encoding);
@@ -104,10 +104,10 @@ internal static class UnscaledNumber
         out long value
     )
     {
-        long leading = length is > 1 and <= DigitWords.MaxDigits
-            ? DigitWords.Read(record, offset, length - 1, eightZeros)
+        long leading = length is > 1 and <= DigitGroups.MaxDigits
+            ? DigitGroups.Read(record, offset, length - 1, eightZeros)
             : 1 - length;
-        long last = PunchedDigits[record[offset + length - 1] + (eightZeros == DigitWords.EbcdicZeros ? 256 : 0)];
+        long last = PunchedDigits[record[offset + length - 1] + (eightZeros == DigitGroups.EbcdicZeros ? 256 : 0)];
 
         // Signs are hard to predict, so they are applied with no branch.
         long sign = -(last >> 4);
@@ -144,7 +144,7 @@ internal static class UnscaledNumber
 
     [MethodImpl(AggressiveInlining)]
     private static ulong LoadBigEndian(ReadOnlySpan<byte> record, int offset, int length) =>
-        BinaryPrimitives.ReverseEndianness(DigitWords.Load(record, offset, length, 0));
+        BinaryPrimitives.ReverseEndianness(DigitGroups.Load(record, offset, length, 0));
 
     private static void WritePacked(ulong magnitude, bool negative, Span<byte> field)
     {

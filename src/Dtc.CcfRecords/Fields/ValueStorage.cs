@@ -106,8 +106,7 @@ internal sealed class TimeStorage : ValueStorage<TimeSpan>
 {
     public override string CSharpName => nameof(TimeSpan);
 
-    public override long ToColumnInteger(FieldValue value, int scale) =>
-        (value.Integer ?? 0) / TimeSpan.TicksPerSecond;
+    public override long ToColumnInteger(FieldValue value, int scale) => (value.Integer ?? 0) / TimeSpan.TicksPerSecond;
 
     public override FieldValue FromColumnInteger(long integer, int scale) => new(integer * TimeSpan.TicksPerSecond);
 

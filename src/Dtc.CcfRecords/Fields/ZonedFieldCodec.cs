@@ -1,7 +1,8 @@
 namespace Dtc.CcfRecords;
 
 /// <summary>A number with one digit a byte (COBOL <c>DISPLAY</c>), and any sign punched over its last digit.</summary>
-internal sealed class ZonedFieldCodec(FieldKind kind, NumberFormat format) : NumberFieldCodec(kind, format, FastPath.Number)
+internal sealed class ZonedFieldCodec(FieldKind kind, NumberFormat format)
+    : NumberFieldCodec(kind, format, FastPath.Number)
 {
     public override bool HasMapMethod => ImpliedZeros == 0;
 
@@ -21,9 +22,9 @@ internal sealed class ZonedFieldCodec(FieldKind kind, NumberFormat format) : Num
 }
 
 /// <summary>A zoned number whose sign leads, or has a byte of its own, or both (COBOL <c>SIGN LEADING</c> and <c>SEPARATE</c>).</summary>
-internal sealed class MovedSignFieldCodec(NumberFormat format, bool isLeading, bool isSeparate) : NumberFieldCodec(FieldKind.SignedDigits, format)
+internal sealed class MovedSignFieldCodec(NumberFormat format, bool isLeading, bool isSeparate)
+    : NumberFieldCodec(FieldKind.SignedDigits, format)
 {
-
     protected override string Name => "signed" + (isLeading ? " leading" : "") + (isSeparate ? " separate" : "");
 
     public override bool IsSigned => true;

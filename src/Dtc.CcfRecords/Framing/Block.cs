@@ -5,8 +5,8 @@ internal enum BlockKind
     /// <summary>Data records at full length, ready to be decoded.</summary>
     Data,
 
-    /// <summary>One data record that is rejected whatever its fields hold: see <see cref="Block.Defect"/>.</summary>
-    Defective,
+    /// <summary>One data record that is rejected whatever its fields hold: see <see cref="Block.RejectReason"/>.</summary>
+    Rejected,
 
     /// <summary>One header or trailer, exactly as it is in the file.</summary>
     Control,
@@ -14,8 +14,8 @@ internal enum BlockKind
     /// <summary>The end of the file.</summary>
     End,
 
-    /// <summary>The rest of the file cannot be split into records: see <see cref="Block.Fault"/>.</summary>
-    Fault,
+    /// <summary>The rest of the file cannot be split into records: see <see cref="Block.Error"/>.</summary>
+    Error,
 }
 
 /// <summary>
@@ -28,8 +28,8 @@ internal enum BlockKind
 /// <list type="bullet">
 /// <item>A header or trailer, whether it is DTC's or the sender's.</item>
 /// <item>A record whose packed signs may be the result of a transfer in text mode.</item>
-/// <item>A record that framing rejects (<see cref="Defect"/>).</item>
-/// <item>A last line that may be truncated (<see cref="MayBeCut"/>).</item>
+/// <item>A record that framing rejects (<see cref="RejectReason"/>).</item>
+/// <item>A last line that may be truncated (<see cref="MayBeTruncated"/>).</item>
 /// </list>
 /// <para>
 /// <see cref="IRecordRules.CountOrdinary"/> finds the first two kinds, and <see cref="RecordCopier"/> the other two.
@@ -46,14 +46,14 @@ internal readonly record struct Block(BlockKind Kind, RecordBlock Records, Frame
     /// <summary>The position of each record in the window's buffer, if the records are copies.</summary>
     public Frame[]? Frames { get; init; }
 
-    /// <summary>The error, in a block of kind <see cref="BlockKind.Fault"/>.</summary>
-    public FramingFault? Fault { get; init; }
+    /// <summary>The error, in a block of kind <see cref="BlockKind.Error"/>.</summary>
+    public FramingError? Error { get; init; }
 
-    /// <summary>Why the record is rejected, in a block of kind <see cref="BlockKind.Defective"/>.</summary>
-    public RecordDefect? Defect { get; init; }
+    /// <summary>Why the record is rejected, in a block of kind <see cref="BlockKind.Rejected"/>.</summary>
+    public RejectReason? RejectReason { get; init; }
 
     /// <summary>Whether this is a short last line with no line end, in a file whose lines are trimmed.</summary>
-    public bool MayBeCut { get; init; }
+    public bool MayBeTruncated { get; init; }
 
     /// <summary>
     /// Whether a record so far looked like UTF-8 but was not decoded, because the file is
@@ -62,13 +62,13 @@ internal readonly record struct Block(BlockKind Kind, RecordBlock Records, Frame
     public bool FollowsUnreadUtf8 { get; init; }
 
     /// <summary>The length of nearly every line, or null unless the file consists of untrimmed lines.</summary>
-    public int? UsualLineLength { get; init; }
+    public int? CommonLineLength { get; init; }
 
     /// <summary>The position of a record in the window's buffer.</summary>
     public Frame FrameOf(int index) => Frames?[index] ?? First with { Start = First.Start + (index * Records.Stride) };
 }
 
-internal enum DefectKind
+internal enum RejectReasonKind
 {
     /// <summary>The record has a character that is not in Latin-1.</summary>
     BeyondLatin1,
@@ -77,17 +77,17 @@ internal enum DefectKind
     TextPastEnd,
 
     /// <summary>A line of an untrimmed file has gained or lost bytes.</summary>
-    UnusualLength,
+    WrongLineLength,
 
     /// <summary>A record with an RDW ends inside a binary number, or before it.</summary>
-    CutNumber,
+    TruncatedNumber,
 
     /// <summary>A variable-length record has more table elements than its count field says.</summary>
     WrongCount,
 }
 
-/// <summary>Why framing rejects one record. Unlike a <see cref="FramingFault"/>, this need not stop reading.</summary>
+/// <summary>Why framing rejects one record. Unlike a <see cref="FramingError"/>, this need not stop reading.</summary>
 /// <param name="Kind">What is wrong.</param>
 /// <param name="Index">The index in the record at which it is wrong.</param>
-/// <param name="CodePoint">The character, for <see cref="DefectKind.BeyondLatin1"/>.</param>
-internal readonly record struct RecordDefect(DefectKind Kind, int Index, int CodePoint = 0);
+/// <param name="CodePoint">The character, for <see cref="RejectReasonKind.BeyondLatin1"/>.</param>
+internal readonly record struct RejectReason(RejectReasonKind Kind, int Index, int CodePoint = 0);

@@ -61,7 +61,7 @@ internal sealed class BlockReader(InputWindow window, FramingVariant variant, IR
             }
         }
 
-        block = block with { FollowsUnreadUtf8 = _copier.SawUnreadUtf8, UsualLineLength = _copier.UsualLineLength };
+        block = block with { FollowsUnreadUtf8 = _copier.SawUnreadUtf8, CommonLineLength = _copier.CommonLineLength };
         return true;
     }
 
@@ -106,8 +106,8 @@ internal sealed class BlockReader(InputWindow window, FramingVariant variant, IR
         Frame inBuffer = RelativeToBuffer(frame);
         int length = Math.Min(rules.RecordLength, window.End - inBuffer.Start);
         RecordBlock bytes = RecordBlock.Single(window.Buffer, inBuffer.Start, length);
-        BlockKind kind = frame.Fault is null ? BlockKind.End : BlockKind.Fault;
-        return new Block(kind, bytes, inBuffer) { Fault = frame.Fault };
+        BlockKind kind = frame.Error is null ? BlockKind.End : BlockKind.Error;
+        return new Block(kind, bytes, inBuffer) { Error = frame.Error };
     }
 
     private Block ReadControl(Frame frame)
@@ -123,7 +123,7 @@ internal sealed class BlockReader(InputWindow window, FramingVariant variant, IR
     {
         Framer framer = variant.CreateFramer(rules);
         bool isMeasured = LineLengths.TryMeasure(window.Bytes, window.IsAtEnd, framer, rules, out int? commonLength);
-        _copier.UsualLineLength = commonLength;
+        _copier.CommonLineLength = commonLength;
         _mustMeasureLines = !isMeasured;
         return isMeasured;
     }
@@ -207,7 +207,7 @@ internal sealed class BlockReader(InputWindow window, FramingVariant variant, IR
                     break;
                 }
 
-                if (ownBlock.Kind != BlockKind.Fault)
+                if (ownBlock.Kind != BlockKind.Error)
                 {
                     Consume(frame.Consumed);
                 }

@@ -74,13 +74,13 @@ internal sealed class FixedFramer(FixedVariant variant, IRecordRules rules) : Fr
         int length = rules.IsControl(ahead) ? variant.ControlStride : variant.Stride;
         if (length > ahead.Length)
         {
-            return Frame.Failed(FramingFault.EndsInFixedRecord(ahead.Length, length));
+            return Frame.Failed(FramingError.EndsInFixedRecord(ahead.Length, length));
         }
 
         bool isLastRecord = ahead.Length - length <= 1;
         if (isLastRecord && HasLineEndInsteadOfBlank(ahead, length))
         {
-            return Frame.Failed(FramingFault.LineEndInLastRecord);
+            return Frame.Failed(FramingError.LineEndInLastRecord);
         }
 
         _lastByte = ahead[length - 1];
@@ -88,10 +88,10 @@ internal sealed class FixedFramer(FixedVariant variant, IRecordRules rules) : Fr
     }
 
     [MethodImpl(AggressiveOptimization)]
-    public override int CountEqual(ReadOnlySpan<byte> bytes, Frame frame, int most)
+    public override int CountEqual(ReadOnlySpan<byte> bytes, Frame frame, int maxCount)
     {
         int count = 0;
-        for (int start = frame.Consumed; count < most; start += frame.Consumed, count++)
+        for (int start = frame.Consumed; count < maxCount; start += frame.Consumed, count++)
         {
             // A line end here may come before an appended file, which only Next can tell.
             if (LineEnds.MayBegin(bytes[start]) && LineEnds.LengthAt(bytes[start..], rules.Encoding) > 0)

@@ -3,8 +3,8 @@ namespace Dtc.CcfRecords;
 /// <summary>Writes records to a buffer with their line ends, RDWs or BDWs.</summary>
 internal sealed class FrameWriter(CcfFraming framing, byte[] lineEnd)
 {
-    private const int RdwLength = RdwVariant.WordLength;
-    private const int BdwLength = RdwVariant.WordLength;
+    private const int RdwLength = RdwVariant.RdwLength;
+    private const int BdwLength = RdwVariant.RdwLength;
 
     private readonly byte[] _rdw = new byte[RdwLength];
 
@@ -63,7 +63,7 @@ internal sealed class FrameWriter(CcfFraming framing, byte[] lineEnd)
             EndBlock(output);
         }
 
-        RdwVariant.WriteWord(_block.AsSpan(_blockLength), length);
+        RdwVariant.WriteRdw(_block.AsSpan(_blockLength), length);
         record.AsSpan(0, length).CopyTo(_block.AsSpan(_blockLength + RdwLength));
         _blockLength += lengthWithRdw;
     }
@@ -71,7 +71,7 @@ internal sealed class FrameWriter(CcfFraming framing, byte[] lineEnd)
     /// <summary>Writes a record after its RDW, or a block after its BDW, which has the same format.</summary>
     private void WriteWithRdw(byte[] bytes, int length, MemoryStream output)
     {
-        RdwVariant.WriteWord(_rdw, length);
+        RdwVariant.WriteRdw(_rdw, length);
         output.Write(_rdw, 0, RdwLength);
         output.Write(bytes, 0, length);
     }

@@ -17,7 +17,7 @@ internal enum FrameKind
     End,
 
     /// <summary>The bytes cannot be split into records.</summary>
-    Fault,
+    Error,
 }
 
 /// <summary>What a <see cref="Framer"/> found next: the position of a record, or why there is none.</summary>
@@ -28,13 +28,13 @@ internal enum FrameKind
 /// <param name="Length">The length of the record without its line end or RDW.</param>
 /// <param name="Consumed">The length with the line end or RDW. It is zero unless this is a record or a gap.</param>
 /// <param name="Kind">What was found.</param>
-/// <param name="Fault">Why the bytes cannot be split into records.</param>
+/// <param name="Error">Why the bytes cannot be split into records.</param>
 internal readonly record struct Frame(
     int Start,
     int Length,
     int Consumed,
     FrameKind Kind = FrameKind.Record,
-    FramingFault? Fault = null
+    FramingError? Error = null
 )
 {
     public static Frame End => new(0, 0, 0, FrameKind.End);
@@ -48,7 +48,7 @@ internal readonly record struct Frame(
 
     public static Frame Gap(int length) => new(0, 0, length, FrameKind.Gap);
 
-    public static Frame Failed(FramingFault error, int start = 0) => new(start, 0, 0, FrameKind.Fault, error);
+    public static Frame Failed(FramingError error, int start = 0) => new(start, 0, 0, FrameKind.Error, error);
 }
 
 /// <summary>
@@ -72,8 +72,8 @@ internal abstract class Framer(int lookahead)
     /// <summary>Counts the following frames that have the same shape as this one. It may stop early.</summary>
     /// <param name="bytes">The bytes of <paramref name="frame"/> and of the frames after it.</param>
     /// <param name="frame">The frame that <see cref="Next"/> last returned.</param>
-    /// <param name="most">The maximum number of frames to count.</param>
-    public abstract int CountEqual(ReadOnlySpan<byte> bytes, Frame frame, int most);
+    /// <param name="maxCount">The maximum number of frames to count.</param>
+    public abstract int CountEqual(ReadOnlySpan<byte> bytes, Frame frame, int maxCount);
 
     /// <summary>Updates the state for frames that <see cref="CountEqual"/> counted, given their bytes.</summary>
     public virtual void Skip(ReadOnlySpan<byte> bytes) { }

@@ -24,7 +24,7 @@ internal abstract record FramingVariant(CcfFraming Framing)
         FramingVariant[] all =
         [
             .. RdwVariant.List(sample),
-            .. LinesVariant.List(sample, rules, isNamed: framing == CcfFraming.Lines),
+            .. LinesVariant.List(sample, rules, isRequested: framing == CcfFraming.Lines),
             .. FixedVariant.List(sample, rules, paddedLength),
         ];
         IEnumerable<FramingVariant> allowed = all.Where(variant => framing is null || variant.Framing == framing);

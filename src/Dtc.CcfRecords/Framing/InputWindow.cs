@@ -5,7 +5,7 @@ namespace Dtc.CcfRecords;
 /// <summary>
 /// A sliding buffer of the bytes that were read from the stream but not yet consumed, with one byte per character.
 /// <para>
-/// The stream is read into <see cref="GetRoom"/>, and <see cref="Commit"/> adds the new bytes. When the buffer is
+/// The stream is read into <see cref="GetFreeSpace"/>, and <see cref="Commit"/> adds the new bytes. When the buffer is
 /// nearly full, the unread bytes move to its start, so an index is valid only until the next fill. If the file has a
 /// byte order mark, the stream is read into <see cref="Unicode"/> instead, and <see cref="TryFill"/> converts from
 /// there.
@@ -77,12 +77,12 @@ internal sealed class InputWindow
         }
 
         EnsureFreeSpace();
-        End = Unicode.Narrow(Buffer, End, _capacity);
+        End = Unicode.AppendLatin1(Buffer, End, _capacity);
         return true;
     }
 
     /// <summary>The space to read the stream into. Call <see cref="Commit"/> afterwards.</summary>
-    public ArraySegment<byte> GetRoom()
+    public ArraySegment<byte> GetFreeSpace()
     {
         if (Unicode is not null)
         {

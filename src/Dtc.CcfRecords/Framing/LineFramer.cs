@@ -16,10 +16,10 @@ internal sealed class LineFramer(byte[] lineEnd, IRecordRules rules) : Framer(Bi
 
     public override Frame Next(ReadOnlySpan<byte> ahead, bool isAtEnd)
     {
-        if (rules.MayBeUtf8 && ahead.StartsWith(Utf8Text.Mark))
+        if (rules.MayBeUtf8 && ahead.StartsWith(Utf8Text.ByteOrderMark))
         {
             // This is the byte order mark of a file that was appended.
-            return Frame.Gap(Utf8Text.Mark.Length);
+            return Frame.Gap(Utf8Text.ByteOrderMark.Length);
         }
 
         // Decide from a fixed number of bytes, so that the result does not depend on how many have arrived.
@@ -50,12 +50,12 @@ internal sealed class LineFramer(byte[] lineEnd, IRecordRules rules) : Framer(Bi
         }
 
         // Detection uses the length, because an ambiguous line is still evidence that the file has lines.
-        Frame ambiguous = Frame.Failed(FramingFault.AmbiguousLine);
+        Frame ambiguous = Frame.Failed(FramingError.AmbiguousLine);
         return ambiguous with { Length = length };
     }
 
     [MethodImpl(AggressiveOptimization)]
-    public override int CountEqual(ReadOnlySpan<byte> bytes, Frame frame, int most)
+    public override int CountEqual(ReadOnlySpan<byte> bytes, Frame frame, int maxCount)
     {
         int stride = frame.Consumed;
         int lineEndLength = stride - frame.Length;
@@ -70,9 +70,9 @@ internal sealed class LineFramer(byte[] lineEnd, IRecordRules rules) : Framer(Bi
         nint lastOffset = lineEndLength - 1;
 
         // The slice checks the bounds once for the whole loop.
-        ref byte start = ref MemoryMarshal.GetReference(bytes[..((most + 1) * stride)]);
+        ref byte start = ref MemoryMarshal.GetReference(bytes[..((maxCount + 1) * stride)]);
         int count = 0;
-        for (nint end = stride + frame.Length; count < most; count++, end += stride)
+        for (nint end = stride + frame.Length; count < maxCount; count++, end += stride)
         {
             // A CR just before the line end would belong to it, and make the record shorter.
             ref byte at = ref Unsafe.Add(ref start, end);
@@ -144,7 +144,7 @@ internal sealed class LineFramer(byte[] lineEnd, IRecordRules rules) : Framer(Bi
 
         if (ahead.Length >= MaxSearchLength)
         {
-            return Frame.Failed(FramingFault.LineTooLong);
+            return Frame.Failed(FramingError.LineTooLong);
         }
 
         if (!isAtEnd)
@@ -175,7 +175,7 @@ internal sealed class LineFramer(byte[] lineEnd, IRecordRules rules) : Framer(Bi
         }
 
         return length > RecordLimits.MaxLength
-            ? Frame.Failed(FramingFault.LineTooLong)
+            ? Frame.Failed(FramingError.LineTooLong)
             : new Frame(Start: 0, length, consumed, kind);
     }
 }

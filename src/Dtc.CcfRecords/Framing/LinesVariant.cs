@@ -8,8 +8,8 @@ internal sealed record LinesVariant(byte[] LineEnd) : FramingVariant(CcfFraming.
     /// </summary>
     /// <param name="sample">The first bytes of the file.</param>
     /// <param name="rules">What is known about the records.</param>
-    /// <param name="isNamed">Whether the caller asked for lines, so that there must be at least one variant.</param>
-    public static IEnumerable<LinesVariant> List(ReadOnlySpan<byte> sample, IRecordRules rules, bool isNamed)
+    /// <param name="isRequested">Whether the caller asked for lines, so that there must be at least one variant.</param>
+    public static IEnumerable<LinesVariant> List(ReadOnlySpan<byte> sample, IRecordRules rules, bool isRequested)
     {
         // Skip a header with binary fields, because its counts can look like line ends.
         int headerStart = LineEnds.BlankLinesAt(sample, rules.Encoding);
@@ -49,7 +49,7 @@ internal sealed record LinesVariant(byte[] LineEnd) : FramingVariant(CcfFraming.
             candidates.Add(new Candidate(order, new LinesVariant(lineEnd) { IsLikely = isLikely }));
         }
 
-        if (candidates.Count == 0 && isNamed)
+        if (candidates.Count == 0 && isRequested)
         {
             byte[] defaultLineEnd = lineEnds.First(lineEnd => lineEnd.Length == 1);
             return [new LinesVariant(defaultLineEnd)];

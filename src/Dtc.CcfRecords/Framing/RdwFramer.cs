@@ -9,7 +9,7 @@ namespace Dtc.CcfRecords;
 /// </summary>
 internal sealed class RdwFramer(RdwVariant variant) : Framer(2 * RdwLength)
 {
-    private const int RdwLength = RdwVariant.WordLength;
+    private const int RdwLength = RdwVariant.RdwLength;
 
     private int _bytesLeftInBlock;
 
@@ -18,16 +18,16 @@ internal sealed class RdwFramer(RdwVariant variant) : Framer(2 * RdwLength)
         if (ahead.Length < RdwLength)
         {
             bool isComplete = _bytesLeftInBlock == 0 && LineEnds.WithoutEndMark(ahead).IsEmpty;
-            return isComplete ? Frame.End : Frame.Failed(FramingFault.EndsInRdwOrBlock(_bytesLeftInBlock > 0));
+            return isComplete ? Frame.End : Frame.Failed(FramingError.EndsInRdwOrBlock(_bytesLeftInBlock > 0));
         }
 
         bool isBdw = variant.IsBlocked && _bytesLeftInBlock == 0;
-        int length = isBdw ? variant.ReadBlockWord(ahead) : variant.ReadWord(ahead);
+        int length = isBdw ? variant.ReadBdw(ahead) : variant.ReadRdw(ahead);
         if (length < 0)
         {
             return variant.IsSegment(ahead)
-                ? Frame.Failed(FramingFault.Spanned, start: RdwLength)
-                : Frame.Failed(FramingFault.InvalidRdwOrBdw(ahead[..RdwLength]));
+                ? Frame.Failed(FramingError.Spanned, start: RdwLength)
+                : Frame.Failed(FramingError.InvalidRdwOrBdw(ahead[..RdwLength]));
         }
 
         if (isBdw)
@@ -39,18 +39,18 @@ internal sealed class RdwFramer(RdwVariant variant) : Framer(2 * RdwLength)
         int consumed = RdwLength + length;
         if (variant.IsBlocked && consumed > _bytesLeftInBlock)
         {
-            return Frame.Failed(FramingFault.OverrunsBlock(length, _bytesLeftInBlock), start: RdwLength);
+            return Frame.Failed(FramingError.OverrunsBlock(length, _bytesLeftInBlock), start: RdwLength);
         }
 
         if (length > RecordLimits.MaxLength)
         {
-            return Frame.Failed(FramingFault.RdwTooLarge(length), start: RdwLength);
+            return Frame.Failed(FramingError.RdwTooLarge(length), start: RdwLength);
         }
 
         if (consumed > ahead.Length)
         {
             return isAtEnd
-                ? Frame.Failed(FramingFault.EndsInRecord(ahead.Length - RdwLength, length), start: RdwLength)
+                ? Frame.Failed(FramingError.EndsInRecord(ahead.Length - RdwLength, length), start: RdwLength)
                 : Frame.NeedMore;
         }
 
@@ -59,18 +59,18 @@ internal sealed class RdwFramer(RdwVariant variant) : Framer(2 * RdwLength)
     }
 
     [MethodImpl(AggressiveOptimization)]
-    public override int CountEqual(ReadOnlySpan<byte> bytes, Frame frame, int most)
+    public override int CountEqual(ReadOnlySpan<byte> bytes, Frame frame, int maxCount)
     {
         int stride = frame.Consumed;
         if (variant.IsBlocked)
         {
-            most = Math.Min(most, _bytesLeftInBlock / stride);
+            maxCount = Math.Min(maxCount, _bytesLeftInBlock / stride);
         }
 
         // The RDWs are only compared with each other, so their byte order does not matter.
         int rdw = BinaryPrimitives.ReadInt32LittleEndian(bytes);
         int count = 0;
-        while (count < most && BinaryPrimitives.ReadInt32LittleEndian(bytes[((count + 1) * stride)..]) == rdw)
+        while (count < maxCount && BinaryPrimitives.ReadInt32LittleEndian(bytes[((count + 1) * stride)..]) == rdw)
         {
             count++;
         }

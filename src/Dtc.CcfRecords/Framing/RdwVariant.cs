@@ -19,7 +19,7 @@ internal sealed record RdwVariant(
 ) : FramingVariant(IsBlocked ? CcfFraming.Blocked : CcfFraming.Rdw)
 {
     /// <summary>The length of an RDW, and also of a BDW.</summary>
-    public const int WordLength = 4;
+    public const int RdwLength = 4;
 
     // The segments of a spanned record have one of these codes in place of the two zeros.
     private const int FirstSegment = 0x100;
@@ -41,7 +41,7 @@ internal sealed record RdwVariant(
                 IsLittleEndian: (bits & 4) != 0,
                 ExcludesRdw: (bits & 8) != 0
             );
-            int firstLength = variant.IsBlocked ? variant.ReadBlockWord(sample) : variant.ReadWord(sample);
+            int firstLength = variant.IsBlocked ? variant.ReadBdw(sample) : variant.ReadRdw(sample);
             if (firstLength >= 0 || variant.IsStandard)
             {
                 variants.Add(variant with { IsLikely = variant.IsLikelyFor(sample, firstLength) });
@@ -52,24 +52,24 @@ internal sealed record RdwVariant(
     }
 
     /// <summary>Writes the z/OS RDW or BDW for <paramref name="length"/> bytes of data.</summary>
-    public static void WriteWord(Span<byte> bytes, int length) =>
-        BinaryPrimitives.WriteInt32BigEndian(bytes, (length + WordLength) << 16);
+    public static void WriteRdw(Span<byte> bytes, int length) =>
+        BinaryPrimitives.WriteInt32BigEndian(bytes, (length + RdwLength) << 16);
 
     /// <summary>The length of the data after an RDW, or -1 if the bytes do not begin with one.</summary>
-    public int ReadWord(ReadOnlySpan<byte> bytes) =>
-        bytes.Length >= WordLength && ReadSegmentCode(bytes) == 0 ? ReadDataLength(bytes) : -1;
+    public int ReadRdw(ReadOnlySpan<byte> bytes) =>
+        bytes.Length >= RdwLength && ReadSegmentCode(bytes) == 0 ? ReadDataLength(bytes) : -1;
 
     /// <summary>The length of the data after a BDW, or -1 if the bytes do not begin with one.</summary>
-    public int ReadBlockWord(ReadOnlySpan<byte> bytes)
+    public int ReadBdw(ReadOnlySpan<byte> bytes)
     {
         // An extended BDW has its first bit set, and a length in the other 31 bits.
-        bool isExtended = IsStandard && bytes.Length >= WordLength && bytes[0] >= 0x80;
-        return isExtended ? ToDataLength(BinaryPrimitives.ReadInt32BigEndian(bytes) & int.MaxValue) : ReadWord(bytes);
+        bool isExtended = IsStandard && bytes.Length >= RdwLength && bytes[0] >= 0x80;
+        return isExtended ? ToDataLength(BinaryPrimitives.ReadInt32BigEndian(bytes) & int.MaxValue) : ReadRdw(bytes);
     }
 
     /// <summary>Whether the bytes begin with the descriptor of a segment of a spanned record.</summary>
     public bool IsSegment(ReadOnlySpan<byte> bytes) =>
-        bytes.Length >= WordLength
+        bytes.Length >= RdwLength
         && ReadSegmentCode(bytes) is FirstSegment or LastSegment or MiddleSegment
         && ReadDataLength(bytes) > 0;
 
@@ -85,8 +85,8 @@ internal sealed record RdwVariant(
             if (isEndOrError || !encoding.IsBlank(sample.Slice(index + frame.Start, frame.Length)))
             {
                 // The frame of an error also starts after the RDW, if the RDW itself could be read.
-                bool hasRdw = frame.Start == WordLength;
-                return hasRdw ? index + WordLength : null;
+                bool hasRdw = frame.Start == RdwLength;
+                return hasRdw ? index + RdwLength : null;
             }
 
             index += frame.Consumed;
@@ -99,7 +99,7 @@ internal sealed record RdwVariant(
     private bool IsLikelyFor(ReadOnlySpan<byte> sample, int firstLength)
     {
         // An RDW comes directly after a BDW, or else after the first record.
-        int secondIndex = IsBlocked ? WordLength : WordLength + firstLength;
+        int secondIndex = IsBlocked ? RdwLength : RdwLength + firstLength;
         bool hasSecond = firstLength >= 0 && secondIndex <= sample.Length && IsRdwOrSegment(sample[secondIndex..]);
         if (!IsStandard)
         {
@@ -109,7 +109,7 @@ internal sealed record RdwVariant(
         return hasSecond || (!IsBlocked && IsRdwOrSegment(sample));
     }
 
-    private bool IsRdwOrSegment(ReadOnlySpan<byte> bytes) => ReadWord(bytes) >= 0 || IsSegment(bytes);
+    private bool IsRdwOrSegment(ReadOnlySpan<byte> bytes) => ReadRdw(bytes) >= 0 || IsSegment(bytes);
 
     private int ReadSegmentCode(ReadOnlySpan<byte> rdw)
     {
@@ -127,5 +127,5 @@ internal sealed record RdwVariant(
     }
 
     /// <summary>The length without the RDW or BDW, or -1 if the stated length is too small to include it.</summary>
-    private int ToDataLength(int statedLength) => ExcludesRdw ? statedLength : Math.Max(statedLength - WordLength, -1);
+    private int ToDataLength(int statedLength) => ExcludesRdw ? statedLength : Math.Max(statedLength - RdwLength, -1);
 }

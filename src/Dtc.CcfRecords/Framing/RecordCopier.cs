@@ -19,14 +19,14 @@ internal sealed class RecordCopier(InputWindow window, CcfFraming framing, IReco
     /// <inheritdoc cref="Block.FollowsUnreadUtf8"/>
     public bool SawUnreadUtf8 { get; private set; }
 
-    /// <inheritdoc cref="Block.UsualLineLength"/>
-    public int? UsualLineLength { get; set; }
+    /// <inheritdoc cref="Block.CommonLineLength"/>
+    public int? CommonLineLength { get; set; }
 
     /// <summary>The number of leading records that need neither copying nor rejecting.</summary>
     /// <param name="records">Records in the window's buffer, with at least the record length.</param>
     public int CountUsableInPlace(RecordBlock records)
     {
-        bool hasWrongLength = UsualLineLength is not null && records.Length != UsualLineLength;
+        bool hasWrongLength = CommonLineLength is not null && records.Length != CommonLineLength;
         int usable = hasWrongLength ? 0 : records.Count;
         if (window.Unicode?.NextReplaced(records.Start) is { } replaced)
         {
@@ -69,7 +69,7 @@ internal sealed class RecordCopier(InputWindow window, CcfFraming framing, IReco
             _copies = new byte[maxCount * recordLength];
         }
 
-        RecordBlock text = ToLatin1(frame, out RecordDefect? reason);
+        RecordBlock text = ToLatin1(frame, out RejectReason? reason);
         RecordBlock padded = RecordBlock.Single(_copies, index * recordLength, recordLength);
         rules.Encoding.CopyPadded(text[0], _copies.AsSpan(padded.Start, recordLength));
         frame = frame with { Characters = text.Length };
@@ -87,8 +87,8 @@ internal sealed class RecordCopier(InputWindow window, CcfFraming framing, IReco
         if (mayBeTruncated && !_sawShortRecord)
         {
             // No earlier line was trimmed, so this one is truncated.
-            FramingFault error = FramingFault.EndsInLine(text.Length, recordLength);
-            return new Block(BlockKind.Fault, text, frame) { Fault = error };
+            FramingError error = FramingError.EndsInLine(text.Length, recordLength);
+            return new Block(BlockKind.Error, text, frame) { Error = error };
         }
 
         // A short header or trailer is no evidence that the data lines are trimmed.
@@ -99,12 +99,16 @@ internal sealed class RecordCopier(InputWindow window, CcfFraming framing, IReco
         RecordBlock record = isLong ? text : padded;
         if (reason is not null)
         {
-            return new Block(BlockKind.Defective, record, frame) { Defect = reason, MayBeCut = mayBeTruncated };
+            return new Block(BlockKind.Rejected, record, frame)
+            {
+                RejectReason = reason,
+                MayBeTruncated = mayBeTruncated,
+            };
         }
 
         if (!isOrdinary || mayBeTruncated || isLong)
         {
-            return new Block(BlockKind.Data, record, frame) { MayBeCut = mayBeTruncated };
+            return new Block(BlockKind.Data, record, frame) { MayBeTruncated = mayBeTruncated };
         }
 
         return null;
@@ -123,20 +127,20 @@ internal sealed class RecordCopier(InputWindow window, CcfFraming framing, IReco
     /// <summary>Why a record must be rejected for its length, or null.</summary>
     /// <param name="text">The record at its length in the file.</param>
     /// <param name="padded">The same record, padded or cut to the record length.</param>
-    private RecordDefect? CheckLength(ReadOnlySpan<byte> text, ReadOnlySpan<byte> padded)
+    private RejectReason? CheckLength(ReadOnlySpan<byte> text, ReadOnlySpan<byte> padded)
     {
         if (text.Length > padded.Length && !rules.Encoding.IsBlank(text[padded.Length..]))
         {
-            return new RecordDefect(DefectKind.TextPastEnd, padded.Length);
+            return new RejectReason(RejectReasonKind.TextPastEnd, padded.Length);
         }
 
         // A trimmed line never ends in a blank, so a short line that does has lost bytes.
         bool hasLostBytes =
-            text.Length < UsualLineLength && text[^1] == rules.Encoding.Blank && !rules.MayEndAt(padded, text.Length);
-        bool hasGainedBytes = text.Length > UsualLineLength;
+            text.Length < CommonLineLength && text[^1] == rules.Encoding.Blank && !rules.MayEndAt(padded, text.Length);
+        bool hasGainedBytes = text.Length > CommonLineLength;
         if (hasLostBytes || hasGainedBytes)
         {
-            return new RecordDefect(DefectKind.UnusualLength, 0);
+            return new RejectReason(RejectReasonKind.WrongLineLength, 0);
         }
 
         bool isShort = text.Length < padded.Length;
@@ -145,7 +149,7 @@ internal sealed class RecordCopier(InputWindow window, CcfFraming framing, IReco
             int usedLength = rules.UsedLength(padded);
             if (usedLength < text.Length && !rules.Encoding.IsAbsent(text[usedLength..]))
             {
-                return new RecordDefect(DefectKind.WrongCount, usedLength);
+                return new RejectReason(RejectReasonKind.WrongCount, usedLength);
             }
         }
 
@@ -155,7 +159,7 @@ internal sealed class RecordCopier(InputWindow window, CcfFraming framing, IReco
             int index = rules.IndexOfCutNumber(padded, text.Length);
             if (index >= 0)
             {
-                return new RecordDefect(DefectKind.CutNumber, index);
+                return new RejectReason(RejectReasonKind.TruncatedNumber, index);
             }
         }
 
@@ -165,7 +169,7 @@ internal sealed class RecordCopier(InputWindow window, CcfFraming framing, IReco
     /// <summary>The record with one byte per character.</summary>
     /// <param name="frame">The position of the record in the window's buffer.</param>
     /// <param name="reason">The record's first character outside Latin-1, or null if it has none.</param>
-    private RecordBlock ToLatin1(Frame frame, out RecordDefect? reason)
+    private RecordBlock ToLatin1(Frame frame, out RejectReason? reason)
     {
         reason = null;
         RecordBlock text = RecordBlock.Single(window.Buffer, frame.Start, frame.Length);
@@ -173,7 +177,7 @@ internal sealed class RecordCopier(InputWindow window, CcfFraming framing, IReco
         // The window has already converted a file that has a byte order mark.
         if (window.Unicode?.NextReplaced(frame.Start) is { } replaced && replaced.Index < frame.Start + frame.Length)
         {
-            reason = new RecordDefect(DefectKind.BeyondLatin1, replaced.Index - frame.Start, replaced.CodePoint);
+            reason = new RejectReason(RejectReasonKind.BeyondLatin1, replaced.Index - frame.Start, replaced.CodePoint);
             return text;
         }
 
@@ -197,7 +201,7 @@ internal sealed class RecordCopier(InputWindow window, CcfFraming framing, IReco
         int length = Utf8Text.Narrow(text[0], _latin1, out (int Index, int CodePoint) beyondLatin1);
         if (beyondLatin1.Index >= 0)
         {
-            reason = new RecordDefect(DefectKind.BeyondLatin1, beyondLatin1.Index, beyondLatin1.CodePoint);
+            reason = new RejectReason(RejectReasonKind.BeyondLatin1, beyondLatin1.Index, beyondLatin1.CodePoint);
         }
 
         return RecordBlock.Single(_latin1, 0, length);

@@ -101,7 +101,7 @@ internal sealed class UnicodeInput
     }
 
     /// <summary>Appends up to one chunk of the pending characters to a window, and returns its new end.</summary>
-    public int Narrow(byte[] window, int end, int capacity)
+    public int AppendLatin1(byte[] window, int end, int capacity)
     {
         if (_charStart == _charEnd)
         {

@@ -87,9 +87,6 @@ public abstract class RecordLayout
     /// <inheritdoc cref="Name"/>
     public override string ToString() => Name;
 
-    /// <summary>Calls back with this layout's record type if it has one, which needs no reflection.</summary>
-    internal virtual TResult Apply<TResult>(ILayoutFactory<TResult> factory) => factory.Create(this);
-
     private LayoutSchema WithoutTables(string form) =>
         Schema.Tables is [var table, ..]
             ? throw new NotSupportedException(
@@ -103,13 +100,4 @@ internal sealed class SchemaLayout(LayoutSchema schema)
     : RecordLayout(schema.Name, schema.RecordLength, schema.Description)
 {
     internal override LayoutSchema Schema { get; } = schema;
-}
-
-/// <summary>Makes something that may be generic in a layout's record type. See <see cref="RecordLayout.Apply"/>.</summary>
-internal interface ILayoutFactory<out TResult>
-{
-    TResult Create(RecordLayout layout);
-
-    TResult CreateTyped<T>(RecordLayout<T> layout)
-        where T : struct;
 }

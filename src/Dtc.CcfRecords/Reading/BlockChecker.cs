@@ -50,12 +50,12 @@ internal sealed class BlockChecker
 
     /// <summary>Whether a block is the sender's header or trailer, which framing returns as data.</summary>
     public bool IsSenderControl(in Block block) =>
-        block.Kind is BlockKind.Data or BlockKind.Defective && Sender?.IsControl(block.Records[0]) == true;
+        block.Kind is BlockKind.Data or BlockKind.Rejected && Sender?.IsControl(block.Records[0]) == true;
 
     /// <summary>The error that stops reading at this block, or null.</summary>
     public CcfDiagnostic? Check(in Block block)
     {
-        if (AwaitsDtcHeader && block.Kind is not (BlockKind.Control or BlockKind.Fault))
+        if (AwaitsDtcHeader && block.Kind is not (BlockKind.Control or BlockKind.Error))
         {
             return DetectionErrors.WrongEnvelope(_form.Envelope, "a header that is broken apart", OffsetOf(block));
         }
@@ -72,7 +72,7 @@ internal sealed class BlockChecker
         }
 
         // Bytes after the trailer that cannot be framed are reported as extra data, unless they begin another part.
-        if (block.Kind == BlockKind.Fault && (!IsClosed || BeginsWithControl(block)))
+        if (block.Kind == BlockKind.Error && (!IsClosed || BeginsWithControl(block)))
         {
             return DescribeFramingError(block);
         }
@@ -104,9 +104,9 @@ internal sealed class BlockChecker
     private CcfDiagnostic? CheckData(in Block block)
     {
         // Only the first record can have a sign that is not a preferred one: see Block for where a block must end.
-        if (TextModeTransfer.Damaged(_form.Layout.Schema, block.Records[0], _form.Encoding, isBad: false))
+        if (TextModeTransfer.IsDamaged(_form.Layout.Schema, block.Records[0], _form.Encoding, isBad: false))
         {
-            return TextModeTransfer.RefusalOfRecord(_form.Layout, OffsetOf(block));
+            return TextModeTransfer.TranslatedRecordError(_form.Layout, OffsetOf(block));
         }
 
         if (Envelope.OnData(block.Records[0], Records) is { } repeated)
@@ -115,7 +115,7 @@ internal sealed class BlockChecker
         }
 
         Records += block.Records.Count;
-        if (block.MayBeCut)
+        if (block.MayBeTruncated)
         {
             _diagnostics.Warn(
                 CcfCode.UnterminatedRecord,
@@ -175,13 +175,13 @@ internal sealed class BlockChecker
 
         long offset = OffsetOf(block);
         string cause = block.FollowsUnreadUtf8 ? " " + RejectMessages.UnreadUtf8 : "";
-        CcfCode code = block.Fault!.Code;
-        string message = $"{_form.Layout.Name} {place} (file offset {offset}): {block.Fault.Finding}{cause}";
+        CcfCode code = block.Error!.Code;
+        string message = $"{_form.Layout.Name} {place} (file offset {offset}): {block.Error.Description}{cause}";
         return new(CcfSeverity.Error, code, message, recordNumber, offset);
     }
 
     private bool BeginsWithControl(in Block block) => _form.Rules.IsControl(block.Records[0]);
 
     private long OffsetOf(in Block block) =>
-        _window.OffsetOf(block.Kind == BlockKind.Fault ? _window.Start : block.First.Start);
+        _window.OffsetOf(block.Kind == BlockKind.Error ? _window.Start : block.First.Start);
 }

@@ -35,7 +35,7 @@ internal sealed class ByteSource(Stream stream, bool ownsStream, InputWindow win
     {
         if (!window.TryFill())
         {
-            ArraySegment<byte> room = window.GetRoom();
+            ArraySegment<byte> room = window.GetFreeSpace();
             int count = Input.Read(room.Array!, room.Offset, room.Count);
             Commit(count);
         }
@@ -55,7 +55,9 @@ internal sealed class ByteSource(Stream stream, bool ownsStream, InputWindow win
         _isFilling = true;
         try
         {
-            int count = await Input.ReadAsync(window.GetRoom().AsMemory(), cancellationToken).ConfigureAwait(false);
+            int count = await Input
+                .ReadAsync(window.GetFreeSpace().AsMemory(), cancellationToken)
+                .ConfigureAwait(false);
             Commit(count);
         }
         finally

@@ -159,7 +159,7 @@ internal sealed class RecordCursor
     /// <summary>Asks for blocks of about this many records from now on.</summary>
     public void SetBlockSize(int records)
     {
-        int bytes = records * (Form.Rules.RecordLength + RdwVariant.WordLength);
+        int bytes = records * (Form.Rules.RecordLength + RdwVariant.RdwLength);
         bytes = Math.Min(bytes, MaxBlockBytes);
         _blocks.MaxRecords = records;
         _blocks.MaxBytes = bytes;
@@ -173,10 +173,10 @@ internal sealed class RecordCursor
         _next++;
         if (
             error.Code == CcfCode.InvalidNumber
-            && TextModeTransfer.Damaged(Form.Layout.Schema, CurrentBytes, Form.Encoding, isBad: true)
+            && TextModeTransfer.IsDamaged(Form.Layout.Schema, CurrentBytes, Form.Encoding, isBad: true)
         )
         {
-            throw Stop(TextModeTransfer.RefusalOfRecord(Form.Layout, CurrentOffset), index);
+            throw Stop(TextModeTransfer.TranslatedRecordError(Form.Layout, CurrentOffset), index);
         }
 
         RejectedCount++;
@@ -241,7 +241,7 @@ internal sealed class RecordCursor
             _records = _block.Records;
             _end = _records.Count;
         }
-        else if (_block.Defect is { } defect)
+        else if (_block.RejectReason is { } defect)
         {
             Reject(_messages.ErrorOf(defect, _block.Records[0]));
         }

@@ -181,7 +181,7 @@ internal sealed class TypedRecordReader<T>(
 
     [MethodImpl(AggressiveOptimization)]
     protected override bool TryAcceptNext() =>
-        AcceptIf(Cursor.HasNext && layout.TryReadUsual(Cursor.Next, _encoding, ref _current));
+        AcceptIf(Cursor.HasNext && layout.TryReadFast(Cursor.Next, _encoding, ref _current));
 
     protected override RecordError Decode(ReadOnlySpan<byte> record) =>
         layout.TryRead(record, _encoding, out _current, out RecordError error) ? default : error;

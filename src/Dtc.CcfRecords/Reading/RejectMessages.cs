@@ -18,7 +18,7 @@ internal sealed class RejectMessages(FileForm form, InputWindow window)
     /// The error of a record that framing has rejected. A field that does not decode is often reported instead, because
     /// it locates the damage more exactly.
     /// </summary>
-    public RecordError ErrorOf(RecordDefect defect, ReadOnlySpan<byte> record)
+    public RecordError ErrorOf(RejectReason defect, ReadOnlySpan<byte> record)
     {
         LayoutSchema schema = form.Layout.Schema;
         RecordError badField = RecordDecoder.Decode(schema, record, form.Encoding);
@@ -28,10 +28,10 @@ internal sealed class RejectMessages(FileForm form, InputWindow window)
         int position = field?.Position ?? defect.Index + 1;
         return defect.Kind switch
         {
-            DefectKind.UnusualLength or DefectKind.WrongCount when hasBadField => badField,
-            DefectKind.BeyondLatin1 when hasBadField && badField.Position < position => badField,
-            DefectKind.BeyondLatin1 => new(CcfCode.InvalidCharacter, field?.Name, position),
-            DefectKind.CutNumber => new(CcfCode.WrongRecordLength, field?.Name, defect.Index + 1),
+            RejectReasonKind.WrongLineLength or RejectReasonKind.WrongCount when hasBadField => badField,
+            RejectReasonKind.BeyondLatin1 when hasBadField && badField.Position < position => badField,
+            RejectReasonKind.BeyondLatin1 => new(CcfCode.InvalidCharacter, field?.Name, position),
+            RejectReasonKind.TruncatedNumber => new(CcfCode.WrongRecordLength, field?.Name, defect.Index + 1),
             _ => new(CcfCode.WrongRecordLength, null, defect.Index + 1),
         };
     }
@@ -52,23 +52,23 @@ internal sealed class RejectMessages(FileForm form, InputWindow window)
     private string DescribeError(RecordError error, in Block block, int index)
     {
         Frame frame = block.FrameOf(index);
-        switch (block.Defect)
+        switch (block.RejectReason)
         {
-            case { Kind: DefectKind.BeyondLatin1 } defect when error.Code == CcfCode.InvalidCharacter:
+            case { Kind: RejectReasonKind.BeyondLatin1 } defect when error.Code == CcfCode.InvalidCharacter:
                 return RecordMessages.BeyondLatin1(defect.CodePoint);
-            case { Kind: DefectKind.UnusualLength } when error.Field is null:
+            case { Kind: RejectReasonKind.WrongLineLength } when error.Field is null:
                 return $"the line has {frame.Characters} characters, so its columns may be shifted. "
                     + LikelyCause(block, index);
-            case { Kind: DefectKind.WrongCount } defect when error.Field is null:
+            case { Kind: RejectReasonKind.WrongCount } defect when error.Field is null:
                 return $"the record has {frame.Length} bytes, but the counts of its tables call for {defect.Index}. "
                     + "A count is wrong, or the copybook is.";
-            case { Kind: DefectKind.CutNumber }:
+            case { Kind: RejectReasonKind.TruncatedNumber }:
                 return $"the record ends after {MessageText.Count(frame.Length, "byte")}, "
                     + "before the last byte of this binary number.";
             default:
                 LayoutSchema schema = form.Layout.Schema;
                 ReadOnlySpan<byte> record = block.Records[index];
-                string details = RecordMessages.Finding(schema, _rules.RecordLength, error, record, form.Encoding);
+                string details = RecordMessages.Describe(schema, _rules.RecordLength, error, record, form.Encoding);
                 return $"{details} {LikelyCause(block, index)}";
         }
     }
@@ -86,7 +86,7 @@ internal sealed class RejectMessages(FileForm form, InputWindow window)
             return $"The records read as {form.SuggestedLayout.Name}, so this is probably another function's file.";
         }
 
-        if (block.MayBeCut)
+        if (block.MayBeTruncated)
         {
             return "The line has no line end, so the transfer was probably cut short.";
         }
@@ -96,7 +96,7 @@ internal sealed class RejectMessages(FileForm form, InputWindow window)
         {
             FixedVariant when block.FollowsUnreadUtf8 => UnreadUtf8,
             FixedVariant => CauseInFixed(window.Buffer.AsSpan(frame.Start, window.End - frame.Start), frame.Length),
-            LinesVariant => CauseInLines(block.Records[index], frame.Characters, block.UsualLineLength),
+            LinesVariant => CauseInLines(block.Records[index], frame.Characters, block.CommonLineLength),
             _ => null,
         };
     }

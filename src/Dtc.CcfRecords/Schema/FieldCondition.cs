@@ -9,7 +9,10 @@ internal sealed class FieldCondition(FieldTest[][] groups)
     private const string NeverText = "never";
 
     /// <summary>The condition of a REDEFINES that nothing chooses.</summary>
-    public static FieldCondition Never { get; } = new([[]]);
+    public static FieldCondition Never { get; } =
+        new([
+            [],
+        ]);
 
     public FieldTest[][] Groups => groups;
 
@@ -36,7 +39,10 @@ internal sealed class FieldCondition(FieldTest[][] groups)
 
     /// <summary>The condition of a field that is text where another has this value, and binary filler elsewhere.</summary>
     public static FieldCondition ForText(string fieldName, string value, FieldCondition? further = null) =>
-        new([[new(fieldName, value) { KeepsLeadingBlanks = true }], .. further?.Groups ?? []]);
+        new([
+            [new(fieldName, value) { KeepsLeadingBlanks = true }],
+            .. further?.Groups ?? [],
+        ]);
 
     /// <exception cref="FormatException">The message says what is wrong, in words that follow the field's name.</exception>
     public static FieldCondition Parse(string text)
@@ -51,14 +57,17 @@ internal sealed class FieldCondition(FieldTest[][] groups)
             int equals = test.IndexOf('=');
             if (equals <= 0)
             {
-                throw new FormatException($"has the condition {MessageText.Quote(text)}, which is not like \"TYPE=A | TYPE=B & KIND!=9\"");
+                throw new FormatException(
+                    $"has the condition {MessageText.Quote(text)}, which is not like \"TYPE=A | TYPE=B & KIND!=9\""
+                );
             }
 
             string name = test[..equals].TrimEnd('!').Trim();
             return new(name, test[(equals + 1)..].Trim(), IsNegated: test[equals - 1] == '!');
         }
 
-        FieldTest[] ParseGroup(string group) => Array.ConvertAll(group.Split([" | "], StringSplitOptions.None), ParseTest);
+        FieldTest[] ParseGroup(string group) =>
+            Array.ConvertAll(group.Split([" | "], StringSplitOptions.None), ParseTest);
 
         return new(Array.ConvertAll(text.Split([" & "], StringSplitOptions.None), ParseGroup));
     }

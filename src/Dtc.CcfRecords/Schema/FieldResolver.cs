@@ -21,13 +21,23 @@ internal sealed class FieldResolver
             Resolve(field.Condition, field);
         }
 
-        SchemaRules.Require(tables.Length <= SchemaLimits.Tables, null, $"has more than {SchemaLimits.Tables} tables that depend on a count");
+        SchemaRules.Require(
+            tables.Length <= SchemaLimits.Tables,
+            null,
+            $"has more than {SchemaLimits.Tables} tables that depend on a count"
+        );
         _tables =
         [
             .. tables
                 .OrderBy(table => table.Position)
                 .ThenByDescending(table => table.End)
-                .Select(table => table with { Condition = Resolve(table.Condition, null), CountField = Find(table.CountName, null) }),
+                .Select(table =>
+                    table with
+                    {
+                        Condition = Resolve(table.Condition, null),
+                        CountField = Find(table.CountName, null),
+                    }
+                ),
         ];
         foreach (VariableTable table in _tables)
         {
@@ -55,7 +65,12 @@ internal sealed class FieldResolver
 
     /// <summary>The tables in order of position, counted by the fields that <see cref="ResolveFields"/> gave.</summary>
     public VariableTable[] ResolveTables(LayoutField[] resolved) =>
-        Array.ConvertAll(_tables, table => table with { CountField = resolved[Array.IndexOf(_declared, table.CountField)] });
+        Array.ConvertAll(_tables, table =>
+            table with
+            {
+                CountField = resolved[Array.IndexOf(_declared, table.CountField)],
+            }
+        );
 
     private FieldCondition? Resolve(FieldCondition? condition, LayoutField? owner)
     {
@@ -78,14 +93,25 @@ internal sealed class FieldResolver
         LayoutField field = Find(test.FieldName, owner);
         if (field.Codec is NumberFieldCodec)
         {
-            SchemaRules.Require(test.Number is not null, field, $"is a number, and is compared with {MessageText.Quote(test.Value)}");
+            SchemaRules.Require(
+                test.Number is not null,
+                field,
+                $"is a number, and is compared with {MessageText.Quote(test.Value)}"
+            );
         }
         else if (!test.KeepsLeadingBlanks)
         {
-            SchemaRules.Require(test.Value.Length <= field.Length, field, $"is too short ever to hold {MessageText.Quote(test.Value)}");
+            SchemaRules.Require(
+                test.Value.Length <= field.Length,
+                field,
+                $"is too short ever to hold {MessageText.Quote(test.Value)}"
+            );
         }
 
-        return test with { Field = field };
+        return test with
+        {
+            Field = field,
+        };
     }
 
     private LayoutField Find(string name, LayoutField? owner)

@@ -6,7 +6,8 @@ namespace Dtc.CcfRecords;
 internal sealed record FieldTest(string FieldName, string Value, bool IsNegated = false)
 {
     /// <summary>The value, if it is a number.</summary>
-    public decimal? Number { get; } = decimal.TryParse(Value, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number) ? number : null;
+    public decimal? Number { get; } =
+        decimal.TryParse(Value, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number) ? number : null;
 
     /// <summary>Whether blanks before the field's text count, as they do in a typed record's <c>FixedText</c>.</summary>
     public bool KeepsLeadingBlanks { get; init; }

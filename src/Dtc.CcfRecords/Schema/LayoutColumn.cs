@@ -27,7 +27,7 @@ public sealed class LayoutColumn
 
     /// <summary>The type of the values in a table. Text of every kind, and the names of codes, are strings.</summary>
     [DynamicallyAccessedMembers(Storage.DataTypeMembers)]
-public Type DataType => Codec.Storage.DataType;
+    public Type DataType => Codec.Storage.DataType;
 
     /// <summary>Whether a value can be null. Text is empty instead, except under a copybook's REDEFINES or OCCURS DEPENDING ON.</summary>
     public bool IsNullable { get; }

@@ -4,21 +4,21 @@ namespace Dtc.CcfRecords;
 public sealed class LayoutField
 {
     internal LayoutField(string name, int position, int length, FieldCodec codec)
-{
-    Name = name;
-    Position = position;
-    Length = length;
-    Codec = codec;
-    MaxTextLength = codec.MaxLength(length) ?? 0;
-}
+    {
+        Name = name;
+        Position = position;
+        Length = length;
+        Codec = codec;
+        MaxTextLength = codec.MaxLength(length) ?? 0;
+    }
 
-/// <summary>Copies what a front end declares, so that an object initializer can add to it.</summary>
-internal LayoutField(LayoutField declared)
-    : this(declared.Name, declared.Position, declared.Length, declared.Codec)
-{
-    RecordTypes = declared.RecordTypes;
-    Condition = declared.Condition;
-}
+    /// <summary>Copies what a front end declares, so that an object initializer can add to it.</summary>
+    internal LayoutField(LayoutField declared)
+        : this(declared.Name, declared.Position, declared.Length, declared.Codec)
+    {
+        RecordTypes = declared.RecordTypes;
+        Condition = declared.Condition;
+    }
 
     /// <summary>The name of the column or constant. It is empty for binary filler.</summary>
     public string Name { get; }
@@ -55,25 +55,25 @@ internal LayoutField(LayoutField declared)
     internal int MaxTextLength { get; }
 
     /// <summary>The kind as a layout file spells it.</summary>
-internal string KindText => Condition?.TextTest is { } test ? $"{Codec.Format} if {test}" : Codec.Format;
+    internal string KindText => Condition?.TextTest is { } test ? $"{Codec.Format} if {test}" : Codec.Format;
 
-/// <summary>When a record has the field, or null if all of its record types do.</summary>
-internal FieldCondition? Condition { get; init; }
+    /// <summary>When a record has the field, or null if all of its record types do.</summary>
+    internal FieldCondition? Condition { get; init; }
 
-/// <summary>Whether a record that lacks the field has binary filler in its place, and empty text as its value.</summary>
-internal bool IsTextOrFiller => Condition?.TextTest is not null;
+    /// <summary>Whether a record that lacks the field has binary filler in its place, and empty text as its value.</summary>
+    internal bool IsTextOrFiller => Condition?.TextTest is not null;
 
-/// <summary>Whether a record that lacks the field may have other fields in its place, and null as its value.</summary>
-internal bool IsAlternative => Condition is not null && (!IsTextOrFiller || Condition.Groups.Length > 1);
+    /// <summary>Whether a record that lacks the field may have other fields in its place, and null as its value.</summary>
+    internal bool IsAlternative => Condition is not null && (!IsTextOrFiller || Condition.Groups.Length > 1);
 
-/// <summary>Whether some records hold packed or binary bytes here.</summary>
-internal bool MayBeBinary => Codec.IsBinary || IsTextOrFiller;
+    /// <summary>Whether some records hold packed or binary bytes here.</summary>
+    internal bool MayBeBinary => Codec.IsBinary || IsTextOrFiller;
 
-/// <summary>Whether a condition or a table names this field.</summary>
-internal bool IsDependedOn { get; init; }
+    /// <summary>Whether a condition or a table names this field.</summary>
+    internal bool IsDependedOn { get; init; }
 
-/// <summary>The index of the field's column, or -1 if it has none.</summary>
-internal int Ordinal { get; init; } = -1;
+    /// <summary>The index of the field's column, or -1 if it has none.</summary>
+    internal int Ordinal { get; init; } = -1;
 
     internal int Offset => Position - 1;
 

@@ -27,36 +27,43 @@ internal sealed class LayoutSchema
     )
     {
         Name = name;
-RecordLength = recordLength;
-Description = description;
-Options = options.Copy();
-DataTypes = Array.AsReadOnly(Options.DataTypes.DefaultIfEmpty(name).ToArray());
+        RecordLength = recordLength;
+        Description = description;
+        Options = options.Copy();
+        DataTypes = Array.AsReadOnly(Options.DataTypes.DefaultIfEmpty(name).ToArray());
 
-LayoutField? declaredTypeField = Array.Find(fields, field => field.Kind == FieldKind.RecordType);
-Fallback = (declaredTypeField?.Codec as RecordTypeFieldCodec)?.Fallback;
-RecordTypes = TypesOf(declaredTypeField);
-SchemaRules.Check(fields, RecordTypes, recordLength);
+        LayoutField? declaredTypeField = Array.Find(fields, field => field.Kind == FieldKind.RecordType);
+        Fallback = (declaredTypeField?.Codec as RecordTypeFieldCodec)?.Fallback;
+        RecordTypes = TypesOf(declaredTypeField);
+        SchemaRules.Check(fields, RecordTypes, recordLength);
 
-FieldResolver resolver = new(fields, tables ?? [], recordLength);
-SenderEnvelope = SenderEnvelope.IsDeclaredIn(Options) ? new(Options, fields, declaredTypeField, RecordTypes) : null;
-fields = resolver.ResolveFields(HasColumn, Options.Confidential);
-Fields = Array.AsReadOnly(fields);
-Tables = resolver.ResolveTables(fields);
-TypeField = Array.Find(fields, field => field.Kind == FieldKind.RecordType);
-SenderEnvelope = SenderEnvelope is null ? null : new(Options, fields, TypeField, RecordTypes);
-Columns = ListColumns(fields).AsReadOnly();
-SchemaRules.CheckOptions(Options, fields, Columns);
+        FieldResolver resolver = new(fields, tables ?? [], recordLength);
+        SenderEnvelope = SenderEnvelope.IsDeclaredIn(Options)
+            ? new(Options, fields, declaredTypeField, RecordTypes)
+            : null;
+        fields = resolver.ResolveFields(HasColumn, Options.Confidential);
+        Fields = Array.AsReadOnly(fields);
+        Tables = resolver.ResolveTables(fields);
+        TypeField = Array.Find(fields, field => field.Kind == FieldKind.RecordType);
+        SenderEnvelope = SenderEnvelope is null ? null : new(Options, fields, TypeField, RecordTypes);
+        Columns = ListColumns(fields).AsReadOnly();
+        SchemaRules.CheckOptions(Options, fields, Columns);
 
-LayoutField[] byPosition = [.. fields.OrderBy(field => field.Position)];
-_fieldsByType = [.. RecordTypes.Prepend(null).Select(type => Array.FindAll(byPosition, field => field.BelongsTo(type)))];
-PackedFields = Array.FindAll(fields, field => field.Kind == FieldKind.Packed);
-HasBinaryBytes = Array.Exists(fields, field => field.MayBeBinary);
-HasBinaryNumbers = Array.Exists(fields, field => field.Codec.IsBinary && field.Codec.HasValue && field.Condition?.IsNever != true);
-HasVaryingFields = Tables.Length > 0 || Array.Exists(fields, field => field.Condition is not null);
-HasFixedFields = TypeField is null && !HasVaryingFields;
-}
+        LayoutField[] byPosition = [.. fields.OrderBy(field => field.Position)];
+        _fieldsByType =
+        [
+            .. RecordTypes.Prepend(null).Select(type => Array.FindAll(byPosition, field => field.BelongsTo(type))),
+        ];
+        PackedFields = Array.FindAll(fields, field => field.Kind == FieldKind.Packed);
+        HasBinaryBytes = Array.Exists(fields, field => field.MayBeBinary);
+        HasBinaryNumbers = Array.Exists(fields, field =>
+            field.Codec.IsBinary && field.Codec.HasValue && field.Condition?.IsNever != true
+        );
+        HasVaryingFields = Tables.Length > 0 || Array.Exists(fields, field => field.Condition is not null);
+        HasFixedFields = TypeField is null && !HasVaryingFields;
+    }
 
-public string Name { get; }
+    public string Name { get; }
 
     public int RecordLength { get; }
 
@@ -123,21 +130,23 @@ public string Name { get; }
     public string? TypeOf(ReadOnlySpan<byte> record, CcfEncoding encoding) =>
         TypeIndexOf(record, encoding) is >= 0 and int index ? RecordTypes[index] : null;
 
-    private bool HasColumn(LayoutField field) => field.Codec.HasValue && SenderEnvelope?.IsOnlyInControls(field) != true;
+    private bool HasColumn(LayoutField field) =>
+        field.Codec.HasValue && SenderEnvelope?.IsOnlyInControls(field) != true;
 
-private List<LayoutColumn> ListColumns(LayoutField[] fields)
-{
-    string[] dataTypes = Array.FindAll(RecordTypes, type => SenderEnvelope?.IsControl(type) != true);
-    List<LayoutColumn> columns = [];
-    foreach (IGrouping<int, LayoutField> shared in fields.Where(HasColumn).GroupBy(field => field.Ordinal))
+    private List<LayoutColumn> ListColumns(LayoutField[] fields)
     {
-        bool isInEveryType = dataTypes.All(type => shared.Any(field => field.BelongsTo(type)));
-        bool mayBeMissing = shared.Any(field => field.IsAlternative || IsInTable(field));
-        columns.Add(new([.. shared], isInEveryType, mayBeMissing));
+        string[] dataTypes = Array.FindAll(RecordTypes, type => SenderEnvelope?.IsControl(type) != true);
+        List<LayoutColumn> columns = [];
+        foreach (IGrouping<int, LayoutField> shared in fields.Where(HasColumn).GroupBy(field => field.Ordinal))
+        {
+            bool isInEveryType = dataTypes.All(type => shared.Any(field => field.BelongsTo(type)));
+            bool mayBeMissing = shared.Any(field => field.IsAlternative || IsInTable(field));
+            columns.Add(new([.. shared], isInEveryType, mayBeMissing));
+        }
+
+        return columns;
     }
 
-    return columns;
-}
-
-private bool IsInTable(LayoutField field) => Tables.Any(table => field.Offset >= table.Offset && field.Offset < table.End);
+    private bool IsInTable(LayoutField field) =>
+        Tables.Any(table => field.Offset >= table.Offset && field.Offset < table.End);
 }

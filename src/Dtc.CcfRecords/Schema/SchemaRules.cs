@@ -67,31 +67,35 @@ internal static class SchemaRules
             );
             hasType |= field.Kind == FieldKind.RecordType;
             CheckTextTest(field, fields);
-}
+        }
 
-// Only alternatives may share bytes, and only with each other. Of each sort, this is the one that ends last so far.
-LayoutField? lastFixed = null;
-LayoutField? lastAlternative = null;
-foreach (LayoutField field in fields.Where(field => field.Condition?.IsNever != true).OrderBy(field => field.Position))
-{
-    LayoutField? other = lastFixed?.End > field.Offset || field.IsAlternative ? lastFixed : lastAlternative;
-    if (other?.End > field.Offset)
-    {
-        throw new SchemaException(field, $"overlaps {other}");
+        // Only alternatives may share bytes, and only with each other. Of each sort, this is the one that ends last so far.
+        LayoutField? lastFixed = null;
+        LayoutField? lastAlternative = null;
+        foreach (
+            LayoutField field in fields
+                .Where(field => field.Condition?.IsNever != true)
+                .OrderBy(field => field.Position)
+        )
+        {
+            LayoutField? other = lastFixed?.End > field.Offset || field.IsAlternative ? lastFixed : lastAlternative;
+            if (other?.End > field.Offset)
+            {
+                throw new SchemaException(field, $"overlaps {other}");
+            }
+
+            if (!field.IsAlternative)
+            {
+                lastFixed = field;
+            }
+            else if (lastAlternative is null || field.End >= lastAlternative.End)
+            {
+                lastAlternative = field;
+            }
+        }
     }
 
-    if (!field.IsAlternative)
-    {
-        lastFixed = field;
-    }
-    else if (lastAlternative is null || field.End >= lastAlternative.End)
-    {
-        lastAlternative = field;
-    }
-}
-}
-
-public static void CheckOptions(LayoutOptions options, LayoutField[] fields, IReadOnlyList<LayoutColumn> columns)
+    public static void CheckOptions(LayoutOptions options, LayoutField[] fields, IReadOnlyList<LayoutColumn> columns)
     {
         foreach (string name in options.Key)
         {

@@ -18,7 +18,7 @@ internal sealed record VariableTable(
 )
 {
     /// <summary>The field that is named. Only a schema's own tables have it.</summary>
-public LayoutField CountField { get; init; } = null!;
+    public LayoutField CountField { get; init; } = null!;
 
     public int Offset => Position - 1;
 

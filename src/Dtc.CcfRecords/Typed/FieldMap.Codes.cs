@@ -46,7 +46,7 @@ public ref partial struct FieldMap<TMode>
             return VisitCode(FieldKind.RecordType, position, length, optional: false, value, name);
         }
 
-        long number = DigitWords.Read(_record, position - 1, length, EightZeros);
+        long number = DigitGroups.Read(_record, position - 1, length, EightZeros);
         if (!EnumCodes<TEnum>.IsListed(number))
         {
             Fail();

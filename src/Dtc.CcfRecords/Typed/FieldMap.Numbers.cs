@@ -10,9 +10,7 @@ public ref partial struct FieldMap<TMode>
         int value,
         [CallerArgumentExpression(nameof(value))] string? name = null
     ) =>
-        (int)
-            Integer(FieldKind.Digits, position, length, sizeof(int), optional: false, value, name)
-                .GetValueOrDefault();
+        (int)Integer(FieldKind.Digits, position, length, sizeof(int), optional: false, value, name).GetValueOrDefault();
 
     /// <inheritdoc cref="Digits(int, int, int, string)"/>
     [MethodImpl(AggressiveInlining)]
@@ -130,9 +128,7 @@ public ref partial struct FieldMap<TMode>
         int value,
         [CallerArgumentExpression(nameof(value))] string? name = null
     ) =>
-        (int)
-            Integer(FieldKind.Packed, position, length, sizeof(int), optional: false, value, name)
-                .GetValueOrDefault();
+        (int)Integer(FieldKind.Packed, position, length, sizeof(int), optional: false, value, name).GetValueOrDefault();
 
     /// <inheritdoc cref="Packed(int, int, int, string)"/>
     [MethodImpl(AggressiveInlining)]
@@ -189,9 +185,7 @@ public ref partial struct FieldMap<TMode>
         int value,
         [CallerArgumentExpression(nameof(value))] string? name = null
     ) =>
-        (int)
-            Integer(FieldKind.Binary, position, length, sizeof(int), optional: false, value, name)
-                .GetValueOrDefault();
+        (int)Integer(FieldKind.Binary, position, length, sizeof(int), optional: false, value, name).GetValueOrDefault();
 
     /// <inheritdoc cref="Binary(int, int, int, string)"/>
     [MethodImpl(AggressiveInlining)]
@@ -319,7 +313,11 @@ public ref partial struct FieldMap<TMode>
 
     // Blanks are a valid binary number, so an optional one takes the slower way, which looks for them first.
     [MethodImpl(AggressiveInlining)]
-    private long? Integer(FieldKind kind, int position, int length, int propertySize,
+    private long? Integer(
+        FieldKind kind,
+        int position,
+        int length,
+        int propertySize,
         bool optional,
         long? value,
         string? name
@@ -415,15 +413,24 @@ public ref partial struct FieldMap<TMode>
     }
 
     // The property's type is passed as its size, a constant, so that the inlined callers load no static field.
-private readonly CellBinding VisitNumber(FieldKind kind, int position, int length, int propertySize, int scale, bool optional, string? name)
-{
-    Storage storage = propertySize switch
+    private readonly CellBinding VisitNumber(
+        FieldKind kind,
+        int position,
+        int length,
+        int propertySize,
+        int scale,
+        bool optional,
+        string? name
+    )
     {
-        sizeof(int) => Storage.Int32,
-        sizeof(long) => Storage.Int64,
-        sizeof(decimal) => Storage.Decimal,
-        _ => throw new ArgumentOutOfRangeException(nameof(propertySize)),
-    };
-    return Bind(position, name) ?? Declare(position, length, NumberFieldCodec.Of(kind, new(storage, scale, optional)), name);
-}
+        Storage storage = propertySize switch
+        {
+            sizeof(int) => Storage.Int32,
+            sizeof(long) => Storage.Int64,
+            sizeof(decimal) => Storage.Decimal,
+            _ => throw new ArgumentOutOfRangeException(nameof(propertySize)),
+        };
+        return Bind(position, name)
+            ?? Declare(position, length, NumberFieldCodec.Of(kind, new(storage, scale, optional)), name);
+    }
 }

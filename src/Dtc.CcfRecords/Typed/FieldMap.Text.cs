@@ -126,7 +126,7 @@ public ref partial struct FieldMap<TMode>
         }
 
         if (
-            CcfRecords.Cusip.TryDecodeUsual(
+            CcfRecords.Cusip.TryDecodeFast(
                 _record,
                 position - 1,
                 length,

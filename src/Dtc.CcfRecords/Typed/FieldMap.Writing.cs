@@ -83,14 +83,14 @@ public ref partial struct FieldMap<TMode>
                 ? (month * 10_000) + (day * 100) + (year % 100)
                 : (year * 10_000) + (month * 100) + day;
         digits = value is null ? 0 : digits;
-        ulong word = DigitWords.Split((uint)digits) | _encoding.EightZeros;
+        ulong word = DigitGroups.Split((uint)digits) | _encoding.EightZeros;
         if (length == sizeof(ulong))
         {
             System.Buffers.Binary.BinaryPrimitives.WriteUInt64LittleEndian(Output(position, length), word);
             return;
         }
 
-        DigitWords.Write((uint)digits, Output(position, length), _encoding.EightZeros);
+        DigitGroups.Write((uint)digits, Output(position, length), _encoding.EightZeros);
     }
 
     private readonly T WriteByCodec<T>(int position, T value, string? name)

@@ -48,7 +48,7 @@ public ref partial struct FieldMap<TMode>
                 return _encoding.EightZeros;
             }
 
-            return typeof(TMode) == typeof(ReadingEbcdic) ? DigitWords.EbcdicZeros : DigitWords.AsciiZeros;
+            return typeof(TMode) == typeof(ReadingEbcdic) ? DigitGroups.EbcdicZeros : DigitGroups.AsciiZeros;
         }
     }
 
@@ -74,8 +74,8 @@ public ref partial struct FieldMap<TMode>
         }
 
         ulong word =
-            length > sizeof(ulong) ? ulong.MaxValue : DigitWords.Load(_record, position - 1, length, EightZeros);
-        if (DateCodec.TryDecodeUsual(word, format, out long ticks))
+            length > sizeof(ulong) ? ulong.MaxValue : DigitGroups.Load(_record, position - 1, length, EightZeros);
+        if (DateCodec.TryDecodeFast(word, format, out long ticks))
         {
             return DateCodec.ToDate(ticks);
         }

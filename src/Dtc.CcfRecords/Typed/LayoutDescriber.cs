@@ -23,16 +23,16 @@ internal sealed class LayoutDescriber(string? recordType)
         }
 
         List<DeclaredLine> lines = Run(null);
-if (lines.Find(line => line.Field.Kind == FieldKind.RecordType)?.Field is { } typeField)
-{
-    lines = Merge([.. LayoutSchema.TypesOf(typeField).Distinct()], Run);
-}
+        if (lines.Find(line => line.Field.Kind == FieldKind.RecordType)?.Field is { } typeField)
+        {
+            lines = Merge([.. LayoutSchema.TypesOf(typeField).Distinct()], Run);
+        }
 
-LayoutSchema schema = new(name, recordLength, description, [.. lines.Select(line => line.Field)], options);
-return new(schema, [.. lines.Select((line, index) => line with { Field = schema.Fields[index] })]);
-}
+        LayoutSchema schema = new(name, recordLength, description, [.. lines.Select(line => line.Field)], options);
+        return new(schema, [.. lines.Select((line, index) => line with { Field = schema.Fields[index] })]);
+    }
 
-/// <summary>Puts the value into a cell that makes <c>Map</c> take the branch of a record type.</summary>
+    /// <summary>Puts the value into a cell that makes <c>Map</c> take the branch of a record type.</summary>
     public static void SetType(Cell cell, LayoutField typeField, string type)
     {
         if (typeField.Codec is CodeFieldCodec code)
@@ -75,26 +75,21 @@ return new(schema, [.. lines.Select((line, index) => line with { Field = schema.
         int length,
         FieldCodec codec,
         string? expression,
-        
         FieldCondition? condition = null
     )
     {
-        LayoutField field = new(DeclaredFields.NameIn(expression), position, length, codec)
-        {
-            
-            Condition = condition,
-        };
+        LayoutField field = new(DeclaredFields.NameIn(expression), position, length, codec) { Condition = condition };
         SchemaRules.Require(
             codec.Kind == FieldKind.BinaryFiller || IsIdentifier(field.Name),
             field,
             "has no name that a column could have; pass one as the last argument"
         );
         string? testedName = condition?.TextTest?.FieldName;
-SchemaRules.Require(
-    testedName is null || _lines.Any(line => line.Field.Name == testedName),
-    field,
-    $"depends on {testedName}, which must be a text field on an earlier line"
-);
+        SchemaRules.Require(
+            testedName is null || _lines.Any(line => line.Field.Name == testedName),
+            field,
+            $"depends on {testedName}, which must be a text field on an earlier line"
+        );
         _lines.Add(new(field, expression));
 
         Cell cell = new();
@@ -108,34 +103,34 @@ SchemaRules.Require(
     }
 
     /// <summary>Runs <c>Map</c> for each record type. A line that runs for several types becomes one field.</summary>
-private static List<DeclaredLine> Merge(string[] types, Func<string, List<DeclaredLine>> run)
-{
-    List<DeclaredLine> merged = [];
-    Dictionary<(string?, string, Storage, string), int> indexes = [];
-    foreach (string type in types)
+    private static List<DeclaredLine> Merge(string[] types, Func<string, List<DeclaredLine>> run)
     {
-        foreach (DeclaredLine line in run(type))
+        List<DeclaredLine> merged = [];
+        Dictionary<(string?, string, Storage, string), int> indexes = [];
+        foreach (string type in types)
         {
-            FieldCodec codec = line.Field.Codec;
-            var identity = (line.Expression, line.Field.ToString(), codec.Storage, codec.ListedCodes);
-            if (!indexes.TryGetValue(identity, out int index))
+            foreach (DeclaredLine line in run(type))
             {
-                index = merged.Count;
-                indexes[identity] = index;
-                merged.Add(line);
-            }
+                FieldCodec codec = line.Field.Codec;
+                var identity = (line.Expression, line.Field.ToString(), codec.Storage, codec.ListedCodes);
+                if (!indexes.TryGetValue(identity, out int index))
+                {
+                    index = merged.Count;
+                    indexes[identity] = index;
+                    merged.Add(line);
+                }
 
-            LayoutField field = merged[index].Field;
-            bool isInEveryType = field.RecordTypes.Count + 1 == types.Length;
-            string[] typesWithField = isInEveryType ? [] : [.. field.RecordTypes, type];
-            merged[index] = line with { Field = new(field) { RecordTypes = Array.AsReadOnly(typesWithField) } };
+                LayoutField field = merged[index].Field;
+                bool isInEveryType = field.RecordTypes.Count + 1 == types.Length;
+                string[] typesWithField = isInEveryType ? [] : [.. field.RecordTypes, type];
+                merged[index] = line with { Field = new(field) { RecordTypes = Array.AsReadOnly(typesWithField) } };
+            }
         }
+
+        return merged;
     }
 
-    return merged;
-}
-
-private static (FieldCodec Codec, FieldCondition? Condition) ParseKind(
+    private static (FieldCodec Codec, FieldCondition? Condition) ParseKind(
         string kind,
         FieldDetails details,
         string name

@@ -3,7 +3,8 @@ namespace Dtc.CcfRecords;
 /// <summary>Converts between a property of type <typeparamref name="T"/> and a field's value. Nothing is boxed.</summary>
 internal static class PropertyType<T>
 {
-    private static readonly IPropertyConverter<T>? Converter = Array.Find(Storage.ValueTypes, storage => storage is IPropertyConverter<T>) as IPropertyConverter<T>;
+    private static readonly IPropertyConverter<T>? Converter =
+        Array.Find(Storage.ValueTypes, storage => storage is IPropertyConverter<T>) as IPropertyConverter<T>;
 
     public static bool IsNullable => default(T) is null;
 

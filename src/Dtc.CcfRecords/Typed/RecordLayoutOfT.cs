@@ -5,7 +5,7 @@ namespace Dtc.CcfRecords;
 /// schema follow from that. Layouts are thread-safe: make one and keep it.
 /// </summary>
 /// <typeparam name="T">The record type.</typeparam>
-public abstract class RecordLayout<T> : RecordLayout, IRecordReader<T>
+public abstract class RecordLayout<T> : RecordLayout, IRecordReader<T>, ITypedLayout
     where T : struct
 {
     // Bound once, because a call to a generic virtual method is looked up every time.
@@ -97,7 +97,7 @@ public abstract class RecordLayout<T> : RecordLayout, IRecordReader<T>
         }
 
         error = default;
-        return TryReadUsual(record, encoding, ref value) || TryReadUnusual(record, encoding, out value, out error);
+        return TryReadFast(record, encoding, ref value) || TryReadBySchema(record, encoding, out value, out error);
     }
 
     /// <summary>Encodes one record into the first <see cref="RecordLayout.RecordLength"/> bytes of <paramref name="destination"/>.</summary>
@@ -131,7 +131,7 @@ public abstract class RecordLayout<T> : RecordLayout, IRecordReader<T>
 
     /// <summary>Decodes a whole record over the one before it. Where this returns false, <see cref="TryRead"/> has the answer.</summary>
     [MethodImpl(AggressiveInlining)]
-    internal bool TryReadUsual(ReadOnlySpan<byte> record, CcfEncoding encoding, ref T value)
+    internal bool TryReadFast(ReadOnlySpan<byte> record, CcfEncoding encoding, ref T value)
     {
         if (!_setsEveryProperty)
         {
@@ -185,7 +185,7 @@ public abstract class RecordLayout<T> : RecordLayout, IRecordReader<T>
         Visit(new(binding), ref record);
     }
 
-    internal sealed override TResult Apply<TResult>(ILayoutFactory<TResult> factory) => factory.CreateTyped(this);
+    TResult ITypedLayout.Apply<TResult>(ILayoutFactory<TResult> factory) => factory.CreateTyped(this);
 
     /// <summary>
     /// Declares the fields, one line each: <c>r.LoanDate = f.Date(9, 5, DateFormat.Yyddd, r.LoanDate);</c>. Only the
@@ -224,7 +224,7 @@ public abstract class RecordLayout<T> : RecordLayout, IRecordReader<T>
 
     /// <summary>The lines of <c>Map</c> may stand in any order, so the schema says which bad field is the first.</summary>
     [MethodImpl(NoInlining)]
-    private bool TryReadUnusual(ReadOnlySpan<byte> record, CcfEncoding encoding, out T value, out RecordError error)
+    private bool TryReadBySchema(ReadOnlySpan<byte> record, CcfEncoding encoding, out T value, out RecordError error)
     {
         value = default;
         error = RecordDecoder.Decode(Schema, record, encoding);

@@ -53,7 +53,7 @@ public static class RecordReaderExtensions
         Bad(
             reader,
             error,
-            RecordMessages.Finding((reader as RecordLayout)?.Schema, reader.RecordLength, error, record, encoding)
+            RecordMessages.Describe((reader as RecordLayout)?.Schema, reader.RecordLength, error, record, encoding)
         );
 
     private static CcfFormatException Bad<T>(IRecordReader<T> reader, RecordError error, string finding)

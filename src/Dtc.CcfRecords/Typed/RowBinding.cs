@@ -11,9 +11,9 @@ internal sealed class RowBinding(DeclaredFields fields, bool toRecord = false)
     public Row Row { get; } = new(fields.Schema);
 
     /// <summary>The row as the values of a record to write.</summary>
-public RowValues Values => field ??= new(Row);
+    public RowValues Values => field ??= new(Row);
 
-/// <summary>Where the <see cref="Writing"/> mode puts a record.</summary>
+    /// <summary>Where the <see cref="Writing"/> mode puts a record.</summary>
     public byte[] Output { get; set; } = [];
 
     public byte[] Scratch { get; } = new byte[LongText.MaxLength + 1];

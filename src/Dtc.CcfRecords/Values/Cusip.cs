@@ -93,7 +93,7 @@ public readonly partial struct Cusip
     public override string ToString() => Text.ToString();
 
     [MethodImpl(AggressiveInlining)]
-    internal static bool TryDecodeUsual(
+    internal static bool TryDecodeFast(
         ReadOnlySpan<byte> record,
         int offset,
         int length,

@@ -63,9 +63,9 @@ public readonly partial struct ParticipantId
         out ParticipantId value
     )
     {
-        ulong digits = DigitWords.Load(record, offset, length, eightZeros);
-        value = new(digits | DigitWords.AsciiZeros);
-        return DigitWords.NonDigits(digits) == 0;
+        ulong digits = DigitGroups.Load(record, offset, length, eightZeros);
+        value = new(digits | DigitGroups.AsciiZeros);
+        return DigitGroups.NonDigits(digits) == 0;
     }
 
     /// <summary>Normalises text of at most eight characters.</summary>

@@ -26,11 +26,9 @@ public abstract class CcfFileWriter : IDisposable, IAsyncDisposable
     {
         ArgumentNullException.ThrowIfNull(values);
         _values ??= new(new(Layout.Schema));
-_values.Set(values);
+        _values.Set(values);
         RequireOpen(default);
-        Finished(
-            AddRecord(_values.Encode(_composer.Record, _composer.Encoding), isAsync: false, default)
-        );
+        Finished(AddRecord(_values.Encode(_composer.Record, _composer.Encoding), isAsync: false, default));
     }
 
     /// <summary>Settles the counts, writes the trailer and flushes. A file at a path appears only now.</summary>

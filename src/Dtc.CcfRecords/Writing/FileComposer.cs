@@ -55,7 +55,7 @@ internal sealed class FileComposer
             new KnownLayouts([layout]).DataTypes
         )
         {
-            OnlyWholeHeaders = _shape is null,
+            OnlyValidHeaders = _shape is null,
         };
         _record = new byte[padded];
 

@@ -3,12 +3,12 @@ namespace Dtc.CcfRecords;
 /// <summary>Makes the sender's own header and trailer, with their counts and totals filled in.</summary>
 internal sealed class SenderControls : IFieldValues
 {
-private readonly Cell _cell = new();
+    private readonly Cell _cell = new();
     private readonly LayoutSchema _schema;
     private readonly CcfEncoding _encoding;
     private readonly Dictionary<string, object?> _given;
     private readonly DateTime? _date;
-private string? _type;
+    private string? _type;
 
     /// <exception cref="ArgumentException">A value is given for a field that cannot take one.</exception>
     public SenderControls(LayoutSchema schema, CcfWriteOptions options, DateTime? date)
@@ -41,26 +41,26 @@ private string? _type;
     public void Encode(string type, Span<byte> record)
     {
         _type = type;
-RecordEncoder.Encode(_schema, this, record, _encoding);
-}
+        RecordEncoder.Encode(_schema, this, record, _encoding);
+    }
 
-public bool HasValue(LayoutField field) => ObjectOf(field) is not null;
+    public bool HasValue(LayoutField field) => ObjectOf(field) is not null;
 
-public Cell ValueOf(LayoutField field)
-{
-    object? value = ObjectOf(field);
-    string? reason = _cell.SetValue(field.Codec, value);
-    return reason is null ? _cell : throw RecordEncoder.DoesNotFit(_schema, field, value, reason);
-}
+    public Cell ValueOf(LayoutField field)
+    {
+        object? value = ObjectOf(field);
+        string? reason = _cell.SetValue(field.Codec, value);
+        return reason is null ? _cell : throw RecordEncoder.DoesNotFit(_schema, field, value, reason);
+    }
 
-private ControlTotal? TotalIn(LayoutField field) => Array.Find(Envelope.Totals, total => total.Field == field);
+    private ControlTotal? TotalIn(LayoutField field) => Array.Find(Envelope.Totals, total => total.Field == field);
 
-private object? ObjectOf(LayoutField field)
-{
-if (field == _schema.TypeField)
-{
-    return _type;
-}
+    private object? ObjectOf(LayoutField field)
+    {
+        if (field == _schema.TypeField)
+        {
+            return _type;
+        }
 
         if (TotalIn(field) is { } total)
         {

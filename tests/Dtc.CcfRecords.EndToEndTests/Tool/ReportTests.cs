@@ -57,7 +57,7 @@ public class ReportTests : Workspace
     [InlineData("bad-files/no-trailer-lines", 1, "Fetch the file again")]
     [InlineData("bad-files/trailer-count", 1, "call DTC")]
     [InlineData("bad-files/web-page", 1, "HTML")]
-    [InlineData("bad-files/rdw-of-two", 1, "is no descriptor word")]
+    [InlineData("bad-files/rdw-of-two", 1, "is not a descriptor word")]
     [InlineData("bad-records/bad-flag", 1, "--record 7")]
     public void Validate_ends_with_a_verdict(string file, int status, string verdict) =>
         Ccf("validate", Corpus(file)).ShouldExit(status).Output.Should().Contain(verdict);

@@ -54,8 +54,8 @@ public class DateFormatTests
     public void A_usual_date_is_decoded_from_one_word(DateFormat format, string text)
     {
         DateCodec
-            .TryDecodeUsual(
-                DigitWords.Load(Bytes.Of(text), 0, text.Length, DigitWords.AsciiZeros),
+            .TryDecodeFast(
+                DigitGroups.Load(Bytes.Of(text), 0, text.Length, DigitGroups.AsciiZeros),
                 format,
                 out long ticks
             )

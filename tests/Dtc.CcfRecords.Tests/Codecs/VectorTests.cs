@@ -37,7 +37,7 @@ public class VectorTests
                         && expected == FixedText.Decode(field, 0, length, encoding, encoding.IsEbcdic)
                 );
                 Assert.True(
-                    !Cusip.TryDecodeUsual(record, 3, length, encoding, encoding.IsEbcdic, out Cusip cusip)
+                    !Cusip.TryDecodeFast(record, 3, length, encoding, encoding.IsEbcdic, out Cusip cusip)
                         || cusip.Text == expected
                 );
                 Assert.True(
@@ -71,7 +71,7 @@ public class VectorTests
                 string text = encoding.GetString(record.AsSpan(offset));
                 Assert.Equal(
                     text.All(c => c is >= '0' and <= '9') ? long.Parse(text, CultureInfo.InvariantCulture) : -1,
-                    DigitWords.Read(record, offset, length, encoding.EightZeros)
+                    DigitGroups.Read(record, offset, length, encoding.EightZeros)
                 );
             });
         }

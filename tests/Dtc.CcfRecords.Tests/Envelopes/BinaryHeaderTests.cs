@@ -55,10 +55,10 @@ public class BinaryHeaderTests
     [InlineData("\u007F\0\u00C3\u0088 ", false, false)]
     [InlineData("\0\0\0\u0001X", false, false)]
     [InlineData("", false, false)]
-    public void A_count_is_UTF_8_only_if_it_runs_on_past_the_header(string count, bool isCutOut, bool expected)
+    public void A_count_is_UTF_8_only_if_it_runs_on_past_the_header(string count, bool isHeaderOnly, bool expected)
     {
-        CcfHeaderLine.IsUtf8(Bytes.Of(Start + count), CcfEncoding.Ascii, isCutOut).Should().Be(expected);
-        CcfHeaderLine.IsUtf8(Bytes.Of(Start + count), CcfEncoding.Ebcdic037, isCutOut).Should().BeFalse();
+        CcfHeaderLine.IsUtf8(Bytes.Of(Start + count), CcfEncoding.Ascii, isHeaderOnly).Should().Be(expected);
+        CcfHeaderLine.IsUtf8(Bytes.Of(Start + count), CcfEncoding.Ebcdic037, isHeaderOnly).Should().BeFalse();
     }
 
     [Fact]
@@ -82,7 +82,7 @@ public class BinaryHeaderTests
     [InlineData("\0.\0\0\u00C3\u0088", false)]
     public void A_length_in_UTF_8_pushes_a_byte_into_the_block_count(string fromLength, bool expected) =>
         CcfHeaderLine
-            .IsUtf8(Bytes.Of(Start[..36] + fromLength), CcfEncoding.Ascii, isCutOut: false)
+            .IsUtf8(Bytes.Of(Start[..36] + fromLength), CcfEncoding.Ascii, isHeaderOnly: false)
             .Should()
             .Be(expected);
 

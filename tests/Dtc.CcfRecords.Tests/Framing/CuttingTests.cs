@@ -61,7 +61,7 @@ public class CuttingTests
     [Theory]
     [InlineData(32_760, "\n", nameof(FrameKind.Record))]
     [InlineData(32_763, "", nameof(FrameKind.NeedMore))]
-    [InlineData(32_764, "", nameof(FrameKind.Fault))]
+    [InlineData(32_764, "", nameof(FrameKind.Error))]
     public void A_line_end_is_waited_for_only_as_long_as_it_could_still_come(int length, string lineEnd, string kind) =>
         new LineFramer([0x0A], Text)
             .Next(Bytes.Of(new string('A', length) + lineEnd), isAtEnd: false)
@@ -81,14 +81,14 @@ public class CuttingTests
         string lines,
         int stride,
         int expected
-    ) => new LineFramer([0x0A], Text).CountEqual(Bytes.Of(lines), new(0, 4, stride), most: 3).Should().Be(expected);
+    ) => new LineFramer([0x0A], Text).CountEqual(Bytes.Of(lines), new(0, 4, stride), maxCount: 3).Should().Be(expected);
 
     [Theory]
     [InlineData("AAAA\n\nEIGHT888\n", 3)]
     [InlineData("AAAA\n\nEIG\nT888\n", 1)]
     public void A_line_end_in_a_binary_field_does_not_make_a_line_unequal(string third, int expected) =>
         new LineFramer([0x0A], Binary)
-            .CountEqual(Bytes.Of(Full + Full + third + Full), new(0, 14, 15), most: 3)
+            .CountEqual(Bytes.Of(Full + Full + third + Full), new(0, 14, 15), maxCount: 3)
             .Should()
             .Be(expected);
 
@@ -97,7 +97,7 @@ public class CuttingTests
     [InlineData("AAAABBBB\nCCCDDDDEEEEFFFF", 1)]
     [InlineData("AAAA\u00C2BBBCCCCDDDDEEEEFFFF", 3)]
     public void Fixed_records_are_counted_as_equal_up_to_one_that_may_be_a_line_end(string records, int expected) =>
-        new FixedFramer(new(4, 4), Text).CountEqual(Bytes.Of(records), new(0, 4, 4), most: 3).Should().Be(expected);
+        new FixedFramer(new(4, 4), Text).CountEqual(Bytes.Of(records), new(0, 4, 4), maxCount: 3).Should().Be(expected);
 
     [Theory]
     [InlineData("AB  ", "AB \n", true)]
@@ -113,7 +113,7 @@ public class CuttingTests
     {
         FixedFramer framer = new(new(4, 4), Text);
         framer.Next(Bytes.Of(first + last), isAtEnd: true);
-        (framer.Next(Bytes.Of(last), isAtEnd: true).Fault?.Code)
+        (framer.Next(Bytes.Of(last), isAtEnd: true).Error?.Code)
             .Should()
             .Be(isRefused ? CcfCode.TruncatedRecord : null);
     }
@@ -124,15 +124,15 @@ public class CuttingTests
         byte[] file = Bytes.Hex("00 0E 00 00 00 05 00 00 41 00 05 00 00 42 00 05 00 00 43 00 05 00 00 44");
         RdwFramer framer = new(new(IsBlocked: true));
         framer.Next(file, isAtEnd: true);
-        framer.CountEqual(file.AsSpan(4), framer.Next(file.AsSpan(4), isAtEnd: true), most: 3).Should().Be(1);
+        framer.CountEqual(file.AsSpan(4), framer.Next(file.AsSpan(4), isAtEnd: true), maxCount: 3).Should().Be(1);
     }
 
     [Theory]
     [InlineData(false, "00 04 00 00", nameof(FrameKind.Record))]
     [InlineData(false, "00 06 00 00 41", nameof(FrameKind.NeedMore))]
-    [InlineData(false, "80 00 00 05 41", nameof(FrameKind.Fault))]
+    [InlineData(false, "80 00 00 05 41", nameof(FrameKind.Error))]
     [InlineData(true, "00 05 00 00 41", nameof(FrameKind.Record))]
-    [InlineData(true, "00 06 00 00 41 41", nameof(FrameKind.Fault))]
+    [InlineData(true, "00 06 00 00 41 41", nameof(FrameKind.Error))]
     public void A_record_may_be_empty_and_may_fill_its_block_but_not_overrun_it(bool isBlocked, string hex, string kind)
     {
         RdwFramer framer = new(new(isBlocked));
@@ -180,7 +180,7 @@ public class CuttingTests
         string expected
     ) =>
         LinesVariant
-            .List(Bytes.Of(sample), isBinary ? Binary : Text, isNamed: false)
+            .List(Bytes.Of(sample), isBinary ? Binary : Text, isRequested: false)
             .First()
             .LineEnd.Should()
             .Equal(Bytes.Hex(expected));
@@ -192,7 +192,7 @@ public class CuttingTests
     public void With_binary_fields_a_line_end_is_likely_only_if_it_ends_the_first_record(
         string sample,
         bool expected
-    ) => LinesVariant.List(Bytes.Of(sample), Binary, isNamed: false).Single().IsLikely.Should().Be(expected);
+    ) => LinesVariant.List(Bytes.Of(sample), Binary, isRequested: false).Single().IsLikely.Should().Be(expected);
 
     [Theory]
     [InlineData(true)]
@@ -210,7 +210,7 @@ public class CuttingTests
         {
             while (!reader.TryRead(out block))
             {
-                ArraySegment<byte> room = window.GetRoom();
+                ArraySegment<byte> room = window.GetFreeSpace();
                 window.Commit(stream.Read(room.Array, room.Offset, room.Count));
             }
 
@@ -251,7 +251,7 @@ public class CuttingTests
     [InlineData("AAAAAA\n", "0A")]
     public void In_text_every_line_end_is_likely_but_LF_CR_after_another(string sample, string expected) =>
         LinesVariant
-            .List(Bytes.Of(sample), Text, isNamed: false)
+            .List(Bytes.Of(sample), Text, isRequested: false)
             .Where(variant => variant.IsLikely)
             .Select(variant => BitConverter.ToString(variant.LineEnd))
             .Should()
@@ -264,7 +264,7 @@ public class CuttingTests
     {
         byte[] sample = Bytes.Of("R     R     03/02/2603/03/2601:15:42\0\u0003\0\0\0\u0001\0\0\0" + fromCount);
         LinesVariant
-            .List(sample, Rules("05 N PIC 9(4) COMP. 05 A PIC X.", EnvelopeShape.Ccf), isNamed: false)
+            .List(sample, Rules("05 N PIC 9(4) COMP. 05 A PIC X.", EnvelopeShape.Ccf), isRequested: false)
             .First()
             .LineEnd.Should()
             .Equal(Bytes.Hex(expected));

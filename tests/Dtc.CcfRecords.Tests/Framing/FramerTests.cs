@@ -29,7 +29,7 @@ public class FramerTests
     public void A_word_counts_itself_and_a_segment_is_never_empty(string hex, int length, bool isSegment)
     {
         RdwVariant variant = new(IsBlocked: false);
-        (variant.ReadWord(Bytes.Hex(hex)), variant.IsSegment(Bytes.Hex(hex))).Should().Be((length, isSegment));
+        (variant.ReadRdw(Bytes.Hex(hex)), variant.IsSegment(Bytes.Hex(hex))).Should().Be((length, isSegment));
     }
 
     [Theory]
@@ -44,7 +44,7 @@ public class FramerTests
         int expected
     ) =>
         new RdwVariant(IsBlocked: true, hasZerosFirst, isLittleEndian, excludesWord)
-            .ReadBlockWord([0x80, 0, 0, 0x10])
+            .ReadBdw([0x80, 0, 0, 0x10])
             .Should()
             .Be(expected);
 
@@ -128,11 +128,11 @@ public class FramerTests
         CountingPool pool = new();
         InputWindow window = new(pool, capacity: 64) { WantedCapacity = wanted };
         byte[] bytes = [.. Enumerable.Range(0, filled).Select(i => (byte)i)];
-        bytes.CopyTo(window.GetRoom().Array, 0);
+        bytes.CopyTo(window.GetFreeSpace().Array, 0);
         window.Commit(filled);
         window.Consume(used);
 
-        window.GetRoom().Count.Should().Be(room);
+        window.GetFreeSpace().Count.Should().Be(room);
         window.Bytes.ToArray().Should().Equal(bytes.Skip(used));
         (window.OffsetOf(window.Start), pool.Rented).Should().Be((used, 1));
         window.Clear();

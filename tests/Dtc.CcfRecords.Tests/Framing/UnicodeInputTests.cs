@@ -71,8 +71,8 @@ public class UnicodeInputTests
         byte[] file = Encoding.UTF8.GetBytes("\uFEFF\u20AC\uFEFFa\uFEFF?\U0001F600\uFEFF\u0100b"),
             window = new byte[9];
         UnicodeInput input = UnicodeInput.TryCreate(file, file.Length, isAtEnd: true);
-        input.Narrow(window, 0, 5).Should().Be(5);
-        input.Narrow(window, 5, 9).Should().Be(6);
+        input.AppendLatin1(window, 0, 5).Should().Be(5);
+        input.AppendLatin1(window, 5, 9).Should().Be(6);
         input.ToUtf8(window, 1, 4).Should().Equal(Encoding.UTF8.GetBytes("a?\U0001F600\u0100"));
         Assert.Equal([23, 13, 3, 9, 21], new[] { 5, 2, 0, 1, 4 }.Select(index => input.OffsetOf(window, index)));
 

@@ -66,7 +66,7 @@ public class CopybookReadingTests
             .Be(fields);
 
     [Theory]
-    [InlineData("05 B COMP-1.", "\"COMP-1\" is no clause")]
+    [InlineData("05 B COMP-1.", "\"COMP-1\" is not a supported clause")]
     [InlineData("05 B USAGE POINTER.", "\"POINTER\"")]
     [InlineData("05 B PIC N(4).", "a supported picture")]
     [InlineData("05 B PIC 9(19) COMP.", "at most 18 digits")]

@@ -49,7 +49,7 @@ internal sealed class Column
     public int[] Lengths { get; }
 
     public static bool IsWideNumber(LayoutColumn column) =>
-        column.Codec.Storage == Storage.Decimal && column.Precision > DigitWords.MaxDigits;
+        column.Codec.Storage == Storage.Decimal && column.Precision > DigitGroups.MaxDigits;
 
     /// <summary>The scalar way for any kind of field: one value after the other.</summary>
     [MethodImpl(AggressiveOptimization)]

@@ -106,7 +106,7 @@ internal static class NumberLoops
         return DecodeMarked(VectorDates.Invalid, field, records, encoding, column);
     }
 
-    /// <summary>Loads up to eight bytes of each record as <see cref="DigitWords.Load"/> does.</summary>
+    /// <summary>Loads up to eight bytes of each record as <see cref="DigitGroups.Load"/> does.</summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
     public static void Gather(RecordBlock records, int offset, int length, ulong eightZeros, ulong[] words)
     {
@@ -116,7 +116,7 @@ internal static class NumberLoops
         {
             // Eight bytes from here would leave the buffer.
             whole--;
-            words[whole] = DigitWords.Load(records.Buffer, first + (whole * records.Stride), length, eightZeros);
+            words[whole] = DigitGroups.Load(records.Buffer, first + (whole * records.Stride), length, eightZeros);
         }
 
         ref byte start = ref records.Buffer[first];
@@ -149,7 +149,7 @@ internal static class NumberLoops
     [MethodImpl(AggressiveOptimization | NoInlining)]
     private static void AddDigits(Span<Vector<ulong>> words, Span<Vector<long>> values, bool isFirst, bool hasSign)
     {
-        Vector<ulong> minus = new(hasSign ? UnscaledNumber.MinusInWord : 0);
+        Vector<ulong> minus = new(hasSign ? UnscaledNumber.MinusBit : 0);
         for (int i = 0; i < values.Length; i++)
         {
             Vector<ulong> digits = Vector.AndNot(words[i], minus);

@@ -23,7 +23,7 @@ internal static class TextLoops
         for (int i = 0; i * Vector<ulong>.Count < records.Count; i++)
         {
             (to[i], nonDigits) = (
-                from[i] | new Vector<ulong>(DigitWords.AsciiZeros),
+                from[i] | new Vector<ulong>(DigitGroups.AsciiZeros),
                 nonDigits | VectorDigits.NonDigits(from[i])
             );
         }

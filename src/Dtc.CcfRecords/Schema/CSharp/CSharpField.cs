@@ -5,7 +5,9 @@ internal static class CSharpField
 {
     /// <summary>Whether the property is an enum of its own.</summary>
     public static bool HasEnum(LayoutField field) =>
-        !field.IsAlternative && (field.Codec is CodeFieldCodec
+        !field.IsAlternative
+        && (
+            field.Codec is CodeFieldCodec
             || (field.Codec is RecordTypeFieldCodec { Fallback: null } && IsNumbered(field))
         );
 
@@ -16,27 +18,27 @@ internal static class CSharpField
         && field.Codes.All(code => code.Key == code.Value);
 
     public static string TypeOf(LayoutField field, bool isNullable)
-{
-    Storage storage = field.Codec.Storage;
-    if (isNullable)
     {
-        return storage.CSharpName + "?";
-    }
+        Storage storage = field.Codec.Storage;
+        if (isNullable)
+        {
+            return storage.CSharpName + "?";
+        }
 
-    if (storage.DataType != typeof(string))
-    {
-        return storage.CSharpName;
-    }
+        if (storage.DataType != typeof(string))
+        {
+            return storage.CSharpName;
+        }
 
-    return field.Kind switch
-    {
-        FieldKind.Cusip => nameof(Cusip),
-        FieldKind.Participant => nameof(ParticipantId),
-        FieldKind.RecordType => IsPlainType(field) ? nameof(FixedText) : "string",
-        _ when field.Length <= FixedText.MaxLength => nameof(FixedText),
-        _ => field.Length <= LongText.MaxLength ? nameof(LongText) : "string",
-    };
-}
+        return field.Kind switch
+        {
+            FieldKind.Cusip => nameof(Cusip),
+            FieldKind.Participant => nameof(ParticipantId),
+            FieldKind.RecordType => IsPlainType(field) ? nameof(FixedText) : "string",
+            _ when field.Length <= FixedText.MaxLength => nameof(FixedText),
+            _ => field.Length <= LongText.MaxLength ? nameof(LongText) : "string",
+        };
+    }
 
     /// <summary>The call, less <c>f.</c> and its last argument.</summary>
     /// <param name="field">The field.</param>
@@ -92,7 +94,11 @@ internal static class CSharpField
         string kind =
             $"{field.Codec.Format} {values}".TrimEnd()
             + (field.Codec is RecordTypeFieldCodec { Fallback: { } other } ? $" else {other}" : "")
-            + (field.Condition is null ? "" : $" when {field.Condition.Select(test => test with { FieldName = names.Of(test.FieldName) })}");
+            + (
+                field.Condition is null
+                    ? ""
+                    : $" when {field.Condition.Select(test => test with { FieldName = names.Of(test.FieldName) })}"
+            );
         return $"Field({field.Position}, {field.Length}, {CSharpNames.Literal(kind)}";
     }
 }

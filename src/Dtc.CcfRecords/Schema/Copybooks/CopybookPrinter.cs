@@ -20,10 +20,7 @@ internal sealed class CopybookPrinter(LayoutSchema layout)
         Comment($"{layout.RecordLength} bytes. Signs are punched as in EBCDIC, also in ASCII.");
         Entry(1, Name(" Record"));
 
-        LayoutField[] varying =
-        [
-            .. layout.Fields.Where(field => field.RecordTypes.Count > 0 || field.IsAlternative),
-        ];
+        LayoutField[] varying = [.. layout.Fields.Where(field => field.RecordTypes.Count > 0 || field.IsAlternative)];
         int end = layout.RecordLength + 1,
             start = varying.Select(field => field.Position).Append(end).Min();
         Fields(5, layout.Fields.Where(field => field.Position < start), 1, start);

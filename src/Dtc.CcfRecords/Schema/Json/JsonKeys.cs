@@ -17,14 +17,14 @@ internal sealed class JsonKeys
         Place = place;
         if (element.ValueKind != JsonValueKind.Object)
         {
-            throw Mistake("must be an object in braces");
+            throw Error("must be an object in braces");
         }
 
         foreach (JsonProperty property in element.EnumerateObject())
         {
             if (_values.ContainsKey(property.Name))
             {
-                throw Mistake($"has the key {MessageText.Quote(property.Name)} twice");
+                throw Error($"has the key {MessageText.Quote(property.Name)} twice");
             }
 
             _values[property.Name] = property.Value;
@@ -35,14 +35,14 @@ internal sealed class JsonKeys
     public string Place { get; set; }
 
     /// <summary>An error whose message is <see cref="Place"/>, followed by the predicate.</summary>
-    public CcfLayoutException Mistake(string predicate) => new($"{Place} {predicate}.");
+    public CcfLayoutException Error(string predicate) => new($"{Place} {predicate}.");
 
     public void AllowOnly(params string[] keys)
     {
         string? unknown = _values.Keys.Except(keys, StringComparer.OrdinalIgnoreCase).FirstOrDefault();
         if (unknown is not null)
         {
-            throw Mistake(
+            throw Error(
                 $"has the key {MessageText.Quote(unknown)}, which is not known here. "
                     + $"The keys are {string.Join(", ", keys)}"
             );
@@ -51,7 +51,7 @@ internal sealed class JsonKeys
 
     public string? Text(string key) => Find(key) is { } value ? TextOf(value, key) : null;
 
-    public string RequiredText(string key) => Text(key) ?? throw Mistake($"needs the key {key}");
+    public string RequiredText(string key) => Text(key) ?? throw Error($"needs the key {key}");
 
     public string Name(string key) => CheckName(RequiredText(key), key);
 
@@ -67,7 +67,7 @@ internal sealed class JsonKeys
             return number;
         }
 
-        throw Mistake($"needs the key {key}, with a whole number from 1 to {max} and no quotes");
+        throw Error($"needs the key {key}, with a whole number from 1 to {max} and no quotes");
     }
 
     public bool Flag(string key) =>
@@ -75,7 +75,7 @@ internal sealed class JsonKeys
         {
             null or JsonValueKind.False => false,
             JsonValueKind.True => true,
-            _ => throw Mistake($"needs true or false for {key}"),
+            _ => throw Error($"needs true or false for {key}"),
         };
 
     public JsonElement[] List(string key) =>
@@ -83,7 +83,7 @@ internal sealed class JsonKeys
         {
             null => [],
             { ValueKind: JsonValueKind.Array } list => [.. list.EnumerateArray()],
-            _ => throw Mistake($"needs a list in brackets for {key}"),
+            _ => throw Error($"needs a list in brackets for {key}"),
         };
 
     public string[] Texts(string key) => Array.ConvertAll(List(key), value => TextOf(value, key));
@@ -98,7 +98,7 @@ internal sealed class JsonKeys
 
         if (value.ValueKind != JsonValueKind.Object)
         {
-            throw Mistake($"needs an object in braces for {key}");
+            throw Error($"needs an object in braces for {key}");
         }
 
         List<KeyValuePair<string, string>> pairs = [];
@@ -120,7 +120,7 @@ internal sealed class JsonKeys
     {
         if (value.ValueKind != JsonValueKind.String)
         {
-            throw Mistake($"needs text in quotes for {key}");
+            throw Error($"needs text in quotes for {key}");
         }
 
         // U+FFFD replaces bytes that were not valid in the encoding that the file was read in.
@@ -128,7 +128,7 @@ internal sealed class JsonKeys
         if (text.Contains('\uFFFD'))
         {
             string hint = LayoutText.Hint("\uFFFD").TrimEnd('.');
-            throw Mistake($"has an unreadable {key}.{hint}");
+            throw Error($"has an unreadable {key}.{hint}");
         }
 
         return text;
@@ -139,7 +139,7 @@ internal sealed class JsonKeys
         int length = name.Trim().Length;
         if (length == 0 || length > SchemaLimits.NameLength || name.Any(char.IsControl))
         {
-            throw Mistake($"needs a name of 1 to {SchemaLimits.NameLength} printable characters in {key}");
+            throw Error($"needs a name of 1 to {SchemaLimits.NameLength} printable characters in {key}");
         }
 
         return name;

@@ -49,7 +49,7 @@ internal static class LayoutFileReader
     {
         if (file.Number("Version", int.MaxValue) is > Version and int version)
         {
-            throw file.Mistake(
+            throw file.Error(
                 $"is of version {version}, and this release reads version {Version}. It needs a newer release"
             );
         }
@@ -72,7 +72,7 @@ internal static class LayoutFileReader
         );
         LayoutOptions options = ReadOptions(file);
         LayoutField[] fields = ReadFields(file, options);
-VariableTable[] tables =
+        VariableTable[] tables =
         [
             .. file.List("Tables").Select((table, index) => ReadTable(new(table, $"Table {index + 1}"))),
         ];
@@ -100,7 +100,7 @@ VariableTable[] tables =
         foreach (KeyValuePair<string, string> total in file.Pairs("Totals"))
         {
             options.Totals[total.Key] = options.Totals.ContainsKey(total.Key)
-                ? throw file.Mistake($"has the total {total.Key} twice")
+                ? throw file.Error($"has the total {total.Key} twice")
                 : total.Value;
         }
 
@@ -114,29 +114,32 @@ VariableTable[] tables =
                 out DateTime date
             )
                 ? date
-                : throw file.Mistake("needs a date as YYYY-MM-DD for ValidFrom");
+                : throw file.Error("needs a date as YYYY-MM-DD for ValidFrom");
         }
 
         return options;
     }
 
     private static LayoutField[] ReadFields(JsonKeys file, LayoutOptions options)
-{
-    (JsonKeys Keys, LayoutField? Field)[] read = [.. file.List("Fields").Select((field, index) => ReadField(new(field, $"Field {index + 1}"), options))];
-    LayoutField? typeField = Array.Find(read, one => one.Field?.Kind == FieldKind.RecordType).Field;
-    List<LayoutField> fields = [];
-    foreach ((JsonKeys keys, LayoutField? field) in read)
     {
-        if (field is not null)
+        (JsonKeys Keys, LayoutField? Field)[] read =
+        [
+            .. file.List("Fields").Select((field, index) => ReadField(new(field, $"Field {index + 1}"), options)),
+        ];
+        LayoutField? typeField = Array.Find(read, one => one.Field?.Kind == FieldKind.RecordType).Field;
+        List<LayoutField> fields = [];
+        foreach ((JsonKeys keys, LayoutField? field) in read)
         {
-            fields.Add(new(field) { RecordTypes = Array.AsReadOnly(ReadWhen(keys, field, typeField)) });
+            if (field is not null)
+            {
+                fields.Add(new(field) { RecordTypes = Array.AsReadOnly(ReadWhen(keys, field, typeField)) });
+            }
         }
+
+        return [.. fields];
     }
 
-    return [.. fields];
-}
-
-/// <summary>The field is null for plain filler, which a guide's table lists and a schema does not.</summary>
+    /// <summary>The field is null for plain filler, which a guide's table lists and a schema does not.</summary>
     private static (JsonKeys Keys, LayoutField? Field) ReadField(JsonKeys keys, LayoutOptions options)
     {
         keys.Place = keys.Text("Name") is { Length: > 0 } given ? $"The field {given}" : keys.Place;
@@ -170,7 +173,7 @@ VariableTable[] tables =
             : null;
         if (textIf is not (null or { Groups: [[{ IsNegated: false }]] }))
         {
-            throw keys.Mistake("needs one test after \"text if\", such as AccountType=RRG");
+            throw keys.Error("needs one test after \"text if\", such as AccountType=RRG");
         }
 
         FieldCodec codec = ReadCodec(keys, textIf is null ? kind : "text", length);
@@ -181,12 +184,12 @@ VariableTable[] tables =
         }
 
         FieldCondition? condition = ReadCondition(keys, keys.Text("If"));
-if (textIf?.Groups[0][0] is { } test)
-{
-    condition = FieldCondition.ForText(test.FieldName, test.Value, condition);
-}
+        if (textIf?.Groups[0][0] is { } test)
+        {
+            condition = FieldCondition.ForText(test.FieldName, test.Value, condition);
+        }
 
-return (keys, new(name, position, length, codec) { Condition = condition });
+        return (keys, new(name, position, length, codec) { Condition = condition });
     }
 
     private static FieldCodec ReadCodec(JsonKeys keys, string kind, int length)
@@ -196,7 +199,7 @@ return (keys, new(name, position, length, codec) { Condition = condition });
         {
             storage = NumberTypes.TryGetValue(type, out Storage? named)
                 ? named
-                : throw keys.Mistake("needs int, long or decimal for Type");
+                : throw keys.Error("needs int, long or decimal for Type");
         }
 
         string[] single = [.. new[] { keys.Text("Value"), keys.Text("True"), keys.Text("False") }.OfType<string>()];
@@ -217,7 +220,7 @@ return (keys, new(name, position, length, codec) { Condition = condition });
             ("If", codec.Kind != FieldKind.RecordType),
         ];
         return Array.Find(extras, extra => !extra.Applies && keys.Has(extra.Key)).Key is { } stray
-            ? throw keys.Mistake($"has the key {stray}, which means nothing for the kind {kind}")
+            ? throw keys.Error($"has the key {stray}, which means nothing for the kind {kind}")
             : codec;
     }
 
@@ -226,7 +229,7 @@ return (keys, new(name, position, length, codec) { Condition = condition });
         string[] types = keys.Texts("When");
         if (keys.Has("When") && (types.Length == 0 || typeField is null || field.Kind == FieldKind.RecordType))
         {
-            throw keys.Mistake("has When, which must list record types of another field of the kind type");
+            throw keys.Error("has When, which must list record types of another field of the kind type");
         }
 
         string? fallback = (typeField?.Codec as RecordTypeFieldCodec)?.Fallback;
@@ -235,7 +238,7 @@ return (keys, new(name, position, length, codec) { Condition = condition });
             ?? (
                 type == fallback
                     ? type
-                    : throw keys.Mistake(
+                    : throw keys.Error(
                         $"has {MessageText.Quote(type)} in When, which is no record type of {typeField.Name}"
                     )
             )
@@ -265,7 +268,7 @@ return (keys, new(name, position, length, codec) { Condition = condition });
         }
         catch (FormatException mistake)
         {
-            throw keys.Mistake(mistake.Message);
+            throw keys.Error(mistake.Message);
         }
     }
 }

@@ -9,7 +9,7 @@ namespace Dtc.CcfRecords;
 /// Checks and converts eight digits at once. A <i>digit group</i> is a <see cref="ulong"/> with one digit's value in
 /// each byte, the first digit in the lowest byte. A shorter number has leading zeros.
 /// </summary>
-internal static class DigitWords
+internal static class DigitGroups
 {
     public const int MaxDigits = 18;
 

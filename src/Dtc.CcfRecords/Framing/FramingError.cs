@@ -2,13 +2,13 @@ namespace Dtc.CcfRecords;
 
 /// <summary>Why the rest of a file cannot be split into records. It stops reading.</summary>
 /// <param name="Code">The diagnostic's code.</param>
-/// <param name="Finding">The part of the message that follows the record number and file offset.</param>
-internal sealed record FramingFault(CcfCode Code, string Finding)
+/// <param name="Description">The part of the message that follows the record number and file offset.</param>
+internal sealed record FramingError(CcfCode Code, string Description)
 {
     private const string TruncationHint = "The transfer was probably cut short";
     private const string DamageHint = "A byte was probably lost, added or changed before this place.";
 
-    public static FramingFault AmbiguousLine { get; } =
+    public static FramingError AmbiguousLine { get; } =
         new(
             CcfCode.InvalidFraming,
             "a line end stands in a packed or binary field, and the bytes read both as one record "
@@ -16,62 +16,62 @@ internal sealed record FramingFault(CcfCode Code, string Finding)
                 + "Have the file sent without line ends, or with a header that states its count."
         );
 
-    public static FramingFault LineTooLong { get; } =
+    public static FramingError LineTooLong { get; } =
         new(
             CcfCode.RecordTooLong,
             $"there is no line end within {RecordLimits.MaxLength} bytes, the longest that a record can be. "
                 + "The line ends change here, or the file is damaged."
         );
 
-    public static FramingFault LineEndInLastRecord { get; } =
+    public static FramingError LineEndInLastRecord { get; } =
         new(
             CcfCode.TruncatedRecord,
             "the last record has a line end where the one before it has a blank, "
                 + "so it is one byte shorter than its neighbours."
         );
 
-    public static FramingFault Spanned { get; } =
+    public static FramingError Spanned { get; } =
         new(
             CcfCode.InvalidFraming,
             "its descriptor word marks it as a segment of a spanned record (RECFM=VBS), and those are not read. "
                 + "Have the file copied to RECFM=VB or FB."
         );
 
-    public static FramingFault EndsInFixedRecord(int found, int length) =>
+    public static FramingError EndsInFixedRecord(int found, int length) =>
         new(
             CcfCode.TruncatedRecord,
             $"the file ends after {found} of its {length} bytes. {TruncationHint}, "
                 + "or a byte was lost or added before this place."
         );
 
-    public static FramingFault EndsInRecord(int found, int length) =>
+    public static FramingError EndsInRecord(int found, int length) =>
         new(CcfCode.TruncatedRecord, $"the file ends after {found} of its {length} bytes. {TruncationHint}.");
 
-    public static FramingFault EndsInLine(int found, int length) =>
+    public static FramingError EndsInLine(int found, int length) =>
         new(
             CcfCode.TruncatedRecord,
             $"the file ends after {found} of its {length} bytes, with no line end. {TruncationHint}."
         );
 
-    public static FramingFault EndsInRdwOrBlock(bool isInBlock) =>
+    public static FramingError EndsInRdwOrBlock(bool isInBlock) =>
         new(
             CcfCode.TruncatedRecord,
             $"the file ends inside a {(isInBlock ? "block" : "descriptor word (RDW)")}. {TruncationHint}."
         );
 
-    public static FramingFault InvalidRdwOrBdw(ReadOnlySpan<byte> bytes) =>
+    public static FramingError InvalidRdwOrBdw(ReadOnlySpan<byte> bytes) =>
         new(
             CcfCode.InvalidFraming,
             $"hex {MessageText.Hex(bytes)} is not a descriptor word (RDW or BDW: a length and two zeros). {DamageHint}"
         );
 
-    public static FramingFault OverrunsBlock(int length, int left) =>
+    public static FramingError OverrunsBlock(int length, int left) =>
         new(
             CcfCode.InvalidFraming,
             $"a record of {length} bytes overruns its block, whose descriptor word (BDW) leaves {left}. {DamageHint}"
         );
 
-    public static FramingFault RdwTooLarge(int length) =>
+    public static FramingError RdwTooLarge(int length) =>
         new(
             CcfCode.RecordTooLong,
             $"the descriptor word (RDW) gives {length} bytes, and no record has more than {RecordLimits.MaxLength}. "
