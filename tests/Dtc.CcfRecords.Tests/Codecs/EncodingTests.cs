@@ -1,3 +1,5 @@
+using System.ComponentModel;
+
 namespace Dtc.CcfRecords.Tests;
 
 public class EncodingTests
@@ -70,4 +72,54 @@ public class EncodingTests
                     foreign.Index < 0 ? Bytes.Latin1.GetString(narrowed, 0, count) : null
                 );
             });
+
+    [Fact]
+    public void An_encoding_is_converted_from_its_name_only()
+    {
+        TypeConverter converter = TypeDescriptor.GetConverter(typeof(CcfEncoding));
+        (converter.CanConvertFrom(typeof(string)), converter.CanConvertFrom(typeof(int))).Should().Be((true, false));
+        converter.ConvertFrom("").Should().BeNull();
+        Assert.Throws<FormatException>(() => converter.ConvertFrom("Klingon"));
+        Assert.Throws<NotSupportedException>(() => converter.ConvertFrom(37));
+    }
+
+    [Theory]
+    [InlineData(37, '\u0100', "Latin-1")]
+    [InlineData(1140, '\u00A4', "ibm01140")]
+    [InlineData(1253, '\uFFFD', "windows-1253")]
+    [InlineData(1253, '\uFFFF', "windows-1253")]
+    public void A_character_that_the_code_page_lacks_is_refused(int codePage, char character, string name)
+    {
+        CcfEncoding encoding = CcfEncoding.FromEncoding(CodePagesEncodingProvider.Instance.GetEncoding(codePage));
+        Assert
+            .Throws<ArgumentException>(() => encoding.GetBytes($"{character}"))
+            .Message.Should()
+            .ContainEquivalentOf(name);
+    }
+
+    [Theory]
+    [InlineData(37)]
+    [InlineData(500)]
+    [InlineData(28591)]
+    public void A_long_field_is_translated_whichever_byte_stands_among_its_letters(int codePage)
+    {
+        Encoding expected = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Bytes.Latin1;
+        for (int b = 0; b < 256; b++)
+        {
+            byte[] field = expected.GetBytes("The quick brown fox, 0123456789 & JAZZY."),
+                latin1 = new byte[field.Length];
+            field[20] = (byte)b;
+            CcfEncoding.FromEncoding(expected).ToLatin1(field, latin1);
+            Assert.Equal(expected.GetString(field), Bytes.Text(latin1));
+        }
+    }
+
+    [Fact]
+    public void Long_text_is_translated_from_any_code_page()
+    {
+        Encoding codePage = CodePagesEncodingProvider.Instance.GetEncoding(20273);
+        byte[] latin1 = new byte[20];
+        CcfEncoding.FromEncoding(codePage).ToLatin1(codePage.GetBytes("M\u00FCnchener R\u00FCck [AG]."), latin1);
+        Bytes.Text(latin1).Should().Be("M\u00FCnchener R\u00FCck [AG].");
+    }
 }
