@@ -55,8 +55,11 @@ public class RunTimeLayoutTests : Workspace
                 item => item.Value
             );
             Rows(record, layout, Fixed).Single().Should().Equal(expected, copybook.Text);
-            TypedRows(record, typed, Fixed)
-                .Single()
+            object typedRecord = TypedRecords(record, typed, Fixed).Single();
+            typedRecord
+                .GetType()
+                .GetProperties()
+                .Select(property => Spell(property.GetValue(typedRecord)))
                 .Should()
                 .Equal(layout.Columns.Select(column => Spell(expected[column.Name])), copybook.Text);
         }
@@ -99,13 +102,22 @@ public class RunTimeLayoutTests : Workspace
         )
         {
             byte[] bytes = File.ReadAllBytes(file);
-            List<string[]> expected =
-            [
-                .. Rows(bytes, layout, null).Select(row => row.Values.Select(Spell).Order().ToArray()),
-            ];
-            Assert.NotEmpty(expected);
-            Assert.Equal(expected, Rows(bytes, typed, null).Select(row => row.Values.Select(Spell).Order().ToArray()));
-            typed.Key.Should().HaveSameCount(layout.Key);
+            Dictionary<string, object?>[] rows = [.. Rows(bytes, layout, null)];
+            object[] records = [.. TypedRecords(bytes, typed, null)];
+            records.Should().NotBeEmpty().And.HaveSameCount(rows);
+            foreach ((Dictionary<string, object?> row, object record) in rows.Zip(records))
+            {
+                foreach ((string column, object? expected) in row)
+                {
+                    object? actual = Property(record, column).GetValue(record);
+                    Spell(actual).Should().Be(Spell(expected), $"{layout.Name} has that in {column}");
+                }
+            }
+
+            typed
+                .Key.Select(key => $"{key}")
+                .Should()
+                .Equal(layout.Key.Select(key => Property(records[0], $"{key}").Name));
         }
     }
 
@@ -192,12 +204,27 @@ public class RunTimeLayoutTests : Workspace
         }
     }
 
-    private static IEnumerable<string[]> TypedRows(byte[] bytes, RecordLayout layout, CcfReadOptions options) =>
-        ((System.Collections.IEnumerable)CcfFile.ReadAll(new MemoryStream(bytes), (dynamic)layout, options))
-            .Cast<object>()
-            .Select(record =>
-                record.GetType().GetProperties().Select(property => Spell(property.GetValue(record))).ToArray()
-            );
+    private static IEnumerable<object> TypedRecords(byte[] bytes, RecordLayout layout, CcfReadOptions? options) =>
+        (
+            (System.Collections.IEnumerable)CcfFile.ReadAll(new MemoryStream(bytes), (dynamic)layout, options)
+        ).Cast<object>();
+
+    /// <summary>Finds a column's property by name, without the library's code that chose the name.</summary>
+    private static PropertyInfo Property(object record, string column)
+    {
+        string name = column switch
+        {
+            // These names are reserved, already taken or not valid in C#.
+            "1ST" => "Field1st",
+            "TO-STRING" => "ToString_2",
+            "AB" => "Ab_2",
+            "ODD-RECORD" => "OddRecord_2",
+            _ => column.Replace("-", "", StringComparison.Ordinal),
+        };
+        return Assert.Single(record.GetType().GetProperties(), property =>
+            property.Name.Equals(name, StringComparison.OrdinalIgnoreCase)
+        );
+    }
 
     private static IEnumerable<RecordLayout> Compile(RecordLayout[] layouts)
     {

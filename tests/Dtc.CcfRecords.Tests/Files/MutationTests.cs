@@ -71,18 +71,20 @@ public class MutationTests
     public void A_record_or_a_part_repeated() => Files.ForAll(400, input =>
         {
             (SimpleFile file, int line) = (input.Item1, 1 + Math.Abs(input.Item2 % 11));
-            foreach (
-                byte[] bytes in new[]
-                {
-                    file.ToBytes(texts => texts.Insert(line, texts[line])),
-                    [.. file.ToBytes(), .. file.ToBytes()],
-                }
-            )
+            Outcome recordRepeated = file.Read(texts => texts.Insert(line, texts[line]));
+            Outcome fileRepeated = Outcome.Of([.. file.ToBytes(), .. file.ToBytes()], file.LayoutIfNeeded);
+            if (file.Envelope == CcfEnvelope.None)
             {
-                Assert.True(
-                    Outcome.Of(bytes, file.LayoutIfNeeded).Failure is not null || file.Envelope == CcfEnvelope.None,
-                    $"{file}"
-                );
+                // There is no count to check, so every record must be returned, including the repeated ones.
+                List<string> expected = [.. file.Expected];
+                expected.Insert(line, expected[line]);
+                recordRepeated.ShouldBe(expected, $"{file}");
+                fileRepeated.ShouldBe(file.Expected.Concat(file.Expected), $"{file}");
+            }
+            else
+            {
+                recordRepeated.Failure.Should().NotBeNull($"{file}");
+                fileRepeated.Failure.Should().NotBeNull($"{file}");
             }
         });
 

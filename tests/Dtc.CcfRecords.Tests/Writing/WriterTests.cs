@@ -251,20 +251,8 @@ public class WriterTests
                 (RecordLayout layout, CcfWriteOptions options, int seed, int count) = input;
                 options.RecordLength = options.RecordLength < layout.RecordLength ? null : options.RecordLength;
                 Random random = new(seed);
-                MemoryStream stream = new();
-                List<object?[]> written = [];
-                using (CcfFileWriter writer = CcfFile.Create(stream, layout, Header, options))
-                {
-                    for (int i = 0; i < count; i++)
-                    {
-                        object?[] values = RandomValues(layout, random);
-                        written.AddRange(
-                            Record.Exception(() => writer.WriteValues(values)) is ArgumentException ? [] : [values]
-                        );
-                    }
-
-                    writer.Complete();
-                }
+                object?[][] offered = [.. Enumerable.Range(0, count).Select(_ => RandomValues(layout, random))];
+                (byte[] bytes, List<object?[]> written) = WriteTypedAndUntyped(layout, options, offered);
 
                 bool isBare = options.Envelope == CcfEnvelope.None;
                 CcfReadOptions told = new()
@@ -273,7 +261,7 @@ public class WriterTests
                     RecordLength = isBare ? options.RecordLength : null,
                     Envelope = isBare ? options.Envelope : null,
                 };
-                using DbDataReader rows = CcfFile.Open(new MemoryStream(stream.ToArray()), layout, told).AsDataReader();
+                using DbDataReader rows = CcfFile.Open(new MemoryStream(bytes), layout, told).AsDataReader();
                 foreach (object?[] values in written)
                 {
                     Assert.True(rows.Read());
@@ -463,6 +451,49 @@ public class WriterTests
             .Throws<ArgumentException>(() => Written(Layouts.Dtfpxy, ("RecordDate", TimeSpan.Zero)))
             .Message.Should()
             .Contain("not a DateTime");
+    }
+
+    /// <summary>Gives each row to both writers, which must accept the same rows and write the same bytes.</summary>
+    private static (byte[] Bytes, List<object?[]> Accepted) WriteTypedAndUntyped(
+        RecordLayout layout,
+        CcfWriteOptions options,
+        object?[][] rows
+    )
+    {
+        TypedRecords records = TypedRecords.For(layout);
+        MemoryStream typedFile = new();
+        MemoryStream untypedFile = new();
+        using CcfFileWriter typed = records.CreateWriter(typedFile, Header, options);
+        using CcfFileWriter untyped = CcfFile.Create(untypedFile, layout, Header, options);
+        List<object?[]> accepted = [];
+        foreach (object?[] values in rows)
+        {
+            string? typedError = ErrorOf(records.PrepareWrite(typed, values));
+            string? untypedError = ErrorOf(() => untyped.WriteValues(values));
+            Assert.Equal(untypedError, typedError);
+            if (typedError is null)
+            {
+                accepted.Add(values);
+            }
+        }
+
+        typed.Complete();
+        untyped.Complete();
+        Assert.Equal(untypedFile.ToArray(), typedFile.ToArray());
+        return (typedFile.ToArray(), accepted);
+    }
+
+    private static string? ErrorOf(Action write)
+    {
+        try
+        {
+            write();
+            return null;
+        }
+        catch (ArgumentException error)
+        {
+            return error.Message;
+        }
     }
 
     /// <summary>Values that mostly fit, and now and then do not.</summary>
