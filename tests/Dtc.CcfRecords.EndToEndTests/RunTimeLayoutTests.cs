@@ -114,10 +114,7 @@ public class RunTimeLayoutTests : Workspace
                 }
             }
 
-            typed
-                .Key.Select(key => $"{key}")
-                .Should()
-                .Equal(layout.Key.Select(key => Property(records[0], $"{key}").Name));
+            typed.Key.Should().Equal(layout.Key.Select(key => Property(records[0], key).Name));
         }
     }
 
