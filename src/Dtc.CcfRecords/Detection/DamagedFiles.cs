@@ -22,7 +22,7 @@ internal static class DamagedFiles
             return null;
         }
 
-        return FindTranslatedRdws(sample, best) ?? FindShiftedRdws(sample, best, options);
+        return FindTranslatedRdws(sample, best, options) ?? FindShiftedRdws(sample, best, options);
     }
 
     /// <summary>Looks for a valid header after other bytes, such as a banner, an echoed command or a length.</summary>
@@ -88,7 +88,7 @@ internal static class DamagedFiles
     }
 
     /// <summary>Looks for RDWs whose lengths are right only after the sample is translated back to EBCDIC.</summary>
-    private static CcfDiagnostic? FindTranslatedRdws(Sample sample, FormTrial best)
+    private static CcfDiagnostic? FindTranslatedRdws(Sample sample, FormTrial best, FormOptions options)
     {
         // Translation leaves the zero bytes of an RDW unchanged.
         ReadOnlySpan<byte> start = sample.Bytes[..Math.Min(sample.Bytes.Length, RdwVariant.RdwLength)];
@@ -101,8 +101,11 @@ internal static class DamagedFiles
         byte[] original = sample.Bytes.ToArray();
         TextModeTransfer.Undo(original);
         Sample restored = sample with { Segment = new(original) };
-        RecordRules rules = best.Form.Rules.In(CcfEncoding.Ebcdic037);
-        IEnumerable<FileForm> forms = RdwVariant.List(original).Select(variant => new FileForm(rules, variant));
+        RecordRules rules = options.CreateRules(best.Form.Layout, CcfEncoding.Ebcdic037, best.Form.Shape);
+        rules = rules with { RecordLength = best.Form.Rules.RecordLength };
+        IEnumerable<FileForm> forms = RdwVariant
+            .List(original)
+            .Select(variant => new FileForm(rules, best.Form.Shape, variant));
         return FormTrial.Best(restored, forms).IsPerfectFit ? DetectionErrors.TranslatedRdws() : null;
     }
 
@@ -112,7 +115,7 @@ internal static class DamagedFiles
     /// </summary>
     private static CcfDiagnostic? FindShiftedRdws(Sample sample, FormTrial best, FormOptions options)
     {
-        bool hasHeader = best.Form.Rules.Shape is not null;
+        bool hasHeader = best.Form.Shape is not null;
         bool beginsWithRdw =
             best.Form.Variant is RdwVariant rdw && (best.GoodRecords > 0 || rdw.IsSegment(sample.Bytes));
         if (options.Framing is not null || hasHeader || beginsWithRdw)

@@ -1,7 +1,7 @@
 namespace Dtc.CcfRecords;
 
 /// <summary>A file's layout, encoding, framing and envelope: everything needed to cut it into records.</summary>
-internal sealed record FileForm(RecordRules Rules, FramingVariant Variant)
+internal sealed record FileForm(RecordRules Rules, EnvelopeShape? Shape, FramingVariant Variant)
 {
     public RecordLayout Layout => Rules.Layout;
 
@@ -9,7 +9,7 @@ internal sealed record FileForm(RecordRules Rules, FramingVariant Variant)
 
     public CcfFraming Framing => Variant.Framing;
 
-    public CcfEnvelope Envelope { get; init; } = Rules.Shape?.Envelope ?? CcfEnvelope.None;
+    public CcfEnvelope Envelope { get; init; } = Shape?.Envelope ?? CcfEnvelope.None;
 
     /// <summary>A known layout that fits, if the file has no header and no record fits the caller's layout.</summary>
     public RecordLayout? SuggestedLayout { get; init; }
@@ -29,4 +29,19 @@ internal sealed record FormOptions(
 
     /// <summary>Whether only the envelope and the record lengths are checked, and no fields.</summary>
     public bool IsEnvelopeOnly { get; init; }
+
+    /// <summary>The rules for reading a file in this layout and encoding, with this envelope or none.</summary>
+    public RecordRules CreateRules(RecordLayout layout, CcfEncoding encoding, EnvelopeShape? shape)
+    {
+        // With no envelope, control records are still recognized, because one shows that the header was lost.
+        ControlRecognizer recognizer = new(
+            shape is null ? EnvelopeShape.Distinct : [shape],
+            encoding,
+            KnownLayouts.DataTypes
+        )
+        {
+            OnlyValidHeaders = Envelope == CcfEnvelope.None,
+        };
+        return new(layout, encoding, new ControlRecords(layout.Schema, shape, recognizer));
+    }
 }

@@ -103,14 +103,14 @@ internal sealed class FormFinder(Sample sample, FormOptions options)
 
     private FormTrial BestTrialWithHeader(FoundHeader header, RecordLayout layout)
     {
-        RecordRules rules = CreateRules(layout, header.Encoding, header.Shape, [header.Shape]);
+        RecordRules rules = CreateRules(layout, header.Encoding, header.Shape);
 
         // The header may state a greater length than the layout's, and the records are then padded to it.
         int statedLength = ControlDecoder.LengthIn(header.Shape, header.Bytes, header.Encoding, layout) ?? 0;
         bool isPadded = statedLength > layout.RecordLength && statedLength <= RecordLimits.MaxLength;
-        rules.RecordLength = isPadded ? statedLength : layout.RecordLength;
+        rules = rules with { RecordLength = isPadded ? statedLength : layout.RecordLength };
 
-        IEnumerable<FileForm> forms = CandidateForms(rules, header.OnlyFraming)
+        IEnumerable<FileForm> forms = CandidateForms(rules, header.Shape, header.OnlyFraming)
             .Where(form => header.Framings.Contains(form.Framing));
         FormTrial best = FormTrial.Best(sample, forms);
         CcfEnvelope envelope = options.Envelope ?? header.Shape.Envelope;
@@ -205,30 +205,18 @@ internal sealed class FormFinder(Sample sample, FormOptions options)
 
     private FormTrial BestTrialInEncoding(RecordLayout layout, CcfEncoding encoding)
     {
-        // Control records are still recognized, because one later in the file shows that the header was lost.
-        RecordRules rules = CreateRules(layout, encoding, shape: null, EnvelopeShape.Distinct);
-        return FormTrial.Best(sample, CandidateForms(rules, options.Framing));
+        RecordRules rules = CreateRules(layout, encoding, shape: null);
+        return FormTrial.Best(sample, CandidateForms(rules, shape: null, options.Framing));
     }
 
-    private RecordRules CreateRules(
-        RecordLayout layout,
-        CcfEncoding encoding,
-        EnvelopeShape? shape,
-        IReadOnlyList<EnvelopeShape> controlShapes
-    )
+    private RecordRules CreateRules(RecordLayout layout, CcfEncoding encoding, EnvelopeShape? shape)
     {
-        ControlRecognizer controls = new(controlShapes, encoding, options.KnownLayouts.DataTypes)
-        {
-            OnlyValidHeaders = options.Envelope == CcfEnvelope.None,
-        };
-        return new(layout, encoding, shape, controls)
-        {
-            MayBeUtf8 = !sample.HasByteOrderMark && RecordRules.CanBeUtf8(layout, encoding),
-        };
+        RecordRules rules = options.CreateRules(layout, encoding, shape);
+        return rules with { MayBeUtf8 = rules.MayBeUtf8 && !sample.HasByteOrderMark };
     }
 
-    private IEnumerable<FileForm> CandidateForms(RecordRules rules, CcfFraming? framing) =>
+    private IEnumerable<FileForm> CandidateForms(RecordRules rules, EnvelopeShape? shape, CcfFraming? framing) =>
         FramingVariant
             .List(sample.Bytes, rules, framing, options.RecordLength)
-            .Select(variant => new FileForm(rules, variant));
+            .Select(variant => new FileForm(rules, shape, variant));
 }

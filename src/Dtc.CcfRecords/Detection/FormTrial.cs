@@ -76,7 +76,7 @@ internal sealed record FormTrial(FileForm Form, int GoodRecords, int BadRecords,
     /// <summary>The running counts of one trial.</summary>
     private sealed class Tally(FileForm form)
     {
-        private bool _awaitsHeader = form.Rules.Shape is not null;
+        private bool _awaitsHeader = form.Shape is not null;
         private bool _isFramingBroken;
         private int _goodRecords;
         private int _badRecords;
@@ -176,7 +176,7 @@ internal sealed record FormTrial(FileForm Form, int GoodRecords, int BadRecords,
         /// binary field, and is longer than the record by exactly an RDW.
         /// </summary>
         private bool LayoutIncludesRdw(int recordLength) =>
-            form.Framing == CcfFraming.Rdw
+            form.Variant.Traits is { StatesLength: true, HasBlocks: false }
             && recordLength + RdwVariant.RdwLength == form.Rules.RecordLength
             && form.Layout.Fields[0] is { Position: 1, Codec.IsBinary: true };
 
@@ -200,9 +200,9 @@ internal sealed record FormTrial(FileForm Form, int GoodRecords, int BadRecords,
         /// </summary>
         private int CountNonBlankFiller(ReadOnlySpan<byte> control)
         {
-            int controlLength = form.Rules.ControlLength;
+            int controlLength = form.Rules.Controls.Length;
             int fillerStart = controlLength == 0 ? control.Length : Utf8Text.LengthOf(control, controlLength);
-            if (form.Framing == CcfFraming.Fixed)
+            if (!form.Variant.Traits.HasSeparators)
             {
                 fillerStart = Math.Min(controlLength, fillerStart);
             }
@@ -222,7 +222,7 @@ internal sealed record FormTrial(FileForm Form, int GoodRecords, int BadRecords,
                 return 0;
             }
 
-            if (form.Framing != CcfFraming.Fixed)
+            if (form.Variant.Traits.HasSeparators)
             {
                 return 1;
             }

@@ -15,7 +15,7 @@ internal static class CcfHeaderLine
     private static readonly int RecordCountOffset = EnvelopeShape.Ccf.Field(nameof(ControlRecord.RecordCount)).Offset;
 
     /// <summary>The length in bytes of the header at the start of <paramref name="bytes"/>.</summary>
-    public static int DataLength(ReadOnlySpan<byte> bytes, byte[] lineEnd, IRecordRules rules)
+    public static int DataLength(ReadOnlySpan<byte> bytes, byte[] lineEnd, RecordRules rules)
     {
         bool isUtf8 = IsUtf8(bytes, rules.Encoding, isHeaderOnly: false);
         int fullLength = ByteCount(bytes, HeaderLength, isUtf8);
@@ -82,7 +82,7 @@ internal static class CcfHeaderLine
     /// <param name="trimmedBytes">How many of them belong to the header if it was not trimmed.</param>
     /// <param name="lineEnd">The bytes that end a line.</param>
     /// <param name="rules">What is known of the records.</param>
-    private static bool IsTrimmedAt(ReadOnlySpan<byte> rest, int trimmedBytes, byte[] lineEnd, IRecordRules rules)
+    private static bool IsTrimmedAt(ReadOnlySpan<byte> rest, int trimmedBytes, byte[] lineEnd, RecordRules rules)
     {
         bool hasCr = rest is [LineEnds.Cr, ..] && lineEnd[0] != LineEnds.Cr;
         int crLength = hasCr ? 1 : 0;

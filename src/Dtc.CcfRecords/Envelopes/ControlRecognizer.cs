@@ -24,6 +24,8 @@ internal sealed class ControlRecognizer(IReadOnlyList<EnvelopeShape> shapes, Ccf
     private readonly byte _slash = encoding.ToByte('/');
     private readonly byte _colon = encoding.ToByte(':');
 
+    public CcfEncoding Encoding => encoding;
+
     /// <summary>Whether to ignore trailers and invalid headers, as when a file is said to have no envelope.</summary>
     public bool OnlyValidHeaders { get; init; }
 
@@ -50,10 +52,6 @@ internal sealed class ControlRecognizer(IReadOnlyList<EnvelopeShape> shapes, Ccf
 
         return index;
     }
-
-    /// <summary>The same recognizer for another encoding.</summary>
-    public ControlRecognizer In(CcfEncoding other) =>
-        new(shapes, other, dataTypes) { OnlyValidHeaders = OnlyValidHeaders };
 
     public bool IsHeader(ReadOnlySpan<byte> bytes)
     {

@@ -10,7 +10,7 @@ namespace Dtc.CcfRecords;
 /// both readings are valid and neither an envelope nor the neighbouring lines settle it, the line is ambiguous.
 /// </para>
 /// </summary>
-internal sealed class BinaryLines(byte[] lineEnd, IRecordRules rules)
+internal sealed class BinaryLines(byte[] lineEnd, RecordRules rules)
 {
     private byte[] _padded = [];
 
@@ -20,13 +20,13 @@ internal sealed class BinaryLines(byte[] lineEnd, IRecordRules rules)
     private bool _sawFullLine;
 
     /// <summary>Enough bytes for a line and the two after it, each with a line end of two bytes.</summary>
-    public static int Lookahead(IRecordRules rules) => 3 * (Math.Max(rules.RecordLength, RecordLimits.CardLength) + 2);
+    public static int Lookahead(RecordRules rules) => 3 * (Math.Max(rules.RecordLength, RecordLimits.CardLength) + 2);
 
     /// <summary>
     /// The index of the first line end that is not inside a binary field of the first record, or the length of the
     /// bytes if there is none.
     /// </summary>
-    public static int EndOutsideBinary(ReadOnlySpan<byte> bytes, byte[] lineEnd, IRecordRules rules)
+    public static int EndOutsideBinary(ReadOnlySpan<byte> bytes, byte[] lineEnd, RecordRules rules)
     {
         int end = IndexOrLength(bytes, lineEnd, 0);
         while (end < bytes.Length && rules.IsBinaryAt(bytes, end))
@@ -37,6 +37,9 @@ internal sealed class BinaryLines(byte[] lineEnd, IRecordRules rules)
         return end;
     }
 
+    /// <inheritdoc cref="BlockReader.ContinueWith"/>
+    public void ContinueWith(RecordRules next) => rules = next;
+
     /// <summary>Measures the next line. Returns false if it reads both as one record and as two.</summary>
     /// <param name="bytes">The line and the bytes after it.</param>
     /// <param name="length">
@@ -46,7 +49,7 @@ internal sealed class BinaryLines(byte[] lineEnd, IRecordRules rules)
     public bool TryMeasure(ReadOnlySpan<byte> bytes, out int length)
     {
         int firstEnd = IndexOrLength(bytes, lineEnd, 0);
-        if (rules.IsControl(bytes[..firstEnd]))
+        if (rules.Controls.IsControl(bytes[..firstEnd]))
         {
             _linesEndWithCr = bytes[firstEnd - 1] == LineEnds.Cr;
             length = 0;
@@ -71,7 +74,7 @@ internal sealed class BinaryLines(byte[] lineEnd, IRecordRules rules)
             }
 
             ReadOnlySpan<byte> rest = AfterLineEnd(bytes, shortEnd);
-            if (rules.IsControl(rest) || (!isLongLineValid && BeginsWithBlankOrValidLine(rest)))
+            if (rules.Controls.IsControl(rest) || (!isLongLineValid && BeginsWithBlankOrValidLine(rest)))
             {
                 _sawShortLine |= isTrimmedRecord;
                 length = isBlank ? 0 : shortLine.Length;
@@ -79,7 +82,7 @@ internal sealed class BinaryLines(byte[] lineEnd, IRecordRules rules)
             }
 
             // With an envelope the long line is safe to choose, because a wrong choice fails the record count.
-            if (isLongLineValid && isTrimmedRecord && rules.ControlLength == 0)
+            if (isLongLineValid && isTrimmedRecord && rules.Controls.Length == 0)
             {
                 ReadOnlySpan<byte> afterLongLine = AfterLineEnd(bytes, longEnd);
                 if (!LooksUntrimmed(longLine, afterLongLine) && !BeginsWithBlankLine(rest) && IsValid(FirstLine(rest)))

@@ -32,10 +32,10 @@ internal enum BlockKind
 /// <item>A last line that may be truncated (<see cref="MayBeTruncated"/>).</item>
 /// </list>
 /// <para>
-/// <see cref="IRecordRules.CountOrdinary"/> finds the first two kinds, and <see cref="RecordCopier"/> the other two.
+/// <see cref="IControlRecords.CountOrdinary"/> finds the first two kinds, and <see cref="RecordCopier"/> the other two.
 /// The records of a block also have one length and one stride. So a block that is read in place ends before a record of
 /// another length, a record that must be copied, and anything that is skipped; a block of copies ends before a record
-/// that is longer than <see cref="IRecordRules.RecordLength"/>. A block may always end sooner than it must.
+/// that is longer than <see cref="RecordRules.RecordLength"/>. A block may always end sooner than it must.
 /// </para>
 /// </summary>
 /// <param name="Kind">What the block holds.</param>
@@ -45,6 +45,9 @@ internal readonly record struct Block(BlockKind Kind, RecordBlock Records, Frame
 {
     /// <summary>The position of each record in the window's buffer, if the records are copies.</summary>
     public Frame[]? Frames { get; init; }
+
+    /// <summary>The length that a data record has in this part of the file.</summary>
+    public int RecordLength { get; init; }
 
     /// <summary>The error, in a block of kind <see cref="BlockKind.Error"/>.</summary>
     public FramingError? Error { get; init; }

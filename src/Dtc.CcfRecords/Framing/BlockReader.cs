@@ -9,27 +9,35 @@ namespace Dtc.CcfRecords;
 /// one by one. Either way, later steps see only full-length records with one byte per character.
 /// </para>
 /// </summary>
-internal sealed class BlockReader(InputWindow window, FramingVariant variant, IRecordRules rules)
+internal sealed class BlockReader(InputWindow window, FramingVariant variant, RecordRules rules)
 {
     // A shorter run of equal records is copied together with its neighbours, to keep blocks large.
     private const int MinRecordsInPlace = 16;
 
     private readonly Framer _framer = variant.CreateFramer(rules);
-    private readonly RecordCopier _copier = new(window, variant.Framing, rules);
-    private readonly bool _skipsBlankRecords = variant.Framing != CcfFraming.Fixed;
+    private readonly RecordCopier _copier = new(window, variant.Traits, rules);
+    private readonly bool _skipsBlankRecords = variant.Traits.HasSeparators;
 
     // A framer has state and must not see a frame twice, so the frame is kept here until it is consumed.
     private Frame? _peeked;
     private bool _isInFinalPadding;
 
     // Lines are measured at the start and after each header or trailer, because the parts of a file may differ.
-    private bool _mustMeasureLines = variant.Framing == CcfFraming.Lines;
+    private bool _mustMeasureLines = variant.Traits.MayBeTrimmed;
 
     /// <summary>The maximum number of records in a block.</summary>
     public int MaxRecords { get; set; } = 1024;
 
     /// <summary>The size limit of a block. The default keeps it in the processor's cache until it is decoded.</summary>
     public int MaxBytes { get; set; } = 16 * 1024;
+
+    /// <summary>Reads the rest by other rules, because the header of a further part states another record length.</summary>
+    public void ContinueWith(RecordRules next)
+    {
+        rules = next;
+        _framer.ContinueWith(next);
+        _copier.ContinueWith(next);
+    }
 
     /// <summary>Reads the next block, or returns false if the window must be filled first.</summary>
     public bool TryRead(out Block block)
@@ -44,7 +52,7 @@ internal sealed class BlockReader(InputWindow window, FramingVariant variant, IR
         {
             block = EndOrErrorBlock(frame);
         }
-        else if (rules.IsControl(BytesOf(frame)))
+        else if (rules.Controls.IsControl(BytesOf(frame)))
         {
             block = ReadControl(frame);
         }
@@ -61,7 +69,12 @@ internal sealed class BlockReader(InputWindow window, FramingVariant variant, IR
             }
         }
 
-        block = block with { FollowsUnreadUtf8 = _copier.SawUnreadUtf8, CommonLineLength = _copier.CommonLineLength };
+        block = block with
+        {
+            RecordLength = rules.RecordLength,
+            FollowsUnreadUtf8 = _copier.SawUnreadUtf8,
+            CommonLineLength = _copier.CommonLineLength,
+        };
         return true;
     }
 
@@ -79,7 +92,7 @@ internal sealed class BlockReader(InputWindow window, FramingVariant variant, IR
                 return false;
             }
 
-            if (frame.Kind == FrameKind.End || rules.IsControl(window.Bytes[frame.Start..]))
+            if (frame.Kind == FrameKind.End || rules.Controls.IsControl(window.Bytes[frame.Start..]))
             {
                 return TryRead(out block);
             }
@@ -115,7 +128,7 @@ internal sealed class BlockReader(InputWindow window, FramingVariant variant, IR
         Frame inBuffer = RelativeToBuffer(frame);
         RecordBlock record = RecordBlock.Single(window.Buffer, inBuffer.Start, frame.Length);
         Consume(frame.Consumed);
-        _mustMeasureLines = variant.Framing == CcfFraming.Lines;
+        _mustMeasureLines = variant.Traits.MayBeTrimmed;
         return new Block(BlockKind.Control, record, inBuffer);
     }
 
@@ -225,9 +238,10 @@ internal sealed class BlockReader(InputWindow window, FramingVariant variant, IR
     private int CountOrdinary(RecordBlock records)
     {
         // Without separators, a header may be longer than a data record, so the rules must see past the record's end.
-        int visibleLength =
-            variant.Framing == CcfFraming.Fixed ? Math.Max(records.Length, RecordLimits.CardLength) : records.Length;
-        return rules.CountOrdinary(records with { Length = visibleLength });
+        int visibleLength = variant.Traits.HasSeparators
+            ? records.Length
+            : Math.Max(records.Length, RecordLimits.CardLength);
+        return rules.Controls.CountOrdinary(records with { Length = visibleLength });
     }
 
     /// <summary>The number of records before the first blank record that must be skipped.</summary>

@@ -6,10 +6,10 @@ namespace Dtc.CcfRecords;
 internal sealed record FixedVariant(int Stride, int ControlStride) : FramingVariant(CcfFraming.Fixed)
 {
     /// <summary>A variant for each way in which the records, header and trailer may be padded.</summary>
-    public static IEnumerable<FixedVariant> List(ReadOnlySpan<byte> sample, IRecordRules rules, int? paddedLength)
+    public static IEnumerable<FixedVariant> List(ReadOnlySpan<byte> sample, RecordRules rules, int? paddedLength)
     {
         int dataLength = Math.Max(paddedLength ?? 0, rules.RecordLength);
-        int controlLength = rules.ControlLength;
+        int controlLength = rules.Controls.Length;
         if (controlLength == 0)
         {
             return [new(dataLength, dataLength)];
@@ -42,14 +42,14 @@ internal sealed record FixedVariant(int Stride, int ControlStride) : FramingVari
         return variants.Distinct();
     }
 
-    public override Framer CreateFramer(IRecordRules rules) => new FixedFramer(this, rules);
+    public override Framer CreateFramer(RecordRules rules) => new FixedFramer(this, rules);
 }
 
 /// <summary>
 /// Splits bytes into records by counting. Editors and transfer programs may add a line end and a Ctrl-Z to such a file,
 /// so these are ignored at its end, and a line end is ignored before the header of an appended file.
 /// </summary>
-internal sealed class FixedFramer(FixedVariant variant, IRecordRules rules) : Framer(LookaheadFor(variant))
+internal sealed class FixedFramer(FixedVariant variant, RecordRules rules) : Framer(LookaheadFor(variant))
 {
     // Enough to see a final line end and a Ctrl-Z, and that nothing follows them.
     private const int ExtraLookahead = 8;
@@ -66,12 +66,12 @@ internal sealed class FixedFramer(FixedVariant variant, IRecordRules rules) : Fr
         }
 
         // Skip the final line end of a file to which another file was appended.
-        if (lineEndLength > 0 && _lastByte >= 0 && rules.IsHeader(ahead[lineEndLength..]))
+        if (lineEndLength > 0 && _lastByte >= 0 && rules.Controls.IsHeader(ahead[lineEndLength..]))
         {
             return Frame.Gap(lineEndLength);
         }
 
-        int length = rules.IsControl(ahead) ? variant.ControlStride : variant.Stride;
+        int length = rules.Controls.IsControl(ahead) ? variant.ControlStride : variant.Stride;
         if (length > ahead.Length)
         {
             return Frame.Failed(FramingError.EndsInFixedRecord(ahead.Length, length));

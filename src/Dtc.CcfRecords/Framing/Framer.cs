@@ -77,4 +77,7 @@ internal abstract class Framer(int lookahead)
 
     /// <summary>Updates the state for frames that <see cref="CountEqual"/> counted, given their bytes.</summary>
     public virtual void Skip(ReadOnlySpan<byte> bytes) { }
+
+    /// <inheritdoc cref="BlockReader.ContinueWith"/>
+    public virtual void ContinueWith(RecordRules next) { }
 }

@@ -9,6 +9,8 @@ internal abstract record FramingVariant(CcfFraming Framing)
     /// <summary>Whether the first bytes of the file suggest this variant. Unlikely variants are tried last.</summary>
     public bool IsLikely { get; init; } = true;
 
+    public FramingTraits Traits { get; } = FramingTraits.Of(Framing);
+
     /// <summary>Every variant that a file with these first bytes might have, with the likely ones first.</summary>
     /// <param name="sample">The first bytes of the file.</param>
     /// <param name="rules">What is known about the records.</param>
@@ -16,7 +18,7 @@ internal abstract record FramingVariant(CcfFraming Framing)
     /// <param name="paddedLength">The length of a padded fixed record, if the caller specified one.</param>
     public static List<FramingVariant> List(
         ReadOnlySpan<byte> sample,
-        IRecordRules rules,
+        RecordRules rules,
         CcfFraming? framing,
         int? paddedLength
     )
@@ -50,5 +52,5 @@ internal abstract record FramingVariant(CcfFraming Framing)
         return positions;
     }
 
-    public abstract Framer CreateFramer(IRecordRules rules);
+    public abstract Framer CreateFramer(RecordRules rules);
 }

@@ -7,7 +7,7 @@ namespace Dtc.CcfRecords;
 /// they look like a line end: none in plain text, but some in a header or record with binary fields (see
 /// <see cref="BinaryLines"/>). <see cref="FindLine"/> then searches for the line end after those bytes.
 /// </summary>
-internal sealed class LineFramer(byte[] lineEnd, IRecordRules rules) : Framer(BinaryLines.Lookahead(rules))
+internal sealed class LineFramer(byte[] lineEnd, RecordRules rules) : Framer(BinaryLines.Lookahead(rules))
 {
     // The longest record with its line end, and enough to see whether anything follows them.
     private const int MaxSearchLength = RecordLimits.MaxLength + 4;
@@ -24,9 +24,9 @@ internal sealed class LineFramer(byte[] lineEnd, IRecordRules rules) : Framer(Bi
 
         // Decide from a fixed number of bytes, so that the result does not depend on how many have arrived.
         ReadOnlySpan<byte> visible = ahead[..Math.Min(ahead.Length, Lookahead)];
-        if (rules.ControlLength > 0 && rules.IsControl(visible))
+        if (rules.Controls.Length > 0 && rules.Controls.IsControl(visible))
         {
-            int headerLength = rules.BinaryHeaderLength(visible, lineEnd);
+            int headerLength = rules.Controls.BinaryHeaderLength(visible, lineEnd, rules);
             if (headerLength > 0)
             {
                 return FindLine(ahead, headerLength, isAtEnd);
@@ -53,6 +53,8 @@ internal sealed class LineFramer(byte[] lineEnd, IRecordRules rules) : Framer(Bi
         Frame ambiguous = Frame.Failed(FramingError.AmbiguousLine);
         return ambiguous with { Length = length };
     }
+
+    public override void ContinueWith(RecordRules next) => _binaryLines?.ContinueWith(next);
 
     [MethodImpl(AggressiveOptimization)]
     public override int CountEqual(ReadOnlySpan<byte> bytes, Frame frame, int maxCount)
@@ -118,7 +120,7 @@ internal sealed class LineFramer(byte[] lineEnd, IRecordRules rules) : Framer(Bi
     /// </summary>
     private int IndexOfJoinedHeader(ReadOnlySpan<byte> line)
     {
-        int trailerLength = rules.ControlLength;
+        int trailerLength = rules.Controls.Length;
         if (line.Length <= trailerLength)
         {
             return 0;
@@ -126,7 +128,7 @@ internal sealed class LineFramer(byte[] lineEnd, IRecordRules rules) : Framer(Bi
 
         int blanks = Math.Max(line[trailerLength..].IndexOfAnyExcept(rules.Encoding.Blank), 0);
         int index = trailerLength + blanks;
-        bool isJoinedHeader = rules.IsHeader(line[index..]) && line[..index].IndexOf(lineEnd) < 0;
+        bool isJoinedHeader = rules.Controls.IsHeader(line[index..]) && line[..index].IndexOf(lineEnd) < 0;
         return isJoinedHeader ? index : 0;
     }
 

@@ -20,7 +20,7 @@ internal static class LineLengths
         ReadOnlySpan<byte> ahead,
         bool isAtEnd,
         Framer framer,
-        IRecordRules rules,
+        RecordRules rules,
         out int? commonLength
     )
     {
@@ -38,7 +38,7 @@ internal static class LineLengths
 
             ReadOnlySpan<byte> line = ahead.Slice(position, frame.IsRecord ? frame.Length : 0);
             bool isEndOrError = frame.Consumed == 0;
-            if (isEndOrError || rules.IsControl(line))
+            if (isEndOrError || rules.Controls.IsControl(line))
             {
                 break;
             }

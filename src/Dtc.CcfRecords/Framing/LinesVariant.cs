@@ -9,18 +9,18 @@ internal sealed record LinesVariant(byte[] LineEnd) : FramingVariant(CcfFraming.
     /// <param name="sample">The first bytes of the file.</param>
     /// <param name="rules">What is known about the records.</param>
     /// <param name="isRequested">Whether the caller asked for lines, so that there must be at least one variant.</param>
-    public static IEnumerable<LinesVariant> List(ReadOnlySpan<byte> sample, IRecordRules rules, bool isRequested)
+    public static IEnumerable<LinesVariant> List(ReadOnlySpan<byte> sample, RecordRules rules, bool isRequested)
     {
         // Skip a header with binary fields, because its counts can look like line ends.
         int headerStart = LineEnds.BlankLinesAt(sample, rules.Encoding);
         byte[][] lineEnds = LineEnds.Kinds(rules.Encoding);
-        if (rules.BinaryHeaderLength(sample[headerStart..], lineEnds[0]) > 0)
+        if (rules.Controls.BinaryHeaderLength(sample[headerStart..], lineEnds[0], rules) > 0)
         {
-            sample = sample[Math.Min(headerStart + rules.ControlLength, sample.Length)..];
+            sample = sample[Math.Min(headerStart + rules.Controls.Length, sample.Length)..];
         }
 
         bool hasCrLf = sample.IndexOf([LineEnds.Cr, LineEnds.Lf]) >= 0;
-        bool beginsWithBinary = rules.ControlLength == 0 && rules.HasBinaryBytes;
+        bool beginsWithBinary = rules.Controls.Length == 0 && rules.HasBinaryBytes;
         List<Candidate> candidates = [];
         foreach (byte[] lineEnd in lineEnds)
         {
@@ -58,9 +58,9 @@ internal sealed record LinesVariant(byte[] LineEnd) : FramingVariant(CcfFraming.
         return candidates.OrderBy(candidate => candidate.Order).Select(candidate => candidate.Variant);
     }
 
-    public override Framer CreateFramer(IRecordRules rules) => new LineFramer(LineEnd, rules);
+    public override Framer CreateFramer(RecordRules rules) => new LineFramer(LineEnd, rules);
 
-    private static bool MayBeFirstLineEnd(ReadOnlySpan<byte> sample, int index, IRecordRules rules)
+    private static bool MayBeFirstLineEnd(ReadOnlySpan<byte> sample, int index, RecordRules rules)
     {
         // With binary fields, an earlier LF or CR may be data.
         ReadOnlySpan<byte> before = sample[..index];
@@ -68,7 +68,7 @@ internal sealed record LinesVariant(byte[] LineEnd) : FramingVariant(CcfFraming.
     }
 
     /// <summary>Whether a line end is within the record length, or has only blanks between that and itself.</summary>
-    private static bool EndsFirstRecord(ReadOnlySpan<byte> sample, int index, IRecordRules rules)
+    private static bool EndsFirstRecord(ReadOnlySpan<byte> sample, int index, RecordRules rules)
     {
         int excess = index - rules.RecordLength;
         return excess <= 0 || LineEnds.BlankLinesAt(sample[rules.RecordLength..], rules.Encoding) > excess;

@@ -93,7 +93,7 @@ internal sealed record RdwVariant(
         }
     }
 
-    public override Framer CreateFramer(IRecordRules rules) => new RdwFramer(this);
+    public override Framer CreateFramer(RecordRules rules) => new RdwFramer(this);
 
     /// <summary>Binary fields often look like one RDW of some variant, but seldom like two in a row.</summary>
     private bool IsLikelyFor(ReadOnlySpan<byte> sample, int firstLength)

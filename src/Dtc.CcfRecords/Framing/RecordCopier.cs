@@ -9,7 +9,7 @@ namespace Dtc.CcfRecords;
 /// records need none of this.
 /// </para>
 /// </summary>
-internal sealed class RecordCopier(InputWindow window, CcfFraming framing, IRecordRules rules)
+internal sealed class RecordCopier(InputWindow window, FramingTraits framing, RecordRules rules)
 {
     private byte[] _copies = [];
     private Frame[] _frames = [];
@@ -21,6 +21,9 @@ internal sealed class RecordCopier(InputWindow window, CcfFraming framing, IReco
 
     /// <inheritdoc cref="Block.CommonLineLength"/>
     public int? CommonLineLength { get; set; }
+
+    /// <inheritdoc cref="BlockReader.ContinueWith"/>
+    public void ContinueWith(RecordRules next) => rules = next;
 
     /// <summary>The number of leading records that need neither copying nor rejecting.</summary>
     /// <param name="records">Records in the window's buffer, with at least the record length.</param>
@@ -75,7 +78,7 @@ internal sealed class RecordCopier(InputWindow window, CcfFraming framing, IReco
         frame = frame with { Characters = text.Length };
         _frames[index] = frame;
 
-        bool isOrdinary = rules.CountOrdinary(padded) == 1;
+        bool isOrdinary = rules.Controls.CountOrdinary(padded) == 1;
         bool isShort = text.Length < recordLength;
         bool isLong = text.Length > recordLength;
 
@@ -83,7 +86,7 @@ internal sealed class RecordCopier(InputWindow window, CcfFraming framing, IReco
         bool mayBeTruncated =
             isShort
             && frame.Kind == FrameKind.UnterminatedRecord
-            && (isOrdinary || !rules.MayEndAt(padded[0], text.Length));
+            && (isOrdinary || !RecordLengthCheck.MayEndAt(padded[0], text.Length, rules));
         if (mayBeTruncated && !_sawShortRecord)
         {
             // No earlier line was trimmed, so this one is truncated.
@@ -92,8 +95,8 @@ internal sealed class RecordCopier(InputWindow window, CcfFraming framing, IReco
         }
 
         // A short header or trailer is no evidence that the data lines are trimmed.
-        _sawShortRecord |= isShort && !mayBeTruncated && (isOrdinary || !rules.IsControl(text[0]));
-        reason ??= CheckLength(text[0], padded[0]);
+        _sawShortRecord |= isShort && !mayBeTruncated && (isOrdinary || !rules.Controls.IsControl(text[0]));
+        reason ??= RecordLengthCheck.Check(text[0], padded[0], rules, framing, CommonLineLength);
 
         // A long record keeps its extra bytes, as it does on the fast path.
         RecordBlock record = isLong ? text : padded;
@@ -124,48 +127,6 @@ internal sealed class RecordCopier(InputWindow window, CcfFraming framing, IReco
     private static bool IsUtf8(ReadOnlySpan<byte> record) =>
         !ByteSearch.IsAscii(record) && Utf8Text.IsMultiByte(record);
 
-    /// <summary>Why a record must be rejected for its length, or null.</summary>
-    /// <param name="text">The record at its length in the file.</param>
-    /// <param name="padded">The same record, padded or cut to the record length.</param>
-    private RejectReason? CheckLength(ReadOnlySpan<byte> text, ReadOnlySpan<byte> padded)
-    {
-        if (text.Length > padded.Length && !rules.Encoding.IsBlank(text[padded.Length..]))
-        {
-            return new RejectReason(RejectReasonKind.TextPastEnd, padded.Length);
-        }
-
-        // A trimmed line never ends in a blank, so a short line that does has lost bytes.
-        bool hasLostBytes =
-            text.Length < CommonLineLength && text[^1] == rules.Encoding.Blank && !rules.MayEndAt(padded, text.Length);
-        bool hasGainedBytes = text.Length > CommonLineLength;
-        if (hasLostBytes || hasGainedBytes)
-        {
-            return new RejectReason(RejectReasonKind.WrongLineLength, 0);
-        }
-
-        bool isShort = text.Length < padded.Length;
-        if (isShort && framing != CcfFraming.Fixed)
-        {
-            int usedLength = rules.UsedLength(padded);
-            if (usedLength < text.Length && !rules.Encoding.IsAbsent(text[usedLength..]))
-            {
-                return new RejectReason(RejectReasonKind.WrongCount, usedLength);
-            }
-        }
-
-        // Blanks are valid bytes of a binary number, so padding would silently change its value.
-        if (isShort && framing is CcfFraming.Rdw or CcfFraming.Blocked)
-        {
-            int index = rules.IndexOfCutNumber(padded, text.Length);
-            if (index >= 0)
-            {
-                return new RejectReason(RejectReasonKind.TruncatedNumber, index);
-            }
-        }
-
-        return null;
-    }
-
     /// <summary>The record with one byte per character.</summary>
     /// <param name="frame">The position of the record in the window's buffer.</param>
     /// <param name="reason">The record's first character outside Latin-1, or null if it has none.</param>
@@ -187,7 +148,7 @@ internal sealed class RecordCopier(InputWindow window, CcfFraming framing, IReco
         }
 
         // Fixed records are split by counting bytes, so decoding one would leave it too short.
-        if (framing == CcfFraming.Fixed)
+        if (!framing.HasSeparators)
         {
             SawUnreadUtf8 = true;
             return text;

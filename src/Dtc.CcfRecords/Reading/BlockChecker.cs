@@ -19,9 +19,9 @@ internal sealed class BlockChecker
         _form = form;
         _window = window;
         _diagnostics = diagnostics;
-        _mayBeEmpty = form.Rules.Shape is not null || options.Envelope is not null;
+        _mayBeEmpty = form.Shape is not null || options.Envelope is not null;
         ILogger logger = options.Logger ?? NullLogger.Instance;
-        Envelope = new(form.Rules.Shape, form.Layout, form.Encoding, options.ExpectedCreationDate, diagnostics, logger);
+        Envelope = new(form.Shape, form.Layout, form.Encoding, options.ExpectedCreationDate, diagnostics, logger);
         Sender = form.Layout.Schema.SenderEnvelope is null ? null : new(form.Layout.Schema, form.Encoding);
         if (logger.IsEnabled(LogLevel.Information))
         {
@@ -41,9 +41,12 @@ internal sealed class BlockChecker
     public bool AwaitsHeader => AwaitsDtcHeader || Sender?.AwaitsHeader == true;
 
     /// <summary>Whether the outermost trailer was just read, so that only padding or another part may follow.</summary>
-    public bool IsClosed => _form.Rules.Shape is null ? Sender?.Trailer is not null : Envelope.IsClosed;
+    public bool IsClosed => _form.Shape is null ? Sender?.Trailer is not null : Envelope.IsClosed;
 
-    private bool AwaitsDtcHeader => _form.Rules.Shape is not null && Envelope.Header is null;
+    /// <summary>The length of a data record according to the latest header.</summary>
+    public int StatedRecordLength => Envelope.Header?.RecordLength ?? _form.Layout.RecordLength;
+
+    private bool AwaitsDtcHeader => _form.Shape is not null && Envelope.Header is null;
 
     // DTC's envelope counts the sender's header and trailer as data.
     private long EnclosedRecords => Records + (Sender?.ControlCount ?? 0);
@@ -63,7 +66,7 @@ internal sealed class BlockChecker
         if (block.Kind == BlockKind.Control)
         {
             long offset = OffsetOf(block);
-            return Envelope.OnControl(block.Records[0], offset, EnclosedRecords) ?? AdoptRecordLength(offset);
+            return Envelope.OnControl(block.Records[0], offset, EnclosedRecords) ?? CheckRecordLength(block, offset);
         }
 
         if (block.Kind == BlockKind.End)
@@ -129,16 +132,12 @@ internal sealed class BlockChecker
         return null;
     }
 
-    /// <summary>
-    /// Switches to the record length in the latest header. The parts of a joined file may have different lengths,
-    /// except in <see cref="CcfFraming.Fixed"/>.
-    /// </summary>
-    private CcfDiagnostic? AdoptRecordLength(long offset)
+    /// <summary>The parts of a joined file may differ in their record length only if records have separators.</summary>
+    private CcfDiagnostic? CheckRecordLength(in Block block, long offset)
     {
-        int before = _form.Rules.RecordLength;
-        int stated = Envelope.Header?.RecordLength ?? _form.Layout.RecordLength;
-        _form.Rules.RecordLength = stated;
-        if (_form.Framing != CcfFraming.Fixed || stated == before)
+        int before = block.RecordLength;
+        int stated = StatedRecordLength;
+        if (_form.Variant.Traits.HasSeparators || stated == before)
         {
             return null;
         }
@@ -155,7 +154,7 @@ internal sealed class BlockChecker
     private CcfDiagnostic DescribeFramingError(in Block block)
     {
         bool expectsDataRecord =
-            _form.Rules.Shape is null
+            _form.Shape is null
             || (Envelope.Header is { } header && header.RecordCount != Envelope.RecordsInPart(Records));
         long? recordNumber = null;
         string place;
@@ -180,7 +179,7 @@ internal sealed class BlockChecker
         return new(CcfSeverity.Error, code, message, recordNumber, offset);
     }
 
-    private bool BeginsWithControl(in Block block) => _form.Rules.IsControl(block.Records[0]);
+    private bool BeginsWithControl(in Block block) => _form.Rules.Controls.IsControl(block.Records[0]);
 
     private long OffsetOf(in Block block) =>
         _window.OffsetOf(block.Kind == BlockKind.Error ? _window.Start : block.First.Start);

@@ -245,6 +245,10 @@ internal sealed class RecordCursor
         {
             Reject(_messages.ErrorOf(defect, _block.Records[0]));
         }
+        else if (_block.Kind == BlockKind.Control)
+        {
+            _blocks.ContinueWith(Form.Rules with { RecordLength = _checker.StatedRecordLength });
+        }
         else if (_block.Kind == BlockKind.End)
         {
             IsComplete = true;

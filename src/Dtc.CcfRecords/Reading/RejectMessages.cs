@@ -18,21 +18,21 @@ internal sealed class RejectMessages(FileForm form, InputWindow window)
     /// The error of a record that framing has rejected. A field that does not decode is often reported instead, because
     /// it locates the damage more exactly.
     /// </summary>
-    public RecordError ErrorOf(RejectReason defect, ReadOnlySpan<byte> record)
+    public RecordError ErrorOf(RejectReason reason, ReadOnlySpan<byte> record)
     {
         LayoutSchema schema = form.Layout.Schema;
         RecordError badField = RecordDecoder.Decode(schema, record, form.Encoding);
         bool hasBadField = badField.Code != CcfCode.None;
         RecordShape shape = new(schema, record, form.Encoding, stackalloc int[schema.Tables.Length]);
-        LayoutField? field = shape.FieldAt(defect.Index);
-        int position = field?.Position ?? defect.Index + 1;
-        return defect.Kind switch
+        LayoutField? field = shape.FieldAt(reason.Index);
+        int position = field?.Position ?? reason.Index + 1;
+        return reason.Kind switch
         {
             RejectReasonKind.WrongLineLength or RejectReasonKind.WrongCount when hasBadField => badField,
             RejectReasonKind.BeyondLatin1 when hasBadField && badField.Position < position => badField,
             RejectReasonKind.BeyondLatin1 => new(CcfCode.InvalidCharacter, field?.Name, position),
-            RejectReasonKind.TruncatedNumber => new(CcfCode.WrongRecordLength, field?.Name, defect.Index + 1),
-            _ => new(CcfCode.WrongRecordLength, null, defect.Index + 1),
+            RejectReasonKind.TruncatedNumber => new(CcfCode.WrongRecordLength, field?.Name, reason.Index + 1),
+            _ => new(CcfCode.WrongRecordLength, null, reason.Index + 1),
         };
     }
 
@@ -54,13 +54,13 @@ internal sealed class RejectMessages(FileForm form, InputWindow window)
         Frame frame = block.FrameOf(index);
         switch (block.RejectReason)
         {
-            case { Kind: RejectReasonKind.BeyondLatin1 } defect when error.Code == CcfCode.InvalidCharacter:
-                return RecordMessages.BeyondLatin1(defect.CodePoint);
+            case { Kind: RejectReasonKind.BeyondLatin1 } reason when error.Code == CcfCode.InvalidCharacter:
+                return RecordMessages.BeyondLatin1(reason.CodePoint);
             case { Kind: RejectReasonKind.WrongLineLength } when error.Field is null:
                 return $"the line has {frame.Characters} characters, so its columns may be shifted. "
                     + LikelyCause(block, index);
-            case { Kind: RejectReasonKind.WrongCount } defect when error.Field is null:
-                return $"the record has {frame.Length} bytes, but the counts of its tables call for {defect.Index}. "
+            case { Kind: RejectReasonKind.WrongCount } reason when error.Field is null:
+                return $"the record has {frame.Length} bytes, but the counts of its tables call for {reason.Index}. "
                     + "A count is wrong, or the copybook is.";
             case { Kind: RejectReasonKind.TruncatedNumber }:
                 return $"the record ends after {MessageText.Count(frame.Length, "byte")}, "
@@ -68,7 +68,7 @@ internal sealed class RejectMessages(FileForm form, InputWindow window)
             default:
                 LayoutSchema schema = form.Layout.Schema;
                 ReadOnlySpan<byte> record = block.Records[index];
-                string details = RecordMessages.Describe(schema, _rules.RecordLength, error, record, form.Encoding);
+                string details = RecordMessages.Describe(schema, block.RecordLength, error, record, form.Encoding);
                 return $"{details} {LikelyCause(block, index)}";
         }
     }
@@ -96,7 +96,7 @@ internal sealed class RejectMessages(FileForm form, InputWindow window)
         {
             FixedVariant when block.FollowsUnreadUtf8 => UnreadUtf8,
             FixedVariant => CauseInFixed(window.Buffer.AsSpan(frame.Start, window.End - frame.Start), frame.Length),
-            LinesVariant => CauseInLines(block.Records[index], frame.Characters, block.CommonLineLength),
+            LinesVariant => CauseInLines(block.Records[index], frame.Characters, block),
             _ => null,
         };
     }
@@ -122,18 +122,19 @@ internal sealed class RejectMessages(FileForm form, InputWindow window)
         }
 
         bool beginsInPadding =
-            _rules.Shape is null && ahead.Length > stride && form.Encoding.IsBlank(ahead[..Math.Min(stride, 8)]);
+            form.Shape is null && ahead.Length > stride && form.Encoding.IsBlank(ahead[..Math.Min(stride, 8)]);
         return beginsInPadding ? "If the records are padded to a greater length, give that length." : null;
     }
 
-    private string? CauseInLines(ReadOnlySpan<byte> line, int length, int? commonLength)
+    private string? CauseInLines(ReadOnlySpan<byte> line, int length, in Block block)
     {
+        int? commonLength = block.CommonLineLength;
         if (line.IndexOf(form.Encoding.ToByte('\t')) >= 0)
         {
             return "The line has a tab in it: an editor probably put tabs in place of blanks.";
         }
 
-        if (length >= 2 * (commonLength ?? _rules.RecordLength))
+        if (length >= 2 * (commonLength ?? block.RecordLength))
         {
             return "A line end was probably lost.";
         }
@@ -149,5 +150,5 @@ internal sealed class RejectMessages(FileForm form, InputWindow window)
     }
 
     private bool RecordBeginsAt(ReadOnlySpan<byte> bytes, int index) =>
-        index <= bytes.Length && (_rules.IsControl(bytes[index..]) || _rules.IsValid(bytes[index..]));
+        index <= bytes.Length && (_rules.Controls.IsControl(bytes[index..]) || _rules.IsValid(bytes[index..]));
 }

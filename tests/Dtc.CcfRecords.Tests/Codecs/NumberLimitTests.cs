@@ -49,11 +49,11 @@ public class NumberLimitTests
 
     [Fact]
     public void Eighteen_zeros_are_a_number() =>
-        DigitWords.Read(Bytes.Of(new string('0', 18)), 0, 18, DigitWords.AsciiZeros).Should().Be(0);
+        DigitGroups.Read(Bytes.Of(new string('0', 18)), 0, 18, DigitGroups.AsciiZeros).Should().Be(0);
 
     [Fact]
     public void A_mainframe_writes_the_signs_C_D_and_F() =>
-        Enumerable.Range(0, 16).Where(SignNibble.IsUsual).Should().Equal(0xC, 0xD, 0xF);
+        Enumerable.Range(0, 16).Where(SignNibble.IsPreferred).Should().Equal(0xC, 0xD, 0xF);
 
     [Fact]
     public void Zero_is_read_at_once_at_any_scale()

@@ -33,12 +33,7 @@ public class BinaryHeaderTests
         int expected
     )
     {
-        RecordRules rules = new(
-            Layouts.Dtfrdi,
-            CcfEncoding.Ascii,
-            EnvelopeShape.Ccf,
-            new([EnvelopeShape.Ccf], CcfEncoding.Ascii, ["DTFRDI"])
-        );
+        RecordRules rules = TestRules.InAscii(Layouts.Dtfrdi, EnvelopeShape.Ccf, "DTFRDI");
         CcfHeaderLine
             .DataLength(Bytes.Of(Start + count + lineEnd + next), Bytes.Of(lineEnd), rules)
             .Should()
@@ -89,12 +84,7 @@ public class BinaryHeaderTests
     [Fact]
     public void A_header_in_UTF_8_is_trimmed_by_characters()
     {
-        RecordRules rules = new(
-            Layouts.Depotf,
-            CcfEncoding.Ascii,
-            EnvelopeShape.Ccf,
-            new([EnvelopeShape.Ccf], CcfEncoding.Ascii, ["DTFRDI"])
-        );
+        RecordRules rules = TestRules.InAscii(Layouts.Depotf, EnvelopeShape.Ccf, "DTFRDI");
         CcfHeaderLine
             .DataLength(Bytes.Of(Start[..36] + "\0\u00C2\u00AF\0\0\0\u0001\0\0\0\nX\n"), [0x0A], rules)
             .Should()

@@ -27,7 +27,10 @@ public class OddSignTests
     {
         RecordLayout layout =
             text[0] == '{' ? RecordLayout.FromJson(text) : RecordLayout.FromCopybook(text.Replace(". ", ".\n"));
-        RecordRules rules = new(layout, CcfEncoding.Ascii, shape: null, new([], CcfEncoding.Ascii, []));
-        rules.CountOrdinary(new(Bytes.Of(records), Start: 0, Stride: 4, Count: 3, Length: 4)).Should().Be(expected);
+        RecordRules rules = TestRules.InAscii(layout);
+        rules
+            .Controls.CountOrdinary(new(Bytes.Of(records), Start: 0, Stride: 4, Count: 3, Length: 4))
+            .Should()
+            .Be(expected);
     }
 }

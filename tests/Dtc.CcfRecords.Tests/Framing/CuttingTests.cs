@@ -325,13 +325,7 @@ public class CuttingTests
     }
 
     private static RecordRules Rules(string copybook, EnvelopeShape shape) =>
-        new(
-            RecordLayout.FromCopybook("01 R. " + copybook),
-            CcfEncoding.Ascii,
-            shape,
-            new([shape], CcfEncoding.Ascii, ["R"])
-        );
+        TestRules.InAscii(RecordLayout.FromCopybook("01 R. " + copybook), shape, "R");
 
-    private static RecordRules Rules(RecordLayout layout) =>
-        new(layout, CcfEncoding.Ascii, shape: null, new([], CcfEncoding.Ascii, []));
+    private static RecordRules Rules(RecordLayout layout) => TestRules.InAscii(layout);
 }

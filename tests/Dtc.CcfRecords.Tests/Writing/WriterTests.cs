@@ -515,7 +515,7 @@ public class WriterTests
         string? type = null;
         foreach (
             LayoutField field in layout.Fields.Where(field =>
-                field.Ordinal >= 0 && field.BelongsTo(type) && field.TextCondition is null
+                field.Ordinal >= 0 && field.BelongsTo(type) && !field.IsTextOrFiller
             )
         )
         {

@@ -1,0 +1,29 @@
+namespace Dtc.CcfRecords;
+
+/// <summary>What a framing is like. Code outside the framers asks these, and never which framing it has.</summary>
+/// <param name="HasSeparators">Whether the file itself marks where each record ends.</param>
+/// <param name="StatesLength">Whether a descriptor word before each record holds its exact length.</param>
+/// <param name="MayBeTrimmed">Whether a record may have lost its trailing blanks.</param>
+/// <param name="HasBlocks">Whether records are grouped in blocks that each begin with a BDW.</param>
+internal sealed record FramingTraits(
+    bool HasSeparators = false,
+    bool StatesLength = false,
+    bool MayBeTrimmed = false,
+    bool HasBlocks = false
+)
+{
+    private static readonly FramingTraits Fixed = new();
+    private static readonly FramingTraits Lines = new(HasSeparators: true, MayBeTrimmed: true);
+    private static readonly FramingTraits Rdw = new(HasSeparators: true, StatesLength: true);
+    private static readonly FramingTraits Blocked = Rdw with { HasBlocks = true };
+
+    public static FramingTraits Of(CcfFraming framing) =>
+        framing switch
+        {
+            CcfFraming.Fixed => Fixed,
+            CcfFraming.Lines => Lines,
+            CcfFraming.Rdw => Rdw,
+            CcfFraming.Blocked => Blocked,
+            _ => throw new ArgumentOutOfRangeException(nameof(framing)),
+        };
+}
