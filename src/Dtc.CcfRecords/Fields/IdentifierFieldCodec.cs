@@ -1,0 +1,23 @@
+namespace Dtc.CcfRecords;
+
+/// <summary>Text in which a control character can only be damage.</summary>
+internal abstract class IdentifierFieldCodec(FieldKind kind, FastPath fastPath)
+    : TextFieldCodec(kind, Storage.InlineText, fastPath)
+{
+    public override CcfCode Decode(ReadOnlySpan<byte> field, CcfEncoding encoding, out FieldValue value)
+    {
+        CcfCode code = base.Decode(field, encoding, out value);
+        return TextCodec.HasControlCharacter(field, encoding, Kind == FieldKind.Participant)
+            ? CcfCode.InvalidCharacter
+            : code;
+    }
+
+    public override string? Encode(Cell cell, Span<byte> field, CcfEncoding encoding) =>
+        EncodeIdentifier(cell.Text, field, encoding);
+
+    public override string Expected(int length) => $"a {Format.TrimEnd('?')}, which has only printable characters";
+
+    protected string? EncodeIdentifier(ReadOnlySpan<char> text, Span<byte> field, CcfEncoding encoding) =>
+        EncodeText(text, field, encoding)
+        ?? (Decode(field, encoding, out _) == CcfCode.None ? null : "has a control character in it");
+}
