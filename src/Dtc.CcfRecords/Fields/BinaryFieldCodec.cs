@@ -16,33 +16,51 @@ internal sealed class BinaryFieldCodec(FieldKind kind, NumberFormat format)
     public override string? Check(int length) =>
         RequireAtMost(length, sizeof(long), "a binary integer has") ?? base.Check(length);
 
-    // COBOL has binary numbers of only these sizes, with 4, 9 and 18 digits.
+    // COBOL binary numbers have 2, 4 or 8 bytes, which hold 4, 9 or 18 digits.
     public override string Picture(int length) =>
-        length is 2 or 4 or 8 ? Nines(9 * length / 4) + " COMP" : base.Picture(length);
+        length is 2 or 4 or 8 ? NumericPicture(9 * length / 4) + " COMP" : base.Picture(length);
 
-    public override string? Encode(Cell cell, Span<byte> field, CcfEncoding encoding) =>
-        base.Encode(cell, field, encoding)
-        ?? (
-            IsOptional && !cell.Value.IsNull && encoding.IsBlank(field) ? "is all blanks, which are read as null" : null
-        );
+    public override string? Encode(Cell cell, Span<byte> field, CcfEncoding encoding)
+    {
+        string? error = base.Encode(cell, field, encoding);
+        if (error is not null)
+        {
+            return error;
+        }
+
+        bool wouldReadAsNull = IsOptional && !cell.Value.IsNull && encoding.IsBlank(field);
+        return wouldReadAsNull ? "is all blanks, which are read as null" : null;
+    }
 
     protected override bool TryEncode(decimal number, Span<byte> field, CcfEncoding encoding)
     {
         Span<byte> digits = stackalloc byte[DecimalDigits.MaxScale];
-        if (
-            !DecimalDigits.TrySplit(number, Scale, digits)
-            || !DecimalDigits.TryJoin(digits, number < 0, 0, out decimal unscaled)
-        )
+        if (!DecimalDigits.TrySplit(number, Scale, digits))
         {
             return false;
         }
 
-        return IsSigned
-            ? unscaled is >= long.MinValue and <= long.MaxValue && BinaryInteger.TryWriteSigned((long)unscaled, field)
-            : unscaled is >= 0 and <= ulong.MaxValue && BinaryInteger.TryWriteUnsigned((ulong)unscaled, field);
+        if (!DecimalDigits.TryJoin(digits, number < 0, 0, out decimal unscaled))
+        {
+            return false;
+        }
+
+        if (IsSigned)
+        {
+            bool fitsInt64 = unscaled is >= long.MinValue and <= long.MaxValue;
+            return fitsInt64 && BinaryInteger.TryWriteSigned((long)unscaled, field);
+        }
+
+        bool fitsUInt64 = unscaled is >= 0 and <= ulong.MaxValue;
+        return fitsUInt64 && BinaryInteger.TryWriteUnsigned((ulong)unscaled, field);
     }
 
-    protected override int Digits(int length) => (int)(((8 * length) - (IsSigned ? 1 : 0)) * Math.Log10(2)) + 1;
+    protected override int Digits(int length)
+    {
+        int signBits = IsSigned ? 1 : 0;
+        int valueBits = (8 * length) - signBits;
+        return (int)(valueBits * Math.Log10(2)) + 1;
+    }
 
     protected override bool Fits(int length, int digits, int bytes) => IsSigned ? length <= bytes : length < bytes;
 }

@@ -1,10 +1,12 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>The value of one column, in memory that is used again for every record.</summary>
+/// <summary>The value of one column, in memory that is reused for every record.</summary>
 internal sealed class Cell
 {
+    private const int NoText = -1;
+
     private char[] _text = [];
-    private int _length = -1;
+    private int _length = NoText;
 
     public FieldValue Value { get; set; }
 
@@ -14,9 +16,13 @@ internal sealed class Cell
 
     public bool IsZeroOrEmpty => _length <= 0 && Value.Number is null or 0;
 
-    public void Clear() => (Value, _length) = (default, -1);
+    public void Clear()
+    {
+        Value = default;
+        _length = NoText;
+    }
 
-    /// <summary>The value as a table has it, or null. Text is empty instead.</summary>
+    /// <summary>The value as the column's data type, or null if it is absent. Absent text is an empty string.</summary>
     public object? GetValue(FieldCodec codec)
     {
         if (codec.IsText)
@@ -26,7 +32,7 @@ internal sealed class Cell
 
         if (codec is CodeFieldCodec codes)
         {
-            // A letter that is absent has a name too.
+            // An absent letter is code zero, which has a name.
             bool hasName = !Value.IsNull || codec is LetterFieldCodec;
             return hasName ? codes.GetString(Value.Integer ?? 0) : null;
         }
@@ -34,7 +40,10 @@ internal sealed class Cell
         return Value.IsNull ? null : codec.Storage.Box(Value);
     }
 
-    /// <summary>Takes a value as <see cref="GetValue"/> gives it, or any type of number for a number. Returns why it cannot, or null.</summary>
+    /// <summary>
+    /// Sets a value of the type that <see cref="GetValue"/> returns. A number field accepts an int, a long or a
+    /// decimal. Returns an error message, or null on success.
+    /// </summary>
     public string? SetValue(FieldCodec codec, object? value)
     {
         Clear();
@@ -58,9 +67,14 @@ internal sealed class Cell
             return null;
         }
 
-        return codec is CodeFieldCodec codes
-            ? $"is neither a {(codec.Kind == FieldKind.Letter ? "character" : "number")} nor one of {string.Join(", ", codes.Members.Select(member => member.Name))}"
-            : $"is not a {codec.Storage.DataType.Name}";
+        if (codec is CodeFieldCodec codes)
+        {
+            string unlistedType = codec.Kind == FieldKind.Letter ? "character" : "number";
+            string names = string.Join(", ", codes.Members.Select(member => member.Name));
+            return $"is neither a {unlistedType} nor one of {names}";
+        }
+
+        return $"is not a {codec.Storage.DataType.Name}";
     }
 
     public void SetText(ReadOnlySpan<char> text)
@@ -69,8 +83,16 @@ internal sealed class Cell
         _length = text.Length;
     }
 
-    /// <summary>Room for at least so many characters. <see cref="SetTextLength"/> must follow.</summary>
-    public Span<char> GetTextBuffer(int length) => _text.Length >= length ? _text : _text = new char[length];
+    /// <summary>Returns a buffer of at least this length. Call <see cref="SetTextLength"/> after filling it.</summary>
+    public Span<char> GetTextBuffer(int length)
+    {
+        if (_text.Length < length)
+        {
+            _text = new char[length];
+        }
+
+        return _text;
+    }
 
     public void SetTextLength(int length) => _length = length;
 }

@@ -3,7 +3,9 @@ namespace Dtc.CcfRecords;
 /// <summary>A member of an enum: its number and its name.</summary>
 internal readonly record struct CodeMember(long Number, string Name);
 
-/// <summary>A field whose values have names. Its column holds the name, or the value itself if that is not listed.</summary>
+/// <summary>
+/// A field whose values have names. Its column holds the name, or the value itself if that is not listed.
+/// </summary>
 internal abstract class CodeFieldCodec(FieldKind kind, CodeMember[] members) : FieldCodec(kind, Storage.Code)
 {
     public CodeMember[] Members { get; } = members;
@@ -38,12 +40,17 @@ internal abstract class CodeFieldCodec(FieldKind kind, CodeMember[] members) : F
 
     public string GetString(long number) => NameOf(number) ?? FormatUnlisted(number);
 
-    /// <summary>Takes what <see cref="GetString"/> gives, with names in any letter case.</summary>
+    /// <summary>The reverse of <see cref="GetString"/>. Names are matched in any letter case.</summary>
     public bool TryParse(string text, out long number)
     {
         long? listed = NumberOf(text) ?? NumberOf(text, StringComparison.OrdinalIgnoreCase);
-        number = listed.GetValueOrDefault();
-        return listed is not null || TryParseUnlisted(text, out number);
+        if (listed is null)
+        {
+            return TryParseUnlisted(text, out number);
+        }
+
+        number = listed.Value;
+        return true;
     }
 
     protected abstract string FormatUnlisted(long number);

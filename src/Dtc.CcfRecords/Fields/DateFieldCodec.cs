@@ -1,6 +1,8 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>A calendar date, as characters or packed. All zeros, an absent field and any listed value are null.</summary>
+/// <summary>
+/// A calendar date, as characters or packed. All zeros, an absent field and any listed value are null.
+/// </summary>
 internal sealed class DateFieldCodec : FieldCodec
 {
     private readonly DatePattern? _pattern;
@@ -13,27 +15,40 @@ internal sealed class DateFieldCodec : FieldCodec
         NullValues = nullValues ?? [];
         IsOptional = true;
 
-        // The fast path knows no value for "no date", so it must not find a valid date in one.
-        bool hasFastFormat = pattern is not null && !isPacked && Array.TrueForAll(NullValues, IsNoDate);
-        FastFormat = (hasFastFormat ? Pattern.Format : null) ?? DateFormat.Iso;
-        FastPath = FastFormat is <= DateFormat.Mmddyy or DateFormat.Mmddccyy ? FastPath.Date : FastPath.None;
+        // The fast path does not check NullValues, so it is used only if none of them is a valid date.
+        bool mayUseFastPath = pattern is not null && !isPacked && Array.TrueForAll(NullValues, IsNotValidDate);
+        DateFormat? format = mayUseFastPath ? Pattern.Format : null;
+        FastFormat = format ?? DateFormat.Iso;
+        bool isFastFormat = FastFormat is <= DateFormat.Mmddyy or DateFormat.Mmddccyy;
+        FastPath = isFastFormat ? FastPath.Date : FastPath.None;
     }
 
     public bool IsPacked { get; }
 
-    /// <summary>What the sender puts for "no date". The first is written for null.</summary>
+    /// <summary>The values that mean "no date". The first is written for null.</summary>
     public string[] NullValues { get; }
 
-    /// <summary>The format, if this is no more than a date of that format.</summary>
+    /// <summary>The pattern's format, or null if it has none, the date is packed, or null values are listed.</summary>
     public DateFormat? PlainFormat => IsPacked || NullValues.Length > 0 ? null : _pattern?.Format;
 
-    /// <summary>The format that the fast path decodes. It is one that the fast path declines if there is none.</summary>
+    /// <summary>
+    /// The format that the fast path decodes. If there is none, this is <see cref="DateFormat.Iso"/>, which the fast
+    /// path always declines.
+    /// </summary>
     public DateFormat FastFormat { get; }
 
     public override bool IsBinary => IsPacked;
 
-    public override string Format =>
-        $"{(IsPacked ? "packed " : "")}date {_pattern?.Text}{(NullValues.Length > 0 ? " null " : "")}{string.Join(" ", NullValues)}";
+    public override string Format
+    {
+        get
+        {
+            string format = $"{Name} {_pattern?.Text}";
+            return NullValues.Length > 0 ? $"{format} null {string.Join(" ", NullValues)}" : format;
+        }
+    }
+
+    private string Name => IsPacked ? "packed date" : "date";
 
     private DatePattern Pattern => _pattern!;
 
@@ -44,40 +59,39 @@ internal sealed class DateFieldCodec : FieldCodec
             return "has no known date format";
         }
 
-        if (
-            NullValues.Any(value =>
-                value.Length != Pattern.Text.Length || value.Any(c => IsPacked ? c is < '0' or > '9' : c > '~')
-            )
-        )
+        if (!NullValues.All(FitsPattern))
         {
             return $"lists a value for no date that is not spelled like {Pattern.Text}";
         }
 
-        return IsPacked && length > Pattern.Text.Length / 2
+        if (!IsPacked)
+        {
+            return RequireLength(length, Pattern.Text.Length);
+        }
+
+        int minLength = (Pattern.Text.Length / 2) + 1;
+        return length >= minLength
             ? RequireAtMost(length, sizeof(long), "a packed date has")
-            : RequireLength(length, IsPacked ? (Pattern.Text.Length / 2) + 1 : Pattern.Text.Length);
+            : RequireLength(length, minLength);
     }
 
     public override CcfCode Decode(ReadOnlySpan<byte> field, CcfEncoding encoding, out FieldValue value)
     {
-        if (
-            field.Length <= sizeof(ulong)
-            && DateCodec.TryDecodeFast(
-                DigitGroups.Load(field, 0, field.Length, encoding.EightZeros),
-                FastFormat,
-                out long ticks
-            )
-        )
+        if (field.Length <= sizeof(ulong))
         {
-            value = new(ticks);
-            return CcfCode.None;
+            ulong digits = DigitGroups.Load(field, 0, field.Length, encoding.EightZeros);
+            if (DateCodec.TryDecodeFast(digits, FastFormat, out long ticks))
+            {
+                value = new(ticks);
+                return CcfCode.None;
+            }
         }
 
         value = default;
-        return encoding.IsBlank(field) ? CcfCode.None : DecodeUnusual(field, encoding, out value);
+        return encoding.IsBlank(field) ? CcfCode.None : DecodeSlow(field, encoding, out value);
     }
 
-    private CcfCode DecodeUnusual(ReadOnlySpan<byte> field, CcfEncoding encoding, out FieldValue value)
+    private CcfCode DecodeSlow(ReadOnlySpan<byte> field, CcfEncoding encoding, out FieldValue value)
     {
         Span<byte> unpacked = stackalloc byte[Pattern.Text.Length];
         long ticks = DateCodec.Invalid;
@@ -107,7 +121,8 @@ internal sealed class DateFieldCodec : FieldCodec
 
         if (!Pattern.HasCentury && date?.Year is < DateCodec.FirstShortYear or > DateCodec.LastShortYear)
         {
-            return $"lies outside the years that two digits stand for ({DateCodec.FirstShortYear} to {DateCodec.LastShortYear})";
+            return "lies outside the years that two digits stand for "
+                + $"({DateCodec.FirstShortYear} to {DateCodec.LastShortYear})";
         }
 
         Span<byte> characters = stackalloc byte[Pattern.Text.Length];
@@ -132,7 +147,7 @@ internal sealed class DateFieldCodec : FieldCodec
         return null;
     }
 
-    public override string Expected(int length) => $"a {(IsPacked ? "packed " : "")}date ({Pattern.Text})";
+    public override string Expected(int length) => $"a {Name} ({Pattern.Text})";
 
     public override string Picture(int length)
     {
@@ -144,8 +159,26 @@ internal sealed class DateFieldCodec : FieldCodec
         return Pattern.HasSeparators ? base.Picture(length) : $"9({length})";
     }
 
-    private bool IsNoDate(string value) =>
-        value.Length == Pattern.Text.Length && Pattern.Decode(CcfEncoding.Ascii.GetBytes(value), CcfEncoding.Ascii) < 0;
+    private bool FitsPattern(string value)
+    {
+        if (value.Length != Pattern.Text.Length)
+        {
+            return false;
+        }
+
+        return IsPacked ? value.All(c => c is >= '0' and <= '9') : value.All(c => c <= '~');
+    }
+
+    private bool IsNotValidDate(string value)
+    {
+        if (value.Length != Pattern.Text.Length)
+        {
+            return false;
+        }
+
+        long ticks = Pattern.Decode(CcfEncoding.Ascii.GetBytes(value), CcfEncoding.Ascii);
+        return ticks < 0;
+    }
 
     private long DecodeCharacters(ReadOnlySpan<byte> characters, CcfEncoding encoding) =>
         IsNullValue(characters, encoding) ? DateCodec.Zeros : Pattern.Decode(characters, encoding);

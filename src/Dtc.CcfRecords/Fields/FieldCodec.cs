@@ -1,8 +1,8 @@
 namespace Dtc.CcfRecords;
 
 /// <summary>
-/// One kind of field with its details, such as "signed, two decimal places, held in a decimal". All that depends on the
-/// kind is here: its limits, its column, decoding, encoding and its COBOL picture.
+/// One kind of field with its details, such as "signed, two decimal places, held in a decimal". Everything that depends
+/// on the kind is here: its limits, its column, decoding, encoding and its COBOL picture.
 /// </summary>
 internal abstract class FieldCodec(FieldKind kind, Storage storage)
 {
@@ -10,14 +10,16 @@ internal abstract class FieldCodec(FieldKind kind, Storage storage)
 
     public Storage Storage { get; } = storage;
 
-    /// <summary>Whether the field has a value. A constant and filler have none.</summary>
+    /// <summary>Whether the field has a value. Constants and filler have none.</summary>
     public bool HasValue => Storage != Storage.None;
 
     public bool IsText { get; } = storage == Storage.InlineText || storage == Storage.String;
 
     public FastPath FastPath { get; protected init; }
 
-    /// <summary>The kind as a guide would print it: <c>digits? V2</c>.</summary>
+    /// <summary>
+    /// The kind with its details, as <see cref="FieldCodecParser"/> reads it, such as <c>digits? V2</c>.
+    /// </summary>
     public abstract string Format { get; }
 
     /// <summary>Whether the field may be all blanks, low-values or high-values.</summary>
@@ -36,33 +38,44 @@ internal abstract class FieldCodec(FieldKind kind, Storage storage)
 
     public string ListedCodes => string.Join(" or ", Codes.Select(code => MessageText.Quote(code.Key)));
 
-    /// <summary>Why a field of this kind and length cannot be, in words that follow its name, or null if it can.</summary>
+    /// <summary>
+    /// Checks that a field of this kind can have this length and these codes. Returns an error message to put after the
+    /// field's name, or null if the field is valid.
+    /// </summary>
     public virtual string? Check(int length)
     {
-        if (Codes.Any(code => code.Key.Length > length || CcfEncoding.IndexBeyondLatin1(code.Key.AsSpan()) >= 0))
+        bool Fits(string spelling) => spelling.Length <= length && CcfEncoding.IndexBeyondLatin1(spelling.AsSpan()) < 0;
+
+        if (!Codes.All(code => Fits(code.Key)))
         {
             return "lists a value that does not fit it";
         }
 
-        return Codes.Select(code => code.Key).Distinct().Count() < Codes.Count ? "lists a value twice" : null;
+        int distinctCount = Codes.Select(code => code.Key).Distinct().Count();
+        return distinctCount < Codes.Count ? "lists a value twice" : null;
     }
 
-    /// <summary>The most characters of a value, if the column holds strings.</summary>
+    /// <summary>The maximum number of characters in a value, if the column holds strings.</summary>
     public virtual int? MaxLength(int length) => null;
 
-    /// <summary>The most digits of a value, if the column holds numbers.</summary>
+    /// <summary>The maximum number of digits in a value, if the column holds numbers.</summary>
     public virtual int? Precision(int length) => null;
 
-    /// <summary>Checks a field, and gives its value unless that is text. It never allocates.</summary>
+    /// <summary>Checks a field, and decodes its value unless it is text. It never allocates.</summary>
     public abstract CcfCode Decode(ReadOnlySpan<byte> field, CcfEncoding encoding, out FieldValue value);
 
-    /// <summary>Copies the text of a good field into room for <see cref="MaxLength"/> characters, and returns its length.</summary>
+    /// <summary>
+    /// Copies the text of a valid field into a buffer of <see cref="MaxLength"/> characters, and returns its length.
+    /// </summary>
     public virtual int DecodeText(ReadOnlySpan<byte> field, CcfEncoding encoding, Span<char> text) => 0;
 
-    /// <summary>Writes a value over blanks. Returns why it does not fit, in words that follow the value, or null if it does.</summary>
+    /// <summary>
+    /// Writes a value to a field that is filled with blanks. Returns an error message to put after the value, or null
+    /// on success.
+    /// </summary>
     public abstract string? Encode(Cell cell, Span<byte> field, CcfEncoding encoding);
 
-    /// <summary>What a bad field should have been, in words that follow "is not".</summary>
+    /// <summary>Describes a valid value. An error message puts this after "is not".</summary>
     public virtual string Expected(int length) => "text";
 
     /// <summary>What follows <c>PIC</c> in a copybook.</summary>
@@ -71,8 +84,8 @@ internal abstract class FieldCodec(FieldKind kind, Storage storage)
     protected static string? RequireLength(int length, int required) =>
         length == required ? null : $"must be {required} bytes long";
 
-    protected static string? RequireAtMost(int length, int most, string holder) =>
-        length <= most ? null : $"is longer than the {most} bytes that {holder}";
+    protected static string? RequireAtMost(int length, int maxLength, string limitDescription) =>
+        length <= maxLength ? null : $"is longer than the {maxLength} bytes that {limitDescription}";
 
     protected static KeyValuePair<string, string> Code(string spelling, string name) => new(spelling, name);
 

@@ -42,15 +42,15 @@ public enum FieldKind
     /// <summary>The value that chooses the rest of the layout.</summary>
     RecordType = 13,
 
-    /// <summary>Text that is the same in every record. It is no column.</summary>
+    /// <summary>Text that is the same in every record. It has no column.</summary>
     Constant = 14,
 
-    /// <summary>Packed or binary bytes that are not read. They are no column.</summary>
+    /// <summary>Packed or binary bytes that are not read. They have no column.</summary>
     BinaryFiller = 15,
 
     /// <summary>One character that stands for a member of an enum.</summary>
     Letter = 16,
 
-    /// <summary>A number as it is printed: behind blanks, or with a written point or sign.</summary>
+    /// <summary>A number as it is printed: with leading blanks, or with an explicit decimal point or sign.</summary>
     EditedNumber = 17,
 }

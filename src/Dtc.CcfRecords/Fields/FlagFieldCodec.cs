@@ -3,13 +3,14 @@ namespace Dtc.CcfRecords;
 /// <summary>One of two characters.</summary>
 internal sealed class FlagFieldCodec : FieldCodec
 {
-    private readonly char _whenTrue,
-        _whenFalse;
+    private readonly char _whenTrue;
+    private readonly char _whenFalse;
 
     public FlagFieldCodec(char whenTrue, char whenFalse)
         : base(FieldKind.Flag, Storage.Boolean)
     {
-        (_whenTrue, _whenFalse) = (whenTrue, whenFalse);
+        _whenTrue = whenTrue;
+        _whenFalse = whenFalse;
         Codes = [Code(whenTrue.ToString(), "true"), Code(whenFalse.ToString(), "false")];
     }
 
@@ -30,10 +31,16 @@ internal sealed class FlagFieldCodec : FieldCodec
         return FailUnlessAbsent(CcfCode.InvalidCode, field, encoding);
     }
 
-    public override string? Encode(Cell cell, Span<byte> field, CcfEncoding encoding) =>
-        cell.Value.Integer is { } flag
-            ? TextFieldCodec.EncodeText(flag != 0 ? _whenTrue : _whenFalse, field, encoding)
-            : EncodeNull();
+    public override string? Encode(Cell cell, Span<byte> field, CcfEncoding encoding)
+    {
+        if (cell.Value.Integer is not { } flag)
+        {
+            return EncodeNull();
+        }
+
+        char character = flag != 0 ? _whenTrue : _whenFalse;
+        return TextFieldCodec.EncodeText(character, field, encoding);
+    }
 
     public override string Expected(int length) => $"a flag ({ListedCodes})";
 }

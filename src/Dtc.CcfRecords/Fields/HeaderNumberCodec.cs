@@ -20,7 +20,7 @@ internal sealed class HeaderNumberCodec() : FieldCodec(FieldKind.UnsignedBinary,
         long fromDigits = DigitGroups.Read(field, 0, field.Length, encoding.EightZeros);
         if (fromDigits >= 0)
         {
-            // Two digits are too few for a record length, so they mean nothing.
+            // Two digits are too few for a record length, so the value is null.
             value = new(field.Length > 2 ? fromDigits : null);
             return CcfCode.None;
         }

@@ -1,6 +1,6 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>Text in which a control character can only be damage.</summary>
+/// <summary>Text that identifies something. A control character in it means that the field is damaged.</summary>
 internal abstract class IdentifierFieldCodec(FieldKind kind, FastPath fastPath)
     : TextFieldCodec(kind, Storage.InlineText, fastPath)
 {
@@ -17,7 +17,14 @@ internal abstract class IdentifierFieldCodec(FieldKind kind, FastPath fastPath)
 
     public override string Expected(int length) => $"a {Format.TrimEnd('?')}, which has only printable characters";
 
-    protected string? EncodeIdentifier(ReadOnlySpan<char> text, Span<byte> field, CcfEncoding encoding) =>
-        EncodeText(text, field, encoding)
-        ?? (Decode(field, encoding, out _) == CcfCode.None ? null : "has a control character in it");
+    protected string? EncodeIdentifier(ReadOnlySpan<char> text, Span<byte> field, CcfEncoding encoding)
+    {
+        string? error = EncodeText(text, field, encoding);
+        if (error is not null)
+        {
+            return error;
+        }
+
+        return Decode(field, encoding, out _) == CcfCode.None ? null : "has a control character in it";
+    }
 }

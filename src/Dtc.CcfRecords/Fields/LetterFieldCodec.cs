@@ -1,10 +1,12 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>One character that stands for a name. Its number is the character itself, and an absent field is zero.</summary>
+/// <summary>
+/// One character that stands for a name. Its number is the character itself, and an absent field is zero.
+/// </summary>
 internal sealed class LetterFieldCodec : CodeFieldCodec
 {
     public LetterFieldCodec(CodeMember[] members)
-        : base(FieldKind.Letter, members.Any(member => member.Number == 0) ? members : [new(0, "None"), .. members])
+        : base(FieldKind.Letter, WithMemberForZero(members))
     {
         IsOptional = true;
         Codes =
@@ -21,10 +23,15 @@ internal sealed class LetterFieldCodec : CodeFieldCodec
     public static char Read(byte letter, CcfEncoding encoding) =>
         letter == encoding.Blank || encoding.IsHighValue(letter) ? '\0' : encoding.ToChar(letter);
 
-    public override string? Check(int length) =>
-        Members.Any(member => member.Number is not (0 or (> ' ' and < CcfEncoding.LastCharacter)))
-            ? "lists a value that is no visible character"
-            : RequireLength(length, 1) ?? base.Check(length);
+    public override string? Check(int length)
+    {
+        if (Members.Any(member => member.Number != 0 && !IsVisible(member.Number)))
+        {
+            return "lists a value that is not a visible character";
+        }
+
+        return RequireLength(length, 1) ?? base.Check(length);
+    }
 
     public override CcfCode Decode(ReadOnlySpan<byte> field, CcfEncoding encoding, out FieldValue value)
     {
@@ -37,7 +44,7 @@ internal sealed class LetterFieldCodec : CodeFieldCodec
         cell.Value.Integer switch
         {
             null or 0 => null,
-            < 0 or ' ' or > CcfEncoding.LastCharacter => "is no character that the field can hold",
+            < 0 or ' ' or > CcfEncoding.LastCharacter => "is not a character that the field can hold",
             long letter => TextFieldCodec.EncodeText((char)letter, field, encoding),
         };
 
@@ -50,4 +57,9 @@ internal sealed class LetterFieldCodec : CodeFieldCodec
         number = text.Length == 1 ? text[0] : 0;
         return text.Length == 1;
     }
+
+    private static bool IsVisible(long character) => character is > ' ' and < CcfEncoding.LastCharacter;
+
+    private static CodeMember[] WithMemberForZero(CodeMember[] members) =>
+        members.Any(member => member.Number == 0) ? members : [new(0, "None"), .. members];
 }

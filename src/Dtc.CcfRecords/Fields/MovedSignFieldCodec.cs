@@ -1,6 +1,8 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>A zoned number whose sign leads, or has a byte of its own, or both (COBOL <c>SIGN LEADING</c> and <c>SEPARATE</c>).</summary>
+/// <summary>
+/// A zoned number whose sign leads, or has a byte of its own, or both (COBOL <c>SIGN LEADING</c> and <c>SEPARATE</c>).
+/// </summary>
 internal sealed class MovedSignFieldCodec(NumberFormat format, bool isLeading, bool isSeparate)
     : NumberFieldCodec(FieldKind.SignedDigits, format)
 {
@@ -10,22 +12,35 @@ internal sealed class MovedSignFieldCodec(NumberFormat format, bool isLeading, b
 
     public override string? Check(int length) => Digits(length) < 1 ? "has no room for a digit" : base.Check(length);
 
-    public override string Expected(int length) =>
-        $"a number ({MessageText.Count(Digits(length), "digit")}, {(isSeparate ? $"{(isLeading ? "after" : "before")} a + or -" : "with any sign punched over the first")})";
+    public override string Expected(int length)
+    {
+        string sign = "with any sign punched over the first";
+        if (isSeparate)
+        {
+            sign = isLeading ? "after a + or -" : "before a + or -";
+        }
 
-    public override string Picture(int length) =>
-        $"{Nines(Digits(length))} {(isLeading ? "LEADING" : "TRAILING")}{(isSeparate ? " SEPARATE" : "")}";
+        return $"a number ({MessageText.Count(Digits(length), "digit")}, {sign})";
+    }
+
+    public override string Picture(int length)
+    {
+        string position = isLeading ? "LEADING" : "TRAILING";
+        string separate = isSeparate ? " SEPARATE" : "";
+        return $"{NumericPicture(Digits(length))} {position}{separate}";
+    }
 
     protected override bool TryDecode(ReadOnlySpan<byte> field, CcfEncoding encoding, out decimal number)
     {
         Span<byte> digits = stackalloc byte[field.Length];
         field.CopyTo(digits);
-        bool hasSign,
-            negative;
+        bool hasSign;
+        bool negative;
         if (isSeparate)
         {
             char sign = encoding.ToChar(isLeading ? field[0] : field[^1]);
-            (hasSign, negative) = (sign is '+' or '-', sign == '-');
+            hasSign = sign is '+' or '-';
+            negative = sign == '-';
             digits = isLeading ? digits[1..] : digits[..^1];
         }
         else
@@ -35,21 +50,34 @@ internal sealed class MovedSignFieldCodec(NumberFormat format, bool isLeading, b
         }
 
         bool isValid = TryDecode(FieldKind.Digits, digits, encoding, Scale, out number) && hasSign;
-        number = negative && number != 0 ? -number : number;
+        if (negative && number != 0)
+        {
+            number = -number;
+        }
+
         return isValid;
     }
 
     protected override bool TryEncode(decimal number, Span<byte> field, CcfEncoding encoding)
     {
-        Span<byte> digits = field.Slice(isSeparate && isLeading ? 1 : 0, Digits(field.Length));
+        int digitsStart = isSeparate && isLeading ? 1 : 0;
+        Span<byte> digits = field.Slice(digitsStart, Digits(field.Length));
         if (!ZonedDecimal.TryEncode(Math.Abs(number), encoding, Scale, punchSign: false, digits))
         {
             return false;
         }
 
-        field[isLeading ? 0 : ^1] = isSeparate
-            ? encoding.ToByte(number < 0 ? '-' : '+')
-            : ZonedDecimal.Punch(field[0] & 0xF, number < 0, encoding);
+        bool negative = number < 0;
+        int signIndex = isLeading ? 0 : field.Length - 1;
+        if (isSeparate)
+        {
+            field[signIndex] = encoding.ToByte(negative ? '-' : '+');
+        }
+        else
+        {
+            field[signIndex] = ZonedDecimal.Punch(field[0] & 0xF, negative, encoding);
+        }
+
         return true;
     }
 

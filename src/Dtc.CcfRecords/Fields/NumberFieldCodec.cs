@@ -1,10 +1,17 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>What all numbers share: the column's type, the scale, absence, and the words for a value that does not fit.</summary>
+/// <summary>
+/// The base of all number codecs. It handles the column's type, the scale, absent values and the error messages for a
+/// value that does not fit.
+/// </summary>
 internal abstract class NumberFieldCodec : FieldCodec
 {
     private const int DecimalPrecision = 28;
     private const int CobolPrecision = 38;
+    private const int Int32Precision = 9;
+
+    /// <summary>The size of a decimal's 96-bit integer part.</summary>
+    private const int DecimalBytes = 12;
 
     private readonly bool _mayOverflow;
 
@@ -21,11 +28,18 @@ internal abstract class NumberFieldCodec : FieldCodec
     /// <inheritdoc cref="NumberFormat.ImpliedZeros"/>
     public int ImpliedZeros { get; }
 
-    /// <summary>Whether the method of <c>FieldMap</c> that is named after its kind declares just this field.</summary>
+    /// <summary>Whether the <c>FieldMap</c> method for this kind can declare exactly this field.</summary>
     public virtual bool HasMapMethod => false;
 
-    public override string Format =>
-        Name + OptionalMark + (Scale > 0 ? $" V{Scale}" : "") + (ImpliedZeros > 0 ? $" P{ImpliedZeros}" : "");
+    public override string Format
+    {
+        get
+        {
+            string scale = Scale > 0 ? $" V{Scale}" : "";
+            string impliedZeros = ImpliedZeros > 0 ? $" P{ImpliedZeros}" : "";
+            return Name + OptionalMark + scale + impliedZeros;
+        }
+    }
 
     protected abstract string Name { get; }
 
@@ -45,11 +59,13 @@ internal abstract class NumberFieldCodec : FieldCodec
     {
         if (Storage == Storage.Decimal)
         {
-            return Fits(length, DecimalPrecision, 12);
+            return Fits(length, DecimalPrecision, DecimalBytes);
         }
 
         bool fits =
-            Storage == Storage.Int32 ? Fits(length, 9, sizeof(int)) : Fits(length, DigitGroups.MaxDigits, sizeof(long));
+            Storage == Storage.Int32
+                ? Fits(length, Int32Precision, sizeof(int))
+                : Fits(length, DigitGroups.MaxDigits, sizeof(long));
         return fits && Scale == 0 && ImpliedZeros == 0;
     }
 
@@ -85,12 +101,15 @@ internal abstract class NumberFieldCodec : FieldCodec
             return $"needs a scale from 0 to {DecimalDigits.MaxScale}";
         }
 
-        if (HoldsEveryValue(length) || (_mayOverflow && Storage == Storage.Decimal && Fits(length, CobolPrecision, 12)))
+        bool isCheckedWhenRead =
+            _mayOverflow && Storage == Storage.Decimal && Fits(length, CobolPrecision, DecimalBytes);
+        if (HoldsEveryValue(length) || isCheckedWhenRead)
         {
             return ImpliedZeros < DecimalPrecision ? null : "has more digits than a decimal holds";
         }
 
-        return $"has more digits than {(Storage == Storage.Int32 ? "an" : "a")} {Storage.CSharpName} holds";
+        string article = Storage == Storage.Int32 ? "an" : "a";
+        return $"has more digits than {article} {Storage.CSharpName} holds";
     }
 
     public override int? Precision(int length) => Math.Max(Digits(length) + ImpliedZeros, Scale);
@@ -100,11 +119,11 @@ internal abstract class NumberFieldCodec : FieldCodec
         value = default;
         if (
             FastPath == FastPath.Number
-            && UnscaledNumber.TryRead(Kind, field, 0, field.Length, encoding.EightZeros, out long usual)
-            && (usual >= 0 || IsSigned)
+            && UnscaledNumber.TryRead(Kind, field, 0, field.Length, encoding.EightZeros, out long unscaled)
+            && (unscaled >= 0 || IsSigned)
         )
         {
-            value = Storage.FromColumnInteger(usual, Scale);
+            value = Storage.FromColumnInteger(unscaled, Scale);
             return CcfCode.None;
         }
 
@@ -129,7 +148,10 @@ internal abstract class NumberFieldCodec : FieldCodec
     public override string? Encode(Cell cell, Span<byte> field, CcfEncoding encoding) =>
         cell.Value.Number is { } number ? Encode(number, field, encoding, this) : EncodeNull();
 
-    /// <summary>Encodes a number, or says why it does not fit a field that was <paramref name="declared"/> so.</summary>
+    /// <summary>
+    /// Encodes a number. Returns an error message that names the format of <paramref name="declared"/>, or null on
+    /// success.
+    /// </summary>
     public string? Encode(decimal number, Span<byte> field, CcfEncoding encoding, FieldCodec declared)
     {
         decimal stored = number;
@@ -164,11 +186,13 @@ internal abstract class NumberFieldCodec : FieldCodec
     /// <summary>The most digits that a field of this length holds.</summary>
     protected abstract int Digits(int length);
 
-    /// <summary>Whether a type of so many digits and bytes is wide enough for a field of this length.</summary>
+    /// <summary>
+    /// Whether a type with these numbers of digits and bytes is wide enough for a field of this length.
+    /// </summary>
     protected virtual bool Fits(int length, int digits, int bytes) => Digits(length) <= digits;
 
-    /// <summary>The picture of so many digits at this scale, such as <c>S9(7)V9(2)</c>.</summary>
-    protected string Nines(int digits)
+    /// <summary>The picture for a number of digits at this field's scale, such as <c>S9(7)V9(2)</c>.</summary>
+    protected string NumericPicture(int digits)
     {
         string sign = IsSigned ? "S" : "";
         if (Scale > digits)
@@ -176,12 +200,13 @@ internal abstract class NumberFieldCodec : FieldCodec
             return $"{sign}VP({Scale - digits})9({digits})";
         }
 
-        return sign
-            + (digits > Scale ? $"9({digits - Scale})" : "")
-            + (Scale > 0 ? $"V9({Scale})" : "")
-            + (ImpliedZeros > 0 ? $"P({ImpliedZeros})" : "");
+        string integerPart = digits > Scale ? $"9({digits - Scale})" : "";
+        string fraction = Scale > 0 ? $"V9({Scale})" : "";
+        string impliedZeros = ImpliedZeros > 0 ? $"P({ImpliedZeros})" : "";
+        return sign + integerPart + fraction + impliedZeros;
     }
 
+    /// <summary>Multiplies by ten to the power of <paramref name="places"/>. Returns false on overflow.</summary>
     private static bool TryMovePoint(ref decimal number, int places)
     {
         for (; places < 0; places++)

@@ -2,10 +2,10 @@ using System.Globalization;
 
 namespace Dtc.CcfRecords;
 
-/// <summary>Digits that stand for a name. As a record type, they must be listed.</summary>
+/// <summary>Digits that stand for a name. If they are a record type, only the listed values are valid.</summary>
 internal sealed class NumericCodeFieldCodec : CodeFieldCodec
 {
-    private static readonly NumberFieldCodec Digits = NumberFieldCodec.Of(FieldKind.Digits, new(Storage.Int64));
+    private static readonly NumberFieldCodec DigitsCodec = NumberFieldCodec.Of(FieldKind.Digits, new(Storage.Int64));
 
     private readonly int _maxDigits;
 
@@ -13,11 +13,11 @@ internal sealed class NumericCodeFieldCodec : CodeFieldCodec
         : base(kind, members)
     {
         _maxDigits = maxDigits;
-        Codes = Array.AsReadOnly(
-            Array.ConvertAll(members, member =>
-                Code(FormatUnlisted(member.Number).PadLeft(Math.Max(length, 0), '0'), member.Name)
-            )
+        int width = Math.Max(length, 0);
+        KeyValuePair<string, string>[] codes = Array.ConvertAll(members, member =>
+            Code(FormatUnlisted(member.Number).PadLeft(width, '0'), member.Name)
         );
+        Codes = Array.AsReadOnly(codes);
     }
 
     public override string Format => IsRecordType ? "type" : "code" + OptionalMark;
@@ -31,9 +31,14 @@ internal sealed class NumericCodeFieldCodec : CodeFieldCodec
             return $"has more digits than its enum holds ({_maxDigits})";
         }
 
-        if (IsRecordType && (Members.Length == 0 || Members.Any(member => member.Number < 0)))
+        if (IsRecordType && Members.Length == 0)
         {
-            return Members.Length == 0 ? "lists no value" : "lists a type that is negative";
+            return "lists no value";
+        }
+
+        if (IsRecordType && Members.Any(member => member.Number < 0))
+        {
+            return "lists a type that is negative";
         }
 
         return base.Check(length);
@@ -53,20 +58,24 @@ internal sealed class NumericCodeFieldCodec : CodeFieldCodec
 
     public override string? Encode(Cell cell, Span<byte> field, CcfEncoding encoding)
     {
-        if (IsRecordType && (cell.Value.Integer is not { } number || NameOf(number) is null))
+        long? number = cell.Value.Integer;
+        if (IsRecordType && (number is null || NameOf(number.Value) is null))
         {
             return RecordTypeFieldCodec.NotListed(Codes);
         }
 
-        return cell.Value.IsNull && !IsOptional
-            ? EncodeNull()
-            : Digits.Encode(cell.Value.Integer ?? 0, field, encoding, this);
+        if (cell.Value.IsNull && !IsOptional)
+        {
+            return EncodeNull();
+        }
+
+        return DigitsCodec.Encode(number ?? 0, field, encoding, this);
     }
 
     public override string Expected(int length) =>
-        IsRecordType ? $"a listed record type ({ListedCodes})" : Digits.Expected(length);
+        IsRecordType ? $"a listed record type ({ListedCodes})" : DigitsCodec.Expected(length);
 
-    public override string Picture(int length) => IsRecordType ? base.Picture(length) : Digits.Picture(length);
+    public override string Picture(int length) => IsRecordType ? base.Picture(length) : DigitsCodec.Picture(length);
 
     protected override string FormatUnlisted(long number) => number.ToString(CultureInfo.InvariantCulture);
 

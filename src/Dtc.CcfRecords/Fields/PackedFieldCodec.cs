@@ -1,6 +1,8 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>A packed number (COBOL <c>COMP-3</c>). An unsigned one is written with the sign F, and must not be negative.</summary>
+/// <summary>
+/// A packed number (COBOL <c>COMP-3</c>). An unsigned one is written with the sign F, and must not be negative.
+/// </summary>
 internal sealed class PackedFieldCodec(NumberFormat format, bool isSigned = true)
     : NumberFieldCodec(FieldKind.Packed, format, FastPath.Number)
 {
@@ -15,7 +17,7 @@ internal sealed class PackedFieldCodec(NumberFormat format, bool isSigned = true
     public override string Expected(int length) =>
         $"{(isSigned ? "a" : "an unsigned")} packed number that fits the field's type";
 
-    public override string Picture(int length) => Nines(Digits(length)) + " COMP-3";
+    public override string Picture(int length) => NumericPicture(Digits(length)) + " COMP-3";
 
     protected override bool TryDecode(ReadOnlySpan<byte> field, CcfEncoding encoding, out decimal number) =>
         base.TryDecode(field, encoding, out number) && (isSigned || number >= 0);
@@ -29,6 +31,6 @@ internal sealed class PackedFieldCodec(NumberFormat format, bool isSigned = true
 
     protected override int Digits(int length) => PackedDecimal.DigitsIn(length);
 
-    // An even number of digits is packed behind a spare zero. A value that uses it is checked when read.
+    // An even number of digits is padded with a leading zero. A value that uses that digit is checked when read.
     protected override bool Fits(int length, int digits, int bytes) => Digits(length) - 1 <= digits;
 }

@@ -12,7 +12,8 @@ internal sealed class ParticipantFieldCodec() : IdentifierFieldCodec(FieldKind.P
 
     public override int DecodeText(ReadOnlySpan<byte> field, CcfEncoding encoding, Span<char> text)
     {
-        ParticipantId.FromText(FixedText.DecodeScalar(field, encoding)).TryFormat(text, out int length);
+        ParticipantId id = ParticipantId.FromText(FixedText.DecodeScalar(field, encoding));
+        id.TryFormat(text, out int length);
         return length;
     }
 
@@ -23,10 +24,11 @@ internal sealed class ParticipantFieldCodec() : IdentifierFieldCodec(FieldKind.P
             return base.Encode(cell, field, encoding);
         }
 
-        // A field of four holds the same participant without the zeros that reading puts back.
+        // A shorter field omits the leading zeros, which reading adds again.
         Span<char> text = stackalloc char[ParticipantId.MaxLength];
         id.TryFormat(text, out int length);
-        Span<char> shortened = text[Math.Max(length - field.Length, 0)..length];
+        int excess = Math.Max(length - field.Length, 0);
+        Span<char> shortened = text[excess..length];
         bool isSame = ParticipantId.TryParse(shortened, out ParticipantId parsed) && parsed == id;
         return EncodeIdentifier(isSame ? shortened : text, field, encoding);
     }

@@ -8,14 +8,20 @@ internal sealed class RecordTypeFieldCodec : TextFieldCodec
         IEnumerable<KeyValuePair<string, string>> types,
         string? fallback = null
     )
-        : base(FieldKind.RecordType, storage) => (Codes, Fallback) = (Array.AsReadOnly(types.ToArray()), fallback);
+        : base(FieldKind.RecordType, storage)
+    {
+        Codes = Array.AsReadOnly(types.ToArray());
+        Fallback = fallback;
+    }
 
-    /// <summary>The name of the type that any other value stands for. The column then holds that value itself.</summary>
+    /// <summary>
+    /// The name of the type that any other value stands for. The column then holds that value itself.
+    /// </summary>
     public string? Fallback { get; }
 
     public override string Format => "type";
 
-    /// <summary>The name of the type that is spelled or named so, or null.</summary>
+    /// <summary>Finds a type by its value in the file, or else by its name. Returns its name, or null.</summary>
     public static string? FindName(IReadOnlyList<KeyValuePair<string, string>> codes, string type) =>
         codes
             .Where(code => code.Key == type)
@@ -63,18 +69,20 @@ internal sealed class RecordTypeFieldCodec : TextFieldCodec
 
     public override int DecodeText(ReadOnlySpan<byte> field, CcfEncoding encoding, Span<char> text)
     {
-        if (IndexOf(Codes, field, encoding) is not (>= 0 and int index))
+        int index = IndexOf(Codes, field, encoding);
+        if (index < 0)
         {
             return base.DecodeText(field, encoding, text);
         }
 
-        Codes[index].Value.AsSpan().CopyTo(text);
-        return Codes[index].Value.Length;
+        string name = Codes[index].Value;
+        name.AsSpan().CopyTo(text);
+        return name.Length;
     }
 
     public override string? Encode(Cell cell, Span<byte> field, CcfEncoding encoding)
     {
-        // A name is taken in any letter case, and a type's own spelling serves too.
+        // An exact name is preferred to one in another letter case. Text that matches no name is written as it is.
         string? spelling = null;
         for (int i = Codes.Count - 1; i >= 0; i--)
         {
@@ -92,10 +100,15 @@ internal sealed class RecordTypeFieldCodec : TextFieldCodec
             }
         }
 
-        string? reason = EncodeText(spelling is null ? cell.Text : spelling.AsSpan(), field, encoding);
-        return Fallback is not null || (reason is null && IndexOf(Codes, field, encoding) >= 0)
-            ? reason
-            : NotListed(Codes);
+        ReadOnlySpan<char> text = spelling is null ? cell.Text : spelling.AsSpan();
+        string? error = EncodeText(text, field, encoding);
+        if (Fallback is not null)
+        {
+            return error;
+        }
+
+        bool isListed = error is null && IndexOf(Codes, field, encoding) >= 0;
+        return isListed ? null : NotListed(Codes);
     }
 
     public override string Expected(int length) => $"a listed record type ({ListedCodes})";

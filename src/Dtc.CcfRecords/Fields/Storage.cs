@@ -3,8 +3,8 @@ using System.Diagnostics.CodeAnalysis;
 namespace Dtc.CcfRecords;
 
 /// <summary>
-/// The .NET type that holds a field's value, with every conversion to and from that type. A new type is one subclass
-/// and one line here, and the compiler says which conversions it lacks.
+/// The .NET type that holds a field's value, with every conversion to and from that type. To add a type, write a
+/// subclass and add a field for it here.
 /// </summary>
 internal abstract class Storage
 {
@@ -29,7 +29,9 @@ internal abstract class Storage
     public static readonly Storage Time = new TimeStorage();
     public static readonly Storage Boolean = new BooleanStorage();
 
-    /// <summary>Those whose values are a <see cref="FieldValue"/> in a cell and a value type elsewhere.</summary>
+    /// <summary>
+    /// The storages whose values are a <see cref="FieldValue"/> in a cell and a value type elsewhere.
+    /// </summary>
     public static readonly Storage[] ValueTypes = [Int32, Int64, Decimal, Date, Time, Boolean];
 
     /// <summary>The type of the values in a table.</summary>
@@ -42,7 +44,7 @@ internal abstract class Storage
     /// <summary>Some value that is not the type's default.</summary>
     public abstract FieldValue Example { get; }
 
-    /// <summary>A value that is not null, as a <see cref="DataType"/>.</summary>
+    /// <summary>Converts a value that is not null to a <see cref="DataType"/>.</summary>
     public abstract object Box(FieldValue value);
 
     /// <summary>The reverse of <see cref="Box"/>. It gives a null value if the object is of another type.</summary>
@@ -54,7 +56,9 @@ internal abstract class Storage
     /// <summary>The reverse of <see cref="ToColumnInteger"/>.</summary>
     public abstract FieldValue FromColumnInteger(long integer, int scale);
 
-    /// <summary>Text is held as characters in its cell and column, so it has none of the conversions of a value.</summary>
+    /// <summary>
+    /// Text is held as characters in its cell and column, so it has none of the conversions of a value.
+    /// </summary>
     private sealed class TextStorage : Storage
     {
         [DynamicallyAccessedMembers(DataTypeMembers)]

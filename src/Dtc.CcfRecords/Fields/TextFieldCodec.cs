@@ -32,7 +32,8 @@ internal class TextFieldCodec : FieldCodec
     public static string? EncodeText(ReadOnlySpan<char> text, Span<byte> field, CcfEncoding encoding)
     {
         text = TextCodec.Trim(text);
-        if (encoding.IndexOfMissingCharacter(text) is >= 0 and int index)
+        int index = encoding.IndexOfMissingCharacter(text);
+        if (index >= 0)
         {
             return $"has the character U+{(int)text[index]:X4}, which lies beyond {encoding.CharacterSet}";
         }
@@ -70,11 +71,17 @@ internal class TextFieldCodec : FieldCodec
     public override CcfCode Decode(ReadOnlySpan<byte> field, CcfEncoding encoding, out FieldValue value)
     {
         value = default;
-        foreach (byte b in encoding.IsLatin1 ? default : TextCodec.Trim(field, encoding))
+        if (encoding.IsLatin1)
         {
+            return CcfCode.None;
+        }
+
+        foreach (byte b in TextCodec.Trim(field, encoding))
+        {
+            char character = encoding.ToChar(b);
             if (
-                encoding.ToChar(b) == CcfEncoding.Undefined
-                || (Storage == Storage.InlineText && encoding.ToChar(b) > CcfEncoding.LastCharacter)
+                character == CcfEncoding.Undefined
+                || (Storage == Storage.InlineText && character > CcfEncoding.LastCharacter)
             )
             {
                 return CcfCode.InvalidCharacter;

@@ -5,20 +5,28 @@ internal sealed class TimeFieldCodec(bool hasColons) : FieldCodec(FieldKind.Time
 {
     public override string Format => hasColons ? "time" + OptionalMark : "time hhmmss";
 
+    /// <summary>The distance in bytes from the hours to the minutes, and from the minutes to the seconds.</summary>
     private int Step => hasColons ? 3 : 2;
 
     public override string? Check(int length) => RequireLength(length, (2 * Step) + 2);
 
     public override CcfCode Decode(ReadOnlySpan<byte> field, CcfEncoding encoding, out FieldValue value)
     {
-        // What is no number is -1, and so too large as unsigned.
-        uint hours = (uint)DigitGroups.Read(field, 0, 2, encoding.EightZeros),
-            minutes = (uint)DigitGroups.Read(field, Step, 2, encoding.EightZeros),
-            seconds = (uint)DigitGroups.Read(field, 2 * Step, 2, encoding.EightZeros);
-        bool isValid =
-            hours < 24 && minutes < 60 && seconds < 60 && (!hasColons || DateCodec.IsSplitBy(':', field, encoding));
-        value = new(isValid ? ((hours * 3600) + (minutes * 60) + seconds) * TimeSpan.TicksPerSecond : null);
-        return isValid ? CcfCode.None : FailUnlessAbsent(CcfCode.InvalidDate, field, encoding);
+        // Read returns -1 for anything but digits, which fails the range checks as an unsigned number.
+        uint hours = (uint)DigitGroups.Read(field, 0, 2, encoding.EightZeros);
+        uint minutes = (uint)DigitGroups.Read(field, Step, 2, encoding.EightZeros);
+        uint seconds = (uint)DigitGroups.Read(field, 2 * Step, 2, encoding.EightZeros);
+        bool isInRange = hours < 24 && minutes < 60 && seconds < 60;
+        bool isValid = isInRange && (!hasColons || DateCodec.IsSplitBy(':', field, encoding));
+        if (!isValid)
+        {
+            value = default;
+            return FailUnlessAbsent(CcfCode.InvalidDate, field, encoding);
+        }
+
+        uint totalSeconds = (hours * 3600) + (minutes * 60) + seconds;
+        value = new(totalSeconds * TimeSpan.TicksPerSecond);
+        return CcfCode.None;
     }
 
     public override string? Encode(Cell cell, Span<byte> field, CcfEncoding encoding)
@@ -38,10 +46,9 @@ internal sealed class TimeFieldCodec(bool hasColons) : FieldCodec(FieldKind.Time
         field.Fill(encoding.ToByte(':'));
         for (int i = 0; i < parts.Length; i++)
         {
-            (field[i * Step], field[(i * Step) + 1]) = (
-                (byte)(encoding.Zero + (parts[i] / 10)),
-                (byte)(encoding.Zero + (parts[i] % 10))
-            );
+            int offset = i * Step;
+            field[offset] = (byte)(encoding.Zero + (parts[i] / 10));
+            field[offset + 1] = (byte)(encoding.Zero + (parts[i] % 10));
         }
 
         return null;

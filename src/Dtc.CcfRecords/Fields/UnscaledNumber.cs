@@ -2,7 +2,10 @@ using System.Buffers.Binary;
 
 namespace Dtc.CcfRecords;
 
-/// <summary>Reads and writes the usual numbers as a long, without their decimal point. What it declines is left to the field's codec.</summary>
+/// <summary>
+/// The fast path for numbers. It reads and writes them as a long, without their decimal point. A value that it declines
+/// is left to the field's codec.
+/// </summary>
 internal static class UnscaledNumber
 {
     /// <summary>The bit with which <see cref="SplitPunchedDigits"/> marks a negative number.</summary>
@@ -10,7 +13,13 @@ internal static class UnscaledNumber
 
     private const ulong LowNibbles = 0x0F0F0F0F0F0F0F0F;
 
-    /// <summary>For each last byte of a signed number: its digit, plus 16 for minus, or -1. First for ASCII, then for EBCDIC.</summary>
+    /// <summary>Has a bit set for each sign nibble that means minus: B and D.</summary>
+    private const long MinusNibbles = (1L << 0xB) | (1L << 0xD);
+
+    /// <summary>
+    /// Maps the last byte of a signed number to its digit, plus 16 if the sign is minus, or to -1 if the byte is
+    /// invalid. The first 256 entries are for ASCII, and the rest for EBCDIC.
+    /// </summary>
     private static readonly sbyte[] PunchedDigits = ListPunchedDigits();
 
     /// <summary>Kind and length are constants in a typed layout, so the branches on them fold away.</summary>
@@ -43,19 +52,23 @@ internal static class UnscaledNumber
     [MethodImpl(AggressiveInlining)]
     public static bool TryReadBinary(FieldKind kind, ReadOnlySpan<byte> record, int offset, int length, out long value)
     {
-        int spare = kind == FieldKind.Binary ? 8 * (sizeof(long) - length) : 0;
-        value = (long)LoadBigEndian(record, offset, length) << spare >> spare;
+        // Shifting left and back extends the sign.
+        int unusedBits = kind == FieldKind.Binary ? 8 * (sizeof(long) - length) : 0;
+        value = (long)LoadBigEndian(record, offset, length) << unusedBits >> unusedBits;
         return kind == FieldKind.Binary || value >= 0;
     }
 
-    /// <summary>Turns the last byte of each word into its digit and <see cref="MinusBit"/>. A byte that is no punched digit stays no digit.</summary>
+    /// <summary>
+    /// Replaces the last byte of each digit group with its digit and <see cref="MinusBit"/>. An invalid byte is
+    /// replaced with a value that is not a digit.
+    /// </summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    public static void SplitPunchedDigits(Span<ulong> words, ulong eightZeros)
+    public static void SplitPunchedDigits(Span<ulong> digitGroups, ulong eightZeros)
     {
         ReadOnlySpan<sbyte> digits = PunchedDigits.AsSpan(eightZeros == DigitGroups.EbcdicZeros ? 256 : 0, 256);
-        foreach (ref ulong word in words)
+        foreach (ref ulong digitGroup in digitGroups)
         {
-            ref byte last = ref Unsafe.Add(ref Unsafe.As<ulong, byte>(ref word), sizeof(ulong) - 1);
+            ref byte last = ref Unsafe.Add(ref Unsafe.As<ulong, byte>(ref digitGroup), sizeof(ulong) - 1);
             last = (byte)digits[(byte)(last ^ eightZeros)];
         }
     }
@@ -104,6 +117,7 @@ internal static class UnscaledNumber
         out long value
     )
     {
+        // 1 - length is zero for a single digit, and negative (declined) for a field that is too long.
         long leading = length is > 1 and <= DigitGroups.MaxDigits
             ? DigitGroups.Read(record, offset, length - 1, eightZeros)
             : 1 - length;
@@ -118,24 +132,31 @@ internal static class UnscaledNumber
     [MethodImpl(AggressiveInlining)]
     public static bool TryReadPacked(ReadOnlySpan<byte> record, int offset, int length, out long value)
     {
-        int extra = Math.Max(length - sizeof(long), 0);
-        ulong low = LoadBigEndian(record, offset + extra, length - extra),
-            high = extra is 1 or 2 ? LoadBigEndian(record, offset, extra) : 0;
-        int nibble = (int)low & 0xF;
-        long sign = -((0x2800L >> nibble) & 1);
-        value = (long)(
-            SumNibbles(low >> 4, out ulong bad) + (extra == 0 ? 0 : SumNibbles(high, out high) * 1_000_000_000_000_000)
-        );
-        bool fits = extra < 2 || (extra == 2 && record[offset] < 0x10);
+        // The last eight bytes hold 15 digits and the sign. Up to two bytes before them hold the high digits.
+        int highLength = Math.Max(length - sizeof(long), 0);
+        ulong low = LoadBigEndian(record, offset + highLength, length - highLength);
+        ulong high = highLength is 1 or 2 ? LoadBigEndian(record, offset, highLength) : 0;
+        int signNibble = (int)low & 0xF;
+        long sign = -((MinusNibbles >> signNibble) & 1);
+
+        ulong invalidHigh = 0;
+        ulong lowValue = SumNibbles(low >> 4, out ulong invalidLow);
+        ulong highValue = highLength == 0 ? 0 : SumNibbles(high, out invalidHigh) * 1_000_000_000_000_000;
+        value = (long)(lowValue + highValue);
+
+        // A long holds any 18 digits, so a field of ten bytes must start with a zero.
+        bool fits = highLength < 2 || (highLength == 2 && record[offset] < 0x10);
         value = (value ^ sign) - sign;
-        return (bad | high) == 0 && SignNibble.IsValid(nibble) && fits;
+        return (invalidLow | invalidHigh) == 0 && SignNibble.IsValid(signNibble) && fits;
     }
 
-    /// <summary>The value of 16 digits of half a byte each. <paramref name="bad"/> is zero if none is above 9.</summary>
+    /// <summary>
+    /// The value of 16 digits of half a byte each. <paramref name="invalid"/> is zero if none is above 9.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
-    private static ulong SumNibbles(ulong nibbles, out ulong bad)
+    private static ulong SumNibbles(ulong nibbles, out ulong invalid)
     {
-        bad = nibbles & ((nibbles << 1) | (nibbles << 2)) & 0x8888888888888888;
+        invalid = nibbles & ((nibbles << 1) | (nibbles << 2)) & 0x8888888888888888;
         ulong pairs = nibbles - (((nibbles >> 4) & LowNibbles) * (16 - 10));
         ulong fours = pairs - (((pairs >> 8) & 0x00FF00FF00FF00FF) * (0x100 - 100));
         ulong eights = fours - (((fours >> 16) & 0x0000FFFF0000FFFF) * (0x10000 - 10_000));
@@ -148,11 +169,15 @@ internal static class UnscaledNumber
 
     private static void WritePacked(ulong magnitude, bool negative, Span<byte> field)
     {
-        field[^1] = (byte)(((int)(magnitude % 10) << 4) | (negative ? SignNibble.Minus : SignNibble.Plus));
+        int lastDigit = (int)(magnitude % 10);
+        field[^1] = (byte)((lastDigit << 4) | (negative ? SignNibble.Minus : SignNibble.Plus));
         magnitude /= 10;
-        for (int i = field.Length - 2; i >= 0; i--, magnitude /= 100)
+        for (int i = field.Length - 2; i >= 0; i--)
         {
-            field[i] = (byte)((magnitude % 100) + (magnitude % 100 / 10 * (16 - 10)));
+            // Adding 6 for each ten moves the tens digit into the high nibble.
+            ulong pair = magnitude % 100;
+            field[i] = (byte)(pair + (pair / 10 * (16 - 10)));
+            magnitude /= 100;
         }
     }
 
@@ -161,13 +186,15 @@ internal static class UnscaledNumber
         sbyte[] digits = new sbyte[512];
         for (int i = 0; i < digits.Length; i++)
         {
-            bool isValid = ZonedDecimal.TryReadLast(
-                (byte)i,
-                i < 256 ? CcfEncoding.Ascii : CcfEncoding.Ebcdic037,
-                out int digit,
-                out bool negative
-            );
-            digits[i] = (sbyte)(isValid ? digit + (negative ? 16 : 0) : -1);
+            CcfEncoding encoding = i < 256 ? CcfEncoding.Ascii : CcfEncoding.Ebcdic037;
+            if (ZonedDecimal.TryReadLast((byte)i, encoding, out int digit, out bool negative))
+            {
+                digits[i] = (sbyte)(negative ? digit + 16 : digit);
+            }
+            else
+            {
+                digits[i] = -1;
+            }
         }
 
         return digits;

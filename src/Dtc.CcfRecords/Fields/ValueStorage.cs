@@ -43,7 +43,7 @@ internal abstract class ValueStorage<[DynamicallyAccessedMembers(Storage.DataTyp
     protected abstract FieldValue Write(T value);
 }
 
-/// <summary>A number's field takes any type of number. Its codec then checks that the value fits.</summary>
+/// <summary>A number field accepts an int, a long or a decimal. Its codec then checks that the value fits.</summary>
 internal abstract class NumberStorage<[DynamicallyAccessedMembers(Storage.DataTypeMembers)] T> : ValueStorage<T>
     where T : struct
 {
@@ -74,10 +74,15 @@ internal sealed class DecimalStorage : NumberStorage<decimal>
 {
     public override string CSharpName => "decimal";
 
-    public override long ToColumnInteger(FieldValue value, int scale) =>
-        DecimalDigits.TryUnscale(value.Decimal ?? 0, scale, out long unscaled)
-            ? unscaled
-            : throw new OverflowException();
+    public override long ToColumnInteger(FieldValue value, int scale)
+    {
+        if (!DecimalDigits.TryUnscale(value.Decimal ?? 0, scale, out long unscaled))
+        {
+            throw new OverflowException();
+        }
+
+        return unscaled;
+    }
 
     public override FieldValue FromColumnInteger(long integer, int scale) =>
         new(null, DecimalDigits.FromUnscaled(integer, scale));

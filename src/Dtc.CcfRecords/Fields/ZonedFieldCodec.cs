@@ -10,10 +10,13 @@ internal sealed class ZonedFieldCodec(FieldKind kind, NumberFormat format)
 
     public override bool IsSigned => Kind == FieldKind.SignedDigits;
 
-    public override string Expected(int length) =>
-        $"a number ({MessageText.Count(length, "digit")}{(IsSigned ? ", with any sign punched over the last" : "")})";
+    public override string Expected(int length)
+    {
+        string sign = IsSigned ? ", with any sign punched over the last" : "";
+        return $"a number ({MessageText.Count(length, "digit")}{sign})";
+    }
 
-    public override string Picture(int length) => Nines(length);
+    public override string Picture(int length) => NumericPicture(length);
 
     protected override bool TryEncode(decimal number, Span<byte> field, CcfEncoding encoding) =>
         ZonedDecimal.TryEncode(number, encoding, Scale, punchSign: IsSigned, field);
