@@ -1,58 +1,50 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>Decodes a block one column at a time. It keeps no state, so blocks can be decoded side by side.</summary>
+/// <summary>Decodes a block one column at a time. It keeps no state, so blocks can be decoded in parallel.</summary>
 internal sealed class BlockDecoder
 {
     private readonly LayoutSchema _schema;
     private readonly CcfEncoding _encoding;
 
-    // By column: the loop for a field that every record has in one place, or null.
-    private readonly Loop?[] _loops;
+    // Indexed by column. An entry is null unless every record has the field at the same offset.
+    private readonly ColumnLoop?[] _loops;
 
-    // By record type, from -1: the other fields, which are decoded record by record.
-    private readonly LayoutField[][] _others;
+    // The fields that have no column loop. The index is the record type index plus one, because that can be -1.
+    private readonly LayoutField[][] _perRecordFields;
 
 #if NET
-    // Where an EBCDIC record is translated for the loops over text.
+    // The offsets in an EBCDIC record at which a vector of bytes is translated for the text loops.
     private readonly int[] _textOffsets;
 #endif
 
     public BlockDecoder(LayoutSchema schema, CcfEncoding encoding)
     {
-        (_schema, _encoding, _loops, _others) = (
-            schema,
-            encoding,
-            new Loop?[schema.Columns.Count],
-            new LayoutField[schema.RecordTypes.Length + 1][]
-        );
+        _schema = schema;
+        _encoding = encoding;
+        _loops = new ColumnLoop?[schema.Columns.Count];
+        _perRecordFields = new LayoutField[schema.RecordTypes.Length + 1][];
         foreach (LayoutField field in schema.Fields)
         {
-            bool isAlwaysThere = field is { Ordinal: >= 0, RecordTypes.Count: 0, Condition: null };
-            if (isAlwaysThere && (schema.Tables.Length == 0 || field.End <= schema.Tables[0].Offset))
+            bool isInEveryRecord = field.RecordTypes.Count == 0 && field.Condition is null;
+            bool hasFixedOffset = schema.Tables.Length == 0 || field.End <= schema.Tables[0].Offset;
+            if (field.Ordinal >= 0 && isInEveryRecord && hasFixedOffset)
             {
-                _loops[field.Ordinal] = LoopFor(field, schema.Columns[field.Ordinal], encoding);
+                _loops[field.Ordinal] = ChooseLoop(field, schema.Columns[field.Ordinal], encoding);
             }
         }
 
-        for (int type = 0; type < _others.Length; type++)
+        for (int i = 0; i < _perRecordFields.Length; i++)
         {
-            _others[type] = Array.FindAll(schema.FieldsOf(type - 1), field =>
-                field.Kind != FieldKind.BinaryFiller
-                && field.Condition?.IsNever != true
-                && (field.Ordinal < 0 || _loops[field.Ordinal] is null)
-            );
+            _perRecordFields[i] = Array.FindAll(schema.FieldsOf(i - 1), IsDecodedPerRecord);
         }
 #if NET
 
-        _textOffsets = encoding.IsEbcdic
-            ? TextLoops.Cover(
-                schema.Fields.Where(field => field.Ordinal >= 0 && _loops[field.Ordinal] == TextLoops.Text)
-            )
-            : [];
+        IEnumerable<LayoutField> textFields = schema.Fields.Where(field => LoopOf(field) == TextLoops.Text);
+        _textOffsets = encoding.IsEbcdic ? TextLoops.CoveringOffsets(textFields) : [];
 #endif
     }
 
-    private delegate bool Loop(LayoutField field, RecordBlock records, CcfEncoding encoding, Column column);
+    private delegate bool ColumnLoop(LayoutField field, RecordBlock records, CcfEncoding encoding, Column column);
 
     /// <summary>Returns false if any record is bad. <see cref="RecordDecoder"/> then says which, and why.</summary>
     [MethodImpl(AggressiveOptimization)]
@@ -67,36 +59,41 @@ internal sealed class BlockDecoder
 #endif
         for (int i = 0; i < columns.Length; i++)
         {
-            if (_loops[i] is null)
+            Column column = columns[i];
+            ColumnLoop? loop = _loops[i];
+            if (loop is null)
             {
-                columns[i].SetMissing(records.Count);
+                column.SetMissing(records.Count);
             }
-            else if (!_loops[i]!(columns[i].Description.Field, records, _encoding, columns[i]))
+            else if (!loop(column.Description.Field, records, _encoding, column))
             {
                 return false;
             }
         }
 
-        bool isGood = true;
-        for (int row = 0; row < records.Count && isGood && (_others is not [[]] || _schema.Tables.Length > 0); row++)
+        bool hasPerRecordFields = _perRecordFields.Length > 1 || _perRecordFields[0].Length > 0;
+        if (!hasPerRecordFields && _schema.Tables.Length == 0)
         {
-            isGood = TryDecodeOthers(records[row], columns, row);
+            return true;
         }
 
-        return isGood;
+        for (int row = 0; row < records.Count; row++)
+        {
+            if (!TryDecodePerRecordFields(records[row], columns, row))
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
-    private static Loop LoopFor(LayoutField field, LayoutColumn column, CcfEncoding encoding) =>
+    private static ColumnLoop ChooseLoop(LayoutField field, LayoutColumn column, CcfEncoding encoding) =>
         field.Codec.FastPath switch
         {
 #if NET
             _ when !NumberLoops.IsAvailable => Column.DecodeEach,
-            FastPath.Number when !Column.IsWideNumber(column) => field.Kind switch
-            {
-                FieldKind.Digits or FieldKind.SignedDigits => NumberLoops.Zoned,
-                FieldKind.Packed when field.Length <= sizeof(ulong) => NumberLoops.Packed,
-                _ => NumberLoops.OneByOne,
-            },
+            FastPath.Number when !Column.IsWideNumber(column) => ChooseNumberLoop(field),
             FastPath.Date => NumberLoops.Dates,
             FastPath.Participant => TextLoops.Participants,
             FastPath.Text when encoding.IsLatin1 => TextLoops.Text,
@@ -104,23 +101,52 @@ internal sealed class BlockDecoder
             _ => Column.DecodeEach,
         };
 
+#if NET
+    private static ColumnLoop ChooseNumberLoop(LayoutField field) =>
+        field.Kind switch
+        {
+            FieldKind.Digits or FieldKind.SignedDigits => NumberLoops.Zoned,
+            FieldKind.Packed when field.Length <= sizeof(ulong) => NumberLoops.Packed,
+            _ => NumberLoops.BinaryOrLongPacked,
+        };
+#endif
+
+    private ColumnLoop? LoopOf(LayoutField field) => field.Ordinal < 0 ? null : _loops[field.Ordinal];
+
+    private bool IsDecodedPerRecord(LayoutField field)
+    {
+        bool isNeverPresent = field.Condition is { IsNever: true };
+        return field.Kind != FieldKind.BinaryFiller && !isNeverPresent && LoopOf(field) is null;
+    }
+
     [MethodImpl(AggressiveOptimization)]
-    private bool TryDecodeOthers(ReadOnlySpan<byte> record, Column[] columns, int row)
+    private bool TryDecodePerRecordFields(ReadOnlySpan<byte> record, Column[] columns, int row)
     {
         RecordShape shape = new(_schema, record, _encoding, stackalloc int[_schema.Tables.Length]);
-        bool isGood = shape.TableWithBadCount is null;
-        foreach (LayoutField field in _others[shape.TypeIndex + 1])
+        if (shape.TableWithBadCount is not null)
         {
-            if (isGood && shape.OffsetOf(field) is >= 0 and int offset)
+            return false;
+        }
+
+        foreach (LayoutField field in _perRecordFields[shape.TypeIndex + 1])
+        {
+            int offset = shape.OffsetOf(field);
+            if (offset < 0)
             {
-                ReadOnlySpan<byte> bytes = record.Slice(offset, field.Length);
-                isGood =
-                    field.Ordinal < 0
-                        ? field.Decode(bytes, _encoding, null) == CcfCode.None
-                        : columns[field.Ordinal].TryDecode(field, bytes, _encoding, row);
+                continue;
+            }
+
+            ReadOnlySpan<byte> bytes = record.Slice(offset, field.Length);
+            bool isValid =
+                field.Ordinal < 0
+                    ? field.Decode(bytes, _encoding, null) == CcfCode.None
+                    : columns[field.Ordinal].TryDecode(field, bytes, _encoding, row);
+            if (!isValid)
+            {
+                return false;
             }
         }
 
-        return isGood;
+        return true;
     }
 }

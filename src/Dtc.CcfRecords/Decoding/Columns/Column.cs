@@ -1,9 +1,9 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>The values of one column for a batch of records, in arrays that are used again for the next.</summary>
+/// <summary>The values of one column for a batch of records, in arrays that are reused for the next batch.</summary>
 internal sealed class Column
 {
-    // The loops go in whole vectors, two at a step.
+    // Spare elements at the end of an array, because the loops read and write up to two whole vectors at a time.
     public const int Slack = 64;
 
     private readonly Cell _cell = new();
@@ -12,10 +12,13 @@ internal sealed class Column
 
     public Column(LayoutColumn description, int capacity, ColumnScratch scratch)
     {
-        (Description, Nulls, Scratch) = (description, new bool[capacity + Slack], scratch);
+        Description = description;
+        Nulls = new bool[capacity + Slack];
+        Scratch = scratch;
         IsText = description.DataType == typeof(string);
         IsWide = IsWideNumber(description);
-        (Starts, Lengths) = IsText ? (new int[capacity], new int[capacity]) : ([], []);
+        Starts = IsText ? new int[capacity] : [];
+        Lengths = IsText ? new int[capacity] : [];
         Integers = IsText || IsWide ? [] : new long[capacity + Slack];
         DateFormat = (description.Codec as DateFieldCodec)?.FastFormat ?? default;
     }
@@ -24,7 +27,7 @@ internal sealed class Column
 
     public bool IsText { get; }
 
-    /// <summary>Whether a long cannot hold the number without its point, so that it is in <see cref="Decimals"/>.</summary>
+    /// <summary>Whether the unscaled number can overflow a long, so it is stored in <see cref="Decimals"/>.</summary>
     public bool IsWide { get; }
 
     public bool[] Nulls { get; }
@@ -37,13 +40,15 @@ internal sealed class Column
 
     public decimal[] Decimals => field ??= new decimal[Nulls.Length];
 
-    /// <summary>UTF-8. It is the file's own buffer where that holds the text as it stands.</summary>
+    /// <summary>The text as UTF-8. This is the input buffer itself when the text needs no conversion.</summary>
     public byte[] Text { get; set; } = [];
 
-    /// <summary>Where each row's text begins, unless <see cref="Stride"/> says that.</summary>
+    /// <summary>
+    /// Where each row's text begins. Only the first entry is set if <see cref="Stride"/> is not zero.
+    /// </summary>
     public int[] Starts { get; }
 
-    /// <summary>The distance from one row's text to the next, the first being at <c>Starts[0]</c>. It is zero if that varies.</summary>
+    /// <summary>The distance from one row's text to the next, or zero if it varies.</summary>
     public int Stride { get; set; }
 
     public int[] Lengths { get; }
@@ -51,30 +56,34 @@ internal sealed class Column
     public static bool IsWideNumber(LayoutColumn column) =>
         column.Codec.Storage == Storage.Decimal && column.Precision > DigitGroups.MaxDigits;
 
-    /// <summary>The scalar way for any kind of field: one value after the other.</summary>
+    /// <summary>Decodes a column of any kind one value at a time, without vectors.</summary>
     [MethodImpl(AggressiveOptimization)]
     public static bool DecodeEach(LayoutField field, RecordBlock records, CcfEncoding encoding, Column column)
     {
         column.BeginOwnText(0);
-        bool isGood = true;
-        for (int row = 0; row < records.Count && isGood; row++)
+        bool isValid = true;
+        for (int row = 0; row < records.Count && isValid; row++)
         {
-            isGood = column.TryDecode(field, field.In(records[row]), encoding, row);
+            isValid = column.TryDecode(field, field.In(records[row]), encoding, row);
         }
 
-        return isGood;
+        return isValid;
     }
 
-    /// <summary>Makes <see cref="Text"/> a buffer of the column's own, whose first bytes the caller fills.</summary>
+    /// <summary>
+    /// Points <see cref="Text"/> at the column's own buffer. The caller fills its first
+    /// <paramref name="length"/> bytes.
+    /// </summary>
     public byte[] BeginOwnText(int length)
     {
-        (_ownLength, Stride) = (0, 0);
+        _ownLength = 0;
+        Stride = 0;
         Reserve(length);
         _ownLength = length;
         return Text;
     }
 
-    /// <summary>Gives the first rows the value of a record that lacks the field.</summary>
+    /// <summary>Sets the first <paramref name="count"/> rows to the value of a missing field.</summary>
     public void SetMissing(int count)
     {
         BeginOwnText(0);
@@ -82,19 +91,26 @@ internal sealed class Column
         Store(0);
         Nulls.AsSpan(0, count).Fill(Nulls[0]);
         Integers.AsSpan(0, Math.Min(count, Integers.Length)).Clear();
-        (IsWide ? Decimals.AsSpan(0, count) : default).Clear();
-        Starts.AsSpan(0, IsText ? count : 0).Clear();
-        Lengths.AsSpan(0, IsText ? count : 0).Fill(IsText ? Lengths[0] : 0);
+        if (IsWide)
+        {
+            Decimals.AsSpan(0, count).Clear();
+        }
+
+        if (IsText)
+        {
+            Starts.AsSpan(0, count).Clear();
+            Lengths.AsSpan(0, count).Fill(Lengths[0]);
+        }
     }
 
-    /// <summary>Decodes one value by its codec. This is the way for all that the loops over a whole column decline.</summary>
+    /// <summary>Decodes one value with its codec. The column loops fall back to this.</summary>
     [MethodImpl(NoInlining)]
     public bool TryDecode(LayoutField field, ReadOnlySpan<byte> bytes, CcfEncoding encoding, int row)
     {
         _cell.Clear();
-        bool isGood = field.Decode(bytes, encoding, _cell) == CcfCode.None;
+        bool isValid = field.Decode(bytes, encoding, _cell) == CcfCode.None;
         Store(row);
-        return isGood;
+        return isValid;
     }
 
     private void Store(int row)
@@ -103,11 +119,14 @@ internal sealed class Column
         Nulls[row] = Description.IsNullable && _cell.IsNull;
         if (IsText)
         {
-            bool hasName = Description.Codec is CodeFieldCodec && !Nulls[row];
-            StoreText(
-                row,
-                hasName ? ((CodeFieldCodec)Description.Codec).GetString(value.Integer ?? 0).AsSpan() : _cell.Text
-            );
+            if (Description.Codec is CodeFieldCodec codes && !Nulls[row])
+            {
+                StoreText(row, codes.GetString(value.Integer ?? 0).AsSpan());
+            }
+            else
+            {
+                StoreText(row, _cell.Text);
+            }
         }
         else if (IsWide)
         {
@@ -122,10 +141,8 @@ internal sealed class Column
     private void StoreText(int row, ReadOnlySpan<char> text)
     {
         Reserve(System.Text.Encoding.UTF8.GetMaxByteCount(text.Length));
-        (Starts[row], Lengths[row]) = (
-            _ownLength,
-            System.Text.Encoding.UTF8.GetBytes(text, _ownText.AsSpan(_ownLength))
-        );
+        Starts[row] = _ownLength;
+        Lengths[row] = System.Text.Encoding.UTF8.GetBytes(text, _ownText.AsSpan(_ownLength));
         _ownLength += Lengths[row];
     }
 

@@ -6,101 +6,106 @@ using System.Runtime.Intrinsics;
 namespace Dtc.CcfRecords;
 
 /// <summary>
-/// Decodes a number or a date for every record of a block, a vector of values a step. Each loop returns false if a value
-/// is bad. They are compiled fully optimised at once, so a new process is fast from its first record.
+/// Decodes a number or a date for every record of a block, one vector of values at a time. Each loop returns false if
+/// a value is bad. The loops skip tiered compilation, so a new process is fast from its first record.
 /// </summary>
 internal static class NumberLoops
 {
-    /// <summary>Stands in for a value that is left to the field's codec.</summary>
-    private const long Declined = long.MinValue;
+    /// <summary>Marks a value that the loop could not decode, so the field's codec must.</summary>
+    private const long NeedsCodec = long.MinValue;
 
     public static bool IsAvailable =>
         Vector.IsHardwareAccelerated && BitConverter.IsLittleEndian && Vector<byte>.Count <= Column.Slack;
 
-    /// <summary>Takes the digits in groups of eight, the first group being the shortest.</summary>
+    /// <summary>Decodes zoned numbers in groups of eight digits. Only the first group can be shorter.</summary>
     [MethodImpl(AggressiveOptimization)]
     public static bool Zoned(LayoutField field, RecordBlock records, CcfEncoding encoding, Column column)
     {
         Span<Vector<long>> values = Vectors<long>(column.Integers, records.Count);
-        for (
-            int offset = field.Offset, length = ((field.Length - 1) % 8) + 1;
-            offset < field.End;
-            offset += length, length = 8
-        )
+        ulong[] gathered = column.Scratch.Gathered;
+        int offset = field.Offset;
+        int length = ((field.Length - 1) % 8) + 1;
+        while (offset < field.End)
         {
-            Gather(records, offset, length, encoding.EightZeros, column.Scratch.Words);
+            Gather(records, offset, length, encoding.EightZeros, gathered);
             bool hasSign = field.Kind == FieldKind.SignedDigits && offset + length == field.End;
             if (hasSign)
             {
-                UnscaledNumber.SplitPunchedDigits(column.Scratch.Words.AsSpan(0, records.Count), encoding.EightZeros);
+                UnscaledNumber.SplitPunchedDigits(gathered.AsSpan(0, records.Count), encoding.EightZeros);
             }
 
-            AddDigits(
-                Vectors<ulong>(column.Scratch.Words, records.Count),
-                values,
-                isFirst: offset == field.Offset,
-                hasSign
-            );
+            bool isFirst = offset == field.Offset;
+            AppendDigits(Vectors<ulong>(gathered, records.Count), values, isFirst, hasSign);
+            offset += length;
+            length = 8;
         }
 
-        return DecodeDeclined(field, records, encoding, column);
+        return DecodeRemaining(field, records, encoding, column);
     }
 
-    /// <summary>Packed numbers of up to eight bytes.</summary>
+    /// <summary>Decodes packed numbers of up to eight bytes.</summary>
     [MethodImpl(AggressiveOptimization)]
     public static bool Packed(LayoutField field, RecordBlock records, CcfEncoding encoding, Column column)
     {
-        Gather(records, field.Offset, field.Length, 0, column.Scratch.Words);
-        Span<Vector<ulong>> words = Vectors<ulong>(column.Scratch.Words, records.Count);
+        Gather(records, field.Offset, field.Length, 0, column.Scratch.Gathered);
+        Span<Vector<ulong>> gathered = Vectors<ulong>(column.Scratch.Gathered, records.Count);
         Span<Vector<long>> values = Vectors<long>(column.Integers, records.Count);
-        Vector<long> least = new(Least(field));
+        Vector<long> minValue = new(MinValueOf(field));
         for (int i = 0; i < values.Length; i++)
         {
-            Vector<long> value = VectorDigits.Unpack(words[i], out Vector<long> isBad);
-            values[i] = Vector.ConditionalSelect(isBad | Vector.LessThan(value, least), new(Declined), value);
+            Vector<long> value = VectorDigits.Unpack(gathered[i], out Vector<long> isBad);
+            isBad |= Vector.LessThan(value, minValue);
+            values[i] = Vector.ConditionalSelect(isBad, new(NeedsCodec), value);
         }
 
-        return DecodeDeclined(field, records, encoding, column);
+        return DecodeRemaining(field, records, encoding, column);
     }
 
-    /// <summary>Binary and longer packed numbers, one a step.</summary>
+    /// <summary>Decodes binary numbers, and packed numbers of more than eight bytes, one at a time.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public static bool OneByOne(LayoutField field, RecordBlock records, CcfEncoding encoding, Column column)
+    public static bool BinaryOrLongPacked(LayoutField field, RecordBlock records, CcfEncoding encoding, Column column)
     {
-        (int length, int stride, FieldKind kind, long least) = (field.Length, records.Stride, field.Kind, Least(field));
+        int length = field.Length;
+        int stride = records.Stride;
+        FieldKind kind = field.Kind;
+        long minValue = MinValueOf(field);
         ReadOnlySpan<byte> bytes = records.Buffer;
         Span<long> values = column.Integers.AsSpan(0, records.Count);
-        for (int row = 0, at = records.Start + field.Offset; row < values.Length; row++, at += stride)
+        int position = records.Start + field.Offset;
+        for (int row = 0; row < values.Length; row++, position += stride)
         {
             bool isRead =
                 kind == FieldKind.Packed
-                    ? UnscaledNumber.TryReadPacked(bytes, at, length, out long value)
-                    : UnscaledNumber.TryReadBinary(kind, bytes, at, length, out value);
-            values[row] = isRead && value >= least ? value : Declined;
+                    ? UnscaledNumber.TryReadPacked(bytes, position, length, out long value)
+                    : UnscaledNumber.TryReadBinary(kind, bytes, position, length, out value);
+            values[row] = isRead && value >= minValue ? value : NeedsCodec;
         }
 
-        return DecodeDeclined(field, records, encoding, column);
+        return DecodeRemaining(field, records, encoding, column);
     }
 
     [MethodImpl(AggressiveOptimization)]
     public static bool Dates(LayoutField field, RecordBlock records, CcfEncoding encoding, Column column)
     {
-        Gather(records, field.Offset, field.Length, encoding.EightZeros, column.Scratch.Words);
-        Span<Vector<ulong>> words = MemoryMarshal.Cast<ulong, Vector<ulong>>(column.Scratch.Words.AsSpan());
+        Gather(records, field.Offset, field.Length, encoding.EightZeros, column.Scratch.Gathered);
+        Span<Vector<ulong>> gathered = MemoryMarshal.Cast<ulong, Vector<ulong>>(column.Scratch.Gathered.AsSpan());
         Span<Vector<long>> days = MemoryMarshal.Cast<long, Vector<long>>(column.Integers.AsSpan());
         Span<byte> nulls = MemoryMarshal.AsBytes(column.Nulls.AsSpan());
         DateFormat format = column.DateFormat;
         for (int i = 0; i * Vector<long>.Count < records.Count; i += 2)
         {
-            Vector.Widen(
-                VectorDates.DayNumbers(words[i], words[i + 1], format, out Vector<int> isZeros),
-                out days[i],
-                out days[i + 1]
+            Vector<int> dayNumbers = VectorDates.DayNumbers(
+                gathered[i],
+                gathered[i + 1],
+                format,
+                out Vector<int> isZeros
             );
+            Vector.Widen(dayNumbers, out days[i], out days[i + 1]);
 
-            // Only the first quarter of these bytes counts. The next step writes over the rest.
-            Vector<short> halves = Vector.Narrow(-isZeros, default);
-            Vector.AsVectorByte(Vector.Narrow(halves, default)).CopyTo(nulls[(i * Vector<long>.Count)..]);
+            // Only the first quarter of nullFlags is meaningful. The next iteration overwrites the rest.
+            Vector<short> narrowed = Vector.Narrow(-isZeros, default);
+            Vector<byte> nullFlags = Vector.AsVectorByte(Vector.Narrow(narrowed, default));
+            nullFlags.CopyTo(nulls[(i * Vector<long>.Count)..]);
         }
 
         return DecodeMarked(VectorDates.Invalid, field, records, encoding, column);
@@ -108,33 +113,42 @@ internal static class NumberLoops
 
     /// <summary>Loads up to eight bytes of each record as <see cref="DigitGroups.Load"/> does.</summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    public static void Gather(RecordBlock records, int offset, int length, ulong eightZeros, ulong[] words)
+    public static void Gather(RecordBlock records, int offset, int length, ulong eightZeros, ulong[] gathered)
     {
-        (int first, nint stride, int shift) = (records.Start + offset, records.Stride, 8 * (sizeof(ulong) - length));
-        int whole = records.Count;
-        while (whole > 0 && first + ((whole - 1) * stride) + sizeof(ulong) > records.Buffer.Length)
+        int first = records.Start + offset;
+        nint stride = records.Stride;
+        int shift = 8 * (sizeof(ulong) - length);
+        int fastCount = records.Count;
+        while (fastCount > 0 && first + ((fastCount - 1) * stride) + sizeof(ulong) > records.Buffer.Length)
         {
-            // Eight bytes from here would leave the buffer.
-            whole--;
-            words[whole] = DigitGroups.Load(records.Buffer, first + (whole * records.Stride), length, eightZeros);
+            // An eight-byte read of this record would run past the end of the buffer.
+            fastCount--;
+            int fieldStart = first + (fastCount * records.Stride);
+            gathered[fastCount] = DigitGroups.Load(records.Buffer, fieldStart, length, eightZeros);
         }
 
         ref byte start = ref records.Buffer[first];
-        (Vector128<ulong> zeros, nint at) = (Vector128.Create(eightZeros), 0);
-        foreach (ref Vector128<ulong> two in MemoryMarshal.Cast<ulong, Vector128<ulong>>(words.AsSpan(0, whole)))
+        Vector128<ulong> zeros = Vector128.Create(eightZeros);
+        nint position = 0;
+        Span<Vector128<ulong>> pairs = MemoryMarshal.Cast<ulong, Vector128<ulong>>(gathered.AsSpan(0, fastCount));
+        foreach (ref Vector128<ulong> pair in pairs)
         {
-            two = (Vector128.Create(WordAt(ref start, at), WordAt(ref start, at + stride)) ^ zeros) << shift;
-            at += 2 * stride;
+            Vector128<ulong> bytes = Vector128.Create(
+                ReadUInt64(ref start, position),
+                ReadUInt64(ref start, position + stride)
+            );
+            pair = (bytes ^ zeros) << shift;
+            position += 2 * stride;
         }
 
-        if (whole % 2 == 1)
+        if (fastCount % 2 == 1)
         {
-            words[whole - 1] = (WordAt(ref start, at) ^ eightZeros) << shift;
+            gathered[fastCount - 1] = (ReadUInt64(ref start, position) ^ eightZeros) << shift;
         }
     }
 
     [MethodImpl(AggressiveInlining)]
-    private static ulong WordAt(ref byte start, nint offset) =>
+    private static ulong ReadUInt64(ref byte start, nint offset) =>
         Unsafe.ReadUnaligned<ulong>(ref Unsafe.Add(ref start, offset));
 
     /// <summary>The vectors that hold the first <paramref name="count"/> values.</summary>
@@ -143,41 +157,47 @@ internal static class NumberLoops
         where T : struct => MemoryMarshal.Cast<T, Vector<T>>(values.AsSpan(0, count + Vector<T>.Count - 1));
 
     [MethodImpl(AggressiveInlining)]
-    private static long Least(LayoutField field) => ((NumberFieldCodec)field.Codec).IsSigned ? long.MinValue : 0;
+    private static long MinValueOf(LayoutField field) => ((NumberFieldCodec)field.Codec).IsSigned ? long.MinValue : 0;
 
-    /// <summary>Appends the eight digits of each word to its value.</summary>
+    /// <summary>Appends each group of eight digits to the value of its row.</summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private static void AddDigits(Span<Vector<ulong>> words, Span<Vector<long>> values, bool isFirst, bool hasSign)
+    private static void AppendDigits(
+        Span<Vector<ulong>> gathered,
+        Span<Vector<long>> values,
+        bool isFirst,
+        bool hasSign
+    )
     {
-        Vector<ulong> minus = new(hasSign ? UnscaledNumber.MinusBit : 0);
+        Vector<ulong> minusBit = new(hasSign ? UnscaledNumber.MinusBit : 0);
         for (int i = 0; i < values.Length; i++)
         {
-            Vector<ulong> digits = Vector.AndNot(words[i], minus);
-            Vector<long> isBad = Vector.AsVectorInt64(VectorDigits.NonDigits(digits)),
-                value = Vector.AsVectorInt64(VectorDigits.Sum(digits));
+            Vector<ulong> digits = Vector.AndNot(gathered[i], minusBit);
+            Vector<long> isBad = Vector.AsVectorInt64(VectorDigits.NonDigits(digits));
+            Vector<long> value = Vector.AsVectorInt64(VectorDigits.Sum(digits));
             if (!isFirst)
             {
-                (isBad, value) = (
-                    isBad | Vector.LessThan(values[i], Vector<long>.Zero),
-                    value + (values[i] * 100_000_000)
-                );
+                // A negative value means that an earlier group was bad.
+                isBad |= Vector.LessThan(values[i], Vector<long>.Zero);
+                value += values[i] * 100_000_000;
             }
 
             if (hasSign)
             {
-                value = Vector.ConditionalSelect(Vector.AsVectorInt64(Vector.Equals(digits, words[i])), value, -value);
+                Vector<long> isPositive = Vector.AsVectorInt64(Vector.Equals(digits, gathered[i]));
+                value = Vector.ConditionalSelect(isPositive, value, -value);
             }
 
-            values[i] = Vector.ConditionalSelect(isBad, new(Declined), value);
+            values[i] = Vector.ConditionalSelect(isBad, new(NeedsCodec), value);
         }
     }
 
-    private static bool DecodeDeclined(LayoutField field, RecordBlock records, CcfEncoding encoding, Column column)
+    private static bool DecodeRemaining(LayoutField field, RecordBlock records, CcfEncoding encoding, Column column)
     {
         Array.Clear(column.Nulls, 0, records.Count);
-        return DecodeMarked(Declined, field, records, encoding, column);
+        return DecodeMarked(NeedsCodec, field, records, encoding, column);
     }
 
+    /// <summary>Decodes each row whose value is <paramref name="mark"/> again, with the field's codec.</summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
     private static bool DecodeMarked(
         long mark,

@@ -5,76 +5,90 @@ using System.Runtime.Intrinsics;
 
 namespace Dtc.CcfRecords;
 
-/// <summary>Decodes text for every record of a block, as <see cref="NumberLoops"/> does numbers.</summary>
+/// <summary>Decodes text for every record of a block, as <see cref="NumberLoops"/> does for numbers.</summary>
 internal static class TextLoops
 {
-    private const int Size = VectorText.Size;
+    private const int VectorSize = VectorText.Size;
 
     [MethodImpl(AggressiveOptimization)]
     public static bool Participants(LayoutField field, RecordBlock records, CcfEncoding encoding, Column column)
     {
-        NumberLoops.Gather(records, field.Offset, field.Length, encoding.EightZeros, column.Scratch.Words);
-        Span<Vector<ulong>> from = MemoryMarshal.Cast<ulong, Vector<ulong>>(column.Scratch.Words.AsSpan()),
-            to = MemoryMarshal.Cast<byte, Vector<ulong>>(
-                column.BeginOwnText(column.Scratch.Words.Length * sizeof(ulong)).AsSpan()
-            );
-        column.Scratch.Words.AsSpan(records.Count).Clear();
+        ulong[] gathered = column.Scratch.Gathered;
+        NumberLoops.Gather(records, field.Offset, field.Length, encoding.EightZeros, gathered);
+        byte[] text = column.BeginOwnText(gathered.Length * sizeof(ulong));
+        Span<Vector<ulong>> digits = MemoryMarshal.Cast<ulong, Vector<ulong>>(gathered.AsSpan());
+        Span<Vector<ulong>> characters = MemoryMarshal.Cast<byte, Vector<ulong>>(text.AsSpan());
+
+        // The last vector can reach past the last record, where stale bytes must not count as non-digits.
+        gathered.AsSpan(records.Count).Clear();
         Vector<ulong> nonDigits = default;
         for (int i = 0; i * Vector<ulong>.Count < records.Count; i++)
         {
-            (to[i], nonDigits) = (
-                from[i] | new Vector<ulong>(DigitGroups.AsciiZeros),
-                nonDigits | VectorDigits.NonDigits(from[i])
-            );
+            Vector<ulong> digitGroups = digits[i];
+            characters[i] = digitGroups | new Vector<ulong>(DigitGroups.AsciiZeros);
+            nonDigits |= VectorDigits.NonDigits(digitGroups);
         }
 
-        (column.Starts[0], column.Stride) = (0, ParticipantId.MaxLength);
+        column.Starts[0] = 0;
+        column.Stride = ParticipantId.MaxLength;
         column.Lengths.AsSpan(0, records.Count).Fill(ParticipantId.MaxLength);
         return nonDigits == Vector<ulong>.Zero || Column.DecodeEach(field, records, encoding, column);
     }
 
-    /// <summary>Text and CUSIPs. ASCII stays where it is. A column that has other characters, or whose last load would leave the buffer, is left to its codec.</summary>
+    /// <summary>
+    /// Decodes text and CUSIPs without copying ASCII. The codec decodes the whole column instead if it has other
+    /// characters, or if the last vector load would run past the end of the buffer.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
     public static bool Text(LayoutField field, RecordBlock records, CcfEncoding encoding, Column column)
     {
-        (byte[] text, int start) = encoding.IsEbcdic
-            ? (column.Scratch.Translated, field.Offset)
-            : (records.Buffer, records.Start + field.Offset);
+        bool isTranslated = encoding.IsEbcdic;
+        byte[] text = isTranslated ? column.Scratch.Translated : records.Buffer;
+        int start = isTranslated ? field.Offset : records.Start + field.Offset;
         int stride = records.Stride;
-        if (start + ((records.Count - 1) * stride) + ((field.Length + Size - 1) & -Size) > text.Length)
+        int lastStart = start + ((records.Count - 1) * stride);
+        int roundedUpLength = (field.Length + VectorSize - 1) & -VectorSize;
+        if (lastStart + roundedUpLength > text.Length)
         {
             return Column.DecodeEach(field, records, encoding, column);
         }
 
-        (column.Text, column.Starts[0], column.Stride) = (text, start, stride);
+        column.Text = text;
+        column.Starts[0] = start;
+        column.Stride = stride;
         Span<int> lengths = column.Lengths.AsSpan(0, records.Count);
-        uint unusual = field.Length switch
+        bool isCusip = field.Kind == FieldKind.Cusip;
+        uint unsupported = field.Length switch
         {
-            <= Size => Measure(ref text[start], stride, field.Length, field.Kind == FieldKind.Cusip, lengths),
-            <= 2 * Size => MeasureTwo(ref text[start], stride, field.Length, lengths),
+            <= VectorSize => MeasureOneVector(ref text[start], stride, field.Length, isCusip, lengths),
+            <= 2 * VectorSize => MeasureTwoVectors(ref text[start], stride, field.Length, lengths),
             _ => MeasureLong(text.AsSpan(start), stride, field.Length, lengths),
         };
 
-        return unusual == 0 || Column.DecodeEach(field, records, encoding, column);
+        return unsupported == 0 || Column.DecodeEach(field, records, encoding, column);
     }
 
     /// <summary>The offsets of the fewest vectors that cover the fields.</summary>
-    public static int[] Cover(IEnumerable<LayoutField> fields)
+    public static int[] CoveringOffsets(IEnumerable<LayoutField> fields)
     {
         List<int> offsets = [];
         int covered = 0;
         foreach (LayoutField field in fields.OrderBy(field => field.Offset))
         {
-            for (covered = Math.Max(covered, field.Offset); covered < field.End; covered += Vector<byte>.Count)
+            covered = Math.Max(covered, field.Offset);
+            while (covered < field.End)
             {
                 offsets.Add(covered);
+                covered += Vector<byte>.Count;
             }
         }
 
         return [.. offsets];
     }
 
-    /// <summary>Fills <see cref="ColumnScratch.Translated"/> with a vector of every record at each offset.</summary>
+    /// <summary>
+    /// Translates one vector at each offset of every record into <see cref="ColumnScratch.Translated"/>.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
     public static void Translate(RecordBlock records, int[] offsets, CcfEncoding encoding, ColumnScratch scratch)
     {
@@ -96,42 +110,52 @@ internal static class TextLoops
         }
     }
 
-    /// <summary>Finds the length of each text of up to 16 characters, and returns a bit for each position at which one is unusual.</summary>
+    /// <summary>
+    /// Finds the trimmed length of each value of up to 16 characters. Returns a bit for each position at which some
+    /// value has a character that needs the codec.
+    /// </summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private static uint Measure(ref byte first, nint stride, int width, bool isIdentifier, Span<int> lengths)
+    private static uint MeasureOneVector(ref byte first, nint stride, int width, bool isCusip, Span<int> lengths)
     {
-        // Less the lowest usual character, all that are unusual lie above one limit.
-        (Vector128<byte> lowest, Vector128<byte> highest) = (
-            Vector128.Create((byte)(isIdentifier ? ' ' : 0)),
-            Vector128<byte>.Zero
-        );
-        uint inField = (1u << width) - 1;
-        for (nint row = 0, at = 0, count = lengths.Length; row < count; row++, at += stride)
+        // Subtract the lowest allowed byte, so that one unsigned comparison checks both bounds.
+        Vector128<byte> lowest = Vector128.Create((byte)(isCusip ? ' ' : 0));
+        Vector128<byte> highest = Vector128<byte>.Zero;
+        uint fieldMask = (1u << width) - 1;
+        nint count = lengths.Length;
+        nint position = 0;
+        for (nint row = 0; row < count; row++, position += stride)
         {
-            Vector128<byte> text = Vector128.LoadUnsafe(ref first, (nuint)at);
+            Vector128<byte> text = Vector128.LoadUnsafe(ref first, (nuint)position);
             highest = Vector128.Max(highest, text - lowest);
-            Unsafe.Add(ref MemoryMarshal.GetReference(lengths), row) =
-                32 - (int)uint.LeadingZeroCount(~VectorText.Padding(text) & inField);
+            uint nonPadding = ~VectorText.Padding(text) & fieldMask;
+            int length = 32 - (int)uint.LeadingZeroCount(nonPadding);
+            Unsafe.Add(ref MemoryMarshal.GetReference(lengths), row) = length;
         }
 
-        return Vector128.GreaterThan(highest, Vector128.Create((byte)'~') - lowest).ExtractMostSignificantBits()
-            & inField;
+        Vector128<byte> limit = Vector128.Create((byte)'~') - lowest;
+        return Vector128.GreaterThan(highest, limit).ExtractMostSignificantBits() & fieldMask;
     }
 
+    /// <summary>Measures values of up to 32 characters. Returns nonzero if any is not ASCII.</summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private static uint MeasureTwo(ref byte first, nint stride, int width, Span<int> lengths)
+    private static uint MeasureTwoVectors(ref byte first, nint stride, int width, Span<int> lengths)
     {
-        (Vector256<byte> all, uint inField, nint at) = (default, uint.MaxValue >> ((2 * Size) - width), 0);
+        Vector256<byte> allBits = default;
+        uint fieldMask = uint.MaxValue >> ((2 * VectorSize) - width);
+        nint position = 0;
         foreach (ref int length in lengths)
         {
-            Vector256<byte> text = Vector256.LoadUnsafe(ref Unsafe.Add(ref first, at));
-            (all, at) = (all | text, at + stride);
-            length = 32 - (int)uint.LeadingZeroCount(~VectorText.Padding(text) & inField);
+            Vector256<byte> text = Vector256.LoadUnsafe(ref Unsafe.Add(ref first, position));
+            allBits |= text;
+            position += stride;
+            uint nonPadding = ~VectorText.Padding(text) & fieldMask;
+            length = 32 - (int)uint.LeadingZeroCount(nonPadding);
         }
 
-        return all.ExtractMostSignificantBits() & inField;
+        return allBits.ExtractMostSignificantBits() & fieldMask;
     }
 
+    /// <summary>Measures values of any length. Returns nonzero if any is not ASCII.</summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
     private static uint MeasureLong(ReadOnlySpan<byte> bytes, int stride, int width, Span<int> lengths)
     {
@@ -139,10 +163,8 @@ internal static class TextLoops
         for (int row = 0; row < lengths.Length; row++)
         {
             ReadOnlySpan<byte> text = bytes.Slice(row * stride, width);
-            (lengths[row], isAscii) = (
-                text.LastIndexOfAnyExcept((byte)' ', (byte)0) + 1,
-                isAscii & ByteSearch.IsAscii(text)
-            );
+            lengths[row] = text.LastIndexOfAnyExcept((byte)' ', (byte)0) + 1;
+            isAscii &= ByteSearch.IsAscii(text);
         }
 
         return isAscii ? 0u : 1;
