@@ -22,24 +22,26 @@ internal static class RecordDecoder
         foreach (LayoutField field in shape.Fields)
         {
             int offset = shape.OffsetOf(field);
-            if (
-                offset >= 0
-                && field.Decode(
-                    record.Slice(offset, field.Length),
-                    encoding,
-                    field.Ordinal < 0 ? null : row?[field.Ordinal]
-                )
-                    is not CcfCode.None
-                        and var code
-            )
+            if (offset < 0)
+            {
+                continue;
+            }
+
+            Cell? cell = field.Ordinal < 0 ? null : row?[field.Ordinal];
+            CcfCode code = field.Decode(record.Slice(offset, field.Length), encoding, cell);
+            if (code != CcfCode.None)
             {
                 return new(code, field.Name, offset + 1);
             }
         }
 
-        return shape.TableWithBadCount?.CountField is { } count
-            ? new(CcfCode.InvalidNumber, count.Name, Math.Max(shape.Locate(count.Offset), 0) + 1)
-            : default;
+        if (shape.TableWithBadCount?.CountField is { } countField)
+        {
+            int countOffset = Math.Max(shape.Locate(countField.Offset), 0);
+            return new(CcfCode.InvalidNumber, countField.Name, countOffset + 1);
+        }
+
+        return default;
     }
 
     public static bool IsValid(LayoutSchema schema, ReadOnlySpan<byte> record, CcfEncoding encoding) =>
@@ -55,38 +57,36 @@ internal static class RecordDecoder
         foreach (LayoutField field in shape.Fields)
         {
             int offset = shape.OffsetOf(field);
-            Cell cell = new();
-            if (offset < 0)
+            if (offset >= 0)
             {
-                readings.AddRange(field.IsTextOrFiller ? [new(field, field.Position, "", null)] : []);
+                readings.Add(InspectField(field, padded, offset, encoding, shape.TableWithBadCount));
             }
-            else if (
-                field.Decode(padded.AsSpan(offset, field.Length), encoding, cell) != CcfCode.None
-                || field == shape.TableWithBadCount?.CountField
-            )
+            else if (field.IsTextOrFiller)
             {
-                readings.Add(
-                    new(
-                        field,
-                        offset + 1,
-                        null,
-                        MessageText.Escape(
-                            RecordMessages.Describe(
-                                field,
-                                padded.AsSpan(offset, field.Length),
-                                encoding,
-                                shape.TableWithBadCount
-                            )
-                        )
-                    )
-                );
-            }
-            else
-            {
-                readings.Add(new(field, offset + 1, cell.GetValue(field.Codec), null));
+                readings.Add(new FieldReading(field, field.Position, value: "", error: null));
             }
         }
 
         return readings;
+    }
+
+    private static FieldReading InspectField(
+        LayoutField field,
+        ReadOnlySpan<byte> record,
+        int offset,
+        CcfEncoding encoding,
+        VariableTable? tableWithBadCount
+    )
+    {
+        ReadOnlySpan<byte> bytes = record.Slice(offset, field.Length);
+        Cell cell = new();
+        CcfCode code = field.Decode(bytes, encoding, cell);
+        if (code != CcfCode.None || field == tableWithBadCount?.CountField)
+        {
+            string message = RecordMessages.Describe(field, bytes, encoding, tableWithBadCount);
+            return new FieldReading(field, offset + 1, value: null, MessageText.Escape(message));
+        }
+
+        return new FieldReading(field, offset + 1, cell.GetValue(field.Codec), error: null);
     }
 }

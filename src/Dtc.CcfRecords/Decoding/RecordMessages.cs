@@ -1,13 +1,18 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>Puts a <see cref="RecordError"/> into words: where it is, what was found, and what was expected.</summary>
+/// <summary>Describes a <see cref="RecordError"/>: where it is, what was found, and what was expected.</summary>
 internal static class RecordMessages
 {
-    public static string Place(string record, RecordError error, long? fileOffset) =>
-        $"{record}{(error.Field is null ? "" : ", " + error.Field)} (position {error.Position}{(fileOffset is null ? "" : $", file offset {fileOffset}")})";
+    public static string Place(string record, RecordError error, long? fileOffset)
+    {
+        string fieldPart = error.Field is null ? "" : $", {error.Field}";
+        string offsetPart = fileOffset is null ? "" : $", file offset {fileOffset}";
+        return $"{record}{fieldPart} (position {error.Position}{offsetPart})";
+    }
 
     public static string BeyondLatin1(int codePoint) =>
-        $"the character U+{codePoint:X4} lies beyond Latin-1, so DTC cannot have sent it. The text was probably edited.";
+        $"the character U+{codePoint:X4} lies beyond Latin-1, so DTC cannot have sent it. "
+        + "The text was probably edited.";
 
     public static string Describe(
         LayoutSchema? schema,
@@ -19,32 +24,24 @@ internal static class RecordMessages
     {
         if (error.Code == CcfCode.WrongRecordLength)
         {
-            // What runs past the end has been pushed there from some field.
-            bool mayQuote = schema?.Options.Confidential.Count is null or 0;
-            return record.Length < recordLength
-                ? $"there are only {MessageText.Count(record.Length, "byte")}, and a record has {recordLength}."
-                : $"{(mayQuote ? MessageText.Quote(encoding.GetString(record[recordLength..]).TrimEnd(' ')) : "text")} follows the {recordLength} bytes of the record, where only blanks may.";
+            return DescribeWrongLength(schema, recordLength, record, encoding);
         }
 
         if (schema is not null)
         {
             RecordShape shape = new(schema, record, encoding, stackalloc int[schema.Tables.Length]);
-            if (
-                Array.Find(shape.Fields, field => field.Name == error.Field) is { } field
-                && error.Position - 1 + field.Length <= record.Length
-            )
+            LayoutField? field = Array.Find(shape.Fields, candidate => candidate.Name == error.Field);
+            int offset = error.Position - 1;
+            if (field is not null && offset + field.Length <= record.Length)
             {
-                // With several bad fields the columns may have shifted, and any of them may hold confidential bytes.
-                return
-                    schema.Options.Confidential.Count > 0
-                    && RecordDecoder.Inspect(schema, record, encoding).Count(reading => reading.Problem is not null) > 1
-                    ? $"this is not {field.Codec.Expected(field.Length)}. Other fields are bad too, so the columns may have shifted."
-                    : Describe(
-                        field,
-                        record.Slice(error.Position - 1, field.Length),
-                        encoding,
-                        shape.TableWithBadCount
-                    );
+                // With several bad fields the columns may have shifted, so any of them may hold confidential bytes.
+                if (schema.Options.Confidential.Count > 0 && CountBadFields(schema, record, encoding) > 1)
+                {
+                    return $"this is not {field.Codec.Expected(field.Length)}. "
+                        + "Other fields are bad too, so the columns may have shifted.";
+                }
+
+                return Describe(field, record.Slice(offset, field.Length), encoding, shape.TableWithBadCount);
             }
         }
 
@@ -63,6 +60,33 @@ internal static class RecordMessages
             field == tableWithBadCount?.CountField
                 ? $"a count from 0 to {tableWithBadCount.MaxCount}"
                 : field.Codec.Expected(field.Length);
-        return $"{(field.IsConfidential ? "the confidential value" : found)} is not {expected}.";
+        string subject = field.IsConfidential ? "the confidential value" : found;
+        return $"{subject} is not {expected}.";
     }
+
+    private static string DescribeWrongLength(
+        LayoutSchema? schema,
+        int recordLength,
+        ReadOnlySpan<byte> record,
+        CcfEncoding encoding
+    )
+    {
+        if (record.Length < recordLength)
+        {
+            return $"there are only {MessageText.Count(record.Length, "byte")}, and a record has {recordLength}.";
+        }
+
+        // The extra bytes may have been shifted out of a confidential field.
+        bool mayQuote = schema is null || schema.Options.Confidential.Count == 0;
+        string extra = "text";
+        if (mayQuote)
+        {
+            extra = MessageText.Quote(encoding.GetString(record[recordLength..]).TrimEnd(' '));
+        }
+
+        return $"{extra} follows the {recordLength} bytes of the record, where only blanks may.";
+    }
+
+    private static int CountBadFields(LayoutSchema schema, ReadOnlySpan<byte> record, CcfEncoding encoding) =>
+        RecordDecoder.Inspect(schema, record, encoding).Count(reading => reading.Problem is not null);
 }

@@ -1,14 +1,16 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>Which fields one record has, and where they stand. The record may be cut short, or run on into the next.</summary>
+/// <summary>
+/// Which fields one record has, and at which offsets. The bytes may be truncated, or continue into the next record.
+/// </summary>
 internal readonly ref struct RecordShape
 {
     private readonly ReadOnlySpan<byte> _record;
     private readonly CcfEncoding _encoding;
     private readonly VariableTable[] _tables;
 
-    // For each table, the bytes at its end that this record lacks.
-    private readonly Span<int> _unused;
+    // For each table, the length of the elements past its count, which this record omits.
+    private readonly Span<int> _unusedBytes;
 
     /// <param name="schema">The layout.</param>
     /// <param name="record">The record.</param>
@@ -17,8 +19,9 @@ internal readonly ref struct RecordShape
     public RecordShape(LayoutSchema schema, ReadOnlySpan<byte> record, CcfEncoding encoding, Span<int> scratch)
     {
         _record = record;
-        _unused = scratch;
-        (_encoding, _tables) = (encoding, schema.Tables);
+        _unusedBytes = scratch;
+        _encoding = encoding;
+        _tables = schema.Tables;
         TypeIndex = schema.TypeIndexOf(record, encoding);
         Fields = schema.FieldsOf(TypeIndex);
         for (int i = 0; i < _tables.Length; i++)
@@ -27,8 +30,12 @@ internal readonly ref struct RecordShape
             if (Locate(table.Offset) >= 0 && IsMet(table.Condition))
             {
                 int? count = CountOf(table);
-                TableWithBadCount ??= count is null ? table : null;
-                _unused[i] = (table.MaxCount - (count ?? 0)) * table.ElementLength;
+                if (count is null)
+                {
+                    TableWithBadCount ??= table;
+                }
+
+                _unusedBytes[i] = (table.MaxCount - (count ?? 0)) * table.ElementLength;
             }
         }
     }
@@ -39,7 +46,7 @@ internal readonly ref struct RecordShape
     /// <summary>The fields of the record's type, in order of position.</summary>
     public LayoutField[] Fields { get; }
 
-    /// <summary>The first table whose count is no number from zero to its maximum. It is taken to be empty.</summary>
+    /// <summary>The first table whose count is not a number from 0 to its maximum. It is treated as empty.</summary>
     public VariableTable? TableWithBadCount { get; }
 
     /// <summary>Where one of <see cref="Fields"/> begins, or -1 if the record does not have it.</summary>
@@ -47,7 +54,10 @@ internal readonly ref struct RecordShape
     public int OffsetOf(LayoutField field) =>
         field.Condition is null && _tables.Length == 0 ? field.Offset : OffsetOfVarying(field);
 
-    /// <summary>Where a byte of the longest record stands in this one, or -1 if it lies in an element past a table's count.</summary>
+    /// <summary>
+    /// Converts an offset in the longest possible record to an offset in this one. Returns -1 if it is in an element
+    /// past a table's count.
+    /// </summary>
     public int Locate(int offset)
     {
         int shift = 0;
@@ -55,9 +65,9 @@ internal readonly ref struct RecordShape
         {
             if (offset >= _tables[i].End)
             {
-                shift += _unused[i];
+                shift += _unusedBytes[i];
             }
-            else if (offset >= _tables[i].End - _unused[i])
+            else if (offset >= _tables[i].End - _unusedBytes[i])
             {
                 return -1;
             }
@@ -94,7 +104,7 @@ internal readonly ref struct RecordShape
         return false;
     }
 
-    /// <summary>Whether the byte at this index belongs to the field, be that as text or as filler.</summary>
+    /// <summary>Whether the byte at this index belongs to the field, either as text or as filler.</summary>
     private bool Covers(LayoutField field, int index)
     {
         int offset = Locate(field.Offset);
@@ -106,12 +116,14 @@ internal readonly ref struct RecordShape
 
     private int? CountOf(VariableTable table)
     {
-        FieldValue value = default;
-        bool isNumber =
-            BytesOf(table.CountField) is { IsEmpty: false } bytes
-            && table.CountField.Codec.Decode(bytes, _encoding, out value) == CcfCode.None;
+        ReadOnlySpan<byte> bytes = BytesOf(table.CountField);
+        if (bytes.IsEmpty || table.CountField.Codec.Decode(bytes, _encoding, out FieldValue value) != CcfCode.None)
+        {
+            return null;
+        }
+
         decimal count = value.Number ?? 0;
-        return isNumber && count >= 0 && count <= table.MaxCount ? (int)count : null;
+        return count >= 0 && count <= table.MaxCount ? (int)count : null;
     }
 
     private bool IsMet(FieldCondition? condition)
@@ -121,10 +133,9 @@ internal readonly ref struct RecordShape
             bool isMet = false;
             foreach (FieldTest test in group)
             {
-                // The tested field is read whatever its own condition, since a record's type often lies in one of the alternatives.
-                isMet |= BytesOf(test.Field) is { IsEmpty: false } bytes
-                    ? test.IsMetBy(bytes, _encoding)
-                    : test.IsNegated;
+                // The tested field's own condition is ignored, because the record type is often inside an alternative.
+                ReadOnlySpan<byte> bytes = BytesOf(test.Field);
+                isMet |= bytes.IsEmpty ? test.IsNegated : test.IsMetBy(bytes, _encoding);
             }
 
             if (!isMet)
@@ -136,8 +147,11 @@ internal readonly ref struct RecordShape
         return true;
     }
 
-    private ReadOnlySpan<byte> BytesOf(LayoutField field) =>
-        Locate(field.Offset) is >= 0 and int offset && offset + field.Length <= _record.Length
-            ? _record.Slice(offset, field.Length)
-            : default;
+    /// <summary>The field's bytes, or an empty span if the record does not contain all of them.</summary>
+    private ReadOnlySpan<byte> BytesOf(LayoutField field)
+    {
+        int offset = Locate(field.Offset);
+        bool isInRecord = offset >= 0 && offset + field.Length <= _record.Length;
+        return isInRecord ? _record.Slice(offset, field.Length) : default;
+    }
 }

@@ -3,9 +3,11 @@ namespace Dtc.CcfRecords;
 /// <summary>Gives <see cref="RecordEncoder"/> the values of one record, each when its field is written.</summary>
 internal interface IFieldValues
 {
-    /// <summary>Whether the field has a value even if the record turns out to lack it, so that a condition may use it.</summary>
+    /// <summary>
+    /// Whether a value was given for the field. A condition may test it even if the record turns out to lack the field.
+    /// </summary>
     bool HasValue(LayoutField field);
 
-    /// <summary>The value of a field that the record has. It lasts until the next call.</summary>
+    /// <summary>The value of a field that the record has. It is valid until the next call.</summary>
     Cell ValueOf(LayoutField field);
 }

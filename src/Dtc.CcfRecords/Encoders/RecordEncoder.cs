@@ -2,11 +2,12 @@ namespace Dtc.CcfRecords;
 
 /// <summary>
 /// Turns values into the bytes of a record. Every record is made here, unless the <c>Writing</c> mode of a typed
-/// layout can make the same bytes faster. A value that would not read back equal is an exception that names its field.
+/// layout can make the same bytes faster. A value that would not round-trip causes an exception that
+/// names its field.
 /// </summary>
 internal static class RecordEncoder
 {
-    /// <summary>Fills <paramref name="record"/>, and returns how much of the layout's length its tables leave in use.</summary>
+    /// <summary>Fills <paramref name="record"/>, and returns its length without the unused table elements.</summary>
     /// <exception cref="ArgumentException">A value does not fit its field.</exception>
     public static int Encode(LayoutSchema schema, IFieldValues values, Span<byte> record, CcfEncoding encoding)
     {
@@ -15,12 +16,8 @@ internal static class RecordEncoder
         RecordShape shape = new(schema, record, encoding, stackalloc int[schema.Tables.Length]);
         if (shape.TableWithBadCount is { } table)
         {
-            throw DoesNotFit(
-                schema,
-                table.CountField,
-                values.ValueOf(table.CountField),
-                $"is not a count from 0 to {table.MaxCount}"
-            );
+            Cell count = values.ValueOf(table.CountField);
+            throw DoesNotFit(schema, table.CountField, count, $"is not a count from 0 to {table.MaxCount}");
         }
 
         foreach (LayoutField field in shape.Fields)
@@ -39,7 +36,10 @@ internal static class RecordEncoder
         return shape.Locate(schema.RecordLength);
     }
 
-    /// <summary>Writes the record type and the fields that conditions and tables name, which decide what else the record has.</summary>
+    /// <summary>
+    /// Writes the record type and the fields that conditions and tables depend on. These decide which other fields
+    /// the record has.
+    /// </summary>
     public static void EncodeDecidingFields(
         LayoutSchema schema,
         IFieldValues values,
@@ -58,7 +58,8 @@ internal static class RecordEncoder
         }
 
         Span<int> scratch = stackalloc int[schema.Tables.Length];
-        foreach (LayoutField field in schema.FieldsOf(schema.TypeIndexOf(record, encoding)))
+        int typeIndex = schema.TypeIndexOf(record, encoding);
+        foreach (LayoutField field in schema.FieldsOf(typeIndex))
         {
             if (!field.IsDependedOn || (field.IsAlternative && !values.HasValue(field)))
             {
@@ -67,7 +68,8 @@ internal static class RecordEncoder
 
             // A count that has just been written may move the fields after it.
             scratch.Clear();
-            int offset = new RecordShape(schema, record, encoding, scratch).Locate(field.Offset);
+            RecordShape shape = new(schema, record, encoding, scratch);
+            int offset = shape.Locate(field.Offset);
             if (offset >= 0)
             {
                 EncodeField(schema, values, field, record.Slice(offset, field.Length), encoding);
@@ -94,7 +96,8 @@ internal static class RecordEncoder
     {
         Cell cell = values.ValueOf(field);
         bytes.Fill(encoding.Blank);
-        if (field.Codec.Encode(cell, bytes, encoding) is { } reason)
+        string? reason = field.Codec.Encode(cell, bytes, encoding);
+        if (reason is not null)
         {
             throw DoesNotFit(schema, field, cell, reason);
         }

@@ -5,8 +5,11 @@ internal sealed class RowValues(Row row) : IFieldValues
 {
     private readonly Cell _noValue = new();
 
-    /// <summary>Takes one value for each column, as <see cref="Row.GetValue"/> gives it. Any type of number serves for a number.</summary>
-    /// <exception cref="ArgumentException">There are too few or too many values, or one is of the wrong type.</exception>
+    /// <summary>
+    /// Takes one value for each column, of the type that <see cref="Row.GetValue"/> returns. A numeric column accepts
+    /// any numeric type.
+    /// </summary>
+    /// <exception cref="ArgumentException">The number of values or the type of one is wrong.</exception>
     public void Set(IReadOnlyList<object?> values)
     {
         if (values.Count != row.Columns.Length)
@@ -19,7 +22,8 @@ internal sealed class RowValues(Row row) : IFieldValues
 
         for (int i = 0; i < values.Count; i++)
         {
-            if (row[i].SetValue(row.Columns[i].Codec, values[i]) is { } reason)
+            string? reason = row[i].SetValue(row.Columns[i].Codec, values[i]);
+            if (reason is not null)
             {
                 throw RecordEncoder.DoesNotFit(row.Schema, row.Columns[i].Field, values[i], reason);
             }
@@ -43,25 +47,30 @@ internal sealed class RowValues(Row row) : IFieldValues
             }
         }
 
-        int used = RecordEncoder.Encode(schema, this, record, encoding);
+        int length = RecordEncoder.Encode(schema, this, record, encoding);
         if (!schema.HasFixedFields)
         {
-            RefuseDroppedValues(record, encoding);
+            ThrowIfValuesDropped(record, encoding);
         }
 
-        return used;
+        return length;
     }
 
     /// <summary>Zero counts as a value only in a column that can tell it from null.</summary>
     public bool HasValue(LayoutField field)
     {
         Cell cell = ValueOf(field);
-        return !cell.IsZeroOrEmpty || (!cell.Value.IsNull && row.Columns[field.Ordinal].TellsZeroFromNull);
+        if (!cell.IsZeroOrEmpty)
+        {
+            return true;
+        }
+
+        return !cell.Value.IsNull && row.Columns[field.Ordinal].TellsZeroFromNull;
     }
 
     public Cell ValueOf(LayoutField field) => field.Ordinal < 0 ? _noValue : row[field.Ordinal];
 
-    private static string WhyNoPlace(LayoutField field, string? type)
+    private static string DescribeWhyAbsent(LayoutField field, string? type)
     {
         if (!field.BelongsTo(type))
         {
@@ -78,7 +87,7 @@ internal sealed class RowValues(Row row) : IFieldValues
             : $"has no place in this record, since it stands only where this holds: {field.Condition}";
     }
 
-    private void RefuseDroppedValues(ReadOnlySpan<byte> record, CcfEncoding encoding)
+    private void ThrowIfValuesDropped(ReadOnlySpan<byte> record, CcfEncoding encoding)
     {
         RecordShape shape = new(row.Schema, record, encoding, stackalloc int[row.Schema.Tables.Length]);
         Span<bool> isWritten = stackalloc bool[row.Columns.Length];
@@ -95,7 +104,8 @@ internal sealed class RowValues(Row row) : IFieldValues
             LayoutField field = row.Columns[i].Field;
             if (!isWritten[i] && HasValue(field))
             {
-                throw DoesNotFit(field, WhyNoPlace(field, row.Schema.TypeOf(record, encoding)));
+                string? type = row.Schema.TypeOf(record, encoding);
+                throw DoesNotFit(field, DescribeWhyAbsent(field, type));
             }
         }
     }
