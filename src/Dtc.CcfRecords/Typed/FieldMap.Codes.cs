@@ -2,7 +2,9 @@ namespace Dtc.CcfRecords;
 
 public ref partial struct FieldMap<TMode>
 {
-    /// <summary>Digits that stand for the enum member with that number. A number that is not listed is kept as it is.</summary>
+    /// <summary>
+    /// Digits that stand for the enum member with that number. A number that is not listed is kept as it is.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     public TEnum Code<TEnum>(
         int position,
@@ -15,7 +17,9 @@ public ref partial struct FieldMap<TMode>
             ? MapCode(position, length, optional: false, value, name)
             : VisitCode(FieldKind.Code, position, length, optional: false, value, name);
 
-    /// <summary>As <see cref="Code"/>, but a field of all blanks, low-values or high-values is the member numbered zero.</summary>
+    /// <summary>
+    /// As <see cref="Code"/>, but a field of all blanks, low-values or high-values is the member numbered zero.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     public TEnum OptionalCode<TEnum>(
         int position,
@@ -55,7 +59,10 @@ public ref partial struct FieldMap<TMode>
         return EnumCodes<TEnum>.FromNumber(number);
     }
 
-    /// <summary>Text that chooses the rest of the layout. <paramref name="types"/> lists its values with commas, such as <c>"H,D,T"</c>.</summary>
+    /// <summary>
+    /// Text that chooses the rest of the layout. <paramref name="types"/> lists its values, separated by commas:
+    /// <c>"H,D,T"</c>.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     public FixedText RecordType(
         int position,
@@ -67,7 +74,7 @@ public ref partial struct FieldMap<TMode>
     {
         if (typeof(TMode) == typeof(Visiting))
         {
-            return (Bind(position, name) ?? Declare(position, length, TypeCodec(types), name)).Copy(value);
+            return (Bind(position, name) ?? Declare(position, length, CreateTypeCodec(types), name)).Copy(value);
         }
 
         FixedText type = Text(position, length, value);
@@ -79,7 +86,9 @@ public ref partial struct FieldMap<TMode>
         return type;
     }
 
-    /// <summary>A field of one character, which is <paramref name="whenTrue"/> or <paramref name="whenFalse"/>.</summary>
+    /// <summary>
+    /// A field of one character, which is <paramref name="whenTrue"/> or <paramref name="whenFalse"/>.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     public bool Flag(
         int position,
@@ -99,7 +108,7 @@ public ref partial struct FieldMap<TMode>
         if (typeof(TMode) == typeof(Writing))
         {
             Output(position, 1)[0] = _encoding.ToByte(value ? whenTrue : whenFalse);
-            GiveUpUnless(whenTrue is >= ' ' and <= '~' && whenFalse is >= ' ' and <= '~');
+            FailUnless(whenTrue is >= ' ' and <= '~' && whenFalse is >= ' ' and <= '~');
             return value;
         }
 
@@ -112,7 +121,9 @@ public ref partial struct FieldMap<TMode>
         return found == whenTrue;
     }
 
-    /// <summary>As <see cref="Flag(int, char, char, bool, string)"/>, but a blank, low-value or high-value is null.</summary>
+    /// <summary>
+    /// As <see cref="Flag(int, char, char, bool, string)"/>, but a blank, low-value or high-value is null.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     public bool? Flag(
         int position,
@@ -146,8 +157,8 @@ public ref partial struct FieldMap<TMode>
     }
 
     /// <summary>
-    /// One character, which is the value of an enum member: <c>Made = 'M'</c>. A blank, low-value or high-value is zero,
-    /// and a character that is not listed is kept as it is.
+    /// One character, which is the value of an enum member: <c>Made = 'M'</c>. A blank, low-value or high-value is
+    /// zero, and a character that is not listed is kept as it is.
     /// </summary>
     [MethodImpl(AggressiveInlining)]
     public readonly TEnum Letter<TEnum>(
@@ -168,7 +179,7 @@ public ref partial struct FieldMap<TMode>
         {
             long letter = EnumCodes<TEnum>.ToNumber(value);
             Output(position, 1)[0] = letter == 0 ? _encoding.Blank : _encoding.ToByte((char)(byte)letter);
-            GiveUpUnless(letter is 0 or (> ' ' and <= '~'));
+            FailUnless(letter is 0 or (> ' ' and <= '~'));
             return value;
         }
 
@@ -190,7 +201,7 @@ public ref partial struct FieldMap<TMode>
         }
         else if (typeof(TMode) == typeof(Writing))
         {
-            GiveUpUnless(TextFieldCodec.EncodeText(value.AsSpan(), Output(position, length), _encoding) is null);
+            FailUnless(TextFieldCodec.EncodeText(value.AsSpan(), Output(position, length), _encoding) is null);
         }
         else if (!_encoding.Matches(_record.Slice(position - 1, length), value))
         {
@@ -198,17 +209,24 @@ public ref partial struct FieldMap<TMode>
         }
     }
 
-    private static RecordTypeFieldCodec TypeCodec(string? types) =>
-        new(Storage.InlineText, (types?.Split(',') ?? []).Select(type => new KeyValuePair<string, string>(type, type)));
+    private static RecordTypeFieldCodec CreateTypeCodec(string? types)
+    {
+        string[] values = types?.Split(',') ?? [];
+        return new(Storage.InlineText, values.Select(type => new KeyValuePair<string, string>(type, type)));
+    }
 
     private static bool IsListed(FixedText type, ReadOnlySpan<char> types)
     {
-        for (int comma; (comma = types.IndexOf(',')) >= 0; types = types[(comma + 1)..])
+        int comma = types.IndexOf(',');
+        while (comma >= 0)
         {
             if (type.Matches(types[..comma]))
             {
                 return true;
             }
+
+            types = types[(comma + 1)..];
+            comma = types.IndexOf(',');
         }
 
         return type.Matches(types);
@@ -232,16 +250,11 @@ public ref partial struct FieldMap<TMode>
     )
         where TEnum : struct, Enum
     {
-        CellBinding cell = Bind(position, name)
-            ?? Declare(
-                position,
-                length,
-                new NumericCodeFieldCodec(kind, length, EnumCodes<TEnum>.Members, EnumCodes<TEnum>.MaxDigits)
-                {
-                    IsOptional = optional,
-                },
-                name
-            );
-        return EnumCodes<TEnum>.FromNumber(cell.Copy(EnumCodes<TEnum>.ToNumber(value)));
+        CellBinding cell = Bind(position, name) ?? Declare(position, length, CreateCodec(), name);
+        long number = cell.Copy(EnumCodes<TEnum>.ToNumber(value));
+        return EnumCodes<TEnum>.FromNumber(number);
+
+        NumericCodeFieldCodec CreateCodec() =>
+            new(kind, length, EnumCodes<TEnum>.Members, EnumCodes<TEnum>.MaxDigits) { IsOptional = optional };
     }
 }

@@ -3,11 +3,14 @@ namespace Dtc.CcfRecords;
 public ref partial struct FieldMap<TMode>
 {
     /// <summary>
-    /// A field of any kind, named as in a layout file: <c>"signed leading separate V2"</c>, <c>"date iso null 9999-12-31"</c>.
-    /// It is slower than the other methods. A kind may end in a condition, as in <c>"packed when Type=A | Type=B"</c>:
-    /// in other records the value is null, and other fields may have its bytes.
+    /// A field of any kind, named as in a layout file: <c>"signed leading separate V2"</c>,
+    /// <c>"date iso null 9999-12-31"</c>. It is slower than the other methods. A kind may end in a condition, as in
+    /// <c>"packed when Type=A | Type=B"</c>. Where the condition is false, the value is null, and other fields may use
+    /// the same bytes.
     /// </summary>
-    /// <typeparam name="T">Text, a number, a date, a time or a flag. It must be nullable if the value can be null.</typeparam>
+    /// <typeparam name="T">
+    /// Text, a number, a date, a time or a flag. It must be nullable if the value can be null.
+    /// </typeparam>
     [MethodImpl(NoInlining)]
     public T Field<T>(
         int position,
@@ -19,7 +22,8 @@ public ref partial struct FieldMap<TMode>
     {
         if (typeof(TMode) == typeof(Visiting))
         {
-            return (Bind(position, name) ?? _describer!.Declare<T>(position, length, kind, name)).CopyAny(value);
+            CellBinding cell = Bind(position, name) ?? _describer!.Declare<T>(position, length, kind, name);
+            return cell.CopyAny(value);
         }
 
         if (typeof(TMode) == typeof(Writing))
@@ -28,15 +32,17 @@ public ref partial struct FieldMap<TMode>
         }
 
         LayoutField field = _fields.Find(position, name);
-        if (
-            field.Condition is not null
-            && new RecordShape(_fields.Schema, _record, _encoding, default).OffsetOf(field) < 0
-        )
+        if (field.Condition is not null)
         {
-            return default!;
+            RecordShape shape = new(_fields.Schema, _record, _encoding, default);
+            bool isPresent = shape.OffsetOf(field) >= 0;
+            if (!isPresent)
+            {
+                return default!;
+            }
         }
 
-        if (field.Codec.Decode(field.In(_record), _encoding, out FieldValue number) != CcfCode.None)
+        if (field.Codec.Decode(field.In(_record), _encoding, out FieldValue decoded) != CcfCode.None)
         {
             Fail();
             return default!;
@@ -44,16 +50,18 @@ public ref partial struct FieldMap<TMode>
 
         if (field.Codec is CodeFieldCodec codes)
         {
-            return PropertyType<T>.FromText(codes.GetString(number.Integer.GetValueOrDefault()).AsSpan());
+            long number = decoded.Integer.GetValueOrDefault();
+            return PropertyType<T>.FromText(codes.GetString(number).AsSpan());
         }
 
         if (!field.Codec.IsText)
         {
-            return PropertyType<T>.FromValue(number);
+            return PropertyType<T>.FromValue(decoded);
         }
 
         Span<char> text =
             field.MaxTextLength <= 256 ? stackalloc char[field.MaxTextLength] : new char[field.MaxTextLength];
-        return PropertyType<T>.FromText(text[..field.Codec.DecodeText(field.In(_record), _encoding, text)]);
+        int textLength = field.Codec.DecodeText(field.In(_record), _encoding, text);
+        return PropertyType<T>.FromText(text[..textLength]);
     }
 }

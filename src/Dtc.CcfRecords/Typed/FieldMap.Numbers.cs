@@ -21,7 +21,9 @@ public ref partial struct FieldMap<TMode>
         [CallerArgumentExpression(nameof(value))] string? name = null
     ) => Integer(FieldKind.Digits, position, length, sizeof(long), optional: false, value, name).GetValueOrDefault();
 
-    /// <summary>As <see cref="Digits(int, int, int, string)"/>, with <paramref name="scale"/> implied decimal places.</summary>
+    /// <summary>
+    /// As <see cref="Digits(int, int, int, string)"/>, with <paramref name="scale"/> implied decimal places.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     public decimal Digits(
         int position,
@@ -31,7 +33,9 @@ public ref partial struct FieldMap<TMode>
         [CallerArgumentExpression(nameof(value))] string? name = null
     ) => Scaled(FieldKind.Digits, position, length, scale, optional: false, value, name).GetValueOrDefault();
 
-    /// <summary>As <see cref="Digits(int, int, int, string)"/>, but a field of all blanks, low-values or high-values is null.</summary>
+    /// <summary>
+    /// As <see cref="Digits(int, int, int, string)"/>, but a field of all blanks, low-values or high-values is null.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     public int? Digits(
         int position,
@@ -49,7 +53,9 @@ public ref partial struct FieldMap<TMode>
         [CallerArgumentExpression(nameof(value))] string? name = null
     ) => Integer(FieldKind.Digits, position, length, sizeof(long), optional: true, value, name);
 
-    /// <summary>As <see cref="Digits(int, int, int?, string)"/>, with <paramref name="scale"/> implied decimal places.</summary>
+    /// <summary>
+    /// As <see cref="Digits(int, int, int?, string)"/>, with <paramref name="scale"/> implied decimal places.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     public decimal? Digits(
         int position,
@@ -59,7 +65,7 @@ public ref partial struct FieldMap<TMode>
         [CallerArgumentExpression(nameof(value))] string? name = null
     ) => Scaled(FieldKind.Digits, position, length, scale, optional: true, value, name);
 
-    /// <summary>A number with any sign punched over its last digit (<c>PIC S9</c>).</summary>
+    /// <summary>A number whose sign, if it has one, is overpunched on its last digit (<c>PIC S9</c>).</summary>
     [MethodImpl(AggressiveInlining)]
     public int SignedDigits(
         int position,
@@ -82,7 +88,9 @@ public ref partial struct FieldMap<TMode>
         Integer(FieldKind.SignedDigits, position, length, sizeof(long), optional: false, value, name)
             .GetValueOrDefault();
 
-    /// <summary>As <see cref="SignedDigits(int, int, int, string)"/>, with <paramref name="scale"/> implied decimal places.</summary>
+    /// <summary>
+    /// As <see cref="SignedDigits(int, int, int, string)"/>, with <paramref name="scale"/> implied decimal places.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     public decimal SignedDigits(
         int position,
@@ -92,7 +100,10 @@ public ref partial struct FieldMap<TMode>
         [CallerArgumentExpression(nameof(value))] string? name = null
     ) => Scaled(FieldKind.SignedDigits, position, length, scale, optional: false, value, name).GetValueOrDefault();
 
-    /// <summary>As <see cref="SignedDigits(int, int, int, string)"/>, but a field of all blanks, low-values or high-values is null.</summary>
+    /// <summary>
+    /// As <see cref="SignedDigits(int, int, int, string)"/>, but a field of all blanks, low-values or high-values is
+    /// null.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     public int? SignedDigits(
         int position,
@@ -110,7 +121,9 @@ public ref partial struct FieldMap<TMode>
         [CallerArgumentExpression(nameof(value))] string? name = null
     ) => Integer(FieldKind.SignedDigits, position, length, sizeof(long), optional: true, value, name);
 
-    /// <summary>As <see cref="SignedDigits(int, int, int?, string)"/>, with <paramref name="scale"/> implied decimal places.</summary>
+    /// <summary>
+    /// As <see cref="SignedDigits(int, int, int?, string)"/>, with <paramref name="scale"/> implied decimal places.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     public decimal? SignedDigits(
         int position,
@@ -139,7 +152,9 @@ public ref partial struct FieldMap<TMode>
         [CallerArgumentExpression(nameof(value))] string? name = null
     ) => Integer(FieldKind.Packed, position, length, sizeof(long), optional: false, value, name).GetValueOrDefault();
 
-    /// <summary>As <see cref="Packed(int, int, int, string)"/>, with <paramref name="scale"/> implied decimal places.</summary>
+    /// <summary>
+    /// As <see cref="Packed(int, int, int, string)"/>, with <paramref name="scale"/> implied decimal places.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     public decimal Packed(
         int position,
@@ -149,7 +164,9 @@ public ref partial struct FieldMap<TMode>
         [CallerArgumentExpression(nameof(value))] string? name = null
     ) => Scaled(FieldKind.Packed, position, length, scale, optional: false, value, name).GetValueOrDefault();
 
-    /// <summary>As <see cref="Packed(int, int, int, string)"/>, but a field of all blanks, low-values or high-values is null.</summary>
+    /// <summary>
+    /// As <see cref="Packed(int, int, int, string)"/>, but a field of all blanks, low-values or high-values is null.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     public int? Packed(
         int position,
@@ -167,7 +184,9 @@ public ref partial struct FieldMap<TMode>
         [CallerArgumentExpression(nameof(value))] string? name = null
     ) => Integer(FieldKind.Packed, position, length, sizeof(long), optional: true, value, name);
 
-    /// <summary>As <see cref="Packed(int, int, int?, string)"/>, with <paramref name="scale"/> implied decimal places.</summary>
+    /// <summary>
+    /// As <see cref="Packed(int, int, int?, string)"/>, with <paramref name="scale"/> implied decimal places.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     public decimal? Packed(
         int position,
@@ -196,7 +215,9 @@ public ref partial struct FieldMap<TMode>
         [CallerArgumentExpression(nameof(value))] string? name = null
     ) => Integer(FieldKind.Binary, position, length, sizeof(long), optional: false, value, name).GetValueOrDefault();
 
-    /// <summary>As <see cref="Binary(int, int, int, string)"/>, with <paramref name="scale"/> implied decimal places.</summary>
+    /// <summary>
+    /// As <see cref="Binary(int, int, int, string)"/>, with <paramref name="scale"/> implied decimal places.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     public decimal Binary(
         int position,
@@ -229,7 +250,9 @@ public ref partial struct FieldMap<TMode>
         Integer(FieldKind.UnsignedBinary, position, length, sizeof(long), optional: false, value, name)
             .GetValueOrDefault();
 
-    /// <summary>As <see cref="UnsignedBinary(int, int, int, string)"/>, with <paramref name="scale"/> implied decimal places.</summary>
+    /// <summary>
+    /// As <see cref="UnsignedBinary(int, int, int, string)"/>, with <paramref name="scale"/> implied decimal places.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     public decimal UnsignedBinary(
         int position,
@@ -239,7 +262,9 @@ public ref partial struct FieldMap<TMode>
         [CallerArgumentExpression(nameof(value))] string? name = null
     ) => Scaled(FieldKind.UnsignedBinary, position, length, scale, optional: false, value, name).GetValueOrDefault();
 
-    /// <summary>As <see cref="Binary(int, int, int, string)"/>, but a field of all blanks is null. Low-values are zero.</summary>
+    /// <summary>
+    /// As <see cref="Binary(int, int, int, string)"/>, but a field of all blanks is null. Low-values are zero.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     public int? Binary(
         int position,
@@ -257,7 +282,9 @@ public ref partial struct FieldMap<TMode>
         [CallerArgumentExpression(nameof(value))] string? name = null
     ) => Integer(FieldKind.Binary, position, length, sizeof(long), optional: true, value, name);
 
-    /// <summary>As <see cref="Binary(int, int, int?, string)"/>, with <paramref name="scale"/> implied decimal places.</summary>
+    /// <summary>
+    /// As <see cref="Binary(int, int, int?, string)"/>, with <paramref name="scale"/> implied decimal places.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     public decimal? Binary(
         int position,
@@ -267,7 +294,9 @@ public ref partial struct FieldMap<TMode>
         [CallerArgumentExpression(nameof(value))] string? name = null
     ) => Scaled(FieldKind.Binary, position, length, scale, optional: true, value, name);
 
-    /// <summary>As <see cref="UnsignedBinary(int, int, int, string)"/>, but a field of all blanks is null. Low-values are zero.</summary>
+    /// <summary>
+    /// As <see cref="UnsignedBinary(int, int, int, string)"/>, but a field of all blanks is null. Low-values are zero.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     public int? UnsignedBinary(
         int position,
@@ -285,7 +314,9 @@ public ref partial struct FieldMap<TMode>
         [CallerArgumentExpression(nameof(value))] string? name = null
     ) => Integer(FieldKind.UnsignedBinary, position, length, sizeof(long), optional: true, value, name);
 
-    /// <summary>As <see cref="UnsignedBinary(int, int, int?, string)"/>, with <paramref name="scale"/> implied decimal places.</summary>
+    /// <summary>
+    /// As <see cref="UnsignedBinary(int, int, int?, string)"/>, with <paramref name="scale"/> implied decimal places.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     public decimal? UnsignedBinary(
         int position,
@@ -301,17 +332,22 @@ public ref partial struct FieldMap<TMode>
         int length,
         int? value,
         [CallerArgumentExpression(nameof(value))] string? name = null
-    ) =>
-        true switch
+    )
+    {
+        if (typeof(TMode) == typeof(Visiting))
         {
-            _ when typeof(TMode) == typeof(Visiting) => (
-                Bind(position, name) ?? Declare(position, length, new HeaderNumberCodec(), name)
-            ).CopyAny(value),
-            _ when typeof(TMode) == typeof(Writing) => WriteByCodec(position, value, name),
-            _ => (int?)ReadByCodec(position, name).Integer,
-        };
+            CellBinding cell = Bind(position, name) ?? Declare(position, length, new HeaderNumberCodec(), name);
+            return cell.CopyAny(value);
+        }
 
-    // Blanks are a valid binary number, so an optional one takes the slower way, which looks for them first.
+        if (typeof(TMode) == typeof(Writing))
+        {
+            return WriteByCodec(position, value, name);
+        }
+
+        return (int?)ReadByCodec(position, name).Integer;
+    }
+
     [MethodImpl(AggressiveInlining)]
     private long? Integer(
         FieldKind kind,
@@ -334,6 +370,7 @@ public ref partial struct FieldMap<TMode>
             return value;
         }
 
+        // Blanks are also a valid binary number, so an optional binary field takes the slow path, which tests for them.
         if (
             (!optional || kind < FieldKind.Binary)
             && UnscaledNumber.TryRead(kind, _record, position - 1, length, EightZeros, out long number)
@@ -342,7 +379,7 @@ public ref partial struct FieldMap<TMode>
             return number;
         }
 
-        return ReadUnusualInteger(kind, position, length, optional);
+        return ReadIntegerSlow(kind, position, length, optional);
     }
 
     [MethodImpl(AggressiveInlining)]
@@ -367,6 +404,7 @@ public ref partial struct FieldMap<TMode>
             return value;
         }
 
+        // Blanks are also a valid binary number, so an optional binary field takes the slow path, which tests for them.
         if (
             (!optional || kind < FieldKind.Binary)
             && UnscaledNumber.TryRead(kind, _record, position - 1, length, EightZeros, out long number)
@@ -375,16 +413,16 @@ public ref partial struct FieldMap<TMode>
             return DecimalDigits.FromUnscaled(number, scale, mayBeNegative: kind != FieldKind.Digits);
         }
 
-        // The unusual value is taken apart and built again, or the JIT takes the usual one through memory as well.
-        return ReadUnusualNumber(kind, position, length, scale, optional) is { } unusual
-            ? DecimalDigits.Rebuild(unusual)
+        // Without Rebuild, the JIT would pass the fast path's result through memory too, instead of in registers.
+        return ReadNumberSlow(kind, position, length, scale, optional) is { } decoded
+            ? DecimalDigits.Rebuild(decoded)
             : null;
     }
 
     [MethodImpl(NoInlining)]
-    private long? ReadUnusualInteger(FieldKind kind, int position, int length, bool optional)
+    private long? ReadIntegerSlow(FieldKind kind, int position, int length, bool optional)
     {
-        decimal? number = ReadUnusualNumber(kind, position, length, 0, optional);
+        decimal? number = ReadNumberSlow(kind, position, length, 0, optional);
         if (number is < long.MinValue or > long.MaxValue)
         {
             Fail();
@@ -395,7 +433,7 @@ public ref partial struct FieldMap<TMode>
     }
 
     [MethodImpl(NoInlining)]
-    private decimal? ReadUnusualNumber(FieldKind kind, int position, int length, int scale, bool optional)
+    private decimal? ReadNumberSlow(FieldKind kind, int position, int length, int scale, bool optional)
     {
         ReadOnlySpan<byte> field = _record.Slice(position - 1, length);
         if (optional && _encoding.IsBlank(field))

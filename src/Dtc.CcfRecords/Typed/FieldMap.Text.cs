@@ -2,7 +2,9 @@ namespace Dtc.CcfRecords;
 
 public ref partial struct FieldMap<TMode>
 {
-    /// <summary>Text of up to 40 characters. Trailing blanks and low-values are dropped, and all high-values is empty.</summary>
+    /// <summary>
+    /// Text of up to 40 characters. Trailing blanks and low-values are dropped, and all high-values is empty.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     public readonly FixedText Text(
         int position,
@@ -30,7 +32,9 @@ public ref partial struct FieldMap<TMode>
         return FixedText.Decode(_record, position - 1, length, _encoding, typeof(TMode) == typeof(ReadingEbcdic));
     }
 
-    /// <summary>The same for up to 255 characters.</summary>
+    /// <summary>
+    /// Text of up to 255 characters. Trailing blanks and low-values are dropped, and all high-values is empty.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     public readonly LongText Text(
         int position,
@@ -100,7 +104,7 @@ public ref partial struct FieldMap<TMode>
         return condition.Matches(expected.AsSpan()) ? Text(position, length, value) : default;
     }
 
-    /// <summary>A CUSIP, read as text. A wrong check digit is no error, but a control character is.</summary>
+    /// <summary>A CUSIP, read as text. A wrong check digit is not an error, but a control character is.</summary>
     [MethodImpl(AggressiveInlining)]
     public readonly Cusip Cusip(
         int position,
@@ -122,7 +126,7 @@ public ref partial struct FieldMap<TMode>
 
         if (typeof(TMode) == typeof(ReadingCodePage))
         {
-            return ReadUnusualCusip(position, length);
+            return ReadCusipSlow(position, length);
         }
 
         if (
@@ -132,17 +136,17 @@ public ref partial struct FieldMap<TMode>
                 length,
                 _encoding,
                 typeof(TMode) == typeof(ReadingEbcdic),
-                out Cusip usual
+                out Cusip cusip
             )
         )
         {
-            return usual;
+            return cusip;
         }
 
-        return ReadUnusualCusip(position, length);
+        return ReadCusipSlow(position, length);
     }
 
-    /// <summary>A CUSIP that many records leave blank, so that <c>ccf validate</c> does not warn of that.</summary>
+    /// <summary>A CUSIP that may be blank without a warning from <c>ccf validate</c>.</summary>
     [MethodImpl(AggressiveInlining)]
     public readonly Cusip OptionalCusip(
         int position,
@@ -179,15 +183,15 @@ public ref partial struct FieldMap<TMode>
             return digits;
         }
 
-        return ReadUnusualParticipant(position, length);
+        return ReadParticipantSlow(position, length);
     }
 
     [MethodImpl(NoInlining)]
-    private readonly Cusip ReadUnusualCusip(int position, int length) =>
+    private readonly Cusip ReadCusipSlow(int position, int length) =>
         new(ReadIdentifier(position, length, mayBePaddedLeft: false));
 
     [MethodImpl(NoInlining)]
-    private readonly ParticipantId ReadUnusualParticipant(int position, int length) =>
+    private readonly ParticipantId ReadParticipantSlow(int position, int length) =>
         ParticipantId.FromText(ReadIdentifier(position, length, mayBePaddedLeft: true));
 
     private readonly FixedText ReadIdentifier(int position, int length, bool mayBePaddedLeft)
@@ -206,37 +210,43 @@ public ref partial struct FieldMap<TMode>
         return FixedText.DecodeScalar(field, _encoding);
     }
 
-    private readonly FixedText VisitText(int position, int length, FixedText value, string? name) =>
-        (Bind(position, name) ?? Declare(position, length, new TextFieldCodec(Storage.InlineText), name)).Copy(value);
+    private readonly FixedText VisitText(int position, int length, FixedText value, string? name)
+    {
+        CellBinding cell = Bind(position, name)
+            ?? Declare(position, length, new TextFieldCodec(Storage.InlineText), name);
+        return cell.Copy(value);
+    }
 
     private readonly FixedText VisitTextIf(
         int position,
         int length,
-        string? condition,
+        string? conditionName,
         string expected,
         FixedText value,
         string? name
-    ) =>
-        (
-            Bind(position, name)
-            ?? _describer!.Declare(
-                position,
-                length,
-                new TextFieldCodec(Storage.InlineText),
-                name,
-                FieldCondition.ForText(DeclaredFields.NameIn(condition), expected)
-            )
-        ).Copy(value);
+    )
+    {
+        if (Bind(position, name) is { } bound)
+        {
+            return bound.Copy(value);
+        }
 
-    private readonly Cusip VisitCusip(int position, int length, bool optional, Cusip value, string? name) =>
-        new(
-            (
-                Bind(position, name) ?? Declare(position, length, new CusipFieldCodec { IsOptional = optional }, name)
-            ).Copy(value.Text)
-        );
+        TextFieldCodec codec = new(Storage.InlineText);
+        FieldCondition condition = FieldCondition.ForText(DeclaredFields.NameIn(conditionName), expected);
+        CellBinding declared = _describer!.Declare(position, length, codec, name, condition);
+        return declared.Copy(value);
+    }
 
-    private readonly ParticipantId VisitParticipant(int position, int length, ParticipantId value, string? name) =>
-        ParticipantId.FromText(
-            (Bind(position, name) ?? Declare(position, length, new ParticipantFieldCodec(), name)).Copy(value.Text)
-        );
+    private readonly Cusip VisitCusip(int position, int length, bool optional, Cusip value, string? name)
+    {
+        CellBinding cell = Bind(position, name)
+            ?? Declare(position, length, new CusipFieldCodec { IsOptional = optional }, name);
+        return new Cusip(cell.Copy(value.Text));
+    }
+
+    private readonly ParticipantId VisitParticipant(int position, int length, ParticipantId value, string? name)
+    {
+        CellBinding cell = Bind(position, name) ?? Declare(position, length, new ParticipantFieldCodec(), name);
+        return ParticipantId.FromText(cell.Copy(value.Text));
+    }
 }

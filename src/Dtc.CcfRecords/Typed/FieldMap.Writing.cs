@@ -1,13 +1,14 @@
 namespace Dtc.CcfRecords;
 
-// The Writing mode. It never says why a value does not fit: it sets the error, and RecordEncoder then does that.
+// The Writing mode. A value that it cannot write only sets HasFailed. RecordEncoder then writes the record or says
+// why the value does not fit.
 public ref partial struct FieldMap<TMode>
 {
     [MethodImpl(AggressiveInlining)]
     private readonly Span<byte> Output(int position, int length) => new(_binding!.Output, position - 1, length);
 
     [MethodImpl(AggressiveInlining)]
-    private readonly void GiveUpUnless(bool isWritten)
+    private readonly void FailUnless(bool isWritten)
     {
         if (!isWritten)
         {
@@ -16,7 +17,7 @@ public ref partial struct FieldMap<TMode>
     }
 
     private readonly void WriteText(int position, int length, ReadOnlySpan<byte> latin1) =>
-        GiveUpUnless(_encoding.TryWritePrintable(latin1, Output(position, length)));
+        FailUnless(_encoding.TryWritePrintable(latin1, Output(position, length)));
 
     [MethodImpl(AggressiveOptimization)]
     private readonly void WriteText(int position, int length, in FixedText text) =>
@@ -25,7 +26,7 @@ public ref partial struct FieldMap<TMode>
     [MethodImpl(AggressiveOptimization)]
     private readonly void WriteParticipant(int position, int length, ParticipantId id)
     {
-        // A field of four holds the same participant without the zeros that reading puts back.
+        // Leading zeros are dropped to fit a short field. Reading adds them again, so the participant is the same.
         ReadOnlySpan<byte> text = id.Text.Latin1(_binding!.Scratch);
         while (text.Length > length && text is [(byte)'0', not (byte)' ', ..])
         {
@@ -38,14 +39,15 @@ public ref partial struct FieldMap<TMode>
     [MethodImpl(AggressiveOptimization)]
     private readonly void WriteInteger(FieldKind kind, int position, int length, bool optional, long? number)
     {
+        // A binary number can have the same bytes as blanks, which an optional field would read back as null.
         bool mayLookAbsent = optional && kind is FieldKind.Binary or FieldKind.UnsignedBinary;
-        GiveUpUnless(
+        bool isWritten =
             number is null
-                || (
-                    !mayLookAbsent
-                    && UnscaledNumber.TryWrite(kind, number.GetValueOrDefault(), Output(position, length), _encoding)
-                )
-        );
+            || (
+                !mayLookAbsent
+                && UnscaledNumber.TryWrite(kind, number.GetValueOrDefault(), Output(position, length), _encoding)
+            );
+        FailUnless(isWritten);
     }
 
     [MethodImpl(AggressiveOptimization)]
@@ -58,7 +60,7 @@ public ref partial struct FieldMap<TMode>
         decimal? number
     )
     {
-        GiveUpUnless(DecimalDigits.TryUnscale(number.GetValueOrDefault(), scale, out long unscaled));
+        FailUnless(DecimalDigits.TryUnscale(number.GetValueOrDefault(), scale, out long unscaled));
         WriteInteger(kind, position, length, optional, number is null ? null : unscaled);
     }
 
@@ -73,20 +75,21 @@ public ref partial struct FieldMap<TMode>
 
         DateTime date = value.GetValueOrDefault();
         (int year, int month, int day) = date;
-        bool fits =
+        bool yearFits =
             format == DateFormat.Ccyymmdd
             || value is null
             || year is >= DateCodec.FirstShortYear and <= DateCodec.LastShortYear;
-        GiveUpUnless(fits && date.Ticks % TimeSpan.TicksPerDay == 0);
+        FailUnless(yearFits && date.Ticks % TimeSpan.TicksPerDay == 0);
+
         int digits =
             format == DateFormat.Mmddyy
                 ? (month * 10_000) + (day * 100) + (year % 100)
                 : (year * 10_000) + (month * 100) + day;
         digits = value is null ? 0 : digits;
-        ulong word = DigitGroups.Split((uint)digits) | _encoding.EightZeros;
+        ulong digitGroup = DigitGroups.Split((uint)digits) | _encoding.EightZeros;
         if (length == sizeof(ulong))
         {
-            System.Buffers.Binary.BinaryPrimitives.WriteUInt64LittleEndian(Output(position, length), word);
+            System.Buffers.Binary.BinaryPrimitives.WriteUInt64LittleEndian(Output(position, length), digitGroup);
             return;
         }
 
@@ -97,9 +100,8 @@ public ref partial struct FieldMap<TMode>
     {
         LayoutField field = _fields.Find(position, name);
         _binding!.Bind(position, name).CopyAny(value);
-        GiveUpUnless(
-            field.Codec.Encode(_binding.Row[field.Ordinal], Output(position, field.Length), _encoding) is null
-        );
+        string? error = field.Codec.Encode(_binding.Row[field.Ordinal], Output(position, field.Length), _encoding);
+        FailUnless(error is null);
         return value;
     }
 }

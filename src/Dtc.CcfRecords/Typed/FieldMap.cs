@@ -1,14 +1,16 @@
 namespace Dtc.CcfRecords;
 
 /// <summary>
-/// What a layout declares its fields with, one line each: <c>r.Quantity = f.Digits(47, 9, r.Quantity);</c>. The same
-/// line reads, writes and describes the field.
+/// Declares the fields of a layout, one line each: <c>r.Quantity = f.Digits(47, 9, r.Quantity);</c>. The same line
+/// reads, writes and describes the field.
 /// </summary>
 /// <remarks>
 /// Positions count from 1, as guides print them. A field is named after the property that is passed as its value,
 /// unless the last argument gives a name. Filler needs no line.
 /// </remarks>
-/// <typeparam name="TMode">Chosen by the library, so that the compiler makes a copy of the layout that only reads.</typeparam>
+/// <typeparam name="TMode">
+/// Chosen by the library, so that the runtime compiles separate code for reading and for writing.
+/// </typeparam>
 public ref partial struct FieldMap<TMode>
     where TMode : struct
 {
@@ -28,14 +30,30 @@ public ref partial struct FieldMap<TMode>
         _hasFailed = false;
     }
 
-    internal FieldMap(RowBinding binding) => (_binding, _encoding, _fields) = (binding, null!, null!);
+    internal FieldMap(RowBinding binding)
+    {
+        _binding = binding;
+        _encoding = null!;
+        _fields = null!;
+    }
 
-    internal FieldMap(RowBinding binding, CcfEncoding encoding, DeclaredFields fields) =>
-        (_binding, _encoding, _fields) = (binding, encoding, fields);
+    internal FieldMap(RowBinding binding, CcfEncoding encoding, DeclaredFields fields)
+    {
+        _binding = binding;
+        _encoding = encoding;
+        _fields = fields;
+    }
 
-    internal FieldMap(LayoutDescriber describer) => (_describer, _encoding, _fields) = (describer, null!, null!);
+    internal FieldMap(LayoutDescriber describer)
+    {
+        _describer = describer;
+        _encoding = null!;
+        _fields = null!;
+    }
 
-    /// <summary>Whether some field is bad. The schema then says which, and why.</summary>
+    /// <summary>
+    /// Whether a field could not be read or written. The caller then uses the schema to find the error.
+    /// </summary>
     internal readonly bool HasFailed => _hasFailed;
 
     private readonly ulong EightZeros
@@ -73,14 +91,14 @@ public ref partial struct FieldMap<TMode>
             return value;
         }
 
-        ulong word =
+        ulong digitGroup =
             length > sizeof(ulong) ? ulong.MaxValue : DigitGroups.Load(_record, position - 1, length, EightZeros);
-        if (DateCodec.TryDecodeFast(word, format, out long ticks))
+        if (DateCodec.TryDecodeFast(digitGroup, format, out long ticks))
         {
             return DateCodec.ToDate(ticks);
         }
 
-        return ReadUnusualDate(position, length, format, word);
+        return ReadDateSlow(position, length, format, digitGroup);
     }
 
     /// <summary>A time of day in eight characters, as <c>hh:mm:ss</c>.</summary>
@@ -93,19 +111,23 @@ public ref partial struct FieldMap<TMode>
     {
         if (typeof(TMode) == typeof(Visiting))
         {
-            return new(
-                (Bind(position, name) ?? Declare(position, length, new TimeFieldCodec(hasColons: true), name)).Copy(
-                    value.Ticks
-                )
-            );
+            CellBinding cell = Bind(position, name)
+                ?? Declare(position, length, new TimeFieldCodec(hasColons: true), name);
+            return new TimeSpan(cell.Copy(value.Ticks));
         }
 
-        return typeof(TMode) == typeof(Writing)
-            ? WriteByCodec(position, value, name)
-            : new(ReadByCodec(position, name).Integer.GetValueOrDefault());
+        if (typeof(TMode) == typeof(Writing))
+        {
+            return WriteByCodec(position, value, name);
+        }
+
+        return new TimeSpan(ReadByCodec(position, name).Integer.GetValueOrDefault());
     }
 
-    /// <summary>A time of day as <c>hhmmss</c>, or in eight characters as <c>hh:mm:ss</c>. All blanks, low-values or high-values are null.</summary>
+    /// <summary>
+    /// A time of day as <c>hhmmss</c>, or in eight characters as <c>hh:mm:ss</c>. All blanks, low-values or high-values
+    /// are null.
+    /// </summary>
     public TimeSpan? Time(
         int position,
         int length,
@@ -115,18 +137,22 @@ public ref partial struct FieldMap<TMode>
     {
         if (typeof(TMode) == typeof(Visiting))
         {
-            return (
-                Bind(position, name)
-                ?? Declare(position, length, new TimeFieldCodec(length == 8) { IsOptional = true }, name)
-            ).CopyAny(value);
+            CellBinding cell = Bind(position, name)
+                ?? Declare(position, length, new TimeFieldCodec(hasColons: length == 8) { IsOptional = true }, name);
+            return cell.CopyAny(value);
         }
 
-        return typeof(TMode) == typeof(Writing)
-            ? WriteByCodec(position, value, name)
-            : PropertyType<TimeSpan?>.FromValue(ReadByCodec(position, name));
+        if (typeof(TMode) == typeof(Writing))
+        {
+            return WriteByCodec(position, value, name);
+        }
+
+        return PropertyType<TimeSpan?>.FromValue(ReadByCodec(position, name));
     }
 
-    /// <summary>Filler that holds packed or binary bytes, so that a line-end byte in it is data. It is written as low-values.</summary>
+    /// <summary>
+    /// Filler that holds packed or binary bytes, so that a line-end byte in it is data. It is written as low-values.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     public readonly void BinaryFiller(int position, int length)
     {
@@ -141,9 +167,9 @@ public ref partial struct FieldMap<TMode>
     }
 
     [MethodImpl(NoInlining)]
-    private DateTime? ReadUnusualDate(int position, int length, DateFormat format, ulong word)
+    private DateTime? ReadDateSlow(int position, int length, DateFormat format, ulong digitGroup)
     {
-        if (word == 0 || _encoding.IsBlank(_record.Slice(position - 1, length)))
+        if (digitGroup == 0 || _encoding.IsBlank(_record.Slice(position - 1, length)))
         {
             return null;
         }
@@ -157,12 +183,16 @@ public ref partial struct FieldMap<TMode>
         return ticks < 0 ? null : new(ticks);
     }
 
-    private readonly DateTime? VisitDate(int position, int length, DateFormat format, DateTime? value, string? name) =>
-        (Bind(position, name) ?? Declare(position, length, new DateFieldCodec(DatePattern.Of(format)), name)).Copy(
-            value
-        );
+    private readonly DateTime? VisitDate(int position, int length, DateFormat format, DateTime? value, string? name)
+    {
+        CellBinding cell = Bind(position, name)
+            ?? Declare(position, length, new DateFieldCodec(DatePattern.Of(format)), name);
+        return cell.Copy(value);
+    }
 
-    /// <summary>Reads a field as the schema would, for the kinds that are too rare to be compiled in line.</summary>
+    /// <summary>
+    /// Reads a field through its codec. This is for the kinds that are too rare to be worth inlining.
+    /// </summary>
     [MethodImpl(NoInlining)]
     private FieldValue ReadByCodec(int position, string? name)
     {
@@ -175,14 +205,17 @@ public ref partial struct FieldMap<TMode>
         return value;
     }
 
-    /// <summary>The line's cell, or null while the layout is being described. A codec is made only then, so that writing allocates nothing.</summary>
+    /// <summary>
+    /// Returns the field's cell, or null while the layout is being described. Callers create a codec only after null,
+    /// so that writing allocates nothing.
+    /// </summary>
     private readonly CellBinding? Bind(int position, string? name) => _binding?.Bind(position, name);
 
     private readonly CellBinding Declare(int position, int length, FieldCodec codec, string? name) =>
         _describer!.Declare(position, length, codec, name);
 
-    // Reading goes on past a fault, which spares every field a check for an earlier one. The text methods
-    // are public and readonly, and can fail too, so the error is set through a reference.
+    // Reading continues after an error, so that no field has to check for an earlier one. The public text methods
+    // are readonly and can fail too, so the flag is set through a reference.
     [MethodImpl(NoInlining)]
     private readonly void Fail() => Unsafe.AsRef(in _hasFailed) = true;
 
