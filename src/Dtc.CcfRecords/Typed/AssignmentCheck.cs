@@ -1,35 +1,47 @@
 namespace Dtc.CcfRecords;
 
 /// <summary>
-/// Puts a value into each field in turn and takes it out again. That finds <c>r.A = f.Text(1, 2, r.B)</c>, a forgotten
-/// assignment and arithmetic on a value, which would otherwise lose or change data without a sign.
+/// Copies a test value into each field in turn and reads it back. This detects <c>r.A = f.Text(1, 2, r.B)</c>, a
+/// forgotten assignment and arithmetic on a value, which would otherwise lose or change data silently.
 /// </summary>
 internal static class AssignmentCheck
 {
-    private const string Mistake =
+    private const string ErrorMessage =
         "must be assigned, unchanged, to the same property that it is passed, and no other field may be";
 
     /// <param name="fields">The layout's fields.</param>
-    /// <param name="copyThroughRecord">Puts the first row into a new record, and that record into the second row.</param>
+    /// <param name="copyThroughRecord">
+    /// Puts the first row into a new record, and that record into the second row.
+    /// </param>
     public static void Run(DeclaredFields fields, Action<RowBinding, RowBinding> copyThroughRecord)
     {
         LayoutSchema schema = fields.Schema;
-        RowBinding given = new(fields, toRecord: true),
-            taken = new(fields);
+        RowBinding input = new(fields, toRecord: true);
+        RowBinding output = new(fields);
         foreach (LayoutField field in schema.Fields.Where(field => field.Ordinal >= 0 && field != schema.TypeField))
         {
-            given.Row.Clear();
-            taken.Row.Clear();
-            given.ForceType(field.RecordTypes.Count > 0 ? field.RecordTypes[0] : schema.RecordTypes.FirstOrDefault());
-            Cell probe = given.Row[field.Ordinal];
-            probe.SetText((field.Kind == FieldKind.Participant ? "00000001" : "1").AsSpan());
+            input.Row.Clear();
+            output.Row.Clear();
+            string? recordType =
+                field.RecordTypes.Count > 0 ? field.RecordTypes[0] : schema.RecordTypes.FirstOrDefault();
+            input.ForceType(recordType);
+
+            Cell probe = input.Row[field.Ordinal];
+            string text = field.Kind == FieldKind.Participant ? "00000001" : "1";
+            probe.SetText(text.AsSpan());
             probe.Value = field.Codec.Storage.Example;
 
-            copyThroughRecord(given, taken);
+            copyThroughRecord(input, output);
 
-            bool Survived(LayoutField one) => Equals(given.Row.GetValue(one.Ordinal), taken.Row.GetValue(one.Ordinal));
-            SchemaRules.Require(schema.TypeField is null || Survived(schema.TypeField), schema.TypeField, Mistake);
-            SchemaRules.Require(Survived(field), field, Mistake);
+            if (schema.TypeField is { } typeField)
+            {
+                SchemaRules.Require(IsUnchanged(typeField), typeField, ErrorMessage);
+            }
+
+            SchemaRules.Require(IsUnchanged(field), field, ErrorMessage);
         }
+
+        bool IsUnchanged(LayoutField field) =>
+            Equals(input.Row.GetValue(field.Ordinal), output.Row.GetValue(field.Ordinal));
     }
 }

@@ -1,6 +1,6 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>Copies one value between a property and a cell. Each method returns what the property is to hold.</summary>
+/// <summary>Copies one value between a property and a cell. Each method returns the property's new value.</summary>
 /// <param name="cell">The cell.</param>
 /// <param name="toRecord">Whether the cell's value goes into the record, rather than the other way.</param>
 /// <param name="codec">The field's kind.</param>
@@ -11,12 +11,18 @@ internal readonly struct CellBinding(Cell cell, bool toRecord, FieldCodec codec)
     {
         if (typeof(T) != typeof(string) && typeof(T) != typeof(FixedText))
         {
-            return PropertyType<T>.FromValue(toRecord ? cell.Value : cell.Value = PropertyType<T>.ToValue(value));
+            if (!toRecord)
+            {
+                cell.Value = PropertyType<T>.ToValue(value);
+            }
+
+            return PropertyType<T>.FromValue(cell.Value);
         }
 
         if (toRecord)
         {
-            return PropertyType<T>.FromText(((string?)cell.GetValue(codec)).AsSpan());
+            string? text = (string?)cell.GetValue(codec);
+            return PropertyType<T>.FromText(text.AsSpan());
         }
 
         if (typeof(T) == typeof(FixedText))
@@ -66,11 +72,31 @@ internal readonly struct CellBinding(Cell cell, bool toRecord, FieldCodec codec)
         return value ?? "";
     }
 
-    public long? Copy(long? value) => (toRecord ? cell.Value : cell.Value = new(value)).Integer;
+    public long? Copy(long? value)
+    {
+        if (!toRecord)
+        {
+            cell.Value = new FieldValue(Integer: value);
+        }
+
+        return cell.Value.Integer;
+    }
 
     public long Copy(long value) => Copy((long?)value).GetValueOrDefault();
 
-    public decimal? Copy(decimal? value) => (toRecord ? cell.Value : cell.Value = new(null, value)).Decimal;
+    public decimal? Copy(decimal? value)
+    {
+        if (!toRecord)
+        {
+            cell.Value = new FieldValue(Integer: null, Decimal: value);
+        }
 
-    public DateTime? Copy(DateTime? value) => Copy(value?.Ticks) is { } ticks ? new(ticks) : null;
+        return cell.Value.Decimal;
+    }
+
+    public DateTime? Copy(DateTime? value)
+    {
+        long? ticks = Copy(value?.Ticks);
+        return ticks is null ? null : new DateTime(ticks.Value);
+    }
 }

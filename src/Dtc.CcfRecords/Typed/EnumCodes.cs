@@ -11,6 +11,7 @@ internal static class EnumCodes<TEnum>
             .Distinct(),
     ];
 
+    /// <summary>The most digits that a code may have, so that every value fits the enum.</summary>
     public static int MaxDigits =>
         Unsafe.SizeOf<TEnum>() switch
         {

@@ -17,7 +17,7 @@ internal interface ITypedLayout
 
 internal static class LayoutFactoryExtensions
 {
-    /// <summary>Calls the factory with the layout's record type if it has one, which needs no reflection.</summary>
+    /// <summary>Calls the factory with the layout's record type if it has one, without using reflection.</summary>
     public static TResult Apply<TResult>(this RecordLayout layout, ILayoutFactory<TResult> factory) =>
         layout is ITypedLayout typed ? typed.Apply(factory) : factory.Create(layout);
 }

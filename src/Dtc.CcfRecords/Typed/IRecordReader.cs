@@ -9,15 +9,17 @@ public interface IRecordReader<T>
     /// <summary>The length of a record in bytes.</summary>
     int RecordLength { get; }
 
-    /// <summary>Decodes the first <see cref="RecordLength"/> bytes. It never throws or allocates, whatever they are.</summary>
+    /// <summary>
+    /// Decodes the first <see cref="RecordLength"/> bytes. It never throws or allocates, whatever the bytes hold.
+    /// </summary>
     /// <param name="record">The record. Too few bytes are <see cref="CcfCode.WrongRecordLength"/>.</param>
     /// <param name="encoding">The character set of the bytes.</param>
     /// <param name="value">The record, or <c>default</c> if it is bad.</param>
-    /// <param name="error">The first fault, or <c>default</c> if there is none.</param>
+    /// <param name="error">The first error, or <c>default</c> if there is none.</param>
     [SuppressMessage(
         "Naming",
         "CA1716",
-        Justification = "Visual Basic can escape the name, and no other says it as well."
+        Justification = "Visual Basic can escape the name, and no other name is as clear."
     )]
     bool TryRead(ReadOnlySpan<byte> record, CcfEncoding encoding, out T value, out RecordError error);
 }

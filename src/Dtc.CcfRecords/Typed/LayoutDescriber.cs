@@ -1,6 +1,6 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>Learns a layout's fields by running its <c>Map</c> once for each record type.</summary>
+/// <summary>Collects a layout's fields by running its <c>Map</c> once for each record type.</summary>
 internal sealed class LayoutDescriber(string? recordType)
 {
     private readonly List<DeclaredLine> _lines = [];
@@ -14,7 +14,7 @@ internal sealed class LayoutDescriber(string? recordType)
         Action<LayoutDescriber> map
     )
     {
-        List<DeclaredLine> Run(string? type)
+        List<DeclaredLine> RunMap(string? type)
         {
             LayoutDescriber describer = new(type);
             map(describer);
@@ -22,17 +22,20 @@ internal sealed class LayoutDescriber(string? recordType)
             return [.. describer._lines.OrderBy(line => line.Field.Position)];
         }
 
-        List<DeclaredLine> lines = Run(null);
-        if (lines.Find(line => line.Field.Kind == FieldKind.RecordType)?.Field is { } typeField)
+        List<DeclaredLine> lines = RunMap(null);
+        DeclaredLine? typeLine = lines.Find(line => line.Field.Kind == FieldKind.RecordType);
+        if (typeLine is not null)
         {
-            lines = Merge([.. LayoutSchema.TypesOf(typeField).Distinct()], Run);
+            string[] types = [.. LayoutSchema.TypesOf(typeLine.Field).Distinct()];
+            lines = MergeRecordTypes(types, RunMap);
         }
 
         LayoutSchema schema = new(name, recordLength, description, [.. lines.Select(line => line.Field)], options);
-        return new(schema, [.. lines.Select((line, index) => line with { Field = schema.Fields[index] })]);
+        DeclaredLine[] resolvedLines = [.. lines.Select((line, index) => line with { Field = schema.Fields[index] })];
+        return new DeclaredFields(schema, resolvedLines);
     }
 
-    /// <summary>Puts the value into a cell that makes <c>Map</c> take the branch of a record type.</summary>
+    /// <summary>Sets the cell of the type field, so that <c>Map</c> takes the branch of this record type.</summary>
     public static void SetType(Cell cell, LayoutField typeField, string type)
     {
         if (typeField.Codec is CodeFieldCodec code)
@@ -48,23 +51,23 @@ internal sealed class LayoutDescriber(string? recordType)
     /// <summary>Declares a field by the name of its kind, for a property of type <typeparamref name="T"/>.</summary>
     public CellBinding Declare<T>(int position, int length, string kind, string? expression)
     {
-        (FieldCodec codec, FieldCondition? condition) = ParseKind(
-            kind,
-            new(length, PropertyType<T>.Storage),
-            DeclaredFields.NameIn(expression)
-        );
+        FieldDetails details = new(length, PropertyType<T>.Storage);
+        (FieldCodec codec, FieldCondition? condition) = ParseKind(kind, details, DeclaredFields.NameIn(expression));
         CellBinding cell = Declare(position, length, codec, expression, condition);
-        bool holdsIt =
-            codec.Storage == PropertyType<T>.Storage
-            || (typeof(T) == typeof(string) && (codec.IsText || codec is CodeFieldCodec));
+        LayoutField field = _lines[^1].Field;
+
+        bool isTextInString = typeof(T) == typeof(string) && (codec.IsText || codec is CodeFieldCodec);
+        bool typeMatches = codec.Storage == PropertyType<T>.Storage || isTextInString;
         SchemaRules.Require(
-            holdsIt && codec.HasValue,
-            _lines[^1].Field,
+            typeMatches && codec.HasValue,
+            field,
             $"needs a property of type {codec.Storage.DataType.Name}"
         );
+
+        bool canBeNull = codec.IsOptional || condition is not null;
         SchemaRules.Require(
-            PropertyType<T>.IsNullable || (!codec.IsOptional && condition is null),
-            _lines[^1].Field,
+            PropertyType<T>.IsNullable || !canBeNull,
+            field,
             "can be null, so its property must be nullable"
         );
         return cell;
@@ -103,13 +106,13 @@ internal sealed class LayoutDescriber(string? recordType)
     }
 
     /// <summary>Runs <c>Map</c> for each record type. A line that runs for several types becomes one field.</summary>
-    private static List<DeclaredLine> Merge(string[] types, Func<string, List<DeclaredLine>> run)
+    private static List<DeclaredLine> MergeRecordTypes(string[] types, Func<string, List<DeclaredLine>> runMap)
     {
         List<DeclaredLine> merged = [];
         Dictionary<(string?, string, Storage, string), int> indexes = [];
         foreach (string type in types)
         {
-            foreach (DeclaredLine line in run(type))
+            foreach (DeclaredLine line in runMap(type))
             {
                 FieldCodec codec = line.Field.Codec;
                 var identity = (line.Expression, line.Field.ToString(), codec.Storage, codec.ListedCodes);
@@ -121,6 +124,8 @@ internal sealed class LayoutDescriber(string? recordType)
                 }
 
                 LayoutField field = merged[index].Field;
+
+                // An empty list of record types means that the field is in all of them.
                 bool isInEveryType = field.RecordTypes.Count + 1 == types.Length;
                 string[] typesWithField = isInEveryType ? [] : [.. field.RecordTypes, type];
                 merged[index] = line with { Field = new(field) { RecordTypes = Array.AsReadOnly(typesWithField) } };
@@ -136,18 +141,22 @@ internal sealed class LayoutDescriber(string? recordType)
         string name
     )
     {
-        // "blank when zero" belongs to a picture.
+        // The "when" in "blank when zero" is part of a picture and does not start a condition.
         string[] parts = System.Text.RegularExpressions.Regex.Split(kind, "(?<!blank) when ");
         try
         {
-            return (
-                FieldCodecParser.Parse(parts[0], details),
-                parts.Length > 1 ? FieldCondition.Parse(string.Join(" when ", parts.Skip(1))) : null
-            );
+            FieldCodec codec = FieldCodecParser.Parse(parts[0], details);
+            if (parts.Length == 1)
+            {
+                return (codec, null);
+            }
+
+            string conditionText = string.Join(" when ", parts.Skip(1));
+            return (codec, FieldCondition.Parse(conditionText));
         }
-        catch (FormatException mistake)
+        catch (FormatException exception)
         {
-            throw new SchemaException(null, $"has a field {name} that {mistake.Message}");
+            throw new SchemaException(null, $"has a field {name} that {exception.Message}");
         }
     }
 

@@ -1,6 +1,8 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>Converts between a property of type <typeparamref name="T"/> and a field's value. Nothing is boxed.</summary>
+/// <summary>
+/// Converts between a property of type <typeparamref name="T"/> and a field's value. Nothing is boxed.
+/// </summary>
 internal static class PropertyType<T>
 {
     private static readonly IPropertyConverter<T>? Converter =
@@ -8,7 +10,7 @@ internal static class PropertyType<T>
 
     public static bool IsNullable => default(T) is null;
 
-    /// <summary>How a field is held in this type, or <see cref="Storage.None"/> if none can be.</summary>
+    /// <summary>The storage for this type, or <see cref="Storage.None"/> if the type cannot hold a field.</summary>
     public static Storage Storage
     {
         get
@@ -18,11 +20,16 @@ internal static class PropertyType<T>
                 return Storage.String;
             }
 
-            return typeof(T) == typeof(FixedText) ? Storage.InlineText : Converter as Storage ?? Storage.None;
+            if (typeof(T) == typeof(FixedText))
+            {
+                return Storage.InlineText;
+            }
+
+            return Converter as Storage ?? Storage.None;
         }
     }
 
-    /// <summary>For a string or a <see cref="FixedText"/>.</summary>
+    /// <summary>Converts text. <typeparamref name="T"/> must be a string or a <see cref="FixedText"/>.</summary>
     public static T FromText(ReadOnlySpan<char> text)
     {
         if (typeof(T) == typeof(string))

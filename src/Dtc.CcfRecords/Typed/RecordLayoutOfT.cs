@@ -16,11 +16,13 @@ public abstract class RecordLayout<T> : RecordLayout, IRecordReader<T>, ITypedLa
     private readonly bool _setsEveryProperty;
     private Mapper<ReadingCodePage>? _readCodePage;
     private Mapper<Writing>? _write;
-    private RowBinding? _spareBinding;
+    private RowBinding? _cachedBinding;
     private bool _isVerified;
 
-    /// <summary>Makes the layout and checks it. This runs <see cref="Map"/>, before the body of the derived constructor.</summary>
-    /// <param name="name">The name that headers give for it. A header has room for six characters.</param>
+    /// <summary>
+    /// Makes the layout and checks it. This runs <see cref="Map"/>, before the body of the derived constructor.
+    /// </summary>
+    /// <param name="name">The layout's name, as it appears in headers. A header has room for six characters.</param>
     /// <param name="recordLength">The length of a record in bytes, filler included.</param>
     /// <param name="description">What the records are about.</param>
     /// <exception cref="InvalidOperationException">A field is declared wrongly. The message names it.</exception>
@@ -31,7 +33,7 @@ public abstract class RecordLayout<T> : RecordLayout, IRecordReader<T>, ITypedLa
     /// <param name="name">The layout's name.</param>
     /// <param name="recordLength">The length of a record in bytes, filler included.</param>
     /// <param name="description">What the records are about.</param>
-    /// <param name="options">What the layout says beyond its fields. They are copied.</param>
+    /// <param name="options">The layout's settings other than its fields. They are copied.</param>
     protected RecordLayout(string name, int recordLength, string description, LayoutOptions options)
         : base(name, recordLength, description)
     {
@@ -43,7 +45,7 @@ public abstract class RecordLayout<T> : RecordLayout, IRecordReader<T>, ITypedLa
         {
             _fields = Describe(options);
 
-            // The tests check the built-in layouts, which spares every process the time.
+            // The tests check the built-in layouts, so the check is skipped here to save startup time.
             bool isBuiltIn = GetType().Assembly == typeof(RecordLayout).Assembly;
             _setsEveryProperty = isBuiltIn && _fields.Schema.HasFixedFields;
             if (!isBuiltIn)
@@ -51,9 +53,9 @@ public abstract class RecordLayout<T> : RecordLayout, IRecordReader<T>, ITypedLa
                 CheckAssignments();
             }
         }
-        catch (SchemaException mistake)
+        catch (SchemaException exception)
         {
-            throw new InvalidOperationException(mistake.Describe(name));
+            throw new InvalidOperationException(exception.Describe(name));
         }
     }
 
@@ -66,20 +68,12 @@ public abstract class RecordLayout<T> : RecordLayout, IRecordReader<T>, ITypedLa
     {
         get
         {
-            // The body of a derived constructor may have changed what Map declares.
-            if (
-                !_isVerified
-                && Describe(Schema.Options)
-                    .Schema.Fields.Select(now => $"{now}")
-                    .Except(Fields.Select(then => $"{then}"))
-                    .FirstOrDefault()
-                    is { } changed
-            )
+            if (!_isVerified)
             {
-                throw _fields.Undeclared(changed);
+                ThrowIfFieldsChanged();
+                _isVerified = true;
             }
 
-            _isVerified = true;
             return Schema;
         }
     }
@@ -100,8 +94,13 @@ public abstract class RecordLayout<T> : RecordLayout, IRecordReader<T>, ITypedLa
         return TryReadFast(record, encoding, ref value) || TryReadBySchema(record, encoding, out value, out error);
     }
 
-    /// <summary>Encodes one record into the first <see cref="RecordLayout.RecordLength"/> bytes of <paramref name="destination"/>.</summary>
-    /// <exception cref="ArgumentException">A value does not fit its field, or the destination is too short. Nothing is written.</exception>
+    /// <summary>
+    /// Encodes one record into the first <see cref="RecordLayout.RecordLength"/> bytes of
+    /// <paramref name="destination"/>.
+    /// </summary>
+    /// <exception cref="ArgumentException">
+    /// A value does not fit its field, or the destination is too short. Nothing is written.
+    /// </exception>
     public void Write(T record, Span<byte> destination, CcfEncoding encoding)
     {
         ArgumentNullException.ThrowIfNull(encoding);
@@ -113,11 +112,11 @@ public abstract class RecordLayout<T> : RecordLayout, IRecordReader<T>, ITypedLa
             );
         }
 
-        // A thread that finds the spare one in use makes its own.
-        RowBinding binding = Interlocked.Exchange(ref _spareBinding, null) ?? NewBinding(new byte[RecordLength]);
+        // If another thread is using the cached binding, this one creates its own.
+        RowBinding binding = Interlocked.Exchange(ref _cachedBinding, null) ?? NewBinding(new byte[RecordLength]);
         Encode(ref record, binding, encoding);
         binding.Output.CopyTo(destination);
-        _spareBinding = binding;
+        _cachedBinding = binding;
     }
 
     /// <summary>Encodes one record as a line of text, with no line end.</summary>
@@ -129,7 +128,10 @@ public abstract class RecordLayout<T> : RecordLayout, IRecordReader<T>, ITypedLa
         return CcfEncoding.Ascii.GetString(bytes);
     }
 
-    /// <summary>Decodes a whole record over the one before it. Where this returns false, <see cref="TryRead"/> has the answer.</summary>
+    /// <summary>
+    /// Decodes a whole record into <paramref name="value"/>, which may still hold the previous one. If this returns
+    /// false, call <see cref="TryRead"/> for the record or its error.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     internal bool TryReadFast(ReadOnlySpan<byte> record, CcfEncoding encoding, ref T value)
     {
@@ -155,12 +157,13 @@ public abstract class RecordLayout<T> : RecordLayout, IRecordReader<T>, ITypedLa
     [MethodImpl(AggressiveOptimization)]
     internal void Encode(ref T record, RowBinding binding, CcfEncoding encoding)
     {
-        // Only the schema can tell whether a value stands in a field that the record lacks.
+        // If the fields vary by record, only the schema can detect a value in a field that this record lacks.
         if (Schema.HasFixedFields && encoding.IsLatin1)
         {
             binding.Output.AsSpan().Fill(encoding.Blank);
             FieldMap<Writing> fields = new(binding, encoding, _fields);
-            (_write ??= Map)(ref fields, ref record);
+            _write ??= Map;
+            _write(ref fields, ref record);
             if (!fields.HasFailed)
             {
                 return;
@@ -171,7 +174,9 @@ public abstract class RecordLayout<T> : RecordLayout, IRecordReader<T>, ITypedLa
         binding.Values.Encode(binding.Output, encoding);
     }
 
-    /// <summary>Puts every property into the row, also those that the record's type lacks, so that none is dropped unseen.</summary>
+    /// <summary>
+    /// Copies every property into the row, including those of other record types, so that no value is dropped silently.
+    /// </summary>
     private void CopyToRow(T record, RowBinding binding)
     {
         foreach (string type in Schema.RecordTypes)
@@ -192,7 +197,7 @@ public abstract class RecordLayout<T> : RecordLayout, IRecordReader<T>, ITypedLa
     /// value of a <c>RecordType</c> field may choose which lines run.
     /// </summary>
     /// <typeparam name="TMode">Chosen by the library.</typeparam>
-    /// <param name="f">The kinds of field.</param>
+    /// <param name="f">Has a method for each kind of field.</param>
     /// <param name="r">The record.</param>
     protected abstract void Map<TMode>(ref FieldMap<TMode> f, ref T r)
         where TMode : struct;
@@ -204,11 +209,25 @@ public abstract class RecordLayout<T> : RecordLayout, IRecordReader<T>, ITypedLa
             Visit(new(describer), ref record);
         });
 
-    private void CopyThroughRecord(RowBinding given, RowBinding taken)
+    /// <summary>
+    /// Runs <c>Map</c> again, because the body of a derived constructor may have changed what it declares.
+    /// </summary>
+    private void ThrowIfFieldsChanged()
+    {
+        IEnumerable<string> current = Describe(Schema.Options).Schema.Fields.Select(field => $"{field}");
+        IEnumerable<string> original = Fields.Select(field => $"{field}");
+        string? changed = current.Except(original).FirstOrDefault();
+        if (changed is not null)
+        {
+            throw _fields.UndeclaredFieldError(changed);
+        }
+    }
+
+    private void CopyThroughRecord(RowBinding input, RowBinding output)
     {
         T record = default;
-        Visit(new(given), ref record);
-        Visit(new(taken), ref record);
+        Visit(new(input), ref record);
+        Visit(new(output), ref record);
     }
 
     private void Visit(FieldMap<Visiting> fields, ref T record) => _visit(ref fields, ref record);
@@ -222,19 +241,29 @@ public abstract class RecordLayout<T> : RecordLayout, IRecordReader<T>, ITypedLa
         return !fields.HasFailed;
     }
 
-    /// <summary>The lines of <c>Map</c> may stand in any order, so the schema says which bad field is the first.</summary>
+    /// <summary>
+    /// The slow path. It finds the first bad field by the schema, because the lines of <c>Map</c> may be in any order.
+    /// </summary>
     [MethodImpl(NoInlining)]
     private bool TryReadBySchema(ReadOnlySpan<byte> record, CcfEncoding encoding, out T value, out RecordError error)
     {
         value = default;
         error = RecordDecoder.Decode(Schema, record, encoding);
-        if (error.Code == CcfCode.None && !TryMap(_readCodePage ??= Map, record, encoding, ref value))
+        if (error.Code != CcfCode.None)
         {
-            // Map has run a line that it did not declare.
-            _ = VerifiedSchema;
-            (value, error) = (default, new(CcfCode.UnknownRecordType, null, 1));
+            return false;
         }
 
-        return error.Code == CcfCode.None;
+        _readCodePage ??= Map;
+        if (TryMap(_readCodePage, record, encoding, ref value))
+        {
+            return true;
+        }
+
+        // Map and the schema disagree, so Map ran an undeclared line. VerifiedSchema throws if it can name the field.
+        _ = VerifiedSchema;
+        value = default;
+        error = new(CcfCode.UnknownRecordType, null, 1);
+        return false;
     }
 }

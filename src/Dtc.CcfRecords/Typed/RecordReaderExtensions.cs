@@ -8,9 +8,12 @@ public static class RecordReaderExtensions
     public static T Read<T>(this IRecordReader<T> reader, ReadOnlySpan<byte> record, CcfEncoding encoding)
     {
         ArgumentNullException.ThrowIfNull(reader);
-        return reader.TryRead(record, encoding, out T value, out RecordError error)
-            ? value
-            : throw Bad(reader, error, record, encoding);
+        if (!reader.TryRead(record, encoding, out T value, out RecordError error))
+        {
+            throw CreateException(reader, error, record, encoding);
+        }
+
+        return value;
     }
 
     /// <summary>Decodes one record from a line of text, which is padded with blanks first.</summary>
@@ -19,50 +22,50 @@ public static class RecordReaderExtensions
     {
         ArgumentNullException.ThrowIfNull(reader);
         ArgumentNullException.ThrowIfNull(line);
-        if (CcfEncoding.IndexBeyondLatin1(line.AsSpan()) is >= 0 and int index)
+        int invalidIndex = CcfEncoding.IndexBeyondLatin1(line.AsSpan());
+        if (invalidIndex >= 0)
         {
-            string? field = reader is RecordLayout layout
-                ? new RecordShape(layout.Schema, [], CcfEncoding.Ascii, stackalloc int[layout.Schema.Tables.Length])
-                    .FieldAt(index)
-                    ?.Name
-                : null;
-            throw Bad(
-                reader,
-                new(CcfCode.InvalidCharacter, field, index + 1),
-                RecordMessages.BeyondLatin1(line[index])
-            );
+            RecordError error = new(CcfCode.InvalidCharacter, FieldNameAt(reader, invalidIndex), invalidIndex + 1);
+            throw CreateException(reader, error, RecordMessages.BeyondLatin1(line[invalidIndex]));
         }
 
         byte[] record = CcfEncoding.Ascii.GetBytes(line.TrimEnd(' ').PadRight(reader.RecordLength));
-        return record.Length == reader.RecordLength
-            ? reader.Read(record, CcfEncoding.Ascii)
-            : throw Bad(
-                reader,
-                new(CcfCode.WrongRecordLength, null, reader.RecordLength + 1),
-                record,
-                CcfEncoding.Ascii
-            );
+        if (record.Length != reader.RecordLength)
+        {
+            RecordError error = new(CcfCode.WrongRecordLength, null, reader.RecordLength + 1);
+            throw CreateException(reader, error, record, CcfEncoding.Ascii);
+        }
+
+        return reader.Read(record, CcfEncoding.Ascii);
     }
 
-    private static CcfFormatException Bad<T>(
+    private static string? FieldNameAt<T>(IRecordReader<T> reader, int index)
+    {
+        if (reader is not RecordLayout layout)
+        {
+            return null;
+        }
+
+        RecordShape shape = new(layout.Schema, [], CcfEncoding.Ascii, stackalloc int[layout.Schema.Tables.Length]);
+        return shape.FieldAt(index)?.Name;
+    }
+
+    private static CcfFormatException CreateException<T>(
         IRecordReader<T> reader,
         RecordError error,
         ReadOnlySpan<byte> record,
         CcfEncoding encoding
-    ) =>
-        Bad(
-            reader,
-            error,
-            RecordMessages.Describe((reader as RecordLayout)?.Schema, reader.RecordLength, error, record, encoding)
-        );
-
-    private static CcfFormatException Bad<T>(IRecordReader<T> reader, RecordError error, string finding)
+    )
     {
-        string place = RecordMessages.Place(
-            $"{(reader as RecordLayout)?.Name ?? typeof(T).Name} record",
-            error,
-            fileOffset: null
-        );
-        return new(CcfDiagnostic.Error(error.Code, $"{place}: {finding}", error.Position - 1, error.Field));
+        LayoutSchema? schema = (reader as RecordLayout)?.Schema;
+        string description = RecordMessages.Describe(schema, reader.RecordLength, error, record, encoding);
+        return CreateException(reader, error, description);
+    }
+
+    private static CcfFormatException CreateException<T>(IRecordReader<T> reader, RecordError error, string description)
+    {
+        string name = (reader as RecordLayout)?.Name ?? typeof(T).Name;
+        string place = RecordMessages.Place($"{name} record", error, fileOffset: null);
+        return new(CcfDiagnostic.Error(error.Code, $"{place}: {description}", error.Position - 1, error.Field));
     }
 }

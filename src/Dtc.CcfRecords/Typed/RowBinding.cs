@@ -5,7 +5,7 @@ namespace Dtc.CcfRecords;
 /// <param name="toRecord">Whether values go from the row into the record, rather than the other way.</param>
 internal sealed class RowBinding(DeclaredFields fields, bool toRecord = false)
 {
-    private readonly Cell _unused = new();
+    private readonly Cell _discardCell = new();
     private bool _isTypeForced;
 
     public Row Row { get; } = new(fields.Schema);
@@ -18,7 +18,10 @@ internal sealed class RowBinding(DeclaredFields fields, bool toRecord = false)
 
     public byte[] Scratch { get; } = new byte[LongText.MaxLength + 1];
 
-    /// <summary>Makes <c>Map</c> take the branch of this record type whatever the record holds, or follow the record again if it is null.</summary>
+    /// <summary>
+    /// Makes <c>Map</c> take the branch of this record type whatever the record holds. Null makes it follow the
+    /// record's own type again.
+    /// </summary>
     public void ForceType(string? type)
     {
         _isTypeForced = type is not null;
@@ -31,10 +34,8 @@ internal sealed class RowBinding(DeclaredFields fields, bool toRecord = false)
     public CellBinding Bind(int position, string? expression)
     {
         LayoutField field = fields.Find(position, expression);
-        return new(
-            field.Ordinal < 0 ? _unused : Row[field.Ordinal],
-            toRecord || (_isTypeForced && field.Kind == FieldKind.RecordType),
-            field.Codec
-        );
+        Cell cell = field.Ordinal < 0 ? _discardCell : Row[field.Ordinal];
+        bool isForcedType = _isTypeForced && field.Kind == FieldKind.RecordType;
+        return new CellBinding(cell, toRecord || isForcedType, field.Codec);
     }
 }
