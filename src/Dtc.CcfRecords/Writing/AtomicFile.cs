@@ -1,8 +1,8 @@
 namespace Dtc.CcfRecords;
 
 /// <summary>
-/// A file that appears whole on <see cref="Commit"/>, and otherwise not at all. One that it replaces keeps its
-/// permissions and the links that lead to it. The tool compiles this file in too.
+/// Writes to a temporary file, which <see cref="Commit"/> moves to the target path. If that replaces a file, its
+/// permissions and the symbolic links to it are kept. This source file is also compiled into the tool.
 /// </summary>
 internal sealed class AtomicFile : IDisposable
 {
@@ -11,7 +11,8 @@ internal sealed class AtomicFile : IDisposable
     public AtomicFile(string path)
     {
         _path = RealPath(path);
-        TemporaryPath = Path.Combine(Path.GetDirectoryName(_path) ?? _path, $".ccf-{Path.GetRandomFileName()}.tmp");
+        string folder = Path.GetDirectoryName(_path) ?? _path;
+        TemporaryPath = Path.Combine(folder, $".ccf-{Path.GetRandomFileName()}.tmp");
         Stream = new LimitedFileStream(TemporaryPath);
 #if NET
         if (!OperatingSystem.IsWindows() && File.Exists(_path))
@@ -25,7 +26,7 @@ internal sealed class AtomicFile : IDisposable
 
     public string TemporaryPath { get; }
 
-    /// <summary>The full path with every symbolic link in it followed, as far as the runtime can.</summary>
+    /// <summary>The full path, with symbolic links resolved if the runtime supports that.</summary>
     public static string RealPath(string path, int linksLeft = 40)
     {
         string full = Path.GetFullPath(path);
@@ -34,9 +35,12 @@ internal sealed class AtomicFile : IDisposable
         {
             string folder = RealPath(parent, linksLeft);
             FileInfo file = new(Path.Combine(folder, Path.GetFileName(full)));
-            return linksLeft > 0 && file.LinkTarget is { } target
-                ? RealPath(Path.Combine(folder, target), linksLeft - 1)
-                : file.FullName;
+            if (linksLeft > 0 && file.LinkTarget is { } target)
+            {
+                return RealPath(Path.Combine(folder, target), linksLeft - 1);
+            }
+
+            return file.FullName;
         }
 #endif
         return full;
@@ -64,7 +68,10 @@ internal sealed class AtomicFile : IDisposable
         File.Delete(TemporaryPath);
     }
 
-    /// <summary>The runtime reports a file that has reached its size limit as a bad argument, which callers would blame on a value.</summary>
+    /// <summary>
+    /// Throws an IOException when the file reaches its size limit. The runtime throws an ArgumentOutOfRangeException,
+    /// which callers would take for an invalid field value.
+    /// </summary>
     private sealed class LimitedFileStream(string path)
         : FileStream(path, FileMode.CreateNew, FileAccess.Write, FileShare.Delete, bufferSize: 1)
     {

@@ -1,6 +1,6 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>Where a file goes: the only place where writing does I/O. Until it is completed, what it holds does not read as good.</summary>
+/// <summary>Does all the I/O of writing. The output does not read as a valid file until it is completed.</summary>
 internal sealed class ByteSink : IDisposable
 {
     private const int FlushThreshold = 64 * 1024;
@@ -12,30 +12,38 @@ internal sealed class ByteSink : IDisposable
     private long? _headerPosition;
     private bool _isComplete;
 
-    public ByteSink(Stream stream, bool ownsStream, FileComposer composer) =>
-        (_stream, _ownsStream, _composer) = (stream, ownsStream, composer);
-
-    /// <summary>Writes beside the path, so that what is there stays until the new file is whole.</summary>
-    public ByteSink(string path, FileComposer composer)
+    public ByteSink(Stream stream, bool ownsStream, FileComposer composer)
     {
-        _file = new(path);
-        (_stream, _composer) = (_file.Stream, composer);
+        _stream = stream;
+        _ownsStream = ownsStream;
+        _composer = composer;
     }
 
-    /// <summary>Whether enough is pending to send. The header comes first and needs the count, so a stream that cannot seek gets nothing yet.</summary>
-    public bool IsDue => _composer.Pending.Length >= FlushThreshold && _stream.CanSeek;
+    /// <summary>Writes to a temporary file, so that an existing file stays until the new one is complete.</summary>
+    public ByteSink(string path, FileComposer composer)
+    {
+        _file = new AtomicFile(path);
+        _stream = _file.Stream;
+        _composer = composer;
+    }
 
-    // One body serves both ways of calling: with isAsync false, nothing in it ever waits.
-    public async ValueTask SendPending(bool isAsync, CancellationToken cancellationToken)
+    /// <summary>
+    /// Whether enough bytes are pending to write them. A stream that cannot seek is written only on completion, because
+    /// the header comes first and holds the record count.
+    /// </summary>
+    public bool ShouldWritePending => _composer.Pending.Length >= FlushThreshold && _stream.CanSeek;
+
+    // Sync and async callers share this method. When isAsync is false, it always completes synchronously.
+    public async ValueTask WritePending(bool isAsync, CancellationToken cancellationToken)
     {
         if (_headerPosition is null && _stream.CanSeek)
         {
             _headerPosition = _stream.Position;
-            await Send(new(_composer.OpenHeader), isAsync, cancellationToken).ConfigureAwait(false);
+            await Write(new(_composer.PlaceholderHeader), isAsync, cancellationToken).ConfigureAwait(false);
         }
 
-        await Send(new(_composer.Pending.GetBuffer(), 0, (int)_composer.Pending.Length), isAsync, cancellationToken)
-            .ConfigureAwait(false);
+        ArraySegment<byte> pending = new(_composer.Pending.GetBuffer(), 0, (int)_composer.Pending.Length);
+        await Write(pending, isAsync, cancellationToken).ConfigureAwait(false);
         _composer.Pending.SetLength(0);
     }
 
@@ -44,16 +52,16 @@ internal sealed class ByteSink : IDisposable
         byte[] header = _composer.Finish();
         if (_stream.CanSeek)
         {
-            await SendPending(isAsync, cancellationToken).ConfigureAwait(false);
+            await WritePending(isAsync, cancellationToken).ConfigureAwait(false);
             long end = _stream.Position;
             _stream.Position = _headerPosition!.Value;
-            await Send(new(header), isAsync, cancellationToken).ConfigureAwait(false);
+            await Write(new(header), isAsync, cancellationToken).ConfigureAwait(false);
             _stream.Position = end;
         }
         else
         {
-            await Send(new(header), isAsync, cancellationToken).ConfigureAwait(false);
-            await SendPending(isAsync, cancellationToken).ConfigureAwait(false);
+            await Write(new(header), isAsync, cancellationToken).ConfigureAwait(false);
+            await WritePending(isAsync, cancellationToken).ConfigureAwait(false);
         }
 
         if (isAsync)
@@ -74,15 +82,15 @@ internal sealed class ByteSink : IDisposable
     {
         try
         {
-            if (!_isComplete && _file is null && _composer.OpenHeader.Length == 0 && _stream.CanWrite)
+            if (!_isComplete && _file is null && _composer.PlaceholderHeader.Length == 0 && _stream.CanWrite)
             {
-                // With no envelope, only a stray byte can show that the file is unfinished.
+                // The file has no envelope, so append a stray byte to make readers reject it as unfinished.
                 _stream.WriteByte(0);
             }
         }
         catch (IOException)
         {
-            // The stream has failed before, and the caller is already hearing of that.
+            // An earlier write has failed too, and this must not hide its exception.
         }
         finally
         {
@@ -95,7 +103,7 @@ internal sealed class ByteSink : IDisposable
         }
     }
 
-    private ValueTask Send(ArraySegment<byte> bytes, bool isAsync, CancellationToken cancellationToken)
+    private ValueTask Write(ArraySegment<byte> bytes, bool isAsync, CancellationToken cancellationToken)
     {
         if (isAsync)
         {

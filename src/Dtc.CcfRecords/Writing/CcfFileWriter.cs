@@ -1,18 +1,22 @@
 namespace Dtc.CcfRecords;
 
 /// <summary>
-/// Writes a file record by record, whatever its layout. Unless <see cref="Complete"/> is called, no file that reads as
-/// good is left. It is not thread-safe.
+/// Writes a file of any layout, record by record. The output does not read as a valid file until
+/// <see cref="Complete"/> is called. This class is not thread-safe.
 /// </summary>
 public abstract class CcfFileWriter : IDisposable, IAsyncDisposable
 {
     private readonly FileComposer _composer;
     private readonly ByteSink _sink;
     private RowValues? _values;
-    private bool _isClosed,
-        _isDisposed;
+    private bool _isClosed;
+    private bool _isDisposed;
 
-    private protected CcfFileWriter(FileComposer composer, ByteSink sink) => (_composer, _sink) = (composer, sink);
+    private protected CcfFileWriter(FileComposer composer, ByteSink sink)
+    {
+        _composer = composer;
+        _sink = sink;
+    }
 
     /// <summary>The layout of the data records.</summary>
     public RecordLayout Layout => _composer.Layout;
@@ -20,20 +24,30 @@ public abstract class CcfFileWriter : IDisposable, IAsyncDisposable
     /// <summary>The number of records written so far.</summary>
     public long RecordCount => _composer.RecordCount;
 
-    /// <summary>Adds a record from one value for each of the layout's <see cref="RecordLayout.Columns"/>, as a data reader gives them.</summary>
-    /// <exception cref="ArgumentException">A value does not fit its field. Nothing of the record is written, and the writer can go on.</exception>
+    /// <summary>
+    /// Adds a record from one value for each of the layout's <see cref="RecordLayout.Columns"/>, as a data reader
+    /// returns them.
+    /// </summary>
+    /// <exception cref="ArgumentException">
+    /// A value does not fit its field. The record is not written, and the writer remains usable.
+    /// </exception>
     public void WriteValues(IReadOnlyList<object?> values)
     {
         ArgumentNullException.ThrowIfNull(values);
-        _values ??= new(new(Layout.Schema));
+        _values ??= new RowValues(new Row(Layout.Schema));
         _values.Set(values);
         RequireOpen(default);
-        Finished(AddRecord(_values.Encode(_composer.Record, _composer.Encoding), isAsync: false, default));
+        int usedLength = _values.Encode(_composer.Record, _composer.Encoding);
+        GetResult(AddRecord(usedLength, isAsync: false, default));
     }
 
-    /// <summary>Settles the counts, writes the trailer and flushes. A file at a path appears only now.</summary>
-    /// <exception cref="InvalidOperationException">The file is complete already, or a write to it has failed.</exception>
-    public void Complete() => Finished(Close(isAsync: false, default));
+    /// <summary>
+    /// Writes the final counts and the trailer, and flushes. When writing to a path, the file appears only now.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">
+    /// The file is complete already, or a write to it has failed.
+    /// </exception>
+    public void Complete() => GetResult(Close(isAsync: false, default));
 
     /// <inheritdoc cref="Complete"/>
     public Task CompleteAsync(CancellationToken cancellationToken = default) =>
@@ -59,20 +73,20 @@ public abstract class CcfFileWriter : IDisposable, IAsyncDisposable
         return default;
     }
 
-    private protected static void Finished(ValueTask synchronous) => synchronous.GetAwaiter().GetResult();
+    private protected static void GetResult(ValueTask completedTask) => completedTask.GetAwaiter().GetResult();
 
-    /// <summary>Adds the record that has been put together in the composer.</summary>
-    private protected ValueTask AddRecord(int used, bool isAsync, CancellationToken cancellationToken)
+    /// <summary>Adds the record that has been encoded into the composer's buffer.</summary>
+    private protected ValueTask AddRecord(int usedLength, bool isAsync, CancellationToken cancellationToken)
     {
-        _composer.Add(used);
-        return _sink.IsDue ? SendPending(isAsync, cancellationToken) : default;
+        _composer.Add(usedLength);
+        return _sink.ShouldWritePending ? WritePending(isAsync, cancellationToken) : default;
     }
 
-    private async ValueTask SendPending(bool isAsync, CancellationToken cancellationToken)
+    private async ValueTask WritePending(bool isAsync, CancellationToken cancellationToken)
     {
-        // If sending fails, part of the bytes may have gone out, so the writer stays closed.
+        // If this fails, some of the bytes may have been written, so the writer stays closed.
         _isClosed = true;
-        await _sink.SendPending(isAsync, cancellationToken).ConfigureAwait(false);
+        await _sink.WritePending(isAsync, cancellationToken).ConfigureAwait(false);
         _isClosed = false;
     }
 
@@ -94,5 +108,5 @@ public abstract class CcfFileWriter : IDisposable, IAsyncDisposable
     }
 }
 
-/// <summary>The writer of a layout that has no record type.</summary>
+/// <summary>The writer of a layout that has no C# record type.</summary>
 internal sealed class UntypedFileWriter(FileComposer composer, ByteSink sink) : CcfFileWriter(composer, sink);

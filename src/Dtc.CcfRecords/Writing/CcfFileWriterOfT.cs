@@ -12,12 +12,16 @@ public sealed class CcfFileWriter<T> : CcfFileWriter
     internal CcfFileWriter(RecordLayout<T> layout, FileComposer composer, ByteSink sink)
         : base(composer, sink)
     {
-        (_layout, _binding, _encoding) = (layout, layout.NewBinding(composer.Record), composer.Encoding);
+        _layout = layout;
+        _binding = layout.NewBinding(composer.Record);
+        _encoding = composer.Encoding;
     }
 
     /// <summary>Adds a record.</summary>
-    /// <exception cref="ArgumentException">A value does not fit its field. Nothing of the record is written, and the writer can go on.</exception>
-    public void Write(T record) => Finished(Add(ref record, isAsync: false, default));
+    /// <exception cref="ArgumentException">
+    /// A value does not fit its field. The record is not written, and the writer remains usable.
+    /// </exception>
+    public void Write(T record) => GetResult(Add(ref record, isAsync: false, default));
 
     /// <inheritdoc cref="Write"/>
     public async ValueTask WriteAsync(T record, CancellationToken cancellationToken = default) =>

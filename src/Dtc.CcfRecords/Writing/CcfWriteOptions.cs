@@ -20,8 +20,8 @@ public sealed class CcfWriteOptions
     } = CcfFraming.Lines;
 
     /// <summary>
-    /// What surrounds the records. The default is <see cref="CcfEnvelope.Cf2Ftp"/>. Until this is set, a layout with an
-    /// envelope of its own, a copybook, and a layout file that lists no data types are written with none.
+    /// The header and trailer around the records. The default is <see cref="CcfEnvelope.Cf2Ftp"/>. Unless this is set,
+    /// none is written for a layout with its own envelope, a copybook, or a layout file that lists no data types.
     /// </summary>
     public CcfEnvelope Envelope
     {
@@ -30,12 +30,14 @@ public sealed class CcfWriteOptions
     }
 
     /// <summary>
-    /// Values for the fields of the sender's own header and trailer, by name. Counts and totals are filled in, and a date
-    /// that is not given is the <see cref="ControlRecord.CreationDate"/>.
+    /// Values for the fields of the sender's own header and trailer, by name. Counts and totals are filled in, and a
+    /// date that is not given is the <see cref="ControlRecord.CreationDate"/>.
     /// </summary>
     public IDictionary<string, object?> SenderValues { get; private set; } = new Dictionary<string, object?>();
 
-    /// <summary>A greater length to pad every record to with blanks, control records too, or null for none.</summary>
+    /// <summary>
+    /// The length to which all records, including control records, are padded with blanks, or null for no padding.
+    /// </summary>
     public int? RecordLength
     {
         get;
@@ -55,10 +57,20 @@ public sealed class CcfWriteOptions
         return copy;
     }
 
-    // A typed layout whose name does not fit a header is refused, so that it does not lose its envelope unseen.
-    internal CcfEnvelope EnvelopeFor(RecordLayout layout) =>
-        layout.IsForDtc
-        || (layout is not SchemaLayout && layout.Schema is { SenderEnvelope: null, Options.DataTypes.Count: 0 })
-            ? Envelope
-            : _envelope ?? CcfEnvelope.None;
+    internal CcfEnvelope EnvelopeFor(RecordLayout layout)
+    {
+        if (layout.IsForDtc)
+        {
+            return Envelope;
+        }
+
+        // If a typed layout's name does not fit a header, writing should fail rather than silently omit the envelope.
+        bool isTyped = layout is not SchemaLayout;
+        if (isTyped && layout.Schema is { SenderEnvelope: null, Options.DataTypes.Count: 0 })
+        {
+            return Envelope;
+        }
+
+        return _envelope ?? CcfEnvelope.None;
+    }
 }

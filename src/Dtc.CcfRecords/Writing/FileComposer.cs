@@ -1,55 +1,37 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>Makes the bytes of a file: header, framed records and trailer. It does no I/O, so sync and async writing share it.</summary>
+/// <summary>
+/// Makes the bytes of a file: header, framed records and trailer. It does no I/O, so sync and async writing share it.
+/// </summary>
 internal sealed class FileComposer
 {
-    private const int MostRecords = 99_999_999;
+    private const int MaxRecordCount = 99_999_999;
 
     private readonly CcfEncoding _encoding;
     private readonly CcfFraming _framing;
     private readonly EnvelopeShape? _shape;
     private readonly ControlRecord _header;
-    private readonly ControlRecognizer _controls;
-    private readonly FrameWriter _frames;
+    private readonly ControlRecognizer _controlRecognizer;
+    private readonly FrameWriter _frameWriter;
     private readonly byte[] _record;
     private readonly SenderControls? _sender;
     private readonly bool _keepsFullLength;
 
     public FileComposer(RecordLayout layout, ControlRecord header, CcfWriteOptions options)
     {
-        (Layout, _encoding, _framing, _shape) = (
-            layout,
-            options.Encoding,
-            options.Framing,
-            EnvelopeShape.Of(options.EnvelopeFor(layout))
-        );
-        string dataType = layout.DataTypes[0] == LayoutSchema.AnyDataType ? layout.Name : layout.DataTypes[0];
-        FixedText created =
-            header.DataTypeCreated.IsEmpty && _shape is not null
-                ? dataType[..Math.Min(dataType.Length, FixedText.MaxLength)]
-                : header.DataTypeCreated;
-        _header = header with
-        {
-            DataTypeRequested = header.DataTypeRequested.IsEmpty ? created : header.DataTypeRequested,
-            DataTypeCreated = created,
-            RecordLength = (_shape is null ? null : header.RecordLength) ?? layout.RecordLength,
-            BlockCount = header.BlockCount ?? 1,
-            EightyByteRecordCount = header.EightyByteRecordCount ?? 1,
-        };
+        Layout = layout;
+        _encoding = options.Encoding;
+        _framing = options.Framing;
+        _shape = EnvelopeShape.Of(options.EnvelopeFor(layout));
+        _header = WithDefaults(header);
 
-        int stated = _header.RecordLength.Value,
-            padded = options.RecordLength ?? stated;
-        int shortest = padded > stated && _framing == CcfFraming.Fixed && _shape is not null ? _shape.Length : stated;
-        if (stated < layout.RecordLength || stated > RecordLimits.MaxLength || padded < shortest)
-        {
-            throw new ArgumentException(
-                $"A RecordLength of {(padded < shortest ? padded : stated)} does not suit this {layout.Name} file, which needs at least {Math.Max(shortest, layout.RecordLength)}."
-            );
-        }
+        int statedLength = _header.RecordLength!.Value;
+        int paddedLength = options.RecordLength ?? statedLength;
+        ValidateLengths(statedLength, paddedLength);
 
         byte lineEnd = _encoding.IsEbcdic ? LineEnds.EbcdicNewLine : LineEnds.Lf;
-        _frames = new(_framing, options.UseCrLf ? [LineEnds.Cr, lineEnd] : [lineEnd]);
-        _controls = new(
+        _frameWriter = new FrameWriter(_framing, options.UseCrLf ? [LineEnds.Cr, lineEnd] : [lineEnd]);
+        _controlRecognizer = new ControlRecognizer(
             _shape is null ? EnvelopeShape.Distinct : [_shape],
             _encoding,
             new KnownLayouts([layout]).DataTypes
@@ -57,19 +39,22 @@ internal sealed class FileComposer
         {
             OnlyValidHeaders = _shape is null,
         };
-        _record = new byte[padded];
+        _record = new byte[paddedLength];
 
-        _keepsFullLength = _framing == CcfFraming.Fixed || padded > layout.RecordLength;
-        _sender = layout.Schema.SenderEnvelope is null ? null : new(layout.Schema, options, header.CreationDate);
+        _keepsFullLength = _framing == CcfFraming.Fixed || paddedLength > layout.RecordLength;
+        if (layout.Schema.SenderEnvelope is not null)
+        {
+            _sender = new SenderControls(layout.Schema, options, header.CreationDate);
+        }
 
-        // Making the control records now finds a value that does not fit, before any file exists.
-        SenderControl(_sender?.Envelope.Trailer);
-        byte[] senderHeader = SenderControl(_sender?.Envelope.Header);
+        // Encode the control records now, so that a value that does not fit throws before any file is created.
+        EncodeSenderControl(_sender?.Envelope.Trailer);
+        byte[] senderHeader = EncodeSenderControl(_sender?.Envelope.Header);
 
-        // No finished file has this count, or a header of question marks.
-        OpenHeader =
+        // This count, or a sender's header of question marks, makes readers reject an unfinished file.
+        PlaceholderHeader =
         [
-            .. Control(EnvelopeShape.HeaderId, EnvelopeShape.HeaderSequence, MostRecords),
+            .. EncodeDtcControl(EnvelopeShape.HeaderId, EnvelopeShape.HeaderSequence, MaxRecordCount),
             .. senderHeader.Select(_ => _encoding.ToByte('?')),
         ];
     }
@@ -78,35 +63,36 @@ internal sealed class FileComposer
 
     public int RecordCount { get; private set; }
 
-    /// <summary>The framed records that have not gone out yet.</summary>
+    /// <summary>The framed records that have not been written to the stream yet.</summary>
     public MemoryStream Pending { get; } = new();
 
-    /// <summary>What holds the header's place until the count is known. It is empty if there is no envelope.</summary>
-    public byte[] OpenHeader { get; }
+    /// <summary>Written in place of the header until the count is known. It is empty if there is no envelope.</summary>
+    public byte[] PlaceholderHeader { get; }
 
-    /// <summary>Where a record is put together before <see cref="Add"/>.</summary>
+    /// <summary>The buffer into which a record is encoded before <see cref="Add"/>.</summary>
     public byte[] Record => _record;
 
     public CcfEncoding Encoding => _encoding;
 
-    /// <param name="used">How much of the layout's length the record's tables leave in use.</param>
+    /// <param name="usedLength">The record's length, which is less than the layout's if a table is not full.</param>
     [MethodImpl(AggressiveOptimization)]
-    public void Add(int used)
+    public void Add(int usedLength)
     {
-        if (RecordCount == MostRecords)
+        if (RecordCount == MaxRecordCount)
         {
-            throw new InvalidOperationException($"A file holds at most {MessageText.Count(MostRecords, "record")}.");
+            throw new InvalidOperationException($"A file holds at most {MessageText.Count(MaxRecordCount, "record")}.");
         }
 
-        if (_controls.Matches(_record) || (_framing != CcfFraming.Fixed && _encoding.IsBlank(_record)))
+        if (_controlRecognizer.Matches(_record) || (_framing != CcfFraming.Fixed && _encoding.IsBlank(_record)))
         {
-            throw new ArgumentException(
-                $"This {Layout.Name} record would be read as {(_encoding.IsBlank(_record) ? "an empty line, since every field is blank" : "a header or trailer")}."
-            );
+            string readAs = _encoding.IsBlank(_record)
+                ? "an empty line, since every field is blank"
+                : "a header or trailer";
+            throw new ArgumentException($"This {Layout.Name} record would be read as {readAs}.");
         }
 
-        RefuseUtf8Lookalike(Layout, _record);
-        _frames.Write(_record, _keepsFullLength ? _record.Length : used, Pending);
+        ThrowIfLooksLikeUtf8(Layout, _record);
+        _frameWriter.Write(_record, _keepsFullLength ? _record.Length : usedLength, Pending);
         _sender?.Totals.Add(_record);
         RecordCount++;
     }
@@ -114,22 +100,70 @@ internal sealed class FileComposer
     /// <summary>Adds the trailer to what is pending, and returns the final header.</summary>
     public byte[] Finish()
     {
-        _frames.EndBlock(Pending);
-        (byte[] senderHeader, byte[] senderTrailer) = (
-            SenderControl(_sender?.Envelope.Header),
-            SenderControl(_sender?.Envelope.Trailer)
-        );
-        int count = RecordCount + Math.Sign(senderHeader.Length) + Math.Sign(senderTrailer.Length);
-        byte[] trailer =
-        [
-            .. senderTrailer,
-            .. _shape?.TrailerId is { } id ? Control(id, EnvelopeShape.TrailerSequence, count) : [],
-        ];
+        _frameWriter.EndBlock(Pending);
+        byte[] senderHeader = EncodeSenderControl(_sender?.Envelope.Header);
+        byte[] senderTrailer = EncodeSenderControl(_sender?.Envelope.Trailer);
+
+        // DTC's envelope counts the sender's header and trailer as data records.
+        int count = RecordCount;
+        if (senderHeader.Length > 0)
+        {
+            count++;
+        }
+
+        if (senderTrailer.Length > 0)
+        {
+            count++;
+        }
+
+        byte[] dtcTrailer = _shape?.TrailerId is { } id
+            ? EncodeDtcControl(id, EnvelopeShape.TrailerSequence, count)
+            : [];
+        byte[] trailer = [.. senderTrailer, .. dtcTrailer];
         Pending.Write(trailer, 0, trailer.Length);
-        return [.. Control(EnvelopeShape.HeaderId, EnvelopeShape.HeaderSequence, count), .. senderHeader];
+        return [.. EncodeDtcControl(EnvelopeShape.HeaderId, EnvelopeShape.HeaderSequence, count), .. senderHeader];
     }
 
-    private byte[] SenderControl(string? type)
+    private ControlRecord WithDefaults(ControlRecord header)
+    {
+        string dataType = Layout.DataTypes[0] == LayoutSchema.AnyDataType ? Layout.Name : Layout.DataTypes[0];
+        FixedText created = header.DataTypeCreated;
+        if (created.IsEmpty && _shape is not null)
+        {
+            created = dataType[..Math.Min(dataType.Length, FixedText.MaxLength)];
+        }
+
+        int? statedLength = _shape is null ? null : header.RecordLength;
+        return header with
+        {
+            DataTypeRequested = header.DataTypeRequested.IsEmpty ? created : header.DataTypeRequested,
+            DataTypeCreated = created,
+            RecordLength = statedLength ?? Layout.RecordLength,
+            BlockCount = header.BlockCount ?? 1,
+            EightyByteRecordCount = header.EightyByteRecordCount ?? 1,
+        };
+    }
+
+    private void ValidateLengths(int statedLength, int paddedLength)
+    {
+        int minLength = statedLength;
+        if (paddedLength > statedLength && _framing == CcfFraming.Fixed && _shape is not null)
+        {
+            minLength = _shape.Length;
+        }
+
+        if (statedLength < Layout.RecordLength || statedLength > RecordLimits.MaxLength || paddedLength < minLength)
+        {
+            int invalidLength = paddedLength < minLength ? paddedLength : statedLength;
+            int requiredLength = Math.Max(minLength, Layout.RecordLength);
+            throw new ArgumentException(
+                $"A RecordLength of {invalidLength} does not suit this {Layout.Name} file, "
+                    + $"which needs at least {requiredLength}."
+            );
+        }
+    }
+
+    private byte[] EncodeSenderControl(string? type)
     {
         if (type is null)
         {
@@ -137,10 +171,10 @@ internal sealed class FileComposer
         }
 
         _sender!.Encode(type, _record);
-        return _frames.FrameAlone(_record);
+        return _frameWriter.FrameAlone(_record);
     }
 
-    private byte[] Control(string id, string sequence, int count)
+    private byte[] EncodeDtcControl(string id, string sequence, int count)
     {
         if (_shape is null)
         {
@@ -149,21 +183,13 @@ internal sealed class FileComposer
 
         byte[] bytes = new byte[Math.Max(_shape.Length, _record.Length)];
         bytes.AsSpan().Fill(_encoding.Blank);
-        _shape.Layout.Write(
-            _header with
-            {
-                RecordId = id,
-                SequenceNumber = sequence,
-                RecordCount = count,
-            },
-            bytes,
-            _encoding
-        );
-        RefuseUtf8Lookalike(_shape.Layout, bytes);
-        return _frames.FrameAlone(bytes);
+        ControlRecord control = _header with { RecordId = id, SequenceNumber = sequence, RecordCount = count };
+        _shape.Layout.Write(control, bytes, _encoding);
+        ThrowIfLooksLikeUtf8(_shape.Layout, bytes);
+        return _frameWriter.FrameAlone(bytes);
     }
 
-    private void RefuseUtf8Lookalike(RecordLayout layout, byte[] record)
+    private void ThrowIfLooksLikeUtf8(RecordLayout layout, byte[] record)
     {
         if (
             _framing != CcfFraming.Fixed
@@ -172,18 +198,21 @@ internal sealed class FileComposer
             && Utf8Text.IsMultiByte(record)
         )
         {
-            LayoutField field = new RecordShape(
-                layout.Schema,
-                record,
-                _encoding,
-                stackalloc int[layout.Schema.Tables.Length]
-            ).FieldAt(Array.FindIndex(record, b => b > 0x7F))!;
-            throw RecordEncoder.DoesNotFit(
-                layout.Schema,
-                field,
-                _encoding.GetString(TextCodec.Trim(field.In(record), _encoding)),
-                "looks like UTF-8 in Latin-1, so it would be read as other characters"
-            );
+            throw LooksLikeUtf8Error(layout.Schema, record);
         }
+    }
+
+    private ArgumentException LooksLikeUtf8Error(LayoutSchema schema, byte[] record)
+    {
+        RecordShape shape = new(schema, record, _encoding, stackalloc int[schema.Tables.Length]);
+        int firstNonAscii = Array.FindIndex(record, b => b > 0x7F);
+        LayoutField field = shape.FieldAt(firstNonAscii)!;
+        string text = _encoding.GetString(TextCodec.Trim(field.In(record), _encoding));
+        return RecordEncoder.DoesNotFit(
+            schema,
+            field,
+            text,
+            "looks like UTF-8 in Latin-1, so it would be read as other characters"
+        );
     }
 }

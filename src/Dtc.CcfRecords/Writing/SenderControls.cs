@@ -6,26 +6,22 @@ internal sealed class SenderControls : IFieldValues
     private readonly Cell _cell = new();
     private readonly LayoutSchema _schema;
     private readonly CcfEncoding _encoding;
-    private readonly Dictionary<string, object?> _given;
-    private readonly DateTime? _date;
-    private string? _type;
+    private readonly Dictionary<string, object?> _givenValues;
+    private readonly DateTime? _creationDate;
+    private string? _recordType;
 
     /// <exception cref="ArgumentException">A value is given for a field that cannot take one.</exception>
-    public SenderControls(LayoutSchema schema, CcfWriteOptions options, DateTime? date)
+    public SenderControls(LayoutSchema schema, CcfWriteOptions options, DateTime? creationDate)
     {
-        (_schema, _encoding, _given, _date, Totals) = (
-            schema,
-            options.Encoding,
-            new(options.SenderValues),
-            date,
-            new(schema, options.Encoding)
-        );
-        IEnumerable<LayoutField> open = schema.Fields.Where(field =>
-            field != schema.TypeField
-            && TotalIn(field) is null
-            && Array.Exists(schema.RecordTypes, type => Envelope.IsControl(type) && field.BelongsTo(type))
-        );
-        if (_given.Keys.Except(open.Select(field => field.Name)).FirstOrDefault() is { } unknown)
+        _schema = schema;
+        _encoding = options.Encoding;
+        _givenValues = new Dictionary<string, object?>(options.SenderValues);
+        _creationDate = creationDate;
+        Totals = new SenderTotals(schema, options.Encoding);
+
+        IEnumerable<string> settableNames = schema.Fields.Where(IsSettable).Select(field => field.Name);
+        string? unknown = _givenValues.Keys.Except(settableNames).FirstOrDefault();
+        if (unknown is not null)
         {
             throw new ArgumentException(
                 $"The header and trailer of {schema.Name} have no field {unknown} that takes a value."
@@ -40,33 +36,48 @@ internal sealed class SenderControls : IFieldValues
     /// <exception cref="ArgumentException">A value or a total does not fit its field.</exception>
     public void Encode(string type, Span<byte> record)
     {
-        _type = type;
+        _recordType = type;
         RecordEncoder.Encode(_schema, this, record, _encoding);
     }
 
-    public bool HasValue(LayoutField field) => ObjectOf(field) is not null;
+    public bool HasValue(LayoutField field) => FindValue(field) is not null;
 
     public Cell ValueOf(LayoutField field)
     {
-        object? value = ObjectOf(field);
+        object? value = FindValue(field);
         string? reason = _cell.SetValue(field.Codec, value);
-        return reason is null ? _cell : throw RecordEncoder.DoesNotFit(_schema, field, value, reason);
+        if (reason is not null)
+        {
+            throw RecordEncoder.DoesNotFit(_schema, field, value, reason);
+        }
+
+        return _cell;
     }
 
-    private ControlTotal? TotalIn(LayoutField field) => Array.Find(Envelope.Totals, total => total.Field == field);
+    private bool IsSettable(LayoutField field) =>
+        field != _schema.TypeField
+        && FindTotal(field) is null
+        && Array.Exists(_schema.RecordTypes, type => Envelope.IsControl(type) && field.BelongsTo(type));
 
-    private object? ObjectOf(LayoutField field)
+    private ControlTotal? FindTotal(LayoutField field) => Array.Find(Envelope.Totals, total => total.Field == field);
+
+    private object? FindValue(LayoutField field)
     {
         if (field == _schema.TypeField)
         {
-            return _type;
+            return _recordType;
         }
 
-        if (TotalIn(field) is { } total)
+        if (FindTotal(field) is { } total)
         {
             return Totals.ValueOf(total);
         }
 
-        return _given.TryGetValue(field.Name, out object? given) || field.Kind != FieldKind.Date ? given : _date;
+        if (_givenValues.TryGetValue(field.Name, out object? given))
+        {
+            return given;
+        }
+
+        return field.Kind == FieldKind.Date ? _creationDate : null;
     }
 }
