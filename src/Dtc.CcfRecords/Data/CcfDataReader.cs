@@ -6,15 +6,15 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace Dtc.CcfRecords;
 
-/// <summary>A file as a table. The getters named for a type and <see cref="GetChars"/> allocate nothing.</summary>
+/// <summary>Reads a file as a table. The typed getters and <see cref="GetChars"/> allocate nothing.</summary>
 [SuppressMessage("Design", "CA1010", Justification = "The non-generic enumerator comes with DbDataReader.")]
 internal sealed class CcfDataReader(RecordReader file) : DbDataReader, IDbColumnSchemaGenerator
 {
     private readonly LayoutColumn[] _columns = [.. file.Layout.Columns];
     private readonly Row _row = new(file.Layout.VerifiedSchema);
     private bool? _hasRows;
-    private bool _onRow,
-        _closed;
+    private bool _onRow;
+    private bool _closed;
 
     public override int FieldCount => _columns.Length;
 
@@ -29,7 +29,7 @@ internal sealed class CcfDataReader(RecordReader file) : DbDataReader, IDbColumn
     private Row CurrentRow =>
         _onRow
             ? _row
-            : throw new InvalidOperationException("There is no current row. Call Read first, and heed its result.");
+            : throw new InvalidOperationException("There is no current row. Call Read first, and check its result.");
 
     public override object this[int ordinal] => GetValue(ordinal);
 
@@ -38,16 +38,18 @@ internal sealed class CcfDataReader(RecordReader file) : DbDataReader, IDbColumn
     public override bool Read()
     {
         _onRow = false;
-        return Arrive(file.Read());
+        return FinishRead(file.Read());
     }
 
     public override async Task<bool> ReadAsync(CancellationToken cancellationToken)
     {
         _onRow = false;
-        return Arrive(await file.ReadAsync(cancellationToken).ConfigureAwait(false));
+        return FinishRead(await file.ReadAsync(cancellationToken).ConfigureAwait(false));
     }
 
-    /// <summary>Skips the rows that are left, and checks them and the trailer, so that a bad file never ends as a good one does.</summary>
+    /// <summary>
+    /// Skips the remaining rows, but checks them and the trailer, so that an invalid file still throws.
+    /// </summary>
     public override bool NextResult()
     {
         _onRow = false;
@@ -72,19 +74,24 @@ internal sealed class CcfDataReader(RecordReader file) : DbDataReader, IDbColumn
 
     public override void Close()
     {
-        (_closed, _onRow) = (true, false);
+        _closed = true;
+        _onRow = false;
         file.Dispose();
     }
 
     public override string GetName(int ordinal) => _columns[ordinal].Name;
 
     [SuppressMessage("Usage", "CA2201", Justification = "IDataRecord.GetOrdinal prescribes this exception.")]
-    public override int GetOrdinal(string name) =>
-        Array.FindIndex(_columns, column => column.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-            is >= 0
-                and int ordinal
-            ? ordinal
-            : throw new IndexOutOfRangeException($"{file.Layout.Name} has no column named {name}.");
+    public override int GetOrdinal(string name)
+    {
+        int ordinal = Array.FindIndex(_columns, column => column.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+        if (ordinal < 0)
+        {
+            throw new IndexOutOfRangeException($"{file.Layout.Name} has no column named {name}.");
+        }
+
+        return ordinal;
+    }
 
     [return: DynamicallyAccessedMembers(Storage.DataTypeMembers)]
     public override Type GetFieldType(int ordinal) => _columns[ordinal].DataType;
@@ -105,9 +112,9 @@ internal sealed class CcfDataReader(RecordReader file) : DbDataReader, IDbColumn
     public override T GetFieldValue<T>(int ordinal)
     {
         object value = GetValue(ordinal);
-        if (value is T same)
+        if (value is T typedValue)
         {
-            return same;
+            return typedValue;
         }
 
         Type? underlying = Nullable.GetUnderlyingType(typeof(T));
@@ -117,10 +124,8 @@ internal sealed class CcfDataReader(RecordReader file) : DbDataReader, IDbColumn
             return underlying is null ? throw WrongType(ordinal, type.Name) : default!;
         }
 
-        return (T)(
-            ValueConversion.To(type, value, _row[ordinal], _columns[ordinal].Codec)
-            ?? throw WrongType(ordinal, type.Name)
-        );
+        object? converted = ValueConversion.To(type, value, _row[ordinal], _columns[ordinal].Codec);
+        return (T)(converted ?? throw WrongType(ordinal, type.Name));
     }
 
     public override int GetValues(object[] values)
@@ -135,18 +140,24 @@ internal sealed class CcfDataReader(RecordReader file) : DbDataReader, IDbColumn
         return count;
     }
 
-    public override string GetString(int ordinal) =>
-        (_columns[ordinal].MaxLength is null ? null : GetValue(ordinal) as string)
-        ?? throw WrongType(ordinal, nameof(String));
+    public override string GetString(int ordinal)
+    {
+        if (_columns[ordinal].MaxLength is not null && GetValue(ordinal) is string text)
+        {
+            return text;
+        }
+
+        throw WrongType(ordinal, nameof(String));
+    }
 
     public override bool GetBoolean(int ordinal) =>
-        Integer(ordinal, _columns[ordinal].Codec.Storage == Storage.Boolean, nameof(Boolean)) != 0;
+        GetStoredInteger(ordinal, _columns[ordinal].Codec.Storage == Storage.Boolean, nameof(Boolean)) != 0;
 
     public override DateTime GetDateTime(int ordinal) =>
-        new(Integer(ordinal, _columns[ordinal].Codec.Storage == Storage.Date, nameof(DateTime)));
+        new(GetStoredInteger(ordinal, _columns[ordinal].Codec.Storage == Storage.Date, nameof(DateTime)));
 
     public override long GetInt64(int ordinal) =>
-        Integer(ordinal, _columns[ordinal].Precision is not null, nameof(Int64));
+        GetStoredInteger(ordinal, _columns[ordinal].Precision is not null, nameof(Int64));
 
     public override int GetInt32(int ordinal) => checked((int)GetInt64(ordinal));
 
@@ -155,7 +166,8 @@ internal sealed class CcfDataReader(RecordReader file) : DbDataReader, IDbColumn
     public override byte GetByte(int ordinal) => checked((byte)GetInt64(ordinal));
 
     public override decimal GetDecimal(int ordinal) =>
-        CurrentRow[ordinal].Value.Decimal ?? Integer(ordinal, _columns[ordinal].Precision is not null, nameof(Decimal));
+        CurrentRow[ordinal].Value.Decimal
+        ?? GetStoredInteger(ordinal, _columns[ordinal].Precision is not null, nameof(Decimal));
 
     public override double GetDouble(int ordinal) => (double)GetDecimal(ordinal);
 
@@ -184,7 +196,7 @@ internal sealed class CcfDataReader(RecordReader file) : DbDataReader, IDbColumn
         return text.Length;
     }
 
-    private bool Arrive(bool onRow)
+    private bool FinishRead(bool onRow)
     {
         _hasRows ??= onRow;
         _onRow = onRow;
@@ -196,11 +208,21 @@ internal sealed class CcfDataReader(RecordReader file) : DbDataReader, IDbColumn
         return onRow;
     }
 
-    private long Integer(int ordinal, bool isOfType, string type) =>
-        CurrentRow[ordinal].Value.Integer is { } integer && isOfType ? integer : throw WrongType(ordinal, type);
+    /// <summary>The integer that a cell stores for a whole number, a Boolean or a date.</summary>
+    private long GetStoredInteger(int ordinal, bool columnHasType, string typeName)
+    {
+        if (CurrentRow[ordinal].Value.Integer is { } integer && columnHasType)
+        {
+            return integer;
+        }
 
-    private InvalidCastException WrongType(int ordinal, string type) =>
-        new(
-            $"The column {GetName(ordinal)} {(IsDBNull(ordinal) ? "is null" : "holds a " + GetDataTypeName(ordinal))}, which cannot be read as {type}."
-        );
+        throw WrongType(ordinal, typeName);
+    }
+
+    private InvalidCastException WrongType(int ordinal, string typeName)
+    {
+        string name = GetName(ordinal);
+        string contents = IsDBNull(ordinal) ? "is null" : "holds a " + GetDataTypeName(ordinal);
+        return new InvalidCastException($"The column {name} {contents}, which cannot be read as {typeName}.");
+    }
 }

@@ -4,12 +4,13 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace Dtc.CcfRecords;
 
-/// <summary>A layout's column as ADO.NET describes one, in the newer way and in the older.</summary>
+/// <summary>Describes a layout's column for ADO.NET, as a DbColumn or as a row of a schema table.</summary>
 internal sealed class ColumnSchema : DbColumn
 {
     public ColumnSchema(LayoutColumn column, int ordinal, string table)
     {
-        ColumnName = BaseColumnName = column.Name;
+        ColumnName = column.Name;
+        BaseColumnName = column.Name;
         BaseTableName = table;
         ColumnOrdinal = ordinal;
         DataType = column.DataType;
@@ -18,7 +19,11 @@ internal sealed class ColumnSchema : DbColumn
         ColumnSize = column.MaxLength ?? -1;
         NumericPrecision = column.Precision;
         NumericScale = column.Scale;
-        IsKey = IsUnique = IsLong = IsReadOnly = IsAutoIncrement = false;
+        IsKey = false;
+        IsUnique = false;
+        IsLong = false;
+        IsReadOnly = false;
+        IsAutoIncrement = false;
     }
 
     [UnconditionalSuppressMessage(
@@ -38,26 +43,18 @@ internal sealed class ColumnSchema : DbColumn
         table.Columns.Add(nameof(DataTypeName), typeof(string));
         table.Columns.Add(nameof(BaseColumnName), typeof(string));
         table.Columns.Add(nameof(BaseTableName), typeof(string));
-        foreach (
-            string flag in new[]
-            {
-                nameof(AllowDBNull),
-                nameof(IsKey),
-                nameof(IsUnique),
-                nameof(IsLong),
-                nameof(IsReadOnly),
-                nameof(IsAutoIncrement),
-            }
-        )
-        {
-            table.Columns.Add(flag, typeof(bool));
-        }
+        table.Columns.Add(nameof(AllowDBNull), typeof(bool));
+        table.Columns.Add(nameof(IsKey), typeof(bool));
+        table.Columns.Add(nameof(IsUnique), typeof(bool));
+        table.Columns.Add(nameof(IsLong), typeof(bool));
+        table.Columns.Add(nameof(IsReadOnly), typeof(bool));
+        table.Columns.Add(nameof(IsAutoIncrement), typeof(bool));
 
         foreach (DbColumn column in columns)
         {
-            table.Rows.Add([
-                .. table.Columns.Cast<DataColumn>().Select(fact => column[fact.ColumnName] ?? DBNull.Value),
-            ]);
+            IEnumerable<DataColumn> properties = table.Columns.Cast<DataColumn>();
+            object[] row = [.. properties.Select(property => column[property.ColumnName] ?? DBNull.Value)];
+            table.Rows.Add(row);
         }
 
         return table;
