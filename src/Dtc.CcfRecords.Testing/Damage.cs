@@ -1,10 +1,13 @@
 namespace Dtc.CcfRecords.Testing;
 
-/// <summary>Does to a good file what transfers do, so that you can test your error handling. Each method returns a new array.</summary>
+/// <summary>
+/// Damages a valid file as a failed transfer would, so that you can test your error handling. Each method returns a new
+/// array.
+/// </summary>
 public static class Damage
 {
     /// <summary>A transfer that stops in the middle of the middle record.</summary>
-    /// <param name="file">A good file with at least one record.</param>
+    /// <param name="file">A valid file with at least one record.</param>
     /// <param name="layout">Its layout, unless its header names a built-in one.</param>
     public static byte[] Cut(byte[] file, RecordLayout? layout = null)
     {
@@ -18,18 +21,30 @@ public static class Damage
     {
         (int start, int length, CcfFraming framing) = MiddleRecord(file, layout);
         byte[] bytes = [.. file];
-        int word = framing is CcfFraming.Rdw or CcfFraming.Blocked ? RdwVariant.RdwLength : 0;
-        for (int block = 0, end; framing == CcfFraming.Blocked && block < start; block = end)
+        int rdwLength = framing is CcfFraming.Rdw or CcfFraming.Blocked ? RdwVariant.RdwLength : 0;
+        int blockStart = 0;
+        while (framing == CcfFraming.Blocked && blockStart < start)
         {
-            // The record's block gets shorter, so that only the count shows the loss.
-            end = block + Math.Max((file[block] << 8) | file[block + 1], word);
-            RdwVariant.WriteRdw(bytes.AsSpan(block), end - block - word - (end > start ? word + length : 0));
+            int statedLength = (file[blockStart] << 8) | file[blockStart + 1];
+            int blockEnd = blockStart + Math.Max(statedLength, rdwLength);
+            int dataLength = blockEnd - blockStart - rdwLength;
+            if (blockEnd > start)
+            {
+                // Shorten the block that holds the record, so that only the record count shows the loss.
+                dataLength -= rdwLength + length;
+            }
+
+            RdwVariant.WriteRdw(bytes.AsSpan(blockStart), dataLength);
+            blockStart = blockEnd;
         }
 
-        return [.. bytes.AsSpan(0, start - word), .. bytes.AsSpan(start + length)];
+        return [.. bytes.AsSpan(0, start - rdwLength), .. bytes.AsSpan(start + length)];
     }
 
-    /// <summary>An EBCDIC file that is fetched in text mode. That changes packed and binary numbers and descriptor words, and leaves text as it should be.</summary>
+    /// <summary>
+    /// A transfer of an EBCDIC file in text mode. It translates text correctly, but corrupts packed numbers, binary
+    /// numbers and RDWs.
+    /// </summary>
     public static byte[] TranslateAsText(byte[] file)
     {
         ArgumentNullException.ThrowIfNull(file);
@@ -54,10 +69,13 @@ public static class Damage
             frames.Add(reader.Cursor.CurrentFrame with { Start = (int)reader.CurrentOffset });
         }
 
-        Frame middle =
-            frames.Count > 0 && !GzipInput.Begins(file)
-                ? frames[frames.Count / 2]
-                : throw new ArgumentException("The file has no record, or is packed.", nameof(file));
-        return (middle.Start, reader.Framing == CcfFraming.Lines ? middle.Consumed : middle.Length, reader.Framing);
+        if (frames.Count == 0 || GzipInput.Begins(file))
+        {
+            throw new ArgumentException("The file has no record, or is compressed.", nameof(file));
+        }
+
+        Frame middle = frames[frames.Count / 2];
+        int length = reader.Framing == CcfFraming.Lines ? middle.Consumed : middle.Length;
+        return (middle.Start, length, reader.Framing);
     }
 }

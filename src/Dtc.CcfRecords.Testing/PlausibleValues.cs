@@ -3,16 +3,16 @@ namespace Dtc.CcfRecords.Testing;
 /// <summary>Makes up a value that looks real, from a field's kind and the words in its name.</summary>
 internal sealed class PlausibleValues(int seed, DateTime date)
 {
-    private const string Digits = "0123456789",
-        CusipCharacters = Digits + Digits + "ABCDEFGHJKLMNPQRSTUVWXYZ";
+    private const string Digits = "0123456789";
+    private const string CusipCharacters = Digits + Digits + "ABCDEFGHJKLMNPQRSTUVWXYZ";
 
-    private static readonly string[] Participants = ["0352", "0418", "0901", "1207", "2669", "9205"],
-        Issuers = ["ACME", "SAMPLE", "DEMO", "EXAMPLE", "FICTION", "MODEL"],
-        Trades = ["ENERGY", "BANCORP", "RAIL", "FOODS", "MINING", "HEALTH"],
-        Issues = ["COM", "CL A", "PFD", "NT", "BD"];
+    private static readonly string[] Participants = ["0352", "0418", "0901", "1207", "2669", "9205"];
+    private static readonly string[] Issuers = ["ACME", "SAMPLE", "DEMO", "EXAMPLE", "FICTION", "MODEL"];
+    private static readonly string[] Industries = ["ENERGY", "BANCORP", "RAIL", "FOODS", "MINING", "HEALTH"];
+    private static readonly string[] Issues = ["COM", "CL A", "PFD", "NT", "BD"];
 
-    // Codes that DTC's functions hold as text, by the end of the field's name and its length.
-    private static readonly (string Name, string[] Codes)[] TextCodes =
+    // Codes that DTC's functions hold as text, looked up by the suffix of the field's name and by its length.
+    private static readonly (string Suffix, string[] Codes)[] TextCodes =
     [
         ("COUNTRYCODE", ["00"]),
         ("CHECKDIGIT", ["0"]),
@@ -40,69 +40,169 @@ internal sealed class PlausibleValues(int seed, DateTime date)
 
     public string Letters(int length) => Characters("ABCDEFGHIJKLMNOPQRSTUVWXYZ", length);
 
-    public object? For(LayoutField field) =>
-        (_makers.TryGetValue(field, out Func<object?>? make) ? make : _makers[field] = MakerFor(field))();
+    public object? For(LayoutField field)
+    {
+        if (!_makers.TryGetValue(field, out Func<object?>? make))
+        {
+            make = MakerFor(field);
+            _makers[field] = make;
+        }
 
-    private static decimal Power(int exponent) => exponent <= 0 ? 1 : 10 * Power(exponent - 1);
+        return make();
+    }
+
+    private static decimal PowerOfTen(int exponent) => exponent <= 0 ? 1 : 10 * PowerOfTen(exponent - 1);
+
+    private static bool ContainsAny(string name, params string[] keywords) => keywords.Any(name.Contains);
 
     private Func<object?> MakerFor(LayoutField field)
     {
         string name = string.Concat(field.Name.Where(char.IsLetter)).ToUpperInvariant();
-        bool Has(params string[] words) => words.Any(name.Contains);
-        string[]? codes = Array
-            .Find(TextCodes, known =>
-                name.EndsWith(known.Name, StringComparison.Ordinal) && known.Codes[0].Length == field.Length
-            )
-            .Codes;
+        bool holdsCusip = field.Kind == FieldKind.Cusip || (field.Kind == FieldKind.Text && ContainsAny(name, "CUSIP"));
+        if (holdsCusip && field.Length == Cusip.MaxLength)
+        {
+            return MakeCusip;
+        }
+
         return field.Kind switch
         {
             FieldKind.Constant or FieldKind.BinaryFiller => () => null,
-            _ when field.Length == Cusip.MaxLength
-                    && (field.Kind == FieldKind.Cusip || (field.Kind == FieldKind.Text && Has("CUSIP"))) => MakeCusip,
             FieldKind.Participant => () => Pick(Participants).PadLeft(8, '0').Substring(8 - field.Length),
-            FieldKind.Date when Has("MATURITY", "EXPIR", "MEETING") => () => date.AddDays(Next(400)),
-            FieldKind.Date when Has("OUTTRANSFER", "REJECTION", "ISSUANCE", "PROCESSED") => () =>
-                date.AddDays(-Next(2)),
-            FieldKind.Date => () => date.AddDays(-2 - Next(20)),
+            FieldKind.Date => DateMaker(name),
             FieldKind.Time => () => TimeSpan.FromSeconds((8 * 3600) + Next(9 * 3600)),
-            FieldKind.Flag => () => name != "ISTEST" && Next(4) > (Has("ELIGIBLE") ? 0 : 2),
+            FieldKind.Flag => FlagMaker(name),
             FieldKind.Code or FieldKind.Letter => () => field.Codes.Count > 0 ? Pick(field.Codes).Value : "1",
-            _ when field.Codec is NumberFieldCodec => NumberMaker(field, Has),
-            _ when codes is not null => () => Pick(codes),
-            _ when Has("DESCRIPT", "NAME") => () => Cut($"{Pick(Issuers)} {Pick(Trades)} {Pick(Issues)}", field.Length),
-            _ when Has("MESSAGE", "COMMENT", "REMARK", "TEXT") => () =>
-                Cut($"MADE UP {Characters(Digits, 5)}", field.Length),
-            _ when field.Length <= 12 => () => Characters(Digits, field.Length),
-            _ => () => $"{Letters(3)}{Characters(Digits, 9)}",
+            _ when field.Codec is NumberFieldCodec => NumberMaker(field, name),
+            _ => TextMaker(field.Length, name),
         };
     }
 
-    private Func<object?> NumberMaker(LayoutField field, Func<string[], bool> has)
+    private Func<object?> DateMaker(string name)
     {
-        int room =
-            field.Codec.Precision(field.Length).GetValueOrDefault()
-            - field.Scale
-            - (field.Codec.IsBinary || field.Kind == FieldKind.EditedNumber ? 1 : 0);
-        decimal Below(int digits, int places) =>
-            Next((int)Power(Math.Max(Math.Min(digits, room), 0) + places)) / Power(places);
-        decimal unit = Power(((NumberFieldCodec)field.Codec).ImpliedZeros);
-        int cents = Math.Min(field.Scale, 2);
-        Func<decimal> make = true switch
+        if (ContainsAny(name, "MATURITY", "EXPIR", "MEETING"))
         {
-            _ when has(["YEAR"]) && room >= 4 => () => date.Year,
-            _ when has(["MONTH", "DAY"]) => () => 1 + Next(9),
-            _ when has(["FACTOR"]) => () => Below(0, Math.Min(field.Scale, 6)),
-            _ when has(["RATE"]) => () => Below(1, cents),
-            _ when has(["PRICE"]) => () => Below(3, cents),
-            _ when has(["QUANTITY", "QTY", "POSITION", "SHARES"]) && room >= 6 => () =>
-                (1 + Next(40)) * 25 * Power(Next(3)),
-            _ when field.Scale > 0 => () => Below(3 + Next(4), cents),
-            _ => () => Below(6, 0),
-        };
+            return () => date.AddDays(Next(400));
+        }
+
+        if (ContainsAny(name, "OUTTRANSFER", "REJECTION", "ISSUANCE", "PROCESSED"))
+        {
+            return () => date.AddDays(-Next(2));
+        }
+
+        return () => date.AddDays(-2 - Next(20));
+    }
+
+    private Func<object?> FlagMaker(string name)
+    {
+        if (name == "ISTEST")
+        {
+            return () => false;
+        }
+
+        // An eligibility flag is true three times in four, and any other flag once in four.
+        int threshold = ContainsAny(name, "ELIGIBLE") ? 0 : 2;
+        return () => Next(4) > threshold;
+    }
+
+    private Func<object?> TextMaker(int length, string name)
+    {
+        foreach ((string suffix, string[] codes) in TextCodes)
+        {
+            if (name.EndsWith(suffix, StringComparison.Ordinal) && codes[0].Length == length)
+            {
+                return () => Pick(codes);
+            }
+        }
+
+        if (ContainsAny(name, "DESCRIPT", "NAME"))
+        {
+            return () => Truncate($"{Pick(Issuers)} {Pick(Industries)} {Pick(Issues)}", length);
+        }
+
+        if (ContainsAny(name, "MESSAGE", "COMMENT", "REMARK", "TEXT"))
+        {
+            return () => Truncate($"MADE UP {Characters(Digits, 5)}", length);
+        }
+
+        if (length <= 12)
+        {
+            return () => Characters(Digits, length);
+        }
+
+        return () => $"{Letters(3)}{Characters(Digits, 9)}";
+    }
+
+    private Func<object?> NumberMaker(LayoutField field, string name)
+    {
+        Func<decimal> make = UnroundedNumberMaker(field, name);
+        decimal unit = PowerOfTen(((NumberFieldCodec)field.Codec).ImpliedZeros);
+        decimal scaleFactor = PowerOfTen(field.Scale);
         return () =>
-            field.IsOptional && Next(5) == 0
-                ? null
-                : decimal.Floor(make() / unit * Power(field.Scale)) / Power(field.Scale) * unit;
+        {
+            if (field.IsOptional && Next(5) == 0)
+            {
+                return null;
+            }
+
+            // Round down to a value that the field can store.
+            decimal storedDigits = decimal.Floor(make() / unit * scaleFactor);
+            return storedDigits / scaleFactor * unit;
+        };
+    }
+
+    private Func<decimal> UnroundedNumberMaker(LayoutField field, string name)
+    {
+        int maxIntegerDigits = field.Codec.Precision(field.Length).GetValueOrDefault() - field.Scale;
+        if (field.Codec.IsBinary || field.Kind == FieldKind.EditedNumber)
+        {
+            // Such a field cannot always hold every number with that many digits.
+            maxIntegerDigits--;
+        }
+
+        int moneyPlaces = Math.Min(field.Scale, 2);
+        if (ContainsAny(name, "YEAR") && maxIntegerDigits >= 4)
+        {
+            return () => date.Year;
+        }
+
+        if (ContainsAny(name, "MONTH", "DAY"))
+        {
+            return () => 1 + Next(9);
+        }
+
+        if (ContainsAny(name, "FACTOR"))
+        {
+            return () => NextDecimal(0, Math.Min(field.Scale, 6));
+        }
+
+        if (ContainsAny(name, "RATE"))
+        {
+            return () => NextDecimal(1, moneyPlaces);
+        }
+
+        if (ContainsAny(name, "PRICE"))
+        {
+            return () => NextDecimal(3, moneyPlaces);
+        }
+
+        if (ContainsAny(name, "QUANTITY", "QTY", "POSITION", "SHARES") && maxIntegerDigits >= 6)
+        {
+            return () => (1 + Next(40)) * 25 * PowerOfTen(Next(3));
+        }
+
+        if (field.Scale > 0)
+        {
+            return () => NextDecimal(3 + Next(4), moneyPlaces);
+        }
+
+        return () => NextDecimal(6, 0);
+
+        decimal NextDecimal(int wantedIntegerDigits, int places)
+        {
+            int integerDigits = Math.Max(Math.Min(wantedIntegerDigits, maxIntegerDigits), 0);
+            int limit = (int)PowerOfTen(integerDigits + places);
+            return Next(limit) / PowerOfTen(places);
+        }
     }
 
     private string MakeCusip()
@@ -122,5 +222,5 @@ internal sealed class PlausibleValues(int seed, DateTime date)
         return new(text);
     }
 
-    private static string Cut(string text, int length) => text.Substring(0, Math.Min(text.Length, length));
+    private static string Truncate(string text, int length) => text.Substring(0, Math.Min(text.Length, length));
 }

@@ -6,12 +6,14 @@ public static class TestData
     // A fixed day, so that nothing depends on the clock.
     private static readonly DateTime DefaultDate = new(2026, 3, 2);
 
-    /// <summary>A whole file in memory.</summary>
+    /// <summary>Makes up a whole file in memory.</summary>
     /// <param name="layout">The layout of its records.</param>
-    /// <param name="count">How many there are.</param>
-    /// <param name="seed">Which made-up file it is.</param>
-    /// <param name="header">The header. The records' dates lie near its date, which is 2 March 2026 if it has none.</param>
-    /// <param name="options">The form, as for any writer.</param>
+    /// <param name="count">The number of records.</param>
+    /// <param name="seed">The seed of the random values.</param>
+    /// <param name="header">
+    /// The header. The records' dates lie near its date, which is 2 March 2026 if it has none.
+    /// </param>
+    /// <param name="options">The encoding, framing and envelope, as for any writer.</param>
     public static byte[] ToBytes(
         RecordLayout layout,
         int count,
@@ -25,8 +27,10 @@ public static class TestData
         return stream.ToArray();
     }
 
-    /// <summary>Writes the file that <see cref="ToBytes"/> gives to a stream, and leaves that open.</summary>
-    /// <exception cref="ArgumentException">No record was found that fits the layout, or a total outgrows its field.</exception>
+    /// <summary>Writes the file that <see cref="ToBytes"/> returns to a stream, and leaves the stream open.</summary>
+    /// <exception cref="ArgumentException">
+    /// No record that fits the layout could be made up, or a total is too large for its field.
+    /// </exception>
     public static void Write(
         Stream stream,
         RecordLayout layout,
@@ -37,25 +41,22 @@ public static class TestData
     )
     {
         ArgumentNullException.ThrowIfNull(layout);
-        _ =
-            count >= 0
-                ? count
-                : throw new ArgumentOutOfRangeException(nameof(count), count, "The number cannot be negative.");
+        if (count < 0)
+        {
+            throw new ArgumentOutOfRangeException(nameof(count), count, "The number cannot be negative.");
+        }
+
         DateTime date = header?.CreationDate ?? DefaultDate;
-        RecordMaker maker = new(layout.Schema, new(seed, date));
-        options = options?.Copy() ?? new();
+        RecordMaker maker = new(layout.Schema, new PlausibleValues(seed, date));
+        options = options?.Copy() ?? new CcfWriteOptions();
         options.LeaveOpen = true;
         maker.AddSenderValues(options.SenderValues);
-        using CcfFileWriter writer = CcfFile.Create(
-            stream,
-            layout,
-            header.GetValueOrDefault() with
-            {
-                CreationDate = date,
-                SpoolDate = header?.SpoolDate ?? date,
-            },
-            options
-        );
+        ControlRecord datedHeader = header.GetValueOrDefault() with
+        {
+            CreationDate = date,
+            SpoolDate = header?.SpoolDate ?? date,
+        };
+        using CcfFileWriter writer = CcfFile.Create(stream, layout, datedHeader, options);
         for (int i = 0; i < count; i++)
         {
             maker.WriteOne(writer);
@@ -64,20 +65,20 @@ public static class TestData
         writer.Complete();
     }
 
-    /// <summary>The records of the file that <see cref="ToBytes"/> gives, to change before you write them.</summary>
+    /// <summary>
+    /// The records of the file that <see cref="ToBytes"/> returns, so that you can change them before writing.
+    /// </summary>
     public static IReadOnlyList<T> Records<T>(RecordLayout<T> layout, int count, int seed = 0)
         where T : struct
     {
         CcfWriteOptions form = new() { Envelope = CcfEnvelope.None, Framing = CcfFraming.Rdw };
-        return CcfFile.ReadAll(
-            ToBytes(layout, count, seed, null, form),
-            layout,
-            new()
-            {
-                Envelope = form.Envelope,
-                Framing = form.Framing,
-                Encoding = form.Encoding,
-            }
-        );
+        byte[] file = ToBytes(layout, count, seed, header: null, form);
+        CcfReadOptions readOptions = new()
+        {
+            Envelope = form.Envelope,
+            Framing = form.Framing,
+            Encoding = form.Encoding,
+        };
+        return CcfFile.ReadAll(file, layout, readOptions);
     }
 }
