@@ -19,11 +19,11 @@ public static class Damage
     /// <inheritdoc cref="Cut" path="/param"/>
     public static byte[] DropRecord(byte[] file, RecordLayout? layout = null)
     {
-        (int start, int length, CcfFraming framing) = MiddleRecord(file, layout);
+        (int start, int length, FramingTraits framing) = MiddleRecord(file, layout);
         byte[] bytes = [.. file];
-        int rdwLength = framing is CcfFraming.Rdw or CcfFraming.Blocked ? RdwVariant.RdwLength : 0;
+        int rdwLength = framing.StatesLength ? RdwVariant.RdwLength : 0;
         int blockStart = 0;
-        while (framing == CcfFraming.Blocked && blockStart < start)
+        while (framing.HasBlocks && blockStart < start)
         {
             int statedLength = (file[blockStart] << 8) | file[blockStart + 1];
             int blockEnd = blockStart + Math.Max(statedLength, rdwLength);
@@ -59,7 +59,7 @@ public static class Damage
     }
 
     /// <summary>Where the record begins, and its length with any line end.</summary>
-    private static (int Start, int Length, CcfFraming Framing) MiddleRecord(byte[] file, RecordLayout? layout)
+    private static (int Start, int Length, FramingTraits Framing) MiddleRecord(byte[] file, RecordLayout? layout)
     {
         ArgumentNullException.ThrowIfNull(file);
         using CcfFileReader reader = layout is null ? CcfFile.Open(file) : CcfFile.Open(file, layout);
@@ -75,7 +75,8 @@ public static class Damage
         }
 
         Frame middle = frames[frames.Count / 2];
-        int length = reader.Framing == CcfFraming.Lines ? middle.Consumed : middle.Length;
-        return (middle.Start, length, reader.Framing);
+        FramingTraits framing = FramingTraits.Of(reader.Framing);
+int length = framing.StatesLength ? middle.Length : middle.Consumed;
+return (middle.Start, length, framing);
     }
 }

@@ -8,7 +8,7 @@ internal sealed class FileComposer
     private const int MaxRecordCount = 99_999_999;
 
     private readonly CcfEncoding _encoding;
-    private readonly CcfFraming _framing;
+    private readonly FramingTraits _framing;
     private readonly EnvelopeShape? _shape;
     private readonly ControlRecord _header;
     private readonly ControlRecognizer _controlRecognizer;
@@ -21,7 +21,7 @@ internal sealed class FileComposer
     {
         Layout = layout;
         _encoding = options.Encoding;
-        _framing = options.Framing;
+        _framing = FramingTraits.Of(options.Framing);
         _shape = EnvelopeShape.Of(options.EnvelopeFor(layout));
         _header = WithDefaults(header);
 
@@ -30,7 +30,7 @@ internal sealed class FileComposer
         ValidateLengths(statedLength, paddedLength);
 
         byte lineEnd = _encoding.IsEbcdic ? LineEnds.EbcdicNewLine : LineEnds.Lf;
-        _frameWriter = new FrameWriter(_framing, options.UseCrLf ? [LineEnds.Cr, lineEnd] : [lineEnd]);
+        _frameWriter = new FrameWriter(options.Framing, options.UseCrLf ? [LineEnds.Cr, lineEnd] : [lineEnd]);
         _controlRecognizer = new ControlRecognizer(
             _shape is null ? EnvelopeShape.Distinct : [_shape],
             _encoding,
@@ -41,7 +41,7 @@ internal sealed class FileComposer
         };
         _record = new byte[paddedLength];
 
-        _keepsFullLength = _framing == CcfFraming.Fixed || paddedLength > layout.RecordLength;
+        _keepsFullLength = !_framing.HasSeparators || paddedLength > layout.RecordLength;
         if (layout.Schema.SenderEnvelope is not null)
         {
             _sender = new SenderControls(layout.Schema, options, header.CreationDate);
@@ -83,7 +83,7 @@ internal sealed class FileComposer
             throw new InvalidOperationException($"A file holds at most {MessageText.Count(MaxRecordCount, "record")}.");
         }
 
-        if (_controlRecognizer.Matches(_record) || (_framing != CcfFraming.Fixed && _encoding.IsBlank(_record)))
+        if (_controlRecognizer.Matches(_record) || (_framing.HasSeparators && _encoding.IsBlank(_record)))
         {
             string readAs = _encoding.IsBlank(_record)
                 ? "an empty line, since every field is blank"
@@ -147,7 +147,7 @@ internal sealed class FileComposer
     private void ValidateLengths(int statedLength, int paddedLength)
     {
         int minLength = statedLength;
-        if (paddedLength > statedLength && _framing == CcfFraming.Fixed && _shape is not null)
+        if (paddedLength > statedLength && !_framing.HasSeparators && _shape is not null)
         {
             minLength = _shape.Length;
         }
@@ -192,7 +192,7 @@ internal sealed class FileComposer
     private void ThrowIfLooksLikeUtf8(RecordLayout layout, byte[] record)
     {
         if (
-            _framing != CcfFraming.Fixed
+            _framing.HasSeparators
             && RecordRules.CanBeUtf8(layout, _encoding)
             && !ByteSearch.IsAscii(record)
             && Utf8Text.IsMultiByte(record)
