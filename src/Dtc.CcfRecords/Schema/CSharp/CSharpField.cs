@@ -4,14 +4,20 @@ namespace Dtc.CcfRecords;
 internal static class CSharpField
 {
     /// <summary>Whether the property is an enum of its own.</summary>
-    public static bool HasEnum(LayoutField field) =>
-        !field.IsAlternative
-        && (
-            field.Codec is CodeFieldCodec
-            || (field.Codec is RecordTypeFieldCodec { Fallback: null } && IsNumbered(field))
-        );
+    public static bool HasEnum(LayoutField field)
+    {
+        if (field.IsAlternative)
+        {
+            return false;
+        }
 
-    /// <summary>Whether a record type is text that needs no names.</summary>
+        return field.Codec is CodeFieldCodec
+            || (field.Codec is RecordTypeFieldCodec { Fallback: null } && CodesFitEnum(field));
+    }
+
+    /// <summary>
+    /// Whether the field is a record type whose codes are their own names, so that it can be read as text.
+    /// </summary>
     public static bool IsPlainType(LayoutField field) =>
         field.Codec is RecordTypeFieldCodec { Fallback: null }
         && field.Length <= FixedText.MaxLength
@@ -36,69 +42,107 @@ internal static class CSharpField
             FieldKind.Participant => nameof(ParticipantId),
             FieldKind.RecordType => IsPlainType(field) ? nameof(FixedText) : "string",
             _ when field.Length <= FixedText.MaxLength => nameof(FixedText),
-            _ => field.Length <= LongText.MaxLength ? nameof(LongText) : "string",
+            _ when field.Length <= LongText.MaxLength => nameof(LongText),
+            _ => "string",
         };
     }
 
-    /// <summary>The call, less <c>f.</c> and its last argument.</summary>
+    /// <summary>
+    /// The call that reads the field, without <c>f.</c>, the last argument and the closing parenthesis.
+    /// </summary>
     /// <param name="field">The field.</param>
-    /// <param name="isNullable">Whether its property is.</param>
+    /// <param name="isNullable">Whether its property is nullable.</param>
     /// <param name="names">The names of the properties.</param>
     public static string CallOf(LayoutField field, bool isNullable, CSharpNames names)
     {
-        string place = $"{field.Position}, {field.Length}";
-        bool isAsDeclared = field.Condition is null && isNullable == (field.IsOptional && !field.Codec.IsText);
-        return field.Codec switch
+        string range = $"{field.Position}, {field.Length}";
+        string optionalPrefix = field.IsOptional ? "Optional" : "";
+        if (HasEnum(field))
         {
-            _ when HasEnum(field) => field.Kind switch
+            return field.Kind switch
             {
                 FieldKind.Letter => $"Letter({field.Position}",
-                FieldKind.Code => $"{(field.IsOptional ? "Optional" : "")}Code({place}",
-                _ => $"RecordType({place}",
-            },
-            _ when field.Condition?.TextTest is { } test =>
-                $"TextIf({place}, r.{names.Of(test.FieldName)}, {CSharpNames.Literal(test.Value)}",
-            _ when !isAsDeclared => ByKind(field, names),
-            _ when IsPlainType(field) =>
-                $"RecordType({place}, {CSharpNames.Literal(string.Join(",", field.Codes.Select(code => code.Key)))}",
-            TextFieldCodec and not RecordTypeFieldCodec =>
-                $"{(field.IsOptional ? "Optional" : "")}{field.Kind}({place}",
-            NumberFieldCodec { HasMapMethod: true } number when number.HoldsEveryValue(field.Length) =>
-                $"{field.Kind}({place}{(number.Storage == Storage.Decimal ? $", scale: {field.Scale}" : "")}",
-            DateFieldCodec { PlainFormat: { } format } => $"Date({place}, DateFormat.{format}",
-            TimeFieldCodec => $"Time({place}",
-            FlagFieldCodec =>
-                $"Flag({field.Position}, {string.Join(", ", field.Codes.Select(code => CSharpNames.Literal(code.Key, '\'')))}",
-            _ => ByKind(field, names),
-        };
+                FieldKind.Code => $"{optionalPrefix}Code({range}",
+                _ => $"RecordType({range}",
+            };
+        }
+
+        if (field.Condition?.TextTest is { } test)
+        {
+            return $"TextIf({range}, r.{names.Of(test.FieldName)}, {CSharpNames.Literal(test.Value)}";
+        }
+
+        bool isNullableByKind = field.IsOptional && !field.Codec.IsText;
+        if (field.Condition is not null || isNullable != isNullableByKind)
+        {
+            return GeneralCall(field, names);
+        }
+
+        if (IsPlainType(field))
+        {
+            string codes = string.Join(",", field.Codes.Select(code => code.Key));
+            return $"RecordType({range}, {CSharpNames.Literal(codes)}";
+        }
+
+        switch (field.Codec)
+        {
+            case TextFieldCodec and not RecordTypeFieldCodec:
+                return $"{optionalPrefix}{field.Kind}({range}";
+            case NumberFieldCodec { HasMapMethod: true } number when number.HoldsEveryValue(field.Length):
+                string scale = number.Storage == Storage.Decimal ? $", scale: {field.Scale}" : "";
+                return $"{field.Kind}({range}{scale}";
+            case DateFieldCodec { PlainFormat: { } format }:
+                return $"Date({range}, DateFormat.{format}";
+            case TimeFieldCodec:
+                return $"Time({range}";
+            case FlagFieldCodec:
+                IEnumerable<string> letters = field.Codes.Select(code => CSharpNames.Literal(code.Key, '\''));
+                return $"Flag({field.Position}, {string.Join(", ", letters)}";
+            default:
+                return GeneralCall(field, names);
+        }
     }
 
-    private static bool IsNumbered(LayoutField field) =>
-        field.Length <= 9
-        && field.Codes.All(code =>
-            code.Key.Length == field.Length
-            && code.Key.All(c => c is >= '0' and <= '9')
-            && code.Value == CSharpNames.Pascal(code.Value)
-        )
-        && field.Codes.Select(code => code.Value).Distinct().Count() == field.Codes.Count;
-
-    private static string ByKind(LayoutField field, CSharpNames names)
+    /// <summary>
+    /// Whether every code is a number that fits an <c>int</c>, with a unique name that is an identifier.
+    /// </summary>
+    private static bool CodesFitEnum(LayoutField field)
     {
-        string values =
-            field.Kind == FieldKind.Flag
-                ? string.Join("/", field.Codes.Select(code => code.Key.Trim()))
-                : string.Join(
-                    ",",
-                    field.Codes.Select(code => code.Key == code.Value ? code.Key : $"{code.Key}={code.Value}")
-                );
-        string kind =
-            $"{field.Codec.Format} {values}".TrimEnd()
-            + (field.Codec is RecordTypeFieldCodec { Fallback: { } other } ? $" else {other}" : "")
-            + (
-                field.Condition is null
-                    ? ""
-                    : $" when {field.Condition.Select(test => test with { FieldName = names.Of(test.FieldName) })}"
-            );
+        bool IsNumber(string code) => code.Length == field.Length && code.All(c => c is >= '0' and <= '9');
+
+        return field.Length <= 9
+            && field.Codes.All(code => IsNumber(code.Key) && code.Value == CSharpNames.Pascal(code.Value))
+            && field.Codes.Select(code => code.Value).Distinct().Count() == field.Codes.Count;
+    }
+
+    /// <summary>A call of <c>Field</c>, which takes the kind as text and so can declare any field.</summary>
+    private static string GeneralCall(LayoutField field, CSharpNames names)
+    {
+        string kind = $"{field.Codec.Format} {FormatCodes(field)}".TrimEnd();
+        if (field.Codec is RecordTypeFieldCodec { Fallback: { } fallback })
+        {
+            kind += $" else {fallback}";
+        }
+
+        if (field.Condition is not null)
+        {
+            FieldCondition renamed = field.Condition.Select(test => test with { FieldName = names.Of(test.FieldName) });
+            kind += $" when {renamed}";
+        }
+
         return $"Field({field.Position}, {field.Length}, {CSharpNames.Literal(kind)}";
+    }
+
+    private static string FormatCodes(LayoutField field)
+    {
+        if (field.Kind == FieldKind.Flag)
+        {
+            return string.Join("/", field.Codes.Select(code => code.Key.Trim()));
+        }
+
+        return string.Join(
+            ",",
+            field.Codes.Select(code => code.Key == code.Value ? code.Key : $"{code.Key}={code.Value}")
+        );
     }
 }

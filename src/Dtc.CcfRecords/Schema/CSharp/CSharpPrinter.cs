@@ -2,187 +2,236 @@ using System.Text;
 
 namespace Dtc.CcfRecords;
 
-/// <summary>A layout as the source of a record struct and its <c>Map</c>.</summary>
+/// <summary>Prints a layout as the source of a record struct and its <c>Map</c>.</summary>
 internal sealed class CSharpPrinter
 {
     // The JIT inlines only about a dozen fields into one method.
     private const int FieldsPerMethod = 10;
+    private const int MaxFieldsBeforeSplit = FieldsPerMethod * 3 / 2;
+    private const string RecordSuffix = "Record";
 
-    private readonly List<LayoutField[]> _methods = [];
+    private readonly List<LayoutField[]> _helperMethods = [];
     private readonly StringBuilder _text = new();
     private readonly LayoutSchema _schema;
-    private readonly string _stem;
+    private readonly string _typePrefix;
+    private readonly string _structName;
     private readonly CSharpNames _names;
+
+    // Both are keyed by the name of the field.
     private readonly Dictionary<string, (string Type, bool IsNullable)> _properties = [];
-    private readonly Dictionary<string, CSharpNames> _members = [];
+    private readonly Dictionary<string, CSharpNames> _enumMembers = [];
 
     public CSharpPrinter(LayoutSchema schema)
     {
         _schema = schema;
-        _stem = CSharpNames.Pascal(schema.Name) is [_, .., 'R', 'e', 'c', 'o', 'r', 'd'] name
-            ? name[..^"Record".Length]
-            : CSharpNames.Pascal(schema.Name);
-        _names = new(_stem + "Record", "Record", "Layout");
+        string name = CSharpNames.Pascal(schema.Name);
+        bool hasSuffix = name.Length > RecordSuffix.Length && name.EndsWith(RecordSuffix, StringComparison.Ordinal);
+        _typePrefix = hasSuffix ? name[..^RecordSuffix.Length] : name;
+        _structName = _typePrefix + RecordSuffix;
+        _names = new(_structName, "Record", "Layout");
     }
 
     public string Build()
     {
-        Line(0, "#nullable enable\n\nusing System;\nusing System.Runtime.CompilerServices;\nusing Dtc.CcfRecords;\n");
-        foreach (
-            IGrouping<string, LayoutField> shared in _schema
-                .Fields.Where(field => field.Codec.HasValue)
-                .GroupBy(field => field.Name)
-        )
-        {
-            LayoutField field = shared.First();
-            bool isNullable = shared.Any(one =>
-                one.IsAlternative
-                || (one.IsOptional && !one.Codec.IsText)
-                || (one.Ordinal >= 0 && _schema.Columns[one.Ordinal].IsNullable)
-            );
-            _properties[field.Name] = (
-                CSharpField.HasEnum(field) ? PrintEnum(field) : CSharpField.TypeOf(field, isNullable),
-                isNullable
-            );
-        }
-
-        Line(0, $"public record struct {_stem}Record\n{{");
-        foreach (string name in _schema.Fields.Select(field => field.Name).Distinct().Where(_properties.ContainsKey))
-        {
-            Line(1, $"public {_properties[name].Type} {_names.Of(name)} {{ get; set; }}");
-        }
-
-        Line(0, string.Format(null, "}}\n\npublic sealed class {0}Layout : RecordLayout<{0}Record>\n{{", _stem));
-        Line(1, "// AggressiveOptimization, which .NET Framework has no name for: full speed from the first record.");
-        Line(1, "private const MethodImplOptions Optimized = (MethodImplOptions)512 | MethodImplOptions.NoInlining;\n");
-        PrintConstructor();
-        Line(1, "[MethodImpl(Optimized)]");
-        Line(
-            1,
-            string.Format(
-                null,
-                "protected override void Map<TMode>(ref FieldMap<TMode> f, ref {0}Record r)\n    {{",
-                _stem
-            )
-        );
-        PrintFields(2, _schema.Fields.Where(field => field.RecordTypes.Count == 0));
-        PrintRecordTypes();
-        Line(1, "}");
-        for (int i = 0; i < _methods.Count; i++)
-        {
-            Line(0, "\n    [MethodImpl(Optimized)]");
-            Line(
-                1,
-                string.Format(
-                    null,
-                    "private static void Map{1}<TMode>(ref FieldMap<TMode> f, ref {0}Record r)\n        where TMode : struct\n    {{",
-                    _stem,
-                    i + 1
-                )
-            );
-            PrintFields(2, _methods[i]);
-            Line(1, "}");
-        }
-
-        Line(0, "}");
+        Line(0, "#nullable enable\n");
+        Line(0, "using System;");
+        Line(0, "using System.Runtime.CompilerServices;");
+        Line(0, "using Dtc.CcfRecords;\n");
+        DeclarePropertyTypes();
+        PrintStruct();
+        PrintLayoutClass();
         return _text.ToString();
     }
 
+    private static string? Literal(string? text) => text is null ? null : CSharpNames.Literal(text);
+
+    /// <summary>The items in braces, or null if there are none.</summary>
+    private static string? Initializer(IEnumerable<string?> items)
+    {
+        string list = string.Join(", ", items);
+        return list.Length > 0 ? $"{{ {list} }}" : null;
+    }
+
+    /// <summary>Chooses the type of each property, and prints those that are enums.</summary>
+    private void DeclarePropertyTypes()
+    {
+        IEnumerable<LayoutField> valueFields = _schema.Fields.Where(field => field.Codec.HasValue);
+        foreach (IGrouping<string, LayoutField> sameName in valueFields.GroupBy(field => field.Name))
+        {
+            LayoutField field = sameName.First();
+            bool isNullable = sameName.Any(IsNullable);
+            string type = CSharpField.HasEnum(field) ? PrintEnum(field) : CSharpField.TypeOf(field, isNullable);
+            _properties[field.Name] = (type, isNullable);
+        }
+    }
+
+    private bool IsNullable(LayoutField field) =>
+        field.IsAlternative
+        || (field.IsOptional && !field.Codec.IsText)
+        || (field.Ordinal >= 0 && _schema.Columns[field.Ordinal].IsNullable);
+
+    /// <returns>The name of the enum.</returns>
     private string PrintEnum(LayoutField field)
     {
-        string type = _stem + _names.Of(field.Name);
-        CSharpNames members = _members[field.Name] = new();
-        Line(0, $"public enum {type}\n{{");
-        foreach (
-            KeyValuePair<string, string> code in field.Kind == FieldKind.Letter
-                ? field.Codes.Prepend(new("", "None"))
-                : field.Codes
-        )
+        string type = _typePrefix + _names.Of(field.Name);
+        CSharpNames members = new();
+        _enumMembers[field.Name] = members;
+
+        bool isLetter = field.Kind == FieldKind.Letter;
+        IEnumerable<KeyValuePair<string, string>> codes = isLetter ? field.Codes.Prepend(new("", "None")) : field.Codes;
+        Line(0, $"public enum {type}");
+        Line(0, "{");
+        foreach (KeyValuePair<string, string> code in codes)
         {
+            bool hasKey = code.Key.Length > 0;
             string value =
-                field.Kind == FieldKind.Letter && code.Key.Length > 0
-                    ? CSharpNames.Literal(code.Key, '\'')
-                    : code.Key.TrimStart('0').PadLeft(1, '0');
-            bool isRepeated =
-                field.Codes.TakeWhile(other => other.Key != code.Key).Any(other => other.Value == code.Value)
-                && code.Key.Length > 0;
-            Line(1, $"{members.Of(isRepeated ? $"{code.Value} {code.Key}" : code.Value)} = {value},");
+                isLetter && hasKey ? CSharpNames.Literal(code.Key, '\'') : code.Key.TrimStart('0').PadLeft(1, '0');
+            IEnumerable<KeyValuePair<string, string>> earlier = field.Codes.TakeWhile(other => other.Key != code.Key);
+            bool isNameTaken = hasKey && earlier.Any(other => other.Value == code.Value);
+            string name = isNameTaken ? $"{code.Value} {code.Key}" : code.Value;
+            Line(1, $"{members.Of(name)} = {value},");
         }
 
         Line(0, "}\n");
         return type;
     }
 
-    private void PrintConstructor()
+    private void PrintStruct()
     {
-        LayoutOptions options = _schema.Options;
-        string? Text(string? text) => text is null ? null : CSharpNames.Literal(text);
-        string? List(IEnumerable<string?> items) =>
-            string.Join(", ", items) is { Length: > 0 } list ? $"{{ {list} }}" : null;
-        string? Type(string? type) =>
-            type is null
-                ? null
-                : Text(
-                    _members.TryGetValue(_schema.TypeField!.Name, out CSharpNames? members) ? members.Of(type) : type
-                );
-        (string Name, string? Value)[] given =
-        [
-            (
-                nameof(options.DataTypes),
-                List(options.DataTypes.Where(type => type != _schema.Name || options.DataTypes.Count > 1).Select(Text))
-            ),
-            (nameof(options.Key), List(options.Key.Select(name => Text(_names.Of(name))))),
-            (nameof(options.Confidential), List(options.Confidential.Select(name => Text(_names.Of(name))))),
-            (
-                nameof(options.ValidFrom),
-                options.ValidFrom is { } from ? $"new DateTime({from.Year}, {from.Month}, {from.Day})" : null
-            ),
-            (nameof(options.Header), Type(_schema.SenderEnvelope?.Header)),
-            (nameof(options.Trailer), Type(_schema.SenderEnvelope?.Trailer)),
-            (nameof(options.Count), options.Count is null ? null : Text(_names.Of(options.Count))),
-            (
-                nameof(options.Totals),
-                List(options.Totals.Select(total => $"[{Text(_names.Of(total.Key))}] = {Text(_names.Of(total.Value))}"))
-            ),
-        ];
-        string? initializer = List(
-            given.Where(option => option.Value is not null).Select(option => $"{option.Name} = {option.Value}")
-        );
-        Line(1, $"public {_stem}Layout()");
-        Line(
-            2,
-            $": base({Text(_schema.Name)}, {_schema.RecordLength}, {Text(_schema.Description)}{(initializer is null ? "" : ", new LayoutOptions " + initializer)}) {{ }}\n"
-        );
+        Line(0, $"public record struct {_structName}");
+        Line(0, "{");
+        foreach (string name in _schema.Fields.Select(field => field.Name).Distinct().Where(_properties.ContainsKey))
+        {
+            Line(1, $"public {_properties[name].Type} {_names.Of(name)} {{ get; set; }}");
+        }
+
+        Line(0, "}\n");
     }
 
-    private void PrintRecordTypes()
+    private void PrintLayoutClass()
     {
-        LayoutField[] typed = [.. _schema.Fields.Where(field => field.RecordTypes.Count > 0)];
-        if (typed.Length == 0)
+        Line(0, $"public sealed class {_typePrefix}Layout : RecordLayout<{_structName}>");
+        Line(0, "{");
+        Line(1, "// AggressiveOptimization, which .NET Framework has no name for: full speed from the first record.");
+        Line(1, "private const MethodImplOptions Optimized = (MethodImplOptions)512 | MethodImplOptions.NoInlining;\n");
+        PrintConstructor();
+
+        string parameters = $"ref FieldMap<TMode> f, ref {_structName} r";
+        Line(1, "[MethodImpl(Optimized)]");
+        Line(1, $"protected override void Map<TMode>({parameters})");
+        Line(1, "{");
+        PrintFields(2, _schema.Fields.Where(field => field.RecordTypes.Count == 0));
+        PrintRecordTypeSwitch();
+        Line(1, "}");
+        for (int i = 0; i < _helperMethods.Count; i++)
+        {
+            Line(0, "");
+            Line(1, "[MethodImpl(Optimized)]");
+            Line(1, $"private static void Map{i + 1}<TMode>({parameters})");
+            Line(2, "where TMode : struct");
+            Line(1, "{");
+            PrintFields(2, _helperMethods[i]);
+            Line(1, "}");
+        }
+
+        Line(0, "}");
+    }
+
+    private void PrintConstructor()
+    {
+        string arguments = $"{Literal(_schema.Name)}, {_schema.RecordLength}, {Literal(_schema.Description)}";
+        if (OptionsInitializer() is { } initializer)
+        {
+            arguments += $", new LayoutOptions {initializer}";
+        }
+
+        Line(1, $"public {_typePrefix}Layout()");
+        Line(2, $": base({arguments}) {{ }}\n");
+    }
+
+    /// <summary>The object initializer for the layout's options, or null if all have their defaults.</summary>
+    private string? OptionsInitializer()
+    {
+        LayoutOptions options = _schema.Options;
+        List<string> assignments = [];
+        void Assign(string option, string? value)
+        {
+            if (value is not null)
+            {
+                assignments.Add($"{option} = {value}");
+            }
+        }
+
+        bool isOnlyLayoutName = options.DataTypes.Count == 1 && options.DataTypes[0] == _schema.Name;
+        if (!isOnlyLayoutName)
+        {
+            Assign(nameof(options.DataTypes), Initializer(options.DataTypes.Select(Literal)));
+        }
+
+        Assign(nameof(options.Key), Initializer(options.Key.Select(PropertyLiteral)));
+        Assign(nameof(options.Confidential), Initializer(options.Confidential.Select(PropertyLiteral)));
+        if (options.ValidFrom is { } date)
+        {
+            Assign(nameof(options.ValidFrom), $"new DateTime({date.Year}, {date.Month}, {date.Day})");
+        }
+
+        Assign(nameof(options.Header), RecordTypeLiteral(_schema.SenderEnvelope?.Header));
+        Assign(nameof(options.Trailer), RecordTypeLiteral(_schema.SenderEnvelope?.Trailer));
+        if (options.Count is not null)
+        {
+            Assign(nameof(options.Count), PropertyLiteral(options.Count));
+        }
+
+        IEnumerable<string> totals = options.Totals.Select(total =>
+            $"[{PropertyLiteral(total.Key)}] = {PropertyLiteral(total.Value)}"
+        );
+        Assign(nameof(options.Totals), Initializer(totals));
+        return Initializer(assignments);
+    }
+
+    private string PropertyLiteral(string fieldName) => CSharpNames.Literal(_names.Of(fieldName));
+
+    private string? RecordTypeLiteral(string? type)
+    {
+        if (type is null)
+        {
+            return null;
+        }
+
+        if (_enumMembers.TryGetValue(_schema.TypeField!.Name, out CSharpNames? members))
+        {
+            return Literal(members.Of(type));
+        }
+
+        return Literal(type);
+    }
+
+    private void PrintRecordTypeSwitch()
+    {
+        LayoutField[] specificFields = [.. _schema.Fields.Where(field => field.RecordTypes.Count > 0)];
+        if (specificFields.Length == 0)
         {
             return;
         }
 
-        string typeName = _schema.TypeField!.Name;
-        Line(
-            2,
-            $"switch (r.{_names.Of(typeName)}{(CSharpField.IsPlainType(_schema.TypeField) ? ".ToString()" : "")})\n        {{"
-        );
-        foreach (
-            IGrouping<string, string> types in _schema
-                .RecordTypes.Distinct()
-                .GroupBy(type => string.Concat(typed.Select(field => field.BelongsTo(type))))
-        )
+        string typeFieldName = _schema.TypeField!.Name;
+        string conversion = CSharpField.IsPlainType(_schema.TypeField) ? ".ToString()" : "";
+        Line(2, $"switch (r.{_names.Of(typeFieldName)}{conversion})");
+        Line(2, "{");
+
+        // Record types with the same fields share one section of the switch.
+        string FieldSetKey(string type) => string.Concat(specificFields.Select(field => field.BelongsTo(type)));
+        foreach (IGrouping<string, string> types in _schema.RecordTypes.Distinct().GroupBy(FieldSetKey))
         {
             foreach (string type in types)
             {
-                string label = _members.TryGetValue(typeName, out CSharpNames? members)
-                    ? $"{_properties[typeName].Type}.{members.Of(type)}"
+                string label = _enumMembers.TryGetValue(typeFieldName, out CSharpNames? members)
+                    ? $"{_properties[typeFieldName].Type}.{members.Of(type)}"
                     : CSharpNames.Literal(type);
                 Line(3, type == _schema.Fallback ? "default:" : $"case {label}:");
             }
 
-            PrintFields(4, typed.Where(field => field.BelongsTo(types.First())));
+            PrintFields(4, specificFields.Where(field => field.BelongsTo(types.First())));
             Line(4, "break;");
         }
 
@@ -193,12 +242,12 @@ internal sealed class CSharpPrinter
     {
         // Text that depends on another field is read after it.
         LayoutField[] ordered = [.. fields.OrderBy(field => field.IsTextOrFiller)];
-        if (ordered.Length > FieldsPerMethod * 3 / 2)
+        if (ordered.Length > MaxFieldsBeforeSplit)
         {
             for (int i = 0; i < ordered.Length; i += FieldsPerMethod)
             {
-                _methods.Add([.. ordered.Skip(i).Take(FieldsPerMethod)]);
-                Line(depth, $"Map{_methods.Count}(ref f, ref r);");
+                _helperMethods.Add([.. ordered.Skip(i).Take(FieldsPerMethod)]);
+                Line(depth, $"Map{_helperMethods.Count}(ref f, ref r);");
             }
 
             return;
@@ -206,25 +255,26 @@ internal sealed class CSharpPrinter
 
         foreach (LayoutField field in ordered)
         {
-            if (field.Codec.HasValue)
-            {
-                string property = "r." + _names.Of(field.Name);
-                Line(
-                    depth,
-                    $"{property} = f.{CSharpField.CallOf(field, _properties[field.Name].IsNullable, _names)}, {property});"
-                );
-            }
-            else if (field is { Condition: null, Kind: FieldKind.Constant })
-            {
-                Line(
-                    depth,
-                    $"f.Constant({field.Position}, {field.Length}, {CSharpNames.Literal(field.Codes[0].Key)}, \"{_names.Of(field.Name)}\");"
-                );
-            }
-            else if (field.Condition is null)
-            {
-                Line(depth, $"f.BinaryFiller({field.Position}, {field.Length});");
-            }
+            PrintField(depth, field);
+        }
+    }
+
+    private void PrintField(int depth, LayoutField field)
+    {
+        if (field.Codec.HasValue)
+        {
+            string property = "r." + _names.Of(field.Name);
+            string call = CSharpField.CallOf(field, _properties[field.Name].IsNullable, _names);
+            Line(depth, $"{property} = f.{call}, {property});");
+        }
+        else if (field is { Condition: null, Kind: FieldKind.Constant })
+        {
+            string value = CSharpNames.Literal(field.Codes[0].Key);
+            Line(depth, $"f.Constant({field.Position}, {field.Length}, {value}, \"{_names.Of(field.Name)}\");");
+        }
+        else if (field.Condition is null)
+        {
+            Line(depth, $"f.BinaryFiller({field.Position}, {field.Length});");
         }
     }
 

@@ -3,52 +3,41 @@ using System.Text.RegularExpressions;
 
 namespace Dtc.CcfRecords;
 
-/// <summary>A layout as a COBOL copybook in fixed format, with <c>REDEFINES</c> for its record types.</summary>
+/// <summary>Prints a layout as a COBOL copybook in fixed format, with <c>REDEFINES</c> for its record types.</summary>
 internal sealed class CopybookPrinter(LayoutSchema layout)
 {
-    private const int LongestName = 30,
-        LongestPrefix = 8,
-        ClauseColumn = 50,
-        LastColumn = 72;
+    private const int MaxNameLength = 30;
+    private const int MaxPrefixLength = 8;
+    private const int ClauseColumn = 50;
+    private const int LastColumn = 72;
+
+    // The names of groups begin with a blank here, so that they differ from the name of any field.
+    private const string RecordGroup = " Record";
+    private const string DetailGroup = " Detail";
+    private const string TypeGroupPrefix = " Type ";
 
     private readonly StringBuilder _text = new();
-    private readonly Dictionary<string, string> _names = [];
+    private readonly Dictionary<string, string> _cobolNames = [];
 
     public string Build()
     {
-        Comment($"{layout.Name}{(layout.Description.Length > 0 ? ": " : "")}{layout.Description}");
-        Comment($"{layout.RecordLength} bytes. Signs are punched as in EBCDIC, also in ASCII.");
-        Entry(1, Name(" Record"));
+        PrintComment(layout.Description.Length > 0 ? $"{layout.Name}: {layout.Description}" : layout.Name);
+        PrintComment($"{layout.RecordLength} bytes. Signs are punched as in EBCDIC, also in ASCII.");
+        PrintEntry(1, CobolName(RecordGroup));
 
         LayoutField[] varying = [.. layout.Fields.Where(field => field.RecordTypes.Count > 0 || field.IsAlternative)];
-        int end = layout.RecordLength + 1,
-            start = varying.Select(field => field.Position).Append(end).Min();
-        Fields(5, layout.Fields.Where(field => field.Position < start), 1, start);
+        int end = layout.RecordLength + 1;
+        int detailStart = varying.Select(field => field.Position).Append(end).Min();
+        PrintFields(5, layout.Fields.Where(field => field.Position < detailStart), 1, detailStart);
         if (varying.Length > 0)
         {
-            // Types with the same fields share one redefinition.
-            Entry(5, Name(" Detail"), $"PIC X({end - start})");
-            foreach (
-                IGrouping<string, string?> types in layout
-                    .RecordTypes.DefaultIfEmpty()
-                    .GroupBy(type => string.Concat(varying.Select(field => field.BelongsTo(type))))
-            )
+            PrintEntry(5, CobolName(DetailGroup), $"PIC X({end - detailStart})");
+
+            // Record types with the same fields share one redefinition.
+            string FieldSetKey(string? type) => string.Concat(varying.Select(field => field.BelongsTo(type)));
+            foreach (IGrouping<string, string?> types in layout.RecordTypes.DefaultIfEmpty().GroupBy(FieldSetKey))
             {
-                IEnumerable<string> spellings = (layout.TypeField?.Codes ?? [])
-                    .Where(code => types.Contains(code.Value))
-                    .Select(code => code.Key);
-                List<List<LayoutField>> layers = WithoutOverlaps(
-                    layout.Fields.Where(field => field.Position >= start && field.BelongsTo(types.First()))
-                );
-                for (int i = 0; i < layers.Count; i++)
-                {
-                    Entry(
-                        5,
-                        Name($" Type {string.Join(" ", spellings)}{(i > 0 ? $" Or {i}" : "")}"),
-                        $"REDEFINES {Name(" Detail")}"
-                    );
-                    Fields(10, layers[i], start, end);
-                }
+                PrintRedefinitions([.. types], detailStart, end);
             }
         }
 
@@ -56,7 +45,7 @@ internal sealed class CopybookPrinter(LayoutSchema layout)
     }
 
     /// <summary>Spreads fields that share bytes over as many redefinitions as they need.</summary>
-    private static List<List<LayoutField>> WithoutOverlaps(IEnumerable<LayoutField> fields)
+    private static List<List<LayoutField>> SplitOverlapping(IEnumerable<LayoutField> fields)
     {
         List<List<LayoutField>> layers =
         [
@@ -64,7 +53,8 @@ internal sealed class CopybookPrinter(LayoutSchema layout)
         ];
         foreach (LayoutField field in fields.OrderBy(field => field.Position))
         {
-            if (layers.Find(layer => layer.Count == 0 || layer[^1].End <= field.Offset) is { } free)
+            List<LayoutField>? free = layers.Find(layer => layer.Count == 0 || layer[^1].End <= field.Offset);
+            if (free is not null)
             {
                 free.Add(field);
             }
@@ -77,93 +67,150 @@ internal sealed class CopybookPrinter(LayoutSchema layout)
         return layers;
     }
 
-    /// <summary>The words of a name in capitals: <c>InTransferDate</c> has three.</summary>
-    private static string[] Words(string name) =>
-        [
-            .. Regex
-                .Split(name, "[^A-Za-z0-9]+|(?<=[a-z])(?=[A-Z])")
-                .Where(word => word.Length > 0)
-                .Select(word => word.ToUpperInvariant()),
-        ];
-
-    private static string Cut(string text, int length) => text[..Math.Min(text.Length, length)];
-
-    private void Fields(int level, IEnumerable<LayoutField> fields, int next, int end)
+    /// <summary>The parts of a name in capitals: <c>InTransferDate</c> has three.</summary>
+    private static string[] SplitName(string name)
     {
-        void Filler(int position)
-        {
-            if (position > next)
-            {
-                Entry(level, "FILLER", $"PIC X({position - next})");
-            }
-        }
+        string[] parts = Regex.Split(name, "[^A-Za-z0-9]+|(?<=[a-z])(?=[A-Z])");
+        return [.. parts.Where(part => part.Length > 0).Select(part => part.ToUpperInvariant())];
+    }
 
+    private static string Truncate(string text, int length) => text[..Math.Min(text.Length, length)];
+
+    /// <summary>Prints the fields that these record types have from <paramref name="start"/> on.</summary>
+    private void PrintRedefinitions(string?[] types, int start, int end)
+    {
+        IEnumerable<KeyValuePair<string, string>> allCodes = layout.TypeField?.Codes ?? [];
+        IEnumerable<string> codes = allCodes
+            .Where(code => Array.IndexOf(types, code.Value) >= 0)
+            .Select(code => code.Key);
+        string groupName = TypeGroupPrefix + string.Join(" ", codes);
+        IEnumerable<LayoutField> fields = layout.Fields.Where(field =>
+            field.Position >= start && field.BelongsTo(types[0])
+        );
+        List<List<LayoutField>> layers = SplitOverlapping(fields);
+        for (int i = 0; i < layers.Count; i++)
+        {
+            string name = i == 0 ? groupName : $"{groupName} Or {i}";
+            PrintEntry(5, CobolName(name), $"REDEFINES {CobolName(DetailGroup)}");
+            PrintFields(10, layers[i], start, end);
+        }
+    }
+
+    private void PrintFields(int level, IEnumerable<LayoutField> fields, int start, int end)
+    {
+        int position = start;
         foreach (LayoutField field in fields.Where(field => field.Name.Length > 0).OrderBy(field => field.Position))
         {
-            Filler(field.Position);
-            string picture = field.Codec.Picture(field.Length);
-            if (
-                field.IsOptional
-                || field.Codes.Count > 0
-                || field.Condition is not null
-                || (field.Codec.IsBinary && picture[0] == 'X')
-            )
-            {
-                string codes = field.Codes.Count is 1 or 2
-                    ? ": " + string.Join(", ", field.Codes.Select(code => $"'{code.Key}' {code.Value}"))
-                    : "";
-                Comment($"    {field.Format.Replace("?", " or blank")}{codes}");
-            }
-
-            Entry(level, Name(field.Name), "PIC " + picture);
-            next = field.End + 1;
+            PrintFiller(level, field.Position - position);
+            PrintField(level, field);
+            position = field.End + 1;
         }
 
-        Filler(end);
+        PrintFiller(level, end - position);
+    }
+
+    private void PrintFiller(int level, int length)
+    {
+        if (length > 0)
+        {
+            PrintEntry(level, "FILLER", $"PIC X({length})");
+        }
+    }
+
+    private void PrintField(int level, LayoutField field)
+    {
+        string picture = field.Codec.Picture(field.Length);
+        bool isBinaryAsText = field.Codec.IsBinary && picture[0] == 'X';
+
+        // A comment gives the details that the picture cannot express.
+        if (field.IsOptional || field.Codes.Count > 0 || field.Condition is not null || isBinaryAsText)
+        {
+            string comment = field.Format.Replace("?", " or blank");
+            if (field.Codes.Count is 1 or 2)
+            {
+                comment += ": " + string.Join(", ", field.Codes.Select(code => $"'{code.Key}' {code.Value}"));
+            }
+
+            PrintComment("    " + comment);
+        }
+
+        PrintEntry(level, CobolName(field.Name), "PIC " + picture);
+    }
+
+    /// <summary>The unique COBOL name of a field or group.</summary>
+    private string CobolName(string name)
+    {
+        if (_cobolNames.TryGetValue(name, out string? known))
+        {
+            return known;
+        }
+
+        string shortened = PrefixAndShorten(name);
+        string candidate = Truncate(shortened, MaxNameLength).TrimEnd('-');
+        for (int number = 2; _cobolNames.ContainsValue(candidate); number++)
+        {
+            string suffix = $"-{number}";
+            candidate = Truncate(shortened, MaxNameLength - suffix.Length).TrimEnd('-') + suffix;
+        }
+
+        _cobolNames[name] = candidate;
+        return candidate;
     }
 
     /// <summary>
-    /// The layout's name goes first, to keep names such as STATUS clear of reserved words. Long words are cut until the
-    /// name fits. Names that are not a field's begin with a blank here, so that no field can share one.
+    /// Puts the layout's name first, so that a name such as STATUS is not a reserved word. The longest parts are then
+    /// shortened until the name fits or every part has one character.
     /// </summary>
-    private string Name(string name)
+    private string PrefixAndShorten(string name)
     {
-        if (!_names.TryGetValue(name, out string? cobol))
+        string prefix = Truncate(string.Concat(SplitName(layout.Name)), MaxPrefixLength);
+        string[] parts = SplitName(name);
+        string Join(int maxPartLength)
         {
-            string Joined(int longest) =>
-                string.Join(
-                        "-",
-                        Words(name)
-                            .Select(word => Cut(word, longest))
-                            .Prepend(Cut(string.Concat(Words(layout.Name)), LongestPrefix))
-                    )
-                    .Trim('-');
-            string shortened = Enumerable
-                .Range(1, LongestName)
-                .Reverse()
-                .Select(Joined)
-                .FirstOrDefault(joined => joined.Length <= LongestName)
-                ?? Joined(1);
-            _names[name] = cobol = Enumerable
-                .Range(1, _names.Count + 1)
-                .Select(n => n == 1 ? "" : $"-{n}")
-                .Select(suffix => Cut(shortened, LongestName - suffix.Length).TrimEnd('-') + suffix)
-                .First(candidate => !_names.ContainsValue(candidate));
+            IEnumerable<string> shortened = parts.Select(part => Truncate(part, maxPartLength));
+            return string.Join("-", shortened.Prepend(prefix)).Trim('-');
         }
 
-        return cobol;
+        for (int maxPartLength = MaxNameLength; maxPartLength > 1; maxPartLength--)
+        {
+            string joined = Join(maxPartLength);
+            if (joined.Length <= MaxNameLength)
+            {
+                return joined;
+            }
+        }
+
+        return Join(1);
     }
 
-    private void Entry(int level, string name, string? clause = null)
+    private void PrintEntry(int level, string name, string? clause = null)
     {
-        string line = $"{new string(' ', 7 + (level / 5 * 4))}{level:00}  {name}",
-            tail = $"{clause}.";
-        int column = clause is null ? 0 : Math.Max(Math.Min(ClauseColumn, LastColumn - tail.Length), line.Length + 1);
-        _text
-            .Append(column + tail.Length <= LastColumn ? line.PadRight(column) + tail : $"{line}\n{tail, LastColumn}")
-            .Append('\n');
+        string indent = new(' ', 7 + (level / 5 * 4));
+        string head = $"{indent}{level:00}  {name}";
+        string tail = $"{clause}.";
+        int tailColumn = 0;
+        if (clause is not null)
+        {
+            int preferredColumn = Math.Min(ClauseColumn, LastColumn - tail.Length);
+            tailColumn = Math.Max(preferredColumn, head.Length + 1);
+        }
+
+        if (tailColumn + tail.Length <= LastColumn)
+        {
+            PrintLine(head.PadRight(tailColumn) + tail);
+        }
+        else
+        {
+            PrintLine(head);
+            PrintLine(tail.PadLeft(LastColumn));
+        }
     }
 
-    private void Comment(string text) =>
-        _text.Append(Cut($"      * {MessageText.Escape(text)}", LastColumn).TrimEnd()).Append('\n');
+    private void PrintComment(string text)
+    {
+        string line = $"      * {MessageText.Escape(text)}";
+        PrintLine(Truncate(line, LastColumn).TrimEnd());
+    }
+
+    private void PrintLine(string line) => _text.Append(line).Append('\n');
 }
