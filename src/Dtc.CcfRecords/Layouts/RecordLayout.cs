@@ -1,6 +1,9 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>A layout, whatever its record type. Load one from a layout file or a copybook, or derive from <see cref="RecordLayout{T}"/>.</summary>
+/// <summary>
+/// The base class of all layouts. Load one from a layout file or a copybook, or derive from
+/// <see cref="RecordLayout{T}"/>.
+/// </summary>
 public abstract class RecordLayout
 {
     private protected RecordLayout(string name, int recordLength, string description)
@@ -25,13 +28,17 @@ public abstract class RecordLayout
     /// <summary>The length of a record in bytes.</summary>
     public int RecordLength { get; }
 
-    /// <summary>Every declared field. A name can come more than once if record types hold it in different places.</summary>
+    /// <summary>
+    /// Every declared field. A name can appear more than once if record types have it at different positions.
+    /// </summary>
     public IReadOnlyList<LayoutField> Fields => Schema.Fields;
 
     /// <summary>The columns of the layout as a table: one for each property.</summary>
     public IReadOnlyList<LayoutColumn> Columns => Schema.Columns;
 
-    /// <summary>The names that a DTC header may give this layout. That is its own name unless it lists others, and <c>*</c> is any.</summary>
+    /// <summary>
+    /// The names that a DTC header may give this layout. The default is its own name. <c>*</c> matches any name.
+    /// </summary>
     public IReadOnlyList<string> DataTypes => Schema.DataTypes;
 
     /// <summary>The names of the columns that identify a record. It is empty if the layout names none.</summary>
@@ -40,33 +47,54 @@ public abstract class RecordLayout
     internal abstract LayoutSchema Schema { get; }
 
     /// <summary>Whether a file is written in one of DTC's envelopes when the caller names none.</summary>
-    internal bool IsForDtc =>
-        Schema.SenderEnvelope is null
-        && DataTypes[0] is { Length: <= 6 } and not LayoutSchema.AnyDataType
-        && (this is not SchemaLayout || Schema.Options.DataTypes.Count > 0);
+    internal bool IsForDtc
+    {
+        get
+        {
+            if (Schema.SenderEnvelope is not null)
+            {
+                return false;
+            }
 
-    /// <summary>The schema, for reading values by it.</summary>
-    /// <exception cref="InvalidOperationException">A typed layout now declares other fields than when it was made.</exception>
+            bool fitsHeader = DataTypes[0] is { Length: <= 6 } and not LayoutSchema.AnyDataType;
+            bool isTyped = this is not SchemaLayout;
+            bool listsDataTypes = Schema.Options.DataTypes.Count > 0;
+            return fitsHeader && (isTyped || listsDataTypes);
+        }
+    }
+
+    /// <summary>The schema, verified to be safe for decoding values.</summary>
+    /// <exception cref="InvalidOperationException">
+    /// A typed layout's fields have changed since it was created.
+    /// </exception>
     internal virtual LayoutSchema VerifiedSchema => Schema;
 
     /// <summary>Reads the text of a layout file.</summary>
-    /// <exception cref="CcfLayoutException">The text has a mistake.</exception>
+    /// <exception cref="CcfLayoutException">The text has an error.</exception>
     public static RecordLayout FromJson(string json)
     {
         ArgumentNullException.ThrowIfNull(json);
         return new SchemaLayout(LayoutFileReader.Read(json));
     }
 
-    /// <summary>Reads the text of a COBOL copybook, in fixed or free format, with the sizes of IBM Enterprise COBOL.</summary>
-    /// <exception cref="CcfLayoutException">The text or the options have a mistake, or something that is not supported.</exception>
+    /// <summary>
+    /// Reads the text of a COBOL copybook, in fixed or free format, with the sizes of IBM Enterprise COBOL.
+    /// </summary>
+    /// <exception cref="CcfLayoutException">
+    /// The text or the options have an error or use an unsupported feature.
+    /// </exception>
     public static RecordLayout FromCopybook(string copybook, CopybookOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(copybook);
         return new SchemaLayout(CopybookReader.Read(copybook, options ?? new()));
     }
 
-    /// <summary>Reads a record field by field, good or bad, to show a person what it holds. A short record is padded with blanks.</summary>
-    /// <returns>The fields of the record's type in order of position, or only the shared ones if the type is not listed.</returns>
+    /// <summary>
+    /// Reads each field of a record, valid or not, for display. A short record is padded with blanks.
+    /// </summary>
+    /// <returns>
+    /// The fields of the record's type in order of position, or only the shared ones if the type is not listed.
+    /// </returns>
     public IReadOnlyList<FieldReading> Inspect(ReadOnlySpan<byte> record, CcfEncoding encoding)
     {
         ArgumentNullException.ThrowIfNull(encoding);
@@ -75,24 +103,33 @@ public abstract class RecordLayout
 
     /// <summary>The layout as a COBOL copybook, with <c>REDEFINES</c> for its record types. Lines end in LF.</summary>
     /// <exception cref="NotSupportedException">The layout has a table that depends on a count.</exception>
-    public string ToCopybook() => new CopybookPrinter(WithoutTables("a copybook")).Build();
+    public string ToCopybook() => new CopybookPrinter(RequireNoTables("a copybook")).Build();
 
     /// <summary>The layout as a layout file, which <see cref="FromJson"/> reads. Lines end in LF.</summary>
     public string ToJson() => LayoutFilePrinter.Print(Schema, Schema.Options.DataTypes.Count > 0 || IsForDtc);
 
-    /// <summary>The source of a record struct and a <see cref="RecordLayout{T}"/> that read what this layout reads. Lines end in LF.</summary>
+    /// <summary>
+    /// The source of a record struct and a <see cref="RecordLayout{T}"/> that read what this layout reads. Lines end in
+    /// LF.
+    /// </summary>
     /// <exception cref="NotSupportedException">The layout has a table that depends on a count.</exception>
-    public string ToCSharp() => new CSharpPrinter(WithoutTables("C#")).Build();
+    public string ToCSharp() => new CSharpPrinter(RequireNoTables("C#")).Build();
 
     /// <inheritdoc cref="Name"/>
     public override string ToString() => Name;
 
-    private LayoutSchema WithoutTables(string form) =>
-        Schema.Tables is [var table, ..]
-            ? throw new NotSupportedException(
-                $"{Name} cannot be printed as {form}: its positions depend on the count {table.CountName}. A layout file can hold it."
-            )
-            : Schema;
+    private LayoutSchema RequireNoTables(string outputFormat)
+    {
+        if (Schema.Tables.Length > 0)
+        {
+            throw new NotSupportedException(
+                $"{Name} cannot be printed as {outputFormat}: "
+                    + $"its positions depend on the count {Schema.Tables[0].CountName}. A layout file can hold it."
+            );
+        }
+
+        return Schema;
+    }
 }
 
 /// <summary>A layout that is only a schema, with no record type and no <c>Map</c>.</summary>

@@ -1,14 +1,14 @@
 namespace Dtc.CcfRecords;
 
 /// <summary>
-/// When a record has a field, such as <c>TYPE=A | TYPE=B &amp; KIND!=9</c>. Ampersands separate groups and bars separate
-/// the tests of a group. The condition is met if every group has a test that is met.
+/// The condition under which a record has a field, such as <c>TYPE=A | TYPE=B &amp; KIND!=9</c>. Ampersands separate
+/// groups, and bars separate the tests of a group. The condition is met if every group has a test that is met.
 /// </summary>
 internal sealed class FieldCondition(FieldTest[][] groups)
 {
     private const string NeverText = "never";
 
-    /// <summary>The condition of a REDEFINES that nothing chooses.</summary>
+    /// <summary>The condition of a REDEFINES alternative that is never selected.</summary>
     public static FieldCondition Never { get; } =
         new([
             [],
@@ -23,7 +23,10 @@ internal sealed class FieldCondition(FieldTest[][] groups)
     /// <summary>The test that <c>TextIf</c> or the kind <c>text if</c> states, if any. It is the first group.</summary>
     public FieldTest? TextTest => groups is [[{ KeepsLeadingBlanks: true } test], ..] ? test : null;
 
-    /// <summary>What the key <c>If</c> states, which is all but the <see cref="TextTest"/>. It is null if that is nothing.</summary>
+    /// <summary>
+    /// The condition without its <see cref="TextTest"/>, as the key <c>If</c> states it, or null if no other test
+    /// remains.
+    /// </summary>
     public FieldCondition? WithoutTextTest
     {
         get
@@ -37,14 +40,19 @@ internal sealed class FieldCondition(FieldTest[][] groups)
         }
     }
 
-    /// <summary>The condition of a field that is text where another has this value, and binary filler elsewhere.</summary>
-    public static FieldCondition ForText(string fieldName, string value, FieldCondition? further = null) =>
-        new([
-            [new(fieldName, value) { KeepsLeadingBlanks = true }],
-            .. further?.Groups ?? [],
-        ]);
+    /// <summary>
+    /// The condition of a field that is text where another has this value, and binary filler elsewhere.
+    /// </summary>
+    public static FieldCondition ForText(string fieldName, string value, FieldCondition? further = null)
+    {
+        FieldTest[] textGroup = [new(fieldName, value) { KeepsLeadingBlanks = true }];
+        FieldTest[][] furtherGroups = further?.Groups ?? [];
+        return new([textGroup, .. furtherGroups]);
+    }
 
-    /// <exception cref="FormatException">The message says what is wrong, in words that follow the field's name.</exception>
+    /// <exception cref="FormatException">
+    /// The text is invalid. The message is worded to follow the field's name.
+    /// </exception>
     public static FieldCondition Parse(string text)
     {
         if (text.Trim() == NeverText)
@@ -63,7 +71,9 @@ internal sealed class FieldCondition(FieldTest[][] groups)
             }
 
             string name = test[..equals].TrimEnd('!').Trim();
-            return new(name, test[(equals + 1)..].Trim(), IsNegated: test[equals - 1] == '!');
+            string value = test[(equals + 1)..].Trim();
+            bool isNegated = test[equals - 1] == '!';
+            return new(name, value, isNegated);
         }
 
         FieldTest[] ParseGroup(string group) =>

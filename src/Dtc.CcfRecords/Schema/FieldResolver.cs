@@ -8,10 +8,12 @@ internal sealed class FieldResolver
     private readonly HashSet<LayoutField> _dependedOn = [];
     private readonly VariableTable[] _tables;
 
-    // The fields of a copybook's group share one condition, which may be long.
+    // Each condition is resolved once, because the fields of a copybook's group share one that may be long.
     private readonly Dictionary<FieldCondition, FieldCondition> _conditions = [];
 
-    /// <exception cref="SchemaException">A condition or a table names a field that cannot serve.</exception>
+    /// <exception cref="SchemaException">
+    /// A condition or a table names a field that is missing or unsuitable.
+    /// </exception>
     public FieldResolver(LayoutField[] fields, VariableTable[] tables, int recordLength)
     {
         _declared = fields;
@@ -26,19 +28,10 @@ internal sealed class FieldResolver
             null,
             $"has more than {SchemaLimits.Tables} tables that depend on a count"
         );
-        _tables =
-        [
-            .. tables
-                .OrderBy(table => table.Position)
-                .ThenByDescending(table => table.End)
-                .Select(table =>
-                    table with
-                    {
-                        Condition = Resolve(table.Condition, null),
-                        CountField = Find(table.CountName, null),
-                    }
-                ),
-        ];
+        IEnumerable<VariableTable> ordered = tables
+            .OrderBy(table => table.Position)
+            .ThenByDescending(table => table.End);
+        _tables = [.. ordered.Select(ResolveTable)];
         foreach (VariableTable table in _tables)
         {
             SchemaRules.CheckTable(table, fields, _tables, recordLength);
@@ -49,9 +42,12 @@ internal sealed class FieldResolver
     public LayoutField[] ResolveFields(Func<LayoutField, bool> hasColumn, IList<string> confidential)
     {
         Dictionary<string, int> ordinals = [];
-        foreach (LayoutField field in _declared.Where(field => hasColumn(field) && !ordinals.ContainsKey(field.Name)))
+        foreach (LayoutField field in _declared)
         {
-            ordinals.Add(field.Name, ordinals.Count);
+            if (hasColumn(field) && !ordinals.ContainsKey(field.Name))
+            {
+                ordinals.Add(field.Name, ordinals.Count);
+            }
         }
 
         return Array.ConvertAll(_declared, field => new LayoutField(field)
@@ -63,7 +59,9 @@ internal sealed class FieldResolver
         });
     }
 
-    /// <summary>The tables in order of position, counted by the fields that <see cref="ResolveFields"/> gave.</summary>
+    /// <summary>
+    /// The tables in order of position, with count fields from the result of <see cref="ResolveFields"/>.
+    /// </summary>
     public VariableTable[] ResolveTables(LayoutField[] resolved) =>
         Array.ConvertAll(_tables, table =>
             table with
@@ -71,6 +69,13 @@ internal sealed class FieldResolver
                 CountField = resolved[Array.IndexOf(_declared, table.CountField)],
             }
         );
+
+    private VariableTable ResolveTable(VariableTable table)
+    {
+        FieldCondition? condition = Resolve(table.Condition, owner: null);
+        LayoutField countField = FindDependency(table.CountName, owner: null);
+        return table with { Condition = condition, CountField = countField };
+    }
 
     private FieldCondition? Resolve(FieldCondition? condition, LayoutField? owner)
     {
@@ -90,7 +95,7 @@ internal sealed class FieldResolver
 
     private FieldTest Resolve(FieldTest test, LayoutField? owner)
     {
-        LayoutField field = Find(test.FieldName, owner);
+        LayoutField field = FindDependency(test.FieldName, owner);
         if (field.Codec is NumberFieldCodec)
         {
             SchemaRules.Require(
@@ -114,14 +119,16 @@ internal sealed class FieldResolver
         };
     }
 
-    private LayoutField Find(string name, LayoutField? owner)
+    /// <summary>Finds the field that a condition or table names, and records that it is depended on.</summary>
+    private LayoutField FindDependency(string name, LayoutField? owner)
     {
-        if (_byName[name].ToArray() is not [{ Codec.HasValue: true } found])
+        LayoutField[] matches = [.. _byName[name]];
+        if (matches.Length != 1 || !matches[0].Codec.HasValue)
         {
             throw new SchemaException(owner, $"depends on {name}, which must be a field that stands in one place");
         }
 
-        _dependedOn.Add(found);
-        return found;
+        _dependedOn.Add(matches[0]);
+        return matches[0];
     }
 }

@@ -9,13 +9,18 @@ public sealed class LayoutColumn
     {
         Field = fields[0];
         Codec = Field.Codec;
-        bool mayBeAbsent = Codec.Storage != Storage.Code && fields.Any(field => field.IsOptional);
-        IsNullable = mayBeMissing || (!Codec.IsText && Kind != FieldKind.Letter && (!isInEveryType || mayBeAbsent));
-        TellsZeroFromNull = mayBeMissing || mayBeAbsent;
+        bool isOptional = Codec.Storage != Storage.Code && fields.Any(field => field.IsOptional);
+        bool hasEmptyValue = Codec.IsText || Kind == FieldKind.Letter;
+        bool mayLackValue = !isInEveryType || isOptional;
+        IsNullable = mayBeMissing || (mayLackValue && !hasEmptyValue);
+        TellsZeroFromNull = mayBeMissing || isOptional;
         foreach (LayoutField field in fields)
         {
-            MaxLength = field.Codec.MaxLength(field.Length) is { } length ? Math.Max(length, MaxLength ?? 0) : null;
-            Precision = field.Codec.Precision(field.Length) is { } digits ? Math.Max(digits, Precision ?? 0) : null;
+            int? maxLength = field.Codec.MaxLength(field.Length);
+            MaxLength = maxLength is null ? null : Math.Max(maxLength.Value, MaxLength ?? 0);
+
+            int? precision = field.Codec.Precision(field.Length);
+            Precision = precision is null ? null : Math.Max(precision.Value, Precision ?? 0);
         }
     }
 
@@ -29,7 +34,9 @@ public sealed class LayoutColumn
     [DynamicallyAccessedMembers(Storage.DataTypeMembers)]
     public Type DataType => Codec.Storage.DataType;
 
-    /// <summary>Whether a value can be null. Text is empty instead, except under a copybook's REDEFINES or OCCURS DEPENDING ON.</summary>
+    /// <summary>
+    /// Whether a value can be null. Text is empty instead, except under a copybook's REDEFINES or OCCURS DEPENDING ON.
+    /// </summary>
     public bool IsNullable { get; }
 
     /// <summary>For a string, the most characters that it can have.</summary>
@@ -45,7 +52,7 @@ public sealed class LayoutColumn
 
     internal FieldCodec Codec { get; }
 
-    /// <summary>Whether a typed record holds null, and not zero, for a value that it lacks.</summary>
+    /// <summary>Whether a typed record uses null, rather than zero, for a missing value.</summary>
     internal bool TellsZeroFromNull { get; }
 
     /// <inheritdoc cref="Name"/>

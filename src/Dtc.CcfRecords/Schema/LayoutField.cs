@@ -1,6 +1,6 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>One field of a layout: where it stands and how it is read.</summary>
+/// <summary>One field of a layout: where it is and how it is read.</summary>
 public sealed class LayoutField
 {
     internal LayoutField(string name, int position, int length, FieldCodec codec)
@@ -12,7 +12,7 @@ public sealed class LayoutField
         MaxTextLength = codec.MaxLength(length) ?? 0;
     }
 
-    /// <summary>Copies what a front end declares, so that an object initializer can add to it.</summary>
+    /// <summary>Copies a declared field, so that an object initializer can add to it.</summary>
     internal LayoutField(LayoutField declared)
         : this(declared.Name, declared.Position, declared.Length, declared.Codec)
     {
@@ -23,7 +23,9 @@ public sealed class LayoutField
     /// <summary>The name of the column or constant. It is empty for binary filler.</summary>
     public string Name { get; }
 
-    /// <summary>Where the field begins, counted from 1. In a record whose tables are not full, it may stand earlier.</summary>
+    /// <summary>
+    /// Where the field begins, counted from 1. In a record whose tables are not full, it may begin earlier.
+    /// </summary>
     public int Position { get; }
 
     /// <summary>The length in bytes.</summary>
@@ -35,35 +37,45 @@ public sealed class LayoutField
     /// <summary>The number of implied decimal places.</summary>
     public int Scale => Codec.Scale;
 
-    /// <summary>Whether the field may be all blanks, low-values or high-values in place of a number, code, date or CUSIP.</summary>
+    /// <summary>
+    /// Whether the field may be all blanks, low-values or high-values in place of a number, code, date or CUSIP.
+    /// </summary>
     public bool IsOptional => Codec.IsOptional;
 
     /// <summary>The names of the record types that have this field. It is empty if all do.</summary>
     public IReadOnlyList<string> RecordTypes { get; internal init; } = [];
 
-    /// <summary>For a code, flag, record type or constant: each listed value as the file spells it, with its name.</summary>
+    /// <summary>
+    /// For a code, flag, record type or constant: each listed value as it appears in the file, with its name.
+    /// </summary>
     public IReadOnlyList<KeyValuePair<string, string>> Codes => Codec.Codes;
 
-    /// <summary>The kind with its details, as a guide would print it: <c>digits? V2</c>, <c>date ccyymmdd</c>.</summary>
+    /// <summary>
+    /// The kind with its details, as a guide would print it: <c>digits? V2</c>, <c>date ccyymmdd</c>.
+    /// </summary>
     public string Format => Condition?.WithoutTextTest is { } condition ? $"{KindText} when {condition}" : KindText;
 
-    /// <summary>Whether no message, log or report may quote the field.</summary>
+    /// <summary>Whether the value is kept out of messages, logs and reports.</summary>
     public bool IsConfidential { get; internal init; }
 
     internal FieldCodec Codec { get; }
 
     internal int MaxTextLength { get; }
 
-    /// <summary>The kind as a layout file spells it.</summary>
+    /// <summary>The kind as it is written in a layout file.</summary>
     internal string KindText => Condition?.TextTest is { } test ? $"{Codec.Format} if {test}" : Codec.Format;
 
     /// <summary>When a record has the field, or null if all of its record types do.</summary>
     internal FieldCondition? Condition { get; init; }
 
-    /// <summary>Whether a record that lacks the field has binary filler in its place, and empty text as its value.</summary>
+    /// <summary>
+    /// Whether a record that lacks the field has binary filler in its place, and empty text as its value.
+    /// </summary>
     internal bool IsTextOrFiller => Condition?.TextTest is not null;
 
-    /// <summary>Whether a record that lacks the field may have other fields in its place, and null as its value.</summary>
+    /// <summary>
+    /// Whether a record that lacks the field may have other fields in its place, and null as its value.
+    /// </summary>
     internal bool IsAlternative => Condition is not null && (!IsTextOrFiller || Condition.Groups.Length > 1);
 
     /// <summary>Whether some records hold packed or binary bytes here.</summary>
@@ -79,7 +91,7 @@ public sealed class LayoutField
 
     internal int End => Offset + Length;
 
-    /// <summary>The name, place and format.</summary>
+    /// <summary>The name, position, length and format.</summary>
     public override string ToString() => $"{(Name.Length == 0 ? "filler" : Name)} ({Position}/{Length}, {Format})";
 
     internal ReadOnlySpan<byte> In(ReadOnlySpan<byte> record) => record.Slice(Offset, Length);

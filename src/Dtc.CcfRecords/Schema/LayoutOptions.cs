@@ -1,9 +1,12 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>What a layout says beyond its fields. These are the optional keys of a layout file too.</summary>
+/// <summary>A layout's settings other than its fields. They match the optional keys of a layout file.</summary>
 public sealed class LayoutOptions
 {
-    /// <summary>The data types that a DTC header may give for the layout, if not its name. The writer takes the first, and <c>*</c> is any.</summary>
+    /// <summary>
+    /// The data types that a DTC header may give for the layout, if they differ from its name. The writer uses the
+    /// first. <c>*</c> matches any data type.
+    /// </summary>
     public IList<string> DataTypes { get; set; } = [];
 
     /// <summary>The columns that identify a record.</summary>
@@ -12,13 +15,19 @@ public sealed class LayoutOptions
     /// <summary>The fields that no message, log or report may quote.</summary>
     public IList<string> Confidential { get; set; } = [];
 
-    /// <summary>The day from which the sender has used this layout. A file whose header dates it earlier is refused.</summary>
+    /// <summary>
+    /// The date on which the sender began to use this layout. A file with an earlier date in its header is rejected.
+    /// </summary>
     public DateTime? ValidFrom { get; set; }
 
-    /// <summary>The record type that must come first. It is no row, and its own fields give no columns.</summary>
+    /// <summary>
+    /// The record type that must come first. It is not returned as a row, and fields that only it has are not columns.
+    /// </summary>
     public string? Header { get; set; }
 
-    /// <summary>The record type that must come last. It is no row, and its own fields give no columns.</summary>
+    /// <summary>
+    /// The record type that must come last. It is not returned as a row, and fields that only it has are not columns.
+    /// </summary>
     public string? Trailer { get; set; }
 
     /// <summary>The field of the header or trailer that counts the data records.</summary>
@@ -30,7 +39,9 @@ public sealed class LayoutOptions
     internal LayoutOptions Copy()
     {
         LayoutOptions copy = (LayoutOptions)MemberwiseClone();
-        (copy.DataTypes, copy.Key, copy.Confidential) = ([.. DataTypes], [.. Key], [.. Confidential]);
+        copy.DataTypes = [.. DataTypes];
+        copy.Key = [.. Key];
+        copy.Confidential = [.. Confidential];
         copy.Totals = new Dictionary<string, string>(Totals);
         return copy;
     }

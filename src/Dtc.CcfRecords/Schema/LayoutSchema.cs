@@ -2,7 +2,7 @@ namespace Dtc.CcfRecords;
 
 /// <summary>
 /// A layout as data: its fields, record types and columns. It checks what a front end declares, and keeps copies in
-/// which every name is resolved. Nothing in it changes once it is made.
+/// which every name is resolved. It is immutable.
 /// </summary>
 internal sealed class LayoutSchema
 {
@@ -14,7 +14,7 @@ internal sealed class LayoutSchema
     /// <param name="recordLength">The length of the longest record.</param>
     /// <param name="description">What the records are about.</param>
     /// <param name="fields">The fields, in the order that their columns are to have.</param>
-    /// <param name="options">What the layout says beyond its fields.</param>
+    /// <param name="options">The settings other than the fields.</param>
     /// <param name="tables">The tables of varying length.</param>
     /// <exception cref="SchemaException">The fields break a rule.</exception>
     public LayoutSchema(
@@ -38,28 +38,32 @@ internal sealed class LayoutSchema
         SchemaRules.Check(fields, RecordTypes, recordLength);
 
         FieldResolver resolver = new(fields, tables ?? [], recordLength);
-        SenderEnvelope = SenderEnvelope.IsDeclaredIn(Options)
-            ? new(Options, fields, declaredTypeField, RecordTypes)
-            : null;
-        fields = resolver.ResolveFields(HasColumn, Options.Confidential);
-        Fields = Array.AsReadOnly(fields);
-        Tables = resolver.ResolveTables(fields);
-        TypeField = Array.Find(fields, field => field.Kind == FieldKind.RecordType);
-        SenderEnvelope = SenderEnvelope is null ? null : new(Options, fields, TypeField, RecordTypes);
-        Columns = ListColumns(fields).AsReadOnly();
-        SchemaRules.CheckOptions(Options, fields, Columns);
+        if (SenderEnvelope.IsDeclaredIn(Options))
+        {
+            // HasColumn needs the envelope before the fields are resolved.
+            SenderEnvelope = new(Options, fields, declaredTypeField, RecordTypes);
+        }
 
-        LayoutField[] byPosition = [.. fields.OrderBy(field => field.Position)];
-        _fieldsByType =
-        [
-            .. RecordTypes.Prepend(null).Select(type => Array.FindAll(byPosition, field => field.BelongsTo(type))),
-        ];
-        PackedFields = Array.FindAll(fields, field => field.Kind == FieldKind.Packed);
-        HasBinaryBytes = Array.Exists(fields, field => field.MayBeBinary);
-        HasBinaryNumbers = Array.Exists(fields, field =>
+        LayoutField[] resolved = resolver.ResolveFields(HasColumn, Options.Confidential);
+        Fields = Array.AsReadOnly(resolved);
+        Tables = resolver.ResolveTables(resolved);
+        TypeField = Array.Find(resolved, field => field.Kind == FieldKind.RecordType);
+        if (SenderEnvelope is not null)
+        {
+            // The envelope is created again so that its totals refer to the resolved fields.
+            SenderEnvelope = new(Options, resolved, TypeField, RecordTypes);
+        }
+
+        Columns = ListColumns(resolved).AsReadOnly();
+        SchemaRules.CheckOptions(Options, resolved, Columns);
+
+        _fieldsByType = GroupByRecordType(resolved);
+        PackedFields = Array.FindAll(resolved, field => field.Kind == FieldKind.Packed);
+        HasBinaryBytes = Array.Exists(resolved, field => field.MayBeBinary);
+        HasBinaryNumbers = Array.Exists(resolved, field =>
             field.Codec.IsBinary && field.Codec.HasValue && field.Condition?.IsNever != true
         );
-        HasVaryingFields = Tables.Length > 0 || Array.Exists(fields, field => field.Condition is not null);
+        HasVaryingFields = Tables.Length > 0 || Array.Exists(resolved, field => field.Condition is not null);
         HasFixedFields = TypeField is null && !HasVaryingFields;
     }
 
@@ -77,20 +81,22 @@ internal sealed class LayoutSchema
 
     public IReadOnlyList<LayoutColumn> Columns { get; }
 
-    /// <summary>In order of position, an enclosing table before those inside it.</summary>
+    /// <summary>The tables in order of position. An enclosing table comes before those inside it.</summary>
     public VariableTable[] Tables { get; }
 
     public LayoutField? TypeField { get; }
 
-    /// <summary>The names of the record types, in the order of the type field's codes, and then any <see cref="Fallback"/>.</summary>
+    /// <summary>
+    /// The names of the record types, in the order of the type field's codes, and then any <see cref="Fallback"/>.
+    /// </summary>
     public string[] RecordTypes { get; }
 
-    /// <summary>The type of every record whose own is not listed, if the layout allows those.</summary>
+    /// <summary>The record type for codes that are not listed, or null if such codes are errors.</summary>
     public string? Fallback { get; }
 
     public SenderEnvelope? SenderEnvelope { get; }
 
-    /// <summary>Whether a record may hold packed or binary bytes, read or not.</summary>
+    /// <summary>Whether a record may hold packed or binary bytes, including binary filler.</summary>
     public bool HasBinaryBytes { get; }
 
     public bool HasBinaryNumbers { get; }
@@ -103,16 +109,28 @@ internal sealed class LayoutSchema
 
     public LayoutField[] PackedFields { get; }
 
-    public static string[] TypesOf(LayoutField? typeField) =>
-        [
-            .. (typeField?.Codes ?? []).Select(code => code.Value),
-            .. typeField?.Codec is RecordTypeFieldCodec { Fallback: { } other } ? [other] : Array.Empty<string>(),
-        ];
+    public static string[] TypesOf(LayoutField? typeField)
+    {
+        if (typeField is null)
+        {
+            return [];
+        }
+
+        List<string> types = [.. typeField.Codes.Select(code => code.Value)];
+        if (typeField.Codec is RecordTypeFieldCodec { Fallback: { } fallback })
+        {
+            types.Add(fallback);
+        }
+
+        return [.. types];
+    }
 
     /// <summary>Whether a DTC header with this data type means this layout.</summary>
     public bool IsNamedBy(string dataType) => DataTypes.Contains(dataType) || DataTypes.Contains(AnyDataType);
 
-    /// <summary>The fields of a record type in order of position. For -1, these are the fields that every record has.</summary>
+    /// <summary>
+    /// The fields of a record type in order of position. For -1, these are the fields that every record has.
+    /// </summary>
     public LayoutField[] FieldsOf(int typeIndex) => _fieldsByType[typeIndex + 1];
 
     /// <summary>The index of a record's type, or -1 if the layout has no types or this one is not listed.</summary>
@@ -127,19 +145,30 @@ internal sealed class LayoutSchema
         return index < 0 && Fallback is not null ? type.Codes.Count : index;
     }
 
-    public string? TypeOf(ReadOnlySpan<byte> record, CcfEncoding encoding) =>
-        TypeIndexOf(record, encoding) is >= 0 and int index ? RecordTypes[index] : null;
+    public string? TypeOf(ReadOnlySpan<byte> record, CcfEncoding encoding)
+    {
+        int index = TypeIndexOf(record, encoding);
+        return index >= 0 ? RecordTypes[index] : null;
+    }
+
+    /// <summary>The fields that every record has, followed by the fields of each record type.</summary>
+    private LayoutField[][] GroupByRecordType(LayoutField[] fields)
+    {
+        LayoutField[] byPosition = [.. fields.OrderBy(field => field.Position)];
+        IEnumerable<string?> types = RecordTypes.Prepend(null);
+        return [.. types.Select(type => Array.FindAll(byPosition, field => field.BelongsTo(type)))];
+    }
 
     private bool HasColumn(LayoutField field) =>
         field.Codec.HasValue && SenderEnvelope?.IsOnlyInControls(field) != true;
 
     private List<LayoutColumn> ListColumns(LayoutField[] fields)
     {
-        string[] dataTypes = Array.FindAll(RecordTypes, type => SenderEnvelope?.IsControl(type) != true);
+        string[] dataRecordTypes = Array.FindAll(RecordTypes, type => SenderEnvelope?.IsControl(type) != true);
         List<LayoutColumn> columns = [];
         foreach (IGrouping<int, LayoutField> shared in fields.Where(HasColumn).GroupBy(field => field.Ordinal))
         {
-            bool isInEveryType = dataTypes.All(type => shared.Any(field => field.BelongsTo(type)));
+            bool isInEveryType = dataRecordTypes.All(type => shared.Any(field => field.BelongsTo(type)));
             bool mayBeMissing = shared.Any(field => field.IsAlternative || IsInTable(field));
             columns.Add(new([.. shared], isInEveryType, mayBeMissing));
         }

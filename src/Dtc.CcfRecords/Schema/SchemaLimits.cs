@@ -1,6 +1,8 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>How large a layout may be. Each limit is far above real use, and is there to refuse a mistake quickly.</summary>
+/// <summary>
+/// How large a layout may be. Each limit is far above real use, and exists to reject an invalid layout quickly.
+/// </summary>
 internal static class SchemaLimits
 {
     public const int TextLength = 4_000_000;

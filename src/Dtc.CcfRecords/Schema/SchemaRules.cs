@@ -1,15 +1,6 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>A mistake in a layout. Each front end turns it into the exception that its callers know.</summary>
-internal sealed class SchemaException(LayoutField? field, string mistake) : Exception(mistake)
-{
-    public LayoutField? Field { get; } = field;
-
-    public string Describe(string layout) =>
-        Field is null ? $"The layout {layout} {Message}." : $"In the layout {layout}, the field {Field} {Message}.";
-}
-
-/// <summary>The rules that the fields of every layout must keep.</summary>
+/// <summary>The rules that the fields of every layout must follow.</summary>
 internal static class SchemaRules
 {
     public static void Check(LayoutField[] fields, string[] recordTypes, int recordLength)
@@ -30,14 +21,10 @@ internal static class SchemaRules
             CheckRecord(Array.FindAll(fields, field => field.BelongsTo(type)), recordLength);
         }
 
-        foreach (
-            IGrouping<string, LayoutField> shared in fields.GroupBy(
-                field => field.Name,
-                StringComparer.OrdinalIgnoreCase
-            )
-        )
+        ILookup<string, LayoutField> byName = fields.ToLookup(field => field.Name, StringComparer.OrdinalIgnoreCase);
+        foreach (IGrouping<string, LayoutField> sameName in byName)
         {
-            CheckSharedName([.. shared], fields);
+            CheckSharedName([.. sameName], fields);
         }
     }
 
@@ -45,7 +32,7 @@ internal static class SchemaRules
     public static void CheckRecord(IReadOnlyList<LayoutField> fields, int recordLength)
     {
         HashSet<string> names = new(StringComparer.OrdinalIgnoreCase);
-        bool hasType = false;
+        bool hasTypeField = false;
         foreach (LayoutField field in fields)
         {
             Require(field.Position >= 1 && field.Length >= 1, field, "needs a position and a length of at least 1");
@@ -54,45 +41,26 @@ internal static class SchemaRules
                 throw new SchemaException(field, $"ends past the record's {recordLength} bytes");
             }
 
-            if (field.Codec.Check(field.Length) is { } mistake)
+            if (field.Codec.Check(field.Length) is { } error)
             {
-                throw new SchemaException(field, mistake);
+                throw new SchemaException(field, error);
             }
 
-            Require(field.Name.Length == 0 || names.Add(field.Name), field, "repeats the name of another field");
+            if (field.Name.Length > 0 && !names.Add(field.Name))
+            {
+                throw new SchemaException(field, "repeats the name of another field");
+            }
+
             Require(
-                !hasType || field.Kind != FieldKind.RecordType,
+                !hasTypeField || field.Kind != FieldKind.RecordType,
                 field,
                 "is a second record type, and a layout has at most one"
             );
-            hasType |= field.Kind == FieldKind.RecordType;
+            hasTypeField |= field.Kind == FieldKind.RecordType;
             CheckTextTest(field, fields);
         }
 
-        // Only alternatives may share bytes, and only with each other. Of each sort, this is the one that ends last so far.
-        LayoutField? lastFixed = null;
-        LayoutField? lastAlternative = null;
-        foreach (
-            LayoutField field in fields
-                .Where(field => field.Condition?.IsNever != true)
-                .OrderBy(field => field.Position)
-        )
-        {
-            LayoutField? other = lastFixed?.End > field.Offset || field.IsAlternative ? lastFixed : lastAlternative;
-            if (other?.End > field.Offset)
-            {
-                throw new SchemaException(field, $"overlaps {other}");
-            }
-
-            if (!field.IsAlternative)
-            {
-                lastFixed = field;
-            }
-            else if (lastAlternative is null || field.End >= lastAlternative.End)
-            {
-                lastAlternative = field;
-            }
-        }
+        CheckOverlaps(fields);
     }
 
     public static void CheckOptions(LayoutOptions options, LayoutField[] fields, IReadOnlyList<LayoutColumn> columns)
@@ -114,11 +82,11 @@ internal static class SchemaRules
         );
     }
 
-    public static void Require(bool holds, LayoutField? field, string mistake)
+    public static void Require(bool condition, LayoutField? field, string message)
     {
-        if (!holds)
+        if (!condition)
         {
-            throw new SchemaException(field, mistake);
+            throw new SchemaException(field, message);
         }
     }
 
@@ -129,32 +97,82 @@ internal static class SchemaRules
             table is { Position: >= 1, ElementLength: >= 1, MaxCount: >= 1 }
             && table.Offset + ((long)table.ElementLength * table.MaxCount) <= recordLength;
         Require(isInRecord, count, "counts a table that does not lie within the record");
+        bool isWholeNumber = count.Codec is NumberFieldCodec && count.Scale == 0;
         Require(
-            count.Codec is NumberFieldCodec && count.Scale == 0 && count.End <= table.Offset,
+            isWholeNumber && count.End <= table.Offset,
             count,
             "must be a whole number that comes before the table that it counts"
         );
 
-        // What begins in an element must end in it, or it would be cut in two when the table is short.
-        bool Straddles(int offset, int end) =>
-            offset < table.Offset
-                ? end > table.Offset
-                : offset < table.End
-                    && (offset - table.Offset) / table.ElementLength != (end - 1 - table.Offset) / table.ElementLength;
-        bool MayCoincide(FieldCondition? other) => table.Condition is null && other?.IsNever != true;
-        if (Array.Find(fields, field => Straddles(field.Offset, field.End) && MayCoincide(field.Condition)) is { } cut)
+        // Whether a record can have both this table and an item with the given condition.
+        bool MayCoexist(FieldCondition? condition) => table.Condition is null && condition?.IsNever != true;
+
+        foreach (LayoutField field in fields)
         {
-            throw new SchemaException(cut, $"lies partly in an element of the table that {count.Name} counts");
+            if (CrossesElementBoundary(table, field.Offset, field.End) && MayCoexist(field.Condition))
+            {
+                throw new SchemaException(field, $"lies partly in an element of the table that {count.Name} counts");
+            }
         }
 
-        Require(
-            !tables
-                .SkipWhile(other => !ReferenceEquals(other, table))
-                .Skip(1)
-                .Any(inner => Straddles(inner.Offset, inner.End) && MayCoincide(inner.Condition)),
-            count,
-            "counts a table that overlaps another"
-        );
+        IEnumerable<VariableTable> laterTables = tables.SkipWhile(other => !ReferenceEquals(other, table)).Skip(1);
+        foreach (VariableTable later in laterTables)
+        {
+            if (CrossesElementBoundary(table, later.Offset, later.End) && MayCoexist(later.Condition))
+            {
+                throw new SchemaException(count, "counts a table that overlaps another");
+            }
+        }
+    }
+
+    /// <summary>
+    /// An item that crosses the boundary of an element would be cut in two when the table is not full.
+    /// </summary>
+    private static bool CrossesElementBoundary(VariableTable table, int offset, int end)
+    {
+        if (offset < table.Offset)
+        {
+            return end > table.Offset;
+        }
+
+        if (offset >= table.End)
+        {
+            return false;
+        }
+
+        int firstElement = (offset - table.Offset) / table.ElementLength;
+        int lastElement = (end - 1 - table.Offset) / table.ElementLength;
+        return firstElement != lastElement;
+    }
+
+    /// <summary>Only alternatives may share bytes, and only with each other.</summary>
+    private static void CheckOverlaps(IReadOnlyList<LayoutField> fields)
+    {
+        // The fixed field and the alternative that end last so far.
+        LayoutField? lastFixed = null;
+        LayoutField? lastAlternative = null;
+        IEnumerable<LayoutField> readable = fields.Where(field => field.Condition?.IsNever != true);
+        foreach (LayoutField field in readable.OrderBy(field => field.Position))
+        {
+            if (lastFixed?.End > field.Offset)
+            {
+                throw new SchemaException(field, $"overlaps {lastFixed}");
+            }
+
+            if (!field.IsAlternative && lastAlternative?.End > field.Offset)
+            {
+                throw new SchemaException(field, $"overlaps {lastAlternative}");
+            }
+
+            if (!field.IsAlternative)
+            {
+                lastFixed = field;
+            }
+            else if (lastAlternative is null || field.End >= lastAlternative.End)
+            {
+                lastAlternative = field;
+            }
+        }
     }
 
     private static void CheckTextTest(LayoutField field, IReadOnlyList<LayoutField> fields)
@@ -181,9 +199,13 @@ internal static class SchemaRules
         LayoutField first = shared[0];
         foreach (LayoutField field in shared.Skip(1).Where(field => field.Name.Length > 0))
         {
+            bool isCompatible =
+                first.Name == field.Name
+                && first.Kind == field.Kind
+                && first.Codec.Storage == field.Codec.Storage
+                && first.Scale == field.Scale;
             Require(
-                (first.Name, first.Kind, first.Codec.Storage, first.Scale)
-                    == (field.Name, field.Kind, field.Codec.Storage, field.Scale),
+                isCompatible,
                 field,
                 $"shares its name with {first} of another record type, so it must be of the same kind, type and scale"
             );

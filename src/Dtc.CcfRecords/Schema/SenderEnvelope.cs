@@ -11,7 +11,8 @@ internal sealed class SenderEnvelope
     /// <exception cref="SchemaException">The options name something that the layout does not have.</exception>
     public SenderEnvelope(LayoutOptions options, LayoutField[] fields, LayoutField? typeField, string[] recordTypes)
     {
-        (Header, Trailer) = (FindType(options.Header, typeField), FindType(options.Trailer, typeField));
+        Header = FindType(options.Header, typeField);
+        Trailer = FindType(options.Trailer, typeField);
         SchemaRules.Require(
             Header != Trailer,
             null,

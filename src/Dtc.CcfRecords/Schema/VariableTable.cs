@@ -1,14 +1,14 @@
 namespace Dtc.CcfRecords;
 
 /// <summary>
-/// Elements of which a record has only as many as another field says (COBOL <c>OCCURS DEPENDING ON</c>). Every position in
-/// a schema is that of a record with all of them. In a record with fewer, what follows the table moves up.
+/// A table whose number of elements is given by another field (COBOL <c>OCCURS DEPENDING ON</c>). Positions in a schema
+/// assume that every table is full. In a record with fewer elements, the fields after the table begin earlier.
 /// </summary>
 /// <param name="CountName">The field that holds the number of elements.</param>
 /// <param name="Position">Where the first element begins, counted from 1.</param>
-/// <param name="ElementLength">The length of one.</param>
-/// <param name="MaxCount">How many there can be.</param>
-/// <param name="Condition">When a record has the table, or null if all do.</param>
+/// <param name="ElementLength">The length of one element in bytes.</param>
+/// <param name="MaxCount">The maximum number of elements.</param>
+/// <param name="Condition">The condition under which a record has the table, or null if all do.</param>
 internal sealed record VariableTable(
     string CountName,
     int Position,
@@ -17,7 +17,7 @@ internal sealed record VariableTable(
     FieldCondition? Condition
 )
 {
-    /// <summary>The field that is named. Only a schema's own tables have it.</summary>
+    /// <summary>The field that <see cref="CountName"/> names. It is null until a schema resolves the table.</summary>
     public LayoutField CountField { get; init; } = null!;
 
     public int Offset => Position - 1;

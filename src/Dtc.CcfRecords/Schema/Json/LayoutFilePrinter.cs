@@ -39,7 +39,7 @@ internal static class LayoutFilePrinter
             ("Position", $"{field.Position}"),
             ("Length", $"{field.Length}"),
             ("Kind", Text(field.KindText)),
-            ("Type", Text(UnusualType(field))),
+            ("Type", Text(NonDefaultType(field))),
             (
                 "Values",
                 field.Kind is FieldKind.RecordType or FieldKind.Code or FieldKind.Letter ? Pairs(field.Codes) : null
@@ -64,7 +64,7 @@ internal static class LayoutFilePrinter
         );
 
     /// <summary>The type of a number, if it is not the one that its kind and length give.</summary>
-    private static string? UnusualType(LayoutField field) =>
+    private static string? NonDefaultType(LayoutField field) =>
         field.Codec is NumberFieldCodec
         && FieldCodecParser.Parse(field.Codec.Format, new(field.Length)).Storage != field.Codec.Storage
             ? LayoutFileReader.NumberTypes.First(type => type.Value == field.Codec.Storage).Key

@@ -29,19 +29,20 @@ internal static class LayoutFileReader
             );
             return ReadLayout(new(json.RootElement, "The layout file"));
         }
-        catch (JsonException mistake)
+        catch (JsonException error)
         {
-            int line = (int)mistake.LineNumber.GetValueOrDefault();
+            int line = (int)error.LineNumber.GetValueOrDefault();
             string found = text.Split('\n').ElementAtOrDefault(line) ?? "";
             throw new CcfLayoutException(
-                $"this is not JSON from character {mistake.BytePositionInLine + 1} on. A comma, quote or bracket is probably missing or misplaced.{LayoutText.Hint(found)}",
+                $"this is not JSON from character {error.BytePositionInLine + 1} on. "
+                    + $"A comma, quote or bracket is probably missing or misplaced.{LayoutText.Hint(found)}",
                 line + 1
             );
         }
-        catch (Exception mistake) when (mistake is InvalidOperationException or ArgumentException)
+        catch (Exception error) when (error is InvalidOperationException or ArgumentException)
         {
             // The JSON reader raises these for half of a surrogate pair.
-            throw new CcfLayoutException($"The layout file has text that is not Unicode: {mistake.Message}");
+            throw new CcfLayoutException($"The layout file has text that is not Unicode: {error.Message}");
         }
     }
 
@@ -81,9 +82,9 @@ internal static class LayoutFileReader
         {
             return new(name, file.Number("RecordLength"), file.Text("Description") ?? "", fields, options, tables);
         }
-        catch (SchemaException mistake)
+        catch (SchemaException error)
         {
-            throw new CcfLayoutException(mistake.Describe(name));
+            throw new CcfLayoutException(error.Describe(name));
         }
     }
 
@@ -158,11 +159,9 @@ internal static class LayoutFileReader
             "Fallback",
             "Confidential"
         );
-        (int position, int length, string kind) = (
-            keys.Number("Position"),
-            keys.Number("Length"),
-            keys.RequiredText("Kind").Trim()
-        );
+        int position = keys.Number("Position");
+        int length = keys.Number("Length");
+        string kind = keys.RequiredText("Kind").Trim();
         if (kind.Equals("filler", StringComparison.OrdinalIgnoreCase))
         {
             return (keys, null);
@@ -266,9 +265,9 @@ internal static class LayoutFileReader
         {
             return parse();
         }
-        catch (FormatException mistake)
+        catch (FormatException error)
         {
-            throw keys.Error(mistake.Message);
+            throw keys.Error(error.Message);
         }
     }
 }
