@@ -76,7 +76,7 @@ public static class Damage
 
         Frame middle = frames[frames.Count / 2];
         FramingTraits framing = FramingTraits.Of(reader.Framing);
-int length = framing.StatesLength ? middle.Length : middle.Consumed;
-return (middle.Start, length, framing);
+        int length = framing.StatesLength ? middle.Length : middle.Consumed;
+        return (middle.Start, length, framing);
     }
 }
