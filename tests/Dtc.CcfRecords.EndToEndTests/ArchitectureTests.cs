@@ -66,11 +66,11 @@ public partial class ArchitectureTests
     private static partial Regex CommentOrText();
 
     [GeneratedRegex(
-        @"^(?:public|internal) [a-z ]*(?:class|struct|enum|interface|record|delegate void) ([A-Z]\w*)",
+        @"^(?:public|internal) [a-z ]*(?:class|struct|enum|interface|record|delegate void) ([A-Z]\w*<?)",
         RegexOptions.Multiline
     )]
     private static partial Regex Declaration();
 
-    [GeneratedRegex(@"(?<![.\w])[A-Z]\w*")]
+    [GeneratedRegex(@"(?<![.\w])[A-Z]\w*<?")]
     private static partial Regex Word();
 }

@@ -241,9 +241,9 @@ internal sealed class RecordCursor
             _records = _block.Records;
             _end = _records.Count;
         }
-        else if (_block.RejectReason is { } defect)
+        else if (_block.RejectReason is { } reason)
         {
-            Reject(_messages.ErrorOf(defect, _block.Records[0]));
+            Reject(_messages.ErrorOf(reason, _block.Records[0]));
         }
         else if (_block.Kind == BlockKind.Control)
         {
