@@ -17,7 +17,7 @@ internal sealed class ControlRecords(LayoutSchema schema, EnvelopeShape? shape, 
         shape == EnvelopeShape.Ccf ? CcfHeaderLine.DataLength(bytes, lineEnd, rules) : 0;
 
     [MethodImpl(AggressiveOptimization)]
-    public int CountOrdinary(RecordBlock records)
+    public int CountUntilSpecial(RecordBlock records)
     {
         CcfEncoding encoding = recognizer.Encoding;
         int count = recognizer.CountData(records);

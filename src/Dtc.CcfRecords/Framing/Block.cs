@@ -32,7 +32,7 @@ internal enum BlockKind
 /// <item>A last line that may be truncated (<see cref="MayBeTruncated"/>).</item>
 /// </list>
 /// <para>
-/// <see cref="IControlRecords.CountOrdinary"/> finds the first two kinds, and <see cref="RecordCopier"/> the other two.
+/// <see cref="IControlRecords.CountUntilSpecial"/> finds the first two kinds, and <see cref="RecordCopier"/> the other two.
 /// The records of a block also have one length and one stride. So a block that is read in place ends before a record of
 /// another length, a record that must be copied, and anything that is skipped; a block of copies ends before a record
 /// that is longer than <see cref="RecordRules.RecordLength"/>. A block may always end sooner than it must.

@@ -188,7 +188,7 @@ internal sealed class BlockReader(InputWindow window, FramingVariant variant, Re
         RecordBlock records = new(window.Buffer, window.Start + frame.Start, stride, equalCount, frame.Length);
         records = records with { Count = _copier.CountUsableInPlace(records) };
         records = records with { Count = CountUntilSkipped(records) };
-        records = records with { Count = CountOrdinary(records) };
+        records = records with { Count = CountUntilSpecial(records) };
         if (records.Count < Math.Min(MinRecordsInPlace, maxCount))
         {
             return false;
@@ -235,13 +235,13 @@ internal sealed class BlockReader(InputWindow window, FramingVariant variant, Re
         return _copier.ToBlock(count);
     }
 
-    private int CountOrdinary(RecordBlock records)
+    private int CountUntilSpecial(RecordBlock records)
     {
         // Without separators, a header may be longer than a data record, so the rules must see past the record's end.
         int visibleLength = variant.Traits.HasSeparators
             ? records.Length
             : Math.Max(records.Length, RecordLimits.CardLength);
-        return rules.Controls.CountOrdinary(records with { Length = visibleLength });
+        return rules.Controls.CountUntilSpecial(records with { Length = visibleLength });
     }
 
     /// <summary>The number of records before the first blank record that must be skipped.</summary>

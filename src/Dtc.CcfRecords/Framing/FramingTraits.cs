@@ -1,6 +1,6 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>What a framing is like. Code outside the framers asks these, and never which framing it has.</summary>
+/// <summary>What a framing is like. Reading and writing ask these, and not which framing it is.</summary>
 /// <param name="HasSeparators">Whether the file itself marks where each record ends.</param>
 /// <param name="StatesLength">Whether a descriptor word before each record holds its exact length.</param>
 /// <param name="MayBeTrimmed">Whether a record may have lost its trailing blanks.</param>

@@ -18,6 +18,8 @@ internal interface IControlRecords
     /// </summary>
     int BinaryHeaderLength(ReadOnlySpan<byte> bytes, byte[] lineEnd, RecordRules rules);
 
-    /// <summary>The number of leading records that can share a block. <see cref="Block"/> has the rule.</summary>
-    int CountOrdinary(RecordBlock records);
+    /// <summary>
+    /// The number of records before the first header, trailer or suspect packed sign, each of which must begin a block.
+    /// </summary>
+    int CountUntilSpecial(RecordBlock records);
 }

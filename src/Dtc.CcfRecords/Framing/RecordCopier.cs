@@ -78,7 +78,7 @@ internal sealed class RecordCopier(InputWindow window, FramingTraits framing, Re
         frame = frame with { Characters = text.Length };
         _frames[index] = frame;
 
-        bool isOrdinary = rules.Controls.CountOrdinary(padded) == 1;
+        bool isOrdinary = rules.Controls.CountUntilSpecial(padded) == 1;
         bool isShort = text.Length < recordLength;
         bool isLong = text.Length > recordLength;
 

@@ -29,7 +29,7 @@ public class OddSignTests
             text[0] == '{' ? RecordLayout.FromJson(text) : RecordLayout.FromCopybook(text.Replace(". ", ".\n"));
         RecordRules rules = TestRules.InAscii(layout);
         rules
-            .Controls.CountOrdinary(new(Bytes.Of(records), Start: 0, Stride: 4, Count: 3, Length: 4))
+            .Controls.CountUntilSpecial(new(Bytes.Of(records), Start: 0, Stride: 4, Count: 3, Length: 4))
             .Should()
             .Be(expected);
     }
