@@ -2,6 +2,32 @@ using Dtc.CcfRecords;
 using Dtc.CcfRecords.TestSupport;
 using SharpFuzz;
 
+// Writes seeds for the random copybooks: the two bytes that choose one, and a file in each framing.
+if (args is ["seeds", string folder])
+{
+    for (int picked = 128; picked < 256; picked++)
+    {
+        RandomRecords records = new(picked);
+        CcfWriteOptions form = new()
+        {
+            Encoding = CcfEncoding.All[picked / 4 % 2],
+            Framing = (CcfFraming)(1 + (picked % 4)),
+        };
+        using MemoryStream seed = new();
+        seed.Write([(byte)picked, 0]);
+        using CcfFileWriter writer = CcfFile.Create(seed, RecordLayout.FromCopybook(records.Copybook()!), null, form);
+        for (int i = 0; i < 10; i++)
+        {
+            writer.WriteValues(records.NextRow());
+        }
+
+        writer.Complete();
+        File.WriteAllBytes(Path.Combine(folder, $"copybook-{picked}"), seed.ToArray());
+    }
+
+    return;
+}
+
 // For a parser, a fault is any exception but CcfLayoutException, or a layout that does not survive being printed and used.
 if (args is ["copybook" or "json"])
 {
@@ -41,7 +67,13 @@ Fuzzer.OutOfProcess.Run(input =>
 {
     RecordLayout[] own = [BalanceLayout.Instance, EntryLayout.Instance, TagLayout.Instance];
     RecordLayout?[] layouts = [null, .. Layouts.All, .. own];
-    RecordLayout? layout = layouts[Math.Max(input.ReadByte(), 0) % layouts.Length];
+    int picked = Math.Max(input.ReadByte(), 0);
+
+    // The upper half of the byte's values are random copybooks, with binary and packed items.
+    bool isCopybook = picked >= 128;
+    RecordLayout? layout = isCopybook
+        ? RecordLayout.FromCopybook(new RandomRecords(picked).Copybook()!)
+        : layouts[picked % layouts.Length];
     int choice = Math.Max(input.ReadByte(), 0);
     CcfReadOptions options = new()
     {

@@ -5,7 +5,7 @@ namespace Dtc.CcfRecords.Tool;
 
 internal sealed class InspectCommand : Command
 {
-    private readonly Argument<string> _file = OptionFactory.Files<string>("The DTC file.");
+    private readonly Argument<string> _file = OptionFactory.Files<string>("The file.");
     private readonly Option<long?> _record = OptionFactory.Number(
         "--record",
         "Show this data record, counted from 1, field by field with its bytes.",
@@ -49,6 +49,15 @@ internal sealed class InspectCommand : Command
         FileCheck check = FileCheck.Run(path, settings, view);
         if (view.TryPrint(console, check))
         {
+            foreach (
+                DiagnosticGroup group in check.Diagnostics.Groups.Where(group =>
+                    group.Examples[0].Severity == CcfSeverity.Warning
+                )
+            )
+            {
+                Screen.Error($"warning: {group.Examples[0]}");
+            }
+
             return check.ExitStatus;
         }
 

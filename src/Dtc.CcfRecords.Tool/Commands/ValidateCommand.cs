@@ -5,7 +5,7 @@ namespace Dtc.CcfRecords.Tool;
 
 internal sealed class ValidateCommand : Command
 {
-    private readonly Argument<string[]> _files = OptionFactory.Files<string[]>("The DTC files.");
+    private readonly Argument<string[]> _files = OptionFactory.Files<string[]>("The files, folders or zip archives.");
     private readonly Option<bool> _json = new("--json") { Description = "Print one JSON object a file, on one line." };
 
     private readonly Option<bool> _envelopeOnly = new("--envelope-only")
@@ -14,6 +14,7 @@ internal sealed class ValidateCommand : Command
     };
 
     private readonly FormOptions _form;
+    private bool _hasPrinted;
 
     public ValidateCommand()
         : base("validate", "Read past bad records, list every problem, and say what to do.")
@@ -29,50 +30,59 @@ internal sealed class ValidateCommand : Command
     private int Run(ParseResult parseResult)
     {
         int highestStatus = ExitStatus.Success;
-        foreach ((int index, string path) in parseResult.GetRequiredValue(_files).Index())
+        foreach (string name in parseResult.GetRequiredValue(_files))
         {
-            int status = ExitStatus.Run(() => Validate(parseResult, path, isFirst: index == 0));
+            int status = ExitStatus.Run(() => ValidateAll(parseResult, name));
             highestStatus = Math.Max(highestStatus, status);
         }
 
         return highestStatus;
     }
 
-    private int Validate(ParseResult parseResult, string path, bool isFirst)
+    /// <summary>Checks a file, or each file of a folder or a zip archive.</summary>
+    private int ValidateAll(ParseResult parseResult, string name)
     {
         bool printsJson = parseResult.GetValue(_json);
-        FileCheck check;
+        int highestStatus = ExitStatus.Success;
         try
         {
-            ReadSettings settings = _form.ForReading(parseResult) with
+            foreach (InputFile input in new InputList([name]).Open())
             {
-                IsEnvelopeOnly = parseResult.GetValue(_envelopeOnly),
-            };
-            check = FileCheck.Run(path, settings, new ValueWarnings());
+                ReadSettings settings = _form.ForReading(parseResult) with
+                {
+                    IsEnvelopeOnly = parseResult.GetValue(_envelopeOnly),
+                };
+                FileCheck check = FileCheck.Run(input, settings, new ValueWarnings());
+                Print(check, printsJson);
+                highestStatus = Math.Max(highestStatus, check.ExitStatus);
+            }
         }
-        catch (Exception exception) when (printsJson && exception is (UsageException or IOException))
+        catch (Exception exception) when (printsJson && exception is (UsageException or IOException or FormatException))
         {
             // Every file gets a line, because a script may match the lines to its arguments.
-            JsonReport.Print(FileCheck.ForUnreadableFile(path));
+            JsonReport.Print(FileCheck.ForUnreadableFile(name));
             throw;
         }
 
-        if (printsJson)
+        return highestStatus;
+    }
+
+    private void Print(FileCheck check, bool asJson)
+    {
+        if (asJson)
         {
             JsonReport.Print(check);
+            return;
         }
-        else
+
+        IAnsiConsole console = Screen.Output;
+        if (_hasPrinted)
         {
-            IAnsiConsole console = Screen.Output;
-            if (!isFirst)
-            {
-                console.Line();
-            }
-
-            TextReport.PrintSummary(console, check);
-            TextReport.PrintDiagnostics(console, check);
+            console.Line();
         }
 
-        return check.ExitStatus;
+        _hasPrinted = true;
+        TextReport.PrintSummary(console, check);
+        TextReport.PrintDiagnostics(console, check);
     }
 }

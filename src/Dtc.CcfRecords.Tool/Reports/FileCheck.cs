@@ -29,6 +29,9 @@ internal sealed class FileCheck
 
     public RecordLayout? Layout { get; private set; }
 
+    /// <summary>Whether the caller gave a layout file or a copybook.</summary>
+    public bool HasNamedLayout { get; private set; }
+
     public CcfEncoding? Encoding { get; private set; }
 
     public CcfFraming? Framing { get; private set; }
@@ -39,6 +42,11 @@ internal sealed class FileCheck
 
     /// <summary>The sender's own header and trailer, as far as they were read, without confidential fields.</summary>
     public OrderedDictionary<string, IReadOnlyDictionary<string, object?>> SenderControls { get; } = [];
+
+    /// <summary>The controls that were checked, in words.</summary>
+    public IReadOnlyList<string> Controls { get; private set; } = [];
+
+    public bool DetectsLostRecords { get; private set; }
 
     public long Records { get; private set; }
 
@@ -59,13 +67,19 @@ internal sealed class FileCheck
     public static FileCheck Run(string path, ReadSettings settings, IRecordObserver observer)
     {
         using InputFile input = new(path);
-        FileCheck check = new(path, input.IsGzip);
+        return Run(input, settings, observer);
+    }
+
+    public static FileCheck Run(InputFile input, ReadSettings settings, IRecordObserver observer)
+    {
+        FileCheck check = new(input.Name, input.IsGzip);
         return Screen.WithProgress(input, () => check.Read(input, settings, observer));
     }
 
     private FileCheck Read(InputFile input, ReadSettings settings, IRecordObserver observer)
     {
         CcfFileReader? file = null;
+        HasNamedLayout = settings.Layout is not null && !Layouts.All.Contains(settings.Layout);
         settings.Options.MaxRejectedRecords = long.MaxValue;
         settings.Options.OnRejected = (diagnostic, _) =>
         {
@@ -122,6 +136,8 @@ internal sealed class FileCheck
         Framing = file.Framing;
         Envelope = file.Envelope;
         Headers = file.Headers;
+        Controls = file.Controls;
+        DetectsLostRecords = file.DetectsLostRecords;
         Records = file.RecordCount;
         Rejected = file.RejectedCount;
         AddSenderControl("Header", file.SenderHeader, file.Layout);

@@ -44,6 +44,14 @@ internal static class JsonReport
             json.WriteEndObject();
         }
 
+        json.WriteStartArray("Controls");
+        foreach (string control in check.Controls)
+        {
+            json.WriteStringValue(control);
+        }
+
+        json.WriteEndArray();
+        json.WriteBoolean("DetectsLostRecords", check.DetectsLostRecords);
         WriteObjects(json, "Diagnostics", check.Diagnostics.Listed, lines.WriteProperties);
         json.WriteEndObject();
         lines.EndLine();

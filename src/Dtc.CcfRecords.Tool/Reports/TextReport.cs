@@ -31,6 +31,12 @@ internal static class TextReport
         }
 
         console.Line($"Records  {check.Records:N0} good, {check.Rejected:N0} rejected");
+        if (check.FatalError is null)
+        {
+            console.Line(
+                $"Checked  {(check.Controls.Count == 0 ? "the fields only: the file has no controls" : string.Join(", ", check.Controls))}"
+            );
+        }
     }
 
     /// <summary>Prints each group of errors and warnings, and then the verdict.</summary>

@@ -34,7 +34,7 @@ internal static class Verdict
             return ForBadRecords(check);
         }
 
-        return StatesRecordCount(check) ? null : "It states no count, so records lost from it would not show.";
+        return check.DetectsLostRecords ? null : "It states no count, so records lost from it would not show.";
     }
 
     private static string ForFatalError(FileCheck check, CcfCode code) =>
@@ -55,23 +55,20 @@ internal static class Verdict
                 "It was changed on its way. Ask whoever runs the transfer to send it in binary mode.",
             CcfCode.InvalidFraming or CcfCode.RecordTooLong => $"Its records cannot be told apart. {FetchAgain}",
             CcfCode.UnexpectedDate =>
-                "It is not that day's file. Check that the transfer has run; if it has, call DTC.",
+                $"It is not that day's file. Check that the transfer has run; if it has, call {Sender(check)}.",
             CcfCode.WrongLayout or CcfCode.UnknownLayout =>
-                "It holds another function, or another version of it. Check which file the job picked up.",
+                $"It holds {(IsFromDtc(check) ? "another function, or another version of it" : "another version of the layout")}. "
+                    + "Check which file the job picked up.",
             CcfCode.WrongRecordLength => "Its records are not of the expected length. "
                 + $"Check --record-length, or ask {Sender(check)} whether the layout has changed.",
+            _ when check.HasNamedLayout => "Check what the transfer saved.",
             _ => "Check what the transfer saved. A file with no DTC header needs --layout or --copybook.",
         };
 
-    private static string Sender(FileCheck check)
-    {
-        bool isFromDtc = check.Layout is null || check.Headers.Count > 0 || Layouts.All.Contains(check.Layout);
-        return isFromDtc ? "DTC" : "the sender";
-    }
+    private static bool IsFromDtc(FileCheck check) =>
+        check.Layout is null ? !check.HasNamedLayout : check.Headers.Count > 0 || Layouts.All.Contains(check.Layout);
 
-    private static bool StatesRecordCount(FileCheck check) =>
-        check.SenderControls.Count > 0
-        || (check.Headers.Count > 0 && check.Headers.All(header => header.RecordCount is not null));
+    private static string Sender(FileCheck check) => IsFromDtc(check) ? "DTC" : "the sender";
 
     private static string ForBadRecords(FileCheck check)
     {
@@ -86,9 +83,19 @@ internal static class Verdict
             return $"No record reads, so the layout is probably the wrong one, or {Sender(check)} has changed it.";
         }
 
-        if (check.Headers.Count > 0 && StatesRecordCount(check))
+        // Descriptor words are not changed by chance, so a record of the wrong length was sent that way.
+        bool hasWrongLengths = check.Diagnostics.Groups.Any(group =>
+            group.Examples[0].Code == CcfCode.WrongRecordLength
+        );
+        bool isWholeFile = check.Records == 0 || check.Framing is CcfFraming.Rdw or CcfFraming.Blocked;
+        if (check.Headers.Count == 0 && hasWrongLengths && isWholeFile)
         {
-            return "Every record arrived. Unless the file was edited here, ask DTC about the bad ones.";
+            return $"The records are not of the layout's length. Check the layout, or ask {Sender(check)} whether it has changed.";
+        }
+
+        if (check.DetectsLostRecords)
+        {
+            return $"Every record arrived. Unless the file was edited here, ask {Sender(check)} about the bad ones.";
         }
 
         return $"Unless the file was edited here, fetch it again, and then ask {Sender(check)}.";

@@ -52,7 +52,7 @@ internal sealed record RecordTable(
             return [];
         }
 
-        object? date = file.Header?.CreationDate;
+        object? date = file.Date;
         date ??= file.SenderHeader?.Values.FirstOrDefault(value => value is DateTime);
         return [name, date];
     }

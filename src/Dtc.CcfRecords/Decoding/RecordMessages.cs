@@ -11,7 +11,7 @@ internal static class RecordMessages
     }
 
     public static string BeyondLatin1(int codePoint) =>
-        $"the character U+{codePoint:X4} lies beyond Latin-1, so DTC cannot have sent it. "
+        $"the character U+{codePoint:X4} lies beyond Latin-1, so the sender cannot have written it. "
         + "The text was probably edited.";
 
     public static string Describe(
@@ -39,6 +39,17 @@ internal static class RecordMessages
                 {
                     return $"this is not {field.Codec.Expected(field.Length)}. "
                         + "Other fields are bad too, so the columns may have shifted.";
+                }
+
+                // If the wrong alternative was chosen, the bytes are those of another field.
+                if (
+                    !field.IsConfidential
+                    && Array.Exists(shape.Fields, other =>
+                        other.IsConfidential && other.Offset < field.End && field.Offset < other.End
+                    )
+                )
+                {
+                    return $"this is not {field.Codec.Expected(field.Length)}.";
                 }
 
                 return Describe(field, record.Slice(offset, field.Length), encoding, shape.TableWithBadCount);

@@ -23,6 +23,7 @@ internal readonly ref struct RecordShape
         _encoding = encoding;
         _tables = schema.Tables;
         TypeIndex = schema.TypeIndexOf(record, encoding);
+        TypeName = TypeIndex < 0 ? null : schema.RecordTypes[TypeIndex];
         Fields = schema.FieldsOf(TypeIndex);
         for (int i = 0; i < _tables.Length; i++)
         {
@@ -42,6 +43,9 @@ internal readonly ref struct RecordShape
 
     /// <inheritdoc cref="LayoutSchema.TypeIndexOf"/>
     public int TypeIndex { get; }
+
+    /// <summary>The name of the record's type, or null if it has none.</summary>
+    public string? TypeName { get; }
 
     /// <summary>The fields of the record's type, in order of position.</summary>
     public LayoutField[] Fields { get; }
@@ -126,7 +130,8 @@ internal readonly ref struct RecordShape
         return count >= 0 && count <= table.MaxCount ? (int)count : null;
     }
 
-    private bool IsMet(FieldCondition? condition)
+    /// <summary>Whether the record meets a condition. Every record meets null.</summary>
+    public bool IsMet(FieldCondition? condition)
     {
         foreach (FieldTest[] group in condition?.Groups ?? [])
         {

@@ -17,7 +17,7 @@ internal static class DamagedFiles
             return error;
         }
 
-        if (best.IsPerfectFit)
+        if (best.IsPerfectFit || best.Form.IsFramingEvident)
         {
             return null;
         }
@@ -34,7 +34,7 @@ internal static class DamagedFiles
         }
 
         ControlRecognizer CreateRecognizer(CcfEncoding encoding) =>
-            new(EnvelopeShape.Distinct, encoding, options.KnownLayouts.DataTypes) { OnlyValidHeaders = true };
+            options.CreateRecognizer(options.Layout, encoding, shape: null).ForValidHeaders();
 
         ControlRecognizer[] recognizers = Array.ConvertAll(encodings, CreateRecognizer);
         int end = Math.Min(sample.Bytes.Length, MaxBytesBeforeHeader);
@@ -101,7 +101,7 @@ internal static class DamagedFiles
         byte[] original = sample.Bytes.ToArray();
         TextModeTransfer.Undo(original);
         Sample restored = sample with { Segment = new(original) };
-        RecordRules rules = options.CreateRules(best.Form.Layout, CcfEncoding.Ebcdic037, best.Form.Shape);
+        RecordRules rules = options.CreateRules(best.Form.Layout, CcfEncoding.Ebcdic037, best.Form.Shape, restored);
         rules = rules with { RecordLength = best.Form.Rules.RecordLength };
         IEnumerable<FileForm> forms = RdwVariant
             .List(original)

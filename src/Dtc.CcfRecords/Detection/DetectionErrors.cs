@@ -14,17 +14,39 @@ internal static class DetectionErrors
         );
     }
 
-    public static CcfDiagnostic Foreign(string description) =>
-        CcfDiagnostic.Error(CcfCode.UnrecognizedFile, $"This is not a DTC file: it is {description}.", 0);
+    public static CcfDiagnostic Foreign(string description, RecordLayout? layout)
+    {
+        string expected = layout is { IsDtcFunction: false } ? $"a file of {layout.Name} records" : "a DTC file";
+        return CcfDiagnostic.Error(CcfCode.UnrecognizedFile, $"This is not {expected}: it is {description}.", 0);
+    }
 
-    public static CcfDiagnostic NoLayout(string start, RecordLayout? suggestedLayout)
+    public static CcfDiagnostic AmbiguousEncoding(CcfEncoding chosen, CcfEncoding other) =>
+        new(
+            CcfSeverity.Warning,
+            CcfCode.AmbiguousForm,
+            $"The file has too little text to tell {chosen.Name} from {other.Name}, and is read as {chosen.Name}. "
+                + "Name its encoding (--encoding).",
+            offset: 0
+        );
+
+    public static CcfDiagnostic AmbiguousLineEnd(LayoutField field, LayoutSchema schema) =>
+        new(
+            CcfSeverity.Warning,
+            CcfCode.AmbiguousForm,
+            "Every record ends in the byte of a line end, which is read as part of a binary field. "
+                + $"If it is a line end, the {schema.Noun} is too long. If not, name the framing (--framing).",
+            offset: field.Offset,
+            field: field.Name
+        );
+
+    public static CcfDiagnostic NoLayout(RecordLayout? suggestedLayout)
     {
         string advice = suggestedLayout is null
-            ? "If it is a DTC file that was requested without a header, name its layout."
+            ? "Name its layout, or give a layout file or a copybook."
             : $"Its records read as {suggestedLayout.Name}: if that is right, name that layout.";
         return CcfDiagnostic.Error(
             CcfCode.UnrecognizedFile,
-            $"The file has no header to name its function, and no layout was given. It begins with {start}. {advice}",
+            $"The file has no header to name its function, and no layout was given. {advice}",
             0
         );
     }
@@ -106,13 +128,17 @@ internal static class DetectionErrors
             0
         );
 
-    public static CcfDiagnostic NoDate(DateTime expected) =>
-        CcfDiagnostic.Error(
+    public static CcfDiagnostic NoDate(DateTime expected, RecordLayout layout)
+    {
+        string reason = layout.IsDtcFunction
+            ? "the file has no header to give its date. Request it with a header."
+            : $"the {layout.Schema.Noun} declares no field that dates the file.";
+        return CcfDiagnostic.Error(
             CcfCode.UnexpectedDate,
-            $"Data of {MessageText.Value(expected.Date)} was expected, but the file has no header to give its date. "
-                + "Request it with a header.",
+            $"Data of {MessageText.Value(expected.Date)} was expected, but {reason}",
             0
         );
+    }
 
     public static CcfDiagnostic LengthTooShort(int givenLength, FileForm form) =>
         CcfDiagnostic.Error(

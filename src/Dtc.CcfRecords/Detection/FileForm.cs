@@ -11,6 +11,12 @@ internal sealed record FileForm(RecordRules Rules, EnvelopeShape? Shape, Framing
 
     public CcfEnvelope Envelope { get; init; } = Shape?.Envelope ?? CcfEnvelope.None;
 
+    /// <summary>Whether descriptor words or line ends have shown the framing, whatever the records hold.</summary>
+    public bool IsFramingEvident { get; init; }
+
+    /// <summary>What the bytes could not tell.</summary>
+    public CcfDiagnostic[] Warnings { get; init; } = [];
+
     /// <summary>A known layout that fits, if the file has no header and no record fits the caller's layout.</summary>
     public RecordLayout? SuggestedLayout { get; init; }
 }
@@ -31,17 +37,19 @@ internal sealed record FormOptions(
     public bool IsEnvelopeOnly { get; init; }
 
     /// <summary>The rules for reading a file in this layout and encoding, with this envelope or none.</summary>
-    public RecordRules CreateRules(RecordLayout layout, CcfEncoding encoding, EnvelopeShape? shape)
+    public RecordRules CreateRules(RecordLayout layout, CcfEncoding encoding, EnvelopeShape? shape, Sample sample)
     {
-        // With no envelope, control records are still recognized, because one shows that the header was lost.
-        ControlRecognizer recognizer = new(
-            shape is null ? EnvelopeShape.Distinct : [shape],
-            encoding,
-            KnownLayouts.DataTypes
-        )
-        {
-            OnlyValidHeaders = Envelope == CcfEnvelope.None,
-        };
-        return new(layout, encoding, new ControlRecords(layout.Schema, shape, recognizer));
+        ControlRecords controls = new(layout.Schema, shape, CreateRecognizer(layout, encoding, shape));
+        bool mayGuessUtf8 = Encoding is null && !sample.HasByteOrderMark;
+        return new(layout, encoding, controls) { MayBeUtf8 = mayGuessUtf8 && RecordRules.CanBeUtf8(layout, encoding) };
     }
+
+    public ControlRecognizer CreateRecognizer(RecordLayout? layout, CcfEncoding encoding, EnvelopeShape? shape) =>
+        ControlRecognizer.For(
+            layout,
+            encoding,
+            shape,
+            KnownLayouts.DataTypes,
+            isEnvelopeNone: Envelope == CcfEnvelope.None
+        );
 }

@@ -9,8 +9,8 @@ internal static class ForeignFiles
     /// What the file is and what to do about it, as the rest of a sentence that begins "it is". Null if the format is
     /// not recognized.
     /// </summary>
-    public static string? Describe(ReadOnlySpan<byte> bytes) =>
-        DescribeArchive(bytes) ?? DescribeDocument(bytes) ?? DescribeWrongEncoding(bytes);
+    public static string? Describe(ReadOnlySpan<byte> bytes, bool isEncodingNamed) =>
+        DescribeArchive(bytes) ?? DescribeDocument(bytes) ?? (isEncodingNamed ? null : DescribeWrongEncoding(bytes));
 
     private static string? DescribeArchive(ReadOnlySpan<byte> bytes)
     {

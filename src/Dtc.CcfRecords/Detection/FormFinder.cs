@@ -5,7 +5,7 @@ namespace Dtc.CcfRecords;
 /// <list type="number">
 /// <item>
 /// <see cref="HeaderFinder"/> looks for a header, which gives the encoding, the envelope and the layout. Without a
-/// header, the caller must give the layout, and both ASCII and EBCDIC are candidates.
+/// header, the caller must give the layout, and <see cref="HeaderlessForm"/> finds the encoding and framing.
 /// </item>
 /// <item><see cref="FormTrial"/> reads the sample in each possible framing, and picks the one that fits best.</item>
 /// <item><see cref="DamagedFiles"/> checks that form for known kinds of transfer damage.</item>
@@ -103,14 +103,16 @@ internal sealed class FormFinder(Sample sample, FormOptions options)
 
     private FormTrial BestTrialWithHeader(FoundHeader header, RecordLayout layout)
     {
-        RecordRules rules = CreateRules(layout, header.Encoding, header.Shape);
+        RecordRules rules = options.CreateRules(layout, header.Encoding, header.Shape, sample);
 
         // The header may state a greater length than the layout's, and the records are then padded to it.
         int statedLength = ControlDecoder.LengthIn(header.Shape, header.Bytes, header.Encoding, layout) ?? 0;
         bool isPadded = statedLength > layout.RecordLength && statedLength <= RecordLimits.MaxLength;
         rules = rules with { RecordLength = isPadded ? statedLength : layout.RecordLength };
 
-        IEnumerable<FileForm> forms = CandidateForms(rules, header.Shape, header.OnlyFraming)
+        IEnumerable<FileForm> forms = FramingVariant
+            .List(sample.Bytes, rules, header.OnlyFraming, options.RecordLength)
+            .Select(variant => new FileForm(rules, header.Shape, variant))
             .Where(form => header.Framings.Contains(form.Framing));
         FormTrial best = FormTrial.Best(sample, forms);
         CcfEnvelope envelope = options.Envelope ?? header.Shape.Envelope;
@@ -120,7 +122,7 @@ internal sealed class FormFinder(Sample sample, FormOptions options)
     /// <summary>Tries the caller's layout. If it is missing or does not fit, finds the best error.</summary>
     private FormResult FindWithoutHeader(bool isEmpty)
     {
-        string? foreignFormat = ForeignFiles.Describe(sample.Bytes);
+        string? foreignFormat = ForeignFiles.Describe(sample.Bytes, isEncodingNamed: options.Encoding is not null);
         bool isForeign = foreignFormat is not null;
         CcfEncoding? likelyEncoding = isForeign || isEmpty ? null : _encodings[0];
         FormResult Fail(CcfDiagnostic error) => FormResult.Failed(error) with { Encoding = likelyEncoding };
@@ -145,18 +147,19 @@ internal sealed class FormFinder(Sample sample, FormOptions options)
         }
 
         // Real records can begin like another format by chance, so a layout that mostly fits takes precedence.
-        bool mostlyFits = best is not null && (isPerfectFit || best.GoodRecords > best.BadRecords);
+        bool hasRdws = best?.Form is { IsFramingEvident: true, Variant.Traits.StatesLength: true };
+        bool mostlyFits = best is not null && (isPerfectFit || hasRdws || best.GoodRecords > best.BadRecords);
         if (foreignFormat is not null && !mostlyFits)
         {
-            return Fail(DetectionErrors.Foreign(foreignFormat));
+            return Fail(DetectionErrors.Foreign(foreignFormat, options.Layout));
         }
 
         if (best is null)
         {
-            return Fail(DetectionErrors.NoLayout(QuoteStart(), GuessLayout()));
+            return Fail(DetectionErrors.NoLayout(GuessLayout()));
         }
 
-        if (best.GoodRecords == 0 && !isEmpty)
+        if (best.GoodRecords == 0 && !isEmpty && options.Layout!.IsDtcFunction)
         {
             best = best with { Form = best.Form with { SuggestedLayout = GuessLayout() } };
         }
@@ -167,8 +170,9 @@ internal sealed class FormFinder(Sample sample, FormOptions options)
     /// <summary>The first bytes of the file for a message, unless they may be confidential.</summary>
     private string QuoteStart()
     {
-        bool hasConfidentialFields = options.Layout?.Schema.Options.Confidential.Count > 0;
-        return hasConfidentialFields ? "something else" : MessageText.Quote(sample.Bytes, _encodings[0]);
+        // With no layout, any of the bytes may be.
+        bool mayBeConfidential = options.Layout is not { Schema.Options.Confidential.Count: 0 };
+        return mayBeConfidential ? "something else" : MessageText.Quote(sample.Bytes, _encodings[0]);
     }
 
     /// <summary>The last checks of the form that was picked.</summary>
@@ -184,39 +188,6 @@ internal sealed class FormFinder(Sample sample, FormOptions options)
     private RecordLayout? GuessLayout() =>
         options.KnownLayouts.All.FirstOrDefault(layout => BestTrialWithoutHeader(layout).IsPerfectFit);
 
-    /// <summary>Picks the encoding as well as the framing, since no header gives it.</summary>
-    private FormTrial BestTrialWithoutHeader(RecordLayout layout)
-    {
-        // Binary numbers distort the character counts by which the encodings were ordered.
-        FormTrial first = BestTrialInEncoding(layout, _encodings[0]);
-        bool isConclusive = first.IsPerfectFit && !layout.Schema.HasBinaryNumbers;
-        if (isConclusive || _encodings.Length == 1)
-        {
-            return first;
-        }
-
-        // Text fields decode in any encoding, so the less likely encoding wins only if it is clearly better.
-        FormTrial second = BestTrialInEncoding(layout, _encodings[1]);
-        bool hasFarMoreRecords = second.GoodRecords > 2 * first.GoodRecords;
-        bool hasBetterText =
-            second.UnexplainedBytes <= first.UnexplainedBytes && second.AlphanumericCount > first.AlphanumericCount;
-        return hasFarMoreRecords || hasBetterText ? second : first;
-    }
-
-    private FormTrial BestTrialInEncoding(RecordLayout layout, CcfEncoding encoding)
-    {
-        RecordRules rules = CreateRules(layout, encoding, shape: null);
-        return FormTrial.Best(sample, CandidateForms(rules, shape: null, options.Framing));
-    }
-
-    private RecordRules CreateRules(RecordLayout layout, CcfEncoding encoding, EnvelopeShape? shape)
-    {
-        RecordRules rules = options.CreateRules(layout, encoding, shape);
-        return rules with { MayBeUtf8 = rules.MayBeUtf8 && !sample.HasByteOrderMark };
-    }
-
-    private IEnumerable<FileForm> CandidateForms(RecordRules rules, EnvelopeShape? shape, CcfFraming? framing) =>
-        FramingVariant
-            .List(sample.Bytes, rules, framing, options.RecordLength)
-            .Select(variant => new FileForm(rules, shape, variant));
+    private FormTrial BestTrialWithoutHeader(RecordLayout layout) =>
+        new HeaderlessForm(sample, options, layout).Find(_encodings);
 }

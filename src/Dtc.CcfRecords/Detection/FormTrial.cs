@@ -8,33 +8,42 @@ namespace Dtc.CcfRecords;
 /// <param name="Form">The form that was tried.</param>
 /// <param name="GoodRecords">The data records that decode, and the control records other than the first header.</param>
 /// <param name="BadRecords">The data records that do not decode.</param>
-/// <param name="UnexplainedBytes">The score. It is <see cref="int.MaxValue"/> if too few records were good.</param>
+/// <param name="UnexplainedBytes">The score. It is higher than any number of bytes if too few records were good.</param>
 internal sealed record FormTrial(FileForm Form, int GoodRecords, int BadRecords, int UnexplainedBytes)
 {
     private const int RecordsTried = 32;
-    private const int MaxCharactersCounted = 256;
+    private const int MaxCharactersCounted = 2048;
 
-    /// <summary>
-    /// How many capital letters, digits and blanks the good records have outside their binary fields. This decides
-    /// between encodings, and is counted only if the layout has binary numbers.
-    /// </summary>
-    public int AlphanumericCount { get; private init; }
+    /// <summary>How much the fields that are not binary look like text, in good records and in bad ones.</summary>
+    public TextScore Text { get; private init; }
+
+    /// <summary>Whether every good record has one of its own lengths, so that none is trimmed or padded.</summary>
+    public bool HasExactLengths { get; private init; }
 
     public bool IsPerfectFit => GoodRecords > 0 && UnexplainedBytes == 0;
 
-    /// <summary>The first perfect fit, or else the first of the forms with the fewest unexplained bytes.</summary>
+    /// <summary>
+    /// The first of the forms with the fewest unexplained bytes. Among perfect fits in one framing, the first whose
+    /// records need no trimming or padding wins.
+    /// </summary>
     public static FormTrial Best(Sample sample, IEnumerable<FileForm> forms)
     {
         FormTrial? best = null;
         foreach (FileForm form in forms)
         {
+            if (best is { IsPerfectFit: true } && form.Framing != best.Form.Framing)
+            {
+                continue;
+            }
+
             FormTrial trial = Run(sample, form);
-            if (trial.IsPerfectFit)
+            if (trial is { IsPerfectFit: true, HasExactLengths: true })
             {
                 return trial;
             }
 
-            if (best is null || trial.UnexplainedBytes < best.UnexplainedBytes)
+            bool isFirstPerfectFit = trial.IsPerfectFit && best is not { IsPerfectFit: true };
+            if (best is null || isFirstPerfectFit || trial.UnexplainedBytes < best.UnexplainedBytes)
             {
                 best = trial;
             }
@@ -81,7 +90,8 @@ internal sealed record FormTrial(FileForm Form, int GoodRecords, int BadRecords,
         private int _goodRecords;
         private int _badRecords;
         private int _unexplainedBytes;
-        private int _alphanumericCount;
+        private TextScore _text;
+        private bool _hasExactLengths = true;
 
         public bool HasRecords => _goodRecords + _badRecords > 0;
 
@@ -108,6 +118,12 @@ internal sealed record FormTrial(FileForm Form, int GoodRecords, int BadRecords,
                 return;
             }
 
+            // A header has already settled the encoding.
+            if (form.Shape is null)
+            {
+                AddText(block.Records[0], block.First.Characters);
+            }
+
             double plausibility = block.Kind == BlockKind.Data ? Plausibility(block.Records[0]) : 0;
             if (plausibility > 0)
             {
@@ -123,8 +139,10 @@ internal sealed record FormTrial(FileForm Form, int GoodRecords, int BadRecords,
         {
             // The first record often decodes by chance in a wrong framing, so one good record is weak evidence.
             bool hasEvidence = _goodRecords > 1 || (_goodRecords == 1 && _badRecords <= 2 && !_isFramingBroken);
-            int score = hasEvidence || _unexplainedBytes == 0 ? _unexplainedBytes : int.MaxValue;
-            return new(form, _goodRecords, _badRecords, score) { AlphanumericCount = _alphanumericCount };
+            // Without evidence, a framing that holds is still better than one that breaks.
+            int worstScore = _isFramingBroken || !HasRecords ? int.MaxValue : int.MaxValue - 1;
+            int score = hasEvidence || _unexplainedBytes == 0 ? _unexplainedBytes : worstScore;
+            return new(form, _goodRecords, _badRecords, score) { Text = _text, HasExactLengths = _hasExactLengths };
         }
 
         private void AddControlRecord(in Block block, int length)
@@ -146,16 +164,14 @@ internal sealed record FormTrial(FileForm Form, int GoodRecords, int BadRecords,
             _unexplainedBytes += (int)Math.Ceiling(length * (1 - plausibility));
 
             // The penalty lets a form win that keeps the RDW as part of the record.
-            if (LayoutIncludesRdw(block.First.Length))
+            if (RdwEvidence.IsPartOfLayout(form.Variant, block.First.Length, form.Rules))
             {
                 _unexplainedBytes++;
             }
 
-            if (form.Layout.Schema.HasBinaryNumbers)
-            {
-                int unpaddedLength = Math.Min(block.First.Characters, form.Rules.RecordLength);
-                _alphanumericCount += CountAlphanumeric(block.Records[0][..unpaddedLength]);
-            }
+            int found = block.First.Characters;
+            _hasExactLengths &=
+                !form.Variant.Traits.HasSeparators || found == OwnLength.Nearest(block.Records[0], found, form.Rules);
         }
 
         private void AddBadRecord(in Block block, int length)
@@ -171,27 +187,20 @@ internal sealed record FormTrial(FileForm Form, int GoodRecords, int BadRecords,
             }
         }
 
-        /// <summary>
-        /// Whether the layout seems to declare the RDW as its first field, as IMS copybooks do: it begins with a
-        /// binary field, and is longer than the record by exactly an RDW.
-        /// </summary>
-        private bool LayoutIncludesRdw(int recordLength) =>
-            form.Variant.Traits is { StatesLength: true, HasBlocks: false }
-            && recordLength + RdwVariant.RdwLength == form.Rules.RecordLength
-            && form.Layout.Fields[0] is { Position: 1, Codec.IsBinary: true };
-
-        private int CountAlphanumeric(ReadOnlySpan<byte> record)
+        /// <summary>Filler may hold any bytes, so only the fields are scored.</summary>
+        private void AddText(ReadOnlySpan<byte> record, int length)
         {
-            int count = 0;
-            for (int i = 0; i < Math.Min(record.Length, MaxCharactersCounted); i++)
+            LayoutSchema schema = form.Layout.Schema;
+            RecordShape shape = new(schema, record, form.Encoding, stackalloc int[schema.Tables.Length]);
+            int end = Math.Min(Math.Min(length, record.Length), MaxCharactersCounted);
+            foreach (LayoutField field in shape.Fields)
             {
-                if (Sample.IsAlphanumeric(form.Encoding.ToChar(record[i])) && !form.Rules.IsBinaryAt(record, i))
+                int offset = field.Codec.IsBinary ? -1 : shape.OffsetOf(field);
+                for (int i = offset; offset >= 0 && i < Math.Min(offset + field.Length, end); i++)
                 {
-                    count++;
+                    _text = _text.Add(record[i], form.Encoding);
                 }
             }
-
-            return count;
         }
 
         /// <summary>

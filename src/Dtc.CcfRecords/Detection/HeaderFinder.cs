@@ -61,7 +61,13 @@ internal static class HeaderFinder
 
     private static FoundHeader? FindInEncoding(Sample sample, CcfEncoding encoding, FormOptions options)
     {
-        ControlRecognizer controls = new(EnvelopeShape.Distinct, encoding, options.KnownLayouts.DataTypes);
+        // If the caller names an envelope, what resembles its header is one.
+        bool expectsHeader = options.Envelope is not null;
+        ControlRecognizer controls = options.CreateRecognizer(
+            expectsHeader ? null : options.Layout,
+            encoding,
+            shape: null
+        );
         List<FirstRecord> places = FramingVariant
             .FirstRecords(sample.Bytes, encoding)
             .FindAll(place => options.Framing is null || place.Framing == options.Framing);

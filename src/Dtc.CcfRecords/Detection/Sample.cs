@@ -28,27 +28,18 @@ internal sealed record Sample(ArraySegment<byte> Segment, long Offset, bool HasB
     /// <summary>ASCII and EBCDIC, beginning with the one in which more of the bytes look like text.</summary>
     public CcfEncoding[] LikelyEncodings()
     {
-        int asciiScore = 0;
-        int ebcdicScore = 0;
+        TextScore ascii = default;
+        TextScore ebcdic = default;
         foreach (byte b in Bytes[..Math.Min(Bytes.Length, BytesToGuessEncoding)])
         {
-            if (IsAlphanumeric((char)b))
-            {
-                asciiScore += 2;
-            }
-
-            if (IsAlphanumeric(CcfEncoding.Ebcdic037.ToChar(b)))
-            {
-                ebcdicScore += 2;
-            }
-
-            if (b is LineEnds.EbcdicNewLine or LineEnds.EbcdicLf)
-            {
-                ebcdicScore++;
-            }
+            ascii = ascii.Add(b, CcfEncoding.Ascii);
+            ebcdic = ebcdic.Add(
+                b is LineEnds.EbcdicNewLine or LineEnds.EbcdicLf ? CcfEncoding.Ebcdic037.Blank : b,
+                CcfEncoding.Ebcdic037
+            );
         }
 
-        return ebcdicScore > asciiScore
+        return ebcdic.Points > ascii.Points
             ? [CcfEncoding.Ebcdic037, CcfEncoding.Ascii]
             : [CcfEncoding.Ascii, CcfEncoding.Ebcdic037];
     }
@@ -62,7 +53,4 @@ internal sealed record Sample(ArraySegment<byte> Segment, long Offset, bool HasB
         };
 
     public InputWindow OpenWindow() => new(Segment, IsWholeFile);
-
-    /// <summary>Whether a character is a capital letter, a digit or a blank, as most mainframe text is.</summary>
-    public static bool IsAlphanumeric(char c) => c is ' ' or (>= '0' and <= '9') or (>= 'A' and <= 'Z');
 }

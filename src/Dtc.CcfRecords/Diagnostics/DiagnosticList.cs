@@ -23,10 +23,13 @@ internal sealed class DiagnosticList
     /// <summary>How many diagnostics were logged but not kept.</summary>
     public long Omitted { get; private set; }
 
-    public void Warn(CcfCode code, string message, long? record, long offset)
+    public void Warn(CcfCode code, string message, long? record, long offset) =>
+        Warn(new(CcfSeverity.Warning, code, message, record, offset));
+
+    public void Warn(CcfDiagnostic warning)
     {
-        Keep(new(CcfSeverity.Warning, code, message, record, offset));
-        Log.Warned(_logger, code, record, offset);
+        Keep(warning);
+        Log.Warned(_logger, warning.Code, warning.Record, warning.Offset.GetValueOrDefault());
     }
 
     public void Reject(CcfDiagnostic diagnostic)

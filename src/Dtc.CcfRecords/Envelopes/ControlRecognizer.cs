@@ -26,6 +26,32 @@ internal sealed class ControlRecognizer(IReadOnlyList<EnvelopeShape> shapes, Ccf
 
     public CcfEncoding Encoding => encoding;
 
+    /// <summary>The layout, if it is not one of DTC's. Its records may then look like headers by chance.</summary>
+    private LayoutSchema? OtherSendersLayout { get; init; }
+
+    /// <summary>The recognizer for a file of this layout.</summary>
+    /// <param name="layout">The layout, if it is known.</param>
+    /// <param name="encoding">The file's encoding.</param>
+    /// <param name="shape">The file's envelope. With none, a control record shows that the header was lost.</param>
+    /// <param name="dataTypes">The data types of the known layouts.</param>
+    /// <param name="isEnvelopeNone">Whether the caller has said that there is no envelope.</param>
+    public static ControlRecognizer For(
+        RecordLayout? layout,
+        CcfEncoding encoding,
+        EnvelopeShape? shape,
+        string[] dataTypes,
+        bool isEnvelopeNone
+    )
+    {
+        LayoutSchema? otherSenders = layout is { IsDtcFunction: false } ? layout.Schema : null;
+        IReadOnlyList<EnvelopeShape> shapes = shape is null ? EnvelopeShape.Distinct : [shape];
+        return new(isEnvelopeNone && otherSenders is not null ? [] : shapes, encoding, dataTypes)
+        {
+            OnlyValidHeaders = isEnvelopeNone,
+            OtherSendersLayout = otherSenders,
+        };
+    }
+
     /// <summary>Whether to ignore trailers and invalid headers, as when a file is said to have no envelope.</summary>
     public bool OnlyValidHeaders { get; init; }
 
@@ -44,6 +70,11 @@ internal sealed class ControlRecognizer(IReadOnlyList<EnvelopeShape> shapes, Ccf
     /// <summary>How many of the records come before the first header or trailer.</summary>
     public int CountData(RecordBlock records)
     {
+        if (shapes.Count == 0)
+        {
+            return records.Count;
+        }
+
         int index = FindCandidate(records, 0);
         while (index < records.Count && !Matches(records[index]))
         {
@@ -52,6 +83,10 @@ internal sealed class ControlRecognizer(IReadOnlyList<EnvelopeShape> shapes, Ccf
 
         return index;
     }
+
+    /// <summary>The same recognizer with <see cref="OnlyValidHeaders"/>.</summary>
+    public ControlRecognizer ForValidHeaders() =>
+        new(shapes, encoding, dataTypes) { OnlyValidHeaders = true, OtherSendersLayout = OtherSendersLayout };
 
     public bool IsHeader(ReadOnlySpan<byte> bytes)
     {
@@ -79,7 +114,7 @@ internal sealed class ControlRecognizer(IReadOnlyList<EnvelopeShape> shapes, Ccf
             return null;
         }
 
-        return best;
+        return best is not null && OtherSendersLayout is { } layout && IsData(layout, best, bytes) ? null : best;
     }
 
     /// <summary>
@@ -133,6 +168,70 @@ internal sealed class ControlRecognizer(IReadOnlyList<EnvelopeShape> shapes, Ccf
         }
 
         return index;
+    }
+
+    /// <summary>
+    /// Whether a record that resembles a control record is data of another sender's layout. It is, unless it is a
+    /// complete control record for this layout, or is bad data and has a further sign of DTC.
+    /// </summary>
+    private bool IsData(LayoutSchema layout, EnvelopeShape shape, ReadOnlySpan<byte> bytes)
+    {
+        bool hasDataType = HoldsKnownDataType(shape.Requested, bytes) || HoldsKnownDataType(shape.Created, bytes);
+        bool mayBeForLayout = hasDataType || shape.HasRecordId || StatesLength(shape, bytes, layout.RecordLength);
+        if (mayBeForLayout && IsComplete(shape, bytes))
+        {
+            return false;
+        }
+
+        bool isInEnvelope = shapes.Count == 1;
+        return !(hasDataType || isInEnvelope) || IsValidRecord(layout, bytes);
+    }
+
+    private bool IsComplete(EnvelopeShape shape, ReadOnlySpan<byte> bytes)
+    {
+        // The bytes may run on into the next line, and the last field may have been trimmed.
+        int length = shape.HasTrailer ? LengthOfLine(bytes) : bytes.Length;
+        return ControlDecoder
+            .Decode(shape, bytes[..Math.Min(length, shape.Length)], encoding, offset: 0, layout: null)
+            .Error
+            is null;
+    }
+
+    /// <summary>Whether a CCF header has this record length in binary, as it was written or translated as text.</summary>
+    private static bool StatesLength(EnvelopeShape shape, ReadOnlySpan<byte> bytes, int length)
+    {
+        LayoutField field = shape.RecordLength;
+        if (field.End > bytes.Length)
+        {
+            return false;
+        }
+
+        CcfEncoding table = CcfEncoding.Ebcdic037;
+        int translated = (table.ToChar((byte)(length >> 8)) << 8) | table.ToChar((byte)length);
+        int stated = (int)BinaryInteger.ReadUnsigned(field.In(bytes));
+        return stated == length || stated == translated;
+    }
+
+    /// <summary>Whether the bytes begin with a valid record, at full length or as a trimmed line.</summary>
+    private bool IsValidRecord(LayoutSchema layout, ReadOnlySpan<byte> bytes)
+    {
+        Span<byte> padded = stackalloc byte[layout.RecordLength];
+        encoding.CopyPadded(bytes[..LengthOfLine(bytes)], padded);
+        return RecordDecoder.IsValid(layout, bytes, encoding) || RecordDecoder.IsValid(layout, padded, encoding);
+    }
+
+    private int LengthOfLine(ReadOnlySpan<byte> bytes)
+    {
+        int end = Math.Min(bytes.Length, RecordLimits.MaxLength);
+        for (int i = 0; i < end; i++)
+        {
+            if (LineEnds.MayBegin(bytes[i]) && LineEnds.LengthAt(bytes[i..], encoding) > 0)
+            {
+                return i;
+            }
+        }
+
+        return end;
     }
 
     private bool IsValidHeader(EnvelopeShape shape, ReadOnlySpan<byte> bytes) =>

@@ -20,6 +20,7 @@ internal sealed class EnvelopeShape
         CreationDate = Field(nameof(ControlRecord.CreationDate));
         SpoolDate = Field(nameof(ControlRecord.SpoolDate));
         LoadTime = Field(nameof(ControlRecord.LoadTime));
+        RecordLength = Field(nameof(ControlRecord.RecordLength));
     }
 
     public static EnvelopeShape Ccf { get; } = new(CcfEnvelope.Ccf, Layouts.CcfHeader, trailerId: null);
@@ -64,6 +65,8 @@ internal sealed class EnvelopeShape
     public LayoutField SpoolDate { get; }
 
     public LayoutField LoadTime { get; }
+
+    public LayoutField RecordLength { get; }
 
     /// <summary>The shape of an envelope, or null for <see cref="CcfEnvelope.None"/>.</summary>
     public static EnvelopeShape? Of(CcfEnvelope envelope) =>

@@ -33,23 +33,40 @@ internal static class HeaderRules
             return FieldError(code, message, shape.Field(nameof(header.RecordLength)), offset);
         }
 
-        if (header.CreationDate < layout.Schema.Options.ValidFrom)
+        return CheckDate(header.CreationDate, shape.CreationDate, offset, layout.Schema, expectedDate);
+    }
+
+    /// <summary>Checks the date of a file against the day that the layout holds from, and the day that is expected.</summary>
+    public static CcfDiagnostic? CheckDate(
+        DateTime? date,
+        LayoutField field,
+        long offset,
+        LayoutSchema schema,
+        DateTime? expectedDate
+    )
+    {
+        string found = date is null
+            ? "The header gives no date"
+            : $"The header dates the data {MessageText.Value(date)}";
+        if (field.IsConfidential)
         {
-            string validFrom = MessageText.Value(layout.Schema.Options.ValidFrom);
-            string message =
-                $"The header dates the data {MessageText.Value(header.CreationDate)}, "
-                + $"but this layout of {layout.Name} holds only from {validFrom}. "
-                + "Earlier files have fields that would be read wrongly, so they need a layout of their own.";
-            return FieldError(CcfCode.WrongLayout, message, shape.CreationDate, offset);
+            found = "The header gives another date";
         }
 
-        if (expectedDate is DateTime expected && header.CreationDate != expected.Date)
+        if (date < schema.Options.ValidFrom)
         {
             string message =
-                $"The header dates the data {MessageText.Value(header.CreationDate)}, "
-                + $"but {MessageText.Value(expected.Date)} was expected. "
+                $"{found}, but this layout of {schema.Name} holds only from {MessageText.Value(schema.Options.ValidFrom)}. "
+                + "Earlier files have fields that would be read wrongly, so they need a layout of their own.";
+            return FieldError(CcfCode.WrongLayout, message, field, offset);
+        }
+
+        if (expectedDate is DateTime expected && date != expected.Date)
+        {
+            string message =
+                $"{found}, but {MessageText.Value(expected.Date)} was expected. "
                 + "This is probably another day's copy of the file.";
-            return FieldError(CcfCode.UnexpectedDate, message, shape.CreationDate, offset);
+            return FieldError(CcfCode.UnexpectedDate, message, field, offset);
         }
 
         return null;

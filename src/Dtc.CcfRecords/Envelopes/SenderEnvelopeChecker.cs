@@ -4,7 +4,12 @@ namespace Dtc.CcfRecords;
 /// Checks the order of the sender's own header and trailer, and their counts and totals. Each method returns the error
 /// that must stop reading, or null.
 /// </summary>
-internal sealed class SenderEnvelopeChecker(LayoutSchema schema, CcfEncoding encoding)
+internal sealed class SenderEnvelopeChecker(
+    LayoutSchema schema,
+    CcfEncoding encoding,
+    DateTime? expectedDate,
+    bool isInDtcEnvelope
+)
 {
     private readonly SenderEnvelope _envelope = schema.SenderEnvelope!;
     private readonly SenderTotals _totals = new(schema, encoding);
@@ -13,6 +18,11 @@ internal sealed class SenderEnvelopeChecker(LayoutSchema schema, CcfEncoding enc
     public IReadOnlyDictionary<string, object?>? Header { get; private set; }
 
     public IReadOnlyDictionary<string, object?>? Trailer { get; private set; }
+
+    public DateTime? Date =>
+        _envelope.DateField is { } date && Header?.TryGetValue(date.Name, out object? value) == true
+            ? (DateTime?)value
+            : null;
 
     public bool AwaitsHeader => _envelope.Header is not null && Header is null;
 
@@ -73,8 +83,9 @@ internal sealed class SenderEnvelopeChecker(LayoutSchema schema, CcfEncoding enc
         if (isHeader)
         {
             Header = values;
-            Trailer = null;
-            return null;
+            return _envelope.DateField is null || isInDtcEnvelope
+                ? null
+                : HeaderRules.CheckDate(Date, _envelope.DateField, offset, schema, expectedDate);
         }
 
         Trailer = values;
@@ -140,16 +151,13 @@ internal sealed class SenderEnvelopeChecker(LayoutSchema schema, CcfEncoding enc
             )
         )
         {
-            decimal? found = _totals.ValueOf(total);
-            if (found is null || found == (stated ?? 0))
+            if (_totals.ValueOf(total) is not { } found || found.Is(stated ?? 0))
             {
                 continue;
             }
 
             bool isSecret = total.Field.IsConfidential || schema.Options.Confidential.Contains(total.Summed ?? "");
-            string values = isSecret
-                ? "differs"
-                : $"is {MessageText.Value(stated)}, but the records give {MessageText.Value(found)}";
+            string values = isSecret ? "differs" : $"is {MessageText.Value(stated)}, but the records give {found}";
             bool isCount = total.Summed is null;
             CcfCode code = isCount ? CcfCode.CountMismatch : CcfCode.TotalMismatch;
             string what = isCount ? "count of records" : $"total of {total.Summed}";

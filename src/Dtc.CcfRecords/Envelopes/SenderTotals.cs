@@ -4,11 +4,20 @@ namespace Dtc.CcfRecords;
 internal sealed class SenderTotals(LayoutSchema schema, CcfEncoding encoding)
 {
     // Null once a record has a summand that cannot be read. That record is rejected, and the sum is not known.
-    private readonly Dictionary<string, decimal?> _sums = schema
-        .SenderEnvelope!.Totals.Select(total => total.Summed)
-        .OfType<string>()
-        .Distinct()
-        .ToDictionary(name => name, _ => (decimal?)0);
+    private readonly Dictionary<string, ExactSum?> _sums = schema
+        .SenderEnvelope!.Totals.Where(total => total.Summed is not null)
+        .GroupBy(total => total.Summed!)
+        .ToDictionary(
+            totals => totals.Key,
+            totals =>
+                (ExactSum?)
+                    new(
+                        schema
+                            .Fields.Where(field => field.Name == totals.Key)
+                            .Concat(totals.Select(total => total.Field))
+                            .Max(field => field.Scale)
+                    )
+        );
 
     private readonly LayoutField[] _summands =
     [
@@ -18,7 +27,12 @@ internal sealed class SenderTotals(LayoutSchema schema, CcfEncoding encoding)
     ];
     private long _count;
 
-    public decimal? ValueOf(ControlTotal total) => total.Summed is null ? _count : _sums[total.Summed];
+    public ExactSum? ValueOf(ControlTotal total)
+    {
+        ExactSum count = new(total.Field.Scale);
+        count.Add(_count);
+        return total.Summed is null ? count : _sums[total.Summed];
+    }
 
     /// <param name="record">A data record.</param>
     /// <param name="isShifted">Whether its columns may have moved, so that its numbers mean nothing.</param>
@@ -38,12 +52,14 @@ internal sealed class SenderTotals(LayoutSchema schema, CcfEncoding encoding)
                 bool isNumber =
                     field.Codec.Decode(record.Slice(offset, field.Length), encoding, out FieldValue value)
                     == CcfCode.None;
-                _sums[field.Name] =
-                    isNumber && _sums[field.Name] is { } sum ? SaturatingAdd(sum, value.Number ?? 0) : null;
+                _sums[field.Name] = isNumber && _sums[field.Name] is { } sum ? Plus(sum, value.Number ?? 0) : null;
             }
         }
     }
 
-    private static decimal SaturatingAdd(decimal sum, decimal number) =>
-        Math.Abs(sum) <= decimal.MaxValue - Math.Abs(number) ? sum + number : decimal.MaxValue;
+    private static ExactSum Plus(ExactSum sum, decimal number)
+    {
+        sum.Add(number);
+        return sum;
+    }
 }

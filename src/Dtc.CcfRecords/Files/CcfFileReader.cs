@@ -38,6 +38,15 @@ public abstract class CcfFileReader : IDisposable, IAsyncDisposable
     /// <summary>The values of the sender's own trailer by field, or null until it has been read.</summary>
     public IReadOnlyDictionary<string, object?>? SenderTrailer => Cursor.Sender?.Trailer;
 
+    /// <summary>The date of the data, by DTC's header or else by the sender's. It is null if the file has neither.</summary>
+    public DateTime? Date => Header?.CreationDate ?? Cursor.Sender?.Date;
+
+    /// <summary>What reading checks beyond the fields, in words for a report, such as "record count". The words may change.</summary>
+    public IReadOnlyList<string> Controls => ControlList.Describe(Cursor.Form, Headers);
+
+    /// <summary>Whether the file states a count, so that it is refused if records were lost from it.</summary>
+    public bool DetectsLostRecords => ControlList.CountsRecords(Cursor.Form, Headers);
+
     /// <summary>The file's character set.</summary>
     public CcfEncoding Encoding => Cursor.Form.Encoding;
 

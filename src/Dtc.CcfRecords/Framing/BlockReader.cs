@@ -73,7 +73,7 @@ internal sealed class BlockReader(InputWindow window, FramingVariant variant, Re
         {
             RecordLength = rules.RecordLength,
             FollowsUnreadUtf8 = _copier.SawUnreadUtf8,
-            CommonLineLength = _copier.CommonLineLength,
+            CommonLineLength = _copier.Lines?.Common,
         };
         return true;
     }
@@ -135,8 +135,8 @@ internal sealed class BlockReader(InputWindow window, FramingVariant variant, Re
     private bool TryMeasureLines()
     {
         Framer framer = variant.CreateFramer(rules);
-        bool isMeasured = LineLengths.TryMeasure(window.Bytes, window.IsAtEnd, framer, rules, out int? commonLength);
-        _copier.CommonLineLength = commonLength;
+        bool isMeasured = LineLengths.TryMeasure(window.Bytes, window.IsAtEnd, framer, rules, out LineLengths? lengths);
+        _copier.Lines = lengths;
         _mustMeasureLines = !isMeasured;
         return isMeasured;
     }

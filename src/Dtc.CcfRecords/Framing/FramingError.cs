@@ -8,6 +8,9 @@ internal sealed record FramingError(CcfCode Code, string Description)
     private const string TruncationHint = "The transfer was probably cut short";
     private const string DamageHint = "A byte was probably lost, added or changed before this place.";
 
+    /// <summary>The description for a layout with confidential fields.</summary>
+    public string DescriptionWithoutBytes { get; private init; } = Description;
+
     public static FramingError AmbiguousLine { get; } =
         new(
             CcfCode.InvalidFraming,
@@ -63,7 +66,11 @@ internal sealed record FramingError(CcfCode Code, string Description)
         new(
             CcfCode.InvalidFraming,
             $"hex {MessageText.Hex(bytes)} is not a descriptor word (RDW or BDW: a length and two zeros). {DamageHint}"
-        );
+        )
+        {
+            DescriptionWithoutBytes =
+                $"this is not a descriptor word (RDW or BDW: a length and two zeros). {DamageHint}",
+        };
 
     public static FramingError OverrunsBlock(int length, int left) =>
         new(

@@ -7,12 +7,13 @@ namespace Dtc.CcfRecords;
 /// they look like a line end: none in plain text, but some in a header or record with binary fields (see
 /// <see cref="BinaryLines"/>). <see cref="FindLine"/> then searches for the line end after those bytes.
 /// </summary>
-internal sealed class LineFramer(byte[] lineEnd, RecordRules rules) : Framer(BinaryLines.Lookahead(rules))
+internal sealed class LineFramer(LinesVariant variant, RecordRules rules) : Framer(BinaryLines.Lookahead(rules))
 {
     // The longest record with its line end, and enough to see whether anything follows them.
     private const int MaxSearchLength = RecordLimits.MaxLength + 4;
 
-    private readonly BinaryLines? _binaryLines = rules.HasBinaryBytes ? new(lineEnd, rules) : null;
+    private readonly byte[] _lineEnd = variant.LineEnd;
+    private readonly BinaryLines? _binaryLines = rules.HasBinaryBytes ? new(variant.LineEnd, rules) : null;
 
     public override Frame Next(ReadOnlySpan<byte> ahead, bool isAtEnd)
     {
@@ -26,7 +27,7 @@ internal sealed class LineFramer(byte[] lineEnd, RecordRules rules) : Framer(Bin
         ReadOnlySpan<byte> visible = ahead[..Math.Min(ahead.Length, Lookahead)];
         if (rules.Controls.Length > 0 && rules.Controls.IsControl(visible))
         {
-            int headerLength = rules.Controls.BinaryHeaderLength(visible, lineEnd, rules);
+            int headerLength = rules.Controls.BinaryHeaderLength(visible, _lineEnd, rules);
             if (headerLength > 0)
             {
                 return FindLine(ahead, headerLength, isAtEnd);
@@ -42,6 +43,12 @@ internal sealed class LineFramer(byte[] lineEnd, RecordRules rules) : Framer(Bin
         if (_binaryLines is null)
         {
             return FindLine(ahead, dataLength: 0, isAtEnd);
+        }
+
+        // Where the first lines all have one length, a line end at that distance settles it.
+        if (rules.EvidentLength is int evident && HasLineEndAt(visible, evident))
+        {
+            return FindLine(ahead, evident, isAtEnd);
         }
 
         if (_binaryLines.TryMeasure(visible, out int length))
@@ -89,6 +96,12 @@ internal sealed class LineFramer(byte[] lineEnd, RecordRules rules) : Framer(Bin
         return ByteSearch.Count(lines, last) == count ? count : CountUntilEarlyLineEnd(lines, frame, last);
     }
 
+    private bool HasLineEndAt(ReadOnlySpan<byte> bytes, int index)
+    {
+        ReadOnlySpan<byte> rest = bytes[Math.Min(index, bytes.Length)..];
+        return variant.HasCr ? rest is [LineEnds.Cr, ..] && rest[1..].StartsWith(_lineEnd) : rest.StartsWith(_lineEnd);
+    }
+
     /// <summary>The number of lines before the first that has an early line end outside its binary fields.</summary>
     private int CountUntilEarlyLineEnd(ReadOnlySpan<byte> lines, Frame frame, byte lineEndByte)
     {
@@ -128,7 +141,7 @@ internal sealed class LineFramer(byte[] lineEnd, RecordRules rules) : Framer(Bin
 
         int blanks = Math.Max(line[trailerLength..].IndexOfAnyExcept(rules.Encoding.Blank), 0);
         int index = trailerLength + blanks;
-        bool isJoinedHeader = rules.Controls.IsHeader(line[index..]) && line[..index].IndexOf(lineEnd) < 0;
+        bool isJoinedHeader = rules.Controls.IsHeader(line[index..]) && line[..index].IndexOf(_lineEnd) < 0;
         return isJoinedHeader ? index : 0;
     }
 
@@ -137,11 +150,11 @@ internal sealed class LineFramer(byte[] lineEnd, RecordRules rules) : Framer(Bin
     {
         int searchEnd = Math.Max(dataLength, Math.Min(ahead.Length, MaxSearchLength));
         ReadOnlySpan<byte> rest = ahead[dataLength..searchEnd];
-        int index = lineEnd.Length == 1 ? rest.IndexOf(lineEnd[0]) : rest.IndexOf(lineEnd);
+        int index = _lineEnd.Length == 1 ? rest.IndexOf(_lineEnd[0]) : rest.IndexOf(_lineEnd);
         if (index >= 0)
         {
             int end = dataLength + index;
-            return CreateFrame(ahead, dataLength, end, end + lineEnd.Length, FrameKind.Record);
+            return CreateFrame(ahead, dataLength, end, end + _lineEnd.Length, FrameKind.Record);
         }
 
         if (ahead.Length >= MaxSearchLength)
@@ -162,7 +175,7 @@ internal sealed class LineFramer(byte[] lineEnd, RecordRules rules) : Framer(Bin
         // If the file ends after the first byte of a two-byte line end, the line itself is complete.
         int length = Math.Max(dataLength, LineEnds.WithoutEndMark(ahead).Length);
         bool hasPartialLineEnd =
-            length > dataLength && (ahead[length - 1] == LineEnds.Cr || ahead[length - 1] == lineEnd[0]);
+            length > dataLength && (ahead[length - 1] == LineEnds.Cr || ahead[length - 1] == _lineEnd[0]);
         return hasPartialLineEnd
             ? CreateFrame(ahead, dataLength, length - 1, ahead.Length, FrameKind.Record)
             : CreateFrame(ahead, dataLength, length, ahead.Length, FrameKind.UnterminatedRecord);

@@ -1,11 +1,13 @@
 namespace Dtc.CcfRecords;
 
 /// <summary>
-/// Finds out whether the lines of a file, or of one of its parts, are untrimmed. They are if nearly all of the first
-/// lines have the same length, and that is at least the record length. <see cref="RecordCopier"/> can then reject a
-/// line that has gained or lost bytes.
+/// The lengths of the lines of a file, or of one of its parts, whose lines are not trimmed. That is so if nearly all of
+/// the first lines have one length of at least the record length, or else the length of their own record type.
+/// <see cref="RecordCopier"/> can then reject a line that has gained or lost bytes.
 /// </summary>
-internal static class LineLengths
+/// <param name="Common">The length of the longest lines.</param>
+/// <param name="PaddedTypes">The indexes of the record types whose lines were seen at that length.</param>
+internal sealed record LineLengths(int Common, int[] PaddedTypes)
 {
     private const int MaxLinesMeasured = 16;
     private const int MaxBytesMeasured = 4 * RecordLimits.MaxLength;
@@ -15,19 +17,21 @@ internal static class LineLengths
     /// <param name="isAtEnd">Whether the file ends with them.</param>
     /// <param name="framer">A new framer, because a framer has state and the same lines are read again later.</param>
     /// <param name="rules">What is known about the records.</param>
-    /// <param name="commonLength">The length of nearly all lines, or null if they seem to be trimmed.</param>
+    /// <param name="result">The lengths, or null if the lines seem to be trimmed.</param>
     public static bool TryMeasure(
         ReadOnlySpan<byte> ahead,
         bool isAtEnd,
         Framer framer,
         RecordRules rules,
-        out int? commonLength
+        out LineLengths? result
     )
     {
-        commonLength = null;
-        List<int> lengths = [];
+        result = null;
+        List<(int Length, int Type)> lengths = [];
+        byte[] padded = new byte[rules.RecordLength];
+        int lineCount = 0;
         int position = 0;
-        while (lengths.Count < MaxLinesMeasured && position < MaxBytesMeasured)
+        while (lineCount < MaxLinesMeasured && position < MaxBytesMeasured)
         {
             bool hasEnoughBytes = ahead.Length - position >= framer.Lookahead || isAtEnd;
             Frame frame = hasEnoughBytes ? framer.Next(ahead[position..], isAtEnd) : Frame.NeedMore;
@@ -46,14 +50,45 @@ internal static class LineLengths
             if (!rules.Encoding.IsBlank(line))
             {
                 bool isUtf8 = rules.MayBeUtf8 && Utf8Text.IsMultiByte(line);
-                lengths.Add(isUtf8 ? Utf8Text.CountCharacters(line) : line.Length);
+                int length = isUtf8 ? Utf8Text.CountCharacters(line) : line.Length;
+                rules.Encoding.CopyPadded(line, padded);
+                lineCount++;
+
+                // A line of a shorter record type says nothing about the length of the others.
+                bool isOfShorterType =
+                    length < rules.RecordLength
+                    && !rules.Layout.IsDtcFunction
+                    && OwnLength.Nearest(padded, length, rules) == length;
+                if (!isOfShorterType)
+                {
+                    lengths.Add((length, rules.Schema.TypeIndexOf(padded, rules.Encoding)));
+                }
             }
 
             position += frame.Consumed;
         }
 
-        commonLength = FindCommonLength(lengths, rules.RecordLength);
+        if (FindCommonLength(lengths.ConvertAll(line => line.Length), rules.RecordLength) is int common)
+        {
+            result = new(
+                common,
+                [.. lengths.Where(line => line.Length == common).Select(line => line.Type).Distinct()]
+            );
+        }
+
         return true;
+    }
+
+    /// <summary>Whether a line that is shorter than <see cref="Common"/> has a length that its own type may have.</summary>
+    public bool Allows(ReadOnlySpan<byte> padded, int length, RecordRules rules)
+    {
+        // Only a copybook states each type's length. Otherwise, the other lines of the type show it.
+        bool isShownByNeighbours =
+            rules.Schema.Copybook is null
+            && Array.IndexOf(PaddedTypes, rules.Schema.TypeIndexOf(padded, rules.Encoding)) >= 0;
+        bool hasFixedLength =
+            isShownByNeighbours && rules.Schema.TypeField is not null && rules.Schema.Tables.Length == 0;
+        return !hasFixedLength && OwnLength.MayEndAt(padded, length, rules);
     }
 
     private static int? FindCommonLength(List<int> lengths, int recordLength)

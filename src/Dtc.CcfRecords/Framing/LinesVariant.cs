@@ -3,6 +3,9 @@ namespace Dtc.CcfRecords;
 /// <summary>Lines with one kind of line end. Any CR just before the line end counts as part of it.</summary>
 internal sealed record LinesVariant(byte[] LineEnd) : FramingVariant(CcfFraming.Lines)
 {
+    /// <summary>Whether a CR comes before the line end of each line that has <see cref="RecordRules.EvidentLength"/>.</summary>
+    public bool HasCr { get; init; }
+
     /// <summary>
     /// A variant for each kind of line end in the sample, ordered by its first occurrence outside binary fields.
     /// </summary>
@@ -58,7 +61,7 @@ internal sealed record LinesVariant(byte[] LineEnd) : FramingVariant(CcfFraming.
         return candidates.OrderBy(candidate => candidate.Order).Select(candidate => candidate.Variant);
     }
 
-    public override Framer CreateFramer(RecordRules rules) => new LineFramer(LineEnd, rules);
+    public override Framer CreateFramer(RecordRules rules) => new LineFramer(this, rules);
 
     private static bool MayBeFirstLineEnd(ReadOnlySpan<byte> sample, int index, RecordRules rules)
     {

@@ -26,7 +26,8 @@ internal sealed record RdwVariant(
     private const int LastSegment = 0x200;
     private const int MiddleSegment = 0x300;
 
-    private bool IsStandard => !HasZerosFirst && !IsLittleEndian && !ExcludesRdw;
+    /// <summary>Whether this is how z/OS writes them.</summary>
+    public bool IsStandard => !HasZerosFirst && !IsLittleEndian && !ExcludesRdw;
 
     /// <summary>The two z/OS variants, and every other variant that can read the first four bytes.</summary>
     public static List<RdwVariant> List(ReadOnlySpan<byte> sample)

@@ -19,8 +19,8 @@ internal sealed class RecordCopier(InputWindow window, FramingTraits framing, Re
     /// <inheritdoc cref="Block.FollowsUnreadUtf8"/>
     public bool SawUnreadUtf8 { get; private set; }
 
-    /// <inheritdoc cref="Block.CommonLineLength"/>
-    public int? CommonLineLength { get; set; }
+    /// <summary>Null unless the file consists of untrimmed lines.</summary>
+    public LineLengths? Lines { get; set; }
 
     /// <inheritdoc cref="BlockReader.ContinueWith"/>
     public void ContinueWith(RecordRules next) => rules = next;
@@ -29,7 +29,7 @@ internal sealed class RecordCopier(InputWindow window, FramingTraits framing, Re
     /// <param name="records">Records in the window's buffer, with at least the record length.</param>
     public int CountUsableInPlace(RecordBlock records)
     {
-        bool hasWrongLength = CommonLineLength is not null && records.Length != CommonLineLength;
+        bool hasWrongLength = Lines is not null && records.Length != Lines.Common;
         int usable = hasWrongLength ? 0 : records.Count;
         if (window.Unicode?.NextReplaced(records.Start) is { } replaced)
         {
@@ -86,7 +86,7 @@ internal sealed class RecordCopier(InputWindow window, FramingTraits framing, Re
         bool mayBeTruncated =
             isShort
             && frame.Kind == FrameKind.UnterminatedRecord
-            && (isOrdinary || !RecordLengthCheck.MayEndAt(padded[0], text.Length, rules));
+            && (isOrdinary || !OwnLength.MayEndAt(padded[0], text.Length, rules));
         if (mayBeTruncated && !_sawShortRecord)
         {
             // No earlier line was trimmed, so this one is truncated.
@@ -96,7 +96,7 @@ internal sealed class RecordCopier(InputWindow window, FramingTraits framing, Re
 
         // A short header or trailer is no evidence that the data lines are trimmed.
         _sawShortRecord |= isShort && !mayBeTruncated && (isOrdinary || !rules.Controls.IsControl(text[0]));
-        reason ??= RecordLengthCheck.Check(text[0], padded[0], rules, framing, CommonLineLength);
+        reason ??= RecordLengthCheck.Check(text[0], padded[0], rules, framing, Lines);
 
         // A long record keeps its extra bytes, as it does on the fast path.
         RecordBlock record = isLong ? text : padded;

@@ -11,6 +11,9 @@ internal sealed record RecordRules(RecordLayout Layout, CcfEncoding Encoding, IC
     /// <summary>The length of a data record: the layout's, or a greater one from the header.</summary>
     public int RecordLength { get; init; } = Layout.RecordLength;
 
+    /// <summary>The length of all the first records, if their descriptor words or line ends show that they have one.</summary>
+    public int? EvidentLength { get; init; }
+
     /// <summary>Whether a record may be UTF-8 although the file has no byte order mark.</summary>
     public bool MayBeUtf8 { get; init; } = CanBeUtf8(Layout, Encoding);
 

@@ -63,6 +63,16 @@ public abstract class RecordLayout
         }
     }
 
+    /// <summary>Whether the layout is built in, or lists the data types of its DTC header. DTC's habits apply only then.</summary>
+    internal bool IsDtcFunction
+    {
+        get
+        {
+            bool isBuiltIn = this is not SchemaLayout && GetType().Assembly == typeof(RecordLayout).Assembly;
+            return isBuiltIn || Schema.Options.DataTypes.Any(type => type != LayoutSchema.AnyDataType);
+        }
+    }
+
     /// <summary>The schema, verified to be safe for decoding values.</summary>
     /// <exception cref="InvalidOperationException">
     /// A typed layout's fields have changed since it was created.

@@ -22,7 +22,15 @@ internal sealed class BlockChecker
         _mayBeEmpty = form.Shape is not null || options.Envelope is not null;
         ILogger logger = options.Logger ?? NullLogger.Instance;
         Envelope = new(form.Shape, form.Layout, form.Encoding, options.ExpectedCreationDate, diagnostics, logger);
-        Sender = form.Layout.Schema.SenderEnvelope is null ? null : new(form.Layout.Schema, form.Encoding);
+        Sender = form.Layout.Schema.SenderEnvelope is null
+            ? null
+            : new(form.Layout.Schema, form.Encoding, options.ExpectedCreationDate, form.Shape is not null);
+        foreach (CcfDiagnostic warning in form.Warnings)
+        {
+            diagnostics.Warn(warning);
+        }
+
+        Warnings = new(form, window, options.RecordLength, diagnostics);
         if (logger.IsEnabled(LogLevel.Information))
         {
             string framing = form.Framing.ToString();
@@ -32,6 +40,8 @@ internal sealed class BlockChecker
     }
 
     public EnvelopeChecker Envelope { get; }
+
+    public LayoutWarnings Warnings { get; }
 
     /// <summary>The data records in the blocks so far, good or bad.</summary>
     public long Records { get; private set; }
@@ -58,6 +68,7 @@ internal sealed class BlockChecker
     /// <summary>The error that stops reading at this block, or null.</summary>
     public CcfDiagnostic? Check(in Block block)
     {
+        Warnings.Release(Records);
         if (AwaitsDtcHeader && block.Kind is not (BlockKind.Control or BlockKind.Error))
         {
             return DetectionErrors.WrongEnvelope(_form.Envelope, "a header that is broken apart", OffsetOf(block));
@@ -101,6 +112,7 @@ internal sealed class BlockChecker
             return DetectionErrors.Empty(offset);
         }
 
+        Warnings.OnEnd(offset);
         return Envelope.OnEnd(offset, EnclosedRecords) ?? Sender?.OnEnd(offset);
     }
 
@@ -115,6 +127,11 @@ internal sealed class BlockChecker
         if (Envelope.OnData(block.Records[0], Records) is { } repeated)
         {
             return repeated;
+        }
+
+        if (block.Kind == BlockKind.Data)
+        {
+            Warnings.Check(block, firstRecord: Records + 1);
         }
 
         Records += block.Records.Count;
@@ -175,7 +192,11 @@ internal sealed class BlockChecker
         long offset = OffsetOf(block);
         string cause = block.FollowsUnreadUtf8 ? " " + RejectMessages.UnreadUtf8 : "";
         CcfCode code = block.Error!.Code;
-        string message = $"{_form.Layout.Name} {place} (file offset {offset}): {block.Error.Description}{cause}";
+
+        // Where framing has gone wrong, the bytes may be those of any field.
+        bool mayQuote = _form.Layout.Schema.Options.Confidential.Count == 0;
+        string description = mayQuote ? block.Error.Description : block.Error.DescriptionWithoutBytes;
+        string message = $"{_form.Layout.Name} {place} (file offset {offset}): {description}{cause}";
         return new(CcfSeverity.Error, code, message, recordNumber, offset);
     }
 

@@ -52,9 +52,10 @@ internal sealed class FileOpener(
             throw _diagnostics.Stop(error);
         }
 
-        if (Found.Header is null && options.ExpectedCreationDate is { } date)
+        bool isDated = Found.Header is not null || Found.Layout!.Schema.SenderEnvelope?.DateField is not null;
+        if (!isDated && options.ExpectedCreationDate is { } date)
         {
-            throw _diagnostics.Stop(DetectionErrors.NoDate(date));
+            throw _diagnostics.Stop(DetectionErrors.NoDate(date, Found.Layout!));
         }
 
         _cursor ??= new(Found.Form!, Source.Window, options, _diagnostics);

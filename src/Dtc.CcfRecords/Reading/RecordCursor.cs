@@ -169,6 +169,7 @@ internal sealed class RecordCursor
     /// <summary>Rejects the next record, and throws if that is one more than the caller allows.</summary>
     public void Reject(RecordError error)
     {
+        _checker.Warnings.Release(RecordsPassed);
         int index = _next;
         _next++;
         if (

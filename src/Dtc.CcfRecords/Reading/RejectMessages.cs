@@ -52,6 +52,7 @@ internal sealed class RejectMessages(FileForm form, InputWindow window)
     private string DescribeError(RecordError error, in Block block, int index)
     {
         Frame frame = block.FrameOf(index);
+        string? mismatch = DescribeMismatch(block, index);
         switch (block.RejectReason)
         {
             case { Kind: RejectReasonKind.BeyondLatin1 } reason when error.Code == CcfCode.InvalidCharacter:
@@ -64,18 +65,42 @@ internal sealed class RejectMessages(FileForm form, InputWindow window)
                     + "A count is wrong, or the copybook is.";
             case { Kind: RejectReasonKind.TruncatedNumber }:
                 return $"the record ends after {MessageText.Count(frame.Length, "byte")}, "
-                    + "before the last byte of this binary number.";
+                    + $"before the last byte of this binary number. {mismatch}";
             default:
                 LayoutSchema schema = form.Layout.Schema;
                 ReadOnlySpan<byte> record = block.Records[index];
                 string details = RecordMessages.Describe(schema, block.RecordLength, error, record, form.Encoding);
-                return $"{details} {LikelyCause(block, index)}";
+                return $"{details} {mismatch ?? LikelyCause(block, index)}";
         }
+    }
+
+    /// <summary>Names the real cause if the framing's own bytes show that all records have a length that the layout has not.</summary>
+    private string? DescribeMismatch(in Block block, int index)
+    {
+        int length = block.FrameOf(index).Characters;
+        bool isTypical = _rules.EvidentLength == length || (form.IsFramingEvident && form.Variant.Traits.StatesLength);
+        if (!isTypical || form.SuggestedLayout is not null)
+        {
+            return null;
+        }
+
+        int expected = OwnLength.Nearest(block.Records[index], length, _rules);
+        bool mayBeTrimmed = form.Layout.IsDtcFunction && length < expected;
+        if (length == expected || mayBeTrimmed)
+        {
+            return null;
+        }
+
+        string subject = _rules.EvidentLength == length ? "The records have" : "The record has";
+        return $"{subject} {MessageText.Count(length, "byte")}, and the {form.Layout.Schema.Noun} {expected}.";
     }
 
     private string? LikelyCause(in Block block, int index)
     {
-        if (_anyControl.ShapeOf(block.Records[index]) is { } shape)
+        if (
+            (form.Layout.IsDtcFunction || form.Shape is not null)
+            && _anyControl.ShapeOf(block.Records[index]) is { } shape
+        )
         {
             return $"The record looks like a header or trailer of {shape.Envelope}, "
                 + $"but the file is read with the envelope {form.Envelope}.";
@@ -137,6 +162,14 @@ internal sealed class RejectMessages(FileForm form, InputWindow window)
         if (length >= 2 * (commonLength ?? block.RecordLength))
         {
             return "A line end was probably lost.";
+        }
+
+        int ownLength = OwnLength.Nearest(line, length, _rules);
+        if (commonLength is not null && ownLength < _rules.RecordLength)
+        {
+            return length == ownLength
+                ? null
+                : $"A record of its type has {ownLength}, so the line was probably edited or damaged.";
         }
 
         if (commonLength is null || length == commonLength)

@@ -77,7 +77,7 @@ internal sealed class FieldResolver
         return table with { Condition = condition, CountField = countField };
     }
 
-    private FieldCondition? Resolve(FieldCondition? condition, LayoutField? owner)
+    public FieldCondition? Resolve(FieldCondition? condition, LayoutField? owner)
     {
         if (condition is null)
         {

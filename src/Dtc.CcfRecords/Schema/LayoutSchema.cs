@@ -16,6 +16,7 @@ internal sealed class LayoutSchema
     /// <param name="fields">The fields, in the order that their columns are to have.</param>
     /// <param name="options">The settings other than the fields.</param>
     /// <param name="tables">The tables of varying length.</param>
+    /// <param name="copybook">What only a copybook says, if the layout comes from one.</param>
     /// <exception cref="SchemaException">The fields break a rule.</exception>
     public LayoutSchema(
         string name,
@@ -23,7 +24,8 @@ internal sealed class LayoutSchema
         string description,
         LayoutField[] fields,
         LayoutOptions options,
-        VariableTable[]? tables = null
+        VariableTable[]? tables = null,
+        CopybookFacts? copybook = null
     )
     {
         Name = name;
@@ -42,6 +44,17 @@ internal sealed class LayoutSchema
         {
             // HasColumn needs the envelope before the fields are resolved.
             SenderEnvelope = new(Options, fields, declaredTypeField, RecordTypes);
+        }
+
+        if (copybook is not null)
+        {
+            UnusedBytes[] unused = Array.ConvertAll(copybook.Unused, bytes =>
+                bytes with
+                {
+                    Condition = resolver.Resolve(bytes.Condition, null),
+                }
+            );
+            Copybook = copybook with { Unused = unused };
         }
 
         LayoutField[] resolved = resolver.ResolveFields(HasColumn, Options.Confidential);
@@ -83,6 +96,12 @@ internal sealed class LayoutSchema
 
     /// <summary>The tables in order of position. An enclosing table comes before those inside it.</summary>
     public VariableTable[] Tables { get; }
+
+    /// <summary>Null unless the layout comes from a copybook.</summary>
+    public CopybookFacts? Copybook { get; }
+
+    /// <summary>What a message calls the layout.</summary>
+    public string Noun => Copybook is null ? "layout" : "copybook";
 
     public LayoutField? TypeField { get; }
 

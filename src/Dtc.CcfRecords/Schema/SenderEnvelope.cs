@@ -47,6 +47,12 @@ internal sealed class SenderEnvelope
         }
 
         Totals = [.. totals];
+        DateField = Header is null
+            ? null
+            : fields
+                .Where(field => field.Kind == FieldKind.Date && field.BelongsTo(Header))
+                .OrderBy(field => field.Position)
+                .FirstOrDefault();
     }
 
     /// <summary>The name of the header's record type, if there is a header.</summary>
@@ -55,6 +61,9 @@ internal sealed class SenderEnvelope
     public string? Trailer { get; }
 
     public ControlTotal[] Totals { get; }
+
+    /// <summary>The header's first date, which dates the file.</summary>
+    public LayoutField? DateField { get; }
 
     public static bool IsDeclaredIn(LayoutOptions options) =>
         (options.Header ?? options.Trailer ?? options.Count) is not null || options.Totals.Count > 0;

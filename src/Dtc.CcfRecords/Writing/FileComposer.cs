@@ -31,14 +31,18 @@ internal sealed class FileComposer
 
         byte lineEnd = _encoding.IsEbcdic ? LineEnds.EbcdicNewLine : LineEnds.Lf;
         _frameWriter = new FrameWriter(options.Framing, options.UseCrLf ? [LineEnds.Cr, lineEnd] : [lineEnd]);
-        _controlRecognizer = new ControlRecognizer(
-            _shape is null ? EnvelopeShape.Distinct : [_shape],
+        _controlRecognizer = ControlRecognizer.For(
+            layout,
             _encoding,
-            new KnownLayouts([layout]).DataTypes
-        )
+            _shape,
+            new KnownLayouts([layout]).DataTypes,
+            isEnvelopeNone: false
+        );
+        if (_shape is null)
         {
-            OnlyValidHeaders = _shape is null,
-        };
+            _controlRecognizer = _controlRecognizer.ForValidHeaders();
+        }
+
         _record = new byte[paddedLength];
 
         _keepsFullLength = !_framing.HasSeparators || paddedLength > layout.RecordLength;

@@ -70,7 +70,11 @@ internal sealed class SenderControls : IFieldValues
 
         if (FindTotal(field) is { } total)
         {
-            return Totals.ValueOf(total);
+            ExactSum sum = Totals.ValueOf(total).GetValueOrDefault();
+            object? number = sum.ToDecimal()
+                ?? throw RecordEncoder.DoesNotFit(_schema, field, sum.ToString(), "is too large for the field");
+
+            return number;
         }
 
         if (_givenValues.TryGetValue(field.Name, out object? given))

@@ -63,7 +63,7 @@ public class RecognitionTests
     [InlineData("DT", 62, true)]
     [InlineData("M ", 12, false)]
     public void A_record_may_end_after_the_last_field_of_its_type(string type, int length, bool expected) =>
-        RecordLengthCheck
+        OwnLength
             .MayEndAt(Bytes.Of(type.PadRight(62)), length, TestRules.InAscii(EntryLayout.Instance))
             .Should()
             .Be(expected);
@@ -74,6 +74,6 @@ public class RecognitionTests
     public void Only_a_record_whose_fields_vary_may_end_before_its_filler(string items, bool expected)
     {
         RecordLayout layout = RecordLayout.FromCopybook($"01 R.\n05 A PIC X.\n{items}\n05 FILLER PIC X(2).");
-        RecordLengthCheck.MayEndAt(Bytes.Of("AB   "), 3, TestRules.InAscii(layout)).Should().Be(expected);
+        OwnLength.MayEndAt(Bytes.Of("AB   "), 3, TestRules.InAscii(layout)).Should().Be(expected);
     }
 }

@@ -54,7 +54,7 @@ public class CuttingTests
         int length
     )
     {
-        Frame frame = new LineFramer(Bytes.Of(lineEnd), Text).Next(Bytes.Of(bytes), isAtEnd);
+        Frame frame = new LineFramer(new(Bytes.Of(lineEnd)), Text).Next(Bytes.Of(bytes), isAtEnd);
         (frame.Kind.ToString(), frame.Length).Should().Be((kind, length));
     }
 
@@ -63,7 +63,7 @@ public class CuttingTests
     [InlineData(32_763, "", nameof(FrameKind.NeedMore))]
     [InlineData(32_764, "", nameof(FrameKind.Error))]
     public void A_line_end_is_waited_for_only_as_long_as_it_could_still_come(int length, string lineEnd, string kind) =>
-        new LineFramer([0x0A], Text)
+        new LineFramer(new([0x0A]), Text)
             .Next(Bytes.Of(new string('A', length) + lineEnd), isAtEnd: false)
             .Kind.ToString()
             .Should()
@@ -81,13 +81,17 @@ public class CuttingTests
         string lines,
         int stride,
         int expected
-    ) => new LineFramer([0x0A], Text).CountEqual(Bytes.Of(lines), new(0, 4, stride), maxCount: 3).Should().Be(expected);
+    ) =>
+        new LineFramer(new([0x0A]), Text)
+            .CountEqual(Bytes.Of(lines), new(0, 4, stride), maxCount: 3)
+            .Should()
+            .Be(expected);
 
     [Theory]
     [InlineData("AAAA\n\nEIGHT888\n", 3)]
     [InlineData("AAAA\n\nEIG\nT888\n", 1)]
     public void A_line_end_in_a_binary_field_does_not_make_a_line_unequal(string third, int expected) =>
-        new LineFramer([0x0A], Binary)
+        new LineFramer(new([0x0A]), Binary)
             .CountEqual(Bytes.Of(Full + Full + third + Full), new(0, 14, 15), maxCount: 3)
             .Should()
             .Be(expected);
@@ -154,16 +158,16 @@ public class CuttingTests
     public void The_usual_length_is_that_of_nearly_all_lines_in_characters(string lines, int? expected)
     {
         LineLengths
-            .TryMeasure(Bytes.Of(lines), isAtEnd: true, new LineFramer([0x0A], Text), Text, out int? usual)
+            .TryMeasure(Bytes.Of(lines), isAtEnd: true, new LineFramer(new([0x0A]), Text), Text, out LineLengths usual)
             .Should()
             .BeTrue();
-        usual.Should().Be(expected);
+        (usual?.Common).Should().Be(expected);
     }
 
     [Fact]
     public void Lines_are_not_measured_until_enough_of_them_have_come() =>
         LineLengths
-            .TryMeasure(Bytes.Of("AAAA\nAAAA\n"), isAtEnd: false, new LineFramer([0x0A], Text), Text, out _)
+            .TryMeasure(Bytes.Of("AAAA\nAAAA\n"), isAtEnd: false, new LineFramer(new([0x0A]), Text), Text, out _)
             .Should()
             .BeFalse();
 
@@ -230,7 +234,7 @@ public class CuttingTests
             .TryMeasure(
                 Bytes.Of(string.Concat(Enumerable.Repeat(Full, 17))),
                 isAtEnd: false,
-                new LineFramer([0x0A], Binary),
+                new LineFramer(new([0x0A]), Binary),
                 Binary,
                 out _
             )
@@ -241,8 +245,14 @@ public class CuttingTests
     public void Only_the_first_sixteen_lines_are_measured()
     {
         string lines = string.Concat(Enumerable.Repeat("AAAA\n", 12).Concat(Enumerable.Repeat("AA\n", 5)));
-        LineLengths.TryMeasure(Bytes.Of(lines), isAtEnd: true, new LineFramer([0x0A], Text), Text, out int? usual);
-        usual.Should().Be(4);
+        LineLengths.TryMeasure(
+            Bytes.Of(lines),
+            isAtEnd: true,
+            new LineFramer(new([0x0A]), Text),
+            Text,
+            out LineLengths usual
+        );
+        (usual?.Common).Should().Be(4);
     }
 
     [Theory]

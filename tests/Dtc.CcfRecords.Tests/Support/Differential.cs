@@ -9,13 +9,14 @@ public static class Differential
     /// <summary>Typed records against decoding by schema, and one whole read against small ones into a small buffer.</summary>
     public static void Check(byte[] bytes, RecordLayout? layout, CcfReadOptions options)
     {
-        List<string> typed = Read(() => Open(bytes, layout, options), ValuesOfRecord);
+        Func<CcfFileReader, IEnumerable<object?>>? typedValues = layout is SchemaLayout ? null : ValuesOfRecord;
+        List<string> typed = Read(() => Open(bytes, layout, options), typedValues);
         Compare(
             "decoding by schema",
             typed,
             Read(() => Open(bytes, Untyped(layout), WithUntypedLayouts(options)), null)
         );
-        Compare("a small buffer", typed, Read(() => OpenWithSmallBuffer(bytes, layout, options), ValuesOfRecord));
+        Compare("a small buffer", typed, Read(() => OpenWithSmallBuffer(bytes, layout, options), typedValues));
         CheckColumns(bytes, layout, options);
     }
 

@@ -41,6 +41,9 @@ internal sealed class CobolItem(int level, string? name, int line)
 
     public (bool IsLeading, bool IsSeparate)? Sign { get; set; }
 
+    /// <summary>Whether a binary item may use all its bytes, in the byte order of the machine (COMP-5).</summary>
+    public bool IsNativeBinary { get; set; }
+
     public bool IsSynchronized { get; set; }
 
     public bool IsBlankWhenZero { get; set; }

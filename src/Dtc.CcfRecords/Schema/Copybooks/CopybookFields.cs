@@ -17,6 +17,7 @@ internal sealed class CopybookFields
     private readonly Dictionary<CobolItem, FieldCodec> _codecs = [];
     private readonly List<(LayoutField Field, CobolItem Item)> _fields = [];
     private readonly List<VariableTable> _tables = [];
+    private readonly List<UnusedBytes> _unused = [];
     private long _testCount;
 
     public CopybookFields(CobolItem root, CopybookOptions options)
@@ -49,13 +50,50 @@ internal sealed class CopybookFields
         LayoutOptions options = new() { DataTypes = { LayoutSchema.AnyDataType } };
         try
         {
-            return new(name, _root.Length, description: "", fields, options, [.. _tables]);
+            return new(name, _root.Length, description: "", fields, options, [.. _tables], CollectFacts());
         }
         catch (SchemaException error)
         {
             // Name the item and its line, if the error is about a field.
             CobolItem? item = _fields.Find(added => added.Field == error.Field).Item;
             throw item?.Error(error.Message) ?? new CcfLayoutException(error.Describe(name));
+        }
+    }
+
+    private CopybookFacts CollectFacts()
+    {
+        Dictionary<string, int> digits = [];
+        List<string> native = [];
+        foreach ((LayoutField field, CobolItem item) in _fields)
+        {
+            // A kind from the options says how the item is stored, whatever the copybook says.
+            if (item.Usage != CobolUsage.Binary || item.Name is null || _kindOverrides.ContainsKey(item))
+            {
+                continue;
+            }
+
+            if (item.SelfAndAncestors.Any(outer => outer.IsNativeBinary))
+            {
+                native.Add(field.Name);
+            }
+            else
+            {
+                digits[field.Name] = item.Picture!.Length;
+            }
+        }
+
+        return new([.. _unused]) { BinaryDigits = digits, NativeBinaryFields = native };
+    }
+
+    private void AddUnusedBytes(CobolItem item, int shift, FieldCondition? condition)
+    {
+        static int EndOf(CobolItem alternative) =>
+            alternative.Offset + (alternative.Length * (alternative.Occurs ?? 1));
+
+        int longestEnd = item.Alternatives.Max(EndOf);
+        if (EndOf(item) < longestEnd && condition?.IsNever != true)
+        {
+            _unused.Add(new(item.Name ?? "FILLER", EndOf(item) + shift, longestEnd + shift, condition));
         }
     }
 
@@ -96,6 +134,11 @@ internal sealed class CopybookFields
         }
 
         FieldCondition? condition = ToCondition(testGroups);
+        if (item.SharesBytes)
+        {
+            AddUnusedBytes(item, shift, condition);
+        }
+
         if (item.DependingOn is not null)
         {
             CobolItem countItem = _names.Find(item.DependingOn, item.Error, near: item);

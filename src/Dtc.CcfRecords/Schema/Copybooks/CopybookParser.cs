@@ -345,6 +345,7 @@ internal sealed class CopybookParser(IEnumerable<CobolToken> tokens)
                 }
 
                 item.Usage = usage;
+                item.IsNativeBinary = keyword.EndsWith("-5", StringComparison.Ordinal);
                 return "USAGE";
         }
     }

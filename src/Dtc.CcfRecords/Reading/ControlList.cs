@@ -1,0 +1,43 @@
+namespace Dtc.CcfRecords;
+
+/// <summary>Says which controls a file has, so that a verdict can say what it rests on.</summary>
+internal static class ControlList
+{
+    public static List<string> Describe(FileForm form, IReadOnlyList<ControlRecord> headers)
+    {
+        List<string> controls = [];
+        if (form.Shape is not null)
+        {
+            controls.Add(form.Shape.HasTrailer ? "header and trailer" : "header");
+        }
+
+        if (HasDtcCounts(headers))
+        {
+            controls.Add("record count");
+        }
+
+        if (form.Layout.Schema.SenderEnvelope is { } sender)
+        {
+            controls.AddRange(
+                new[] { sender.Header, sender.Trailer }.OfType<string>().Select(type => $"{type} record")
+            );
+            controls.AddRange(
+                sender
+                    .Totals.Select(total =>
+                        total.Summed is null
+                            ? $"count in {total.Field.Name}"
+                            : $"sum of {total.Summed} in {total.Field.Name}"
+                    )
+                    .Distinct()
+            );
+        }
+
+        return controls;
+    }
+
+    public static bool CountsRecords(FileForm form, IReadOnlyList<ControlRecord> headers) =>
+        HasDtcCounts(headers) || form.Layout.Schema.SenderEnvelope?.Totals.Any(total => total.Summed is null) == true;
+
+    private static bool HasDtcCounts(IReadOnlyList<ControlRecord> headers) =>
+        headers.Count > 0 && headers.All(header => header.RecordCount is not null);
+}
