@@ -67,6 +67,9 @@ internal sealed class ValueWarnings : IRecordObserver
     /// <summary>The warning for one column, with the values that never get it, in UTF-8.</summary>
     private sealed record ColumnRule(CcfCode Code, string Name, int Ordinal, byte[][] AcceptedValues)
     {
+        /// <summary>The names that each record type lists, if they differ.</summary>
+        private CodesByType? CodesByType { get; init; }
+
         /// <summary>Returns null for a column that has nothing to warn of.</summary>
         public static ColumnRule? For(RecordLayout layout, LayoutColumn column, int ordinal)
         {
@@ -80,8 +83,11 @@ internal sealed class ValueWarnings : IRecordObserver
 
                 case FieldKind.Code:
                 case FieldKind.Letter:
-                    IEnumerable<string> listed = fields[0].Codes.Select(code => code.Value).Append("None");
-                    return new(CcfCode.UnlistedCode, column.Name, ordinal, [.. listed.Select(Encoding.UTF8.GetBytes)]);
+                    bool listsDiffer = fields.Any(field => !field.Codes.SequenceEqual(fields[0].Codes));
+                    return new(CcfCode.UnlistedCode, column.Name, ordinal, CodesByType.NamesOf(fields[0]))
+                    {
+                        CodesByType = listsDiffer ? new(layout, fields) : null,
+                    };
 
                 case FieldKind.Flag:
                     return column.Name == "IsTest" ? new(CcfCode.TestRecord, column.Name, ordinal, []) : null;
@@ -132,7 +138,7 @@ internal sealed class ValueWarnings : IRecordObserver
             }
 
             ReadOnlySpan<byte> text = batch.GetText(Ordinal)[row];
-            foreach (byte[] accepted in AcceptedValues)
+            foreach (byte[] accepted in CodesByType?.NamesFor(batch, row) ?? AcceptedValues)
             {
                 if (text.SequenceEqual(accepted))
                 {

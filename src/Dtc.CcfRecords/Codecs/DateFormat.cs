@@ -16,7 +16,8 @@ public enum DateFormat
     Yyddd = 4,
 
     /// <summary>
-    /// Eight characters, such as <c>03/02/26</c>, as in headers. Eight digits are read as <see cref="Ccyymmdd"/>.
+    /// Eight characters, such as <c>03/02/26</c>, as in headers. Eight digits that begin with 19 or 20 are read as
+    /// <see cref="Ccyymmdd"/>.
     /// </summary>
     MmddyyWithSlashes = 5,
 

@@ -17,7 +17,7 @@ internal sealed class DatePattern
         new("yymmdd"),
         new("mmddyy"),
         new("yyddd"),
-        new("mm/dd/yy"),
+        new("mm/dd/yy") { AllowsCcyymmdd = true },
         new("mmddccyy"),
         new("ccyyddd"),
         new("ccyy-mm-dd"),
@@ -41,12 +41,17 @@ internal sealed class DatePattern
     {
         get
         {
-            int index = Array.FindIndex(ByFormat, known => known.Text == Text);
+            int index = Array.FindIndex(ByFormat, known =>
+                known.Text == Text && known.AllowsCcyymmdd == AllowsCcyymmdd
+            );
             return index >= 0 ? (DateFormat)(index + 1) : null;
         }
     }
 
     private bool HasMonth { get; }
+
+    /// <summary>Whether eight digits are a date too, as <see cref="DateFormat.MmddyyWithSlashes"/> promises.</summary>
+    private bool AllowsCcyymmdd { get; init; }
 
     public static DatePattern? Of(DateFormat format) =>
         (uint)(format - 1) < ByFormat.Length ? ByFormat[(int)format - 1] : null;
@@ -148,7 +153,8 @@ internal sealed class DatePattern
     /// </summary>
     private long DecodeMismatch(ReadOnlySpan<byte> field, CcfEncoding encoding)
     {
-        if (Text == "mm/dd/yy")
+        // No month is 19 or 20, so these digits cannot be a date that has its month first.
+        if (AllowsCcyymmdd && (encoding.Matches(field[..2], "19") || encoding.Matches(field[..2], "20")))
         {
             return ByFormat[0].Decode(field, encoding);
         }

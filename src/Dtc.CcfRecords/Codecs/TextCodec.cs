@@ -19,11 +19,15 @@ internal static class TextCodec
         return encoding.IsHighValues(field) ? default : field[..length];
     }
 
-    /// <summary>Whether an identifier contains a control character, not counting its padding.</summary>
+    /// <summary>
+    /// Whether an identifier contains a control character, not counting its padding. One that is padded on the left
+    /// must not end in a low-value, because the lost digit would silently make it another number.
+    /// </summary>
     public static bool HasControlCharacter(ReadOnlySpan<byte> field, CcfEncoding encoding, bool mayBePaddedLeft)
     {
         bool isLeadingPadding = mayBePaddedLeft;
-        foreach (byte b in Trim(field, encoding))
+        ReadOnlySpan<byte> trimmed = Trim(field, encoding);
+        foreach (byte b in mayBePaddedLeft && !trimmed.IsEmpty ? field : trimmed)
         {
             isLeadingPadding &= b == 0 || b == encoding.Blank;
             if (!isLeadingPadding && char.IsControl(encoding.ToChar(b)))

@@ -22,5 +22,9 @@ internal sealed class Row(LayoutSchema schema)
     public bool IsNull(int ordinal) => Columns[ordinal].IsNullable && _cells[ordinal].IsNull;
 
     /// <summary>The value as the column's <see cref="LayoutColumn.DataType"/>, or null.</summary>
-    public object? GetValue(int ordinal) => IsNull(ordinal) ? null : _cells[ordinal].GetValue(Columns[ordinal].Codec);
+    public object? GetValue(int ordinal)
+    {
+        Cell cell = _cells[ordinal];
+        return IsNull(ordinal) ? null : cell.GetValue(cell.DecodedBy ?? Columns[ordinal].Codec);
+    }
 }

@@ -5,6 +5,9 @@ internal sealed class RowValues(Row row) : IFieldValues
 {
     private readonly Cell _noValue = new();
 
+    // By column, the name of a code whose number depends on the record type. It is null until one is given.
+    private string?[]? _codeNames;
+
     /// <summary>
     /// Takes one value for each column, of the type that <see cref="Row.GetValue"/> returns. A numeric column accepts
     /// any numeric type.
@@ -20,13 +23,19 @@ internal sealed class RowValues(Row row) : IFieldValues
             );
         }
 
+        _codeNames?.AsSpan().Clear();
         for (int i = 0; i < values.Count; i++)
         {
-            string? reason = row[i].SetValue(row.Columns[i].Codec, values[i]);
-            if (reason is not null)
+            LayoutColumn column = row.Columns[i];
+            FieldCodec codec = column.Codec;
+            if (column.DifferingCodes.Length > 0 && values[i] is string name)
             {
-                throw RecordEncoder.DoesNotFit(row.Schema, row.Columns[i].Field, values[i], reason);
+                _codeNames ??= new string?[values.Count];
+                _codeNames[i] = name;
+                codec = FindCodeList(column, name);
             }
+
+            SetValue(column.Field, codec, values[i]);
         }
     }
 
@@ -45,6 +54,11 @@ internal sealed class RowValues(Row row) : IFieldValues
                     "is the type of the header or trailer, which the writer adds itself"
                 );
             }
+        }
+
+        if (_codeNames is not null)
+        {
+            SetCodesOfRecordType(_codeNames, record, encoding);
         }
 
         int length = RecordEncoder.Encode(schema, this, record, encoding);
@@ -87,6 +101,43 @@ internal sealed class RowValues(Row row) : IFieldValues
             : $"has no place in this record, since it stands only where this holds: {field.Condition}";
     }
 
+    /// <summary>The first of a column's codecs that accepts a name, or its first codec if none does.</summary>
+    private static FieldCodec FindCodeList(LayoutColumn column, string name)
+    {
+        foreach (CodeFieldCodec codec in column.DifferingCodes)
+        {
+            if (codec.TryParse(name, out _))
+            {
+                return codec;
+            }
+        }
+
+        return column.Codec;
+    }
+
+    /// <summary>Looks the names of codes up again, in the lists of the record's own type.</summary>
+    private void SetCodesOfRecordType(string?[] names, Span<byte> record, CcfEncoding encoding)
+    {
+        record.Fill(encoding.Blank);
+        RecordEncoder.EncodeDecidingFields(row.Schema, this, record, encoding);
+        foreach (LayoutField field in row.Schema.FieldsOf(row.Schema.TypeIndexOf(record, encoding)))
+        {
+            if (field.Ordinal >= 0 && names[field.Ordinal] is { } name)
+            {
+                SetValue(field, field.Codec, name);
+            }
+        }
+    }
+
+    private void SetValue(LayoutField field, FieldCodec codec, object? value)
+    {
+        string? reason = row[field.Ordinal].SetValue(codec, value);
+        if (reason is not null)
+        {
+            throw RecordEncoder.DoesNotFit(row.Schema, field, value, reason);
+        }
+    }
+
     private void ThrowIfValuesDropped(ReadOnlySpan<byte> record, CcfEncoding encoding)
     {
         RecordShape shape = new(row.Schema, record, encoding, stackalloc int[row.Schema.Tables.Length]);
@@ -111,5 +162,7 @@ internal sealed class RowValues(Row row) : IFieldValues
     }
 
     private ArgumentException DoesNotFit(LayoutField field, string reason) =>
-        RecordEncoder.DoesNotFit(row.Schema, field, ValueOf(field), reason);
+        _codeNames?[field.Ordinal] is { } name
+            ? RecordEncoder.DoesNotFit(row.Schema, field, name, reason)
+            : RecordEncoder.DoesNotFit(row.Schema, field, ValueOf(field), reason);
 }

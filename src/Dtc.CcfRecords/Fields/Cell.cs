@@ -10,6 +10,9 @@ internal sealed class Cell
 
     public FieldValue Value { get; set; }
 
+    /// <summary>The codec that decoded a code or letter. Each record type may have its own names for them.</summary>
+    public FieldCodec? DecodedBy { get; set; }
+
     public ReadOnlySpan<char> Text => new(_text, 0, Math.Max(_length, 0));
 
     public bool IsNull => _length < 0 && Value.IsNull;
@@ -19,6 +22,7 @@ internal sealed class Cell
     public void Clear()
     {
         Value = default;
+        DecodedBy = null;
         _length = NoText;
     }
 

@@ -63,6 +63,25 @@ internal sealed class CobolPicture
         && !Regex.IsMatch(Symbols, InvalidOrderPattern)
         && Regex.IsMatch(Symbols, DigitPositionPattern);
 
+    /// <summary>
+    /// Whether an edited number has no point and one comma that does not separate thousands, as in <c>ZZ9,99</c>.
+    /// </summary>
+    public bool HasDecimalComma
+    {
+        get
+        {
+            if (Symbols.IndexOfAny(['.', 'V']) >= 0 || Symbols.Split(',') is not [_, string afterComma])
+            {
+                return false;
+            }
+
+            bool IsFloating(char symbol) => symbol is '+' or '-' or '$' && Symbols.Count(other => other == symbol) > 1;
+
+            int digits = afterComma.Count(symbol => symbol is '9' or 'Z' or '*' || IsFloating(symbol));
+            return digits is not (0 or 3);
+        }
+    }
+
     public bool IsText => Symbols.All(symbol => "XA9B0/".Contains(symbol)) && Symbols.Any(symbol => symbol != '9');
 
     /// <summary>The decimal places of a numeric picture, including those that P stands for.</summary>

@@ -38,8 +38,9 @@ internal static class FieldCodecParser
         if (tokens is ["type" or "code" or "letter", _, ..])
         {
             string kindWithoutCodes = tokens[0] + (optional ? "?" : "");
-            int codesStart = kind.TrimStart().IndexOf(' ') + 1;
-            return Parse(kindWithoutCodes, WithCodes(kind[codesStart..], details));
+            string trimmed = kind.TrimStart();
+            int codesStart = trimmed.IndexOf(' ') + 1;
+            return Parse(kindWithoutCodes, WithCodes(trimmed[codesStart..], details));
         }
 
         FieldCodec? codec = tokens switch
@@ -56,8 +57,8 @@ internal static class FieldCodecParser
             ["flag", _] => Flag(text["flag ".Length..].Split('/'), optional),
             ["time"] or ["time", "hh:mm:ss"] => new TimeFieldCodec(hasColons: true) { IsOptional = optional },
             ["time", "hhmmss"] => new TimeFieldCodec(hasColons: false) { IsOptional = true },
-            ["date", var pattern, ..] => Date(pattern, [.. tokens.Skip(2)], isPacked: false),
-            ["packed", "date", var pattern, ..] => Date(pattern, [.. tokens.Skip(3)], isPacked: true),
+            ["date", var pattern, ..] => Date(pattern, [.. originalTokens.Skip(2)], isPacked: false),
+            ["packed", "date", var pattern, ..] => Date(pattern, [.. originalTokens.Skip(3)], isPacked: true),
             ["edited", var picture] => Edited(picture, isBlankWhenZero: false, optional, details),
             ["edited", var picture, "blank", "when", "zero"] => Edited(
                 picture,
@@ -138,6 +139,14 @@ internal static class FieldCodecParser
             );
         }
 
+        if (picture.HasDecimalComma)
+        {
+            throw new FormatException(
+                $"has the picture {MessageText.Quote(text)}, whose comma can only be a decimal point. "
+                    + "A decimal comma is not supported: give the field the kind text"
+            );
+        }
+
         NumberFormat declared = new(Storage.Decimal, IsOptional: optional);
         return InSmallestStorage(format => new EditedFieldCodec(format, picture, isBlankWhenZero), declared, details);
     }
@@ -173,7 +182,8 @@ internal static class FieldCodecParser
     private static DateFieldCodec? Date(string pattern, string[] rest, bool isPacked)
     {
         // Only "null" and one or more values may follow the pattern.
-        if (rest is not ([] or ["null", _, ..]))
+        bool listsNullValues = rest.Length > 1 && rest[0].Equals("null", StringComparison.OrdinalIgnoreCase);
+        if (rest.Length > 0 && !listsNullValues)
         {
             return null;
         }

@@ -35,7 +35,10 @@ internal sealed class FlagFieldCodec : FieldCodec
     {
         if (cell.Value.Integer is not { } flag)
         {
-            return EncodeNull();
+            bool isBlankListed = _whenTrue == ' ' || _whenFalse == ' ';
+            return IsOptional && isBlankListed
+                ? $"is not allowed: a blank would be read back as {(_whenTrue == ' ' ? "true" : "false")}"
+                : EncodeNull();
         }
 
         char character = flag != 0 ? _whenTrue : _whenFalse;

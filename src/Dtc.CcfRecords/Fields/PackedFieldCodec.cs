@@ -17,7 +17,12 @@ internal sealed class PackedFieldCodec(NumberFormat format, bool isSigned = true
     public override string Expected(int length) =>
         $"{(isSigned ? "a" : "an unsigned")} packed number that fits the field's type";
 
-    public override string Picture(int length) => NumericPicture(Digits(length)) + " COMP-3";
+    public override string Picture(int length)
+    {
+        // A picture of 19 digits would be read back as a decimal.
+        int digits = Storage == Storage.Int64 ? Math.Min(Digits(length), DigitGroups.MaxDigits) : Digits(length);
+        return NumericPicture(digits) + " COMP-3";
+    }
 
     protected override bool TryDecode(ReadOnlySpan<byte> field, CcfEncoding encoding, out decimal number) =>
         base.TryDecode(field, encoding, out number) && (isSigned || number >= 0);

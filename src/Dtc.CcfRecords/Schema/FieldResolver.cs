@@ -96,12 +96,31 @@ internal sealed class FieldResolver
     private FieldTest Resolve(FieldTest test, LayoutField? owner)
     {
         LayoutField field = FindDependency(test.FieldName, owner);
+        if (SpellingOfName(field, test.Value) is { } spelling)
+        {
+            SchemaRules.Require(
+                !test.KeepsLeadingBlanks,
+                field,
+                $"must be compared with {MessageText.Quote(spelling)} in \"text if\", and not with its name"
+            );
+            test = new(test.FieldName, spelling, test.IsNegated);
+        }
+
         if (field.Codec is NumberFieldCodec)
         {
             SchemaRules.Require(
                 test.Number is not null,
                 field,
                 $"is a number, and is compared with {MessageText.Quote(test.Value)}"
+            );
+        }
+        else if (field.Codec is NumericCodeFieldCodec && test.Value.Length > 0)
+        {
+            SchemaRules.Require(
+                test.Value.All(c => c is >= '0' and <= '9') && test.Value.TrimStart('0').Length <= field.Length,
+                field,
+                $"is compared with {MessageText.Quote(test.Value)}, which is neither one of its names "
+                    + "nor a number that it can hold"
             );
         }
         else if (!test.KeepsLeadingBlanks)
@@ -117,6 +136,34 @@ internal sealed class FieldResolver
         {
             Field = field,
         };
+    }
+
+    /// <summary>
+    /// How the file spells the code, letter, flag or record type of this name. Returns null if the value is not a name,
+    /// or is also a listed spelling.
+    /// </summary>
+    private static string? SpellingOfName(LayoutField field, string value)
+    {
+        if (field.Codes.Any(code => code.Key == value))
+        {
+            return null;
+        }
+
+        SchemaRules.Require(
+            value != (field.Codec as RecordTypeFieldCodec)?.Fallback,
+            field,
+            $"has no one value for the type {MessageText.Quote(value)}. Compare it with the listed types by !="
+        );
+
+        // A value of one character is not matched in another letter case, because it may be an unlisted letter.
+        StringComparison comparison = value.Length > 1 ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal;
+        string? spelling = field
+            .Codes.Where(code => code.Value == value)
+            .Concat(field.Codes.Where(code => code.Value != code.Key && code.Value.Equals(value, comparison)))
+            .Select(code => code.Key.Trim(' '))
+            .FirstOrDefault();
+        bool isAbsentLetter = field.Codec is LetterFieldCodec letter && letter.NumberOf(value, comparison) == 0;
+        return spelling ?? (isAbsentLetter ? "" : null);
     }
 
     /// <summary>Finds the field that a condition or table names, and records that it is depended on.</summary>

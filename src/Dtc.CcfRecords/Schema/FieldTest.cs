@@ -15,14 +15,14 @@ internal sealed record FieldTest(string FieldName, string Value, bool IsNegated 
     /// <summary>The field that <see cref="FieldName"/> names. It is null until a schema resolves the test.</summary>
     public LayoutField Field { get; init; } = null!;
 
-    /// <summary>Compares a number by its value, and anything else as text without blanks on either side.</summary>
+    /// <summary>Compares a number or a code by its value, and anything else as text without blanks around it.</summary>
     public bool IsMetBy(ReadOnlySpan<byte> field, CcfEncoding encoding) => EqualsValue(field, encoding) != IsNegated;
 
     public override string ToString() => $"{FieldName}{(IsNegated ? "!=" : "=")}{Value}";
 
     private bool EqualsValue(ReadOnlySpan<byte> field, CcfEncoding encoding)
     {
-        if (Field.Codec is NumberFieldCodec)
+        if (Number is not null && Field.Codec is NumberFieldCodec or NumericCodeFieldCodec)
         {
             CcfCode code = Field.Codec.Decode(field, encoding, out FieldValue decoded);
             return code == CcfCode.None && decoded.Number == Number;

@@ -14,6 +14,9 @@ public sealed class LayoutColumn
         bool mayLackValue = !isInEveryType || isOptional;
         IsNullable = mayBeMissing || (mayLackValue && !hasEmptyValue);
         TellsZeroFromNull = mayBeMissing || isOptional;
+        CodeFieldCodec[] lists = [.. fields.Select(field => field.Codec).OfType<CodeFieldCodec>()];
+        bool listsDiffer = lists.Any(list => !list.Members.SequenceEqual(lists[0].Members));
+        DifferingCodes = listsDiffer ? lists : [];
         foreach (LayoutField field in fields)
         {
             int? maxLength = field.Codec.MaxLength(field.Length);
@@ -51,6 +54,9 @@ public sealed class LayoutColumn
     internal LayoutField Field { get; }
 
     internal FieldCodec Codec { get; }
+
+    /// <summary>The codec of each of the column's fields if they list different codes, and otherwise empty.</summary>
+    internal CodeFieldCodec[] DifferingCodes { get; }
 
     /// <summary>Whether a typed record uses null, rather than zero, for a missing value.</summary>
     internal bool TellsZeroFromNull { get; }

@@ -53,7 +53,15 @@ public sealed class LayoutField
     /// <summary>
     /// The kind with its details, as a guide would print it: <c>digits? V2</c>, <c>date ccyymmdd</c>.
     /// </summary>
-    public string Format => Condition?.WithoutTextTest is { } condition ? $"{KindText} when {condition}" : KindText;
+    public string Format
+    {
+        get
+        {
+            string fallback = Codec is RecordTypeFieldCodec { Fallback: { } name } ? $" else {name}" : "";
+            string when = Condition?.WithoutTextTest is { } condition ? $" when {condition}" : "";
+            return KindText + fallback + when;
+        }
+    }
 
     /// <summary>Whether the value is kept out of messages, logs and reports.</summary>
     public bool IsConfidential { get; internal init; }
@@ -106,6 +114,10 @@ public sealed class LayoutField
             if (Codec.IsText)
             {
                 cell.SetTextLength(Codec.DecodeText(bytes, encoding, cell.GetTextBuffer(MaxTextLength)));
+            }
+            else if (Codec.Storage == Storage.Code)
+            {
+                cell.DecodedBy = Codec;
             }
         }
 

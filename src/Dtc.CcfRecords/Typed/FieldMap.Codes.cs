@@ -143,6 +143,7 @@ public ref partial struct FieldMap<TMode>
 
         if (typeof(TMode) == typeof(Writing))
         {
+            FailUnless(value is not null || (whenTrue != ' ' && whenFalse != ' '));
             return value is { } given ? Flag(position, whenTrue, whenFalse, given) : null;
         }
 

@@ -45,6 +45,23 @@ public class ReportTests : Workspace
             .Equal(code);
 
     [Fact]
+    public void A_code_is_listed_only_by_its_own_record_type()
+    {
+        Save(
+            "layout.json",
+            """
+            { "Version": 1, "Name": "K", "RecordLength": 2, "Fields": [
+              { "Name": "Type", "Position": 1, "Length": 1, "Kind": "type T else Other" },
+              { "Name": "Side", "Position": 2, "Length": 1, "Kind": "letter B", "When": ["T"] },
+              { "Name": "Side", "Position": 2, "Length": 1, "Kind": "letter R=Return", "When": ["Other"] } ] }
+            """
+        );
+        Save("data.dat", "TB\nLR\nLB\n");
+        string report = Ccf("validate", "data.dat", "--layout", "layout.json", "--json").ShouldExit(0).Output;
+        report.Should().Contain("record 3, Side").And.NotContain("record 1, Side").And.NotContain("record 2, Side");
+    }
+
+    [Fact]
     public void A_file_that_cannot_be_opened_has_its_json_object_too() =>
         Ccf("validate", "missing.dat", Corpus("clean/depotf-ccf-ascii"), "--json")
             .ShouldExit(2)

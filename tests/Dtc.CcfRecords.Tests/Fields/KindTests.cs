@@ -29,6 +29,8 @@ public class KindTests
     [InlineData("date dd.mm.yy", "02.03.26", "2026-03-02")]
     [InlineData("date ccyyddd", "2024366", "2024-12-31")]
     [InlineData("date ccyymmdd null 99999999 00010101", "99999999", "null")]
+    [InlineData("date ccyymmdd NULL XXXXxxxx", "XXXXxxxx", "null")]
+    [InlineData("    letter A=Add", "A", "Add")]
     [InlineData("packed date ccyyddd", "\u0020\u0026\u0006\u001C", "2026-03-02")]
     [InlineData("time hhmmss", "000000", "00:00:00")]
     [InlineData("time hhmmss", "      ", "null")]
@@ -62,6 +64,9 @@ public class KindTests
     [InlineData("date iso", "2026-02-30", CcfCode.InvalidDate)]
     [InlineData("date ccyyddd", "2026366", CcfCode.InvalidDate)]
     [InlineData("date ccyymmdd", "99999999", CcfCode.InvalidDate)]
+    [InlineData("date mm/dd/yy", "20260302", CcfCode.InvalidDate)]
+    [InlineData("participant", "0000266\0", CcfCode.InvalidCharacter)]
+    [InlineData("participant", "26\0 ", CcfCode.InvalidCharacter)]
     [InlineData("time hhmmss", "240000", CcfCode.InvalidDate)]
     [InlineData("flag? Y/N", "X", CcfCode.InvalidCode)]
     public void A_bad_field_is_refused(string kind, string bytes, CcfCode code) =>
@@ -69,6 +74,51 @@ public class KindTests
             .Of(bytes + ".", LayoutOf(kind, bytes.Length), Fixed)
             .Failure.Should()
             .BeEquivalentTo(new { Code = code, Field = "A" });
+
+    [Theory]
+    [InlineData("S9(18)", typeof(long))]
+    [InlineData("S9(19)", typeof(decimal))]
+    [InlineData("9(19)", typeof(decimal))]
+    public void A_packed_column_holds_every_value_of_its_picture(string picture, Type type)
+    {
+        RecordLayout layout = RecordLayout.FromCopybook($"01 R. 05 N PIC {picture} COMP-3.");
+        layout.Columns[0].DataType.Should().Be(type);
+        RecordLayout.FromJson(layout.ToJson()).Columns[0].DataType.Should().Be(type);
+        RecordLayout.FromCopybook(layout.ToCopybook()).Columns[0].DataType.Should().Be(type);
+    }
+
+    [Fact]
+    public void A_continuation_needs_a_line_before_it()
+    {
+        Assert
+            .Throws<CcfLayoutException>(() => RecordLayout.FromCopybook("000100-    01 A PIC X.\n"))
+            .Message.Should()
+            .NotContain("line 0");
+        Exception? error = Xunit.Record.Exception(() =>
+            RecordLayout.FromCopybook("*>    - 01 A PIC X\n       .\n       01 B PIC X.\n")
+        );
+        (error is null or CcfLayoutException).Should().BeTrue();
+    }
+
+    [Fact]
+    public void A_typed_layout_refuses_what_would_be_read_as_another_value()
+    {
+        StrictLayout layout = new();
+        layout.Read("026620260302 ").Should().Be(new Strict(ParticipantId.Parse("266"), new(2026, 3, 2), false));
+        Assert.Throws<CcfFormatException>(() => layout.Read("026\003/02/26 "));
+        Assert.Throws<CcfFormatException>(() => layout.Read("026601021012 "));
+        Assert
+            .Throws<ArgumentException>(() => layout.WriteString(new(default, null, null)))
+            .Message.Should()
+            .Contain("read back as false");
+    }
+
+    [Fact]
+    public void A_fallback_type_is_named()
+    {
+        new OtherLayout().Fields[0].Format.Should().Be("type else Other");
+        new OtherLayout().ToCopybook().Should().Contain("type else Other");
+    }
 
     [Fact]
     public void A_typed_layout_has_the_same_kinds()
@@ -145,6 +195,18 @@ public class KindTests
                 + 1}}, "Length": 1, "Kind": "text" } ] }
             """
         );
+
+    private record struct Strict(ParticipantId Participant, DateTime? Day, bool? IsFree);
+
+    private sealed class StrictLayout() : RecordLayout<Strict>("STRICT", 13)
+    {
+        protected override void Map<TMode>(ref FieldMap<TMode> f, ref Strict r)
+        {
+            r.Participant = f.Participant(1, 4, r.Participant);
+            r.Day = f.Date(5, 8, DateFormat.MmddyyWithSlashes, r.Day);
+            r.IsFree = f.Flag(13, 'Y', ' ', r.IsFree);
+        }
+    }
 
     private enum Side
     {

@@ -119,7 +119,7 @@ internal sealed class Column
         Nulls[row] = Description.IsNullable && _cell.IsNull;
         if (IsText)
         {
-            if (Description.Codec is CodeFieldCodec codes && !Nulls[row])
+            if ((_cell.DecodedBy ?? Description.Codec) is CodeFieldCodec codes && !Nulls[row])
             {
                 StoreText(row, codes.GetString(value.Integer ?? 0).AsSpan());
             }

@@ -177,9 +177,11 @@ internal sealed class CopybookFields
             return codec;
         }
 
+        // Packed items of 18 and of 19 digits have the same length, so only the picture says if a long is too small.
+        bool needsDecimal = item.Usage == CobolUsage.Packed && item.Picture!.Length > DigitGroups.MaxDigits;
         try
         {
-            codec = FieldCodecParser.Parse(KindOf(item), new(item.Length));
+            codec = FieldCodecParser.Parse(KindOf(item), new(item.Length, needsDecimal ? Storage.Decimal : null));
         }
         catch (FormatException error)
         {

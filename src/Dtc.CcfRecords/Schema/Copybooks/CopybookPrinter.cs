@@ -83,6 +83,11 @@ internal sealed class CopybookPrinter(LayoutSchema layout)
         IEnumerable<string> codes = allCodes
             .Where(code => Array.IndexOf(types, code.Value) >= 0)
             .Select(code => code.Key);
+        if (layout.Fallback is { } fallback && Array.IndexOf(types, fallback) >= 0)
+        {
+            codes = codes.Append(fallback);
+        }
+
         string groupName = TypeGroupPrefix + string.Join(" ", codes);
         IEnumerable<LayoutField> fields = layout.Fields.Where(field =>
             field.Position >= start && field.BelongsTo(types[0])

@@ -66,9 +66,11 @@ internal static class CopybookSizes
             group.FieldCount += child.FieldCount;
         }
 
+        // Slack bytes belong to the elementary item before them, so those before a group's first item are outside it.
+        group.Offset = group.Children[0].Offset;
+
         // In a table, slack bytes pad each occurrence so that all are aligned like the first.
-        int length = end - offset;
-        group.Offset = offset;
+        int length = end - group.Offset;
         group.Length = group.Occurs is null ? length : RoundUp(length, alignment);
         return alignment;
     }

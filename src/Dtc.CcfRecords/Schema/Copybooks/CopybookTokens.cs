@@ -109,6 +109,14 @@ internal static class CopybookTokens
 
             if (indicator == '-')
             {
+                if (pendingLine == 0)
+                {
+                    throw new CcfLayoutException(
+                        "the - in column 7 continues a line, but none comes before it.",
+                        i + 1
+                    );
+                }
+
                 // A continued literal repeats its opening quote. Its blanks may be trimmed, as no value is used.
                 string continuation = code.Trim();
                 bool repeatsQuote = continuation is ['\'' or '"', ..] && EndsInsideLiteral(pending);

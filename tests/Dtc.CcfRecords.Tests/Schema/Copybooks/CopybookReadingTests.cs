@@ -40,8 +40,17 @@ public class CopybookReadingTests
     )]
     [InlineData(
         "05 A PIC X. 05 T OCCURS 2. 10 B PIC S9(9) COMP SYNC. 10 C PIC X. 05 D PIC X.",
-        "A 1/1 text; B_1 5/4 binary; C_1 9/1 text; B_2 13/4 binary; C_2 17/1 text; D 18/1 text"
+        "A 1/1 text; B_1 5/4 binary; C_1 9/1 text; B_2 13/4 binary; C_2 17/1 text; D 21/1 text"
     )]
+    [InlineData(
+        "05 A PIC X. 05 T OCCURS 2. 10 G. 15 B PIC S9(9) COMP SYNC. 05 D PIC X.",
+        "A 1/1 text; B_1 5/4 binary; B_2 9/4 binary; D 13/1 text"
+    )]
+    [InlineData(
+        "05 A PIC X. 05 T OCCURS 2. 10 C PIC X. 10 B PIC S9(9) COMP SYNC. 05 D PIC X.",
+        "A 1/1 text; C_1 2/1 text; B_1 5/4 binary; C_2 10/1 text; B_2 13/4 binary; D 18/1 text"
+    )]
+    [InlineData("05 A PIC $$,$$9-. 05 B PIC 99,99,99.", "A 1/7 edited $$,$$9-; B 8/8 edited 99,99,99")]
     [InlineData(
         "05 T OCCURS 2 INDEXED BY COMP-INDEX. 10 A PIC X OCCURS 2.",
         "A_1_1 1/1 text; A_1_2 2/1 text; A_2_1 3/1 text; A_2_2 4/1 text"
@@ -68,6 +77,9 @@ public class CopybookReadingTests
     [Theory]
     [InlineData("05 B COMP-1.", "\"COMP-1\" is not a supported clause")]
     [InlineData("05 B USAGE POINTER.", "\"POINTER\"")]
+    [InlineData("05 B PIC +9(7),99.", "can only be a decimal point")]
+    [InlineData("05 B PIC ZZ9,99-.", "can only be a decimal point")]
+    [InlineData("05 B PIC ---,----.", "can only be a decimal point")]
     [InlineData("05 B PIC N(4).", "a supported picture")]
     [InlineData("05 B PIC 9(19) COMP.", "at most 18 digits")]
     [InlineData("05 B PIC X COMP-3.", "cannot be")]
