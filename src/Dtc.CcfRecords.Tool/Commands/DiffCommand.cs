@@ -109,6 +109,14 @@ internal sealed class DiffCommand : Command
         }
     }
 
+    private static void PrintWarnings(CcfFileReader file, string name)
+    {
+        foreach (CcfDiagnostic warning in file.Diagnostics.Take(MaxWarningsShown))
+        {
+            Screen.Error($"{name}: warning: {warning}");
+        }
+    }
+
     private int Run(ParseResult parseResult)
     {
         string oldName = parseResult.GetRequiredValue(_old);
@@ -151,10 +159,8 @@ internal sealed class DiffCommand : Command
             _form.Layouts.SourcePath(parseResult)
         );
         IEnumerable<RecordDifference> differences = Compare(oldFile, oldName, newFile, newName, key);
-        foreach (CcfDiagnostic warning in oldFile.Diagnostics.Concat(newFile.Diagnostics).Take(MaxWarningsShown))
-        {
-            Screen.Error($"warning: {warning}");
-        }
+        PrintWarnings(oldFile, oldName);
+        PrintWarnings(newFile, newName);
 
         if (!_table.IsRequested(parseResult))
         {

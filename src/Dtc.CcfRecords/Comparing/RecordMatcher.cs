@@ -10,7 +10,9 @@ internal sealed class RecordMatcher(RowBytes rows)
     // Equal records are interchangeable, so each is kept once, with the number of its unpaired copies.
     private readonly Dictionary<ArraySegment<byte>, int> _indexOfOld = new(RowBytes.Comparer);
     private readonly List<(ArraySegment<byte> Row, int Unpaired)> _old = [];
-    private readonly List<ArraySegment<byte>> _unpairedNew = [];
+
+    // These must wait for the end of the new file, since any later record may be the equal of an old one.
+    private readonly RowQueue _unpairedNew = new();
 
     [MethodImpl(AggressiveOptimization)]
     public void AddOld(ColumnBatch batch)
@@ -42,7 +44,6 @@ internal sealed class RecordMatcher(RowBytes rows)
             }
             else
             {
-                rows.Keep(packed);
                 _unpairedNew.Add(packed);
             }
         }
@@ -67,7 +68,7 @@ internal sealed class RecordMatcher(RowBytes rows)
         }
 
         bool[] isPaired = new bool[unpairedOld.Length];
-        foreach (ArraySegment<byte> newRow in _unpairedNew)
+        foreach (ArraySegment<byte> newRow in _unpairedNew.Read())
         {
             ArraySegment<byte> key = rows.KeyOf(newRow);
             object?[]? oldValues = null;

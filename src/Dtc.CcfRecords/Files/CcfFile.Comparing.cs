@@ -5,7 +5,8 @@ public static partial class CcfFile
     /// <summary>
     /// Reads two files of the same layout to their ends, whatever their forms. It returns the added and changed records
     /// in the new file's order, and then the removed ones. If several records share a key, equal ones are paired first
-    /// and the rest in order, so none is dropped. The old file's values are held in memory.
+    /// and the rest in order, so none is dropped. The old file's values are held in memory. Added and changed records
+    /// beyond 4 MiB wait in a temporary file, if one can be written, until the result is garbage collected.
     /// </summary>
     /// <param name="oldFile">Yesterday's file.</param>
     /// <param name="newFile">Today's file.</param>

@@ -58,6 +58,28 @@ public class CompareTests
         Assert.Throws<CcfFormatException>(() => CcfFile.Compare(File(new()), File(new(), texts => texts.RemoveAt(1))));
     }
 
+    [Fact]
+    public void Added_records_beyond_the_memory_limit_keep_their_order_and_can_be_listed_twice()
+    {
+        // These take 10 MB. The last record is the equal of an old one, so the first is not a change of that one.
+        string[] texts = [.. Enumerable.Range(0, 25_000).Select(i => $"{i}".PadRight(200, 'é'))];
+        string[] now = ["a20", "b20", .. texts.Select(text => "n10" + new string('0', 20) + text), "a10"];
+        IEnumerable<RecordDifference> differences;
+        using (CcfFileReader oldFile = Open(["a10", "b10", "c10"]))
+        using (CcfFileReader newFile = Open(now))
+        {
+            differences = CcfFile.Compare(oldFile, newFile, ["K"]);
+        }
+
+        string[] expected = ["Added a", "Changed b", .. texts.Select(text => "Added n" + text), "Removed c"];
+        IEnumerable<string> found =
+            from difference in differences
+            let values = difference.NewValues ?? difference.OldValues
+            select $"{difference.Change} {values[0]}{values[3]}";
+        Assert.Equal(expected, found);
+        Assert.Equal(expected, found);
+    }
+
     private static CcfFileReader Open(string[] lines) =>
         CcfFile.Open(Bytes.Of(string.Join("\n", lines) + "\n"), Layout);
 
