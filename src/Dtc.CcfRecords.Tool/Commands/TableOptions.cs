@@ -22,6 +22,11 @@ internal sealed class TableOptions
         Description = "Begin CSV with the byte order mark that Excel needs to show accents.",
     };
 
+    private readonly Option<bool> _timesAsText = new("--times-as-text")
+    {
+        Description = "In Parquet, write times of day as text, since Spark refuses a TIME column.",
+    };
+
     public TableOptions(Command command, string description, IReadOnlyList<TableFormat> formats)
     {
         _to = OptionFactory.Choice("--to", description, formats);
@@ -29,6 +34,10 @@ internal sealed class TableOptions
         command.Add(_output);
         command.Add(_rawText);
         command.Add(_bom);
+        if (formats.Any(format => format.Name == "parquet"))
+        {
+            command.Add(_timesAsText);
+        }
     }
 
     public string? Path(ParseResult parseResult) => parseResult.GetValue(_output);
@@ -44,6 +53,11 @@ internal sealed class TableOptions
             throw new UsageException("--bom is only for CSV.");
         }
 
+        if (parseResult.GetValue(_timesAsText) && format.Name != "parquet")
+        {
+            throw new UsageException("--times-as-text is only for Parquet.");
+        }
+
         return format;
     }
 
@@ -52,6 +66,7 @@ internal sealed class TableOptions
             stream,
             parseResult.GetValue(_rawText),
             OutputFile.IsTerminal(Path(parseResult)),
-            parseResult.GetValue(_bom)
+            parseResult.GetValue(_bom),
+            parseResult.GetValue(_timesAsText)
         );
 }

@@ -1,4 +1,6 @@
+using System.Buffers;
 using System.Diagnostics;
+using System.Diagnostics.CodeAnalysis;
 using System.Text;
 using Parquet;
 using Parquet.Schema;
@@ -6,35 +8,45 @@ using Parquet.Schema;
 namespace Dtc.CcfRecords.Tool;
 
 /// <summary>Buffers the values of one column until its row group is written.</summary>
+/// <remarks>
+/// The values are packed to about the size that they have in the file, and only one column at a time is unpacked.
+/// In a nullable column, each row begins with a byte that says whether a value follows.
+/// </remarks>
+[SuppressMessage("Design", "CA1001", Justification = "The writer holds only memory.")]
 internal abstract class ParquetColumn(DataField field)
 {
     private const int MaxPrecision = 38;
-    private const int MinCapacity = 1024;
+    private const int MaxScaledIntegerDigits = 18;
+
+    private readonly BinaryWriter _writer = new(new MemoryStream());
+    private readonly List<SpillFile.Chunk> _chunks = [];
 
     public DataField Field { get; } = field;
 
-    /// <summary>For each row of a nullable column, 1 if it has a value and 0 if it is null.</summary>
-    protected List<int> DefinitionLevels { get; } = [];
+    public long BufferedBytes => Buffer.Length;
 
-    public static ParquetColumn For(OutputColumn column)
+    private MemoryStream Buffer => (MemoryStream)_writer.BaseStream;
+
+    public static ParquetColumn For(OutputColumn column, bool hasTimesAsText)
     {
         string name = column.Name;
         bool isNullable = column.IsNullable;
         return column.Type switch
         {
-            ColumnType.String => new TypedColumn<ReadOnlyMemory<char>>(
-                new DataField<string>(name, isNullable),
-                ReadText
-            ),
-            ColumnType.Int32 => FromIntegers(new DataField<int>(name, isNullable), value => (int)value),
-            ColumnType.Int64 => FromIntegers(new DataField<long>(name, isNullable), value => value),
+            ColumnType.String => new StringColumn(new DataField<string>(name, isNullable)),
+            ColumnType.Int32 => new IntegerColumn<int>(new DataField<int>(name, isNullable), value => (int)value),
+            ColumnType.Int64 => new IntegerColumn<long>(new DataField<long>(name, isNullable), value => value),
             ColumnType.Decimal => ForDecimal(column),
-            ColumnType.Boolean => FromIntegers(new DataField<bool>(name, isNullable), value => value != 0),
-            ColumnType.Date => FromIntegers(
+            ColumnType.Boolean => new IntegerColumn<bool>(new DataField<bool>(name, isNullable), value => value != 0),
+            ColumnType.Date => new IntegerColumn<DateTime>(
                 new DateTimeDataField(name, DateTimeFormat.Date, isNullable: isNullable),
                 days => new DateTime(days * TimeSpan.TicksPerDay, DateTimeKind.Utc)
             ),
-            ColumnType.Time => FromIntegers(
+            ColumnType.Time when hasTimesAsText => new IntegerColumn<ReadOnlyMemory<char>>(
+                new DataField<string>(name, isNullable),
+                seconds => ValueText.Of(TimeSpan.FromSeconds(seconds)).AsMemory()
+            ),
+            ColumnType.Time => new IntegerColumn<long>(
                 new TimeDataField(name, TimeUnitPrecision.Micros, isNullable: isNullable) { IsAdjustedToUtc = false },
                 seconds => seconds * TimeSpan.MicrosecondsPerSecond
             ),
@@ -45,15 +57,65 @@ internal abstract class ParquetColumn(DataField field)
     public abstract void Add(ColumnBatch batch, int ordinal);
 
     /// <summary>Adds the value of a source column, a string or a date, for several rows.</summary>
-    public abstract void AddRepeated(object? value, int count);
+    public void AddRepeated(object? value, int count)
+    {
+        for (int i = 0; i < count; i++)
+        {
+            if (!BeginRow(value is null))
+            {
+                continue;
+            }
 
-    public abstract Task WriteAsync(ParquetRowGroupWriter group);
+            switch (value)
+            {
+                case string text:
+                    // This writes the UTF-8 bytes after their count, as a string column does.
+                    _writer.Write(text);
+                    break;
+                case DateTime date:
+                    WriteInteger(date.Ticks / TimeSpan.TicksPerDay);
+                    break;
+                default:
+                    throw new UnreachableException($"A source column cannot hold a {value?.GetType()}.");
+            }
+        }
+    }
 
-    private static TypedColumn<T> FromIntegers<T>(DataField field, Converter<long, T> convert)
-        where T : struct =>
-        new(field, (batch, ordinal) => Array.ConvertAll(batch.GetIntegers(ordinal).ToArray(), convert));
+    public void Spill(SpillFile spill)
+    {
+        int length = (int)Buffer.Length;
+        _chunks.Add(spill.MoveFrom(Buffer));
 
-    private static TypedColumn<decimal> ForDecimal(OutputColumn column)
+        // A column whose values have become shorter gives its memory back.
+        if (Buffer.Capacity > 4 * length)
+        {
+            Buffer.Capacity = length;
+        }
+    }
+
+    public async Task WriteAsync(ParquetRowGroupWriter group, SpillFile spill, int rowCount)
+    {
+        int length = _chunks.Sum(chunk => chunk.Length) + (int)Buffer.Length;
+        byte[] bytes = ArrayPool<byte>.Shared.Rent(length);
+        int position = 0;
+        foreach (SpillFile.Chunk chunk in _chunks)
+        {
+            spill.Read(chunk, bytes, position);
+            position += chunk.Length;
+        }
+
+        Buffer.GetBuffer().AsSpan(0, length - position).CopyTo(bytes.AsSpan(position));
+        Buffer.SetLength(0);
+        _chunks.Clear();
+
+        using BinaryReader reader = new(new MemoryStream(bytes, 0, length, writable: false, publiclyVisible: true));
+        await UnpackAndWriteAsync(group, reader, rowCount);
+        ArrayPool<byte>.Shared.Return(bytes);
+    }
+
+    protected abstract Task UnpackAndWriteAsync(ParquetRowGroupWriter group, BinaryReader reader, int rowCount);
+
+    private static ParquetColumn ForDecimal(OutputColumn column)
     {
         int scale = column.Scale!.Value;
         int precision = Math.Max(column.Precision!.Value, scale + 1);
@@ -63,90 +125,148 @@ internal abstract class ParquetColumn(DataField field)
             scale,
             isNullable: column.IsNullable
         );
-        return new(field, (batch, ordinal) => batch.GetDecimals(ordinal).ToArray());
+        if (column.Precision > MaxScaledIntegerDigits)
+        {
+            return new WideDecimalColumn(field);
+        }
+
+        decimal unit = new(1, 0, 0, isNegative: false, (byte)scale);
+        return new IntegerColumn<decimal>(field, value => value * unit);
     }
 
-    private static ReadOnlyMemory<char>[] ReadText(ColumnBatch batch, int ordinal)
+    private static long ReadInteger(BinaryReader reader)
     {
-        TextColumn text = batch.GetText(ordinal);
-        ReadOnlyMemory<char>[] values = new ReadOnlyMemory<char>[batch.Count];
-        int byteCount = 0;
-        foreach (int length in text.Lengths)
-        {
-            byteCount += length;
-        }
-
-        // All values share one array. UTF-8 never decodes to more characters than it has bytes.
-        Memory<char> remaining = new char[byteCount];
-        for (int row = 0; row < values.Length; row++)
-        {
-            int charCount = Encoding.UTF8.GetChars(text[row], remaining.Span);
-            values[row] = remaining[..charCount];
-            remaining = remaining[charCount..];
-        }
-
-        return values;
+        long zigzag = reader.Read7BitEncodedInt64();
+        return (zigzag >>> 1) ^ -(zigzag & 1);
     }
 
-    private sealed class TypedColumn<T>(DataField field, Func<ColumnBatch, int, T[]> readValues) : ParquetColumn(field)
+    // Zigzag encoding moves the sign to the lowest bit, so that a small negative number is short too.
+    private void WriteInteger(long value) => _writer.Write7BitEncodedInt64((value << 1) ^ (value >> 63));
+
+    /// <summary>Returns whether a value must follow.</summary>
+    private bool BeginRow(bool isNull)
+    {
+        if (Field.IsNullable)
+        {
+            _writer.Write(!isNull);
+        }
+        else if (isNull)
+        {
+            throw new UnreachableException($"The column {Field.Name} cannot hold null.");
+        }
+
+        return !isNull;
+    }
+
+    private async Task WriteValuesAsync<T>(
+        ParquetRowGroupWriter group,
+        BinaryReader reader,
+        int rowCount,
+        Func<T> readValue
+    )
         where T : struct
     {
-        private T[] _values = [];
-        private int _count;
+        T[] values = ArrayPool<T>.Shared.Rent(rowCount);
+        int[] definitionLevels = ArrayPool<int>.Shared.Rent(rowCount);
+        int count = 0;
+        for (int row = 0; row < rowCount; row++)
+        {
+            bool hasValue = !Field.IsNullable || reader.ReadBoolean();
+            definitionLevels[row] = hasValue ? 1 : 0;
+            if (hasValue)
+            {
+                values[count++] = readValue();
+            }
+        }
 
+        ReadOnlyMemory<int>? levels = Field.IsNullable
+            ? definitionLevels.AsMemory(0, rowCount)
+            : (ReadOnlyMemory<int>?)null;
+        await group.WriteAllPartsAsync<T>(Field, values.AsMemory(0, count), levels, null, default);
+        ArrayPool<T>.Shared.Return(values);
+        ArrayPool<int>.Shared.Return(definitionLevels);
+    }
+
+    private sealed class IntegerColumn<T>(DataField field, Func<long, T> convert) : ParquetColumn(field)
+        where T : struct
+    {
         public override void Add(ColumnBatch batch, int ordinal)
         {
-            T[] values = readValues(batch, ordinal);
             ReadOnlySpan<bool> nulls = batch.GetNulls(ordinal);
+            ReadOnlySpan<long> values = batch.GetIntegers(ordinal);
             for (int row = 0; row < values.Length; row++)
             {
-                Add(nulls[row] ? null : values[row]);
+                if (BeginRow(nulls[row]))
+                {
+                    WriteInteger(values[row]);
+                }
             }
         }
 
-        public override void AddRepeated(object? value, int count)
+        protected override Task UnpackAndWriteAsync(ParquetRowGroupWriter group, BinaryReader reader, int rowCount) =>
+            WriteValuesAsync(group, reader, rowCount, () => convert(ReadInteger(reader)));
+    }
+
+    private sealed class WideDecimalColumn(DataField field) : ParquetColumn(field)
+    {
+        public override void Add(ColumnBatch batch, int ordinal)
         {
-            object? converted = value switch
+            ReadOnlySpan<bool> nulls = batch.GetNulls(ordinal);
+            ReadOnlySpan<decimal> values = batch.GetDecimals(ordinal);
+            for (int row = 0; row < values.Length; row++)
             {
-                null => null,
-                string text => text.AsMemory(),
-                DateTime date => DateTime.SpecifyKind(date, DateTimeKind.Utc),
-                _ => throw new UnreachableException($"A source column cannot hold a {value.GetType()}."),
-            };
-            T? typedValue = (T?)converted;
-            for (int i = 0; i < count; i++)
-            {
-                Add(typedValue);
+                if (BeginRow(nulls[row]))
+                {
+                    _writer.Write(values[row]);
+                }
             }
         }
 
-        public override async Task WriteAsync(ParquetRowGroupWriter group)
+        protected override Task UnpackAndWriteAsync(ParquetRowGroupWriter group, BinaryReader reader, int rowCount) =>
+            WriteValuesAsync(group, reader, rowCount, reader.ReadDecimal);
+    }
+
+    private sealed class StringColumn(DataField field) : ParquetColumn(field)
+    {
+        public override void Add(ColumnBatch batch, int ordinal)
         {
-            ReadOnlyMemory<int>? levels = Field.IsNullable ? DefinitionLevels.ToArray() : (ReadOnlyMemory<int>?)null;
-            await group.WriteAllPartsAsync<T>(Field, _values.AsMemory(0, _count), levels, null, default);
-            DefinitionLevels.Clear();
-            Array.Clear(_values);
-            _count = 0;
+            ReadOnlySpan<bool> nulls = batch.GetNulls(ordinal);
+            TextColumn text = batch.GetText(ordinal);
+            for (int row = 0; row < nulls.Length; row++)
+            {
+                if (BeginRow(nulls[row]))
+                {
+                    ReadOnlySpan<byte> value = text[row];
+                    _writer.Write7BitEncodedInt(value.Length);
+                    _writer.Write(value);
+                }
+            }
         }
 
-        private void Add(T? value)
+        protected override async Task UnpackAndWriteAsync(
+            ParquetRowGroupWriter group,
+            BinaryReader reader,
+            int rowCount
+        )
         {
-            if (Field.IsNullable)
-            {
-                DefinitionLevels.Add(value is null ? 0 : 1);
-            }
+            MemoryStream packed = (MemoryStream)reader.BaseStream;
+            byte[] bytes = packed.GetBuffer();
 
-            if (value is null)
-            {
-                return;
-            }
+            // All values share one array. UTF-8 never decodes to more characters than it has bytes.
+            char[] characters = ArrayPool<char>.Shared.Rent((int)packed.Length);
+            int used = 0;
+            await WriteValuesAsync(group, reader, rowCount, ReadText);
+            ArrayPool<char>.Shared.Return(characters);
 
-            if (_count == _values.Length)
+            ReadOnlyMemory<char> ReadText()
             {
-                Array.Resize(ref _values, Math.Max(2 * _count, MinCapacity));
+                int byteCount = reader.Read7BitEncodedInt();
+                int charCount = Encoding.UTF8.GetChars(bytes, (int)packed.Position, byteCount, characters, used);
+                ReadOnlyMemory<char> value = characters.AsMemory(used, charCount);
+                packed.Position += byteCount;
+                used += charCount;
+                return value;
             }
-
-            _values[_count++] = value.Value;
         }
     }
 }

@@ -6,20 +6,23 @@ namespace Dtc.CcfRecords.Tool;
 /// <summary>Writes a Parquet file, one row group at a time.</summary>
 internal static class ParquetTable
 {
-    // Row groups are limited in bytes and not in rows, so memory use does not grow with the width of the layout.
-    private const int MaxGroupBytes = 24 * 1024 * 1024;
+    private const int GroupBytes = 24 * 1024 * 1024;
+    private const int MaxBufferedBytes = 24 * 1024 * 1024;
+    private const int MaxColumnBytes = 64 * 1024 * 1024;
+    private const int WideGroupRowsPerColumn = 32;
+    private const int MaxWideGroupRows = 32 * 1024;
 
-    public static async Task WriteAsync(RecordTable table, Stream output)
+    public static async Task WriteAsync(RecordTable table, TableOutput output)
     {
-        ParquetColumn[] columns = Array.ConvertAll(table.Columns, ParquetColumn.For);
-        int estimatedRowBytes = table.Columns.Sum(column => 16 + (sizeof(char) * column.MaxLength.GetValueOrDefault()));
-        int rowsPerGroup = MaxGroupBytes / estimatedRowBytes;
+        ParquetColumn[] columns = [.. table.Columns.Select(column => ParquetColumn.For(column, output.HasTimesAsText))];
+        using SpillFile spill = new();
+        int rowsPerGroup = GetRowsPerGroup(table.Columns);
         int bufferedRows = 0;
 
         // Disposing the writer adds the footer. After an error it is not disposed, so readers reject the partial file.
         ParquetWriter writer = await ParquetWriter.CreateAsync(
             new ParquetSchema(columns.Select(column => column.Field)),
-            output
+            output.Stream
         );
         foreach ((CcfFileReader file, string name) in table.Files)
         {
@@ -29,18 +32,34 @@ internal static class ParquetTable
                 bufferedRows += batch.Count;
                 if (bufferedRows >= rowsPerGroup)
                 {
-                    await WriteGroupAsync(writer, columns);
+                    await WriteGroupAsync(writer, columns, spill, bufferedRows);
                     bufferedRows = 0;
+                }
+                else if (columns.Sum(column => column.BufferedBytes) > MaxBufferedBytes)
+                {
+                    Array.ForEach(columns, column => column.Spill(spill));
                 }
             }
         }
 
         if (bufferedRows > 0)
         {
-            await WriteGroupAsync(writer, columns);
+            await WriteGroupAsync(writer, columns, spill, bufferedRows);
         }
 
         await writer.DisposeAsync();
+    }
+
+    /// <summary>
+    /// The writer keeps several hundred bytes for each column of each row group until it writes the footer. So a wide
+    /// layout gets long groups, as far as its longest column still fits in memory.
+    /// </summary>
+    private static int GetRowsPerGroup(OutputColumn[] columns)
+    {
+        int[] valueBytes = [.. columns.Select(column => 16 + (sizeof(char) * column.MaxLength.GetValueOrDefault()))];
+        int wideRows = Math.Min(WideGroupRowsPerColumn * columns.Length, MaxWideGroupRows);
+        int rowsThatFit = MaxColumnBytes / valueBytes.Max();
+        return Math.Max(GroupBytes / valueBytes.Sum(), Math.Min(wideRows, rowsThatFit));
     }
 
     private static void AddBatch(
@@ -63,12 +82,19 @@ internal static class ParquetTable
         }
     }
 
-    private static async Task WriteGroupAsync(ParquetWriter writer, ParquetColumn[] columns)
+    private static async Task WriteGroupAsync(
+        ParquetWriter writer,
+        ParquetColumn[] columns,
+        SpillFile spill,
+        int rowCount
+    )
     {
         using ParquetRowGroupWriter group = writer.CreateRowGroup();
         foreach (ParquetColumn column in columns)
         {
-            await column.WriteAsync(group);
+            await column.WriteAsync(group, spill, rowCount);
         }
+
+        spill.Clear();
     }
 }

@@ -1,7 +1,13 @@
 namespace Dtc.CcfRecords.Tool;
 
 /// <summary>Where a table goes, and how its text is treated.</summary>
-internal sealed record TableOutput(Stream Stream, bool IsRawText, bool IsTerminal, bool HasByteOrderMark = false);
+internal sealed record TableOutput(
+    Stream Stream,
+    bool IsRawText,
+    bool IsTerminal,
+    bool HasByteOrderMark = false,
+    bool HasTimesAsText = false
+);
 
 /// <summary>A format that <c>convert</c> writes.</summary>
 /// <param name="Name">What <c>--to</c> calls it.</param>
@@ -26,7 +32,7 @@ internal sealed record TableFormat(
             XlsxTable.WriteAsync(table, output.Stream).GetAwaiter().GetResult()
         ),
         new("parquet", [".parquet"], IsBinary: true, (table, output) =>
-            ParquetTable.WriteAsync(table, output.Stream).GetAwaiter().GetResult()
+            ParquetTable.WriteAsync(table, output).GetAwaiter().GetResult()
         ),
         new("sql", [], IsBinary: false, (table, output) => SqlTable.Write(table, output.Stream)),
     ];

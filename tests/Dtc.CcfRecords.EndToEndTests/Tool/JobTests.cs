@@ -46,6 +46,48 @@ public class JobTests : Workspace
     }
 
     [Fact]
+    public void Parquet_has_times_as_text_on_request()
+    {
+        Ccf("write", Records("SLRADJ"), "--layout", "SLRADJ", "-o", "in.dat").ShouldExit(0);
+        Ccf("convert", "in.dat", "--times-as-text", "-o", "out.parquet").ShouldExit(0);
+        string time = Layouts.Find("SLRADJ").Columns.First(column => column.DataType == typeof(TimeSpan)).Name;
+
+        Query($"SELECT DISTINCT typeof({time}) FROM '{In("out.parquet")}'").Single().Should().Equal("VARCHAR");
+        Assert.Equal(
+            File.ReadLines(Records("SLRADJ")).Select(line => JsonNode.Parse(line)[time]?.ToString()),
+            Query($"SELECT {time} FROM '{In("out.parquet")}'").Select(row => row[0])
+        );
+        Ccf("convert", "in.dat", "--times-as-text", "-o", "out.xlsx").ShouldExit(2);
+    }
+
+    [Fact]
+    public void Parquet_gives_a_wide_layout_long_row_groups()
+    {
+        // The 30 MB of values are more than is buffered in memory.
+        Save("wide.cpy", "01 R. 05 N PIC 9(5). 05 T PIC X(20) OCCURS 300.");
+        IEnumerable<string> numbers = Enumerable.Range(0, 5000).Select(i => $"{i:D5}");
+        Save("wide.dat", string.Concat(numbers.Select(n => n + string.Concat(Enumerable.Repeat(n, 1200)) + "\n")));
+        Ccf("convert", "wide.dat", "--copybook", "wide.cpy", "-o", "t.parquet").ShouldExit(0);
+
+        Query($"SELECT CAST(num_row_groups AS VARCHAR) FROM parquet_file_metadata('{In("t.parquet")}')")[0]
+            .Should()
+            .Equal("1");
+        Assert.Equal(
+            numbers.Select(n => new[] { n, n + n + n + n, n + n + n + n }),
+            Query($"SELECT printf('%05d', #1), #2, #301 FROM '{In("t.parquet")}'")
+        );
+    }
+
+    [Fact]
+    public void Diff_names_the_file_of_a_warning()
+    {
+        Save("plain.dat", TestData.ToBytes(Layouts.Dtflgd, 2, 0));
+        Save("odd.dat", File.ReadAllBytes(Corpus("envelopes/ccf-translated-dtflgd")));
+        Ccf("diff", "plain.dat", "odd.dat").ShouldExit(0).Error.Should().Contain("odd.dat: warning: ");
+        Ccf("diff", "odd.dat", "plain.dat").ShouldExit(0).Error.Should().Contain("odd.dat: warning: ");
+    }
+
+    [Fact]
     public void Files_folders_and_zip_archives_give_one_table_or_nothing()
     {
         byte[] Day(int day, int count) =>
