@@ -113,8 +113,7 @@ internal static class LineEvidence
         bool isUnbroken = left < run.Period || run.Count == MaxLinesFollowed;
 
         // Such line ends may also end each of several joined files, or be equal values of a table of binary numbers.
-        bool holdsWholeRecords =
-            length > rules.RecordLength && (length % rules.RecordLength == 0 || run.Period % rules.RecordLength == 0);
+        bool holdsWholeRecords = length > rules.RecordLength + 1 && (length % rules.RecordLength == 0 || run.Period % rules.RecordLength == 0);
         bool dividesRecord =
             rules.HasBinaryBytes && run.Period < rules.RecordLength && rules.RecordLength % run.Period == 0;
         if (!isUnbroken || length == 0 || holdsWholeRecords || dividesRecord)
