@@ -1,45 +1,61 @@
 namespace Dtc.CcfRecords.Tool;
 
 /// <summary>
-/// Writes INSERT statements that both PostgreSQL and SQLite accept. COMMIT comes last, so a bad file loads nothing,
-/// even when the output is piped to the database.
+/// Writes INSERT statements that both PostgreSQL and SQLite accept. The last statement is COMMIT, or ROLLBACK after a
+/// failure, so a bad file loads nothing, even when the output is piped to the database.
 /// </summary>
+/// <remarks>
+/// <c>psql -1</c> commits whatever it has read when its input ends. So every write but the last stops inside a
+/// statement, and a process that is killed leaves a syntax error, which aborts the transaction.
+/// </remarks>
 internal static class SqlTable
 {
     private const int RowsPerStatement = 200;
 
+    // As UTF-8 this is under 4,096 bytes, which a Linux pipe takes whole or not at all.
+    private const int CharsPerWrite = 1024;
+
     public static void Write(RecordTable table, Stream output)
     {
-        using StreamWriter sql = new(output, Screen.Utf8, leaveOpen: true) { NewLine = "\n" };
+        using StreamWriter sql = new(output, Screen.Utf8, CharsPerWrite, leaveOpen: true);
         SqlType[] types = Array.ConvertAll(table.Columns, SqlType.For);
         string columnNames = string.Join(", ", table.Columns.Select(column => QuoteName(column.Name)));
         string insert = $"INSERT INTO {QuoteName(table.Layout.Name)} ({columnNames}) VALUES\n";
 
-        sql.WriteLine("BEGIN;");
+        sql.Write("BEGIN;\n");
         long rowCount = 0;
-        foreach (object?[] row in table.Rows())
+        string ending = "ROLLBACK;\n";
+        try
         {
-            if (rowCount == 0)
+            foreach (object?[] row in table.Rows())
             {
-                sql.Write(insert);
-            }
-            else if (rowCount % RowsPerStatement == 0)
-            {
-                sql.Write(";\n" + insert);
-            }
-            else
-            {
-                sql.Write(",\n");
+                string literals = string.Join(
+                    ", ",
+                    row.Select((value, i) => Literal(value, types[i], table.Columns[i].Name, rowCount + 1))
+                );
+                if (rowCount > 0)
+                {
+                    sql.Write(rowCount % RowsPerStatement == 0 ? ");\n" : "),\n");
+                }
+
+                if (rowCount % RowsPerStatement == 0)
+                {
+                    sql.Write(insert);
+                }
+
+                // The closing parenthesis is held back, so that it begins the next write and cannot end this one.
+                sql.Write('(');
+                sql.Write(literals);
+                sql.Flush();
+                rowCount++;
             }
 
-            rowCount++;
-            IEnumerable<string> literals = row.Select(
-                (value, i) => Literal(value, types[i], table.Columns[i].Name, rowCount)
-            );
-            sql.Write($"({string.Join(", ", literals)})");
+            ending = "COMMIT;\n";
         }
-
-        sql.WriteLine(rowCount > 0 ? ";\nCOMMIT;" : "COMMIT;");
+        finally
+        {
+            sql.Write(rowCount > 0 ? ");\n" + ending : ending);
+        }
     }
 
     public static string QuoteName(string name) => Quote(name, "\"", "\"");
@@ -62,6 +78,19 @@ internal static class SqlTable
             );
         }
 
-        return type.IsQuoted ? Quote(text, "'", "'") : text;
+        return type.IsQuoted ? QuoteText(text) : text;
+    }
+
+    private static string QuoteText(string text)
+    {
+        string quoted = Quote(text, "'", "'");
+        if (!text.Contains("\r\n", StringComparison.Ordinal))
+        {
+            return quoted;
+        }
+
+        // sqlite3 drops a CR at the end of a line, so each CR gets a period after it, which the database removes.
+        string padded = quoted.Replace("\r", "\r.", StringComparison.Ordinal);
+        return $"replace({padded}, '\r.', '\r')";
     }
 }
