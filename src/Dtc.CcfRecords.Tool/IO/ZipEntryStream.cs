@@ -1,16 +1,13 @@
 using System.IO.Compression;
+using System.IO.Hashing;
 
 namespace Dtc.CcfRecords.Tool;
 
 /// <summary>Reads a file in a zip archive and checks its CRC-32, which <see cref="ZipArchive"/> does not do.</summary>
 internal sealed class ZipEntryStream(ZipArchiveEntry entry) : ReadOnlyStream
 {
-    private const uint CrcPolynomial = 0xEDB88320;
-
-    private static readonly uint[] CrcTable = CreateCrcTable();
-
+    private readonly Crc32 _crc = new();
     private Stream? _contents;
-    private uint _crc = uint.MaxValue;
 
     public static CcfFormatException CreateDamagedException(string name) =>
         new(
@@ -34,15 +31,9 @@ internal sealed class ZipEntryStream(ZipArchiveEntry entry) : ReadOnlyStream
             throw CreateDamagedException(entry.FullName);
         }
 
-        uint[] table = CrcTable;
-        uint crc = _crc;
-        foreach (byte b in buffer.AsSpan(offset, bytesRead))
-        {
-            crc = table[(byte)(crc ^ b)] ^ (crc >> 8);
-        }
-
-        _crc = crc;
-        if (bytesRead == 0 && ~crc != entry.Crc32)
+        _crc.Append(buffer.AsSpan(offset, bytesRead));
+        bool isAtEnd = bytesRead == 0 && count > 0;
+        if (isAtEnd && _crc.GetCurrentHashAsUInt32() != entry.Crc32)
         {
             throw CreateDamagedException(entry.FullName);
         }
@@ -54,22 +45,5 @@ internal sealed class ZipEntryStream(ZipArchiveEntry entry) : ReadOnlyStream
     {
         _contents?.Dispose();
         base.Dispose(disposing);
-    }
-
-    private static uint[] CreateCrcTable()
-    {
-        uint[] table = new uint[256];
-        for (uint value = 0; value < table.Length; value++)
-        {
-            uint crc = value;
-            for (int bit = 0; bit < 8; bit++)
-            {
-                crc = (crc >> 1) ^ ((crc & 1) * CrcPolynomial);
-            }
-
-            table[value] = crc;
-        }
-
-        return table;
     }
 }
