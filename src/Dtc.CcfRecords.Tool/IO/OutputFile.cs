@@ -10,7 +10,6 @@ internal sealed class OutputFile : IDisposable
     private const PosixSignal FileSizeLimitExceeded = (PosixSignal)25;
 
     private readonly AtomicFile? _file;
-    private readonly SignalCleanup? _signalCleanup;
 
     // It is never disposed, since the signal may be handled only after the write has failed.
     private static PosixSignalRegistration? s_sizeLimit;
@@ -34,9 +33,7 @@ internal sealed class OutputFile : IDisposable
             }
 
             ThrowIfNotOverwritable(path!, otherPaths);
-            _file = new(path!);
-            string temporary = _file.TemporaryPath;
-            _signalCleanup = new(() => File.Delete(temporary));
+            _file = TemporaryFiles.Create(() => new AtomicFile(path!), file => file.TemporaryPath);
             Stream = _file.Stream;
             if (!OperatingSystem.IsWindows())
             {
@@ -79,15 +76,7 @@ internal sealed class OutputFile : IDisposable
             return;
         }
 
-        using FileStream temporary = new(
-            Path.GetTempFileName(),
-            FileMode.Open,
-            FileAccess.ReadWrite,
-            FileShare.Delete,
-            bufferSize: 1,
-            FileOptions.DeleteOnClose
-        );
-        using SignalCleanup cleanup = new(() => File.Delete(temporary.Name));
+        using FileStream temporary = TemporaryFiles.Create(CreateBufferFile, file => file.Name);
         write(temporary);
         temporary.Position = 0;
         temporary.CopyTo(Stream);
@@ -103,8 +92,17 @@ internal sealed class OutputFile : IDisposable
     {
         Stream.Dispose();
         _file?.Dispose();
-        _signalCleanup?.Dispose();
     }
+
+    private static FileStream CreateBufferFile() =>
+        new(
+            Path.GetTempFileName(),
+            FileMode.Open,
+            FileAccess.ReadWrite,
+            FileShare.Delete,
+            bufferSize: 1,
+            FileOptions.DeleteOnClose
+        );
 
     private static void ThrowIfNotOverwritable(string path, ReadOnlySpan<string?> otherPaths)
     {

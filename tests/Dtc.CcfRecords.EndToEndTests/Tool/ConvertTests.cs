@@ -239,6 +239,24 @@ public class ConvertTests : Workspace
         (ccf.StandardError.ReadToEnd(), Files.Count()).Should().Be(("", 0));
     }
 
+    [FactWith(Needs.Linux)]
+    public void A_run_that_is_interrupted_as_its_temporary_file_appears_leaves_nothing()
+    {
+        // The loop starts no program, so that the signal follows the file at once.
+        Script(
+                $"""
+                shopt -s nullglob
+                mkfifo input
+                dotnet '{CcfPath}' convert - -o out.csv 0<> input &
+                until files=(.ccf-*); [ -n "$files" ] || ! kill -0 $!; do :; done
+                kill -TERM $!
+                wait $! || true
+                """
+            )
+            .ShouldExit(0);
+        Files.Should().Equal("input");
+    }
+
     [Fact]
     public void A_workbook_has_real_dates_and_numbers_and_text_that_stays_text()
     {
