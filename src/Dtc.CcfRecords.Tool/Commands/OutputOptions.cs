@@ -118,7 +118,8 @@ internal sealed class OutputOptions
         }
         catch (FormatException exception)
         {
-            throw new UsageException($"--set {name}: \"{text}\" {exception.Message}");
+            string shownValue = field.IsConfidential ? "the value" : $"\"{text}\"";
+            throw new UsageException($"--set {name}: {shownValue} {exception.Message}");
         }
     }
 }

@@ -73,6 +73,11 @@ internal sealed partial class CellParser(DateOrder? dateOrder, bool rawText, boo
             return ParseTyped(cell.Text, column.Kind, cell.Origin);
         }
 
+        if (column.Kind == FieldKind.Participant && cell.Origin != CellOrigin.JsonString)
+        {
+            ThrowIfWordWouldBePadded(cell.Text.Trim(), column);
+        }
+
         bool isVerbatim = rawText || cell.Origin == CellOrigin.JsonString;
         return isVerbatim ? cell.Text : ParseText(cell.Text, column, rowHasLeadingZeros);
     }
@@ -101,11 +106,22 @@ internal sealed partial class CellParser(DateOrder? dateOrder, bool rawText, boo
         };
     }
 
-    private static bool IsText(FieldKind kind) => kind is FieldKind.Text or FieldKind.Cusip or FieldKind.Participant;
+    public static bool IsText(FieldKind kind) => kind is FieldKind.Text or FieldKind.Cusip or FieldKind.Participant;
 
     private static bool IsIdentifier(LayoutColumn column) => column.MaxLength <= MaxIdentifierLength;
 
     private static bool IsDigits(string text) => text.Length > 0 && text.All(char.IsAsciiDigit);
+
+    private static void ThrowIfWordWouldBePadded(string text, LayoutColumn column)
+    {
+        if (text.Length < column.MaxLength && text.Any(char.IsLetter) && !text.Any(char.IsAsciiDigit))
+        {
+            throw new FormatException(
+                "is not a participant number. If this is a row of totals, take it out. "
+                    + "Otherwise give the number with its leading zeros."
+            );
+        }
+    }
 
     private string ParseText(string text, LayoutColumn column, bool rowHasLeadingZeros)
     {

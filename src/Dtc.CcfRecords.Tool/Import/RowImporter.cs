@@ -18,6 +18,8 @@ internal sealed class RowImporter(RecordLayout layout, DateOrder? dateOrder, boo
         .ToDictionary(group => group.Key, group => group.First());
     private readonly HashSet<string> _missingColumns = [];
     private readonly HashSet<string> _columnsWithNoBreakSpaces = [];
+    private readonly TotalsRowDetector _totals = new(layout);
+    private int? _suspectLastLine;
 
     /// <summary>Tells the user which values were filled in or look suspicious.</summary>
     public IEnumerable<string> Notes
@@ -34,9 +36,15 @@ internal sealed class RowImporter(RecordLayout layout, DateOrder? dateOrder, boo
                     _columnsWithNoBreakSpaces
                 ),
             ];
-            return notes
-                .Where(note => note.Columns.Count > 0)
-                .Select(note => $"{note.Text} {string.Join(", ", note.Columns)}.");
+            foreach ((string text, HashSet<string> columns) in notes.Where(note => note.Columns.Count > 0))
+            {
+                yield return $"{text} {string.Join(", ", columns)}.";
+            }
+
+            if (_suspectLastLine is { } line)
+            {
+                yield return $"line {line} may be a row of totals, and was written as a record.";
+            }
         }
     }
 
@@ -54,6 +62,7 @@ internal sealed class RowImporter(RecordLayout layout, DateOrder? dateOrder, boo
                 continue;
             }
 
+            CheckForTotals(row, values);
             try
             {
                 writer.WriteValues(values);
@@ -76,6 +85,28 @@ internal sealed class RowImporter(RecordLayout layout, DateOrder? dateOrder, boo
 
     private bool IsConfidential(LayoutColumn column) =>
         layout.Fields.Any(field => field.IsConfidential && field.Name == column.Name);
+
+    private void CheckForTotals(TextRow row, object?[] values)
+    {
+        bool isJson = row.Cells.Any(cell => cell.Origin is CellOrigin.JsonString or CellOrigin.JsonNumber);
+        TotalsEvidence evidence = isJson ? TotalsEvidence.None : _totals.Add(values);
+        if (evidence == TotalsEvidence.Strong && !rawText)
+        {
+            throw TextRows.Error(
+                row.Line,
+                "this looks like a row of totals. Take it out, or give --raw-text if it is a record."
+            );
+        }
+
+        _suspectLastLine = evidence == TotalsEvidence.None ? null : row.Line;
+    }
+
+    /// <summary>Whether the header may really be a row of data, in a layout with confidential columns.</summary>
+    private bool MayHoldConfidentialValues(TextRow row, int[] ordinals)
+    {
+        bool isMostlyKnown = ordinals.Count(ordinal => ordinal != NoColumn) * 2 > ordinals.Length;
+        return row.IsHeader && !isMostlyKnown && layout.Fields.Any(field => field.IsConfidential);
+    }
 
     private object?[] ParseRow(TextRow row)
     {
@@ -107,9 +138,10 @@ internal sealed class RowImporter(RecordLayout layout, DateOrder? dateOrder, boo
             int ordinal = ordinals[index];
             if (ordinal == NoColumn)
             {
+                string shownName = MayHoldConfidentialValues(row, ordinals) ? "of that name" : $"\"{cell.Name}\"";
                 throw TextRows.Error(
                     row.Line,
-                    $"{layout.Name} has no column \"{cell.Name}\" (column {index + 1}). Its columns are {ColumnNames}."
+                    $"{layout.Name} has no column {shownName} (column {index + 1}). Its columns are {ColumnNames}."
                 );
             }
 

@@ -79,12 +79,19 @@ internal static class RecordEncoder
 
     public static ArgumentException DoesNotFit(LayoutSchema schema, LayoutField field, object? value, string reason)
     {
-        string shown = field.IsConfidential ? "the value" : MessageText.Value(value);
+        string shown =
+            field.IsConfidential || SumsConfidentialField(schema, field) ? "the value" : MessageText.Value(value);
         return new(MessageText.Escape($"{schema.Name} {field.Name}: {shown} {reason}."));
     }
 
     public static ArgumentException DoesNotFit(LayoutSchema schema, LayoutField field, Cell cell, string reason) =>
         DoesNotFit(schema, field, cell.Value.Decimal ?? cell.GetValue(field.Codec), reason);
+
+    private static bool SumsConfidentialField(LayoutSchema schema, LayoutField field) =>
+        schema.SenderEnvelope is { } envelope
+        && envelope.Totals.Any(total =>
+            total.Field == field && schema.Options.Confidential.Contains(total.Summed ?? "")
+        );
 
     private static void EncodeField(
         LayoutSchema schema,
