@@ -63,7 +63,8 @@ public class SqlTests : Workspace
         Save("cut.dat", new string('A', (8 * 450) + 3));
         Script(
                 $"""
-                export PGHOST='{server.Host}' PGPORT={server.Port} PGUSER='{server.Username}' PGPASSWORD='{server.Password}'
+                export PGHOST='{server.Host}' PGPORT={server.Port}
+                export PGUSER='{server.Username}' PGPASSWORD='{server.Password}'
                 createdb -E LATIN1 --locale C -T template0 {database}
                 trap 'dropdb {database}' EXIT
                 export PGDATABASE={database}
