@@ -7,6 +7,7 @@ internal sealed class FrameWriter(CcfFraming framing, byte[] lineEnd)
     private const int BdwLength = RdwVariant.RdwLength;
 
     private readonly byte[] _rdw = new byte[RdwLength];
+    private readonly byte[] _bdw = new byte[BdwLength];
 
     // The records of a mainframe block are collected here, because the BDW before them needs their total length.
     private readonly byte[] _block = new byte[framing == CcfFraming.Blocked ? RdwLength + RecordLimits.MaxLength : 0];
@@ -40,7 +41,9 @@ internal sealed class FrameWriter(CcfFraming framing, byte[] lineEnd)
     {
         if (_blockLength > 0)
         {
-            WriteWithRdw(_block, _blockLength, output);
+            RdwVariant.WriteBdw(_bdw, _blockLength);
+            output.Write(_bdw, 0, BdwLength);
+            output.Write(_block, 0, _blockLength);
             _blockLength = 0;
         }
     }
@@ -68,7 +71,6 @@ internal sealed class FrameWriter(CcfFraming framing, byte[] lineEnd)
         _blockLength += lengthWithRdw;
     }
 
-    /// <summary>Writes a record after its RDW, or a block after its BDW, which has the same format.</summary>
     private void WriteWithRdw(byte[] bytes, int length, MemoryStream output)
     {
         RdwVariant.WriteRdw(_rdw, length);

@@ -26,6 +26,8 @@ internal sealed record RdwVariant(
     private const int LastSegment = 0x200;
     private const int MiddleSegment = 0x300;
 
+    private const uint ExtendedBdwBit = 0x8000_0000;
+
     /// <summary>Whether this is how z/OS writes them.</summary>
     public bool IsStandard => !HasZerosFirst && !IsLittleEndian && !ExcludesRdw;
 
@@ -52,9 +54,24 @@ internal sealed record RdwVariant(
         return variants;
     }
 
-    /// <summary>Writes the z/OS RDW or BDW for <paramref name="length"/> bytes of data.</summary>
+    /// <summary>Writes the z/OS RDW for <paramref name="length"/> bytes of data.</summary>
     public static void WriteRdw(Span<byte> bytes, int length) =>
         BinaryPrimitives.WriteInt32BigEndian(bytes, (length + RdwLength) << 16);
+
+    /// <summary>Writes the z/OS BDW for <paramref name="length"/> bytes of records and their RDWs.</summary>
+    public static void WriteBdw(Span<byte> bytes, int length)
+    {
+        // The first bit marks an extended BDW, so a length that needs more than 15 bits must be written as one.
+        int statedLength = length + RdwLength;
+        if (statedLength > short.MaxValue)
+        {
+            BinaryPrimitives.WriteUInt32BigEndian(bytes, ExtendedBdwBit | (uint)statedLength);
+        }
+        else
+        {
+            WriteRdw(bytes, length);
+        }
+    }
 
     /// <summary>The length of the data after an RDW, or -1 if the bytes do not begin with one.</summary>
     public int ReadRdw(ReadOnlySpan<byte> bytes) =>
