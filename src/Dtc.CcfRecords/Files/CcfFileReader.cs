@@ -104,8 +104,9 @@ public abstract class CcfFileReader : IDisposable, IAsyncDisposable
     }
 
     /// <summary>
-    /// The records that are left, in batches of columns, with no allocation. This is the fastest way to read, for any
-    /// layout. The sequence ends only once the trailer and the counts have been checked.
+    /// The records that are left, in batches of columns. This is the fastest way to read, for any layout. It allocates
+    /// one small object for each batch, and nothing for a record. The sequence can be enumerated once, and ends only
+    /// once the trailer and the counts have been checked.
     /// </summary>
     /// <exception cref="InvalidOperationException">The file has been read to its end already.</exception>
     public IEnumerable<ColumnBatch> ReadBatches() => ReadBatches(batch => batch, isParallel: false);
@@ -113,6 +114,7 @@ public abstract class CcfFileReader : IDisposable, IAsyncDisposable
     /// <summary>
     /// Decodes batches and calls <paramref name="work"/> for them on several cores at once, and returns the results in
     /// the file's order. Work may be done for batches that come after an error, but their results are discarded.
+    /// A batch that is returned in a result is valid until the next result is requested.
     /// </summary>
     /// <inheritdoc cref="ReadBatches()" path="/exception"/>
     public IEnumerable<TResult> ReadBatches<TResult>(Func<ColumnBatch, TResult> work)

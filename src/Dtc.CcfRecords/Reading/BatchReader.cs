@@ -21,6 +21,7 @@ internal sealed class BatchReader<TResult>
     private readonly BlockDecoder _decoder;
     private readonly Slot?[] _slots;
     private readonly int _recordsPerBatch;
+    private bool _hasStarted;
 
     public BatchReader(RecordReader reader, Func<ColumnBatch, TResult> work, bool isParallel)
     {
@@ -35,6 +36,7 @@ internal sealed class BatchReader<TResult>
 
     public IEnumerable<TResult> Read()
     {
+        Start();
         Action<int> processBatch = ProcessBatch;
         while (_reader.FindRecords())
         {
@@ -53,7 +55,7 @@ internal sealed class BatchReader<TResult>
             {
                 // A batch with bad records is split at them, and each run of good records is processed separately.
                 Slot slot = _slots[i]!;
-                int remaining = slot.Batch.Count;
+                int remaining = slot.Count;
                 while (remaining > 0)
                 {
                     int goodCount = slot.IsGood ? remaining : _reader.CountGood(remaining);
@@ -64,36 +66,67 @@ internal sealed class BatchReader<TResult>
                         continue;
                     }
 
-                    TResult result = slot.IsGood ? slot.TakeResult() : ProcessGoodRecords(slot.Batch, goodCount);
+                    TResult result = slot.IsGood ? slot.TakeResult() : ProcessGoodRecords(slot, goodCount);
                     remaining -= goodCount;
                     long position = _cursor.Accept(goodCount);
                     yield return result;
+                    _cursor.BatchExpiry.ExpireThrough(position);
                     _cursor.ThrowIfMovedFrom(position);
                 }
             }
         }
     }
 
-    private TResult ProcessGoodRecords(ColumnBatch batch, int count)
+    private void Start()
     {
-        if (!batch.TryDecode(0, count))
+        // A second enumeration would silently lack the records that the first one took.
+        if (_hasStarted || _cursor.IsComplete)
         {
-            throw new InvalidOperationException("Decoding by columns and by records disagree.");
+            throw new InvalidOperationException(
+                "A file's batches can be enumerated only once. Copy their values, or open the file again."
+            );
         }
 
+        _hasStarted = true;
+
+        // An earlier call of ReadBatches may have been left with its last batch still valid.
+        _cursor.BatchExpiry.ExpireThrough(_cursor.RecordsPassed);
+    }
+
+    private TResult ProcessGoodRecords(Slot slot, int count)
+    {
+        ColumnBatch batch = Decode(slot, 0, count)
+            ?? throw new InvalidOperationException("Decoding by columns and by records disagree.");
         return _work(batch);
+    }
+
+    /// <summary>
+    /// Decodes <paramref name="count"/> of the cursor's pending records, from index <paramref name="start"/> on.
+    /// Returns null if one is bad.
+    /// </summary>
+    private ColumnBatch? Decode(Slot slot, int start, int count)
+    {
+        foreach (Column column in slot.Columns)
+        {
+            column.ResetDecimals();
+        }
+
+        // Each batch is a new object, because a reused one could not tell that its caller still means the old rows.
+        bool isGood = _decoder.TryDecode(_cursor.Pending.Slice(start, count), slot.Columns, slot.Scratch);
+        return isGood ? new ColumnBatch(_cursor, slot.Columns, start, count) : null;
     }
 
     private void ProcessBatch(int index)
     {
-        _slots[index] ??= new Slot(new ColumnBatch(_decoder, _cursor, _recordsPerBatch));
+        _slots[index] ??= new Slot(_reader.Layout, _recordsPerBatch);
         Slot slot = _slots[index]!;
         int start = index * _recordsPerBatch;
-        int count = Math.Min(_recordsPerBatch, _cursor.Pending.Count - start);
-        slot.IsGood = slot.Batch.TryDecode(start, count);
+        slot.Count = Math.Min(_recordsPerBatch, _cursor.Pending.Count - start);
+        ColumnBatch? batch = Decode(slot, start, slot.Count);
+        slot.IsGood = batch is not null;
         try
         {
-            slot.Result = slot.IsGood ? _work(slot.Batch) : default;
+            slot.Result = batch is null ? default : _work(batch);
             slot.Failure = null;
         }
         catch (Exception failure)
@@ -103,10 +136,20 @@ internal sealed class BatchReader<TResult>
         }
     }
 
-    /// <summary>A batch that is reused for each block, and the outcome of processing it.</summary>
-    private sealed class Slot(ColumnBatch batch)
+    /// <summary>The columns of one batch, which are reused for each block, and the outcome of processing it.</summary>
+    private sealed class Slot
     {
-        public ColumnBatch Batch => batch;
+        public Slot(RecordLayout layout, int capacity)
+        {
+            Scratch = new(capacity);
+            Columns = [.. layout.Columns.Select(column => new Column(column, capacity, Scratch))];
+        }
+
+        public ColumnScratch Scratch { get; }
+
+        public Column[] Columns { get; }
+
+        public int Count { get; set; }
 
         public bool IsGood { get; set; }
 

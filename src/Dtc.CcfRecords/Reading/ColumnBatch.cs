@@ -2,33 +2,52 @@ namespace Dtc.CcfRecords;
 
 /// <summary>
 /// Consecutive good records, column by column. The ordinals are those of <see cref="RecordLayout.Columns"/>.
-/// The batch and its spans are valid until the next batch is requested.
+/// The batch and its spans are valid until the next batch is requested, reading fails or the file is closed.
+/// After that, every member throws <see cref="InvalidOperationException"/>. A span cannot, so do not keep one.
 /// </summary>
 public sealed class ColumnBatch
 {
-    private readonly BlockDecoder _decoder;
     private readonly RecordCursor _cursor;
+    private readonly BatchExpiry _expiry;
     private readonly Column[] _columns;
-    private readonly ColumnScratch _scratch;
-    private RecordBlock _records;
-    private int _indexInBlock;
+    private readonly RecordBlock _records;
+    private readonly int _indexInBlock;
+    private readonly long _firstRecord;
 
-    internal ColumnBatch(BlockDecoder decoder, RecordCursor cursor, int capacity)
+    /// <summary>The columns hold the cursor's pending records from index <paramref name="start"/> on.</summary>
+    internal ColumnBatch(RecordCursor cursor, Column[] columns, int start, int count)
     {
-        _scratch = new(capacity);
-        _decoder = decoder;
         _cursor = cursor;
-        _columns = [.. cursor.Form.Layout.Columns.Select(column => new Column(column, capacity, _scratch))];
+        _expiry = cursor.BatchExpiry;
+        _columns = columns;
+        _records = cursor.Pending.Slice(start, count);
+        _indexInBlock = cursor.NextIndex + start;
+        _firstRecord = cursor.RecordsPassed + start + 1;
     }
 
     /// <summary>The number of rows, which is at least 1.</summary>
-    public int Count => _records.Count;
+    public int Count
+    {
+        [MethodImpl(AggressiveInlining)]
+        get
+        {
+            _expiry.ThrowIfExpired(_firstRecord);
+            return _records.Count;
+        }
+    }
 
     /// <summary>The number of the first row among the file's data records, from 1. Rejected records count.</summary>
-    public long FirstRecord { get; private set; }
+    public long FirstRecord
+    {
+        get
+        {
+            _expiry.ThrowIfExpired(_firstRecord);
+            return _firstRecord;
+        }
+    }
 
     /// <summary>For each row, whether its value is null. The value itself is then zero or empty.</summary>
-    public ReadOnlySpan<bool> GetNulls(int ordinal) => _columns[ordinal].Nulls.AsSpan(0, Count);
+    public ReadOnlySpan<bool> GetNulls(int ordinal) => GetColumn(ordinal).Nulls.AsSpan(0, _records.Count);
 
     /// <summary>
     /// Numbers without their decimal point, so that 12.50 is 1250 at <see cref="LayoutColumn.Scale"/> 2. A date is its
@@ -39,37 +58,26 @@ public sealed class ColumnBatch
     /// </exception>
     [MethodImpl(AggressiveInlining)]
     public ReadOnlySpan<long> GetIntegers(int ordinal) =>
-        _columns[ordinal] is { IsText: false, IsWide: false } column
-            ? column.Integers.AsSpan(0, Count)
+        GetColumn(ordinal) is { IsText: false, IsWide: false } column
+            ? column.Integers.AsSpan(0, _records.Count)
             : throw WrongType(ordinal, "integers");
 
-    /// <summary>The values of any column of numbers.</summary>
+    /// <summary>The values of any column of numbers. They are converted once for each batch.</summary>
     /// <exception cref="InvalidCastException">The column holds something else.</exception>
     public ReadOnlySpan<decimal> GetDecimals(int ordinal)
     {
-        Column column = _columns[ordinal];
+        Column column = GetColumn(ordinal);
         int scale = column.Description.Scale ?? throw WrongType(ordinal, "decimals");
-        Span<decimal> numbers = column.Decimals.AsSpan(0, Count);
-
-        // A wide column was decoded to decimals already.
-        if (column.IsWide)
-        {
-            return numbers;
-        }
-
-        for (int row = 0; row < numbers.Length; row++)
-        {
-            numbers[row] = DecimalDigits.FromUnscaled(column.Integers[row], scale);
-        }
-
-        return numbers;
+        return column.GetDecimals(_records.Count, scale);
     }
 
     /// <summary>The values of a column of strings.</summary>
     /// <exception cref="InvalidCastException">The column holds something else.</exception>
     [MethodImpl(AggressiveInlining)]
     public TextColumn GetText(int ordinal) =>
-        _columns[ordinal].IsText ? new(_columns[ordinal], Count) : throw WrongType(ordinal, "text");
+        GetColumn(ordinal) is { IsText: true } column
+            ? new(column, _records.Count, _expiry, _firstRecord)
+            : throw WrongType(ordinal, "text");
 
     /// <summary>A row's record in the file's encoding, one byte a position and padded to its full length.</summary>
     public ReadOnlySpan<byte> GetBytes(int row) => _records[ValidateRow(row)];
@@ -84,16 +92,11 @@ public sealed class ColumnBatch
         }
     }
 
-    /// <summary>
-    /// Decodes <paramref name="count"/> of the cursor's pending records, from index <paramref name="start"/> on.
-    /// Returns false if one is bad.
-    /// </summary>
-    internal bool TryDecode(int start, int count)
+    [MethodImpl(AggressiveInlining)]
+    private Column GetColumn(int ordinal)
     {
-        _records = _cursor.Pending.Slice(start, count);
-        _indexInBlock = _cursor.NextIndex + start;
-        FirstRecord = _cursor.RecordsPassed + start + 1;
-        return _decoder.TryDecode(_records, _columns, _scratch);
+        _expiry.ThrowIfExpired(_firstRecord);
+        return _columns[ordinal];
     }
 
     private int ValidateRow(int row)

@@ -53,6 +53,8 @@ internal sealed class RecordCursor
 
     public DiagnosticList Diagnostics { get; }
 
+    public BatchExpiry BatchExpiry { get; } = new();
+
     public long RecordCount { get; private set; }
 
     public long RejectedCount { get; private set; }
@@ -196,6 +198,7 @@ internal sealed class RecordCursor
     {
         _stoppedAt ??= ([], CurrentOffset);
         _failure = ExceptionDispatchInfo.Capture(exception);
+        BatchExpiry.ExpireAll(isDisposed: exception is ObjectDisposedException);
         _end = 0;
     }
 
@@ -219,6 +222,7 @@ internal sealed class RecordCursor
 
     private bool TryReadBlock()
     {
+        BatchExpiry.ExpireThrough(RecordsPassed);
         _next = 0;
         _end = 0;
         bool hasBlock = _checker.IsClosed ? _blocks.TryReadAfterTrailer(out _block) : _blocks.TryRead(out _block);

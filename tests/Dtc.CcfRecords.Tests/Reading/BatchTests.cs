@@ -76,7 +76,7 @@ public class BatchTests
             });
         }
 
-        // The smallest object for each further record would come to 192,000 bytes.
+        // Each batch is one small object. The smallest object for each further record would come to 192,000 bytes.
         (Allocated(12_000) - Allocated(4000)).Should().BeLessThan(100_000);
     }
 }

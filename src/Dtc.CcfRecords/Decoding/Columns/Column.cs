@@ -9,6 +9,7 @@ internal sealed class Column
     private readonly Cell _cell = new();
     private byte[] _ownText = [];
     private int _ownLength;
+    private volatile bool _hasDecimals;
 
     public Column(LayoutColumn description, int capacity, ColumnScratch scratch)
     {
@@ -70,6 +71,21 @@ internal sealed class Column
         return isValid;
     }
 
+    /// <summary>The numbers as decimals. They are converted at the first call for a batch.</summary>
+    public ReadOnlySpan<decimal> GetDecimals(int count, int scale)
+    {
+        // A wide column was decoded to decimals already.
+        if (!IsWide && !_hasDecimals)
+        {
+            ConvertToDecimals(count, scale);
+        }
+
+        return Decimals.AsSpan(0, count);
+    }
+
+    /// <summary>Discards the converted decimals, before the column is filled with the next batch.</summary>
+    public void ResetDecimals() => _hasDecimals = false;
+
     /// <summary>
     /// Points <see cref="Text"/> at the column's own buffer. The caller fills its first
     /// <paramref name="length"/> bytes.
@@ -111,6 +127,21 @@ internal sealed class Column
         bool isValid = field.Decode(bytes, encoding, _cell) == CcfCode.None;
         Store(row);
         return isValid;
+    }
+
+    private void ConvertToDecimals(int count, int scale)
+    {
+        // The caller may read one batch on several threads, and they must share one array.
+        lock (_cell)
+        {
+            Span<decimal> numbers = Decimals.AsSpan(0, count);
+            for (int row = 0; row < numbers.Length; row++)
+            {
+                numbers[row] = DecimalDigits.FromUnscaled(Integers[row], scale);
+            }
+
+            _hasDecimals = true;
+        }
     }
 
     private void Store(int row)
