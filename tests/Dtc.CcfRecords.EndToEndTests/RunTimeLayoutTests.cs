@@ -13,6 +13,7 @@ namespace Dtc.CcfRecords.EndToEndTests;
 public class RunTimeLayoutTests : Workspace
 {
     private static readonly CcfReadOptions Fixed = new() { Encoding = CcfEncoding.Ascii, Framing = CcfFraming.Fixed };
+    private static readonly ControlRecord Header = new() { CreationDate = new DateTime(2026, 3, 2) };
 
     [FactWith(Needs.Cobol)]
     public void Records_that_a_program_wrote_by_random_copybooks_read_as_what_it_moved_in()
@@ -72,7 +73,7 @@ public class RunTimeLayoutTests : Workspace
     }
 
     [Fact]
-    public void Generated_code_compiles_and_reads_the_same_values()
+    public void Generated_code_compiles_and_reads_orders_and_writes_as_its_layout()
     {
         string Sample(string name) => Repository.Path("samples", "layouts", name);
         (RecordLayout Layout, string File)[] cases =
@@ -94,6 +95,7 @@ public class RunTimeLayoutTests : Workspace
                 ),
                 Save("odd.dat", "abcdef\n")
             ),
+            .. AwkwardLayouts.All.Select(one => (one.Layout, Save(one.Layout.Name + ".dat", one.Records))),
         ];
         foreach (
             ((RecordLayout layout, string file), RecordLayout typed) in cases.Zip(
@@ -115,7 +117,31 @@ public class RunTimeLayoutTests : Workspace
             }
 
             typed.Key.Should().Equal(layout.Key.Select(key => Property(records[0], key).Name));
+            typed
+                .Columns.Select(column => column.Name)
+                .Should()
+                .Equal(layout.Columns.Select(column => Property(records[0], column.Name).Name));
+            Rows(bytes, typed, null)
+                .SelectMany(row => row.Values)
+                .Should()
+                .Equal(rows.SelectMany(row => row.Values), layout.Name);
+            byte[] written = WriteRecords((dynamic)typed, records);
+            written.Should().Equal(WriteRows(layout, bytes), layout.Name);
         }
+    }
+
+    [Fact]
+    public void Generated_code_rejects_the_records_that_its_layout_rejects()
+    {
+        RecordLayout layout = AwkwardLayouts.Conditions;
+        byte[] wrongConstant = "BTNO01AYabc\n"u8.ToArray();
+        RecordLayout typed = Compile([layout]).Single();
+
+        Assert.Throws<CcfFormatException>(() => Rows(wrongConstant, layout, null).ToList());
+        Assert
+            .Throws<CcfFormatException>(() => TypedRecords(wrongConstant, typed, null).ToList())
+            .Diagnostic.Field.Should()
+            .Be("Mark");
     }
 
     [Fact]
@@ -174,6 +200,25 @@ public class RunTimeLayoutTests : Workspace
             .ShouldExit(2)
             .Error.Should()
             .Contain("bad.cpy: Line 2");
+    }
+
+    private static byte[] WriteRecords<T>(RecordLayout<T> layout, object[] records)
+        where T : struct => CcfFile.ToBytes(layout, records.Cast<T>(), Header);
+
+    private static byte[] WriteRows(RecordLayout layout, byte[] file)
+    {
+        using DbDataReader rows = CcfFile.Open(new MemoryStream(file), layout).AsDataReader();
+        using MemoryStream output = new();
+        using CcfFileWriter writer = CcfFile.Create(output, layout, Header);
+        object[] values = new object[rows.FieldCount];
+        while (rows.Read())
+        {
+            rows.GetValues(values);
+            writer.WriteValues(values);
+        }
+
+        writer.Complete();
+        return output.ToArray();
     }
 
     private static string Spell(object? value) =>

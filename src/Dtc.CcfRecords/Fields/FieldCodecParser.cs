@@ -54,7 +54,7 @@ internal static class FieldCodecParser
             ["code"] => NumericCode(details, optional),
             ["letter"] => Letter(details),
             ["flag"] => Flag([.. details.Codes.Select(code => code.Key)], optional),
-            ["flag", _] => Flag(text["flag ".Length..].Split('/'), optional),
+            ["flag", _] => Flag([.. text["flag ".Length..].Split('/').Select(CodeEscapes.Unescape)], optional),
             ["time"] or ["time", "hh:mm:ss"] => new TimeFieldCodec(hasColons: true) { IsOptional = optional },
             ["time", "hhmmss"] => new TimeFieldCodec(hasColons: false) { IsOptional = true },
             ["date", var pattern, ..] => Date(pattern, [.. originalTokens.Skip(2)], isPacked: false),
@@ -87,10 +87,12 @@ internal static class FieldCodecParser
         {
             // A code without "=" is its own name.
             string[] spellingAndName = code.Split(['='], 2);
-            codes.Add(new(spellingAndName[0].Trim(), spellingAndName[^1].Trim()));
+            string spelling = CodeEscapes.Unescape(spellingAndName[0].Trim());
+            string name = CodeEscapes.Unescape(spellingAndName[^1].Trim());
+            codes.Add(new(spelling, name));
         }
 
-        string? fallback = parts.Length > 1 ? parts[1].Trim() : null;
+        string? fallback = parts.Length > 1 ? CodeEscapes.Unescape(parts[1].Trim()) : null;
         return details with { Codes = [.. codes], Fallback = fallback };
     }
 

@@ -51,7 +51,7 @@ public abstract class RecordLayout
     {
         get
         {
-            if (Schema.SenderEnvelope is not null)
+            if (Schema.SenderEnvelope is not null || !Schema.Options.UseDtcEnvelope)
             {
                 return false;
             }
@@ -75,7 +75,7 @@ public abstract class RecordLayout
 
     /// <summary>The schema, verified to be safe for decoding values.</summary>
     /// <exception cref="InvalidOperationException">
-    /// A typed layout's fields have changed since it was created.
+    /// A typed layout's fields have changed since it was created, or its <c>Map</c> changes a value.
     /// </exception>
     internal virtual LayoutSchema VerifiedSchema => Schema;
 
@@ -122,8 +122,10 @@ public abstract class RecordLayout
     /// The source of a record struct and a <see cref="RecordLayout{T}"/> that read what this layout reads. Lines end in
     /// LF.
     /// </summary>
-    /// <exception cref="NotSupportedException">The layout has a table that depends on a count.</exception>
-    public string ToCSharp() => new CSharpPrinter(RequireNoTables("C#")).Build();
+    /// <exception cref="NotSupportedException">
+    /// C# cannot express the layout, such as one with a table that depends on a count. The message gives the cause.
+    /// </exception>
+    public string ToCSharp() => new CSharpPrinter(RequireNoTables("C#"), isTyped: this is ITypedLayout).Build();
 
     /// <inheritdoc cref="Name"/>
     public override string ToString() => Name;

@@ -36,10 +36,22 @@ public sealed class LayoutOptions
     /// <summary>For each field of the header or trailer that holds a control total, the column that it sums.</summary>
     public IDictionary<string, string> Totals { get; set; } = new Dictionary<string, string>();
 
+    /// <summary>
+    /// The columns that come first, in this order. The others follow by position, one record type after another.
+    /// </summary>
+    public IList<string> ColumnOrder { get; set; } = [];
+
+    /// <summary>
+    /// Whether files are written in DTC's envelope when the caller names none. The default is true. False makes a layout
+    /// write as a layout file with no <see cref="DataTypes"/> does.
+    /// </summary>
+    public bool UseDtcEnvelope { get; set; } = true;
+
     internal LayoutOptions Copy()
     {
         LayoutOptions copy = (LayoutOptions)MemberwiseClone();
         copy.DataTypes = [.. DataTypes];
+        copy.ColumnOrder = [.. ColumnOrder];
         copy.Key = [.. Key];
         copy.Confidential = [.. Confidential];
         copy.Totals = new Dictionary<string, string>(Totals);

@@ -22,7 +22,7 @@ internal readonly struct CellBinding(Cell cell, bool toRecord, FieldCodec codec)
         if (toRecord)
         {
             string? text = (string?)cell.GetValue(codec);
-            return PropertyType<T>.FromText(text.AsSpan());
+            return text is null ? default! : PropertyType<T>.FromText(text.AsSpan());
         }
 
         if (typeof(T) == typeof(FixedText))

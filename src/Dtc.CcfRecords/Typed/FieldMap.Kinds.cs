@@ -31,15 +31,10 @@ public ref partial struct FieldMap<TMode>
             return WriteByCodec(position, value, name);
         }
 
-        LayoutField field = _fields.Find(position, name);
-        if (field.Condition is not null)
+        LayoutField field = _fields.Find(position, name, _record, _encoding);
+        if (!IsInRecord(field))
         {
-            RecordShape shape = new(_fields.Schema, _record, _encoding, default);
-            bool isPresent = shape.OffsetOf(field) >= 0;
-            if (!isPresent)
-            {
-                return default!;
-            }
+            return field.IsAlternative ? default! : PropertyType<T>.FromText([]);
         }
 
         if (field.Codec.Decode(field.In(_record), _encoding, out FieldValue decoded) != CcfCode.None)
@@ -62,6 +57,27 @@ public ref partial struct FieldMap<TMode>
         Span<char> text =
             field.MaxTextLength <= 256 ? stackalloc char[field.MaxTextLength] : new char[field.MaxTextLength];
         int textLength = field.Codec.DecodeText(field.In(_record), _encoding, text);
+        if (field.Codec is RecordTypeFieldCodec { Fallback: not null } && IsUnlistedButNamed(field, text[..textLength]))
+        {
+            Fail();
+        }
+
         return PropertyType<T>.FromText(text[..textLength]);
+    }
+
+    /// <summary>
+    /// Whether a record type that is not listed spells the name of one that is. <c>Map</c> would take the wrong branch.
+    /// </summary>
+    private readonly bool IsUnlistedButNamed(LayoutField field, scoped ReadOnlySpan<char> text)
+    {
+        for (int i = 0; i < field.Codes.Count; i++)
+        {
+            if (text.SequenceEqual(field.Codes[i].Value.AsSpan()))
+            {
+                return RecordTypeFieldCodec.IndexOf(field.Codes, field.In(_record), _encoding) < 0;
+            }
+        }
+
+        return false;
     }
 }

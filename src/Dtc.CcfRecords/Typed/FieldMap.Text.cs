@@ -234,6 +234,7 @@ public ref partial struct FieldMap<TMode>
         TextFieldCodec codec = new(Storage.InlineText);
         FieldCondition condition = FieldCondition.ForText(DeclaredFields.NameIn(conditionName), expected);
         CellBinding declared = _describer!.Declare(position, length, codec, name, condition);
+        _describer.RequireTestedFieldFirst();
         return declared.Copy(value);
     }
 

@@ -196,7 +196,7 @@ public ref partial struct FieldMap<TMode>
     [MethodImpl(NoInlining)]
     private FieldValue ReadByCodec(int position, string? name)
     {
-        LayoutField field = _fields.Find(position, name);
+        LayoutField field = _fields.Find(position, name, _record, _encoding);
         if (field.Codec.Decode(field.In(_record), _encoding, out FieldValue value) != CcfCode.None)
         {
             Fail();

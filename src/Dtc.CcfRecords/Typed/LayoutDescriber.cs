@@ -30,7 +30,11 @@ internal sealed class LayoutDescriber(string? recordType)
             lines = MergeRecordTypes(types, RunMap);
         }
 
+        lines = InColumnOrder(lines, options.ColumnOrder);
         LayoutSchema schema = new(name, recordLength, description, [.. lines.Select(line => line.Field)], options);
+        string? unknown = options.ColumnOrder.Except(schema.Columns.Select(column => column.Name)).FirstOrDefault();
+        SchemaRules.Require(unknown is null, null, $"has no column {unknown} for its ColumnOrder");
+
         DeclaredLine[] resolvedLines = [.. lines.Select((line, index) => line with { Field = schema.Fields[index] })];
         return new DeclaredFields(schema, resolvedLines);
     }
@@ -52,7 +56,7 @@ internal sealed class LayoutDescriber(string? recordType)
     public CellBinding Declare<T>(int position, int length, string kind, string? expression)
     {
         FieldDetails details = new(length, PropertyType<T>.Storage);
-        (FieldCodec codec, FieldCondition? condition) = ParseKind(kind, details, DeclaredFields.NameIn(expression));
+        (FieldCodec codec, FieldCondition? condition) = Parse(expression, () => FieldKindText.Parse(kind, details));
         CellBinding cell = Declare(position, length, codec, expression, condition);
         LayoutField field = _lines[^1].Field;
 
@@ -64,7 +68,7 @@ internal sealed class LayoutDescriber(string? recordType)
             $"needs a property of type {codec.Storage.DataType.Name}"
         );
 
-        bool canBeNull = codec.IsOptional || condition is not null;
+        bool canBeNull = codec.IsOptional || field.IsAlternative;
         SchemaRules.Require(
             PropertyType<T>.IsNullable || !canBeNull,
             field,
@@ -87,12 +91,6 @@ internal sealed class LayoutDescriber(string? recordType)
             field,
             "has no name that a column could have; pass one as the last argument"
         );
-        string? testedName = condition?.TextTest?.FieldName;
-        SchemaRules.Require(
-            testedName is null || _lines.Any(line => line.Field.Name == testedName),
-            field,
-            $"depends on {testedName}, which must be a text field on an earlier line"
-        );
         _lines.Add(new(field, expression));
 
         Cell cell = new();
@@ -103,6 +101,31 @@ internal sealed class LayoutDescriber(string? recordType)
         }
 
         return new(cell, toRecord: choosesType, codec);
+    }
+
+    /// <summary>Declares a constant or filler that a record has only if it meets the condition.</summary>
+    public void DeclareIf(int position, int length, FieldCodec codec, string? expression, string condition) =>
+        Declare(position, length, codec, expression, Parse(expression, () => FieldCondition.Parse(condition)));
+
+    /// <summary>Checks the line of <c>TextIf</c> just declared, which tests a property that must already be set.</summary>
+    public void RequireTestedFieldFirst()
+    {
+        LayoutField field = _lines[^1].Field;
+        string testedName = field.Condition!.TextTest!.FieldName;
+        SchemaRules.Require(
+            _lines.Take(_lines.Count - 1).Any(line => line.Field.Name == testedName),
+            field,
+            $"depends on {testedName}, which must be a text field on an earlier line"
+        );
+    }
+
+    /// <summary>Moves the lines of the listed columns to the front. The others keep their order.</summary>
+    private static List<DeclaredLine> InColumnOrder(List<DeclaredLine> lines, IList<string> columnOrder)
+    {
+        ILookup<string, DeclaredLine> byName = lines.ToLookup(line => line.Field.Name);
+        HashSet<string> listed = [.. columnOrder];
+        IEnumerable<DeclaredLine> first = columnOrder.Distinct().SelectMany(name => byName[name]);
+        return [.. first, .. lines.Where(line => !listed.Contains(line.Field.Name))];
     }
 
     /// <summary>Runs <c>Map</c> for each record type. A line that runs for several types becomes one field.</summary>
@@ -135,28 +158,18 @@ internal sealed class LayoutDescriber(string? recordType)
         return merged;
     }
 
-    private static (FieldCodec Codec, FieldCondition? Condition) ParseKind(
-        string kind,
-        FieldDetails details,
-        string name
-    )
+    private static T Parse<T>(string? expression, Func<T> parse)
     {
-        // The "when" in "blank when zero" is part of a picture and does not start a condition.
-        string[] parts = System.Text.RegularExpressions.Regex.Split(kind, "(?<!blank) when ");
         try
         {
-            FieldCodec codec = FieldCodecParser.Parse(parts[0], details);
-            if (parts.Length == 1)
-            {
-                return (codec, null);
-            }
-
-            string conditionText = string.Join(" when ", parts.Skip(1));
-            return (codec, FieldCondition.Parse(conditionText));
+            return parse();
         }
         catch (FormatException exception)
         {
-            throw new SchemaException(null, $"has a field {name} that {exception.Message}");
+            throw new SchemaException(
+                null,
+                $"has a field {DeclaredFields.NameIn(expression)} that {exception.Message}"
+            );
         }
     }
 

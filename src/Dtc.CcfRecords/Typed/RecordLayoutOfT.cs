@@ -45,10 +45,8 @@ public abstract class RecordLayout<T> : RecordLayout, IRecordReader<T>, ITypedLa
         {
             _fields = Describe(options);
 
-            // The tests check the built-in layouts, so the check is skipped here to save startup time.
-            bool isBuiltIn = GetType().Assembly == typeof(RecordLayout).Assembly;
-            _setsEveryProperty = isBuiltIn && _fields.Schema.HasFixedFields;
-            if (!isBuiltIn)
+            _setsEveryProperty = IsBuiltIn && _fields.Schema.HasFixedFields;
+            if (!IsBuiltIn)
             {
                 CheckAssignments();
             }
@@ -71,12 +69,16 @@ public abstract class RecordLayout<T> : RecordLayout, IRecordReader<T>, ITypedLa
             if (!_isVerified)
             {
                 ThrowIfFieldsChanged();
+                ThrowIfValuesChanged();
                 _isVerified = true;
             }
 
             return Schema;
         }
     }
+
+    // The tests check the built-in layouts, so their checks are skipped at run time to save startup time.
+    private bool IsBuiltIn => GetType().Assembly == typeof(RecordLayout).Assembly;
 
     /// <inheritdoc/>
     [MethodImpl(AggressiveInlining)]
@@ -223,6 +225,17 @@ public abstract class RecordLayout<T> : RecordLayout, IRecordReader<T>, ITypedLa
         }
     }
 
+    private void ThrowIfValuesChanged()
+    {
+        if (!IsBuiltIn && ValueChangeCheck.FindChanged(_fields, CopyThroughRecord) is { } field)
+        {
+            throw new InvalidOperationException(
+                $"In the layout {Name}, Map changes the value of {field}. A data reader, a batch and Inspect do not run "
+                    + "Map, and would give another value. Read typed records, or compute in a further property."
+            );
+        }
+    }
+
     private void CopyThroughRecord(RowBinding input, RowBinding output)
     {
         T record = default;
@@ -260,8 +273,8 @@ public abstract class RecordLayout<T> : RecordLayout, IRecordReader<T>, ITypedLa
             return true;
         }
 
-        // Map and the schema disagree, so Map ran an undeclared line. VerifiedSchema throws if it can name the field.
-        _ = VerifiedSchema;
+        // Map and the schema disagree, so Map ran an undeclared line. This throws if it can name the field.
+        ThrowIfFieldsChanged();
         value = default;
         error = new(CcfCode.UnknownRecordType, null, 1);
         return false;

@@ -66,7 +66,7 @@ public sealed class CcfWriteOptions
 
         // If a typed layout's name does not fit a header, writing should fail rather than silently omit the envelope.
         bool isTyped = layout is not SchemaLayout;
-        if (isTyped && layout.Schema is { SenderEnvelope: null, Options.DataTypes.Count: 0 })
+        if (isTyped && layout.Schema is { SenderEnvelope: null, Options: { DataTypes.Count: 0, UseDtcEnvelope: true } })
         {
             return Envelope;
         }

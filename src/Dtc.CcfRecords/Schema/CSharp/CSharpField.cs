@@ -21,7 +21,7 @@ internal static class CSharpField
     public static bool IsPlainType(LayoutField field) =>
         field.Codec is RecordTypeFieldCodec { Fallback: null }
         && field.Length <= FixedText.MaxLength
-        && field.Codes.All(code => code.Key == code.Value);
+        && field.Codes.All(code => code.Key == code.Value && !code.Key.Contains(','));
 
     public static string TypeOf(LayoutField field, bool isNullable)
     {
@@ -51,13 +51,13 @@ internal static class CSharpField
     /// The call that reads the field, without <c>f.</c>, the last argument and the closing parenthesis.
     /// </summary>
     /// <param name="field">The field.</param>
-    /// <param name="isNullable">Whether its property is nullable.</param>
+    /// <param name="property">Its property.</param>
     /// <param name="names">The names of the properties.</param>
-    public static string CallOf(LayoutField field, bool isNullable, CSharpNames names)
+    public static string CallOf(LayoutField field, CSharpProperty property, CSharpNames names)
     {
         string range = $"{field.Position}, {field.Length}";
         string optionalPrefix = field.IsOptional ? "Optional" : "";
-        if (HasEnum(field))
+        if (property.IsEnum)
         {
             return field.Kind switch
             {
@@ -67,13 +67,8 @@ internal static class CSharpField
             };
         }
 
-        if (field.Condition?.TextTest is { } test)
-        {
-            return $"TextIf({range}, r.{names.Of(test.FieldName)}, {CSharpNames.Literal(test.Value)}";
-        }
-
         bool isNullableByKind = field.IsOptional && !field.Codec.IsText;
-        if (field.Condition is not null || isNullable != isNullableByKind)
+        if (field.Condition is not null || property.IsNullable != isNullableByKind)
         {
             return GeneralCall(field, names);
         }
@@ -103,46 +98,24 @@ internal static class CSharpField
         }
     }
 
+    /// <summary>As <see cref="CallOf"/>, for text that depends on another property.</summary>
+    public static string TextIfCall(LayoutField field, FieldTest test, CSharpNames names) =>
+        $"TextIf({field.Position}, {field.Length}, r.{names.Of(test.FieldName)}, {CSharpNames.Literal(test.Value)}";
+
     /// <summary>
-    /// Whether every code is a number that fits an <c>int</c>, with a unique name that is an identifier.
+    /// Whether every code is a number that fits an <c>int</c>, with a name that an enum's member can have unchanged.
     /// </summary>
     private static bool CodesFitEnum(LayoutField field)
     {
+        CSharpNames members = new();
         bool IsNumber(string code) => code.Length == field.Length && code.All(c => c is >= '0' and <= '9');
 
         return field.Length <= 9
-            && field.Codes.All(code => IsNumber(code.Key) && code.Value == CSharpNames.Pascal(code.Value))
+            && field.Codes.All(code => IsNumber(code.Key) && code.Value == members.Of(code.Value))
             && field.Codes.Select(code => code.Value).Distinct().Count() == field.Codes.Count;
     }
 
     /// <summary>A call of <c>Field</c>, which takes the kind as text and so can declare any field.</summary>
-    private static string GeneralCall(LayoutField field, CSharpNames names)
-    {
-        string kind = $"{field.Codec.Format} {FormatCodes(field)}".TrimEnd();
-        if (field.Codec is RecordTypeFieldCodec { Fallback: { } fallback })
-        {
-            kind += $" else {fallback}";
-        }
-
-        if (field.Condition is not null)
-        {
-            FieldCondition renamed = field.Condition.Select(test => test with { FieldName = names.Of(test.FieldName) });
-            kind += $" when {renamed}";
-        }
-
-        return $"Field({field.Position}, {field.Length}, {CSharpNames.Literal(kind)}";
-    }
-
-    private static string FormatCodes(LayoutField field)
-    {
-        if (field.Kind == FieldKind.Flag)
-        {
-            return string.Join("/", field.Codes.Select(code => code.Key.Trim()));
-        }
-
-        return string.Join(
-            ",",
-            field.Codes.Select(code => code.Key == code.Value ? code.Key : $"{code.Key}={code.Value}")
-        );
-    }
+    private static string GeneralCall(LayoutField field, CSharpNames names) =>
+        $"Field({field.Position}, {field.Length}, {CSharpKind.KindLiteral(field, names)}";
 }

@@ -13,17 +13,19 @@ internal sealed class CSharpPrinter
     private readonly List<LayoutField[]> _helperMethods = [];
     private readonly StringBuilder _text = new();
     private readonly LayoutSchema _schema;
+    private readonly bool _isTyped;
     private readonly string _typePrefix;
     private readonly string _structName;
     private readonly CSharpNames _names;
 
     // Both are keyed by the name of the field.
-    private readonly Dictionary<string, (string Type, bool IsNullable)> _properties = [];
+    private readonly Dictionary<string, CSharpProperty> _properties = [];
     private readonly Dictionary<string, CSharpNames> _enumMembers = [];
 
-    public CSharpPrinter(LayoutSchema schema)
+    public CSharpPrinter(LayoutSchema schema, bool isTyped)
     {
         _schema = schema;
+        _isTyped = isTyped;
         string name = CSharpNames.Pascal(schema.Name);
         bool hasSuffix = name.Length > RecordSuffix.Length && name.EndsWith(RecordSuffix, StringComparison.Ordinal);
         _typePrefix = hasSuffix ? name[..^RecordSuffix.Length] : name;
@@ -31,19 +33,32 @@ internal sealed class CSharpPrinter
         _names = new(_structName, "Record", "Layout");
     }
 
+    /// <exception cref="NotSupportedException">C# cannot express a field.</exception>
     public string Build()
     {
         Line(0, "#nullable enable\n");
         Line(0, "using System;");
         Line(0, "using System.Runtime.CompilerServices;");
         Line(0, "using Dtc.CcfRecords;\n");
-        DeclarePropertyTypes();
-        PrintStruct();
-        PrintLayoutClass();
+        try
+        {
+            DeclarePropertyTypes();
+            PrintStruct();
+            PrintLayoutClass();
+        }
+        catch (SchemaException exception)
+        {
+            throw new NotSupportedException(
+                $"{_schema.Name} cannot be printed as C#. {exception.Describe(_schema.Name)}"
+            );
+        }
+
         return _text.ToString();
     }
 
     private static string? Literal(string? text) => text is null ? null : CSharpNames.Literal(text);
+
+    private static HashSet<CodeMember> NamedValues(LayoutField field) => [.. ((CodeFieldCodec)field.Codec).Members];
 
     /// <summary>The items in braces, or null if there are none.</summary>
     private static string? Initializer(IEnumerable<string?> items)
@@ -58,10 +73,20 @@ internal sealed class CSharpPrinter
         IEnumerable<LayoutField> valueFields = _schema.Fields.Where(field => field.Codec.HasValue);
         foreach (IGrouping<string, LayoutField> sameName in valueFields.GroupBy(field => field.Name))
         {
-            LayoutField field = sameName.First();
+            LayoutField longest = sameName.OrderByDescending(field => field.Length).First();
+            foreach (LayoutField field in sameName.Where(field => field.Codec is CodeFieldCodec))
+            {
+                SchemaRules.Require(
+                    NamedValues(field).SetEquals(NamedValues(longest)),
+                    field,
+                    $"lists other values than {longest}, and one property cannot have both lists"
+                );
+            }
+
             bool isNullable = sameName.Any(IsNullable);
-            string type = CSharpField.HasEnum(field) ? PrintEnum(field) : CSharpField.TypeOf(field, isNullable);
-            _properties[field.Name] = (type, isNullable);
+            bool isEnum = sameName.All(CSharpField.HasEnum);
+            string type = isEnum ? PrintEnum(longest) : CSharpField.TypeOf(longest, isNullable);
+            _properties[sameName.Key] = new(type, isNullable, isEnum);
         }
     }
 
@@ -169,7 +194,10 @@ internal sealed class CSharpPrinter
         }
 
         Assign(nameof(options.Key), Initializer(options.Key.Select(PropertyLiteral)));
-        Assign(nameof(options.Confidential), Initializer(options.Confidential.Select(PropertyLiteral)));
+        Assign(
+            nameof(options.Confidential),
+            Initializer(options.Confidential.Where(name => name.Length > 0).Select(PropertyLiteral))
+        );
         if (options.ValidFrom is { } date)
         {
             Assign(nameof(options.ValidFrom), $"new DateTime({date.Year}, {date.Month}, {date.Day})");
@@ -186,7 +214,57 @@ internal sealed class CSharpPrinter
             $"[{PropertyLiteral(total.Key)}] = {PropertyLiteral(total.Value)}"
         );
         Assign(nameof(options.Totals), Initializer(totals));
+        if (!HasDefaultColumnOrder())
+        {
+            Assign(
+                nameof(options.ColumnOrder),
+                Initializer(_schema.Columns.Select(column => PropertyLiteral(column.Name)))
+            );
+        }
+
+        // Without data types or an envelope of its own, a typed layout is taken for DTC's and a layout file is not.
+        bool hasNoEnvelope = !_isTyped && options.DataTypes.Count == 0 && _schema.SenderEnvelope is null;
+        if (hasNoEnvelope || !options.UseDtcEnvelope)
+        {
+            Assign(nameof(options.UseDtcEnvelope), "false");
+        }
+
         return Initializer(assignments);
+    }
+
+    /// <summary>Whether the columns are sure to be in the order that <see cref="LayoutDescriber"/> gives them.</summary>
+    private bool HasDefaultColumnOrder()
+    {
+        string[] columns = [.. _schema.Columns.Select(column => column.Name)];
+        HashSet<string> columnNames = [.. columns];
+        LayoutField[] fields = [.. _schema.Fields.Where(field => columnNames.Contains(field.Name))];
+        if (fields.Any(field => field.Ordinal < 0))
+        {
+            // A field of the header or trailer may be merged with the column that has its name.
+            return false;
+        }
+
+        IEnumerable<string> types = _schema.RecordTypes;
+        if (_schema.TypeField is { } typeField && _properties[typeField.Name].IsEnum)
+        {
+            // An enum lists its members by number.
+            types = typeField.Codes.OrderBy(code => code.Key, StringComparer.Ordinal).Select(code => code.Value);
+        }
+
+        // Fields at the same position keep the order of their printed lines.
+        LayoutField[] byPosition =
+        [
+            .. fields
+                .OrderBy(field => field.Position)
+                .ThenBy(field => field.RecordTypes.Count > 0)
+                .ThenBy(field => field.IsTextOrFiller),
+        ];
+        return types
+            .DefaultIfEmpty()
+            .SelectMany(type => byPosition.Where(field => field.BelongsTo(type)))
+            .Select(field => field.Name)
+            .Distinct()
+            .SequenceEqual(columns);
     }
 
     private string PropertyLiteral(string fieldName) => CSharpNames.Literal(_names.Of(fieldName));
@@ -203,7 +281,10 @@ internal sealed class CSharpPrinter
             return Literal(members.Of(type));
         }
 
-        return Literal(type);
+        // A name that is also the value of another type would be taken for that type.
+        IReadOnlyList<KeyValuePair<string, string>> codes = _schema.TypeField.Codes;
+        bool isUnambiguous = RecordTypeFieldCodec.FindName(codes, type) == type;
+        return Literal(isUnambiguous ? type : codes.First(code => code.Value == type).Key);
     }
 
     private void PrintRecordTypeSwitch()
@@ -264,19 +345,43 @@ internal sealed class CSharpPrinter
         if (field.Codec.HasValue)
         {
             string property = "r." + _names.Of(field.Name);
-            string call = CSharpField.CallOf(field, _properties[field.Name].IsNullable, _names);
+            string call = FitsTextIf(field)
+                ? CSharpField.TextIfCall(field, field.Condition!.TextTest!, _names)
+                : CSharpField.CallOf(field, _properties[field.Name], _names);
             Line(depth, $"{property} = f.{call}, {property});");
+            return;
         }
-        else if (field is { Condition: null, Kind: FieldKind.Constant })
+
+        string arguments = $"{field.Position}, {field.Length}";
+        string suffix = "";
+        if (field.Condition is not null)
         {
-            string value = CSharpNames.Literal(field.Codes[0].Key);
-            Line(depth, $"f.Constant({field.Position}, {field.Length}, {value}, \"{_names.Of(field.Name)}\");");
+            arguments += $", {CSharpKind.ConditionLiteral(field, _names)}";
+            suffix = "If";
         }
-        else if (field.Condition is null)
+
+        if (field.Kind == FieldKind.Constant)
         {
-            Line(depth, $"f.BinaryFiller({field.Position}, {field.Length});");
+            Line(
+                depth,
+                $"f.Constant{suffix}({arguments}, {Literal(field.Codes[0].Key)}, {PropertyLiteral(field.Name)});"
+            );
+        }
+        else
+        {
+            Line(depth, $"f.BinaryFiller{suffix}({arguments});");
         }
     }
+
+    /// <summary>
+    /// Whether <c>TextIf</c> can read the field. It takes two <see cref="FixedText"/> properties, and the tested one
+    /// must be read first.
+    /// </summary>
+    private bool FitsTextIf(LayoutField field) =>
+        field.Condition?.TextTest is { } test
+        && _properties[field.Name].Type == nameof(FixedText)
+        && _properties[test.FieldName].Type == nameof(FixedText)
+        && (test.Field.RecordTypes.Count == 0 || field.RecordTypes.Count > 0);
 
     private void Line(int depth, string text) => _text.Append(' ', 4 * depth).Append(text).Append('\n');
 }
