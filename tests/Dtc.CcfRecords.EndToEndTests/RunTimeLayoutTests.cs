@@ -134,12 +134,12 @@ public class RunTimeLayoutTests : Workspace
     public void Generated_code_rejects_the_records_that_its_layout_rejects()
     {
         RecordLayout layout = AwkwardLayouts.Conditions;
-        byte[] wrongConstant = "BTNO01AYabc\n"u8.ToArray();
+        byte[] wrongConstant = "BTNO01AYabc"u8.ToArray();
         RecordLayout typed = Compile([layout]).Single();
 
-        Assert.Throws<CcfFormatException>(() => Rows(wrongConstant, layout, null).ToList());
+        Assert.Throws<CcfFormatException>(() => Rows(wrongConstant, layout, Fixed).ToList());
         Assert
-            .Throws<CcfFormatException>(() => TypedRecords(wrongConstant, typed, null).ToList())
+            .Throws<CcfFormatException>(() => TypedRecords(wrongConstant, typed, Fixed).ToList())
             .Diagnostic.Field.Should()
             .Be("Mark");
     }

@@ -42,8 +42,8 @@ public sealed class LayoutOptions
     public IList<string> ColumnOrder { get; set; } = [];
 
     /// <summary>
-    /// Whether files are written in DTC's envelope when the caller names none. The default is true. False makes a layout
-    /// write as a layout file with no <see cref="DataTypes"/> does.
+    /// Whether files are written in DTC's envelope when the caller names none. The default is true. False makes a
+    /// layout write as a layout file with no <see cref="DataTypes"/> does.
     /// </summary>
     public bool UseDtcEnvelope { get; set; } = true;
 

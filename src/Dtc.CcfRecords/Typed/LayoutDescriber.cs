@@ -107,7 +107,7 @@ internal sealed class LayoutDescriber(string? recordType)
     public void DeclareIf(int position, int length, FieldCodec codec, string? expression, string condition) =>
         Declare(position, length, codec, expression, Parse(expression, () => FieldCondition.Parse(condition)));
 
-    /// <summary>Checks the line of <c>TextIf</c> just declared, which tests a property that must already be set.</summary>
+    /// <summary>Checks that the property which the last <c>TextIf</c> tests is set by an earlier line.</summary>
     public void RequireTestedFieldFirst()
     {
         LayoutField field = _lines[^1].Field;

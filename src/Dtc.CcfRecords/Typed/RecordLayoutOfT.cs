@@ -230,7 +230,7 @@ public abstract class RecordLayout<T> : RecordLayout, IRecordReader<T>, ITypedLa
         if (!IsBuiltIn && ValueChangeCheck.FindChanged(_fields, CopyThroughRecord) is { } field)
         {
             throw new InvalidOperationException(
-                $"In the layout {Name}, Map changes the value of {field}. A data reader, a batch and Inspect do not run "
+                $"In the layout {Name}, Map changes the value of {field}. Data readers, batches and Inspect skip "
                     + "Map, and would give another value. Read typed records, or compute in a further property."
             );
         }

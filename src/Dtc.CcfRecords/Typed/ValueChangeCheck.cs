@@ -15,7 +15,7 @@ internal static class ValueChangeCheck
         "CR",
         "DB",
         "DR",
-        "Ab c",
+        "Abc",
     ];
 
     // Zero would hide a change of sign, and AssignmentCheck has already tried each field with the others at zero.

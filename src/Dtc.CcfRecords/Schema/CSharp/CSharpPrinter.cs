@@ -232,7 +232,7 @@ internal sealed class CSharpPrinter
         return Initializer(assignments);
     }
 
-    /// <summary>Whether the columns are sure to be in the order that <see cref="LayoutDescriber"/> gives them.</summary>
+    /// <summary>Whether <see cref="LayoutDescriber"/> is sure to give the columns their present order.</summary>
     private bool HasDefaultColumnOrder()
     {
         string[] columns = [.. _schema.Columns.Select(column => column.Name)];
