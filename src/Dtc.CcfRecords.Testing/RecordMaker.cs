@@ -80,7 +80,9 @@ internal sealed class RecordMaker(LayoutSchema schema, PlausibleValues values) :
 
     public Cell ValueOf(LayoutField field)
     {
-        object? value = _decidingValues.TryGetValue(field, out object? decided) ? decided : values.For(field);
+        object? value = _decidingValues.TryGetValue(field, out object? decided)
+            ? decided
+            : WithinPicture(field, values.For(field));
         string? reason = _cell.SetValue(field.Codec, value)
             ?? field.Codec.Encode(_cell, _scratch.AsSpan(0, field.Length), Encoding);
         if (reason is not null)
@@ -90,6 +92,20 @@ internal sealed class RecordMaker(LayoutSchema schema, PlausibleValues values) :
         }
 
         return _cell;
+    }
+
+    /// <summary>A COMP field has room for more digits than its picture allows.</summary>
+    private object? WithinPicture(LayoutField field, object? value)
+    {
+        if (
+            value is not decimal number
+            || schema.Copybook?.BinaryDigits.TryGetValue(field.Name, out int digits) != true
+        )
+        {
+            return value;
+        }
+
+        return digits < field.Scale ? 0m : number % DigitGroups.PowersOfTen[digits - field.Scale];
     }
 
     private object?[] MakeRecord()

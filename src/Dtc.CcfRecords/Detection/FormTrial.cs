@@ -8,7 +8,7 @@ namespace Dtc.CcfRecords;
 /// <param name="Form">The form that was tried.</param>
 /// <param name="GoodRecords">The data records that decode, and the control records other than the first header.</param>
 /// <param name="BadRecords">The data records that do not decode.</param>
-/// <param name="UnexplainedBytes">The score. It is higher than any number of bytes if too few records were good.</param>
+/// <param name="UnexplainedBytes">The score. It is <see cref="int.MaxValue"/> if too few records were good.</param>
 internal sealed record FormTrial(FileForm Form, int GoodRecords, int BadRecords, int UnexplainedBytes)
 {
     private const int RecordsTried = 32;
@@ -16,6 +16,9 @@ internal sealed record FormTrial(FileForm Form, int GoodRecords, int BadRecords,
 
     /// <summary>How much the fields that are not binary look like text, in good records and in bad ones.</summary>
     public TextScore Text { get; private init; }
+
+    /// <summary>How many digits, dates, flags and constants are valid. Each is so in only one encoding.</summary>
+    public int ValidCharacterFields { get; private init; }
 
     /// <summary>Whether every good record has one of its own lengths, so that none is trimmed or padded.</summary>
     public bool HasExactLengths { get; private init; }
@@ -91,6 +94,7 @@ internal sealed record FormTrial(FileForm Form, int GoodRecords, int BadRecords,
         private int _badRecords;
         private int _unexplainedBytes;
         private TextScore _text;
+        private int _validCharacterFields;
         private bool _hasExactLengths = true;
 
         public bool HasRecords => _goodRecords + _badRecords > 0;
@@ -139,10 +143,13 @@ internal sealed record FormTrial(FileForm Form, int GoodRecords, int BadRecords,
         {
             // The first record often decodes by chance in a wrong framing, so one good record is weak evidence.
             bool hasEvidence = _goodRecords > 1 || (_goodRecords == 1 && _badRecords <= 2 && !_isFramingBroken);
-            // Without evidence, a framing that holds is still better than one that breaks.
-            int worstScore = _isFramingBroken || !HasRecords ? int.MaxValue : int.MaxValue - 1;
-            int score = hasEvidence || _unexplainedBytes == 0 ? _unexplainedBytes : worstScore;
-            return new(form, _goodRecords, _badRecords, score) { Text = _text, HasExactLengths = _hasExactLengths };
+            int score = hasEvidence || _unexplainedBytes == 0 ? _unexplainedBytes : int.MaxValue;
+            return new(form, _goodRecords, _badRecords, score)
+            {
+                Text = _text,
+                ValidCharacterFields = _validCharacterFields,
+                HasExactLengths = _hasExactLengths,
+            };
         }
 
         private void AddControlRecord(in Block block, int length)
@@ -196,9 +203,26 @@ internal sealed record FormTrial(FileForm Form, int GoodRecords, int BadRecords,
             foreach (LayoutField field in shape.Fields)
             {
                 int offset = field.Codec.IsBinary ? -1 : shape.OffsetOf(field);
-                for (int i = offset; offset >= 0 && i < Math.Min(offset + field.Length, end); i++)
+                if (offset < 0 || offset >= end)
                 {
-                    _text = _text.Add(record[i], form.Encoding);
+                    continue;
+                }
+
+                ReadOnlySpan<byte> bytes = record[offset..Math.Min(offset + field.Length, end)];
+                int bytesBefore = _text.Bytes;
+                foreach (byte b in bytes)
+                {
+                    _text = _text.Add(b, form.Encoding);
+                }
+
+                bool canBeInvalid = !field.Codec.IsText && field.Kind != FieldKind.Letter && _text.Bytes > bytesBefore;
+                if (
+                    canBeInvalid
+                    && bytes.Length == field.Length
+                    && field.Decode(bytes, form.Encoding, null) == CcfCode.None
+                )
+                {
+                    _validCharacterFields++;
                 }
             }
         }

@@ -39,6 +39,12 @@ internal sealed class HeaderlessForm(Sample sample, FormOptions options, RecordL
     /// <summary>Text fields decode in any encoding, so the less likely one must also give better text.</summary>
     private static bool IsBetter(FormTrial second, FormTrial first)
     {
+        // Accents can make worse text than the wrong encoding gives, but valid digits are no chance.
+        if (IsProven(first, second) || IsProven(second, first))
+        {
+            return IsProven(second, first);
+        }
+
         if (second.Text.Bytes == 0 && first.Text.Bytes == 0)
         {
             bool hasOnlyEvidence = second.Form.IsFramingEvident && !first.Form.IsFramingEvident;
@@ -51,6 +57,9 @@ internal sealed class HeaderlessForm(Sample sample, FormOptions options, RecordL
             second.UnexplainedBytes <= first.UnexplainedBytes || second.GoodRecords > 2 * first.GoodRecords;
         return gain > DecisiveQualityGain || (gain > 0 && fitsAsWell);
     }
+
+    private static bool IsProven(FormTrial trial, FormTrial other) =>
+        trial.GoodRecords > trial.BadRecords && trial.ValidCharacterFields > 2 * other.ValidCharacterFields;
 
     private static FormTrial WithWarning(FormTrial trial, CcfDiagnostic warning) =>
         trial with

@@ -10,9 +10,8 @@ internal static class LineEvidence
     private const int MaxFirstEndsTried = 32;
     private const int MaxLinesFollowed = 1000;
 
-    // Fewer lines count only if the file ends with them, and a single line only if its length is nearly right.
+    // Fewer lines count only if the file ends with them, and a single line only if it is at most one byte off.
     private const int LinesOfLongRun = 4;
-    private const int MaxMismatchOfOneLine = 4;
 
     // A number whose last byte stays the same through this many values of the byte before it is not a number.
     private const int MinDistinctValues = 3;
@@ -35,7 +34,7 @@ internal static class LineEvidence
         }
 
         int length = run.Period - run.LineEnd.Length;
-        bool mayEndInBinary = length == rules.RecordLength && rules.IsBinaryAt(sample.Bytes, length - 1);
+        bool mayEndInBinary = HasOwnLength(sample, length, rules) && rules.IsBinaryAt(sample.Bytes, length - 1);
         bool hasCr = length > 1 && !mayEndInBinary && HasCrAt(sample, run, length - 1);
         FramingEvidence evidence = new(new LinesVariant(run.LineEnd) { HasCr = hasCr }, hasCr ? length - 1 : length);
 
@@ -76,13 +75,20 @@ internal static class LineEvidence
             }
 
             int count = CountLines(bytes, period, lineEnd);
-            if (IsEvidence(sample, new(lineEnd, period, count), rules))
+            bool isHalfOfCrLf = lineEnd is [LineEnds.Cr] && bytes[period..] is [LineEnds.Lf, ..];
+
+            // A single line with an earlier line end in it may as well be two trimmed ones.
+            if (!isHalfOfCrLf && (count > 1 || tried == 0) && IsEvidence(sample, new(lineEnd, period, count), rules))
             {
                 return new(lineEnd, period, count);
             }
 
             // Only a binary field can hold a line end that is not the first line's.
-            if (!rules.HasBinaryBytes)
+            bool endsFirstRecord =
+                !rules.Schema.HasFixedFields
+                && period <= rules.RecordLength + 2
+                && !rules.IsBinaryAt(bytes, period - 1);
+            if (!rules.HasBinaryBytes || endsFirstRecord)
             {
                 return null;
             }
@@ -90,6 +96,10 @@ internal static class LineEvidence
 
         return null;
     }
+
+    /// <summary>Whether the first record may have this length.</summary>
+    private static bool HasOwnLength(Sample sample, int length, RecordRules rules) =>
+        length == OwnLength.Nearest(sample.Bytes, length, rules);
 
     private static int CountLines(ReadOnlySpan<byte> bytes, int period, byte[] lineEnd)
     {
@@ -113,7 +123,9 @@ internal static class LineEvidence
         bool isUnbroken = left < run.Period || run.Count == MaxLinesFollowed;
 
         // Such line ends may also end each of several joined files, or be equal values of a table of binary numbers.
-        bool holdsWholeRecords = length > rules.RecordLength + 1 && (length % rules.RecordLength == 0 || run.Period % rules.RecordLength == 0);
+        bool holdsWholeRecords =
+            length > rules.RecordLength + 1
+            && (length % rules.RecordLength == 0 || run.Period % rules.RecordLength == 0);
         bool dividesRecord =
             rules.HasBinaryBytes && run.Period < rules.RecordLength && rules.RecordLength % run.Period == 0;
         if (!isUnbroken || length == 0 || holdsWholeRecords || dividesRecord)
@@ -126,7 +138,7 @@ internal static class LineEvidence
             return true;
         }
 
-        return left == 0 && (run.Count > 1 || Math.Abs(length - rules.RecordLength) <= MaxMismatchOfOneLine);
+        return left == 0 && (run.Count > 1 || length - rules.RecordLength is >= -1 and <= 2);
     }
 
     /// <summary>Whether every line has a CR at this index.</summary>

@@ -12,7 +12,7 @@ internal static class RdwEvidence
     // The other variants are many, so chance gives one of them a short chain more often than those of z/OS.
     private const int MinLinksOfOtherVariant = 3;
 
-    /// <summary>Each variant that has such a chain. A blocked file also has one without its blocks.</summary>
+    /// <summary>Each variant that has such a chain. </summary>
     public static List<FramingEvidence> Find(Sample sample, RecordRules rules) =>
         [.. RdwVariant.List(sample.Bytes).Select(variant => Follow(sample, variant, rules)).OfType<FramingEvidence>()];
 
@@ -26,10 +26,20 @@ internal static class RdwEvidence
         {
             frame = framer.Next(sample.Bytes[position..], sample.IsWholeFile);
             position += frame.Consumed;
-            if (frame.IsRecord)
+            if (!frame.IsRecord)
             {
-                lengths.Add(frame.Length);
+                continue;
             }
+
+            if (
+                !variant.IsBlocked
+                && LooksLikeBlock(sample.Bytes.Slice(position - frame.Length, frame.Length), variant, rules)
+            )
+            {
+                return null;
+            }
+
+            lengths.Add(frame.Length);
         } while (frame.Consumed > 0 && lengths.Count < MaxLinksFollowed);
 
         bool isTruncated = frame.Error?.Code == CcfCode.TruncatedRecord;
@@ -47,15 +57,36 @@ internal static class RdwEvidence
         }
 
         int? commonLength = lengths.Distinct().Count() == 1 ? lengths[0] : null;
-        return commonLength is int length && IsPartOfLayout(variant, length, rules) ? null : new(variant, commonLength);
+        if (commonLength is not int length)
+        {
+            return new(variant, null);
+        }
+
+        // A binary field that has one value in every record makes a chain that steps over whole records.
+        bool stepsOverRecords =
+            length > rules.RecordLength + RdwVariant.RdwLength
+            && (length + RdwVariant.RdwLength) % rules.RecordLength == 0;
+        bool isChance = stepsOverRecords && rules.HasBinaryBytes && (!variant.IsStandard || lengths.Count == 1);
+        return isChance || IsPartOfLayout(variant, length, rules) ? null : new(variant, length);
+    }
+
+    /// <summary>The BDWs of a blocked file are a chain too, even if an RDW in one of its blocks is damaged.</summary>
+    private static bool LooksLikeBlock(ReadOnlySpan<byte> record, RdwVariant variant, RecordRules rules)
+    {
+        int secondRdw = RdwVariant.RdwLength + rules.RecordLength;
+        return record.Length > secondRdw
+            && (
+                variant.ReadRdw(record) == rules.RecordLength
+                || variant.ReadRdw(record[secondRdw..]) == rules.RecordLength
+            );
     }
 
     /// <summary>
-    /// Whether the layout seems to declare the RDW as its first field, as IMS copybooks do: it begins with a binary
-    /// field, and is longer than the record by exactly an RDW.
+    /// Whether the layout seems to declare the RDW as its first field, as IMS copybooks do: it begins with binary
+    /// fields or filler, and is longer than the record by exactly an RDW.
     /// </summary>
     public static bool IsPartOfLayout(FramingVariant variant, int recordLength, RecordRules rules) =>
         variant.Traits is { StatesLength: true, HasBlocks: false }
         && recordLength + RdwVariant.RdwLength == rules.RecordLength
-        && rules.Layout.Fields[0] is { Position: 1, Codec.IsBinary: true };
+        && rules.Layout.Fields.All(field => field.Codec.IsBinary || field.Offset >= RdwVariant.RdwLength / 2);
 }

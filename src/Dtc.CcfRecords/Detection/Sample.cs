@@ -28,6 +28,11 @@ internal sealed record Sample(ArraySegment<byte> Segment, long Offset, bool HasB
     /// <summary>ASCII and EBCDIC, beginning with the one in which more of the bytes look like text.</summary>
     public CcfEncoding[] LikelyEncodings()
     {
+        if (LooksLikeUtf8())
+        {
+            return [CcfEncoding.Ascii];
+        }
+
         TextScore ascii = default;
         TextScore ebcdic = default;
         foreach (byte b in Bytes[..Math.Min(Bytes.Length, BytesToGuessEncoding)])
@@ -53,4 +58,12 @@ internal sealed record Sample(ArraySegment<byte> Segment, long Offset, bool HasB
         };
 
     public InputWindow OpenWindow() => new(Segment, IsWholeFile);
+
+    /// <summary>The bytes of UTF-8's accents are letters in EBCDIC, so the text score cannot be trusted with them.</summary>
+    private bool LooksLikeUtf8()
+    {
+        ReadOnlySpan<byte> start = Bytes[..Math.Min(Bytes.Length, BytesToGuessEncoding)];
+        ReadOnlySpan<byte> whole = start[..(start.LastIndexOfAny((byte)' ', LineEnds.Lf) + 1)];
+        return whole.IndexOf((byte)0) < 0 && !ByteSearch.IsAscii(whole) && Utf8Text.IsMultiByte(whole);
+    }
 }

@@ -46,7 +46,11 @@ internal sealed class LineFramer(LinesVariant variant, RecordRules rules) : Fram
         }
 
         // Where the first lines all have one length, a line end at that distance settles it.
-        if (rules.EvidentLength is int evident && HasLineEndAt(visible, evident))
+        if (
+            rules.EvidentLength is int evident
+            && HasLineEndAt(visible, evident)
+            && (rules.Schema.HasFixedFields || !rules.IsBinaryAt(visible, evident))
+        )
         {
             return FindLine(ahead, evident, isAtEnd);
         }

@@ -57,7 +57,7 @@ internal sealed record LineLengths(int Common, int[] PaddedTypes)
                 // A line of a shorter record type says nothing about the length of the others.
                 bool isOfShorterType =
                     length < rules.RecordLength
-                    && !rules.Layout.IsDtcFunction
+                    && !rules.IsDtcFunction
                     && OwnLength.Nearest(padded, length, rules) == length;
                 if (!isOfShorterType)
                 {

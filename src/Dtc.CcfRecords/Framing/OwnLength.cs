@@ -23,7 +23,7 @@ internal static class OwnLength
         {
             // Such a layout does not say how much filler follows the last field of a record type.
             bool hasVariants = schema.TypeField is not null || schema.Tables.Length == 0;
-            return hasVariants && !rules.Layout.IsDtcFunction
+            return hasVariants && !rules.IsDtcFunction
                 ? Nearer(nearest, Math.Max(length, EndOfFields(shape)))
                 : nearest;
         }

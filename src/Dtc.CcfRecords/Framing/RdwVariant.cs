@@ -21,6 +21,8 @@ internal sealed record RdwVariant(
     /// <summary>The length of an RDW, and also of a BDW.</summary>
     public const int RdwLength = 4;
 
+    private const int MaxLikelyBlockLength = 1 << 24;
+
     // The segments of a spanned record have one of these codes in place of the two zeros.
     private const int FirstSegment = 0x100;
     private const int LastSegment = 0x200;
@@ -80,6 +82,12 @@ internal sealed record RdwVariant(
     /// <summary>The length of the data after a BDW, or -1 if the bytes do not begin with one.</summary>
     public int ReadBdw(ReadOnlySpan<byte> bytes)
     {
+        // Earlier releases wrote the length of the longest block, 32,768, as if the BDW were not extended.
+        if (IsStandard && bytes is [0x80, 0, 0, 0, ..])
+        {
+            return ReadRdw(bytes);
+        }
+
         // An extended BDW has its first bit set, and a length in the other 31 bits.
         bool isExtended = IsStandard && bytes.Length >= RdwLength && bytes[0] >= 0x80;
         return isExtended ? ToDataLength(BinaryPrimitives.ReadInt32BigEndian(bytes) & int.MaxValue) : ReadRdw(bytes);
@@ -119,6 +127,8 @@ internal sealed record RdwVariant(
         // An RDW comes directly after a BDW, or else after the first record.
         int secondIndex = IsBlocked ? RdwLength : RdwLength + firstLength;
         bool hasSecond = firstLength >= 0 && secondIndex <= sample.Length && IsRdwOrSegment(sample[secondIndex..]);
+        // Every EBCDIC letter and digit has the first bit of an extended BDW, but gives an absurd length.
+        hasSecond &= firstLength < MaxLikelyBlockLength;
         if (!IsStandard)
         {
             return hasSecond && firstLength > 0;

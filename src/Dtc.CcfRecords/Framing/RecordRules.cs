@@ -8,6 +8,9 @@ internal sealed record RecordRules(RecordLayout Layout, CcfEncoding Encoding, IC
 {
     public LayoutSchema Schema { get; } = Layout.Schema;
 
+    /// <summary>Whether the layout is DTC's, whose records all have one length.</summary>
+    public bool IsDtcFunction { get; } = Layout.IsDtcFunction;
+
     /// <summary>The length of a data record: the layout's, or a greater one from the header.</summary>
     public int RecordLength { get; init; } = Layout.RecordLength;
 

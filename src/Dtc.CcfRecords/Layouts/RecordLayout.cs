@@ -17,6 +17,7 @@ public abstract class RecordLayout
         Name = name;
         RecordLength = RecordLimits.RequireLength(recordLength, nameof(recordLength));
         Description = description;
+        IsBuiltIn = this is not SchemaLayout && GetType().Assembly == typeof(RecordLayout).Assembly;
     }
 
     /// <summary>The layout's name, such as <c>DEPOTF</c>.</summary>
@@ -64,14 +65,9 @@ public abstract class RecordLayout
     }
 
     /// <summary>Whether the layout is built in, or lists the data types of its DTC header. DTC's habits apply only then.</summary>
-    internal bool IsDtcFunction
-    {
-        get
-        {
-            bool isBuiltIn = this is not SchemaLayout && GetType().Assembly == typeof(RecordLayout).Assembly;
-            return isBuiltIn || Schema.Options.DataTypes.Any(type => type != LayoutSchema.AnyDataType);
-        }
-    }
+    internal bool IsDtcFunction => IsBuiltIn || Schema.Options.DataTypes.Any(type => type != LayoutSchema.AnyDataType);
+
+    internal bool IsBuiltIn { get; init; }
 
     /// <summary>The schema, verified to be safe for decoding values.</summary>
     /// <exception cref="InvalidOperationException">

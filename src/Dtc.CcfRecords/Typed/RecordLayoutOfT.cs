@@ -77,9 +77,6 @@ public abstract class RecordLayout<T> : RecordLayout, IRecordReader<T>, ITypedLa
         }
     }
 
-    // The tests check the built-in layouts, so their checks are skipped at run time to save startup time.
-    private bool IsBuiltIn => GetType().Assembly == typeof(RecordLayout).Assembly;
-
     /// <inheritdoc/>
     [MethodImpl(AggressiveInlining)]
     public bool TryRead(ReadOnlySpan<byte> record, CcfEncoding encoding, out T value, out RecordError error)

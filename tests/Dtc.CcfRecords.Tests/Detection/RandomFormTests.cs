@@ -3,7 +3,7 @@ namespace Dtc.CcfRecords.Tests;
 /// <summary>Files of random layouts are read with no form named, and must never be silently wrong.</summary>
 public class RandomFormTests
 {
-    private static readonly int Seeds = int.Parse(Environment.GetEnvironmentVariable("CCF_TEST_SEEDS") ?? "250");
+    private const int Seeds = 250;
 
     [Fact]
     public void A_written_file_gives_the_same_rows_or_an_error_or_a_warning()
@@ -30,8 +30,7 @@ public class RandomFormTests
         string.Join("\n", wrong.Take(10)).Should().BeEmpty();
 
         // Refusing every file would also never be wrong.
-        notPlainlyRead.Count.Should().BeLessThan(files / 20, string.Join("\n", notPlainlyRead.Take(10)));
-        File.WriteAllLines("/tmp/notplain.txt", notPlainlyRead);
+        notPlainlyRead.Count.Should().BeLessThan(files / 40, string.Join("\n", notPlainlyRead.Take(10)));
     }
 
     [Theory]

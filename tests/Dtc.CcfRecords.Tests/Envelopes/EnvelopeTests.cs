@@ -75,7 +75,7 @@ public class EnvelopeTests
         Outcome.Of("<html>", null, new() { Envelope = CcfEnvelope.Ccf }).ShouldFail(CcfCode.InvalidHeader, "HTML");
         Outcome
             .Of(CcfFile.ToBytes(Layouts.Depotf, []), null, new() { ExpectedCreationDate = new(2026, 3, 2) })
-            .ShouldFail(CcfCode.UnexpectedDate, "null");
+            .ShouldFail(CcfCode.UnexpectedDate, "gives no date");
     }
 
     [Fact]

@@ -309,7 +309,10 @@ public class TransferTests
 
         Bytes.Text(bytes).Should().Be(text.PadRight(80) + "\n");
         CcfFile.ReadAll(new MemoryStream(bytes), layout, none).Should().Equal(entries);
-        Outcome.Of(CcfFile.ToBytes(layout, []), layout, none).ShouldFail(CcfCode.InvalidHeader, "no envelope");
+        Outcome.Of(CcfFile.ToBytes(layout, []), layout, none).Records.Should().HaveCount(2);
+        Outcome
+            .Of(CcfFile.ToBytes(Layouts.Depotf, []), Layouts.Depotf, none)
+            .ShouldFail(CcfCode.InvalidHeader, "no envelope");
     }
 
     [Fact]

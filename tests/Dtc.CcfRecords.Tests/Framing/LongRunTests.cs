@@ -30,7 +30,7 @@ public class LongRunTests
             List<string> expected = [.. Enumerable.Repeat(usual.TrimEnd(), Count)];
             expected.InsertRange(before, rows.Split(['|'], StringSplitOptions.RemoveEmptyEntries));
             table.ShouldBe([.. expected]);
-            table.File.Diagnostics.Should().HaveCount(rejected);
+            table.File.Diagnostics.Where(found => found.Severity == CcfSeverity.Error).Should().HaveCount(rejected);
         }
     }
 
@@ -88,7 +88,7 @@ public class LongRunTests
             new()
             {
                 Framing = CcfFraming.Lines,
-                Encoding = CcfEncoding.Ascii,
+
                 MaxRejectedRecords = Count,
             }
         );

@@ -58,7 +58,11 @@ public class ShortFileTests
         CcfFraming framing,
         string file,
         string bytes
-    ) => Bytes.Text(Read(Text, file, framing).File.CurrentBytes.ToArray()).Should().Be(bytes);
+    ) =>
+        Bytes
+            .Text(Table.Of(file, Layout(Text), new() { Framing = framing }).File.CurrentBytes.ToArray())
+            .Should()
+            .Be(bytes);
 
     [Fact]
     public void Ebcdic_is_never_taken_for_UTF_8() =>

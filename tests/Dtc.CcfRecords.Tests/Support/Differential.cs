@@ -43,7 +43,7 @@ public static class Differential
     }
 
     public static RecordLayout? Untyped(RecordLayout? layout) =>
-        layout is null ? null : new SchemaLayout(layout.Schema);
+        layout is null ? null : new SchemaLayout(layout.Schema) { IsBuiltIn = layout.IsBuiltIn };
 
     /// <summary>Finds the form first, since that needs the whole sample at once.</summary>
     public static CcfFileReader OpenWithSmallBuffer(byte[] bytes, RecordLayout? layout, CcfReadOptions options)
