@@ -62,7 +62,8 @@ public partial class ArchitectureTests
     [GeneratedRegex(@"^\| `([\w/]+)` \|", RegexOptions.Multiline)]
     private static partial Regex FolderRow();
 
-    [GeneratedRegex("""//.*|(?<!\$)"[^"\n]*"(?=[,;)\]])""")]
+    // Of an interpolated string, only the text outside its braces is left out.
+    [GeneratedRegex("""//.*|(?<!\$)"[^"\n]*"(?=[,;)\]\n])|\$"[^"{\n]*|\}[^"{\n]*(?=[{"])""")]
     private static partial Regex CommentOrText();
 
     [GeneratedRegex(

@@ -62,11 +62,9 @@ internal static class RdwEvidence
             return new(variant, null);
         }
 
-        // A binary field that has one value in every record makes a chain that steps over whole records.
-        bool stepsOverRecords =
-            length > rules.RecordLength + RdwVariant.RdwLength
-            && (length + RdwVariant.RdwLength) % rules.RecordLength == 0;
-        bool isChance = stepsOverRecords && rules.HasBinaryBytes && (!variant.IsStandard || lengths.Count == 1);
+        // Bytes that are the same in every record can make a chain that steps over several records at a time.
+        bool isFarTooLong = length > (2 * rules.RecordLength) + RdwVariant.RdwLength;
+        bool isChance = isFarTooLong && (!variant.IsStandard || lengths.Count == 1);
         return isChance || IsPartOfLayout(variant, length, rules) ? null : new(variant, length);
     }
 

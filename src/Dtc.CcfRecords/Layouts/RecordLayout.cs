@@ -121,7 +121,7 @@ public abstract class RecordLayout
     /// <exception cref="NotSupportedException">
     /// C# cannot express the layout, such as one with a table that depends on a count. The message gives the cause.
     /// </exception>
-    public string ToCSharp() => new CSharpPrinter(RequireNoTables("C#"), isTyped: this is ITypedLayout).Build();
+    public string ToCSharp() => new CSharpPrinter(RequireNoTables("C#"), isTyped: this is not SchemaLayout).Build();
 
     /// <inheritdoc cref="Name"/>
     public override string ToString() => Name;

@@ -20,6 +20,7 @@ public class ReportTests : Workspace
                             {"File":"a.dat","IsValid":false,"Layout":"DEPOTF","Encoding":"Ebcdic037","Framing":"Fixed","Envelope":"Cf2Ftp","Records":11,"Rejected":1,
                             "Headers":[{"SignOnId":"G0001234","DataTypeRequested":"DEPOTF","DataTypeCreated":"DEPOTF","CreationDate":"2026-03-02","SpoolDate":"2026-03-03",
                             "LoadTime":"01:15:42","RecordLength":175,"RecordCount":12,"BlockCount":null,"EightyByteRecordCount":1}],
+                            "Controls":["header and trailer","record count"],"DetectsLostRecords":true,
                             "Diagnostics":[{"Severity":"Error","Code":"InvalidDate","Record":3,"Offset":605,"Field":"InTransferDate",
                             "Message":"DEPOTF record 3, InTransferDate (position 81, file offset 605): \"20260230\" is not a date (ccyymmdd)."}]}
                             """.ReplaceLineEndings("")
