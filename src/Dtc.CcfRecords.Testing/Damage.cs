@@ -21,7 +21,7 @@ public static class Damage
     {
         (int start, int length, FramingTraits framing) = MiddleRecord(file, layout);
         byte[] bytes = [.. file];
-        int rdwLength = framing.StatesLength ? RdwVariant.RdwLength : 0;
+        int rdwLength = framing is { StatesLength: true, HasSeparators: true } ? RdwVariant.RdwLength : 0;
         int blockStart = 0;
         while (framing.HasBlocks && blockStart < start)
         {
@@ -62,7 +62,9 @@ public static class Damage
     private static (int Start, int Length, FramingTraits Framing) MiddleRecord(byte[] file, RecordLayout? layout)
     {
         ArgumentNullException.ThrowIfNull(file);
-        using CcfFileReader reader = layout is null ? CcfFile.Open(file) : CcfFile.Open(file, layout);
+        using CcfFileReader reader = layout is null
+            ? CcfFile.Open(file)
+            : CcfFile.Open(file, layout.WithRows(LayoutSchema.AllRows));
         List<Frame> frames = [];
         while (reader.Read())
         {

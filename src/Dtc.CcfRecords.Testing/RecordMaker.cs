@@ -6,7 +6,9 @@ namespace Dtc.CcfRecords.Testing;
 /// Makes up the values of a record as the encoder asks for them, so that only the fields present in that record get
 /// one.
 /// </summary>
-internal sealed class RecordMaker(LayoutSchema schema, PlausibleValues values) : IFieldValues
+internal sealed class RecordMaker(LayoutSchema schema, PlausibleValues values, int count, DateTime date)
+    : IFieldValues,
+        IGroupListener
 {
     private const int MaxAttempts = 100;
 
@@ -18,10 +20,18 @@ internal sealed class RecordMaker(LayoutSchema schema, PlausibleValues values) :
     private readonly Row _row = new(schema);
     private readonly Cell _cell = new();
     private readonly object?[] _values = new object?[schema.Columns.Count];
-    private readonly string[] _dataRecordTypes =
+    private readonly CheckedValues _checked = new(schema, count);
+    private readonly int[] _dataRecordTypes =
     [
-        .. schema.RecordTypes.Where(type => schema.SenderEnvelope?.IsControl(type) != true),
+        .. Enumerable
+            .Range(0, schema.RecordTypes.Length)
+            .Where(type =>
+                !schema.IsSkipped(type) && schema.SenderEnvelope?.IsControl(schema.RecordTypes[type]) != true
+            ),
     ];
+
+    // The schema for the place of the record that is being made.
+    private LayoutSchema _placed = schema.At(RecordPlace.Middle);
     private readonly LayoutField[] _decidingFields =
     [
         .. schema
@@ -38,6 +48,17 @@ internal sealed class RecordMaker(LayoutSchema schema, PlausibleValues values) :
         .Select(test => (test.FieldName, test.Value))
         .Distinct()
         .ToLookup(test => test.FieldName, test => test.Value);
+
+    // The values that the checks' conditions compare with, by field name.
+    private readonly ILookup<string, string> _checkValues = (schema.Structure?.StepsByType ?? [])
+        .SelectMany(steps => steps.SelectMany(step => step.If?.Tests ?? []))
+        .ToLookup(test => test.Field.Name, test => test.Value);
+
+    private readonly ILookup<string?, LayoutField> _scaledFields = schema.Fields.ToLookup(field =>
+        field.ScaleField?.Name
+    );
+
+    public RecordType? Type { get; private set; }
 
     /// <summary>
     /// Adds a value for each field of the sender's header and trailer that the writer does not fill in.
@@ -60,21 +81,32 @@ internal sealed class RecordMaker(LayoutSchema schema, PlausibleValues values) :
         }
     }
 
-    /// <summary>
-    /// Writes one record. It retries on an error, because fields that share bytes can overwrite each other.
-    /// </summary>
-    public void WriteOne(CcfFileWriter writer)
+    /// <summary>Writes the wanted number of records, or as near to it as the layout's order allows.</summary>
+    public void WriteAll(CcfFileWriter writer)
     {
-        for (int attempt = 1; ; attempt++)
+        if (schema is not { Structure: { HasOrder: true } structure, SenderEnvelope: null })
         {
-            try
+            for (int i = 0; i < count; i++)
             {
-                writer.WriteValues(MakeRecord());
-                return;
+                RecordPlace place = (i == 0 ? RecordPlace.First : 0) | (i == count - 1 ? RecordPlace.Last : 0);
+                WriteOne(writer, TypeAt(place));
             }
-            catch (ArgumentException) when (attempt < MaxAttempts) { }
+
+            return;
+        }
+
+        OrderMaker types = new(schema, values);
+        OrderMatcher order = new(structure, this);
+        while (types.Next(count - (int)writer.RecordCount) is int type)
+        {
+            order.TryTake(type, number: 0);
+            WriteOne(writer, type);
         }
     }
+
+    void IGroupListener.OnOpened(RecordGroup group) => _checked.Begin(group);
+
+    void IGroupListener.OnClosed(OpenGroup group) { }
 
     public bool HasValue(LayoutField field) => true;
 
@@ -82,7 +114,7 @@ internal sealed class RecordMaker(LayoutSchema schema, PlausibleValues values) :
     {
         object? value = _decidingValues.TryGetValue(field, out object? decided)
             ? decided
-            : WithinPicture(field, values.For(field));
+            : _checked.Adjust(field, WithinPicture(field, MakeValue(field)));
         string? reason = _cell.SetValue(field.Codec, value)
             ?? field.Codec.Encode(_cell, _scratch.AsSpan(0, field.Length), Encoding);
         if (reason is not null)
@@ -91,7 +123,86 @@ internal sealed class RecordMaker(LayoutSchema schema, PlausibleValues values) :
             _cell.SetValue(field.Codec, field.Codec is NumberFieldCodec ? 0 : null);
         }
 
+        if (Type?.MatchOverlaps(field) == true)
+        {
+            KeepMatch(Type, field);
+        }
+
+        if (field.IsLinked && _cell.Value.Number is { } number)
+        {
+            _cell.Value = new(null, WithSignAndScale(field, number));
+        }
+
         return _cell;
+    }
+
+    /// <summary>The type that a record must have at this place, or null if any that asks for no place will do.</summary>
+    private int? TypeAt(RecordPlace place)
+    {
+        int index = Array.FindIndex(_dataRecordTypes, type =>
+            schema.Types.Length > 0 && (schema.Types[type].Place & place) != 0
+        );
+        return index < 0 ? null : _dataRecordTypes[index];
+    }
+
+    /// <summary>Writes one record. It retries on an error, because fields that share bytes can overwrite each other.</summary>
+    private void WriteOne(CcfFileWriter writer, int? type)
+    {
+        for (int attempt = 1; ; attempt++)
+        {
+            try
+            {
+                writer.WriteValues(MakeRecord(type));
+                return;
+            }
+            catch (ArgumentException) when (attempt < MaxAttempts) { }
+        }
+    }
+
+    private object? MakeValue(LayoutField field)
+    {
+        if (schema.Structure?.DateFieldByType.Contains(field) == true)
+        {
+            return date;
+        }
+
+        if (_scaledFields.Contains(field.Name))
+        {
+            return values.Next(_scaledFields[field.Name].Min(scaled => scaled.Scale) + 1);
+        }
+
+        return _checkValues.Contains(field.Name)
+            ? ValueOfText(field, values.Pick([.. _checkValues[field.Name]]))
+            : values.For(field);
+    }
+
+    private static object ValueOfText(LayoutField field, string text) =>
+        field.Codec is NumberFieldCodec ? decimal.Parse(text, NumberStyles.Float, CultureInfo.InvariantCulture) : text;
+
+    /// <summary>Changes the cell's value so that the field has the text that its record type requires.</summary>
+    private void KeepMatch(RecordType type, LayoutField field)
+    {
+        Span<byte> bytes = _scratch.AsSpan(field.Offset, field.Length);
+        bytes.Fill(Encoding.Blank);
+        field.Codec.Encode(_cell, bytes, Encoding);
+        type.WriteMatch(_scratch, Encoding);
+        _cell.Clear();
+        field.Decode(bytes, Encoding, _cell);
+    }
+
+    /// <summary>The encoder asks for such a number after the fields that hold its sign and its decimal places.</summary>
+    private decimal WithSignAndScale(LayoutField field, decimal number)
+    {
+        RecordShape shape = new(_placed, _record, Encoding, stackalloc int[schema.Tables.Length]);
+        decimal factor = shape.FactorOf(field) ?? 1;
+        decimal rounded = decimal.Round(Math.Abs(number) / factor, field.Scale) * factor;
+        bool isNegative = field.Minus is not null && shape.IsMet(field.Minus);
+        if (isNegative && _checked.MustBePositive(field))
+        {
+            return 0;
+        }
+
+        return isNegative ? -rounded : rounded;
     }
 
     /// <summary>A COMP field has room for more digits than its picture allows.</summary>
@@ -108,12 +219,18 @@ internal sealed class RecordMaker(LayoutSchema schema, PlausibleValues values) :
         return digits < field.Scale ? 0m : number % DigitGroups.PowersOfTen[digits - field.Scale];
     }
 
-    private object?[] MakeRecord()
+    private object?[] MakeRecord(int? type)
     {
+        int[] choices = Array.FindAll(_dataRecordTypes, one =>
+            schema.Types.Length == 0 || schema.Types[one].Place == RecordPlace.Middle
+        );
+        type ??= choices.Length == 0 ? null : choices[values.Next(choices.Length)];
+        string? name = schema.NameOfType(type ?? -1);
+        Type = Array.Find(schema.Types, one => one.Name == name);
+        _placed = schema.At(Type?.Place ?? RecordPlace.Middle);
         if (schema.TypeField is { } typeField)
         {
-            string type = values.Pick(_dataRecordTypes);
-            _decidingValues[typeField] = type == schema.Fallback ? values.Letters(typeField.Length) : type;
+            _decidingValues[typeField] = name == schema.Fallback ? values.Letters(typeField.Length) : name;
         }
 
         foreach (LayoutField field in _decidingFields)
@@ -121,11 +238,11 @@ internal sealed class RecordMaker(LayoutSchema schema, PlausibleValues values) :
             _decidingValues[field] = MakeDecidingValue(field);
         }
 
-        RecordEncoder.Encode(schema, this, _record, Encoding);
+        RecordEncoder.Encode(_placed, this, _record, Encoding);
 
         // A field that shares bytes with a deciding one may have overwritten it. Decoding shows what both now hold.
-        RecordEncoder.EncodeDecidingFields(schema, this, _record, Encoding);
-        RecordError error = RecordDecoder.Decode(schema, _record, Encoding, _row);
+        RecordEncoder.EncodeDecidingFields(_placed, this, _record, Encoding);
+        RecordError error = RecordDecoder.Decode(_placed, _record, Encoding, _row);
         if (error.Code != CcfCode.None)
         {
             throw new ArgumentException($"No value could be made up for {error.Field} of {schema.Name}.");
@@ -134,6 +251,13 @@ internal sealed class RecordMaker(LayoutSchema schema, PlausibleValues values) :
         for (int i = 0; i < _values.Length; i++)
         {
             _values[i] = _row.GetValue(i);
+        }
+
+        foreach (
+            LayoutField field in _placed.FieldsOf(_placed.TypeIndexOf(_record, Encoding)).Where(_checked.IsComputed)
+        )
+        {
+            _values[field.Ordinal] = null;
         }
 
         return _values;
@@ -149,17 +273,8 @@ internal sealed class RecordMaker(LayoutSchema schema, PlausibleValues values) :
         // A copybook's alternatives are equally likely. In other layouts, one record in ten meets a condition.
         string[] conditionValues = [.. _conditionValues[field.Name]];
         bool useAnyValue = _hasAlternatives ? values.Next(conditionValues.Length + 1) == 0 : values.Next(10) > 0;
-        if (useAnyValue)
-        {
-            return values.For(field);
-        }
-
-        string value = values.Pick(conditionValues);
-        if (field.Codec is NumberFieldCodec)
-        {
-            return decimal.Parse(value, NumberStyles.Float, CultureInfo.InvariantCulture);
-        }
-
-        return value;
+        return useAnyValue || conditionValues.Length == 0
+            ? MakeValue(field)
+            : ValueOfText(field, values.Pick(conditionValues));
     }
 }

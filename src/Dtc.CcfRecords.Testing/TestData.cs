@@ -8,7 +8,7 @@ public static class TestData
 
     /// <summary>Makes up a whole file in memory.</summary>
     /// <param name="layout">The layout of its records.</param>
-    /// <param name="count">The number of records.</param>
+    /// <param name="count">The number of records. A layout's order may call for a few more or fewer.</param>
     /// <param name="seed">The seed of the random values.</param>
     /// <param name="header">
     /// The header. The records' dates lie near its date, which is 2 March 2026 if it has none.
@@ -47,7 +47,12 @@ public static class TestData
         }
 
         DateTime date = header?.CreationDate ?? DefaultDate;
-        RecordMaker maker = new(layout.Schema, new PlausibleValues(seed, date));
+        RecordMaker maker = new(
+            layout.WithRows(LayoutSchema.AllRows).Schema,
+            new PlausibleValues(seed, date),
+            count,
+            date.Date
+        );
         options = options?.Copy() ?? new CcfWriteOptions();
         options.LeaveOpen = true;
         maker.AddSenderValues(options.SenderValues);
@@ -57,11 +62,7 @@ public static class TestData
             SpoolDate = header?.SpoolDate ?? date,
         };
         using CcfFileWriter writer = CcfFile.Create(stream, layout, datedHeader, options);
-        for (int i = 0; i < count; i++)
-        {
-            maker.WriteOne(writer);
-        }
-
+        maker.WriteAll(writer);
         writer.Complete();
     }
 

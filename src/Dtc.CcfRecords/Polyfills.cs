@@ -83,6 +83,18 @@ internal static class Polyfills
         return count;
     }
 
+    public static int GetChars(this System.Text.Encoding encoding, ReadOnlySpan<byte> bytes, Span<char> text)
+    {
+        byte[] encoded = System.Buffers.ArrayPool<byte>.Shared.Rent(bytes.Length);
+        char[] chars = System.Buffers.ArrayPool<char>.Shared.Rent(encoding.GetMaxCharCount(bytes.Length));
+        bytes.CopyTo(encoded);
+        int count = encoding.GetChars(encoded, 0, bytes.Length, chars, 0);
+        chars.AsSpan(0, count).CopyTo(text);
+        System.Buffers.ArrayPool<char>.Shared.Return(chars);
+        System.Buffers.ArrayPool<byte>.Shared.Return(encoded);
+        return count;
+    }
+
     public static int Count(this ReadOnlySpan<byte> bytes, byte value)
     {
         int count = 0;

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text;
 
 namespace Dtc.CcfRecords.Tool;
 
@@ -33,7 +32,7 @@ internal sealed class FormOptions
             "name",
             $"The character set{DescribeDefault(defaults.Encoding)} One of: {encodings}.",
             "one of " + encodings,
-            FindEncoding
+            CcfEncoding.Find
         );
         _envelope = OptionFactory.Choice<CcfEnvelope>(
             "--envelope",
@@ -74,36 +73,21 @@ internal sealed class FormOptions
     public CcfWriteOptions ForWriting(ParseResult parseResult)
     {
         CcfWriteOptions options = new() { RecordLength = (int?)parseResult.GetValue(_recordLength), LeaveOpen = true };
-        options.Encoding = parseResult.GetValue(_encoding) ?? options.Encoding;
-        options.Framing = parseResult.GetValue(_framing) ?? options.Framing;
+        if (parseResult.GetValue(_encoding) is { } encoding)
+        {
+            options.Encoding = encoding;
+        }
+
+        if (parseResult.GetValue(_framing) is { } framing)
+        {
+            options.Framing = framing;
+        }
+
         if (parseResult.GetValue(_envelope) is { } envelope)
         {
             options.Envelope = envelope;
         }
 
         return options;
-    }
-
-    private static CcfEncoding? FindEncoding(string name)
-    {
-        CcfEncoding? builtIn = CcfEncoding.All.FirstOrDefault(known =>
-            known.Name.Equals(name, StringComparison.OrdinalIgnoreCase)
-        );
-        if (builtIn is not null)
-        {
-            return builtIn;
-        }
-
-        try
-        {
-            Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-            bool isNumber = ushort.TryParse(name, out ushort codePage);
-            Encoding encoding = isNumber ? Encoding.GetEncoding(codePage) : Encoding.GetEncoding(name);
-            return CcfEncoding.FromEncoding(encoding);
-        }
-        catch (Exception exception) when (exception is ArgumentException or NotSupportedException)
-        {
-            return null;
-        }
     }
 }

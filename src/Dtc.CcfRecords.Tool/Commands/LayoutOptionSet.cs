@@ -38,6 +38,13 @@ internal sealed class LayoutOptionSet
         Description = "Read a copybook's blank numbers as null.",
     };
 
+    private readonly Option<string> _rows = new("--rows")
+    {
+        HelpName = "name",
+        Description =
+            "Make a row of each record of this type, or of each such group, with its headers' fields. '*' is every record.",
+    };
+
     public LayoutOptionSet(Command command)
     {
         command.Add(_layout);
@@ -45,6 +52,7 @@ internal sealed class LayoutOptionSet
         command.Add(_when);
         command.Add(_kind);
         command.Add(_blankNumbers);
+        command.Add(_rows);
     }
 
     /// <summary>Finds a built-in layout by its name, or loads a layout file.</summary>
@@ -58,7 +66,7 @@ internal sealed class LayoutOptionSet
 
         if (File.Exists(name) || name.Contains('.', StringComparison.Ordinal))
         {
-            return Load(name, RecordLayout.FromJson);
+            return Load(name, _ => RecordLayout.FromFile(name));
         }
 
         throw new UsageException(
@@ -94,7 +102,26 @@ internal sealed class LayoutOptionSet
         return File.Exists(name) ? name : null;
     }
 
+    /// <summary>The layout as a table of the rows that <c>--rows</c> names, or as it is.</summary>
+    public RecordLayout WithRows(ParseResult parseResult, RecordLayout layout)
+    {
+        try
+        {
+            return parseResult.GetValue(_rows) is { } name ? layout.WithRows(name) : layout;
+        }
+        catch (CcfLayoutException exception)
+        {
+            throw new UsageException($"--rows: {exception.Message}");
+        }
+    }
+
     public RecordLayout? Layout(ParseResult parseResult)
+    {
+        RecordLayout? layout = ChosenLayout(parseResult);
+        return layout is null ? null : WithRows(parseResult, layout);
+    }
+
+    private RecordLayout? ChosenLayout(ParseResult parseResult)
     {
         CopybookOptions options = GetCopybookOptions(parseResult);
         string? name = Name(parseResult);

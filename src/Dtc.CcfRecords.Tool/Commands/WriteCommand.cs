@@ -31,7 +31,7 @@ internal sealed class WriteCommand : Command
 
     private int Run(ParseResult parseResult)
     {
-        RecordLayout layout = _output.Layout(parseResult);
+        RecordLayout layout = _output.Layout(parseResult).WithRows("*");
         using InputFile input = new(parseResult.GetRequiredValue(_file));
         RowImporter importer = new(layout, parseResult.GetValue(_dateOrder), parseResult.GetValue(_rawText));
         long count = 0;
@@ -43,9 +43,9 @@ internal sealed class WriteCommand : Command
             {
                 writer.Complete();
             }
-            catch (ArgumentException exception)
+            catch (Exception exception) when (exception is ArgumentException or InvalidOperationException)
             {
-                // A total that does not fit its field is an error in the input, not in the arguments.
+                // A total that does not fit, or a missing last record, is an error in the input, not in the arguments.
                 throw new FormatException(exception.Message);
             }
         });

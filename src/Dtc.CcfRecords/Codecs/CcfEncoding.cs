@@ -110,6 +110,26 @@ public sealed class CcfEncoding
         };
     }
 
+    /// <summary>
+    /// A built-in encoding by its name in any letter case, or a single-byte code page by a name such as <c>ibm273</c>,
+    /// <c>IBM-1047</c>, <c>cp1140</c> or <c>windows-1252</c>. It returns null for any other name.
+    /// </summary>
+    public static CcfEncoding? Find(string name)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        CcfEncoding? builtIn = All.FirstOrDefault(known =>
+            known.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase)
+        );
+        try
+        {
+            return builtIn ?? (EncodingNames.Find(name) is { } encoding ? FromEncoding(encoding) : null);
+        }
+        catch (ArgumentException)
+        {
+            return null;
+        }
+    }
+
     /// <summary>Decodes every byte. Nothing is trimmed.</summary>
     public string GetString(ReadOnlySpan<byte> bytes)
     {
@@ -323,9 +343,7 @@ public sealed class CcfEncoding
     {
         private static CcfEncoding? Parse(string name)
         {
-            CcfEncoding? found = All.FirstOrDefault(encoding =>
-                encoding.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase)
-            );
+            CcfEncoding? found = name.Length > 0 ? Find(name) : null;
             if (found is null && name.Length > 0)
             {
                 throw new FormatException($"\"{name}\" is not one of {string.Join(", ", All)}.");

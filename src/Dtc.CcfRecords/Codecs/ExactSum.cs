@@ -15,6 +15,24 @@ internal struct ExactSum(int scale)
 
     public readonly BigInteger Unscaled => _large + _small;
 
+    public readonly bool IsNegative => _large.IsZero ? _small < 0 : Unscaled.Sign < 0;
+
+    /// <summary>The remainder of the sum, from zero up to the modulus.</summary>
+    public readonly ExactSum Remainder(decimal modulus)
+    {
+        ExactSum remainder = new(scale);
+        if (_large.IsZero && DecimalDigits.TryUnscale(modulus, scale, out long unscaled))
+        {
+            long rest = _small % unscaled;
+            remainder._small = rest < 0 ? rest + unscaled : rest;
+            return remainder;
+        }
+
+        BigInteger divisor = Unscale(modulus, scale);
+        remainder._large = ((Unscaled % divisor) + divisor) % divisor;
+        return remainder;
+    }
+
     public void Add(decimal number)
     {
         if (DecimalDigits.TryUnscale(number, scale, out long unscaled))

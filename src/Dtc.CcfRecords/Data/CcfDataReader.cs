@@ -11,7 +11,7 @@ namespace Dtc.CcfRecords;
 internal sealed class CcfDataReader(RecordReader file) : DbDataReader, IDbColumnSchemaGenerator
 {
     private readonly LayoutColumn[] _columns = [.. file.Layout.Columns];
-    private readonly Row _row = new(file.Layout.VerifiedSchema);
+    private Row _row = new(file.Layout.VerifiedSchema);
     private bool? _hasRows;
     private bool _onRow;
     private bool _closed;
@@ -202,7 +202,7 @@ internal sealed class CcfDataReader(RecordReader file) : DbDataReader, IDbColumn
         _onRow = onRow;
         if (onRow)
         {
-            RecordDecoder.Decode(_row.Schema, file.Cursor.CurrentBytes, file.Cursor.Form.Encoding, _row);
+            _row = file.DecodeCurrent();
         }
 
         return onRow;

@@ -19,6 +19,20 @@ internal static class RecordDecoder
 
         row?.Clear();
         RecordShape shape = new(schema, record, encoding, stackalloc int[schema.Tables.Length]);
+        if (schema.TypeColumnField is { } typeColumn)
+        {
+            if (shape.TypeName is null)
+            {
+                return new(
+                    CcfCode.UnknownRecordType,
+                    typeColumn.Name,
+                    schema.Types.Min(type => type.FirstMatchOffset) + 1
+                );
+            }
+
+            row?[typeColumn.Ordinal].SetText(shape.TypeName.AsSpan());
+        }
+
         foreach (LayoutField field in shape.Fields)
         {
             int offset = shape.OffsetOf(field);
@@ -28,7 +42,7 @@ internal static class RecordDecoder
             }
 
             Cell? cell = field.Ordinal < 0 ? null : row?[field.Ordinal];
-            CcfCode code = field.Decode(record.Slice(offset, field.Length), encoding, cell);
+            CcfCode code = shape.Decode(field, offset, cell);
             if (code != CcfCode.None)
             {
                 return new(code, field.Name, offset + 1);
@@ -54,12 +68,20 @@ internal static class RecordDecoder
         encoding.CopyPadded(record, padded);
         RecordShape shape = new(schema, padded, encoding, stackalloc int[schema.Tables.Length]);
         List<FieldReading> readings = [];
+        if (schema.TypeColumnField is { } typeColumn)
+        {
+            string? problem = shape.TypeName is null
+                ? MessageText.Escape(RecordMessages.NoTypeFits(schema, padded, encoding))
+                : null;
+            readings.Add(new(typeColumn, typeColumn.Position, shape.TypeName, problem));
+        }
+
         foreach (LayoutField field in shape.Fields)
         {
             int offset = shape.OffsetOf(field);
             if (offset >= 0)
             {
-                readings.Add(InspectField(field, padded, offset, encoding, shape.TableWithBadCount));
+                readings.Add(InspectField(field, padded, offset, encoding, shape));
             }
             else if (field.IsTextOrFiller)
             {
@@ -75,12 +97,13 @@ internal static class RecordDecoder
         ReadOnlySpan<byte> record,
         int offset,
         CcfEncoding encoding,
-        VariableTable? tableWithBadCount
+        in RecordShape shape
     )
     {
+        VariableTable? tableWithBadCount = shape.TableWithBadCount;
         ReadOnlySpan<byte> bytes = record.Slice(offset, field.Length);
         Cell cell = new();
-        CcfCode code = field.Decode(bytes, encoding, cell);
+        CcfCode code = shape.Decode(field, offset, cell);
         if (code != CcfCode.None || field == tableWithBadCount?.CountField)
         {
             string message = RecordMessages.Describe(field, bytes, encoding, tableWithBadCount);

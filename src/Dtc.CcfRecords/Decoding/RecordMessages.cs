@@ -27,6 +27,11 @@ internal static class RecordMessages
             return DescribeWrongLength(schema, recordLength, record, encoding);
         }
 
+        if (error.Code == CcfCode.UnknownRecordType && schema?.TypeColumnField is not null)
+        {
+            return NoTypeFits(schema, record, encoding);
+        }
+
         if (schema is not null)
         {
             RecordShape shape = new(schema, record, encoding, stackalloc int[schema.Tables.Length]);
@@ -66,6 +71,11 @@ internal static class RecordMessages
         VariableTable? tableWithBadCount = null
     )
     {
+        if (field.ScaleField is { } scaleField && field.Decode(bytes, encoding, cell: null) == CcfCode.None)
+        {
+            return $"its decimal places, in {scaleField.Name}, are not a number from 0 to {field.Scale}.";
+        }
+
         string found = field.Codec.IsBinary ? $"hex {MessageText.Hex(bytes)}" : MessageText.Quote(bytes, encoding);
         string expected =
             field == tableWithBadCount?.CountField
@@ -73,6 +83,22 @@ internal static class RecordMessages
                 : field.Codec.Expected(field.Length);
         string subject = field.IsConfidential ? "the confidential value" : found;
         return $"{subject} is not {expected}.";
+    }
+
+    public static string NoTypeFits(LayoutSchema schema, ReadOnlySpan<byte> record, CcfEncoding encoding)
+    {
+        // The match that most types share shows best what the record has instead.
+        (int offset, int length) = schema
+            .Types.SelectMany(type => type.Match)
+            .GroupBy(match => (match.Offset, match.Text.Length))
+            .OrderByDescending(matches => matches.Count())
+            .Select(matches => matches.Key)
+            .FirstOrDefault();
+        bool mayQuote = length > 0 && schema.Options.Confidential.Count == 0;
+        string found = mayQuote
+            ? $" It has {MessageText.Quote(record.Slice(offset, length), encoding)} at position {offset + 1}."
+            : "";
+        return $"the record is of no listed type ({string.Join(", ", schema.RecordTypes)}).{found}";
     }
 
     private static string DescribeWrongLength(

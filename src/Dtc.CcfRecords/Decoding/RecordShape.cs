@@ -28,9 +28,10 @@ internal readonly ref struct RecordShape
         for (int i = 0; i < _tables.Length; i++)
         {
             VariableTable table = _tables[i];
-            if (Locate(table.Offset) >= 0 && IsMet(table.Condition))
+            bool isInType = table.RecordTypes.Count == 0 || table.RecordTypes.Contains(TypeName);
+            if (isInType && Locate(table.Offset) >= 0 && IsMet(table.Condition))
             {
-                int? count = CountOf(table);
+                int? count = NumberUpTo(table.MaxCount, table.CountField, whenNull: 0);
                 if (count is null)
                 {
                     TableWithBadCount ??= table;
@@ -80,6 +81,81 @@ internal readonly ref struct RecordShape
         return offset - shift;
     }
 
+    /// <summary>Checks the field that begins at this offset, and puts its value into the cell if one is given.</summary>
+    public CcfCode Decode(LayoutField field, int offset, Cell? cell)
+    {
+        if (!field.IsLinked)
+        {
+            return field.Decode(_record.Slice(offset, field.Length), _encoding, cell);
+        }
+
+        CcfCode code = DecodeValue(field, offset, out FieldValue value);
+        cell?.Value = value;
+        return code;
+    }
+
+    /// <summary>Decodes a field that is not text, with the sign and the decimal places that other fields give it.</summary>
+    public CcfCode DecodeValue(LayoutField field, int offset, out FieldValue value)
+    {
+        CcfCode code = field.Codec.Decode(_record.Slice(offset, field.Length), _encoding, out value);
+        if (!field.IsLinked || value.Number is not { } number || number == 0)
+        {
+            return code;
+        }
+
+        if (FactorOf(field) is not { } factor || Math.Abs(number) > decimal.MaxValue / factor)
+        {
+            return CcfCode.InvalidNumber;
+        }
+
+        bool isNegative = field.Minus is not null && IsMet(field.Minus);
+        number = (isNegative ? -Math.Abs(number) : number) * factor;
+        value = value.Decimal is null ? new((long)number) : new(null, number);
+        return code;
+    }
+
+    /// <summary>
+    /// The power of ten by which a number is greater than its kind says, because its record states fewer decimal places.
+    /// It is null if the record states none, or too many.
+    /// </summary>
+    public decimal? FactorOf(LayoutField field)
+    {
+        int? places = field.ScaleField is null ? field.Scale : NumberUpTo(field.Scale, field.ScaleField);
+        decimal factor = 1;
+        for (int missing = field.Scale - (places ?? 0); missing > 0; missing--)
+        {
+            factor *= 10;
+        }
+
+        return places is null ? null : factor;
+    }
+
+    /// <summary>Whether the record has the alternative that leaves these bytes unused.</summary>
+    public bool Has(UnusedBytes unused) =>
+        (unused.RecordType is null || unused.RecordType == TypeName) && IsMet(unused.Condition);
+
+    /// <summary>Whether every field that a condition tests is valid.</summary>
+    public bool CanTest(FieldCondition condition)
+    {
+        LayoutField? last = null;
+        foreach (FieldTest[] group in condition.Groups)
+        {
+            foreach (FieldTest test in group)
+            {
+                bool isChecked = test.Field.Offset == last?.Offset;
+                ReadOnlySpan<byte> bytes = isChecked ? default : BytesOf(test.Field);
+                if (!bytes.IsEmpty && test.Field.Decode(bytes, _encoding, cell: null) != CcfCode.None)
+                {
+                    return false;
+                }
+
+                last = test.Field;
+            }
+        }
+
+        return true;
+    }
+
     /// <summary>The named field that the byte at this index belongs to, if any.</summary>
     public LayoutField? FieldAt(int index)
     {
@@ -118,16 +194,17 @@ internal readonly ref struct RecordShape
 
     private int OffsetOfVarying(LayoutField field) => IsMet(field.Condition) ? Locate(field.Offset) : -1;
 
-    private int? CountOf(VariableTable table)
+    /// <summary>The value of a field, or null unless it is a number from 0 to <paramref name="max"/>.</summary>
+    private int? NumberUpTo(int max, LayoutField field, int? whenNull = null)
     {
-        ReadOnlySpan<byte> bytes = BytesOf(table.CountField);
-        if (bytes.IsEmpty || table.CountField.Codec.Decode(bytes, _encoding, out FieldValue value) != CcfCode.None)
+        ReadOnlySpan<byte> bytes = BytesOf(field);
+        if (bytes.IsEmpty || field.Codec.Decode(bytes, _encoding, out FieldValue value) != CcfCode.None)
         {
             return null;
         }
 
-        decimal count = value.Number ?? 0;
-        return count >= 0 && count <= table.MaxCount ? (int)count : null;
+        decimal? number = value.Number ?? whenNull;
+        return number >= 0 && number <= max ? (int)number : null;
     }
 
     /// <summary>Whether the record meets a condition. Every record meets null.</summary>

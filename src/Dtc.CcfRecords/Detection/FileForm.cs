@@ -36,6 +36,9 @@ internal sealed record FormOptions(
     /// <summary>Whether only the envelope and the record lengths are checked, and no fields.</summary>
     public bool IsEnvelopeOnly { get; init; }
 
+    /// <summary>False for a layout that is never looked for inside one of DTC's envelopes.</summary>
+    public bool MayHaveHeader { get; init; } = true;
+
     /// <summary>The rules for reading a file in this layout and encoding, with this envelope or none.</summary>
     public RecordRules CreateRules(RecordLayout layout, CcfEncoding encoding, EnvelopeShape? shape, Sample sample)
     {
@@ -50,6 +53,6 @@ internal sealed record FormOptions(
             encoding,
             shape,
             KnownLayouts.DataTypes,
-            isEnvelopeNone: Envelope == CcfEnvelope.None
+            isEnvelopeNone: Envelope == CcfEnvelope.None || !MayHaveHeader
         );
 }

@@ -32,7 +32,7 @@ internal sealed class FormFinder(Sample sample, FormOptions options)
             return FormResult.Failed(DetectionErrors.Empty(sample.Offset + sample.Bytes.Length));
         }
 
-        FoundHeader? header = HeaderFinder.Find(sample, _encodings, options);
+        FoundHeader? header = options.MayHaveHeader ? HeaderFinder.Find(sample, _encodings, options) : null;
         if (header is null)
         {
             return FindWithoutHeader(isEmpty: false);
@@ -135,7 +135,12 @@ internal sealed class FormFinder(Sample sample, FormOptions options)
         }
 
         bool isPerfectFit = best is { IsPerfectFit: true };
-        if (!isPerfectFit && !isForeign && DamagedFiles.FindShiftedHeader(sample, _encodings, options) is { } shifted)
+        if (
+            !isPerfectFit
+            && !isForeign
+            && options.MayHaveHeader
+            && DamagedFiles.FindShiftedHeader(sample, _encodings, options) is { } shifted
+        )
         {
             return Fail(shifted);
         }

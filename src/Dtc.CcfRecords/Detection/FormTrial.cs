@@ -125,10 +125,11 @@ internal sealed record FormTrial(FileForm Form, int GoodRecords, int BadRecords,
             // A header has already settled the encoding.
             if (form.Shape is null)
             {
-                AddText(block.Records[0], block.First.Characters);
+                AddText(form.Layout.Schema.At(block.Place), block.Records[0], block.First.Characters);
             }
 
-            double plausibility = block.Kind == BlockKind.Data ? Plausibility(block.Records[0]) : 0;
+            double plausibility =
+                block.Kind == BlockKind.Data ? Plausibility(form.Layout.Schema.At(block.Place), block.Records[0]) : 0;
             if (plausibility > 0)
             {
                 AddGoodRecord(block, length, plausibility);
@@ -195,9 +196,8 @@ internal sealed record FormTrial(FileForm Form, int GoodRecords, int BadRecords,
         }
 
         /// <summary>Filler may hold any bytes, so only the fields are scored.</summary>
-        private void AddText(ReadOnlySpan<byte> record, int length)
+        private void AddText(LayoutSchema schema, ReadOnlySpan<byte> record, int length)
         {
-            LayoutSchema schema = form.Layout.Schema;
             RecordShape shape = new(schema, record, form.Encoding, stackalloc int[schema.Tables.Length]);
             int end = Math.Min(Math.Min(length, record.Length), MaxCharactersCounted);
             foreach (LayoutField field in shape.Fields)
@@ -248,9 +248,9 @@ internal sealed record FormTrial(FileForm Form, int GoodRecords, int BadRecords,
         /// How likely it is that the record was cut correctly: 0, 0.5 or 1. Text and filler always decode, so only a
         /// line end inside a record shows that a file of lines is being read as <see cref="CcfFraming.Fixed"/>.
         /// </summary>
-        private double Plausibility(ReadOnlySpan<byte> record)
+        private double Plausibility(LayoutSchema schema, ReadOnlySpan<byte> record)
         {
-            if (!form.Rules.IsValid(record))
+            if (!RecordDecoder.IsValid(schema, record, form.Encoding))
             {
                 return 0;
             }
@@ -260,7 +260,6 @@ internal sealed record FormTrial(FileForm Form, int GoodRecords, int BadRecords,
                 return 1;
             }
 
-            LayoutSchema schema = form.Layout.Schema;
             RecordShape shape = new(schema, record, form.Encoding, stackalloc int[schema.Tables.Length]);
             double plausibility = 1;
             for (int i = 0; i < record.Length; i++)

@@ -82,6 +82,12 @@ public enum CcfCode
     /// <summary>A control total in the sender's own header or trailer is not the sum of the records.</summary>
     TotalMismatch = 217,
 
+    /// <summary>A record has no place in the order that the layout states.</summary>
+    RecordOutOfOrder = 218,
+
+    /// <summary>A sequence number is not one more than the one before it.</summary>
+    SequenceMismatch = 219,
+
     /// <summary>
     /// Warning: the binary fields of a CCF header were translated as text, and have been translated back.
     /// </summary>

@@ -55,6 +55,8 @@ public sealed record CcfDiagnostic
                 or CcfCode.TrailerMismatch
                 or CcfCode.CountMismatch
                 or CcfCode.TotalMismatch
+                or CcfCode.RecordOutOfOrder
+                or CcfCode.SequenceMismatch
                 or CcfCode.DataAfterTrailer
                 or CcfCode.DuplicatePart
                 or CcfCode.TruncatedRecord

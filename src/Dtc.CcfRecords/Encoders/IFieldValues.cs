@@ -3,6 +3,9 @@ namespace Dtc.CcfRecords;
 /// <summary>Gives <see cref="RecordEncoder"/> the values of one record, each when its field is written.</summary>
 internal interface IFieldValues
 {
+    /// <summary>The record's type, if the layout has <c>Types</c>.</summary>
+    RecordType? Type { get; }
+
     /// <summary>
     /// Whether a value was given for the field. A condition may test it even if the record turns out to lack the field.
     /// </summary>

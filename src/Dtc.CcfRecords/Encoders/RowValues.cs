@@ -8,6 +8,8 @@ internal sealed class RowValues(Row row) : IFieldValues
     // By column, the name of a code whose number depends on the record type. It is null until one is given.
     private string?[]? _codeNames;
 
+    public RecordType? Type { get; private set; }
+
     /// <summary>
     /// Takes one value for each column, of the type that <see cref="Row.GetValue"/> returns. A numeric column accepts
     /// any numeric type.
@@ -37,12 +39,13 @@ internal sealed class RowValues(Row row) : IFieldValues
 
             SetValue(column.Field, codec, values[i]);
         }
+
+        Type = row.Schema.TypeColumnField is { } typeColumn ? FindType(typeColumn) : null;
     }
 
     /// <inheritdoc cref="RecordEncoder.Encode"/>
-    public int Encode(Span<byte> record, CcfEncoding encoding)
+    public int Encode(LayoutSchema schema, Span<byte> record, CcfEncoding encoding, List<LayoutField>? unfilled = null)
     {
-        LayoutSchema schema = row.Schema;
         if (schema.SenderEnvelope is { } envelope)
         {
             record.Fill(encoding.Blank);
@@ -50,7 +53,7 @@ internal sealed class RowValues(Row row) : IFieldValues
             if (envelope.IsControl(schema.TypeOf(record, encoding)))
             {
                 throw DoesNotFit(
-                    schema.TypeField!,
+                    schema.TypeField ?? schema.TypeColumnField!,
                     "is the type of the header or trailer, which the writer adds itself"
                 );
             }
@@ -58,13 +61,13 @@ internal sealed class RowValues(Row row) : IFieldValues
 
         if (_codeNames is not null)
         {
-            SetCodesOfRecordType(_codeNames, record, encoding);
+            SetCodesOfRecordType(schema, _codeNames, record, encoding);
         }
 
-        int length = RecordEncoder.Encode(schema, this, record, encoding);
+        int length = RecordEncoder.Encode(schema, this, record, encoding, unfilled);
         if (!schema.HasFixedFields)
         {
-            ThrowIfValuesDropped(record, encoding);
+            ThrowIfValuesDropped(schema, record, encoding);
         }
 
         return length;
@@ -116,11 +119,11 @@ internal sealed class RowValues(Row row) : IFieldValues
     }
 
     /// <summary>Looks the names of codes up again, in the lists of the record's own type.</summary>
-    private void SetCodesOfRecordType(string?[] names, Span<byte> record, CcfEncoding encoding)
+    private void SetCodesOfRecordType(LayoutSchema schema, string?[] names, Span<byte> record, CcfEncoding encoding)
     {
         record.Fill(encoding.Blank);
-        RecordEncoder.EncodeDecidingFields(row.Schema, this, record, encoding);
-        foreach (LayoutField field in row.Schema.FieldsOf(row.Schema.TypeIndexOf(record, encoding)))
+        RecordEncoder.EncodeDecidingFields(schema, this, record, encoding);
+        foreach (LayoutField field in schema.FieldsOf(schema.TypeIndexOf(record, encoding)))
         {
             if (field.Ordinal >= 0 && names[field.Ordinal] is { } name)
             {
@@ -138,9 +141,20 @@ internal sealed class RowValues(Row row) : IFieldValues
         }
     }
 
-    private void ThrowIfValuesDropped(ReadOnlySpan<byte> record, CcfEncoding encoding)
+    private RecordType FindType(LayoutField typeColumn)
     {
-        RecordShape shape = new(row.Schema, record, encoding, stackalloc int[row.Schema.Tables.Length]);
+        string name = ValueOf(typeColumn).Text.ToString();
+        RecordType[] types = row.Schema.Types;
+        RecordType? type = Array.Find(types, one => one.Name == name)
+            ?? Array.Find(types, one => one.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+        return type is { IsSkipped: false }
+            ? type
+            : throw DoesNotFit(typeColumn, RecordTypeFieldCodec.NotListed(typeColumn.Codes));
+    }
+
+    private void ThrowIfValuesDropped(LayoutSchema schema, ReadOnlySpan<byte> record, CcfEncoding encoding)
+    {
+        RecordShape shape = new(schema, record, encoding, stackalloc int[row.Schema.Tables.Length]);
         Span<bool> isWritten = stackalloc bool[row.Columns.Length];
         foreach (LayoutField field in shape.Fields)
         {
@@ -153,10 +167,9 @@ internal sealed class RowValues(Row row) : IFieldValues
         for (int i = 0; i < isWritten.Length; i++)
         {
             LayoutField field = row.Columns[i].Field;
-            if (!isWritten[i] && HasValue(field))
+            if (!isWritten[i] && field != schema.TypeColumnField && HasValue(field))
             {
-                string? type = row.Schema.TypeOf(record, encoding);
-                throw DoesNotFit(field, DescribeWhyAbsent(field, type));
+                throw DoesNotFit(field, DescribeWhyAbsent(field, shape.TypeName));
             }
         }
     }

@@ -99,7 +99,7 @@ internal static class TextModeTransfer
     private static bool HasPreferredSigns(LayoutSchema schema, ReadOnlySpan<byte> record, CcfEncoding encoding)
     {
         RecordShape shape = new(schema, record, encoding, stackalloc int[schema.Tables.Length]);
-        LayoutField[] fields = schema.TypeField is null ? schema.PackedFields : shape.Fields;
+        LayoutField[] fields = schema.RecordTypes.Length == 0 ? schema.PackedFields : shape.Fields;
         foreach (LayoutField field in fields)
         {
             if (field.Kind != FieldKind.Packed)

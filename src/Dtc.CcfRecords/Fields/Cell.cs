@@ -19,6 +19,19 @@ internal sealed class Cell
 
     public bool IsZeroOrEmpty => _length <= 0 && Value.Number is null or 0;
 
+    /// <summary>Whether the cell has neither a value nor any text.</summary>
+    public bool IsEmpty => _length <= 0 && Value.IsNull;
+
+    public bool HasValueOf(Cell other) => Value.Number == other.Value.Number && Text.SequenceEqual(other.Text);
+
+    public void CopyFrom(Cell other)
+    {
+        SetText(other.Text);
+        _length = other._length;
+        Value = other.Value;
+        DecodedBy = other.DecodedBy;
+    }
+
     public void Clear()
     {
         Value = default;

@@ -17,6 +17,9 @@ internal abstract class FieldCodec(FieldKind kind, Storage storage)
 
     public FastPath FastPath { get; protected init; }
 
+    /// <summary>Whether a layout file of version 1 cannot hold this kind.</summary>
+    public virtual bool NeedsVersion2 => false;
+
     /// <summary>
     /// The kind with its details, as <see cref="FieldCodecParser"/> reads it, such as <c>digits? V2</c>.
     /// </summary>

@@ -23,9 +23,10 @@ internal sealed record FieldDetails(int Length, Storage? Storage = null)
 internal static class FieldCodecParser
 {
     private const string Kinds =
-        "text, cusip, participant, digits, signed, signed leading, signed separate, signed leading separate, "
+        "text, text ENCODING, cusip, participant, digits, signed, signed leading, signed separate, signed leading separate, "
         + "packed, unsigned packed, binary, unsigned binary, spaced, decimal, edited PICTURE, date PATTERN, "
-        + "packed date PATTERN, time, time hhmmss, code, letter, flag, type, constant, binary filler";
+        + "packed date PATTERN, time, time hhmmss, time hhmm, "
+        + "code, letter, flag, type, constant, binary filler";
 
     /// <exception cref="FormatException">The kind is invalid. The message follows the field's name.</exception>
     public static FieldCodec Parse(string kind, FieldDetails details)
@@ -46,6 +47,7 @@ internal static class FieldCodecParser
         FieldCodec? codec = tokens switch
         {
             ["text"] => new TextFieldCodec(textStorage),
+            ["text", var name] => EncodedText(name),
             ["cusip"] => new CusipFieldCodec { IsOptional = optional },
             ["participant"] => new ParticipantFieldCodec(),
             ["binary", "filler"] => new BinaryFillerCodec(),
@@ -56,6 +58,7 @@ internal static class FieldCodecParser
             ["flag"] => Flag([.. details.Codes.Select(code => code.Key)], optional),
             ["flag", _] => Flag([.. text["flag ".Length..].Split('/').Select(CodeEscapes.Unescape)], optional),
             ["time"] or ["time", "hh:mm:ss"] => new TimeFieldCodec(hasColons: true) { IsOptional = optional },
+            ["time", "hhmm"] => new TimeFieldCodec(hasColons: false, hasSeconds: false) { IsOptional = true },
             ["time", "hhmmss"] => new TimeFieldCodec(hasColons: false) { IsOptional = true },
             ["date", var pattern, ..] => Date(pattern, [.. originalTokens.Skip(2)], isPacked: false),
             ["packed", "date", var pattern, ..] => Date(pattern, [.. originalTokens.Skip(3)], isPacked: true),
@@ -95,6 +98,12 @@ internal static class FieldCodecParser
         string? fallback = parts.Length > 1 ? CodeEscapes.Unescape(parts[1].Trim()) : null;
         return details with { Codes = [.. codes], Fallback = fallback };
     }
+
+    private static EncodedTextFieldCodec EncodedText(string name) =>
+        new(
+            EncodingNames.Find(name)
+                ?? throw new FormatException($"names the encoding {MessageText.Quote(name)}, which .NET does not have")
+        );
 
     private static NumberFieldCodec? Number(string text, bool optional, FieldDetails details)
     {

@@ -46,7 +46,7 @@ public static partial class CcfFile
         ArgumentNullException.ThrowIfNull(layout);
         FileComposer composer = new(layout, header ?? default, options ?? new());
         ByteSink sink = new(path, composer);
-        return layout.Apply(new WriterFactory(composer, sink));
+        return composer.Layout.Apply(new WriterFactory(composer, sink));
     }
 
     /// <inheritdoc cref="Create{T}(Stream, RecordLayout{T}, ControlRecord?, CcfWriteOptions)"/>
@@ -61,7 +61,7 @@ public static partial class CcfFile
         ArgumentNullException.ThrowIfNull(layout);
         FileComposer composer = new(layout, header ?? default, options ?? new());
         ByteSink sink = new(stream, ownsStream: options?.LeaveOpen != true, composer);
-        return layout.Apply(new WriterFactory(composer, sink));
+        return composer.Layout.Apply(new WriterFactory(composer, sink));
     }
 
     /// <summary>Makes a whole file in memory, for example for a unit test.</summary>

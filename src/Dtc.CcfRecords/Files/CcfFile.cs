@@ -280,7 +280,11 @@ public static partial class CcfFile
     private sealed class ReaderFactory(RecordCursor cursor, FileOpener opener) : ILayoutFactory<CcfFileReader>
     {
         public CcfFileReader Create(RecordLayout layout) =>
-            new UntypedFileReader(new(cursor, opener.Source, opener.Metrics));
+            new UntypedFileReader(
+                layout.Schema.Flat is null
+                    ? new RecordReader(cursor, opener.Source, opener.Metrics)
+                    : new FlatRowReader(cursor, opener.Source, opener.Metrics)
+            );
 
         public CcfFileReader CreateTyped<T>(RecordLayout<T> layout)
             where T : struct => new CcfFileReader<T>(new(layout, cursor, opener.Source, opener.Metrics));

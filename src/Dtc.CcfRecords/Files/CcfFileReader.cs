@@ -33,13 +33,13 @@ public abstract class CcfFileReader : IDisposable, IAsyncDisposable
     /// The values of the sender's own header by field, or null if the layout has none. They are known before the first
     /// record.
     /// </summary>
-    public IReadOnlyDictionary<string, object?>? SenderHeader => Cursor.Sender?.Header;
+    public IReadOnlyDictionary<string, object?>? SenderHeader => Cursor.Structure?.SenderHeader;
 
     /// <summary>The values of the sender's own trailer by field, or null until it has been read.</summary>
-    public IReadOnlyDictionary<string, object?>? SenderTrailer => Cursor.Sender?.Trailer;
+    public IReadOnlyDictionary<string, object?>? SenderTrailer => Cursor.Structure?.SenderTrailer;
 
-    /// <summary>The date of the data, by DTC's header or else by the sender's. It is null if the file has neither.</summary>
-    public DateTime? Date => Header?.CreationDate ?? Cursor.Sender?.Date;
+    /// <summary>The date of the data, by DTC's header or else by the sender's own. It is null until a record has given one.</summary>
+    public DateTime? Date => Header?.CreationDate ?? Cursor.Structure?.Date;
 
     /// <summary>What reading checks beyond the fields, in words for a report, such as "record count". The words may change.</summary>
     public IReadOnlyList<string> Controls => ControlList.Describe(Cursor.Form, Headers);
@@ -56,8 +56,8 @@ public abstract class CcfFileReader : IDisposable, IAsyncDisposable
     /// <summary>What surrounds the file's records.</summary>
     public CcfEnvelope Envelope => Cursor.Form.Envelope;
 
-    /// <summary>The number of good records read so far.</summary>
-    public long RecordCount => Cursor.RecordCount;
+    /// <summary>The number of good records read so far, or of rows if the layout names its rows.</summary>
+    public long RecordCount => _reader.RecordCount;
 
     /// <summary>The number of records rejected so far, including any that stopped reading.</summary>
     public long RejectedCount => Cursor.RejectedCount;
@@ -72,10 +72,10 @@ public abstract class CcfFileReader : IDisposable, IAsyncDisposable
     /// The current record in <see cref="Encoding"/>, one byte per position and padded to its full length. It is valid
     /// until the next read. After a <see cref="CcfFormatException"/>, these are the bytes at which reading stopped.
     /// </summary>
-    public ReadOnlySpan<byte> CurrentBytes => Cursor.CurrentBytes;
+    public ReadOnlySpan<byte> CurrentBytes => _reader.CurrentBytes;
 
     /// <summary>Where in the file the current record begins, from 0. It is approximate in UTF-16.</summary>
-    public long CurrentOffset => Cursor.CurrentOffset;
+    public long CurrentOffset => _reader.CurrentOffset;
 
     internal RecordCursor Cursor { get; }
 
@@ -145,12 +145,12 @@ public abstract class CcfFileReader : IDisposable, IAsyncDisposable
     private IEnumerable<TResult> ReadBatches<TResult>(Func<ColumnBatch, TResult> work, bool isParallel)
     {
         ThrowIfComplete();
-        return new BatchReader<TResult>(_reader, work, isParallel).Read();
+        return _reader.ReadBatches(work, isParallel);
     }
 
     private void ThrowIfComplete()
     {
-        if (Cursor.IsComplete)
+        if (_reader.IsExhausted)
         {
             throw AlreadyReadError();
         }

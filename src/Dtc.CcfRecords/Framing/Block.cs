@@ -28,11 +28,12 @@ internal enum BlockKind
 /// <list type="bullet">
 /// <item>A header or trailer, whether it is DTC's or the sender's.</item>
 /// <item>A record whose packed signs may be the result of a transfer in text mode.</item>
+/// <item>The file's first or last record, if that can decide its type (<see cref="Place"/>).</item>
 /// <item>A record that framing rejects (<see cref="RejectReason"/>).</item>
 /// <item>A last line that may be truncated (<see cref="MayBeTruncated"/>).</item>
 /// </list>
 /// <para>
-/// <see cref="IControlRecords.CountUntilSpecial"/> finds the first two kinds, and <see cref="RecordCopier"/> the other two.
+/// <see cref="IControlRecords.CountUntilSpecial"/> finds the first two kinds, and <see cref="RecordCopier"/> the last two.
 /// The records of a block also have one length and one stride. So a block that is read in place ends before a record of
 /// another length, a record that must be copied, and anything that is skipped; a block of copies ends before a record
 /// that is longer than <see cref="RecordRules.RecordLength"/>. A block may always end sooner than it must.
@@ -44,7 +45,13 @@ internal enum BlockKind
 internal readonly record struct Block(BlockKind Kind, RecordBlock Records, Frame First)
 {
     /// <summary>The position of each record in the window's buffer, if the records are copies.</summary>
-    public Frame[]? Frames { get; init; }
+    public ArraySegment<Frame>? Frames { get; init; }
+
+    /// <summary>Whether this is the file's first or last record, if that can decide its type.</summary>
+    public RecordPlace Place { get; init; }
+
+    /// <summary>Whether these are bytes that follow the trailer, and were not split into records.</summary>
+    public bool IsAfterTrailer { get; init; }
 
     /// <summary>The length that a data record has in this part of the file.</summary>
     public int RecordLength { get; init; }
@@ -68,7 +75,23 @@ internal readonly record struct Block(BlockKind Kind, RecordBlock Records, Frame
     public int? CommonLineLength { get; init; }
 
     /// <summary>The position of a record in the window's buffer.</summary>
-    public Frame FrameOf(int index) => Frames?[index] ?? First with { Start = First.Start + (index * Records.Stride) };
+    public Frame FrameOf(int index) =>
+        Frames is { } frames
+            ? frames.Array![frames.Offset + index]
+            : First with
+            {
+                Start = First.Start + (index * Records.Stride),
+            };
+
+    public Block Slice(int index, int count) =>
+        this with
+        {
+            Records = Records.Slice(index, count),
+            First = FrameOf(index),
+            Frames = Frames is { } frames
+                ? new ArraySegment<Frame>(frames.Array!, frames.Offset + index, count)
+                : (ArraySegment<Frame>?)null,
+        };
 }
 
 internal enum RejectReasonKind

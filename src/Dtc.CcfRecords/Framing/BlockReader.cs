@@ -21,6 +21,7 @@ internal sealed class BlockReader(InputWindow window, FramingVariant variant, Re
     // A framer has state and must not see a frame twice, so the frame is kept here until it is consumed.
     private Frame? _peeked;
     private bool _isInFinalPadding;
+    private bool _hasReadData;
 
     // Lines are measured at the start and after each header or trailer, because the parts of a file may differ.
     private bool _mustMeasureLines = variant.Traits.MayBeTrimmed;
@@ -63,9 +64,19 @@ internal sealed class BlockReader(InputWindow window, FramingVariant variant, Re
                 return false;
             }
 
-            if (!TryReadInPlace(frame, out block))
+            if (!TryFindPlace(frame, out RecordPlace place))
             {
-                block = ReadCopies(frame);
+                return false;
+            }
+
+            _hasReadData = true;
+            if (place != RecordPlace.Middle)
+            {
+                block = ReadAtPlace(frame, place);
+            }
+            else if (!TryReadInPlace(frame, out block))
+            {
+                block = ReadCopies(frame, MaxRecords);
             }
         }
 
@@ -107,7 +118,10 @@ internal sealed class BlockReader(InputWindow window, FramingVariant variant, Re
         bool hasData = !window.Bytes.IsEmpty;
         int length = Math.Min(window.Bytes.Length, rules.RecordLength);
         RecordBlock rest = RecordBlock.Single(window.Buffer, window.Start, length);
-        block = new Block(hasData ? BlockKind.Data : BlockKind.End, rest, new Frame(window.Start, length, Consumed: 0));
+        block = new Block(hasData ? BlockKind.Data : BlockKind.End, rest, new Frame(window.Start, length, Consumed: 0))
+        {
+            IsAfterTrailer = true,
+        };
         return hasData || window.IsAtEnd;
     }
 
@@ -139,6 +153,63 @@ internal sealed class BlockReader(InputWindow window, FramingVariant variant, Re
         _copier.Lines = lengths;
         _mustMeasureLines = !isMeasured;
         return isMeasured;
+    }
+
+    /// <summary>
+    /// Finds whether a data record is the file's first or last, as far as the layout asks. Returns false if the window
+    /// must be filled first.
+    /// </summary>
+    private bool TryFindPlace(Frame frame, out RecordPlace place)
+    {
+        place = _hasReadData ? RecordPlace.Middle : RecordPlace.First & rules.Schema.Places;
+        if ((rules.Schema.Places & RecordPlace.Last) == 0)
+        {
+            return true;
+        }
+
+        ReadOnlySpan<byte> rest = window.Bytes[frame.Consumed..];
+        int skipped = 0;
+        while (skipped < Math.Min(rest.Length, RecordLimits.MaxLength) && MayFollowLastRecord(rest[skipped]))
+        {
+            skipped++;
+        }
+
+        if (rest.Length - skipped < RecordLimits.CardLength + (2 * RdwVariant.RdwLength) && !window.IsAtEnd)
+        {
+            return false;
+        }
+
+        bool isLast = skipped == rest.Length || BeginsWithControl(rest[skipped..]);
+        place |= isLast ? RecordPlace.Last : RecordPlace.Middle;
+        return true;
+    }
+
+    private bool MayFollowLastRecord(byte value) =>
+        value == LineEnds.EndMark
+        || LineEnds.MayBegin(value)
+        || (variant.Traits.MayBeTrimmed && value == rules.Encoding.Blank);
+
+    /// <summary>Whether a header or trailer comes next, after its RDW and a BDW if the file has those.</summary>
+    private bool BeginsWithControl(ReadOnlySpan<byte> bytes)
+    {
+        int maxStart = variant is RdwVariant ? 2 * RdwVariant.RdwLength : 0;
+        for (int start = 0; start <= Math.Min(maxStart, bytes.Length); start += RdwVariant.RdwLength)
+        {
+            if (rules.Controls.Length > 0 && rules.Controls.IsControl(bytes[start..]))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private Block ReadAtPlace(Frame frame, RecordPlace place)
+    {
+        _copier.ContinueWith(rules with { Schema = rules.Schema.At(place) });
+        Block block = ReadCopies(frame, maxRecords: 1);
+        _copier.ContinueWith(rules);
+        return block with { Place = place };
     }
 
     /// <summary>Skips gaps and blank records, and returns the next frame without consuming it.</summary>
@@ -189,6 +260,9 @@ internal sealed class BlockReader(InputWindow window, FramingVariant variant, Re
         records = records with { Count = _copier.CountUsableInPlace(records) };
         records = records with { Count = CountUntilSkipped(records) };
         records = records with { Count = CountUntilSpecial(records) };
+
+        // Only the last record of a run can be the last of the file.
+        records = records with { Count = records.Count - ((rules.Schema.Places & RecordPlace.Last) == 0 ? 0 : 1) };
         if (records.Count < Math.Min(MinRecordsInPlace, maxCount))
         {
             return false;
@@ -205,10 +279,10 @@ internal sealed class BlockReader(InputWindow window, FramingVariant variant, Re
     /// The slow path: copies records up to the first that needs a block of its own. If that is the very first record,
     /// its block is returned.
     /// </summary>
-    private Block ReadCopies(Frame frame)
+    private Block ReadCopies(Frame frame, int maxRecords)
     {
         int maxCountBySize = Math.Max(MaxBytes / rules.RecordLength, 1);
-        int maxCount = Math.Min(MaxRecords, maxCountBySize);
+        int maxCount = Math.Min(maxRecords, maxCountBySize);
         int count = 0;
         do
         {
@@ -230,10 +304,12 @@ internal sealed class BlockReader(InputWindow window, FramingVariant variant, Re
 
             Consume(frame.Consumed);
             count++;
-        } while (count < maxCount && TryPeek(out frame) && frame.IsRecord);
+        } while (count < maxCount && TryPeek(out frame) && frame.IsRecord && IsInMiddle(frame));
 
         return _copier.ToBlock(count);
     }
+
+    private bool IsInMiddle(Frame frame) => TryFindPlace(frame, out RecordPlace place) && place == RecordPlace.Middle;
 
     private int CountUntilSpecial(RecordBlock records)
     {

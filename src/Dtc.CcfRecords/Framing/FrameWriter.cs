@@ -13,24 +13,27 @@ internal sealed class FrameWriter(CcfFraming framing, byte[] lineEnd)
     private readonly byte[] _block = new byte[framing == CcfFraming.Blocked ? RdwLength + RecordLimits.MaxLength : 0];
     private int _blockLength;
 
-    /// <summary>Writes a record. In a blocked file, it reaches the output only when its block ends.</summary>
-    public void Write(byte[] record, int length, MemoryStream output)
+    /// <summary>
+    /// Writes a record, and returns the position of its first byte in the output. In a blocked file, it reaches the
+    /// output only when its block ends.
+    /// </summary>
+    public long Write(byte[] record, int length, MemoryStream output)
     {
         switch (framing)
         {
-            case CcfFraming.Fixed:
+            case CcfFraming.Fixed or CcfFraming.Variable:
                 output.Write(record, 0, length);
-                break;
+                return output.Length - length;
             case CcfFraming.Lines:
                 output.Write(record, 0, length);
                 output.Write(lineEnd, 0, lineEnd.Length);
-                break;
+                return output.Length - lineEnd.Length - length;
             case CcfFraming.Rdw:
                 WriteWithRdw(record, length, output);
-                break;
+                return output.Length - length;
             case CcfFraming.Blocked:
                 AddToBlock(record, length, output);
-                break;
+                return output.Length + BdwLength + _blockLength - length;
             default:
                 throw new NotSupportedException($"The framing {framing} cannot be written.");
         }

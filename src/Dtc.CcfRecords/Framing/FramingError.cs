@@ -78,6 +78,9 @@ internal sealed record FramingError(CcfCode Code, string Description)
             $"a record of {length} bytes overruns its block, whose descriptor word (BDW) leaves {left}. {DamageHint}"
         );
 
+    public static FramingError LengthUnknown(CcfCode code, string reason) =>
+        new(code, $"{reason}, so it is not known where the next record begins. {DamageHint}");
+
     public static FramingError RdwTooLarge(int length) =>
         new(
             CcfCode.RecordTooLong,

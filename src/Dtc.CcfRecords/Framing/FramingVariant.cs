@@ -23,6 +23,11 @@ internal abstract record FramingVariant(CcfFraming Framing)
         int? paddedLength
     )
     {
+        if (framing == CcfFraming.Variable)
+        {
+            return [new VariableVariant()];
+        }
+
         FramingVariant[] all =
         [
             .. RdwVariant.List(sample),
@@ -40,6 +45,7 @@ internal abstract record FramingVariant(CcfFraming Framing)
         [
             new(LineEnds.BlankLinesAt(sample, encoding), CcfFraming.Lines),
             new(0, CcfFraming.Fixed),
+            new(0, CcfFraming.Variable),
         ];
         foreach (RdwVariant variant in RdwVariant.List(sample))
         {

@@ -82,7 +82,12 @@ internal sealed record LineLengths(int Common, int[] PaddedTypes)
     /// <summary>Whether a line that is shorter than <see cref="Common"/> has a length that its own type may have.</summary>
     public bool Allows(ReadOnlySpan<byte> padded, int length, RecordRules rules)
     {
-        // Only a copybook states each type's length. Otherwise, the other lines of the type show it.
+        if (rules.Schema.Types.Length > 0)
+        {
+            return length == OwnLength.Nearest(padded, length, rules);
+        }
+
+        // Only Types and a copybook state each type's length. Otherwise, the other lines of the type show it.
         bool isShownByNeighbours =
             rules.Schema.Copybook is null
             && Array.IndexOf(PaddedTypes, rules.Schema.TypeIndexOf(padded, rules.Encoding)) >= 0;

@@ -18,8 +18,9 @@ internal static class OwnLength
         int Nearer(int one, int other) => Math.Abs(other - length) < Math.Abs(one - length) ? other : one;
 
         RecordShape shape = new(schema, padded, rules.Encoding, stackalloc int[schema.Tables.Length]);
-        int nearest = Nearer(rules.RecordLength, shape.Locate(rules.RecordLength));
-        if (schema.Copybook is null)
+        int typeLength = rules.LengthOfType(padded);
+        int nearest = Nearer(Nearer(typeLength, rules.RecordLength), shape.Locate(typeLength));
+        if (schema.Copybook is null && schema.Types.Length == 0)
         {
             // Such a layout does not say how much filler follows the last field of a record type.
             bool hasVariants = schema.TypeField is not null || schema.Tables.Length == 0;
@@ -28,10 +29,10 @@ internal static class OwnLength
                 : nearest;
         }
 
-        int end = schema.RecordLength;
-        foreach (UnusedBytes unused in schema.Copybook.Unused)
+        int end = schema.LengthOf(shape.TypeIndex);
+        foreach (UnusedBytes unused in schema.Copybook?.Unused ?? [])
         {
-            if (unused.End == end && shape.IsMet(unused.Condition))
+            if (unused.End == end && shape.Has(unused))
             {
                 end = unused.Offset;
                 nearest = Nearer(nearest, shape.Locate(end));
@@ -39,6 +40,23 @@ internal static class OwnLength
         }
 
         return nearest;
+    }
+
+    /// <summary>The length that its type, alternatives and counts give a record that has no separator.</summary>
+    public static int Exact(LayoutSchema schema, in RecordShape shape)
+    {
+        if (schema is { Copybook: null, TypeField: not null })
+        {
+            return EndOfFields(shape);
+        }
+
+        int end = schema.LengthOf(shape.TypeIndex);
+        foreach (UnusedBytes unused in schema.Copybook?.Unused ?? [])
+        {
+            end = unused.End == end && shape.Has(unused) ? unused.Offset : end;
+        }
+
+        return shape.Locate(end);
     }
 
     /// <summary>Whether a record has one of its own lengths, or ends with its last field where those differ by record.</summary>

@@ -40,7 +40,8 @@ internal sealed class RecordCopier(InputWindow window, FramingTraits framing, Re
         int totalLength = ((records.Count - 1) * records.Stride) + records.Length;
         ReadOnlySpan<byte> bytes = records.Buffer.AsSpan(records.Start, totalLength);
         bool mayHaveUtf8 = rules.MayBeUtf8 && !ByteSearch.IsAscii(bytes);
-        if (!mayHaveUtf8 && records.Length <= rules.RecordLength)
+        bool hasShortTypes = rules.Schema.HasShortTypes && !framing.HasOneLength;
+        if (!mayHaveUtf8 && !hasShortTypes && records.Length <= rules.RecordLength)
         {
             return usable;
         }
@@ -48,7 +49,8 @@ internal sealed class RecordCopier(InputWindow window, FramingTraits framing, Re
         for (int i = 0; i < usable; i++)
         {
             ReadOnlySpan<byte> record = records[i];
-            if ((mayHaveUtf8 && IsUtf8(record)) || !rules.Encoding.IsBlank(record[rules.RecordLength..]))
+            int end = hasShortTypes ? rules.LengthOfType(record) : rules.RecordLength;
+            if ((mayHaveUtf8 && IsUtf8(record)) || !rules.Encoding.IsBlank(record[end..]))
             {
                 return i;
             }
@@ -79,18 +81,21 @@ internal sealed class RecordCopier(InputWindow window, FramingTraits framing, Re
         _frames[index] = frame;
 
         bool isOrdinary = rules.Controls.CountUntilSpecial(padded) == 1;
-        bool isShort = text.Length < recordLength;
+        int ownLength = rules.LengthOfType(padded[0]);
+        bool isShort = text.Length < ownLength;
         bool isLong = text.Length > recordLength;
 
-        // A short last line without a line end is trimmed or truncated, unless it is a complete sender's trailer.
+        // A short last line without a line end is trimmed or truncated, unless it may be a complete trailer.
+        bool mayBeTrailer =
+            !isOrdinary || (rules.Schema.SenderEnvelope is null && rules.Schema.Structure?.EndsWithTrailer == true);
         bool mayBeTruncated =
             isShort
             && frame.Kind == FrameKind.UnterminatedRecord
-            && (isOrdinary || !OwnLength.MayEndAt(padded[0], text.Length, rules));
+            && !(mayBeTrailer && OwnLength.MayEndAt(padded[0], text.Length, rules));
         if (mayBeTruncated && !_sawShortRecord)
         {
             // No earlier line was trimmed, so this one is truncated.
-            FramingError error = FramingError.EndsInLine(text.Length, recordLength);
+            FramingError error = FramingError.EndsInLine(text.Length, ownLength);
             return new Block(BlockKind.Error, text, frame) { Error = error };
         }
 
@@ -121,7 +126,7 @@ internal sealed class RecordCopier(InputWindow window, FramingTraits framing, Re
     public Block ToBlock(int count)
     {
         RecordBlock records = new(_copies, Start: 0, Stride: rules.RecordLength, count, Length: rules.RecordLength);
-        return new Block(BlockKind.Data, records, _frames[0]) { Frames = _frames };
+        return new Block(BlockKind.Data, records, _frames[0]) { Frames = new(_frames, 0, count) };
     }
 
     private static bool IsUtf8(ReadOnlySpan<byte> record) =>

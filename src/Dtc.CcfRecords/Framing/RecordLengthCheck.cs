@@ -17,9 +17,10 @@ internal static class RecordLengthCheck
         LineLengths? lines
     )
     {
-        if (text.Length > padded.Length && !rules.Encoding.IsBlank(text[padded.Length..]))
+        int ownLength = framing.HasOneLength ? padded.Length : rules.LengthOfType(padded);
+        if (text.Length > ownLength && !rules.Encoding.IsBlank(text[ownLength..]))
         {
-            return new RejectReason(RejectReasonKind.TextPastEnd, padded.Length);
+            return new RejectReason(RejectReasonKind.TextPastEnd, ownLength);
         }
 
         // A trimmed line never ends in a blank, so a short line that does has lost bytes.
@@ -28,18 +29,27 @@ internal static class RecordLengthCheck
             && text[^1] == rules.Encoding.Blank
             && !lines.Allows(padded, text.Length, rules);
         bool hasGainedBytes = text.Length > lines?.Common;
-        if (hasLostBytes || hasGainedBytes)
+
+        // The lines of a short type have no common length to go by, but the layout states theirs.
+        bool missesOwnLength =
+            framing.MayBeTrimmed
+            && lines is null
+            && rules.Schema.HasShortTypes
+            && text.Length < padded.Length
+            && text[^1] == rules.Encoding.Blank
+            && text.Length != OwnLength.Nearest(padded, text.Length, rules);
+        if (hasLostBytes || hasGainedBytes || missesOwnLength)
         {
             return new RejectReason(RejectReasonKind.WrongLineLength, 0);
         }
 
-        if (text.Length >= padded.Length || !framing.HasSeparators)
+        if (text.Length >= padded.Length || framing.HasOneLength)
         {
             return null;
         }
 
         RecordShape shape = new(rules.Schema, padded, rules.Encoding, stackalloc int[rules.Schema.Tables.Length]);
-        int usedLength = shape.Locate(rules.RecordLength);
+        int usedLength = shape.Locate(ownLength);
         if (usedLength < text.Length && !rules.Encoding.IsAbsent(text[usedLength..]))
         {
             return new RejectReason(RejectReasonKind.WrongCount, usedLength);

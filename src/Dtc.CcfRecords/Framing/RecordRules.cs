@@ -6,7 +6,7 @@ namespace Dtc.CcfRecords;
 /// <param name="Controls">Recognizes the headers and trailers.</param>
 internal sealed record RecordRules(RecordLayout Layout, CcfEncoding Encoding, IControlRecords Controls)
 {
-    public LayoutSchema Schema { get; } = Layout.Schema;
+    public LayoutSchema Schema { get; init; } = Layout.Schema;
 
     /// <summary>Whether the layout is DTC's, whose records all have one length.</summary>
     public bool IsDtcFunction { get; } = Layout.IsDtcFunction;
@@ -24,7 +24,14 @@ internal sealed record RecordRules(RecordLayout Layout, CcfEncoding Encoding, IC
     public bool HasBinaryBytes => Schema.HasBinaryBytes;
 
     public static bool CanBeUtf8(RecordLayout layout, CcfEncoding encoding) =>
-        encoding == CcfEncoding.Ascii && !layout.Schema.HasBinaryBytes;
+        encoding == CcfEncoding.Ascii && !layout.Schema.HasBinaryBytes && !layout.Schema.HasEncodedText;
+
+    /// <summary>The length of a record's type, if that is less than <see cref="RecordLength"/>, and otherwise that.</summary>
+    public int LengthOfType(ReadOnlySpan<byte> record)
+    {
+        int length = Schema.HasShortTypes ? Schema.LengthOf(Schema.TypeIndexOf(record, Encoding)) : RecordLength;
+        return length < Schema.RecordLength ? length : RecordLength;
+    }
 
     /// <summary>Whether the byte at this index is packed or binary, in the record that the bytes begin with.</summary>
     public bool IsBinaryAt(ReadOnlySpan<byte> record, int index) =>

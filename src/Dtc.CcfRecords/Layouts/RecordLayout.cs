@@ -34,8 +34,19 @@ public abstract class RecordLayout
     /// </summary>
     public IReadOnlyList<LayoutField> Fields => Schema.Fields;
 
-    /// <summary>The columns of the layout as a table: one for each property.</summary>
-    public IReadOnlyList<LayoutColumn> Columns => Schema.Columns;
+    /// <summary>The columns of the layout as a table: one for each field, or those of its <see cref="WithRows">flat table</see>.</summary>
+    public IReadOnlyList<LayoutColumn> Columns => Schema.Flat?.Columns ?? Schema.Columns;
+
+    /// <summary>The names of the record types that are rows when every record is one. It is empty if the layout has no types.</summary>
+    public IReadOnlyList<string> RecordTypes =>
+        field ??= Array.AsReadOnly(
+            Schema
+                .RecordTypes.Where(
+                    (name, type) => !Schema.IsSkipped(type) && Schema.SenderEnvelope?.IsControl(name) != true
+                )
+                .Distinct()
+                .ToArray()
+        );
 
     /// <summary>
     /// The names that a DTC header may give this layout. The default is its own name. <c>*</c> matches any name.
@@ -43,7 +54,12 @@ public abstract class RecordLayout
     public IReadOnlyList<string> DataTypes => Schema.DataTypes;
 
     /// <summary>The names of the columns that identify a record. It is empty if the layout names none.</summary>
-    public IReadOnlyList<string> Key => field ??= Array.AsReadOnly(Schema.Options.Key.ToArray());
+    public IReadOnlyList<string> Key =>
+        field ??= Array.AsReadOnly(
+            Schema.Options.Key.All(name => Columns.Any(column => column.Name == name))
+                ? Schema.Options.Key.ToArray()
+                : []
+        );
 
     internal abstract LayoutSchema Schema { get; }
 
@@ -58,7 +74,7 @@ public abstract class RecordLayout
             }
 
             bool fitsHeader = DataTypes[0] is { Length: <= 6 } and not LayoutSchema.AnyDataType;
-            bool isTyped = this is not SchemaLayout;
+            bool isTyped = this is not SchemaLayout || IsBuiltIn;
             bool listsDataTypes = Schema.Options.DataTypes.Count > 0;
             return fitsHeader && (isTyped || listsDataTypes);
         }
@@ -80,7 +96,59 @@ public abstract class RecordLayout
     public static RecordLayout FromJson(string json)
     {
         ArgumentNullException.ThrowIfNull(json);
-        return new SchemaLayout(LayoutFileReader.Read(json));
+        return new SchemaLayout(DefinitionCompiler.Compile(LayoutFileReader.Read(json), readFile: null));
+    }
+
+    /// <summary>Reads a layout file or a copybook, and the files that it refers to, which are found from its folder.</summary>
+    /// <exception cref="CcfLayoutException">The file has an error, or uses an unsupported feature.</exception>
+    /// <exception cref="IOException">The file cannot be read.</exception>
+    public static RecordLayout FromFile(string path)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        string text = LayoutFiles.ReadText(path);
+        if (!LayoutFiles.IsLayoutFile(path, text))
+        {
+            return FromCopybook(text);
+        }
+
+        string folder = Path.GetDirectoryName(Path.GetFullPath(path)) ?? "";
+        return new SchemaLayout(
+            DefinitionCompiler.Compile(LayoutFileReader.Read(text), name =>
+                LayoutFiles.ReadText(Path.Combine(folder, name))
+            )
+        );
+    }
+
+    /// <summary>Makes a layout from a definition, which is copied. A relative path of a copybook is from the current folder.</summary>
+    /// <exception cref="CcfLayoutException">The definition has an error.</exception>
+    public static RecordLayout Create(LayoutDefinition definition)
+    {
+        ArgumentNullException.ThrowIfNull(definition);
+        return new SchemaLayout(DefinitionCompiler.Compile(definition, LayoutFiles.ReadText));
+    }
+
+    /// <summary>
+    /// The same layout as a flat table, with a row for each record of a type or for each group. In front come the fields
+    /// of the records that stand before it in each enclosing group, such as the file's and the batch's header.
+    /// </summary>
+    /// <param name="name">A record type or a group, or <c>*</c> to make every record a row.</param>
+    /// <exception cref="CcfLayoutException">The layout has no such type or group.</exception>
+    public RecordLayout WithRows(string name)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        if (name == LayoutSchema.AllRows && Schema.Flat is null)
+        {
+            return this;
+        }
+
+        try
+        {
+            return new SchemaLayout(VerifiedSchema.WithRows(name)) { IsBuiltIn = IsBuiltIn };
+        }
+        catch (SchemaException error)
+        {
+            throw new CcfLayoutException(error.Describe(Name));
+        }
     }
 
     /// <summary>
@@ -112,7 +180,12 @@ public abstract class RecordLayout
     public string ToCopybook() => new CopybookPrinter(RequireNoTables("a copybook")).Build();
 
     /// <summary>The layout as a layout file, which <see cref="FromJson"/> reads. Lines end in LF.</summary>
-    public string ToJson() => LayoutFilePrinter.Print(Schema, Schema.Options.DataTypes.Count > 0 || IsForDtc);
+    public string ToJson() => LayoutFilePrinter.Print(ToDefinition());
+
+    /// <summary>The layout as a new definition, of the lowest version that can hold it. A copybook's fields are written out.</summary>
+    /// <exception cref="NotSupportedException">A check names several items of a copybook at once.</exception>
+    public LayoutDefinition ToDefinition() =>
+        DefinitionPrinter.Print(Schema, Schema.Options.DataTypes.Count > 0 || IsForDtc);
 
     /// <summary>
     /// The source of a record struct and a <see cref="RecordLayout{T}"/> that read what this layout reads. Lines end in
@@ -121,7 +194,15 @@ public abstract class RecordLayout
     /// <exception cref="NotSupportedException">
     /// C# cannot express the layout, such as one with a table that depends on a count. The message gives the cause.
     /// </exception>
-    public string ToCSharp() => new CSharpPrinter(RequireNoTables("C#"), isTyped: this is not SchemaLayout).Build();
+    public string ToCSharp()
+    {
+        if (DefinitionPrinter.FirstKeyOfVersion2(ToDefinition()) is { } key)
+        {
+            throw new NotSupportedException($"{Name} cannot be printed as C#: a Map cannot hold its {key}.");
+        }
+
+        return new CSharpPrinter(RequireNoTables("C#"), isTyped: this is not SchemaLayout).Build();
+    }
 
     /// <inheritdoc cref="Name"/>
     public override string ToString() => Name;

@@ -18,7 +18,7 @@ internal sealed class BatchReader<TResult>
     private readonly RecordReader _reader;
     private readonly RecordCursor _cursor;
     private readonly Func<ColumnBatch, TResult> _work;
-    private readonly BlockDecoder _decoder;
+    private readonly BatchDecoder _decoder;
     private readonly Slot?[] _slots;
     private readonly int _recordsPerBatch;
     private bool _hasStarted;
@@ -36,7 +36,10 @@ internal sealed class BatchReader<TResult>
 
     public IEnumerable<TResult> Read()
     {
-        Start();
+        _reader.StartBatches(ref _hasStarted);
+
+        // An earlier call of ReadBatches may have been left with its last batch still valid.
+        _cursor.BatchExpiry.ExpireThrough(_cursor.RecordsPassed);
         Action<int> processBatch = ProcessBatch;
         while (_reader.FindRecords())
         {
@@ -77,22 +80,6 @@ internal sealed class BatchReader<TResult>
         }
     }
 
-    private void Start()
-    {
-        // A second enumeration would silently lack the records that the first one took.
-        if (_hasStarted || _cursor.IsComplete)
-        {
-            throw new InvalidOperationException(
-                "A file's batches can be enumerated only once. Copy their values, or open the file again."
-            );
-        }
-
-        _hasStarted = true;
-
-        // An earlier call of ReadBatches may have been left with its last batch still valid.
-        _cursor.BatchExpiry.ExpireThrough(_cursor.RecordsPassed);
-    }
-
     private TResult ProcessGoodRecords(Slot slot, int count)
     {
         ColumnBatch batch = Decode(slot, 0, count)
@@ -112,7 +99,12 @@ internal sealed class BatchReader<TResult>
         }
 
         // Each batch is a new object, because a reused one could not tell that its caller still means the old rows.
-        bool isGood = _decoder.TryDecode(_cursor.Pending.Slice(start, count), slot.Columns, slot.Scratch);
+        bool isGood = _decoder.TryDecode(
+            _cursor.Schema,
+            _cursor.Pending.Slice(start, count),
+            slot.Columns,
+            slot.Scratch
+        );
         return isGood ? new ColumnBatch(_cursor, slot.Columns, start, count) : null;
     }
 

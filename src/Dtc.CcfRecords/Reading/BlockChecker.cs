@@ -5,7 +5,7 @@ namespace Dtc.CcfRecords;
 
 /// <summary>
 /// Checks each block, before its records are decoded, for errors of the whole file: in its framing, in DTC's envelope,
-/// and in the sender's own header and trailer. Such an error always stops reading.
+/// and in the order and controls of its records. Such an error always stops reading.
 /// </summary>
 internal sealed class BlockChecker
 {
@@ -22,9 +22,7 @@ internal sealed class BlockChecker
         _mayBeEmpty = form.Shape is not null || options.Envelope is not null;
         ILogger logger = options.Logger ?? NullLogger.Instance;
         Envelope = new(form.Shape, form.Layout, form.Encoding, options.ExpectedCreationDate, diagnostics, logger);
-        Sender = form.Layout.Schema.SenderEnvelope is null
-            ? null
-            : new(form.Layout.Schema, form.Encoding, options.ExpectedCreationDate, form.Shape is not null);
+        Structure = form.Layout.Schema.Structure is null ? null : new(form, window, options.ExpectedCreationDate);
         foreach (CcfDiagnostic warning in form.Warnings)
         {
             diagnostics.Warn(warning);
@@ -46,29 +44,33 @@ internal sealed class BlockChecker
     /// <summary>The data records in the blocks so far, good or bad.</summary>
     public long Records { get; private set; }
 
-    public SenderEnvelopeChecker? Sender { get; }
+    public StructureScanner? Structure { get; }
 
-    public bool AwaitsHeader => AwaitsDtcHeader || Sender?.AwaitsHeader == true;
+    public bool AwaitsHeader => AwaitsDtcHeader || Structure?.AwaitsHeader == true;
 
     /// <summary>Whether the outermost trailer was just read, so that only padding or another part may follow.</summary>
-    public bool IsClosed => _form.Shape is null ? Sender?.Trailer is not null : Envelope.IsClosed;
+    public bool IsClosed => _form.Shape is null ? Structure?.IsClosed == true : Envelope.IsClosed;
 
     /// <summary>The length of a data record according to the latest header.</summary>
     public int StatedRecordLength => Envelope.Header?.RecordLength ?? _form.Layout.RecordLength;
 
     private bool AwaitsDtcHeader => _form.Shape is not null && Envelope.Header is null;
 
-    // DTC's envelope counts the sender's header and trailer as data.
-    private long EnclosedRecords => Records + (Sender?.ControlCount ?? 0);
-
-    /// <summary>Whether a block is the sender's header or trailer, which framing returns as data.</summary>
-    public bool IsSenderControl(in Block block) =>
-        block.Kind is BlockKind.Data or BlockKind.Rejected && Sender?.IsControl(block.Records[0]) == true;
+    // DTC's envelope also counts the records that are no rows, such as the sender's header and trailer.
+    private long EnclosedRecords => Records + (Structure?.HiddenCount ?? 0);
 
     /// <summary>The error that stops reading at this block, or null.</summary>
-    public CcfDiagnostic? Check(in Block block)
+    /// <param name="block">The block. One with records is cut to those that were checked, and the rest must come again.</param>
+    /// <param name="areRows">Whether those records are to be decoded.</param>
+    public CcfDiagnostic? Check(ref Block block, out bool areRows)
     {
+        areRows = block.Kind is BlockKind.Data or BlockKind.Rejected;
         Warnings.Release(Records);
+        if (Structure?.Error is { } found)
+        {
+            return found;
+        }
+
         if (AwaitsDtcHeader && block.Kind is not (BlockKind.Control or BlockKind.Error))
         {
             return DetectionErrors.WrongEnvelope(_form.Envelope, "a header that is broken apart", OffsetOf(block));
@@ -91,18 +93,26 @@ internal sealed class BlockChecker
             return DescribeFramingError(block);
         }
 
-        if (IsClosed)
+        if (IsClosed && (_form.Shape is not null || block.IsAfterTrailer || block.Kind == BlockKind.Error))
         {
             long offset = OffsetOf(block);
-            return Envelope.IsClosed ? EnvelopeChecker.DataAfterTrailer(offset) : Sender!.OutOfOrder(offset);
+            return Envelope.IsClosed
+                ? EnvelopeChecker.DataAfterTrailer(offset)
+                : OrderErrors.AfterEnd(_form.Layout.Schema, offset);
         }
 
-        if (IsSenderControl(block))
+        if (Structure is not null)
         {
-            return Sender!.OnControl(block, OffsetOf(block));
+            int count = Structure.Scan(block, firstNumber: Records + 1, out areRows);
+            if (count == 0)
+            {
+                return Structure.Error;
+            }
+
+            block = block.Slice(0, count);
         }
 
-        return Sender?.OnData(block, OffsetOf(block)) ?? CheckData(block);
+        return areRows ? CheckData(block) : null;
     }
 
     private CcfDiagnostic? CheckEnd(long offset)
@@ -113,13 +123,20 @@ internal sealed class BlockChecker
         }
 
         Warnings.OnEnd(offset);
-        return Envelope.OnEnd(offset, EnclosedRecords) ?? Sender?.OnEnd(offset);
+        return Envelope.OnEnd(offset, EnclosedRecords) ?? Structure?.OnEnd(offset);
     }
 
     private CcfDiagnostic? CheckData(in Block block)
     {
         // Only the first record can have a sign that is not a preferred one: see Block for where a block must end.
-        if (TextModeTransfer.IsDamaged(_form.Layout.Schema, block.Records[0], _form.Encoding, isBad: false))
+        if (
+            TextModeTransfer.IsDamaged(
+                _form.Layout.Schema.At(block.Place),
+                block.Records[0],
+                _form.Encoding,
+                isBad: false
+            )
+        )
         {
             return TextModeTransfer.TranslatedRecordError(_form.Layout, OffsetOf(block));
         }
@@ -180,7 +197,7 @@ internal sealed class BlockChecker
             recordNumber = Records + 1;
             place = $"record {recordNumber}";
         }
-        else if (AwaitsHeader || Envelope.IsClosed)
+        else if (AwaitsDtcHeader || Envelope.IsClosed)
         {
             place = "header";
         }

@@ -12,7 +12,12 @@ public sealed class ColumnBatch
     private readonly Column[] _columns;
     private readonly RecordBlock _records;
     private readonly int _indexInBlock;
+
+    // The number by which the batch expires: that of its first record, or in a flat table that of its first row.
     private readonly long _firstRecord;
+
+    // This is null unless the rows are those of a flat table, whose records are not consecutive.
+    private readonly RecordPosition[]? _positions;
 
     /// <summary>The columns hold the cursor's pending records from index <paramref name="start"/> on.</summary>
     internal ColumnBatch(RecordCursor cursor, Column[] columns, int start, int count)
@@ -23,6 +28,22 @@ public sealed class ColumnBatch
         _records = cursor.Pending.Slice(start, count);
         _indexInBlock = cursor.NextIndex + start;
         _firstRecord = cursor.RecordsPassed + start + 1;
+    }
+
+    internal ColumnBatch(
+        RecordCursor cursor,
+        Column[] columns,
+        RecordBlock records,
+        RecordPosition[] positions,
+        long firstRow
+    )
+    {
+        _cursor = cursor;
+        _expiry = cursor.BatchExpiry;
+        _columns = columns;
+        _records = records;
+        _positions = positions;
+        _firstRecord = firstRow;
     }
 
     /// <summary>The number of rows, which is at least 1.</summary>
@@ -37,13 +58,22 @@ public sealed class ColumnBatch
     }
 
     /// <summary>The number of the first row among the file's data records, from 1. Rejected records count.</summary>
-    public long FirstRecord
+    public long FirstRecord => GetRecordNumber(0);
+
+    /// <summary>
+    /// The number of a row's record among the file's data records, from 1. For the row of a group, that is the first
+    /// of its own records that give it fields, or 0 if it has none.
+    /// </summary>
+    public long GetRecordNumber(int row) => _positions?[ValidateRow(row)].Number ?? _firstRecord + ValidateRow(row);
+
+    /// <summary>
+    /// The number of the first record of the innermost group that holds a row's record and does not begin with it. It
+    /// is null if there is no such group, as in a layout with no <c>Order</c>.
+    /// </summary>
+    public long? GetParentRecordNumber(int row)
     {
-        get
-        {
-            _expiry.ThrowIfExpired(_firstRecord);
-            return _firstRecord;
-        }
+        long parent = _positions?[ValidateRow(row)].Parent ?? _cursor.ParentOf(_indexInBlock + ValidateRow(row));
+        return parent == 0 ? null : parent;
     }
 
     /// <summary>For each row, whether its value is null. The value itself is then zero or empty.</summary>
@@ -85,6 +115,11 @@ public sealed class ColumnBatch
     /// <summary>Where in the file a row's record begins, from 0. It is approximate in UTF-16.</summary>
     public long GetOffset(int row)
     {
+        if (_positions is not null)
+        {
+            return _positions[ValidateRow(row)].Offset;
+        }
+
         // In a Unicode file each offset is computed from the previous one, and batches run on several threads.
         lock (_cursor)
         {

@@ -32,11 +32,22 @@ internal static class ControlList
             );
         }
 
+        if (form.Layout.Schema is { Structure: { } structure } schema)
+        {
+            controls.AddRange(structure.HasOrder && schema.SenderEnvelope is null ? ["order of records"] : []);
+            controls.AddRange(
+                structure
+                    .Checks.Where(check => !check.IsOfSenderEnvelope)
+                    .Select(check => $"{check.Subject} in {check.Definition.Field}")
+                    .Distinct()
+            );
+        }
+
         return controls;
     }
 
     public static bool CountsRecords(FileForm form, IReadOnlyList<ControlRecord> headers) =>
-        HasDtcCounts(headers) || form.Layout.Schema.SenderEnvelope?.Totals.Any(total => total.Summed is null) == true;
+        HasDtcCounts(headers) || form.Layout.Schema.Structure?.DetectsLostRecords == true;
 
     private static bool HasDtcCounts(IReadOnlyList<ControlRecord> headers) =>
         headers.Count > 0 && headers.All(header => header.RecordCount is not null);

@@ -52,7 +52,7 @@ internal sealed class FileOpener(
             throw _diagnostics.Stop(error);
         }
 
-        bool isDated = Found.Header is not null || Found.Layout!.Schema.SenderEnvelope?.DateField is not null;
+        bool isDated = Found.Header is not null || Found.Layout!.Schema.Structure?.HasDate == true;
         if (!isDated && options.ExpectedCreationDate is { } date)
         {
             throw _diagnostics.Stop(DetectionErrors.NoDate(date, Found.Layout!));
@@ -116,7 +116,14 @@ internal sealed class FileOpener(
         }
 
         _isPreambleRead = true;
-        if (options.Encoding is not { IsEbcdic: true })
+        options.Encoding ??= layout?.Schema.Encoding;
+        options.Framing ??= layout?.Schema.Framing;
+        if (layout?.Schema.HasEncodedText == true)
+        {
+            // Positions count bytes here, so the text must not be converted.
+            input.Consume(input.Bytes.StartsWith(Utf8Text.ByteOrderMark) ? Utf8Text.ByteOrderMark.Length : 0);
+        }
+        else if (options.Encoding is not { IsEbcdic: true })
         {
             input.SkipByteOrderMark();
         }
@@ -129,5 +136,6 @@ internal sealed class FileOpener(
         {
             KnownLayouts = new(layout is null ? [.. options.Layouts] : [layout, .. options.Layouts]),
             IsEnvelopeOnly = IsEnvelopeOnly,
+            MayHaveHeader = options.Envelope is not null || layout?.Schema.MayBeInDtcEnvelope != false,
         };
 }

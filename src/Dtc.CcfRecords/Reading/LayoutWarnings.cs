@@ -56,6 +56,8 @@ internal sealed class LayoutWarnings
     /// <param name="firstRecord">The number of its first record.</param>
     public void Check(in Block block, long firstRecord)
     {
+        LayoutSchema schema = _schema.At(block.Place);
+
         // The records of a block that is read in place all have the same length.
         int lengthsToCheck = block.Frames is null ? 1 : block.Records.Count;
         for (
@@ -65,13 +67,13 @@ internal sealed class LayoutWarnings
         )
         {
             ReadOnlySpan<byte> record = block.Records[i];
-            if (i < lengthsToCheck && _lengths?.Check(record, block.FrameOf(i).Characters) is { } message)
+            if (i < lengthsToCheck && _lengths?.Check(record, block.FrameOf(i).Characters, schema) is { } message)
             {
                 _lengths = null;
                 Add(new(0, null, message), block, i, firstRecord);
             }
 
-            while (WatchesContents && CheckContents(record[.._schema.RecordLength]) is { } finding)
+            while (WatchesContents && CheckContents(schema, record[.._schema.RecordLength]) is { } finding)
             {
                 Add(finding, block, i, firstRecord);
             }
@@ -121,9 +123,9 @@ internal sealed class LayoutWarnings
     }
 
     /// <summary>Returns the first thing that is suspect in a record, and stops watching for that.</summary>
-    private Suspicion? CheckContents(ReadOnlySpan<byte> record)
+    private Suspicion? CheckContents(LayoutSchema schema, ReadOnlySpan<byte> record)
     {
-        RecordShape shape = new(_schema, record, _form.Encoding, stackalloc int[_schema.Tables.Length]);
+        RecordShape shape = new(schema, record, _form.Encoding, stackalloc int[_schema.Tables.Length]);
         int usedLength = shape.Locate(record.Length);
         if (_watchesTables && shape.TableWithBadCount is null && HoldsData(record[usedLength..]))
         {
@@ -138,7 +140,7 @@ internal sealed class LayoutWarnings
         {
             int offset = shape.Locate(unused.Offset);
             int length = Math.Min(unused.End - unused.Offset, usedLength - offset);
-            if (offset >= 0 && length > 0 && shape.IsMet(unused.Condition) && HoldsData(record.Slice(offset, length)))
+            if (offset >= 0 && length > 0 && shape.Has(unused) && HoldsData(record.Slice(offset, length)))
             {
                 _unused.RemoveAll(other => other.Name == unused.Name);
                 string message =

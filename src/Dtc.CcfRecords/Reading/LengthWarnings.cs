@@ -15,9 +15,11 @@ internal sealed class LengthWarnings(FileForm form, int? paddedLength)
     /// <summary>What is suspect about the length of a record, or null.</summary>
     /// <param name="padded">The record at its full length.</param>
     /// <param name="length">Its length in the file.</param>
-    public string? Check(ReadOnlySpan<byte> padded, int length)
+    /// <param name="schema">The schema for its place in the file.</param>
+    public string? Check(ReadOnlySpan<byte> padded, int length, LayoutSchema schema)
     {
-        int expected = OwnLength.Nearest(padded, length, form.Rules);
+        RecordRules rules = schema == form.Rules.Schema ? form.Rules : form.Rules with { Schema = schema };
+        int expected = OwnLength.Nearest(padded, length, rules);
         if (length == expected || length == paddedLength)
         {
             _lengthsSeenExactly.Add(expected);
@@ -29,7 +31,7 @@ internal sealed class LengthWarnings(FileForm form, int? paddedLength)
             form.Variant.Traits.MayBeTrimmed
             && length < form.Rules.RecordLength
             && padded[length - 1] != form.Encoding.Blank
-            && OwnLength.IndexOfTruncatedNumber(padded, length, form.Rules) < 0;
+            && OwnLength.IndexOfTruncatedNumber(padded, length, rules) < 0;
         if (!looksTrimmed)
         {
             return Describe("the record has", length, expected);

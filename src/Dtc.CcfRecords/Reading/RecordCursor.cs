@@ -24,6 +24,10 @@ internal sealed class RecordCursor
     private readonly BlockChecker _checker;
     private readonly RejectMessages _messages;
     private Block _block;
+
+    // The records after _block that framing has found, but that have not been checked yet.
+    private Block _rest;
+    private bool _mustReject;
     private RecordBlock _records;
 
     // The records of the block from _next up to _end are still to be decoded. Setting _end to 0 sends the next read to
@@ -43,13 +47,22 @@ internal sealed class RecordCursor
         _blocks = new(window, form.Variant, form.Rules);
         _checker = new(form, window, options, diagnostics);
         _messages = new(form, window);
+        Schema = form.Layout.Schema;
     }
 
     public FileForm Form { get; }
 
     public EnvelopeChecker Envelope => _checker.Envelope;
 
-    public SenderEnvelopeChecker? Sender => _checker.Sender;
+    public StructureScanner? Structure => _checker.Structure;
+
+    /// <summary>The schema for the records of the current block, which knows if they are the first or the last.</summary>
+    public LayoutSchema Schema { get; private set; }
+
+    /// <summary>Called for each rejected record that does not stop reading.</summary>
+    public Action<CcfDiagnostic>? Rejected { get; set; }
+
+    public bool HasFailed => _failure is not null;
 
     public DiagnosticList Diagnostics { get; }
 
@@ -96,7 +109,7 @@ internal sealed class RecordCursor
     /// <summary>Reads through the first header, if any. Returns false if the window must be filled first.</summary>
     public bool TryReadHeader()
     {
-        while (_checker.AwaitsHeader)
+        while (_checker.AwaitsHeader && !IsComplete)
         {
             if (!TryReadBlock())
             {
@@ -107,8 +120,7 @@ internal sealed class RecordCursor
         return true;
     }
 
-    /// <summary>Reads blocks until one has a <see cref="Next"/> record.</summary>
-    public ReadStep FindNext()
+    public void ThrowIfUnusable()
     {
         _failure?.Throw();
         if (_isInCallback)
@@ -117,10 +129,20 @@ internal sealed class RecordCursor
                 "The file cannot be read from inside OnRejected, since that would lose a record."
             );
         }
+    }
 
+    /// <summary>Reads blocks until one has a <see cref="Next"/> record.</summary>
+    public ReadStep FindNext()
+    {
+        ThrowIfUnusable();
         while (!HasNext && !IsComplete)
         {
-            if (!TryReadBlock())
+            if (_mustReject)
+            {
+                _mustReject = false;
+                Reject(RejectMessages.ErrorOf(_block, Schema, Form.Encoding));
+            }
+            else if (!TryReadBlock())
             {
                 return ReadStep.NeedBytes;
             }
@@ -158,6 +180,8 @@ internal sealed class RecordCursor
 
     public long OffsetOf(int index) => _window.OffsetOf(_block.FrameOf(index).Start);
 
+    public long ParentOf(int index) => Structure?.ParentOf(index) ?? 0;
+
     /// <summary>Asks for blocks of about this many records from now on.</summary>
     public void SetBlockSize(int records)
     {
@@ -176,7 +200,7 @@ internal sealed class RecordCursor
         _next++;
         if (
             error.Code == CcfCode.InvalidNumber
-            && TextModeTransfer.IsDamaged(Form.Layout.Schema, CurrentBytes, Form.Encoding, isBad: true)
+            && TextModeTransfer.IsDamaged(Schema, CurrentBytes, Form.Encoding, isBad: true)
         )
         {
             throw Stop(TextModeTransfer.TranslatedRecordError(Form.Layout, CurrentOffset), index);
@@ -191,6 +215,7 @@ internal sealed class RecordCursor
         }
 
         Diagnostics.Reject(diagnostic);
+        Rejected?.Invoke(diagnostic);
     }
 
     /// <summary>Makes every later read throw the exception, so that a failure never looks like end of file.</summary>
@@ -222,33 +247,34 @@ internal sealed class RecordCursor
 
     private bool TryReadBlock()
     {
-        BatchExpiry.ExpireThrough(RecordsPassed);
+        // The batches of a flat table hold copies, and expire by the numbers of their rows.
+        BatchExpiry.ExpireThrough(Schema.Flat is null ? RecordsPassed : 0);
         _next = 0;
         _end = 0;
-        bool hasBlock = _checker.IsClosed ? _blocks.TryReadAfterTrailer(out _block) : _blocks.TryRead(out _block);
-        if (!hasBlock)
+        if (
+            _rest.Records.Count == 0
+            && !(_checker.IsClosed ? _blocks.TryReadAfterTrailer(out _rest) : _blocks.TryRead(out _rest))
+        )
         {
+            _rest = default;
+            _block = default;
             return false;
         }
 
-        if (_checker.Check(_block) is { } error)
+        _block = _rest;
+        Schema = Form.Layout.Schema.At(_block.Place);
+        if (_checker.Check(ref _block, out bool areRows) is { } error)
         {
             throw Stop(error, 0);
         }
 
-        if (_checker.IsSenderControl(_block))
-        {
-            return true;
-        }
-
-        if (_block.Kind == BlockKind.Data)
+        int restCount = _rest.Records.Count - _block.Records.Count;
+        _rest = restCount > 0 ? _rest.Slice(_block.Records.Count, restCount) : default;
+        if (areRows)
         {
             _records = _block.Records;
-            _end = _records.Count;
-        }
-        else if (_block.RejectReason is { } reason)
-        {
-            Reject(_messages.ErrorOf(reason, _block.Records[0]));
+            _mustReject = _block.RejectReason is not null;
+            _end = _mustReject ? 0 : _records.Count;
         }
         else if (_block.Kind == BlockKind.Control)
         {

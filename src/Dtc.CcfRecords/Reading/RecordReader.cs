@@ -6,12 +6,23 @@ namespace Dtc.CcfRecords;
 /// </summary>
 internal class RecordReader(RecordCursor cursor, ByteSource source, FileMetrics metrics) : IDisposable, IAsyncDisposable
 {
+    private Row? _row;
+
     public RecordCursor Cursor { get; } = cursor;
 
     public RecordLayout Layout => Cursor.Form.Layout;
 
+    public virtual long RecordCount => Cursor.RecordCount;
+
+    public virtual ReadOnlySpan<byte> CurrentBytes => Cursor.CurrentBytes;
+
+    public virtual long CurrentOffset => Cursor.CurrentOffset;
+
+    /// <summary>Whether the file has been read to its end, and nothing is left to deliver.</summary>
+    public virtual bool IsExhausted => Cursor.IsComplete;
+
     [MethodImpl(AggressiveInlining)]
-    public bool Read() => TryAcceptNext() || AcceptIf(Peek());
+    public bool Read() => TryAcceptNext() || AcceptFound(Peek());
 
     [MethodImpl(AggressiveInlining)]
     public ValueTask<bool> ReadAsync(CancellationToken cancellationToken) =>
@@ -23,11 +34,35 @@ internal class RecordReader(RecordCursor cursor, ByteSource source, FileMetrics 
     /// <summary>Whether any record is left, good or bad.</summary>
     public bool FindRecords() => Find(mustBeGood: false);
 
+    /// <summary>The values of the record that was last read. They are valid until the next read.</summary>
+    public virtual Row DecodeCurrent()
+    {
+        _row ??= new(Layout.Schema);
+        RecordDecoder.Decode(Cursor.Schema, Cursor.CurrentBytes, Cursor.Form.Encoding, _row);
+        return _row;
+    }
+
+    public virtual IEnumerable<TResult> ReadBatches<TResult>(Func<ColumnBatch, TResult> work, bool isParallel) =>
+        new BatchReader<TResult>(this, work, isParallel).Read();
+
+    /// <summary>Throws if a sequence of batches is enumerated again, since it would silently lack the earlier records.</summary>
+    public void StartBatches(ref bool hasStarted)
+    {
+        if (hasStarted || IsExhausted)
+        {
+            throw new InvalidOperationException(
+                "A file's batches can be enumerated only once. Copy their values, or open the file again."
+            );
+        }
+
+        hasStarted = true;
+    }
+
     /// <summary>How many of the cursor's next records are good, up to a limit.</summary>
     public int CountGood(int maxCount)
     {
         int count = 0;
-        while (count < maxCount && RecordDecoder.IsValid(Layout.Schema, Cursor.Pending[count], Cursor.Form.Encoding))
+        while (count < maxCount && RecordDecoder.IsValid(Cursor.Schema, Cursor.Pending[count], Cursor.Form.Encoding))
         {
             count++;
         }
@@ -39,7 +74,7 @@ internal class RecordReader(RecordCursor cursor, ByteSource source, FileMetrics 
     {
         try
         {
-            Cursor.Reject(RecordDecoder.Decode(Layout.Schema, Cursor.Next, Cursor.Form.Encoding));
+            Cursor.Reject(RecordDecoder.Decode(Cursor.Schema, Cursor.Next, Cursor.Form.Encoding));
         }
         catch (Exception exception)
         {
@@ -86,7 +121,10 @@ internal class RecordReader(RecordCursor cursor, ByteSource source, FileMetrics 
     protected virtual bool TryAcceptNext() => AcceptIf(Cursor.HasNext && Decode(Cursor.Next).Code == CcfCode.None);
 
     protected virtual RecordError Decode(ReadOnlySpan<byte> record) =>
-        RecordDecoder.Decode(Layout.Schema, record, Cursor.Form.Encoding);
+        RecordDecoder.Decode(Cursor.Schema, record, Cursor.Form.Encoding);
+
+    /// <summary>Accepts what <see cref="FindGood"/> has found, if anything.</summary>
+    protected virtual bool AcceptFound(bool isFound) => AcceptIf(isFound);
 
     [MethodImpl(AggressiveInlining)]
     protected bool AcceptIf(bool isGood)
@@ -120,7 +158,7 @@ internal class RecordReader(RecordCursor cursor, ByteSource source, FileMetrics 
         metrics.Finish(Layout.Name, failure, Cursor.RecordCount, Cursor.RejectedCount, source.Length);
 
     /// <summary>Rejects records until the next one is good, or until the window or the file ends.</summary>
-    private ReadStep FindGood()
+    protected virtual ReadStep FindGood()
     {
         while (true)
         {
@@ -155,7 +193,7 @@ internal class RecordReader(RecordCursor cursor, ByteSource source, FileMetrics 
                 step = FindGood();
             }
 
-            return AcceptIf(CompleteStep(step));
+            return AcceptFound(CompleteStep(step));
         }
         catch (Exception exception)
         {

@@ -18,12 +18,13 @@ internal sealed class RejectMessages(FileForm form, InputWindow window)
     /// The error of a record that framing has rejected. A field that does not decode is often reported instead, because
     /// it locates the damage more exactly.
     /// </summary>
-    public RecordError ErrorOf(RejectReason reason, ReadOnlySpan<byte> record)
+    public static RecordError ErrorOf(in Block block, LayoutSchema schema, CcfEncoding encoding)
     {
-        LayoutSchema schema = form.Layout.Schema;
-        RecordError badField = RecordDecoder.Decode(schema, record, form.Encoding);
+        RejectReason reason = block.RejectReason!.Value;
+        ReadOnlySpan<byte> record = block.Records[0];
+        RecordError badField = RecordDecoder.Decode(schema, record, encoding);
         bool hasBadField = badField.Code != CcfCode.None;
-        RecordShape shape = new(schema, record, form.Encoding, stackalloc int[schema.Tables.Length]);
+        RecordShape shape = new(schema, record, encoding, stackalloc int[schema.Tables.Length]);
         LayoutField? field = shape.FieldAt(reason.Index);
         int position = field?.Position ?? reason.Index + 1;
         return reason.Kind switch
@@ -67,9 +68,12 @@ internal sealed class RejectMessages(FileForm form, InputWindow window)
                 return $"the record ends after {MessageText.Count(frame.Length, "byte")}, "
                     + $"before the last byte of this binary number. {mismatch}";
             default:
-                LayoutSchema schema = form.Layout.Schema;
+                LayoutSchema schema = form.Layout.Schema.At(block.Place);
+                int length = block.RejectReason is { Kind: RejectReasonKind.TextPastEnd } past
+                    ? past.Index
+                    : block.RecordLength;
                 ReadOnlySpan<byte> record = block.Records[index];
-                string details = RecordMessages.Describe(schema, block.RecordLength, error, record, form.Encoding);
+                string details = RecordMessages.Describe(schema, length, error, record, form.Encoding);
                 return $"{details} {mismatch ?? LikelyCause(block, index)}";
         }
     }

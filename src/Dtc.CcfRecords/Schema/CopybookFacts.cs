@@ -5,7 +5,11 @@ namespace Dtc.CcfRecords;
 /// <param name="Offset">Where the alternative ends.</param>
 /// <param name="End">Where the longest one ends.</param>
 /// <param name="Condition">When a record has this alternative, or null if all do.</param>
-internal sealed record UnusedBytes(string Name, int Offset, int End, FieldCondition? Condition);
+internal sealed record UnusedBytes(string Name, int Offset, int End, FieldCondition? Condition)
+{
+    /// <summary>The record type that has the alternative, if the 01 levels are record types.</summary>
+    public string? RecordType { get; init; }
+}
 
 /// <summary>What a copybook says beyond its fields. It shows whether a file was written by that copybook.</summary>
 /// <param name="Unused">The unused bytes of each short alternative, those of outer items first.</param>

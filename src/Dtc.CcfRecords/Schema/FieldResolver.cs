@@ -21,6 +21,13 @@ internal sealed class FieldResolver
         foreach (LayoutField field in fields)
         {
             Resolve(field.Condition, field);
+            Resolve(field.Minus, field);
+            FindScaleField(field);
+            SchemaRules.Require(
+                !field.IsLinked || field.Codec is NumberFieldCodec,
+                field,
+                "has a SignField or a ScaleField, which only a number can have"
+            );
         }
 
         SchemaRules.Require(
@@ -38,22 +45,24 @@ internal sealed class FieldResolver
         }
     }
 
-    /// <summary>The fields in the order of their declaration. Those that share a name share a column.</summary>
-    public LayoutField[] ResolveFields(Func<LayoutField, bool> hasColumn, IList<string> confidential)
+    /// <summary>The fields in the order of their declaration. Those that share a name share a column if they can.</summary>
+    public LayoutField[] ResolveFields(Func<LayoutField, bool> hasColumn, IList<string> confidential, int firstOrdinal)
     {
-        Dictionary<string, int> ordinals = [];
-        foreach (LayoutField field in _declared)
+        Dictionary<LayoutField, int> ordinals = [];
+        int nextOrdinal = firstOrdinal;
+        foreach (LayoutField field in _declared.Where(hasColumn))
         {
-            if (hasColumn(field) && !ordinals.ContainsKey(field.Name))
-            {
-                ordinals.Add(field.Name, ordinals.Count);
-            }
+            LayoutField? sharing = _byName[field.Name]
+                .FirstOrDefault(other => ordinals.ContainsKey(other) && SchemaRules.CanShareColumn(field, other));
+            ordinals[field] = sharing is null ? nextOrdinal++ : ordinals[sharing];
         }
 
         return Array.ConvertAll(_declared, field => new LayoutField(field)
         {
             Condition = Resolve(field.Condition, field),
-            Ordinal = hasColumn(field) ? ordinals[field.Name] : -1,
+            Ordinal = hasColumn(field) ? ordinals[field] : -1,
+            Minus = Resolve(field.Minus, field),
+            ScaleField = FindScaleField(field),
             IsDependedOn = _dependedOn.Contains(field),
             IsConfidential = confidential.Contains(field.Name),
         });
@@ -73,7 +82,7 @@ internal sealed class FieldResolver
     private VariableTable ResolveTable(VariableTable table)
     {
         FieldCondition? condition = Resolve(table.Condition, owner: null);
-        LayoutField countField = FindDependency(table.CountName, owner: null);
+        LayoutField countField = FindDependency(table.CountName, owner: null, table.RecordTypes);
         return table with { Condition = condition, CountField = countField };
     }
 
@@ -93,9 +102,30 @@ internal sealed class FieldResolver
         return resolved;
     }
 
-    private FieldTest Resolve(FieldTest test, LayoutField? owner)
+    private LayoutField? FindScaleField(LayoutField field)
     {
-        LayoutField field = FindDependency(test.FieldName, owner);
+        if (field.ScaleFieldName is null)
+        {
+            return null;
+        }
+
+        LayoutField found = FindDependency(field.ScaleFieldName, field, field.RecordTypes);
+        SchemaRules.Require(
+            field.Scale > 0,
+            field,
+            "has a ScaleField, so its kind must end in V and the most decimal places"
+        );
+        bool isWholeNumber = found.Codec is NumberFieldCodec && found.Scale == 0 && !found.IsLinked;
+        SchemaRules.Require(isWholeNumber, field, $"has the ScaleField {found.Name}, which is not a whole number");
+        return found;
+    }
+
+    private FieldTest Resolve(FieldTest test, LayoutField? owner) =>
+        Bind(test, FindDependency(test.FieldName, owner, owner?.RecordTypes ?? []));
+
+    /// <summary>The test with its field, once it is known that the field can have its value.</summary>
+    public static FieldTest Bind(FieldTest test, LayoutField field)
+    {
         if (SpellingOfName(field, test.Value) is { } spelling)
         {
             SchemaRules.Require(
@@ -167,12 +197,23 @@ internal sealed class FieldResolver
     }
 
     /// <summary>Finds the field that a condition or table names, and records that it is depended on.</summary>
-    private LayoutField FindDependency(string name, LayoutField? owner)
+    private LayoutField FindDependency(string name, LayoutField? owner, IReadOnlyList<string> recordTypes)
     {
         LayoutField[] matches = [.. _byName[name]];
+
+        // Other record types may have a field of the same name in another place.
+        bool isOfSameRecord = owner?.IsLinked == true || matches.Length > 1;
+        if (isOfSameRecord && recordTypes.Count > 0)
+        {
+            matches = Array.FindAll(matches, match => recordTypes.All(match.BelongsTo));
+        }
+
         if (matches.Length != 1 || !matches[0].Codec.HasValue)
         {
-            throw new SchemaException(owner, $"depends on {name}, which must be a field that stands in one place");
+            throw new SchemaException(
+                owner,
+                $"depends on {name}, which must be a field that stands in one place of the same record"
+            );
         }
 
         _dependedOn.Add(matches[0]);

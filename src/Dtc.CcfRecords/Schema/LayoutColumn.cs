@@ -5,8 +5,10 @@ namespace Dtc.CcfRecords;
 /// <summary>One column of a layout seen as a table. A field that several record types share is one column.</summary>
 public sealed class LayoutColumn
 {
-    internal LayoutColumn(IReadOnlyList<LayoutField> fields, bool isInEveryType, bool mayBeMissing)
+    internal LayoutColumn(string name, IReadOnlyList<LayoutField> fields, bool isInEveryType, bool mayBeMissing)
     {
+        Name = name;
+        Fields = Array.AsReadOnly(fields.ToArray());
         Field = fields[0];
         Codec = Field.Codec;
         bool isOptional = Codec.Storage != Storage.Code && fields.Any(field => field.IsOptional);
@@ -22,13 +24,17 @@ public sealed class LayoutColumn
             int? maxLength = field.Codec.MaxLength(field.Length);
             MaxLength = maxLength is null ? null : Math.Max(maxLength.Value, MaxLength ?? 0);
 
-            int? precision = field.Codec.Precision(field.Length);
+            // With no decimal places, all the digits of a number that states its own scale come before the point.
+            int? precision = field.Codec.Precision(field.Length) + (field.ScaleFieldName is null ? 0 : field.Scale);
             Precision = precision is null ? null : Math.Max(precision.Value, Precision ?? 0);
         }
     }
 
-    /// <summary>The name of the column's field.</summary>
-    public string Name => Field.Name;
+    /// <summary>The name of the column's field. Where that is not enough to tell columns apart, it is <c>Type.Name</c>.</summary>
+    public string Name { get; }
+
+    /// <summary>The column's field, or one for each place that record types have it in.</summary>
+    public IReadOnlyList<LayoutField> Fields { get; }
 
     /// <summary>How the column's field is read.</summary>
     public FieldKind Kind => Field.Kind;

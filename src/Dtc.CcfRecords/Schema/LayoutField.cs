@@ -18,6 +18,9 @@ public sealed class LayoutField
     {
         RecordTypes = declared.RecordTypes;
         Condition = declared.Condition;
+        Minus = declared.Minus;
+        ScaleFieldName = declared.ScaleFieldName;
+        Line = declared.Line;
     }
 
     /// <summary>The name of the column or constant. It is empty for binary filler.</summary>
@@ -59,7 +62,9 @@ public sealed class LayoutField
         {
             string fallback = Codec is RecordTypeFieldCodec { Fallback: { } name } ? $" else {name}" : "";
             string when = Condition?.WithoutTextTest is { } condition ? $" when {condition}" : "";
-            return KindText + fallback + when;
+            string sign = Minus is null ? "" : $" minus if {Minus}";
+            string scale = ScaleFieldName is null ? "" : $" scale in {ScaleFieldName}";
+            return KindText + fallback + sign + scale + when;
         }
     }
 
@@ -85,6 +90,21 @@ public sealed class LayoutField
     /// Whether a record that lacks the field may have other fields in its place, and null as its value.
     /// </summary>
     internal bool IsAlternative => Condition is not null && (!IsTextOrFiller || Condition.Groups.Length > 1);
+
+    /// <summary>When the number is negative, if its sign stands in another field. All its tests name that field.</summary>
+    internal FieldCondition? Minus { get; init; }
+
+    /// <summary>The name of the field that holds the number's decimal places, if there is one.</summary>
+    internal string? ScaleFieldName { get; init; }
+
+    /// <summary>The place and kind of the field that <see cref="ScaleFieldName"/> names. Only a schema's own fields have it.</summary>
+    internal LayoutField? ScaleField { get; init; }
+
+    /// <summary>Whether the sign or the scale stands in another field.</summary>
+    internal bool IsLinked => Minus is not null || ScaleFieldName is not null;
+
+    /// <summary>The field's line in its layout file, or zero.</summary>
+    internal int Line { get; init; }
 
     /// <summary>Whether some records hold packed or binary bytes here.</summary>
     internal bool MayBeBinary => Codec.IsBinary || IsTextOrFiller;

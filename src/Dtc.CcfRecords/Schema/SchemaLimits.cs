@@ -12,4 +12,8 @@ internal static class SchemaLimits
     public const int NameLength = 500;
 
     public const int Choices = 1000;
+    public const int Groups = 200;
+    public const int GroupDepth = 32;
+    public const int ItemsInGroup = 200;
+    public const int Checks = 500;
 }

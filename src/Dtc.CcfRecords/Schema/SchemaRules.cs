@@ -3,7 +3,12 @@ namespace Dtc.CcfRecords;
 /// <summary>The rules that the fields of every layout must follow.</summary>
 internal static class SchemaRules
 {
-    public static void Check(LayoutField[] fields, string[] recordTypes, int recordLength)
+    public static string NameRule => $"needs a name of 1 to {SchemaLimits.NameLength} printable characters";
+
+    public static bool IsName(string? name) =>
+        name?.Trim().Length is > 0 and <= SchemaLimits.NameLength && !name.Any(char.IsControl);
+
+    public static void Check(LayoutField[] fields, string[] recordTypes, int recordLength, bool mayQualifyNames)
     {
         Require(
             fields.Length <= SchemaLimits.Fields,
@@ -24,7 +29,7 @@ internal static class SchemaRules
         ILookup<string, LayoutField> byName = fields.ToLookup(field => field.Name, StringComparer.OrdinalIgnoreCase);
         foreach (IGrouping<string, LayoutField> sameName in byName)
         {
-            CheckSharedName([.. sameName], fields);
+            CheckSharedName([.. sameName], fields, mayQualifyNames);
         }
     }
 
@@ -63,11 +68,15 @@ internal static class SchemaRules
         CheckOverlaps(fields);
     }
 
-    public static void CheckOptions(LayoutOptions options, LayoutField[] fields, IReadOnlyList<LayoutColumn> columns)
+    public static void CheckOptions(LayoutOptions options, LayoutField[] fields, IEnumerable<LayoutColumn> columns)
     {
         foreach (string name in options.Key)
         {
-            Require(columns.Any(column => column.Name == name), null, $"has no column {name} for its key");
+            Require(
+                columns.Any(column => column.Name == name || column.Field.Name == name),
+                null,
+                $"has no column {name} for its key"
+            );
         }
 
         foreach (string name in options.Confidential)
@@ -90,6 +99,68 @@ internal static class SchemaRules
         }
     }
 
+    /// <summary>A rule about the whole layout, whose breach stands on this line of its file.</summary>
+    public static void RequireAt(bool condition, int line, string message)
+    {
+        if (!condition)
+        {
+            throw new SchemaException(null, message, line);
+        }
+    }
+
+    /// <summary>Checks the <c>Types</c> of a layout against each other and against its fields.</summary>
+    public static void CheckTypes(RecordType[] types, LayoutField[] fields)
+    {
+        foreach (LayoutField field in types.Length > 0 ? fields : [])
+        {
+            Require(
+                field.Kind != FieldKind.RecordType,
+                field,
+                "is of the kind type, which a layout with Types cannot have"
+            );
+            Require(
+                !field.Name.Equals(LayoutSchema.TypeColumnName, StringComparison.OrdinalIgnoreCase),
+                field,
+                "has the name of the column that Types adds"
+            );
+        }
+
+        for (int i = 0; i < types.Length; i++)
+        {
+            RecordType type = types[i];
+            RequireAt(IsName(type.Name), type.Line, $"has a type that {NameRule}");
+            RequireAt(
+                !types.Take(i).Any(other => other.Name.Equals(type.Name, StringComparison.OrdinalIgnoreCase)),
+                type.Line,
+                $"has the type {type.Name} twice"
+            );
+            RecordType? covering = types.Take(i).FirstOrDefault(other => other.Covers(type));
+            RequireAt(
+                covering is null,
+                type.Line,
+                $"has a type {type.Name} that can never be reached, since {covering?.Name} comes first and fits all its records"
+            );
+            RequireAt(
+                type.FillTo is null || types.Take(i).All(other => other.FillTo is null),
+                type.Line,
+                "has more than one type with FillTo"
+            );
+            foreach (LayoutField field in fields.Where(field => field.BelongsTo(type.Name)))
+            {
+                Require(
+                    !type.IsSkipped || field.RecordTypes.Count == 0,
+                    field,
+                    $"is in the type {type.Name}, which is skipped"
+                );
+                Require(
+                    type.IsSkipped || field.End <= type.Length,
+                    field,
+                    $"ends past the {type.Length} bytes of the type {type.Name}"
+                );
+            }
+        }
+    }
+
     public static void CheckTable(VariableTable table, LayoutField[] fields, VariableTable[] tables, int recordLength)
     {
         LayoutField count = table.CountField;
@@ -105,11 +176,16 @@ internal static class SchemaRules
         );
 
         // Whether a record can have both this table and an item with the given condition.
-        bool MayCoexist(FieldCondition? condition) => table.Condition is null && condition?.IsNever != true;
+        bool MayCoexist(FieldCondition? condition, IReadOnlyList<string> types) =>
+            table.Condition is null
+            && condition?.IsNever != true
+            && (types.Count == 0 || table.RecordTypes.Count == 0 || types.Intersect(table.RecordTypes).Any());
 
         foreach (LayoutField field in fields)
         {
-            if (CrossesElementBoundary(table, field.Offset, field.End) && MayCoexist(field.Condition))
+            if (
+                CrossesElementBoundary(table, field.Offset, field.End) && MayCoexist(field.Condition, field.RecordTypes)
+            )
             {
                 throw new SchemaException(field, $"lies partly in an element of the table that {count.Name} counts");
             }
@@ -118,7 +194,9 @@ internal static class SchemaRules
         IEnumerable<VariableTable> laterTables = tables.SkipWhile(other => !ReferenceEquals(other, table)).Skip(1);
         foreach (VariableTable later in laterTables)
         {
-            if (CrossesElementBoundary(table, later.Offset, later.End) && MayCoexist(later.Condition))
+            if (
+                CrossesElementBoundary(table, later.Offset, later.End) && MayCoexist(later.Condition, later.RecordTypes)
+            )
             {
                 throw new SchemaException(count, "counts a table that overlaps another");
             }
@@ -194,18 +272,20 @@ internal static class SchemaRules
         );
     }
 
-    private static void CheckSharedName(LayoutField[] shared, LayoutField[] fields)
+    /// <summary>Whether two fields of one name can be one column.</summary>
+    public static bool CanShareColumn(LayoutField one, LayoutField other) =>
+        one.Name == other.Name
+        && one.Kind == other.Kind
+        && one.Codec.Storage == other.Codec.Storage
+        && one.Scale == other.Scale;
+
+    private static void CheckSharedName(LayoutField[] shared, LayoutField[] fields, bool mayQualifyNames)
     {
         LayoutField first = shared[0];
         foreach (LayoutField field in shared.Skip(1).Where(field => field.Name.Length > 0))
         {
-            bool isCompatible =
-                first.Name == field.Name
-                && first.Kind == field.Kind
-                && first.Codec.Storage == field.Codec.Storage
-                && first.Scale == field.Scale;
             Require(
-                isCompatible,
+                mayQualifyNames || CanShareColumn(first, field),
                 field,
                 $"shares its name with {first} of another record type, so it must be of the same kind, type and scale"
             );

@@ -5,14 +5,22 @@ namespace Dtc.CcfRecords;
 /// <param name="Summed">The name of the column that it sums, or null if it counts the data records.</param>
 internal sealed record ControlTotal(LayoutField Field, string? Summed);
 
-/// <summary>The record types that form the sender's own envelope, and what they state of the data records.</summary>
+/// <summary>
+/// The keys <c>Header</c>, <c>Trailer</c>, <c>Count</c> and <c>Totals</c>. <see cref="FileStructure"/> makes an order and
+/// checks of them. What is particular to them is that the two records are not rows, and that the writer adds them.
+/// </summary>
 internal sealed class SenderEnvelope
 {
     /// <exception cref="SchemaException">The options name something that the layout does not have.</exception>
-    public SenderEnvelope(LayoutOptions options, LayoutField[] fields, LayoutField? typeField, string[] recordTypes)
+    public SenderEnvelope(
+        LayoutOptions options,
+        LayoutField[] fields,
+        IReadOnlyList<KeyValuePair<string, string>> typeCodes,
+        string[] recordTypes
+    )
     {
-        Header = FindType(options.Header, typeField);
-        Trailer = FindType(options.Trailer, typeField);
+        Header = FindType(options.Header, typeCodes);
+        Trailer = FindType(options.Trailer, typeCodes);
         SchemaRules.Require(
             Header != Trailer,
             null,
@@ -20,39 +28,17 @@ internal sealed class SenderEnvelope
         );
         SchemaRules.Require(recordTypes.Any(type => !IsControl(type)), null, "has no record type for data");
 
-        List<ControlTotal> totals = [];
-        Dictionary<string, string?> stated = options.Totals.ToDictionary(
-            total => total.Key,
-            total => (string?)total.Value
-        );
-        foreach (
-            KeyValuePair<string, string?> total in options.Count is null
-                ? stated
-                : stated.Prepend(new(options.Count, null))
-        )
+        List<ControlTotal> totals = options.Count is null ? [] : [.. FindTotals(fields, options.Count, summed: null)];
+        foreach (KeyValuePair<string, string> total in options.Totals)
         {
-            LayoutField[] stating = Array.FindAll(fields, field =>
-                field.Name == total.Key && IsOnlyInControls(field) && field.Codec is NumberFieldCodec
-            );
-            SchemaRules.Require(stating.Length > 0, null, $"has no number {total.Key} in its header or trailer");
-            SchemaRules.Require(
-                total.Value is null
-                    || fields.Any(field =>
-                        field.Name == total.Value && !IsOnlyInControls(field) && field.Codec is NumberFieldCodec
-                    ),
-                null,
-                $"has no number {total.Value} in its data records for {total.Key} to sum"
-            );
-            totals.AddRange(stating.Select(field => new ControlTotal(field, total.Value)));
+            totals.AddRange(FindTotals(fields, total.Key, total.Value));
         }
 
         Totals = [.. totals];
-        DateField = Header is null
-            ? null
-            : fields
-                .Where(field => field.Kind == FieldKind.Date && field.BelongsTo(Header))
-                .OrderBy(field => field.Position)
-                .FirstOrDefault();
+        IEnumerable<LayoutField> dates = fields.Where(field =>
+            Header is not null && field.Kind == FieldKind.Date && field.BelongsTo(Header)
+        );
+        DateField = dates.OrderBy(field => field.Position).FirstOrDefault();
     }
 
     /// <summary>The name of the header's record type, if there is a header.</summary>
@@ -73,9 +59,27 @@ internal sealed class SenderEnvelope
 
     public bool IsOnlyInControls(LayoutField field) => field.RecordTypes.Count > 0 && field.RecordTypes.All(IsControl);
 
-    private static string? FindType(string? type, LayoutField? typeField) =>
-        type is null
-            ? null
-            : RecordTypeFieldCodec.FindName(typeField?.Codes ?? [], type)
-                ?? throw new SchemaException(null, $"has no record type {MessageText.Quote(type)}");
+    private static string? FindType(string? type, IReadOnlyList<KeyValuePair<string, string>> typeCodes)
+    {
+        string? name = type is null ? null : RecordTypeFieldCodec.FindName(typeCodes, type);
+        SchemaRules.Require(
+            type is null || name is not null,
+            null,
+            $"has no record type {MessageText.Quote(type ?? "")}"
+        );
+        return name;
+    }
+
+    private IEnumerable<ControlTotal> FindTotals(LayoutField[] fields, string name, string? summed)
+    {
+        LayoutField[] numbers = Array.FindAll(fields, field => field.Codec is NumberFieldCodec);
+        LayoutField[] stating = Array.FindAll(numbers, field => field.Name == name && IsOnlyInControls(field));
+        SchemaRules.Require(stating.Length > 0, null, $"has no number {name} in its header or trailer");
+        SchemaRules.Require(
+            summed is null || numbers.Any(field => field.Name == summed && !IsOnlyInControls(field)),
+            null,
+            $"has no number {summed} in its data records for {name} to sum"
+        );
+        return stating.Select(field => new ControlTotal(field, summed));
+    }
 }

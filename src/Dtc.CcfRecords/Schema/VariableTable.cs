@@ -20,6 +20,9 @@ internal sealed record VariableTable(
     /// <summary>The field that <see cref="CountName"/> names. It is null until a schema resolves the table.</summary>
     public LayoutField CountField { get; init; } = null!;
 
+    /// <summary>The names of the record types that have the table. It is empty if all do.</summary>
+    public IReadOnlyList<string> RecordTypes { get; init; } = [];
+
     public int Offset => Position - 1;
 
     public int End => Offset + (ElementLength * MaxCount);

@@ -170,7 +170,7 @@ public abstract class RecordLayout<T> : RecordLayout, IRecordReader<T>, ITypedLa
         }
 
         CopyToRow(record, binding);
-        binding.Values.Encode(binding.Output, encoding);
+        binding.Values.Encode(Schema, binding.Output, encoding);
     }
 
     /// <summary>

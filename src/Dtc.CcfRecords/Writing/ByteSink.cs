@@ -31,7 +31,7 @@ internal sealed class ByteSink : IDisposable
     /// Whether enough bytes are pending to write them. A stream that cannot seek is written only on completion, because
     /// the header comes first and holds the record count.
     /// </summary>
-    public bool ShouldWritePending => _composer.Pending.Length >= FlushThreshold && _stream.CanSeek;
+    public bool ShouldWritePending => _composer.Records.Pending.Length >= FlushThreshold && _stream.CanSeek;
 
     // Sync and async callers share this method. When isAsync is false, it always completes synchronously.
     public async ValueTask WritePending(bool isAsync, CancellationToken cancellationToken)
@@ -42,9 +42,16 @@ internal sealed class ByteSink : IDisposable
             await Write(new(_composer.PlaceholderHeader), isAsync, cancellationToken).ConfigureAwait(false);
         }
 
-        ArraySegment<byte> pending = new(_composer.Pending.GetBuffer(), 0, (int)_composer.Pending.Length);
+        RecordSequence records = _composer.Records;
+        foreach (Patch patch in records.TakePatches())
+        {
+            long position = _headerPosition!.Value + _composer.PlaceholderHeader.Length + patch.Position;
+            await WriteAt(position, patch.Bytes, isAsync, cancellationToken).ConfigureAwait(false);
+        }
+
+        ArraySegment<byte> pending = new(records.Pending.GetBuffer(), 0, (int)records.Pending.Length);
         await Write(pending, isAsync, cancellationToken).ConfigureAwait(false);
-        _composer.Pending.SetLength(0);
+        records.ClearPending();
     }
 
     public async ValueTask Complete(bool isAsync, CancellationToken cancellationToken)
@@ -53,10 +60,7 @@ internal sealed class ByteSink : IDisposable
         if (_stream.CanSeek)
         {
             await WritePending(isAsync, cancellationToken).ConfigureAwait(false);
-            long end = _stream.Position;
-            _stream.Position = _headerPosition!.Value;
-            await Write(new(header), isAsync, cancellationToken).ConfigureAwait(false);
-            _stream.Position = end;
+            await WriteAt(_headerPosition!.Value, header, isAsync, cancellationToken).ConfigureAwait(false);
         }
         else
         {
@@ -84,8 +88,8 @@ internal sealed class ByteSink : IDisposable
         {
             if (!_isComplete && _file is null && _composer.PlaceholderHeader.Length == 0 && _stream.CanWrite)
             {
-                // The file has no envelope, so append a stray byte to make readers reject it as unfinished.
-                _stream.WriteByte(0);
+                // With no envelope, a stray byte makes readers reject the file. After a trailer, zero would be padding.
+                _stream.WriteByte(_composer.Layout.Schema.Structure is null ? (byte)0 : _composer.Encoding.ToByte('?'));
             }
         }
         catch (IOException)
@@ -101,6 +105,14 @@ internal sealed class ByteSink : IDisposable
 
             _file?.Dispose();
         }
+    }
+
+    private async ValueTask WriteAt(long position, byte[] bytes, bool isAsync, CancellationToken cancellationToken)
+    {
+        long end = _stream.Position;
+        _stream.Position = position;
+        await Write(new(bytes), isAsync, cancellationToken).ConfigureAwait(false);
+        _stream.Position = end;
     }
 
     private ValueTask Write(ArraySegment<byte> bytes, bool isAsync, CancellationToken cancellationToken)

@@ -18,7 +18,7 @@ public abstract class CcfFileWriter : IDisposable, IAsyncDisposable
         _sink = sink;
     }
 
-    /// <summary>The layout of the data records.</summary>
+    /// <summary>The layout of the data records. Every record is a row of it, even if the given layout names its rows.</summary>
     public RecordLayout Layout => _composer.Layout;
 
     /// <summary>The number of records written so far.</summary>
@@ -26,10 +26,10 @@ public abstract class CcfFileWriter : IDisposable, IAsyncDisposable
 
     /// <summary>
     /// Adds a record from one value for each of the layout's <see cref="RecordLayout.Columns"/>, as a data reader
-    /// returns them.
+    /// returns them. The field of a check is filled in if its value is null.
     /// </summary>
     /// <exception cref="ArgumentException">
-    /// A value does not fit its field. The record is not written, and the writer remains usable.
+    /// A value does not fit its field, a check fails, or the record is out of order. The record is not written, and the writer remains usable.
     /// </exception>
     public void WriteValues(IReadOnlyList<object?> values)
     {
@@ -37,15 +37,18 @@ public abstract class CcfFileWriter : IDisposable, IAsyncDisposable
         _values ??= new RowValues(new Row(Layout.Schema));
         _values.Set(values);
         RequireOpen(default);
-        int usedLength = _values.Encode(_composer.Record, _composer.Encoding);
-        GetResult(AddRecord(usedLength, isAsync: false, default));
+        RecordSequence records = _composer.Records;
+        LayoutSchema schema = records.SchemaFor(_values.Type);
+        records.Unfilled.Clear();
+        int usedLength = _values.Encode(schema, records.Record, _composer.Encoding, records.Unfilled);
+        GetResult(AddRecord(schema, usedLength, isAsync: false, default));
     }
 
     /// <summary>
     /// Writes the final counts and the trailer, and flushes. When writing to a path, the file appears only now.
     /// </summary>
     /// <exception cref="InvalidOperationException">
-    /// The file is complete already, or a write to it has failed.
+    /// The file is complete already, a write to it has failed, or the layout's order requires more records.
     /// </exception>
     public void Complete() => GetResult(Close(isAsync: false, default));
 
@@ -76,9 +79,14 @@ public abstract class CcfFileWriter : IDisposable, IAsyncDisposable
     private protected static void GetResult(ValueTask completedTask) => completedTask.GetAwaiter().GetResult();
 
     /// <summary>Adds the record that has been encoded into the composer's buffer.</summary>
-    private protected ValueTask AddRecord(int usedLength, bool isAsync, CancellationToken cancellationToken)
+    private protected ValueTask AddRecord(
+        LayoutSchema schema,
+        int usedLength,
+        bool isAsync,
+        CancellationToken cancellationToken
+    )
     {
-        _composer.Add(usedLength);
+        _composer.Add(schema, usedLength);
         return _sink.ShouldWritePending ? WritePending(isAsync, cancellationToken) : default;
     }
 
@@ -93,6 +101,7 @@ public abstract class CcfFileWriter : IDisposable, IAsyncDisposable
     private async ValueTask Close(bool isAsync, CancellationToken cancellationToken)
     {
         RequireOpen(cancellationToken);
+        _composer.Records.ThrowIfIncomplete();
         _isClosed = true;
         await _sink.Complete(isAsync, cancellationToken).ConfigureAwait(false);
     }

@@ -31,6 +31,6 @@ public sealed class CcfFileWriter<T> : CcfFileWriter
     {
         RequireOpen(cancellationToken);
         _layout.Encode(ref record, _binding, _encoding);
-        return AddRecord(_layout.RecordLength, isAsync, cancellationToken);
+        return AddRecord(_layout.Schema, _layout.RecordLength, isAsync, cancellationToken);
     }
 }

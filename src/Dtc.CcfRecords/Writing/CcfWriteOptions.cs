@@ -3,21 +3,26 @@ namespace Dtc.CcfRecords;
 /// <summary>The form in which a file is written.</summary>
 public sealed class CcfWriteOptions
 {
+    private CcfEncoding? _encoding;
+    private CcfFraming? _framing;
     private CcfEnvelope? _envelope;
 
-    /// <summary>The character set. The default is ASCII.</summary>
+    /// <summary>The character set. The default is ASCII. Unless this is set, a layout that states one is written in that.</summary>
     public CcfEncoding Encoding
     {
-        get;
-        set => field = value ?? throw new ArgumentNullException(nameof(value));
-    } = CcfEncoding.Ascii;
+        get => _encoding ?? CcfEncoding.Ascii;
+        set => _encoding = value ?? throw new ArgumentNullException(nameof(value));
+    }
 
-    /// <summary>How records are separated. The default is lines, ended by LF, or by 0x15 in EBCDIC.</summary>
+    /// <summary>
+    /// How records are separated. The default is lines, ended by LF, or by 0x15 in EBCDIC. Unless this is set, a layout
+    /// that states a framing is written in that.
+    /// </summary>
     public CcfFraming Framing
     {
-        get;
-        set => field = OptionChecks.Defined<CcfFraming>(value)!.Value;
-    } = CcfFraming.Lines;
+        get => _framing ?? CcfFraming.Lines;
+        set => _framing = OptionChecks.Defined<CcfFraming>(value);
+    }
 
     /// <summary>
     /// The header and trailer around the records. The default is <see cref="CcfEnvelope.Cf2Ftp"/>. Unless this is set,
@@ -56,6 +61,10 @@ public sealed class CcfWriteOptions
         copy.SenderValues = new Dictionary<string, object?>(SenderValues);
         return copy;
     }
+
+    internal CcfEncoding EncodingFor(RecordLayout layout) => _encoding ?? layout.Schema.Encoding ?? Encoding;
+
+    internal CcfFraming FramingFor(RecordLayout layout) => _framing ?? layout.Schema.Framing ?? Framing;
 
     internal CcfEnvelope EnvelopeFor(RecordLayout layout)
     {

@@ -14,14 +14,15 @@ internal sealed class FileComposer
     private readonly ControlRecognizer _controlRecognizer;
     private readonly FrameWriter _frameWriter;
     private readonly byte[] _record;
-    private readonly SenderControls? _sender;
-    private readonly bool _keepsFullLength;
 
     public FileComposer(RecordLayout layout, ControlRecord header, CcfWriteOptions options)
     {
+        // A flat table leaves records out, so a file is written from all of them.
+        layout = layout.WithRows(LayoutSchema.AllRows);
         Layout = layout;
-        _encoding = options.Encoding;
-        _framing = FramingTraits.Of(options.Framing);
+        CcfFraming framing = options.FramingFor(layout);
+        _encoding = options.EncodingFor(layout);
+        _framing = FramingTraits.Of(framing);
         _shape = EnvelopeShape.Of(options.EnvelopeFor(layout));
         _header = WithDefaults(header);
 
@@ -30,45 +31,34 @@ internal sealed class FileComposer
         ValidateLengths(statedLength, paddedLength);
 
         byte lineEnd = _encoding.IsEbcdic ? LineEnds.EbcdicNewLine : LineEnds.Lf;
-        _frameWriter = new FrameWriter(options.Framing, options.UseCrLf ? [LineEnds.Cr, lineEnd] : [lineEnd]);
+        _frameWriter = new FrameWriter(framing, options.UseCrLf ? [LineEnds.Cr, lineEnd] : [lineEnd]);
         _controlRecognizer = ControlRecognizer.For(
             layout,
             _encoding,
             _shape,
             new KnownLayouts([layout]).DataTypes,
-            isEnvelopeNone: false
+            isEnvelopeNone: _shape is null && !layout.Schema.MayBeInDtcEnvelope
         );
         if (_shape is null)
         {
             _controlRecognizer = _controlRecognizer.ForValidHeaders();
         }
 
-        _record = new byte[paddedLength];
+        SenderControls? sender = layout.Schema.SenderEnvelope is null
+            ? null
+            : new(layout.Schema, _encoding, options, header.CreationDate);
+        Records = new(layout.Schema, _encoding, _framing, _frameWriter, paddedLength, sender);
+        _record = Records.Record;
 
-        _keepsFullLength = !_framing.HasSeparators || paddedLength > layout.RecordLength;
-        if (layout.Schema.SenderEnvelope is not null)
-        {
-            _sender = new SenderControls(layout.Schema, options, header.CreationDate);
-        }
-
-        // Encode the control records now, so that a value that does not fit throws before any file is created.
-        EncodeSenderControl(_sender?.Envelope.Trailer);
-        byte[] senderHeader = EncodeSenderControl(_sender?.Envelope.Header);
-
-        // This count, or a sender's header of question marks, makes readers reject an unfinished file.
-        PlaceholderHeader =
-        [
-            .. EncodeDtcControl(EnvelopeShape.HeaderId, EnvelopeShape.HeaderSequence, MaxRecordCount),
-            .. senderHeader.Select(_ => _encoding.ToByte('?')),
-        ];
+        // This count makes readers reject an unfinished file. A value that does not fit throws before any file is created.
+        PlaceholderHeader = EncodeDtcControl(EnvelopeShape.HeaderId, EnvelopeShape.HeaderSequence, MaxRecordCount);
     }
 
     public RecordLayout Layout { get; }
 
     public int RecordCount { get; private set; }
 
-    /// <summary>The framed records that have not been written to the stream yet.</summary>
-    public MemoryStream Pending { get; } = new();
+    public RecordSequence Records { get; }
 
     /// <summary>Written in place of the header until the count is known. It is empty if there is no envelope.</summary>
     public byte[] PlaceholderHeader { get; }
@@ -78,9 +68,9 @@ internal sealed class FileComposer
 
     public CcfEncoding Encoding => _encoding;
 
-    /// <param name="usedLength">The record's length, which is less than the layout's if a table is not full.</param>
+    /// <inheritdoc cref="RecordSequence.Add"/>
     [MethodImpl(AggressiveOptimization)]
-    public void Add(int usedLength)
+    public void Add(LayoutSchema schema, int usedLength)
     {
         if (RecordCount == MaxRecordCount)
         {
@@ -96,36 +86,19 @@ internal sealed class FileComposer
         }
 
         ThrowIfLooksLikeUtf8(Layout, _record);
-        _frameWriter.Write(_record, _keepsFullLength ? _record.Length : usedLength, Pending);
-        _sender?.Totals.Add(_record);
+        Records.Add(schema, usedLength);
         RecordCount++;
     }
 
     /// <summary>Adds the trailer to what is pending, and returns the final header.</summary>
     public byte[] Finish()
     {
-        _frameWriter.EndBlock(Pending);
-        byte[] senderHeader = EncodeSenderControl(_sender?.Envelope.Header);
-        byte[] senderTrailer = EncodeSenderControl(_sender?.Envelope.Trailer);
-
-        // DTC's envelope counts the sender's header and trailer as data records.
-        int count = RecordCount;
-        if (senderHeader.Length > 0)
-        {
-            count++;
-        }
-
-        if (senderTrailer.Length > 0)
-        {
-            count++;
-        }
-
-        byte[] dtcTrailer = _shape?.TrailerId is { } id
-            ? EncodeDtcControl(id, EnvelopeShape.TrailerSequence, count)
+        Records.Finish();
+        byte[] trailer = _shape?.TrailerId is { } id
+            ? EncodeDtcControl(id, EnvelopeShape.TrailerSequence, Records.Count)
             : [];
-        byte[] trailer = [.. senderTrailer, .. dtcTrailer];
-        Pending.Write(trailer, 0, trailer.Length);
-        return [.. EncodeDtcControl(EnvelopeShape.HeaderId, EnvelopeShape.HeaderSequence, count), .. senderHeader];
+        Records.Pending.Write(trailer, 0, trailer.Length);
+        return EncodeDtcControl(EnvelopeShape.HeaderId, EnvelopeShape.HeaderSequence, Records.Count);
     }
 
     private ControlRecord WithDefaults(ControlRecord header)
@@ -165,17 +138,6 @@ internal sealed class FileComposer
                     + $"which needs at least {requiredLength}."
             );
         }
-    }
-
-    private byte[] EncodeSenderControl(string? type)
-    {
-        if (type is null)
-        {
-            return [];
-        }
-
-        _sender!.Encode(type, _record);
-        return _frameWriter.FrameAlone(_record);
     }
 
     private byte[] EncodeDtcControl(string id, string sequence, int count)

@@ -1,6 +1,6 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>Makes the sender's own header and trailer, with their counts and totals filled in.</summary>
+/// <summary>Makes the sender's own header and trailer. Their counts and totals are left to <see cref="ControlFiller"/>.</summary>
 internal sealed class SenderControls : IFieldValues
 {
     private readonly Cell _cell = new();
@@ -11,13 +11,12 @@ internal sealed class SenderControls : IFieldValues
     private string? _recordType;
 
     /// <exception cref="ArgumentException">A value is given for a field that cannot take one.</exception>
-    public SenderControls(LayoutSchema schema, CcfWriteOptions options, DateTime? creationDate)
+    public SenderControls(LayoutSchema schema, CcfEncoding encoding, CcfWriteOptions options, DateTime? creationDate)
     {
         _schema = schema;
-        _encoding = options.Encoding;
+        _encoding = encoding;
         _givenValues = new Dictionary<string, object?>(options.SenderValues);
         _creationDate = creationDate;
-        Totals = new SenderTotals(schema, options.Encoding);
 
         IEnumerable<string> settableNames = schema.Fields.Where(IsSettable).Select(field => field.Name);
         string? unknown = _givenValues.Keys.Except(settableNames).FirstOrDefault();
@@ -31,13 +30,13 @@ internal sealed class SenderControls : IFieldValues
 
     public SenderEnvelope Envelope => _schema.SenderEnvelope!;
 
-    public SenderTotals Totals { get; }
+    public RecordType? Type => Array.Find(_schema.Types, type => type.Name == _recordType);
 
-    /// <exception cref="ArgumentException">A value or a total does not fit its field.</exception>
-    public void Encode(string type, Span<byte> record)
+    /// <inheritdoc cref="RecordEncoder.Encode"/>
+    public int Encode(LayoutSchema schema, string type, Span<byte> record, List<LayoutField> unfilled)
     {
         _recordType = type;
-        RecordEncoder.Encode(_schema, this, record, _encoding);
+        return RecordEncoder.Encode(schema, this, record, _encoding, unfilled);
     }
 
     public bool HasValue(LayoutField field) => FindValue(field) is not null;
@@ -68,13 +67,9 @@ internal sealed class SenderControls : IFieldValues
             return _recordType;
         }
 
-        if (FindTotal(field) is { } total)
+        if (FindTotal(field) is not null)
         {
-            ExactSum sum = Totals.ValueOf(total).GetValueOrDefault();
-            object? number = sum.ToDecimal()
-                ?? throw RecordEncoder.DoesNotFit(_schema, field, sum.ToString(), "is too large for the field");
-
-            return number;
+            return null;
         }
 
         if (_givenValues.TryGetValue(field.Name, out object? given))

@@ -104,7 +104,7 @@ internal sealed class Column
     {
         BeginOwnText(0);
         _cell.Clear();
-        Store(0);
+        Store(0, _cell);
         Nulls.AsSpan(0, count).Fill(Nulls[0]);
         Integers.AsSpan(0, Math.Min(count, Integers.Length)).Clear();
         if (IsWide)
@@ -125,7 +125,16 @@ internal sealed class Column
     {
         _cell.Clear();
         bool isValid = field.Decode(bytes, encoding, _cell) == CcfCode.None;
-        Store(row);
+        Store(row, _cell);
+        return isValid;
+    }
+
+    /// <summary>Decodes one value of a record, with the sign and scale that its other fields give it.</summary>
+    public bool TryDecode(LayoutField field, in RecordShape shape, int offset, int row)
+    {
+        _cell.Clear();
+        bool isValid = shape.Decode(field, offset, _cell) == CcfCode.None;
+        Store(row, _cell);
         return isValid;
     }
 
@@ -144,19 +153,19 @@ internal sealed class Column
         }
     }
 
-    private void Store(int row)
+    public void Store(int row, Cell cell)
     {
-        FieldValue value = _cell.Value;
-        Nulls[row] = Description.IsNullable && _cell.IsNull;
+        FieldValue value = cell.Value;
+        Nulls[row] = Description.IsNullable && cell.IsNull;
         if (IsText)
         {
-            if ((_cell.DecodedBy ?? Description.Codec) is CodeFieldCodec codes && !Nulls[row])
+            if ((cell.DecodedBy ?? Description.Codec) is CodeFieldCodec codes && !Nulls[row])
             {
                 StoreText(row, codes.GetString(value.Integer ?? 0).AsSpan());
             }
             else
             {
-                StoreText(row, _cell.Text);
+                StoreText(row, cell.Text);
             }
         }
         else if (IsWide)
@@ -169,7 +178,7 @@ internal sealed class Column
         }
     }
 
-    private void StoreText(int row, ReadOnlySpan<char> text)
+    public void StoreText(int row, ReadOnlySpan<char> text)
     {
         Reserve(System.Text.Encoding.UTF8.GetMaxByteCount(text.Length));
         Starts[row] = _ownLength;

@@ -20,6 +20,9 @@ internal sealed class CopybookFields
     private readonly List<UnusedBytes> _unused = [];
     private long _testCount;
 
+    // The record type whose fields are being added, if the 01 levels are types.
+    private string? _recordType;
+
     public CopybookFields(CobolItem root, CopybookOptions options)
     {
         _root = root;
@@ -40,24 +43,76 @@ internal sealed class CopybookFields
         }
     }
 
-    public LayoutSchema ToSchema()
+    private string[] RecordTypes => _recordType is null ? [] : [_recordType];
+
+    /// <summary>Declares the copybook's fields, and returns what <paramref name="complete"/> makes of them.</summary>
+    /// <param name="types">The record types, each of which names an 01 level. With none, the 01 levels are alternatives.</param>
+    /// <param name="complete">Adds what a layout file says around the copybook.</param>
+    public LayoutSchema ToSchema(IList<TypeDefinition> types, Func<SchemaDeclaration, SchemaDeclaration> complete)
     {
-        AddItem(_root, shift: 0, subscripts: [], testGroups: []);
-        string name = LayoutNameOf(_root.Children[0]);
-        LayoutField[] fields = [.. _fields.Select(added => added.Field)];
+        if (types.Count == 0)
+        {
+            AddItem(_root, shift: 0, subscripts: [], testGroups: []);
+        }
+
+        foreach (TypeDefinition type in types)
+        {
+            AddRecordType(type);
+        }
 
         // A copybook does not say which of DTC's functions it is for, if any.
         LayoutOptions options = new() { DataTypes = { LayoutSchema.AnyDataType } };
+        int length = types.Select(type => type.Length ?? 0).DefaultIfEmpty(_root.Length).Max();
+        SchemaDeclaration declared = complete(
+            new(
+                LayoutNameOf(_root.Children[0]),
+                length,
+                Description: "",
+                [.. _fields.Select(added => added.Field)],
+                options
+            )
+            {
+                Tables = [.. _tables],
+                Copybook = CollectFacts(),
+            }
+        );
         try
         {
-            return new(name, _root.Length, description: "", fields, options, [.. _tables], CollectFacts());
+            return new(declared);
         }
-        catch (SchemaException error)
+        catch (SchemaException error) when (_fields.Find(added => added.Field == error.Field).Item is { } item)
         {
-            // Name the item and its line, if the error is about a field.
-            CobolItem? item = _fields.Find(added => added.Field == error.Field).Item;
-            throw item?.Error(error.Message) ?? new CcfLayoutException(error.Describe(name));
+            throw item.Error(error.Message);
         }
+        catch (SchemaException error) when (error.Line == 0)
+        {
+            throw new CcfLayoutException(error.Describe(declared.Name));
+        }
+    }
+
+    /// <summary>Adds the fields of the 01 level that a type names, and gives the type its length.</summary>
+    private void AddRecordType(TypeDefinition type)
+    {
+        CobolItem? record = _root.Children.Find(item =>
+            type.Name.Equals(item.Name, StringComparison.OrdinalIgnoreCase)
+        );
+        string names = string.Join(", ", _root.Children.Select(item => item.Name).OfType<string>());
+        SchemaRules.RequireAt(
+            record is not null || type.Skip,
+            type.Line,
+            $"has the type {type.Name}, but the 01 levels of its copybook are {names}"
+        );
+        if (record is null || type.Skip)
+        {
+            type.Length ??= record?.Length;
+            return;
+        }
+
+        // The 01 levels no longer share their bytes, since the type says which a record is.
+        record.Alternatives = [record];
+        type.Length ??= record.Length;
+        _recordType = type.Name;
+        AddItem(record, shift: 0, subscripts: [], testGroups: []);
     }
 
     private CopybookFacts CollectFacts()
@@ -93,7 +148,12 @@ internal sealed class CopybookFields
         int longestEnd = item.Alternatives.Max(EndOf);
         if (EndOf(item) < longestEnd && condition?.IsNever != true)
         {
-            _unused.Add(new(item.Name ?? "FILLER", EndOf(item) + shift, longestEnd + shift, condition));
+            _unused.Add(
+                new(item.Name ?? "FILLER", EndOf(item) + shift, longestEnd + shift, condition)
+                {
+                    RecordType = _recordType,
+                }
+            );
         }
     }
 
@@ -144,7 +204,9 @@ internal sealed class CopybookFields
             CobolItem countItem = _names.Find(item.DependingOn, item.Error, near: item);
             string countColumn = _names.ColumnOfDependency(item, countItem, subscripts);
             int tablePosition = item.Offset + shift + 1;
-            _tables.Add(new(countColumn, tablePosition, item.Length, occurrences, condition));
+            _tables.Add(
+                new(countColumn, tablePosition, item.Length, occurrences, condition) { RecordTypes = RecordTypes }
+            );
         }
 
         bool isField =
@@ -163,7 +225,11 @@ internal sealed class CopybookFields
             {
                 string name = item.Name is null ? "" : _names.ColumnOf(item, ownSubscripts);
                 int position = item.Offset + ownShift + 1;
-                LayoutField field = new(name, position, item.Length, CodecOf(item)) { Condition = condition };
+                LayoutField field = new(name, position, item.Length, CodecOf(item))
+                {
+                    Condition = condition,
+                    RecordTypes = RecordTypes,
+                };
                 _fields.Add((field, item));
             }
         }

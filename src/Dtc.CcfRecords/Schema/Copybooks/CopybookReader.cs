@@ -14,12 +14,21 @@ namespace Dtc.CcfRecords;
 /// </remarks>
 internal static class CopybookReader
 {
-    public static LayoutSchema Read(string text, CopybookOptions options)
+    public static LayoutSchema Read(string text, CopybookOptions options) =>
+        Read(text, options, [], declared => declared);
+
+    /// <summary>Reads the copybook of a layout file. See <see cref="CopybookFields.ToSchema"/>.</summary>
+    public static LayoutSchema Read(
+        string text,
+        CopybookOptions options,
+        IList<TypeDefinition> types,
+        Func<SchemaDeclaration, SchemaDeclaration> complete
+    )
     {
         string[] lines = LayoutText.Clean(text, "copybook").Split('\n');
         CobolItem root = ParseInAnyFormat(lines);
         CopybookSizes.Measure(root);
-        return new CopybookFields(root, options).ToSchema();
+        return new CopybookFields(root, options).ToSchema(types, complete);
     }
 
     /// <summary>

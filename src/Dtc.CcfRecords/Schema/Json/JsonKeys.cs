@@ -1,41 +1,49 @@
+using System.Globalization;
 using System.Text.Json;
 
 namespace Dtc.CcfRecords;
 
 /// <summary>
 /// Reads the values of one JSON object in a layout file. Keys ignore case, a null value counts as missing, and each
-/// error names the object.
+/// error names the object and the line.
 /// </summary>
 internal sealed class JsonKeys
 {
-    private readonly Dictionary<string, JsonElement> _values = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, JsonNodeAt> _values = new(StringComparer.OrdinalIgnoreCase);
 
-    /// <param name="element">The object.</param>
+    /// <param name="node">The object.</param>
     /// <param name="place">The initial <see cref="Place"/>.</param>
-    public JsonKeys(JsonElement element, string place)
+    public JsonKeys(JsonNodeAt node, string place)
     {
         Place = place;
-        if (element.ValueKind != JsonValueKind.Object)
+        Line = node.Line;
+        if (node.Kind != JsonTokenType.StartObject)
         {
             throw Error("must be an object in braces");
         }
 
-        foreach (JsonProperty property in element.EnumerateObject())
+        foreach (KeyValuePair<string, JsonNodeAt> child in node.Children)
         {
-            if (_values.ContainsKey(property.Name))
+            bool isRepeated = _values.ContainsKey(child.Key);
+            _values[child.Key] = child.Value;
+            if (isRepeated)
             {
-                throw Error($"has the key {MessageText.Quote(property.Name)} twice");
+                throw Error($"has the key {MessageText.Quote(child.Key)} twice", child.Key);
             }
-
-            _values[property.Name] = property.Value;
         }
     }
 
     /// <summary>What error messages call the object, such as "Field 3".</summary>
     public string Place { get; set; }
 
+    public int Line { get; }
+
+    public IEnumerable<string> Keys => _values.Keys;
+
+    public int LineOf(string key) => _values.TryGetValue(key, out JsonNodeAt? value) ? value.Line : Line;
+
     /// <summary>An error whose message is <see cref="Place"/>, followed by the predicate.</summary>
-    public CcfLayoutException Error(string predicate) => new($"{Place} {predicate}.");
+    public CcfLayoutException Error(string predicate, string key = "") => new($"{Place} {predicate}.", LineOf(key));
 
     public void AllowOnly(params string[] keys)
     {
@@ -43,8 +51,8 @@ internal sealed class JsonKeys
         if (unknown is not null)
         {
             throw Error(
-                $"has the key {MessageText.Quote(unknown)}, which is not known here. "
-                    + $"The keys are {string.Join(", ", keys)}"
+                $"has the key {MessageText.Quote(unknown)}, which is not known here. The keys are {string.Join(", ", keys)}",
+                unknown
             );
         }
     }
@@ -53,95 +61,99 @@ internal sealed class JsonKeys
 
     public string RequiredText(string key) => Text(key) ?? throw Error($"needs the key {key}");
 
-    public string Name(string key) => CheckName(RequiredText(key), key);
+    public int Number(string key, int max = RecordLimits.MaxLength) =>
+        TryGetWholeNumber(key, out decimal number) && number >= 1 && number <= max
+            ? (int)number
+            : throw Error($"needs the key {key}, with a whole number from 1 to {max} and no quotes", key);
 
-    public int Number(string key, int max = RecordLimits.MaxLength)
+    public int? OptionalNumber(string key, int max = RecordLimits.MaxLength) => Has(key) ? Number(key, max) : null;
+
+    /// <summary>A whole number with any sign.</summary>
+    public decimal? LargeNumber(string key, decimal max)
     {
-        if (
-            Find(key) is { ValueKind: JsonValueKind.Number } value
-            && value.TryGetInt32(out int number)
-            && number >= 1
-            && number <= max
-        )
+        if (!Has(key))
         {
-            return number;
+            return null;
         }
 
-        throw Error($"needs the key {key}, with a whole number from 1 to {max} and no quotes");
+        return TryGetWholeNumber(key, out decimal number) && Math.Abs(number) <= max
+            ? number
+            : throw Error($"needs a whole number up to {MessageText.Value(max)} and no quotes for {key}", key);
     }
 
     public bool Flag(string key) =>
-        Find(key)?.ValueKind switch
+        Find(key)?.Kind switch
         {
-            null or JsonValueKind.False => false,
-            JsonValueKind.True => true,
-            _ => throw Error($"needs true or false for {key}"),
+            null or JsonTokenType.False => false,
+            JsonTokenType.True => true,
+            _ => throw Error($"needs true or false for {key}", key),
         };
 
-    public JsonElement[] List(string key) =>
-        Find(key) switch
-        {
-            null => [],
-            { ValueKind: JsonValueKind.Array } list => [.. list.EnumerateArray()],
-            _ => throw Error($"needs a list in brackets for {key}"),
-        };
+    public List<JsonNodeAt> List(string key) =>
+        Children(key, JsonTokenType.StartArray, "a list in brackets").ConvertAll(child => child.Value);
 
-    public string[] Texts(string key) => Array.ConvertAll(List(key), value => TextOf(value, key));
+    public List<string> Texts(string key) => List(key).ConvertAll(value => TextOf(value, key));
 
-    /// <summary>Reads an object that maps any keys to names, such as codes to their meanings.</summary>
-    public KeyValuePair<string, string>[] Pairs(string key)
+    public JsonKeys? Object(string key) => Find(key) is { } value ? new(value, key) : null;
+
+    /// <summary>Reads an object that maps any keys to texts, such as codes to their names.</summary>
+    /// <param name="key">The object's key.</param>
+    /// <param name="lines">If given, gets the line of each entry as <c>key.name</c>.</param>
+    public Dictionary<string, string> Pairs(string key, Dictionary<string, int>? lines = null)
     {
-        if (Find(key) is not { } value)
+        Dictionary<string, string> pairs = [];
+        foreach (
+            KeyValuePair<string, JsonNodeAt> child in Children(key, JsonTokenType.StartObject, "an object in braces")
+        )
         {
-            return [];
+            if (pairs.ContainsKey(child.Key))
+            {
+                throw new CcfLayoutException(
+                    $"{Place} lists a value twice in {key}: {MessageText.Quote(child.Key)}.",
+                    child.Value.Line
+                );
+            }
+
+            pairs.Add(child.Key, TextOf(child.Value, key));
+            lines?[$"{key}.{child.Key}"] = child.Value.Line;
         }
 
-        if (value.ValueKind != JsonValueKind.Object)
-        {
-            throw Error($"needs an object in braces for {key}");
-        }
-
-        List<KeyValuePair<string, string>> pairs = [];
-        foreach (JsonProperty property in value.EnumerateObject())
-        {
-            string name = CheckName(TextOf(property.Value, key), key);
-            pairs.Add(new(property.Name, name));
-        }
-
-        return [.. pairs];
+        return pairs;
     }
 
     public bool Has(string key) => Find(key) is not null;
 
-    private JsonElement? Find(string key) =>
-        _values.TryGetValue(key, out JsonElement value) && value.ValueKind != JsonValueKind.Null ? value : null;
+    private JsonNodeAt? Find(string key) =>
+        _values.TryGetValue(key, out JsonNodeAt? value) && value.Kind != JsonTokenType.Null ? value : null;
 
-    private string TextOf(JsonElement value, string key)
+    private bool TryGetWholeNumber(string key, out decimal number)
     {
-        if (value.ValueKind != JsonValueKind.String)
+        number = 0;
+        return Find(key) is { Kind: JsonTokenType.Number } value
+            && decimal.TryParse(value.Text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out number);
+    }
+
+    private List<KeyValuePair<string, JsonNodeAt>> Children(string key, JsonTokenType kind, string expected)
+    {
+        JsonNodeAt? value = Find(key);
+        return value is null || value.Kind == kind
+            ? value?.Children ?? []
+            : throw Error($"needs {expected} for {key}", key);
+    }
+
+    private string TextOf(JsonNodeAt value, string key)
+    {
+        if (value.Kind != JsonTokenType.String)
         {
-            throw Error($"needs text in quotes for {key}");
+            throw Error($"needs text in quotes for {key}", key);
         }
 
         // U+FFFD replaces bytes that were not valid in the encoding that the file was read in.
-        string text = value.GetString()!;
-        if (text.Contains('\uFFFD'))
+        if (value.Text.Contains('\uFFFD'))
         {
-            string hint = LayoutText.Hint("\uFFFD").TrimEnd('.');
-            throw Error($"has an unreadable {key}.{hint}");
+            throw Error($"has an unreadable {key}.{LayoutText.Hint("\uFFFD").TrimEnd('.')}", key);
         }
 
-        return text;
-    }
-
-    private string CheckName(string name, string key)
-    {
-        int length = name.Trim().Length;
-        if (length == 0 || length > SchemaLimits.NameLength || name.Any(char.IsControl))
-        {
-            throw Error($"needs a name of 1 to {SchemaLimits.NameLength} printable characters in {key}");
-        }
-
-        return name;
+        return value.Text;
     }
 }

@@ -4,83 +4,116 @@ using System.Text.Json;
 
 namespace Dtc.CcfRecords;
 
-/// <summary>Prints a layout file with one line a field, as a person would keep it.</summary>
+/// <summary>Prints a definition as a layout file with one line a field, as a person would keep it.</summary>
 internal static class LayoutFilePrinter
 {
-    public static string Print(LayoutSchema schema, bool listsDataTypes)
+    public static string Print(LayoutDefinition layout)
     {
-        LayoutOptions options = schema.Options;
         (string Key, string? Value)[] keys =
         [
-            ("Version", $"{LayoutFileReader.Version}"),
-            ("Name", Text(schema.Name)),
-            ("Description", schema.Description.Length > 0 ? Text(schema.Description) : null),
-            ("RecordLength", $"{schema.RecordLength}"),
-            ("DataTypes", listsDataTypes ? Texts(schema.DataTypes) : null),
-            ("ValidFrom", Text(options.ValidFrom?.ToString(LayoutFileReader.DateFormat, CultureInfo.InvariantCulture))),
-            ("Fields", Lines(schema.Fields.Select(field => Field(field, schema)))),
-            ("Tables", Lines(schema.Tables.Select(Table))),
-            ("Header", Text(options.Header)),
-            ("Trailer", Text(options.Trailer)),
-            ("Count", Text(options.Count)),
-            ("Totals", Pairs(options.Totals)),
-            ("Key", Texts(options.Key)),
+            ("Version", Number(layout.Version)),
+            ("Name", Text(layout.Name)),
+            ("Description", Text(layout.Description)),
+            ("RecordLength", Number(layout.RecordLength)),
+            ("Encoding", Text(layout.Encoding)),
+            ("Framing", Text(layout.Framing?.ToString().ToLowerInvariant())),
+            ("LengthField", Text(layout.LengthField)),
+            ("DataTypes", Texts(layout.DataTypes)),
+            ("ValidFrom", Text(layout.ValidFrom?.ToString(LayoutFileReader.DateFormat, CultureInfo.InvariantCulture))),
+            ("Types", Lines(layout.Types.Select(Type))),
+            ("Fields", Lines(layout.Fields.Select(Field))),
+            ("Tables", Lines(layout.Tables.Select(Table))),
+            ("Order", Text(layout.Order)),
+            ("Groups", Pairs(layout.Groups)),
+            ("Checks", Lines(layout.Checks.Select(Check))),
+            ("Header", Text(layout.Header)),
+            ("Trailer", Text(layout.Trailer)),
+            ("Count", Text(layout.Count)),
+            ("Totals", Pairs(layout.Totals)),
+            ("Date", Text(layout.Date)),
+            ("Rows", Text(layout.Rows)),
+            ("Key", Texts(layout.Key)),
         ];
         return $"{{\n  {Members(keys, ",\n  ")}\n}}\n";
     }
 
-    private static string Field(LayoutField field, LayoutSchema schema)
-    {
-        bool isFlag = field.Kind == FieldKind.Flag;
-        string Spelling(string type) =>
-            schema.TypeField!.Codes.Where(code => code.Value == type).Select(code => code.Key).FirstOrDefault() ?? type;
-        return Line(
-            ("Name", field.Name.Length > 0 ? Text(field.Name) : null),
-            ("Position", $"{field.Position}"),
-            ("Length", $"{field.Length}"),
-            ("Kind", Text(field.KindText)),
-            ("Type", Text(NonDefaultType(field))),
-            (
-                "Values",
-                field.Kind is FieldKind.RecordType or FieldKind.Code or FieldKind.Letter ? Pairs(field.Codes) : null
-            ),
-            ("Value", field.Kind == FieldKind.Constant ? Text(field.Codes[0].Key) : null),
-            ("True", isFlag ? Text(field.Codes[0].Key) : null),
-            ("False", isFlag ? Text(field.Codes[1].Key) : null),
-            ("Fallback", field == schema.TypeField ? Text(schema.Fallback) : null),
-            ("When", Texts(field.RecordTypes.Select(Spelling))),
-            ("If", Text(field.Condition?.WithoutTextTest?.ToString())),
-            ("Confidential", field.IsConfidential ? "true" : null)
-        );
-    }
-
-    private static string Table(VariableTable table) =>
+    private static string Type(TypeDefinition type) =>
         Line(
-            ("Count", Text(table.CountName)),
-            ("Position", $"{table.Position}"),
-            ("ElementLength", $"{table.ElementLength}"),
-            ("MaxCount", $"{table.MaxCount}"),
-            ("If", Text(table.Condition?.ToString()))
+            ("Name", Text(type.Name)),
+            (
+                "Match",
+                Pairs(type.Match.Select(match => new KeyValuePair<string, string>(Number(match.Key)!, match.Value)))
+            ),
+            ("At", Text(type.At)),
+            ("Length", Number(type.Length)),
+            ("Skip", Flag(type.Skip)),
+            ("FillTo", Number(type.FillTo))
         );
 
-    /// <summary>The type of a number, if it is not the one that its kind and length give.</summary>
-    private static string? NonDefaultType(LayoutField field) =>
-        field.Codec is NumberFieldCodec
-        && FieldCodecParser.Parse(field.Codec.Format, new(field.Length)).Storage != field.Codec.Storage
-            ? LayoutFileReader.NumberTypes.First(type => type.Value == field.Codec.Storage).Key
-            : null;
+    private static string Field(FieldDefinition field) =>
+        Line(
+            ("Name", Text(field.Name)),
+            ("Position", Number(field.Position)),
+            ("Length", Number(field.Length)),
+            ("Kind", Text(field.Kind)),
+            ("Type", Text(field.Type)),
+            ("Values", Pairs(field.Values)),
+            ("Value", Text(field.Value)),
+            ("True", Text(field.True)),
+            ("False", Text(field.False)),
+            ("Fallback", Text(field.Fallback)),
+            ("When", Texts(field.When)),
+            ("If", Text(field.If)),
+            ("SignField", Text(field.SignField)),
+            ("Minus", Texts(field.Minus)),
+            ("ScaleField", Text(field.ScaleField)),
+            ("Confidential", Flag(field.Confidential))
+        );
+
+    private static string Table(TableDefinition table) =>
+        Line(
+            ("Count", Text(table.Count)),
+            ("Position", Number(table.Position)),
+            ("ElementLength", Number(table.ElementLength)),
+            ("MaxCount", Number(table.MaxCount)),
+            ("When", Texts(table.When)),
+            ("If", Text(table.If))
+        );
+
+    private static string Check(CheckDefinition check) =>
+        Line(
+            ("Field", Text(check.Field)),
+            ("Count", Texts(check.Count)),
+            ("Per", Number(check.Per)),
+            ("Sum", Texts(check.Sum)),
+            ("Modulo", Number(check.Modulo)),
+            ("Sequence", Number(check.Sequence)),
+            ("Same", Flag(check.Same)),
+            ("If", Text(check.If)),
+            ("In", Text(check.In))
+        );
+
+    private static string? Number(decimal? number) => number?.ToString("0", CultureInfo.InvariantCulture);
+
+    private static string? Flag(bool isSet) => isSet ? "true" : null;
 
     private static string? Text(string? text) =>
         text is null ? null : $"\"{JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
 
-    private static string? Texts(IEnumerable<string> texts) =>
-        string.Join(", ", texts.Select(Text)) is { Length: > 0 } list ? $"[{list}]" : null;
+    private static string? Texts(IList<string> texts) =>
+        texts.Count == 0 ? null : $"[{string.Join(", ", texts.Select(Text))}]";
 
-    private static string? Lines(IEnumerable<string> lines) =>
-        string.Join(",\n    ", lines) is { Length: > 0 } list ? $"[\n    {list}\n  ]" : null;
+    private static string? Lines(IEnumerable<string> lines)
+    {
+        string list = string.Join(",\n    ", lines);
+        return list.Length == 0 ? null : $"[\n    {list}\n  ]";
+    }
 
-    private static string? Pairs(IEnumerable<KeyValuePair<string, string>> pairs) =>
-        pairs.Select(pair => (pair.Key, Text(pair.Value))).ToArray() is [_, ..] keys ? Line(keys) : null;
+    private static string? Pairs(IEnumerable<KeyValuePair<string, string>> pairs)
+    {
+        (string, string?)[] keys = [.. pairs.Select(pair => (pair.Key, Text(pair.Value)))];
+        return keys.Length == 0 ? null : Line(keys);
+    }
 
     private static string Line(params (string Key, string? Value)[] keys) => $"{{ {Members(keys, ", ")} }}";
 

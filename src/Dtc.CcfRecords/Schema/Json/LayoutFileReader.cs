@@ -3,31 +3,25 @@ using System.Text.Json;
 
 namespace Dtc.CcfRecords;
 
-/// <summary>Reads a layout file. Every later release must read what this reads.</summary>
+/// <summary>Reads a layout file into a definition. Every later release must read what this reads.</summary>
 internal static class LayoutFileReader
 {
-    public const int Version = 1;
     public const string DateFormat = "yyyy-MM-dd";
 
-    /// <summary>The values of a number's <c>Type</c>.</summary>
-    public static IReadOnlyDictionary<string, Storage> NumberTypes { get; } =
-        new Dictionary<string, Storage>(StringComparer.OrdinalIgnoreCase)
-        {
-            ["int"] = Storage.Int32,
-            ["long"] = Storage.Int64,
-            ["decimal"] = Storage.Decimal,
-        };
+    private const string FileKeys =
+        "$schema Version Name Description RecordLength DataTypes ValidFrom Fields Tables Header Trailer Count Totals Key "
+        + "Encoding Framing LengthField Copybook Types Order Groups Checks Date Rows";
+    private const string FieldKeys =
+        "Name Position Length Kind When If Type Values Value True False Fallback Confidential SignField Minus ScaleField";
 
-    public static LayoutSchema Read(string text)
+    /// <exception cref="CcfLayoutException">The text is not JSON, or a key is unknown or has a value of the wrong type.</exception>
+    public static LayoutDefinition Read(string text)
     {
         text = LayoutText.Clean(text, "layout file");
+        JsonNodeAt root;
         try
         {
-            using JsonDocument json = JsonDocument.Parse(
-                text,
-                new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip }
-            );
-            return ReadLayout(new(json.RootElement, "The layout file"));
+            root = JsonNodeAt.Parse(text);
         }
         catch (JsonException error)
         {
@@ -41,233 +35,223 @@ internal static class LayoutFileReader
         }
         catch (Exception error) when (error is InvalidOperationException or ArgumentException)
         {
-            // The JSON reader raises these for half of a surrogate pair.
+            // These are raised for half of a surrogate pair.
             throw new CcfLayoutException($"The layout file has text that is not Unicode: {error.Message}");
         }
+
+        return ReadLayout(new(root, "The layout file"));
     }
 
-    private static LayoutSchema ReadLayout(JsonKeys file)
+    private static LayoutDefinition ReadLayout(JsonKeys file)
     {
-        if (file.Number("Version", int.MaxValue) is > Version and int version)
+        int version = file.Number("Version", int.MaxValue);
+        if (version > DefinitionCompiler.LatestVersion)
         {
             throw file.Error(
-                $"is of version {version}, and this release reads version {Version}. It needs a newer release"
+                $"is of version {version}, and this release reads up to version {DefinitionCompiler.LatestVersion}. It needs a newer release",
+                "Version"
             );
         }
 
-        file.AllowOnly(
-            "$schema",
-            "Version",
-            "Name",
-            "Description",
-            "RecordLength",
-            "DataTypes",
-            "ValidFrom",
-            "Fields",
-            "Tables",
-            "Header",
-            "Trailer",
-            "Count",
-            "Totals",
-            "Key"
-        );
-        LayoutOptions options = ReadOptions(file);
-        LayoutField[] fields = ReadFields(file, options);
-        VariableTable[] tables =
-        [
-            .. file.List("Tables").Select((table, index) => ReadTable(new(table, $"Table {index + 1}"))),
-        ];
-        string name = file.Name("Name");
-        try
+        file.AllowOnly(FileKeys.Split(' '));
+        LayoutDefinition definition = new()
         {
-            return new(name, file.Number("RecordLength"), file.Text("Description") ?? "", fields, options, tables);
-        }
-        catch (SchemaException error)
-        {
-            throw new CcfLayoutException(error.Describe(name));
-        }
-    }
-
-    private static LayoutOptions ReadOptions(JsonKeys file)
-    {
-        LayoutOptions options = new()
-        {
+            Version = version,
+            Name = file.RequiredText("Name"),
+            Description = file.Text("Description"),
+            RecordLength = file.OptionalNumber("RecordLength"),
+            Encoding = file.Text("Encoding"),
+            Framing = ReadFraming(file),
+            LengthField = file.Text("LengthField"),
+            DataTypes = file.Texts("DataTypes"),
+            ValidFrom = ReadDate(file, "ValidFrom"),
+            Copybook = file.Object("Copybook") is { } copybook ? ReadCopybook(copybook) : null,
+            Types = ReadEach(file, "Types", "Type", ReadType),
+            Fields = ReadEach(file, "Fields", "Field", ReadField),
+            Tables = ReadEach(file, "Tables", "Table", ReadTable),
+            Order = file.Text("Order"),
+            Checks = ReadEach(file, "Checks", "Check", ReadCheck),
             Header = file.Text("Header"),
             Trailer = file.Text("Trailer"),
             Count = file.Text("Count"),
+            Totals = file.Pairs("Totals"),
+            Date = file.Text("Date"),
+            Rows = file.Text("Rows"),
+            Key = file.Texts("Key"),
         };
-        Array.ForEach(file.Texts("DataTypes"), options.DataTypes.Add);
-        Array.ForEach(file.Texts("Key"), options.Key.Add);
-        foreach (KeyValuePair<string, string> total in file.Pairs("Totals"))
+        definition.Groups = file.Pairs("Groups", definition.Lines);
+        foreach (string key in file.Keys)
         {
-            options.Totals[total.Key] = options.Totals.ContainsKey(total.Key)
-                ? throw file.Error($"has the total {total.Key} twice")
-                : total.Value;
+            definition.Lines[key] = file.LineOf(key);
         }
 
-        if (file.Text("ValidFrom") is { } from)
+        return definition;
+    }
+
+    private static List<T> ReadEach<T>(JsonKeys file, string key, string noun, Func<JsonKeys, T> read) =>
+        [.. file.List(key).Select((node, index) => read(new(node, $"{noun} {index + 1}")))];
+
+    private static CcfFraming? ReadFraming(JsonKeys file)
+    {
+        if (file.Text("Framing") is not { } name)
         {
-            options.ValidFrom = DateTime.TryParseExact(
-                from,
-                DateFormat,
-                CultureInfo.InvariantCulture,
-                DateTimeStyles.None,
-                out DateTime date
-            )
-                ? date
-                : throw file.Error("needs a date as YYYY-MM-DD for ValidFrom");
+            return null;
+        }
+
+        CcfFraming[] all = Enum.GetValues<CcfFraming>();
+        int index = Array.FindIndex(all, framing =>
+            name.Equals(framing.ToString(), StringComparison.OrdinalIgnoreCase)
+        );
+        return index >= 0
+            ? all[index]
+            : throw file.Error($"needs one of {string.Join(", ", all).ToLowerInvariant()} for Framing", "Framing");
+    }
+
+    private static DateTime? ReadDate(JsonKeys file, string key)
+    {
+        if (file.Text(key) is not { } text)
+        {
+            return null;
+        }
+
+        bool isDate = DateTime.TryParseExact(
+            text,
+            DateFormat,
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.None,
+            out DateTime date
+        );
+        return isDate ? date : throw file.Error($"needs a date as YYYY-MM-DD for {key}", key);
+    }
+
+    private static CopybookOptions ReadCopybook(JsonKeys keys)
+    {
+        keys.AllowOnly("File", "When", "Kinds", "AllowBlankNumbers");
+        CopybookOptions options = new()
+        {
+            File = keys.RequiredText("File"),
+            AllowBlankNumbers = keys.Flag("AllowBlankNumbers"),
+        };
+        keys.Texts("When").ForEach(options.When.Add);
+        foreach (KeyValuePair<string, string> kind in keys.Pairs("Kinds"))
+        {
+            options.Kinds.Add(kind);
         }
 
         return options;
     }
 
-    private static LayoutField[] ReadFields(JsonKeys file, LayoutOptions options)
+    private static TypeDefinition ReadType(JsonKeys keys)
     {
-        (JsonKeys Keys, LayoutField? Field)[] read =
-        [
-            .. file.List("Fields").Select((field, index) => ReadField(new(field, $"Field {index + 1}"), options)),
-        ];
-        LayoutField? typeField = Array.Find(read, one => one.Field?.Kind == FieldKind.RecordType).Field;
-        List<LayoutField> fields = [];
-        foreach ((JsonKeys keys, LayoutField? field) in read)
+        keys.AllowOnly("Name", "Match", "At", "Length", "Skip", "FillTo");
+        TypeDefinition type = new()
         {
-            if (field is not null)
-            {
-                fields.Add(new(field) { RecordTypes = Array.AsReadOnly(ReadWhen(keys, field, typeField)) });
-            }
-        }
-
-        return [.. fields];
-    }
-
-    /// <summary>The field is null for plain filler, which a guide's table lists and a schema does not.</summary>
-    private static (JsonKeys Keys, LayoutField? Field) ReadField(JsonKeys keys, LayoutOptions options)
-    {
-        keys.Place = keys.Text("Name") is { Length: > 0 } given ? $"The field {given}" : keys.Place;
-        keys.AllowOnly(
-            "Name",
-            "Position",
-            "Length",
-            "Kind",
-            "When",
-            "If",
-            "Type",
-            "Values",
-            "Value",
-            "True",
-            "False",
-            "Fallback",
-            "Confidential"
-        );
-        int position = keys.Number("Position");
-        int length = keys.Number("Length");
-        string kind = keys.RequiredText("Kind").Trim();
-        if (kind.Equals("filler", StringComparison.OrdinalIgnoreCase))
-        {
-            return (keys, null);
-        }
-
-        FieldCondition? textIf = kind.StartsWith("text if ", StringComparison.OrdinalIgnoreCase)
-            ? ReadCondition(keys, kind["text if ".Length..])
-            : null;
-        if (textIf is not (null or { Groups: [[{ IsNegated: false }]] }))
-        {
-            throw keys.Error("needs one test after \"text if\", such as AccountType=RRG");
-        }
-
-        FieldCodec codec = ReadCodec(keys, textIf is null ? kind : "text", length);
-        string name = codec.Kind == FieldKind.BinaryFiller ? "" : keys.Name("Name");
-        if (keys.Flag("Confidential"))
-        {
-            options.Confidential.Add(name);
-        }
-
-        FieldCondition? condition = ReadCondition(keys, keys.Text("If"));
-        if (textIf?.Groups[0][0] is { } test)
-        {
-            condition = FieldCondition.ForText(test.FieldName, test.Value, condition);
-        }
-
-        return (keys, new(name, position, length, codec) { Condition = condition });
-    }
-
-    private static FieldCodec ReadCodec(JsonKeys keys, string kind, int length)
-    {
-        Storage? storage = null;
-        if (keys.Text("Type") is { } type)
-        {
-            storage = NumberTypes.TryGetValue(type, out Storage? named)
-                ? named
-                : throw keys.Error("needs int, long or decimal for Type");
-        }
-
-        string[] single = [.. new[] { keys.Text("Value"), keys.Text("True"), keys.Text("False") }.OfType<string>()];
-        FieldDetails details = new(length, storage)
-        {
-            Codes = [.. keys.Pairs("Values"), .. single.Select(value => new KeyValuePair<string, string>(value, ""))],
-            Fallback = keys.Has("Fallback") ? keys.Name("Fallback") : null,
+            Name = keys.RequiredText("Name"),
+            At = keys.Text("At"),
+            Length = keys.OptionalNumber("Length"),
+            Skip = keys.Flag("Skip"),
+            FillTo = keys.OptionalNumber("FillTo"),
+            Line = keys.Line,
         };
-        FieldCodec codec = Explained(keys, () => FieldCodecParser.Parse(kind, details));
-        (string Key, bool Applies)[] extras =
-        [
-            ("Type", codec is NumberFieldCodec),
-            ("Values", codec.Kind is FieldKind.RecordType or FieldKind.Code or FieldKind.Letter),
-            ("Value", codec.Kind == FieldKind.Constant),
-            ("True", codec.Kind == FieldKind.Flag),
-            ("False", codec.Kind == FieldKind.Flag),
-            ("Fallback", codec.Kind == FieldKind.RecordType),
-            ("If", codec.Kind != FieldKind.RecordType),
-        ];
-        return Array.Find(extras, extra => !extra.Applies && keys.Has(extra.Key)).Key is { } stray
-            ? throw keys.Error($"has the key {stray}, which means nothing for the kind {kind}")
-            : codec;
-    }
-
-    private static string[] ReadWhen(JsonKeys keys, LayoutField field, LayoutField? typeField)
-    {
-        string[] types = keys.Texts("When");
-        if (keys.Has("When") && (types.Length == 0 || typeField is null || field.Kind == FieldKind.RecordType))
+        foreach (KeyValuePair<string, string> match in keys.Pairs("Match"))
         {
-            throw keys.Error("has When, which must list record types of another field of the kind type");
+            bool isPosition = int.TryParse(
+                match.Key,
+                NumberStyles.None,
+                CultureInfo.InvariantCulture,
+                out int position
+            );
+            if (!isPosition || type.Match.ContainsKey(position))
+            {
+                throw keys.Error(
+                    $"has {MessageText.Quote(match.Key)} in Match, which needs each position once, such as \"1\"",
+                    "Match"
+                );
+            }
+
+            type.Match.Add(position, match.Value);
         }
 
-        string? fallback = (typeField?.Codec as RecordTypeFieldCodec)?.Fallback;
-        return Array.ConvertAll(types, type =>
-            RecordTypeFieldCodec.FindName(typeField!.Codes, type)
-            ?? (
-                type == fallback
-                    ? type
-                    : throw keys.Error(
-                        $"has {MessageText.Quote(type)} in When, which is no record type of {typeField.Name}"
-                    )
-            )
-        );
+        return type;
     }
 
-    private static VariableTable ReadTable(JsonKeys keys)
+    private static FieldDefinition ReadField(JsonKeys keys)
     {
-        keys.AllowOnly("Count", "Position", "ElementLength", "MaxCount", "If");
-        return new(
-            keys.Name("Count"),
-            keys.Number("Position"),
-            keys.Number("ElementLength"),
-            keys.Number("MaxCount"),
-            ReadCondition(keys, keys.Text("If"))
-        );
+        string? name = keys.Text("Name");
+        if (name is { Length: > 0 })
+        {
+            keys.Place = $"The field {name}";
+        }
+
+        keys.AllowOnly(FieldKeys.Split(' '));
+        FieldDefinition field = new()
+        {
+            Name = name,
+            Position = keys.Number("Position"),
+            Length = keys.Number("Length"),
+            Kind = keys.RequiredText("Kind"),
+            Line = keys.Line,
+        };
+
+        // The other keys of plain filler mean nothing, so they are not read.
+        if (field.Kind.Trim().Equals("filler", StringComparison.OrdinalIgnoreCase))
+        {
+            return field;
+        }
+
+        field.Type = keys.Text("Type");
+        field.Values = keys.Pairs("Values");
+        field.Value = keys.Text("Value");
+        field.True = keys.Text("True");
+        field.False = keys.Text("False");
+        field.Fallback = keys.Text("Fallback");
+        field.When = ReadWhen(keys);
+        field.If = keys.Text("If");
+        field.SignField = keys.Text("SignField");
+        field.Minus = keys.Texts("Minus");
+        field.ScaleField = keys.Text("ScaleField");
+        field.Confidential = keys.Flag("Confidential");
+        return field;
     }
 
-    private static FieldCondition? ReadCondition(JsonKeys keys, string? text) =>
-        text is null ? null : Explained(keys, () => FieldCondition.Parse(text));
-
-    private static T Explained<T>(JsonKeys keys, Func<T> parse)
+    private static List<string> ReadWhen(JsonKeys keys)
     {
-        try
+        List<string> types = keys.Texts("When");
+        return types.Count > 0 || !keys.Has("When")
+            ? types
+            : throw keys.Error("has When, which must list record types", "When");
+    }
+
+    private static TableDefinition ReadTable(JsonKeys keys)
+    {
+        keys.AllowOnly("Count", "Position", "ElementLength", "MaxCount", "When", "If");
+        return new()
         {
-            return parse();
-        }
-        catch (FormatException error)
+            Count = keys.RequiredText("Count"),
+            Position = keys.Number("Position"),
+            ElementLength = keys.Number("ElementLength"),
+            MaxCount = keys.Number("MaxCount"),
+            When = ReadWhen(keys),
+            If = keys.Text("If"),
+            Line = keys.Line,
+        };
+    }
+
+    private static CheckDefinition ReadCheck(JsonKeys keys)
+    {
+        keys.AllowOnly("Field", "In", "Count", "Per", "Sum", "Modulo", "Sequence", "Same", "If");
+        return new()
         {
-            throw keys.Error(error.Message);
-        }
+            Field = keys.RequiredText("Field"),
+            In = keys.Text("In"),
+            Count = keys.Texts("Count"),
+            Per = keys.OptionalNumber("Per", int.MaxValue),
+            Sum = keys.Texts("Sum"),
+            Modulo = keys.LargeNumber("Modulo", decimal.MaxValue),
+            Sequence = (long?)keys.LargeNumber("Sequence", long.MaxValue),
+            Same = keys.Flag("Same"),
+            If = keys.Text("If"),
+            Line = keys.Line,
+        };
     }
 }

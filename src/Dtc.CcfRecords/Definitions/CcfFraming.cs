@@ -14,4 +14,10 @@ public enum CcfFraming
 
     /// <summary>Like <see cref="Rdw"/>, in blocks that each begin with a block descriptor word (BDW).</summary>
     Blocked = 4,
+
+    /// <summary>
+    /// There are no separators. A record is as long as the layout's length field says, or else as its type and the counts
+    /// of its tables make it. This framing is never detected: the layout or the options must name it.
+    /// </summary>
+    Variable = 5,
 }

@@ -6,6 +6,9 @@ namespace Dtc.CcfRecords;
 /// </summary>
 public sealed class CopybookOptions
 {
+    /// <summary>In a <see cref="LayoutDefinition"/>, the path of the copybook. <c>FromCopybook</c> ignores it.</summary>
+    public string? File { get; set; }
+
     /// <summary>
     /// Chooses among items that share bytes. Each entry is <c>FIELD=VALUE:ITEM</c>, and means that a record has the
     /// item when the field has the value. If no entry matches, the first item is read. The items not read are null.

@@ -1,7 +1,7 @@
 namespace Dtc.CcfRecords;
 
 /// <summary>Decodes a block one column at a time. It keeps no state, so blocks can be decoded in parallel.</summary>
-internal sealed class BlockDecoder
+internal sealed class BatchDecoder
 {
     private readonly LayoutSchema _schema;
     private readonly CcfEncoding _encoding;
@@ -17,7 +17,7 @@ internal sealed class BlockDecoder
     private readonly int[] _textOffsets;
 #endif
 
-    public BlockDecoder(LayoutSchema schema, CcfEncoding encoding)
+    public BatchDecoder(LayoutSchema schema, CcfEncoding encoding)
     {
         _schema = schema;
         _encoding = encoding;
@@ -27,7 +27,7 @@ internal sealed class BlockDecoder
         {
             bool isInEveryRecord = field.RecordTypes.Count == 0 && field.Condition is null;
             bool hasFixedOffset = schema.Tables.Length == 0 || field.End <= schema.Tables[0].Offset;
-            if (field.Ordinal >= 0 && isInEveryRecord && hasFixedOffset)
+            if (field.Ordinal >= 0 && isInEveryRecord && hasFixedOffset && !field.IsLinked)
             {
                 _loops[field.Ordinal] = ChooseLoop(field, schema.Columns[field.Ordinal], encoding);
             }
@@ -48,7 +48,7 @@ internal sealed class BlockDecoder
 
     /// <summary>Returns false if any record is bad. <see cref="RecordDecoder"/> then says which, and why.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public bool TryDecode(RecordBlock records, Column[] columns, ColumnScratch scratch)
+    public bool TryDecode(LayoutSchema schemaAtPlace, RecordBlock records, Column[] columns, ColumnScratch scratch)
     {
 #if NET
         if (_textOffsets.Length > 0)
@@ -79,7 +79,7 @@ internal sealed class BlockDecoder
 
         for (int row = 0; row < records.Count; row++)
         {
-            if (!TryDecodePerRecordFields(records[row], columns, row))
+            if (!TryDecodePerRecordFields(schemaAtPlace, records[row], columns, row))
             {
                 return false;
             }
@@ -120,12 +120,22 @@ internal sealed class BlockDecoder
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private bool TryDecodePerRecordFields(ReadOnlySpan<byte> record, Column[] columns, int row)
+    private bool TryDecodePerRecordFields(LayoutSchema schema, ReadOnlySpan<byte> record, Column[] columns, int row)
     {
-        RecordShape shape = new(_schema, record, _encoding, stackalloc int[_schema.Tables.Length]);
+        RecordShape shape = new(schema, record, _encoding, stackalloc int[schema.Tables.Length]);
         if (shape.TableWithBadCount is not null)
         {
             return false;
+        }
+
+        if (schema.TypeColumnField is { } typeColumn)
+        {
+            if (shape.TypeName is null)
+            {
+                return false;
+            }
+
+            columns[typeColumn.Ordinal].StoreText(row, shape.TypeName.AsSpan());
         }
 
         foreach (LayoutField field in _perRecordFields[shape.TypeIndex + 1])
@@ -136,11 +146,10 @@ internal sealed class BlockDecoder
                 continue;
             }
 
-            ReadOnlySpan<byte> bytes = record.Slice(offset, field.Length);
             bool isValid =
                 field.Ordinal < 0
-                    ? field.Decode(bytes, _encoding, null) == CcfCode.None
-                    : columns[field.Ordinal].TryDecode(field, bytes, _encoding, row);
+                    ? shape.Decode(field, offset, cell: null) == CcfCode.None
+                    : columns[field.Ordinal].TryDecode(field, shape, offset, row);
             if (!isValid)
             {
                 return false;

@@ -1,0 +1,310 @@
+namespace Dtc.CcfRecords;
+
+/// <summary>Turns a layout's checks into steps for each record type, and refuses those that cannot work.</summary>
+internal sealed class CheckCompiler(LayoutSchema schema, RecordGroup[] groups)
+{
+    private const long MaxSequence = 999_999_999_999_999_999;
+
+    private readonly List<ControlCheck> _checks = [];
+    private readonly List<CheckStep>[] _steps =
+    [
+        .. Enumerable.Range(0, schema.TypeCount).Select(_ => new List<CheckStep>()),
+    ];
+
+    public ControlCheck[] Checks => [.. _checks];
+
+    public CheckStep[][] StepsByType => Array.ConvertAll(_steps, steps => steps.ToArray());
+
+    private RecordGroup File => groups[^1];
+
+    /// <summary>Adds a <c>Count</c> or one of the <c>Totals</c> of version 1.</summary>
+    public void Add(ControlTotal total, SenderEnvelope envelope)
+    {
+        bool IsData(int type) => !envelope.IsControl(schema.RecordTypes[type]);
+
+        LayoutField[] summands =
+        [
+            .. schema.Fields.Where(field => field.Name == total.Summed && !envelope.IsOnlyInControls(field)),
+        ];
+        CheckDefinition definition = new()
+        {
+            Field = total.Field.Name,
+            Sum = total.Summed is null ? [] : [total.Summed],
+        };
+        ControlCheck check = Create(
+            total.Summed is null ? CheckKind.Count : CheckKind.Sum,
+            File,
+            definition,
+            [total.Field, .. summands]
+        ) with
+        {
+            CountsUnknownTypes = true,
+            IsOfSenderEnvelope = true,
+        };
+        Summand[] added = Array.ConvertAll(summands, field => new Summand(field, IsSubtracted: false));
+        Add(
+            check,
+            [total.Field],
+            type => total.Summed is null && IsData(type),
+            type => IsData(type) ? added : [],
+            condition: null
+        );
+    }
+
+    /// <exception cref="SchemaException">The check has an error.</exception>
+    public void Add(CheckDefinition definition)
+    {
+        CheckKind kind = KindOf(definition);
+        LayoutField[] stating = FindFields(definition, definition.Field);
+        Summand[] summands = [.. definition.Sum.SelectMany(name => FindSummands(definition, name))];
+        FieldCondition? condition = ParseCondition(definition);
+        foreach (
+            LayoutField field in kind == CheckKind.Same ? [] : stating.Concat(summands.Select(summand => summand.Field))
+        )
+        {
+            Require(
+                field.Codec is NumberFieldCodec,
+                definition,
+                $"needs numbers, but {field.Name} is {field.Codec.Format}"
+            );
+        }
+
+        Require(
+            kind != CheckKind.Same || stating.All(field => AreComparable(field, stating[0])),
+            definition,
+            "compares fields of different kinds"
+        );
+        Require(
+            !summands.Any(summand => stating.Contains(summand.Field)),
+            definition,
+            "sums its own field. Write Type.Name to tell two fields of one name apart"
+        );
+        RecordGroup[] countedGroups =
+        [
+            .. groups.Where(group => group != File && definition.Count.Contains(group.Name)),
+        ];
+        int[] countedTypes =
+        [
+            .. definition
+                .Count.Except(countedGroups.Select(group => group.Name))
+                .SelectMany(name => FindTypes(definition, name)),
+        ];
+
+        RecordGroup[] scopes = FindScopes(definition, kind, stating);
+        foreach (string name in definition.Count.Where(name => name != "*"))
+        {
+            bool isInside = scopes.Any(scope =>
+                scope.InnerGroups.Any(inner => inner.Name == name)
+                || scope.AllTypes.Overlaps(schema.IndexesOfType(name))
+            );
+            Require(
+                isInside,
+                definition,
+                $"counts {name}, which never stands in {scopes[0].Name}. Name the group to cover with In"
+            );
+        }
+
+        foreach (string name in definition.Sum)
+        {
+            bool isInside = scopes.Any(scope =>
+                FindSummands(definition, name)
+                    .Any(summand => scope.AllTypes.Any(type => schema.HasField(type, summand.Field)))
+            );
+            Require(
+                isInside,
+                definition,
+                $"sums {name.TrimStart('-')}, which never stands in {scopes[0].Name}. Name the group to cover with In"
+            );
+        }
+
+        foreach (RecordGroup scope in scopes)
+        {
+            ControlCheck check = Create(
+                kind,
+                scope,
+                definition,
+                [.. stating, .. summands.Select(summand => summand.Field)]
+            ) with
+            {
+                CountedGroups = [.. countedGroups.Where(scope.InnerGroups.Contains)],
+                CountsUnknownTypes = definition.Count.Contains("*") && condition is null,
+                IsStatedDirectly = definition.In is null && kind is CheckKind.Count or CheckKind.Sum,
+            };
+            Add(check, stating, countedTypes.Contains, _ => summands, condition);
+        }
+
+        bool isTried = _steps.Any(steps =>
+            steps.Exists(step => step.Check.Definition == definition && step.If is not null)
+        );
+        Require(
+            condition is null || isTried,
+            definition,
+            "has an If whose fields stand together in none of the records that it counts or sums"
+        );
+    }
+
+    private static bool AreComparable(LayoutField one, LayoutField other) =>
+        (one.Codec is NumberFieldCodec && other.Codec is NumberFieldCodec)
+        || (one.Codec.IsText && other.Codec.IsText)
+        || one.Codec.Storage == other.Codec.Storage;
+
+    private static void Require(bool condition, CheckDefinition check, string message) =>
+        SchemaRules.RequireAt(condition, check.Line, $"has a check of {check.Field} that {message}");
+
+    private static CheckKind KindOf(CheckDefinition check)
+    {
+        bool[] isGiven = [check.Count.Count > 0, check.Sum.Count > 0, check.Sequence is not null, check.Same];
+        Require(isGiven.Count(given => given) == 1, check, "needs exactly one of Count, Sum, Sequence and Same");
+        CheckKind kind = (CheckKind)Array.IndexOf(isGiven, true);
+        Require(
+            check.Per is null || (kind == CheckKind.Count && check.Per >= 1),
+            check,
+            "has Per, which needs Count and a number from 1"
+        );
+        bool isModulus = check.Modulo >= 1 && check.Modulo % 1 == 0;
+        Require(
+            check.Modulo is null || (kind == CheckKind.Sum && isModulus),
+            check,
+            "has Modulo, which needs Sum and a whole number from 1"
+        );
+        Require(
+            check.If is null || kind is CheckKind.Count or CheckKind.Sum,
+            check,
+            "has If, which needs Count or Sum"
+        );
+        Require(
+            check.Sequence is not (< -MaxSequence or > MaxSequence),
+            check,
+            "begins its Sequence at more than 18 digits"
+        );
+        return kind;
+    }
+
+    private ControlCheck Create(CheckKind kind, RecordGroup scope, CheckDefinition definition, LayoutField[] fields) =>
+        new(_checks.Count, kind, scope, definition)
+        {
+            Scale = fields.Max(field => field.Scale),
+            IsConfidential = fields.Any(field => field.IsConfidential),
+        };
+
+    private void Add(
+        ControlCheck check,
+        LayoutField[] stating,
+        Func<int, bool> isCounted,
+        Func<int, Summand[]> summandsOf,
+        FieldCondition? condition
+    )
+    {
+        _checks.Add(check);
+        foreach (int type in check.Group.AllTypes)
+        {
+            LayoutField[] stated = Array.FindAll(stating, field => schema.HasField(type, field));
+            Summand[] added = Array.FindAll(summandsOf(type), summand => schema.HasField(type, summand.Field));
+            bool contributes = isCounted(type) || added.Length > 0;
+            if (contributes || stated.Length > 0)
+            {
+                _steps[type]
+                    .Add(
+                        new(
+                            check,
+                            stated,
+                            isCounted(type),
+                            added,
+                            contributes ? Resolve(condition, type, check.Definition) : null
+                        )
+                    );
+            }
+        }
+    }
+
+    private RecordGroup[] FindScopes(CheckDefinition check, CheckKind kind, LayoutField[] stating)
+    {
+        int[] types =
+        [
+            .. Enumerable.Range(0, schema.TypeCount).Where(type => stating.Any(field => schema.HasField(type, field))),
+        ];
+        RecordGroup[] scopes;
+        if (check.In is null && kind is CheckKind.Count or CheckKind.Sum)
+        {
+            scopes = Array.FindAll(groups, group => types.Any(group.HoldsDirectly));
+        }
+        else
+        {
+            RecordGroup? named = Array.Find(groups, group => group.Name == (check.In ?? RecordGroup.FileName));
+            Require(named is not null, check, $"is In {check.In}, which is neither a group nor File");
+            scopes = named!.AllTypes.Overlaps(types) ? [named] : [];
+        }
+
+        Require(
+            scopes.Length > 0,
+            check,
+            $"is never made, since no record with that field stands in {check.In ?? "the Order"}"
+        );
+        return scopes;
+    }
+
+    private LayoutField[] FindFields(CheckDefinition check, string name)
+    {
+        LayoutField[] found = schema.FindFields(name ?? "");
+        Require(found.Length > 0, check, $"names {MessageText.Quote(name ?? "")}, which is not a field");
+        return found;
+    }
+
+    private IEnumerable<Summand> FindSummands(CheckDefinition check, string name)
+    {
+        bool isSubtracted = name is ['-', ..] && schema.FindFields(name).Length == 0;
+        return FindFields(check, isSubtracted ? name[1..].Trim() : name)
+            .Select(field => new Summand(field, isSubtracted));
+    }
+
+    private IEnumerable<int> FindTypes(CheckDefinition check, string name)
+    {
+        if (name == "*")
+        {
+            return Enumerable.Range(0, schema.TypeCount);
+        }
+
+        int[] types = schema.IndexesOfType(name);
+        Require(
+            types.Length > 0,
+            check,
+            $"counts {MessageText.Quote(name)}, which is neither a record type nor a group"
+        );
+        return types;
+    }
+
+    private FieldCondition? ParseCondition(CheckDefinition check)
+    {
+        try
+        {
+            FieldCondition? condition = check.If is null ? null : FieldCondition.Parse(check.If);
+            foreach (FieldTest test in condition?.Tests ?? [])
+            {
+                FindFields(check, test.FieldName);
+            }
+
+            return condition;
+        }
+        catch (FormatException error)
+        {
+            throw new SchemaException(null, $"has a check of {check.Field} that {error.Message}", check.Line);
+        }
+    }
+
+    /// <summary>The condition with the fields of one record type, or null if that type lacks one of them.</summary>
+    private FieldCondition? Resolve(FieldCondition? condition, int type, CheckDefinition check)
+    {
+        LayoutField? FieldOf(FieldTest test) =>
+            Array.Find(schema.FindFields(test.FieldName), field => schema.HasField(type, field));
+
+        try
+        {
+            bool hasAllFields = condition?.Tests.All(test => FieldOf(test) is not null) == true;
+            return hasAllFields ? condition!.Select(test => FieldResolver.Bind(test, FieldOf(test)!)) : null;
+        }
+        catch (SchemaException error)
+        {
+            throw new SchemaException(error.Field, error.Message, check.Line);
+        }
+    }
+}
