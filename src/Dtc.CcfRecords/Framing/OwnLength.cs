@@ -43,9 +43,10 @@ internal static class OwnLength
     }
 
     /// <summary>The length that its type, alternatives and counts give a record that has no separator.</summary>
-    public static int Exact(LayoutSchema schema, in RecordShape shape)
+    public static int Exact(LayoutSchema schema, in RecordShape shape, bool isDtcFunction)
     {
-        if (schema is { Copybook: null, TypeField: not null })
+        // A type field gives its types no lengths, and the records of one of DTC's functions all have the full one.
+        if (schema is { Copybook: null, TypeField: not null } && !isDtcFunction)
         {
             return EndOfFields(shape);
         }

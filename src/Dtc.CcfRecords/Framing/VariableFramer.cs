@@ -90,6 +90,6 @@ internal sealed class VariableFramer(RecordRules rules)
             );
         }
 
-        return Math.Max(OwnLength.Exact(schema, shape), 1);
+        return Math.Max(OwnLength.Exact(schema, shape, rules.IsDtcFunction), 1);
     }
 }

@@ -29,6 +29,12 @@ internal sealed class FileComposer
         int statedLength = _header.RecordLength!.Value;
         int paddedLength = options.RecordLength ?? statedLength;
         ValidateLengths(statedLength, paddedLength);
+        if (framing == CcfFraming.Variable && paddedLength > layout.RecordLength)
+        {
+            throw new ArgumentException(
+                "Records of the framing Variable have their own lengths, and cannot be padded."
+            );
+        }
 
         byte lineEnd = _encoding.IsEbcdic ? LineEnds.EbcdicNewLine : LineEnds.Lf;
         _frameWriter = new FrameWriter(framing, options.UseCrLf ? [LineEnds.Cr, lineEnd] : [lineEnd]);
@@ -47,7 +53,7 @@ internal sealed class FileComposer
         SenderControls? sender = layout.Schema.SenderEnvelope is null
             ? null
             : new(layout.Schema, _encoding, options, header.CreationDate);
-        Records = new(layout.Schema, _encoding, _framing, _frameWriter, paddedLength, sender);
+        Records = new(layout, _encoding, _framing, _frameWriter, paddedLength, sender);
         _record = Records.Record;
 
         // This count makes readers reject an unfinished file. A value that does not fit throws before any file is created.

@@ -9,6 +9,7 @@ internal sealed class RecordSequence
     private readonly LayoutSchema _schema;
     private readonly CcfEncoding _encoding;
     private readonly bool _isVariable;
+    private readonly bool _isDtcFunction;
     private readonly FrameWriter _frameWriter;
     private readonly SenderControls? _sender;
     private readonly ControlFiller? _filler;
@@ -22,7 +23,7 @@ internal sealed class RecordSequence
 
     /// <exception cref="ArgumentException">A value of the sender's header or trailer does not fit its field.</exception>
     public RecordSequence(
-        LayoutSchema schema,
+        RecordLayout layout,
         CcfEncoding encoding,
         FramingTraits framing,
         FrameWriter frameWriter,
@@ -30,13 +31,15 @@ internal sealed class RecordSequence
         SenderControls? sender
     )
     {
+        LayoutSchema schema = layout.Schema;
         _schema = schema;
+        _isDtcFunction = layout.IsDtcFunction;
         _encoding = encoding;
         _isVariable = framing == FramingTraits.Variable;
         _frameWriter = frameWriter;
         _sender = sender;
         _filler = schema.Structure is null ? null : new(schema, encoding, () => _pendingPosition + Pending.Length);
-        _keepsFullLength = framing.HasOneLength || (paddedLength > schema.RecordLength && framing.HasSeparators);
+        _keepsFullLength = framing.HasOneLength || paddedLength > schema.RecordLength;
         Record = new byte[paddedLength];
 
         // The trailer is encoded now too, so that a value that does not fit throws before any file is created.
@@ -170,7 +173,7 @@ internal sealed class RecordSequence
     /// <summary>Fills in or checks the record's length field, and returns the number of bytes to write.</summary>
     private int SettleLength(LayoutSchema schema, in RecordShape shape, int length)
     {
-        length = _isVariable ? OwnLength.Exact(schema, shape) : length;
+        length = _isVariable ? OwnLength.Exact(schema, shape, _isDtcFunction) : length;
         if (
             schema.LengthFieldByType[shape.TypeIndex + 1] is not { } field
             || shape.OffsetOf(field) is not (>= 0 and int offset)

@@ -16,7 +16,7 @@ public class DifferentialTests
     [MemberData(nameof(Functions))]
     public void On_damaged_records(string function) =>
         Gen.Select(
-                Gen.Enum<CcfFraming>(),
+                Gen.OneOfConst(SimpleFile.FoundFramings),
                 Gen.OneOfConst(Charset.Latin1, Charset.Ebcdic, Charset.Utf16),
                 Gen.Bool,
                 Gen.Int

@@ -67,7 +67,7 @@ public class FormTests
         {
             TheoryData<CcfEnvelope, CcfFraming> forms = [];
             Array.ForEach(Counted, envelope =>
-                Array.ForEach(Enum.GetValues<CcfFraming>(), framing => forms.Add(envelope, framing))
+                Array.ForEach(SimpleFile.FoundFramings, framing => forms.Add(envelope, framing))
             );
             return forms;
         }

@@ -167,7 +167,7 @@ public class EnvelopeTests
         (Ccf with { Framing = CcfFraming.Fixed, Count = 0 })
             .Read(texts => texts[0] = texts[0].Overwrite(47, new string('\0', 54)))
             .ShouldBe([]);
-        foreach (CcfFraming framing in Enum.GetValues<CcfFraming>())
+        foreach (CcfFraming framing in SimpleFile.FoundFramings)
         {
             (Ftp with { Framing = framing, IsTrimmed = true })
                 .Read(texts => (texts[0], texts[4]) = (texts[0].Overwrite(60, "    "), texts[4].Overwrite(60, "    ")))

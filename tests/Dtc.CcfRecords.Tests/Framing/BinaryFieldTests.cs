@@ -49,7 +49,7 @@ public class BinaryFieldTests
     public void A_byte_that_every_record_has_in_a_binary_field_is_not_taken_for_the_line_end() =>
         Gen.Select(
                 Gen.OneOfConst(0x0A, 0x0D, 0x15, 0x25, 0x85, 0x0D0A, 0x0A00),
-                Gen.Enum<CcfFraming>(),
+                Gen.OneOfConst(SimpleFile.FoundFramings),
                 Gen.OneOfConst(CcfEncoding.Ascii, CcfEncoding.Ebcdic037),
                 Gen.OneOfConst(1, 2, 40)
             )

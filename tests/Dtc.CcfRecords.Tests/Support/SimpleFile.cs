@@ -16,6 +16,15 @@ internal enum Charset
 /// </summary>
 internal sealed record SimpleFile(string Function = "DEPOTF", CcfEnvelope Envelope = CcfEnvelope.Cf2Ftp, int Count = 3)
 {
+    /// <summary>The framings that are found without being named.</summary>
+    public static readonly CcfFraming[] FoundFramings =
+    [
+        CcfFraming.Fixed,
+        CcfFraming.Lines,
+        CcfFraming.Rdw,
+        CcfFraming.Blocked,
+    ];
+
     public static readonly string[] Functions =
     [
         "DTFLGD",

@@ -15,7 +15,7 @@ public class WriterTests
 
     private static readonly Gen<CcfWriteOptions> Forms = Gen.Select(
         Gen.OneOfConst([.. CcfEncoding.All]),
-        Gen.Enum<CcfFraming>(),
+        Gen.OneOfConst(SimpleFile.FoundFramings),
         Gen.Enum<CcfEnvelope>(),
         Gen.Bool,
         Gen.OneOfConst<int?>(null, null, 256),

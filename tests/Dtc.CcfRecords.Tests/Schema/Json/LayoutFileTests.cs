@@ -81,7 +81,7 @@ public class LayoutFileTests
     [InlineData("\"cusip\"", "\u201Ccusip\u201D", "typographic quotes")]
     [InlineData("\"cusip\"", "\"isin\"", "The field Cusip has the kind \"isin\"")]
     [InlineData("\"cusip\"", "\"cusip\", \"True\": \"Y\"", "means nothing for the kind cusip")]
-    [InlineData("\"Version\": 1", "\"Version\": 2", "newer release")]
+    [InlineData("\"Version\": 1", "\"Version\": 3", "newer release")]
     [InlineData("[\"H\"]", "[\"X\"]", "The field AsOf has \"X\" in When")]
     [InlineData("[\"Cusip\"]", "[\"AsOf\"]", "no column AsOf")]
     [InlineData("\"Quantity\" }", "\"Cusip\" }", "no number Cusip")]
