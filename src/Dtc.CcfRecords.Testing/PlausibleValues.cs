@@ -68,12 +68,20 @@ internal sealed class PlausibleValues(int seed, DateTime date)
         {
             FieldKind.Constant or FieldKind.BinaryFiller => () => null,
             FieldKind.Participant => () => Pick(Participants).PadLeft(8, '0').Substring(8 - field.Length),
+            FieldKind.Date when field.Codec is DateFieldCodec { HasDay: false } => () =>
+                date.AddDays(1 - date.Day).AddMonths(-Next(3)),
             FieldKind.Date => DateMaker(name),
+            FieldKind.Time when field.Length == "hhmm".Length => () => TimeSpan.FromMinutes((8 * 60) + Next(9 * 60)),
+
+            // Sixteenths are exact in every floating-point form.
+            FieldKind.FloatingPoint => () => Next(1_000_000) / 16.0,
+            FieldKind.Text when field.Codec is HexFieldCodec => () =>
+                string.Concat(Enumerable.Range(0, 2 * field.Length).Select(_ => "0123456789ABCDEF"[Next(16)])),
             FieldKind.Time => () => TimeSpan.FromSeconds((8 * 3600) + Next(9 * 3600)),
             FieldKind.Flag => FlagMaker(name),
             FieldKind.Code or FieldKind.Letter => () => field.Codes.Count > 0 ? Pick(field.Codes).Value : "1",
             _ when field.Codec is NumberFieldCodec => NumberMaker(field, name),
-            _ => TextMaker(field.Length, name),
+            _ => TextMaker(Math.Min(field.Length, field.MaxTextLength), name),
         };
     }
 

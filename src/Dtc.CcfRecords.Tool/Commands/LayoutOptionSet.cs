@@ -24,13 +24,15 @@ internal sealed class LayoutOptionSet
     private readonly Option<string[]> _when = new("--when")
     {
         HelpName = "FIELD=VALUE:ITEM",
-        Description = "Of a copybook's REDEFINES or 01 levels, read ITEM where FIELD holds VALUE. It may be repeated.",
+        Description =
+            "Of a copybook's REDEFINES or 01 levels, read ITEM where FIELD holds VALUE. A test may be a level 88, and & joins tests. It may be repeated.",
     };
 
     private readonly Option<string[]> _kind = new("--kind")
     {
         HelpName = "ITEM=KIND",
-        Description = "Read a copybook's item as a kind such as cusip or \"date ccyymmdd\". It may be repeated.",
+        Description =
+            "Read a copybook's item as a kind such as cusip or \"date ccyymmdd\". * is any characters. It may be repeated.",
     };
 
     private readonly Option<bool> _blankNumbers = new("--blank-numbers")
@@ -45,6 +47,27 @@ internal sealed class LayoutOptionSet
             "Make a row of each record of this type, or of each such group, with its headers' fields. '*' is every record.",
     };
 
+    private readonly Option<bool> _littleEndian = new("--little-endian")
+    {
+        Description = "A copybook's binary and floating-point items are as a PC writes them.",
+    };
+
+    private readonly Option<bool> _decimalComma = new("--decimal-comma")
+    {
+        Description = "In a copybook's edited pictures, the comma is the decimal point.",
+    };
+
+    private readonly Option<bool> _fixedTables = new("--fixed-tables")
+    {
+        Description = "A copybook's DEPENDING ON tables always take their greatest size.",
+    };
+
+    private readonly Option<string> _lengthField = new("--length-field")
+    {
+        HelpName = "ITEM",
+        Description = "With --framing variable, the copybook's item that holds each record's length.",
+    };
+
     public LayoutOptionSet(Command command)
     {
         command.Add(_layout);
@@ -52,6 +75,10 @@ internal sealed class LayoutOptionSet
         command.Add(_when);
         command.Add(_kind);
         command.Add(_blankNumbers);
+        command.Add(_littleEndian);
+        command.Add(_decimalComma);
+        command.Add(_fixedTables);
+        command.Add(_lengthField);
         command.Add(_rows);
     }
 
@@ -141,12 +168,27 @@ internal sealed class LayoutOptionSet
             throw new UsageException("--when, --kind and --blank-numbers need --copybook.");
         }
 
+        if (options.LittleEndian || options.DecimalComma || options.FixedTables || options.LengthField is not null)
+        {
+            throw new UsageException(
+                "--little-endian, --decimal-comma, --fixed-tables and --length-field need --copybook."
+            );
+        }
+
         return name is null ? null : Find(name);
     }
 
     private CopybookOptions GetCopybookOptions(ParseResult parseResult)
     {
-        CopybookOptions options = new() { AllowBlankNumbers = parseResult.GetValue(_blankNumbers) };
+        CopybookOptions options = new()
+        {
+            File = parseResult.GetValue(_copybook),
+            AllowBlankNumbers = parseResult.GetValue(_blankNumbers),
+            LittleEndian = parseResult.GetValue(_littleEndian),
+            DecimalComma = parseResult.GetValue(_decimalComma),
+            FixedTables = parseResult.GetValue(_fixedTables),
+            LengthField = parseResult.GetValue(_lengthField),
+        };
         foreach (string condition in parseResult.GetValue(_when) ?? [])
         {
             options.When.Add(condition);

@@ -3,12 +3,15 @@ using System.Text.RegularExpressions;
 namespace Dtc.CcfRecords;
 
 /// <summary>
-/// The format of a date field, such as <c>mm/dd/ccyy</c>. It has a year and either a month and day or a day of the
-/// year, in any order.
+/// The format of a date field, such as <c>mm/dd/ccyy</c>. It has a year and either a month and day, a month alone or a
+/// day of the year, in any order. <c>mmm</c> is a month's name, and one <c>c</c> counts the centuries from 1900.
 /// </summary>
 internal sealed class DatePattern
 {
-    private const int MaxLength = 10;
+    private const int MaxLength = 11;
+    private const int MonthNameLength = 3;
+    private const int FirstCountedYear = 1900;
+    private const string MonthNames = "JANFEBMARAPRMAYJUNJULAUGSEPOCTNOVDEC";
 
     // In the order of the DateFormat members, which start at 1.
     private static readonly DatePattern[] ByFormat =
@@ -23,18 +26,35 @@ internal sealed class DatePattern
         new("ccyy-mm-dd"),
     ];
 
+    private readonly int _monthNameAt;
+    private readonly int _centuryDigits;
+
     private DatePattern(string text)
     {
         Text = text;
-        HasCentury = text.Contains("cc");
+        HasDay = text.Contains('d');
+        _monthNameAt = text.IndexOf("mmm", StringComparison.Ordinal);
+        _centuryDigits = text.Count(symbol => symbol == 'c');
         HasMonth = text.Contains("mm");
     }
 
     public string Text { get; }
 
-    public bool HasCentury { get; }
+    public bool HasDay { get; }
 
-    public bool HasSeparators => Text.Any(c => !char.IsLetter(c));
+    /// <summary>Whether the field has characters other than digits.</summary>
+    public bool HasSeparators => _monthNameAt >= 0 || Text.Any(c => !char.IsLetter(c));
+
+    /// <summary>Whether a layout file of version 1 cannot hold the pattern.</summary>
+    public bool NeedsVersion2 => !HasDay || _monthNameAt >= 0 || _centuryDigits == 1;
+
+    public (int First, int Last) Years =>
+        _centuryDigits switch
+        {
+            0 => (DateCodec.FirstShortYear, DateCodec.LastShortYear),
+            1 => (FirstCountedYear, FirstCountedYear + 999),
+            _ => (1, 9999),
+        };
 
     /// <summary>The member of the enum that stands for this pattern, if one does.</summary>
     public DateFormat? Format
@@ -66,11 +86,11 @@ internal sealed class DatePattern
 
         // Any other character that is not a separator becomes a part too, which makes the pattern invalid.
         IEnumerable<string> parts = Regex
-            .Matches(text, "ccyy|yy|mm|ddd|dd|[^-/.]")
+            .Matches(text, "ccyy|cyy|yy|mmm|mm|ddd|dd|[^-/.]")
             .Cast<Match>()
             .Select(match => match.Value);
         string sortedParts = string.Join(" ", parts.OrderBy(part => part, StringComparer.Ordinal));
-        bool isValid = sortedParts is "ccyy dd mm" or "dd mm yy" or "ccyy ddd" or "ddd yy";
+        bool isValid = Regex.IsMatch(sortedParts, "^(cc?yy (dd mmm?|ddd|mmm?)|(dd mmm?|ddd|mmm?) yy)$");
         return isValid ? new(text) : null;
     }
 
@@ -83,6 +103,12 @@ internal sealed class DatePattern
         for (int i = 0; i < Text.Length; i++)
         {
             char symbol = Text[i];
+            if (symbol == 'm' && _monthNameAt >= 0)
+            {
+                month = MonthNamed(field.Slice(_monthNameAt, MonthNameLength), encoding);
+                continue;
+            }
+
             bool isSeparator = symbol < 'a';
             if (isSeparator ? encoding.ToChar(field[i]) != symbol : !encoding.IsDigit(field[i]))
             {
@@ -109,8 +135,13 @@ internal sealed class DatePattern
             return DateCodec.Zeros;
         }
 
-        int fullYear = HasCentury ? year : (int)DateCodec.FullYear((uint)year);
-        return ToTicks(fullYear, month, day);
+        int fullYear = _centuryDigits switch
+        {
+            0 => (int)DateCodec.FullYear((uint)year),
+            1 => FirstCountedYear + year,
+            _ => year,
+        };
+        return ToTicks(fullYear, month, HasDay ? day : 1);
     }
 
     /// <summary>Writes a date whose year the pattern can hold, or zeros for null.</summary>
@@ -121,7 +152,7 @@ internal sealed class DatePattern
         int day = 0;
         if (date is { } value)
         {
-            year = value.Year;
+            year = value.Year - (_centuryDigits == 1 ? FirstCountedYear : 0);
             month = value.Month;
             day = HasMonth ? value.Day : value.DayOfYear;
         }
@@ -132,11 +163,34 @@ internal sealed class DatePattern
             field[i] = Text[i] switch
             {
                 'c' or 'y' => TakeLastDigit(ref year, encoding),
+                'm' when _monthNameAt >= 0 && month > 0 => encoding.ToByte(
+                    MonthNames[((month - 1) * MonthNameLength) + i - _monthNameAt]
+                ),
                 'm' => TakeLastDigit(ref month, encoding),
                 'd' => TakeLastDigit(ref day, encoding),
                 _ => encoding.ToByte(Text[i]),
             };
         }
+    }
+
+    /// <summary>The number of an English month in any letter case. It is 0 for zeros, and -1 for anything else.</summary>
+    private static int MonthNamed(ReadOnlySpan<byte> field, CcfEncoding encoding)
+    {
+        Span<char> name = stackalloc char[MonthNameLength];
+        encoding.GetChars(field, name);
+        for (int month = 1; month <= 12; month++)
+        {
+            if (
+                MonthNames
+                    .AsSpan((month - 1) * MonthNameLength, MonthNameLength)
+                    .Equals(name, StringComparison.OrdinalIgnoreCase)
+            )
+            {
+                return month;
+            }
+        }
+
+        return field.IndexOfAnyExcept(encoding.Zero) < 0 ? 0 : -1;
     }
 
     private static byte TakeLastDigit(ref int number, CcfEncoding encoding)

@@ -169,9 +169,13 @@ internal sealed class CcfDataReader(RecordReader file) : DbDataReader, IDbColumn
         CurrentRow[ordinal].Value.Decimal
         ?? GetStoredInteger(ordinal, _columns[ordinal].Precision is not null, nameof(Decimal));
 
-    public override double GetDouble(int ordinal) => (double)GetDecimal(ordinal);
+    public override double GetDouble(int ordinal) =>
+        _columns[ordinal].Kind == FieldKind.FloatingPoint
+            ? BitConverter.Int64BitsToDouble(GetStoredInteger(ordinal, columnHasType: true, nameof(Double)))
+            : (double)GetDecimal(ordinal);
 
-    public override float GetFloat(int ordinal) => (float)GetDecimal(ordinal);
+    public override float GetFloat(int ordinal) =>
+        _columns[ordinal].Kind == FieldKind.FloatingPoint ? (float)GetDouble(ordinal) : (float)GetDecimal(ordinal);
 
     public override char GetChar(int ordinal) =>
         GetString(ordinal) is [char only] ? only : throw WrongType(ordinal, nameof(Char));

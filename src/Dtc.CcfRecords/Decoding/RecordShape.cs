@@ -70,7 +70,7 @@ internal readonly ref struct RecordShape
         {
             if (offset >= _tables[i].End)
             {
-                shift += _unusedBytes[i];
+                shift += _tables[i].KeepsSize ? 0 : _unusedBytes[i];
             }
             else if (offset >= _tables[i].End - _unusedBytes[i])
             {

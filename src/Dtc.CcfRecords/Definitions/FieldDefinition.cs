@@ -51,5 +51,8 @@ public sealed class FieldDefinition
     /// <summary>Whether the value is kept out of messages, logs and reports.</summary>
     public bool Confidential { get; set; }
 
+    /// <summary>What the field holds, in the words of the sender's guide.</summary>
+    public string? Description { get; set; }
+
     internal int Line { get; init; }
 }

@@ -21,5 +21,8 @@ public sealed class TableDefinition
     /// <summary>When a record has the table, as <see cref="FieldDefinition.If"/>.</summary>
     public string? If { get; set; }
 
+    /// <summary>Whether the table always takes its greatest size. The elements past its count are still null.</summary>
+    public bool KeepsSize { get; set; }
+
     internal int Line { get; init; }
 }

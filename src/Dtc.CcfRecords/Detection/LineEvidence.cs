@@ -50,14 +50,17 @@ internal static class LineEvidence
         // A packed number that has been shifted by a byte is not valid, so a valid one is data.
         int lineEndStart = endsInCr ? last : evidence.RecordLength!.Value;
         bool isValid = rules.IsValid(sample.Bytes);
-        if (!isValid || (field.Kind != FieldKind.Packed && field.Length > 1 && VariesAt(sample, run, lineEndStart - 1)))
+        if (
+            !isValid
+            || (field.Codec is not PackedFieldCodec && field.Length > 1 && VariesAt(sample, run, lineEndStart - 1))
+        )
         {
             return endsInCr
                 ? new(new LinesVariant(run.LineEnd) { HasCr = isValid }, isValid ? last : length)
                 : evidence;
         }
 
-        doubtfulField = field.Kind == FieldKind.Packed && field.Length > 1 ? null : field;
+        doubtfulField = field.Codec is PackedFieldCodec && field.Length > 1 ? null : field;
         return endsInCr ? evidence : null;
     }
 

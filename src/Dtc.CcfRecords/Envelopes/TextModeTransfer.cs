@@ -102,7 +102,7 @@ internal static class TextModeTransfer
         LayoutField[] fields = schema.RecordTypes.Length == 0 ? schema.PackedFields : shape.Fields;
         foreach (LayoutField field in fields)
         {
-            if (field.Kind != FieldKind.Packed)
+            if (field.Codec is not PackedFieldCodec)
             {
                 continue;
             }

@@ -1,15 +1,19 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>A big-endian integer (COBOL <c>COMP</c>).</summary>
-internal sealed class BinaryFieldCodec(FieldKind kind, NumberFormat format)
+/// <summary>A binary integer (COBOL <c>COMP</c>). Its high byte comes first, unless it is little-endian.</summary>
+internal sealed class BinaryFieldCodec(FieldKind kind, NumberFormat format, bool isLittleEndian = false)
     // Blanks are a valid binary number, so the fast path could not tell that an optional field is absent.
-    : NumberFieldCodec(kind, format, format.IsOptional ? FastPath.None : FastPath.Number)
+    : NumberFieldCodec(kind, format, format.IsOptional || isLittleEndian ? FastPath.None : FastPath.Number)
 {
-    public override bool HasMapMethod => ImpliedZeros == 0;
+    public override bool HasMapMethod => ImpliedZeros == 0 && !isLittleEndian;
+
+    public override bool NeedsVersion2 => isLittleEndian;
+
+    public override bool TakesBlanksAsData => true;
 
     public override bool IsBinary => true;
 
-    protected override string Name => IsSigned ? "binary" : "unsigned binary";
+    protected override string Name => (IsSigned ? "binary" : "unsigned binary") + (isLittleEndian ? " little" : "");
 
     public override bool IsSigned => Kind == FieldKind.Binary;
 
@@ -18,21 +22,35 @@ internal sealed class BinaryFieldCodec(FieldKind kind, NumberFormat format)
 
     // COBOL binary numbers have 2, 4 or 8 bytes, which hold 4, 9 or 18 digits.
     public override string Picture(int length) =>
-        length is 2 or 4 or 8 ? NumericPicture(9 * length / 4) + " COMP" : base.Picture(length);
+        length is 2 or 4 or 8 && !isLittleEndian ? NumericPicture(9 * length / 4) + " COMP" : base.Picture(length);
 
-    public override string? Encode(Cell cell, Span<byte> field, CcfEncoding encoding)
+    public override string? Encode(Cell cell, Span<byte> field, CcfEncoding encoding) =>
+        base.Encode(cell, field, encoding) ?? RefuseIfReadAsNull(cell, field, encoding);
+
+    protected override bool TryDecode(ReadOnlySpan<byte> field, CcfEncoding encoding, out decimal number)
     {
-        string? error = base.Encode(cell, field, encoding);
-        if (error is not null)
-        {
-            return error;
-        }
-
-        bool wouldReadAsNull = IsOptional && !cell.Value.IsNull && encoding.IsBlank(field);
-        return wouldReadAsNull ? "is all blanks, which are read as null" : null;
+        Span<byte> highFirst = stackalloc byte[field.Length];
+        field.CopyTo(highFirst);
+        ReverseIfLittleEndian(highFirst);
+        return TryDecode(Kind, highFirst, encoding, Scale, out number);
     }
 
     protected override bool TryEncode(decimal number, Span<byte> field, CcfEncoding encoding)
+    {
+        bool fits = TryEncodeHighFirst(number, field);
+        ReverseIfLittleEndian(field);
+        return fits;
+    }
+
+    private void ReverseIfLittleEndian(Span<byte> bytes)
+    {
+        if (isLittleEndian)
+        {
+            bytes.Reverse();
+        }
+    }
+
+    private bool TryEncodeHighFirst(decimal number, Span<byte> field)
     {
         Span<byte> digits = stackalloc byte[DecimalDigits.MaxScale];
         if (!DecimalDigits.TrySplit(number, Scale, digits))

@@ -32,6 +32,9 @@ internal sealed class CobolPicture
     private const string InvalidOrderPattern =
         $"{SignBetweenNines}|{SuppressionAfterNine}|{CommaAfterPoint}|{PartlySuppressedDecimals}";
 
+    // Pictures that COBOL has, though no kind reads them all: those with mixed symbols, and external floating point.
+    private const string WellFormedPattern = @"^([XA9B0/]+|[NB0/]+|[GB]+|[-+]9*[.V]9*E[-+]99)$";
+
     private CobolPicture(string text, string symbols)
     {
         Text = text;
@@ -43,6 +46,29 @@ internal sealed class CobolPicture
 
     /// <summary>The picture in upper case with repeat counts expanded: <c>S9(3)</c> becomes <c>S999</c>.</summary>
     public string Symbols { get; }
+
+    /// <summary>Whether the comma is the decimal point. <see cref="Symbols"/> has the two swapped then.</summary>
+    public bool IsCommaThePoint { get; private init; }
+
+    public bool IsWellFormed =>
+        IsNumeric || IsEditedNumber || NeedsDecimalComma || Regex.IsMatch(Symbols, WellFormedPattern);
+
+    /// <summary>Whether the picture makes sense only if the comma is the decimal point.</summary>
+    public bool NeedsDecimalComma => IsEditedNumber ? HasDecimalComma : WithDecimalComma().IsEditedNumber;
+
+    /// <summary>The picture as it is meant under DECIMAL-POINT IS COMMA.</summary>
+    public CobolPicture WithDecimalComma() =>
+        Symbols.IndexOfAny(['.', ',']) < 0
+            ? this
+            : new(Text, new([.. Symbols.Select(SwapPointAndComma)])) { IsCommaThePoint = !IsCommaThePoint };
+
+    public static char SwapPointAndComma(char character) =>
+        character switch
+        {
+            '.' => ',',
+            ',' => '.',
+            _ => character,
+        };
 
     /// <summary>The number of character positions. S, V and P take none.</summary>
     public int Length => Symbols.Count(symbol => symbol is not ('S' or 'V' or 'P'));
@@ -66,7 +92,7 @@ internal sealed class CobolPicture
     /// <summary>
     /// Whether an edited number has no point and one comma that does not separate thousands, as in <c>ZZ9,99</c>.
     /// </summary>
-    public bool HasDecimalComma
+    private bool HasDecimalComma
     {
         get
         {

@@ -37,6 +37,10 @@ internal sealed class DateFieldCodec : FieldCodec
     /// </summary>
     public DateFormat FastFormat { get; }
 
+    public bool HasDay => Pattern.HasDay;
+
+    public override bool NeedsVersion2 => Pattern.NeedsVersion2;
+
     public override bool IsBinary => IsPacked;
 
     public override string Format
@@ -119,10 +123,16 @@ internal sealed class DateFieldCodec : FieldCodec
             return "has a time of day, which the field cannot hold";
         }
 
-        if (!Pattern.HasCentury && date?.Year is < DateCodec.FirstShortYear or > DateCodec.LastShortYear)
+        (int first, int last) = Pattern.Years;
+        if (date?.Year < first || date?.Year > last)
         {
-            return "lies outside the years that two digits stand for "
-                + $"({DateCodec.FirstShortYear} to {DateCodec.LastShortYear})";
+            string digits = first == DateCodec.FirstShortYear ? "two" : "three";
+            return $"lies outside the years that {digits} digits stand for ({first} to {last})";
+        }
+
+        if (!Pattern.HasDay && date?.Day > 1)
+        {
+            return "is not the first of its month, and the field holds no day";
         }
 
         Span<byte> characters = stackalloc byte[Pattern.Text.Length];

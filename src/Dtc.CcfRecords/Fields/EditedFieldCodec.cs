@@ -11,6 +11,9 @@ internal sealed class EditedFieldCodec : NumberFieldCodec
     private readonly bool _isBlankWhenZero;
     private readonly int _digitCount;
 
+    // Where zero suppression begins. Insertion symbols before that are always printed.
+    private readonly int _firstSuppressed;
+
     // The sign or currency symbol that is printed just before the first digit, or '\0' if the picture repeats none.
     private readonly char _floatingSymbol;
 
@@ -31,12 +34,15 @@ internal sealed class EditedFieldCodec : NumberFieldCodec
         }
 
         _digitCount = _isDigitPosition.Count(isDigit => isDigit);
+        _firstSuppressed = _symbols.IndexOfAny(['Z', '*', '9', _floatingSymbol]);
         int point = picture.Symbols.IndexOfAny(['.', 'V']);
         Scale = point < 0 ? 0 : _isDigitPosition.Skip(point).Count(isDigit => isDigit);
     }
 
     public override string Format =>
-        $"edited{OptionalMark} {_picture.Text}{(_isBlankWhenZero ? " blank when zero" : "")}";
+        $"edited{OptionalMark} {_picture.Text}{(_isBlankWhenZero ? " blank when zero" : "")}{(_picture.IsCommaThePoint ? " decimal comma" : "")}";
+
+    public override bool NeedsVersion2 => _picture.IsCommaThePoint;
 
     protected override string Name => "edited";
 
@@ -45,16 +51,20 @@ internal sealed class EditedFieldCodec : NumberFieldCodec
     /// <summary>Whether zero is printed with no digits.</summary>
     private bool IsZeroHidden => _isBlankWhenZero || !_symbols.Contains('9');
 
+    private char Fill => _symbols.Contains('*') ? '*' : ' ';
+
     public override string? Check(int length) => RequireLength(length, _symbols.Length) ?? base.Check(length);
 
     public override string Expected(int length) => $"a number edited as {_picture.Text}";
 
-    public override string Picture(int length) => _picture.Text + (_isBlankWhenZero ? " BLANK WHEN ZERO" : "");
+    public override string Picture(int length) =>
+        _picture.IsCommaThePoint ? base.Picture(length) : _picture.Text + (_isBlankWhenZero ? " BLANK WHEN ZERO" : "");
 
     protected override bool TryDecode(ReadOnlySpan<byte> field, CcfEncoding encoding, out decimal number)
     {
         Span<char> text = stackalloc char[field.Length];
         encoding.GetChars(field, text);
+        SwapIfCommaIsPoint(text);
         Span<byte> digits = stackalloc byte[Digits(field.Length)];
         int count = 0;
         bool hasSeenDigit = false;
@@ -73,7 +83,7 @@ internal sealed class EditedFieldCodec : NumberFieldCodec
         if (!hasSeenDigit)
         {
             // A zero with no digits consists of blanks or asterisks, and possibly the point.
-            isValid = IsZeroHidden && ((ReadOnlySpan<char>)text).Trim(" *.".AsSpan()).IsEmpty;
+            isValid = IsZeroHidden && ((ReadOnlySpan<char>)text).Trim(" *.$".AsSpan()).IsEmpty;
         }
 
         // C and D are the first letters of CR and DB.
@@ -131,7 +141,22 @@ internal sealed class EditedFieldCodec : NumberFieldCodec
             text[firstSignificant - 1] = PrintedSign(_floatingSymbol, number < 0);
         }
 
+        // With no 9 in its picture, zero is all asterisks but for the point.
+        for (int i = 0; i < text.Length && number == 0 && !_symbols.Contains('9'); i++)
+        {
+            text[i] = _symbols[i] == '.' ? '.' : '*';
+        }
+
+        SwapIfCommaIsPoint(text);
         return encoding.GetBytes(text, field) > 0;
+    }
+
+    private void SwapIfCommaIsPoint(Span<char> text)
+    {
+        for (int i = 0; i < text.Length && _picture.IsCommaThePoint; i++)
+        {
+            text[i] = CobolPicture.SwapPointAndComma(text[i]);
+        }
     }
 
     protected override int Digits(int length) => _digitCount;
@@ -158,9 +183,9 @@ internal sealed class EditedFieldCodec : NumberFieldCodec
             return PrintedSign(symbol, negative);
         }
 
-        if (!isPastLeadingZeros)
+        if (!isPastLeadingZeros && index >= _firstSuppressed)
         {
-            return _symbols.Contains('*') ? '*' : ' ';
+            return Fill;
         }
 
         return symbol == 'B' ? ' ' : symbol;
@@ -185,9 +210,10 @@ internal sealed class EditedFieldCodec : NumberFieldCodec
             found == NonDigitAt(index, negative: true, isPastLeadingZeros)
             || found == NonDigitAt(index, negative: false, isPastLeadingZeros);
 
-        // Programs in other languages may write a plus where the picture has a minus, or no digit before the point.
+        // Programs in other languages may write a plus for a minus, no digit before the point, or fill from the start.
         return isFloating
             || isInsertion
+            || (found == Fill && index < _firstSuppressed && _symbols[index] is 'B' or '0' or '/' or ',')
             || (found == '+' && _symbols[index] == '-')
             || (found == '.' && _symbols[index] == '.');
     }

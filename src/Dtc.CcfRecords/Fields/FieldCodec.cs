@@ -37,6 +37,9 @@ internal abstract class FieldCodec(FieldKind kind, Storage storage)
     /// <summary>Whether the bytes are not characters, so that they may look like line ends.</summary>
     public virtual bool IsBinary => false;
 
+    /// <summary>Whether blanks that pad a short record would be read as part of a value.</summary>
+    public virtual bool TakesBlanksAsData => false;
+
     protected string OptionalMark => IsOptional ? "?" : "";
 
     public string ListedCodes => string.Join(" or ", Codes.Select(code => MessageText.Quote(code.Key)));
@@ -94,6 +97,9 @@ internal abstract class FieldCodec(FieldKind kind, Storage storage)
 
     protected CcfCode FailUnlessAbsent(CcfCode code, ReadOnlySpan<byte> field, CcfEncoding encoding) =>
         IsOptional && encoding.IsAbsent(field) ? CcfCode.None : code;
+
+    protected string? RefuseIfReadAsNull(Cell cell, ReadOnlySpan<byte> field, CcfEncoding encoding) =>
+        IsOptional && !cell.Value.IsNull && encoding.IsBlank(field) ? "is all blanks, which are read as null" : null;
 
     protected string? EncodeNull() => IsOptional ? null : "is not allowed: the field needs a value";
 }

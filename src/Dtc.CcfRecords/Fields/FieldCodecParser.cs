@@ -23,10 +23,11 @@ internal sealed record FieldDetails(int Length, Storage? Storage = null)
 internal static class FieldCodecParser
 {
     private const string Kinds =
-        "text, text ENCODING, cusip, participant, digits, signed, signed leading, signed separate, signed leading separate, "
+        "text, text ENCODING, hex, cusip, participant, digits, signed, signed leading, signed separate, signed leading separate, "
         + "packed, unsigned packed, binary, unsigned binary, spaced, decimal, edited PICTURE, date PATTERN, "
         + "packed date PATTERN, time, time hhmmss, time hhmm, "
-        + "code, letter, flag, type, constant, binary filler";
+        + "bcd, binary little, unsigned binary little, float, float ieee, float ieee little, "
+        + "code, letter, flag, type, constant, binary filler, and a COBOL picture such as S9(7)V99 COMP-3";
 
     /// <exception cref="FormatException">The kind is invalid. The message follows the field's name.</exception>
     public static FieldCodec Parse(string kind, FieldDetails details)
@@ -48,6 +49,13 @@ internal static class FieldCodecParser
         {
             ["text"] => new TextFieldCodec(textStorage),
             ["text", var name] => EncodedText(name),
+            ["hex"] => new HexFieldCodec(),
+            ["float"] => new FloatFieldCodec(isIeee: false) { IsOptional = optional },
+            ["float", "ieee"] => new FloatFieldCodec(isIeee: true) { IsOptional = optional },
+            ["float", "ieee", "little"] => new FloatFieldCodec(isIeee: true, isLittleEndian: true)
+            {
+                IsOptional = optional,
+            },
             ["cusip"] => new CusipFieldCodec { IsOptional = optional },
             ["participant"] => new ParticipantFieldCodec(),
             ["binary", "filler"] => new BinaryFillerCodec(),
@@ -62,14 +70,8 @@ internal static class FieldCodecParser
             ["time", "hhmmss"] => new TimeFieldCodec(hasColons: false) { IsOptional = true },
             ["date", var pattern, ..] => Date(pattern, [.. originalTokens.Skip(2)], isPacked: false),
             ["packed", "date", var pattern, ..] => Date(pattern, [.. originalTokens.Skip(3)], isPacked: true),
-            ["edited", var picture] => Edited(picture, isBlankWhenZero: false, optional, details),
-            ["edited", var picture, "blank", "when", "zero"] => Edited(
-                picture,
-                isBlankWhenZero: true,
-                optional,
-                details
-            ),
-            _ => Number(text.ToLowerInvariant(), optional, details),
+            ["edited", var picture, .. var clauses] => Edited(picture, string.Join(" ", clauses), optional, details),
+            _ => Number(text.ToLowerInvariant(), optional, details) ?? Picture(originalTokens, optional, details),
         };
         if (codec is null)
         {
@@ -99,6 +101,41 @@ internal static class FieldCodecParser
         return details with { Codes = [.. codes], Fallback = fallback };
     }
 
+    /// <summary>The codec of a COBOL item's clauses.</summary>
+    /// <exception cref="FormatException">No kind can read the item. The message follows its name.</exception>
+    public static FieldCodec Of(CobolType type, bool optional, bool isLittleEndian = false, Storage? storage = null)
+    {
+        // Packed items of 18 and of 19 digits have the same length, so only the picture says if a long is too small.
+        bool needsDecimal = type.Usage == CobolUsage.Packed && type.Picture!.Length > DigitGroups.MaxDigits;
+        storage ??= needsDecimal ? Storage.Decimal : null;
+        return Parse(type.ToKind(isLittleEndian) + (optional ? "?" : ""), new(type.Length, storage));
+    }
+
+    private static FieldCodec? Picture(string[] words, bool optional, FieldDetails details)
+    {
+        if (CobolType.Parse(words) is not { } type)
+        {
+            return null;
+        }
+
+        if (type.Picture?.NeedsDecimalComma == true)
+        {
+            throw DecimalCommaError(type.Picture);
+        }
+
+        return type.Length == details.Length
+            ? Of(type, optional, storage: details.Storage)
+            : throw new FormatException(
+                $"has {MessageText.Count(details.Length, "byte")}, but {string.Join(" ", words)} takes {type.Length}"
+            );
+    }
+
+    private static FormatException DecimalCommaError(CobolPicture picture) =>
+        new(
+            $"has the picture {MessageText.Quote(picture.Text)}, whose comma can only be a decimal point. "
+                + $"Give it the kind \"edited {picture.Text} decimal comma\", or read its copybook with --decimal-comma"
+        );
+
     private static EncodedTextFieldCodec EncodedText(string name) =>
         new(
             EncodingNames.Find(name)
@@ -123,6 +160,13 @@ internal static class FieldCodecParser
                 "packed" => NumberFieldCodec.Of(FieldKind.Packed, format),
                 "binary" => NumberFieldCodec.Of(FieldKind.Binary, format),
                 "unsigned binary" => NumberFieldCodec.Of(FieldKind.UnsignedBinary, format),
+                "binary little" => new BinaryFieldCodec(FieldKind.Binary, format, isLittleEndian: true),
+                "unsigned binary little" => new BinaryFieldCodec(
+                    FieldKind.UnsignedBinary,
+                    format,
+                    isLittleEndian: true
+                ),
+                "bcd" => new BcdFieldCodec(format),
                 "unsigned packed" => new PackedFieldCodec(format, isSigned: false),
                 "signed leading" => new MovedSignFieldCodec(format, isLeading: true, isSeparate: false),
                 "signed separate" => new MovedSignFieldCodec(format, isLeading: false, isSeparate: true),
@@ -139,22 +183,29 @@ internal static class FieldCodecParser
         return InSmallestStorage(Create, declared, details);
     }
 
-    private static NumberFieldCodec? Edited(string text, bool isBlankWhenZero, bool optional, FieldDetails details)
+    private static NumberFieldCodec? Edited(string text, string clauses, bool optional, FieldDetails details)
     {
+        if (clauses is not ("" or "blank when zero" or "decimal comma" or "blank when zero decimal comma"))
+        {
+            return null;
+        }
+
+        bool isBlankWhenZero = clauses.Contains("blank");
         CobolPicture? picture = CobolPicture.Parse(text);
+        if (clauses.Contains("comma"))
+        {
+            picture = picture?.WithDecimalComma();
+        }
+        else if (picture?.NeedsDecimalComma == true)
+        {
+            throw DecimalCommaError(picture);
+        }
+
         bool isPlainNumber = picture is { IsNumeric: true } && picture.Symbols.IndexOfAny(['S', 'P']) < 0;
         if (picture is null || !(picture.IsEditedNumber || isPlainNumber))
         {
             throw new FormatException(
                 $"has the picture {MessageText.Quote(text)}, which is not that of an edited number"
-            );
-        }
-
-        if (picture.HasDecimalComma)
-        {
-            throw new FormatException(
-                $"has the picture {MessageText.Quote(text)}, whose comma can only be a decimal point. "
-                    + "A decimal comma is not supported: give the field the kind text"
             );
         }
 

@@ -18,13 +18,13 @@ public enum FieldKind
     /// <summary>A number with one digit a byte and a sign, which is usually punched over the last digit.</summary>
     SignedDigits = 5,
 
-    /// <summary>A packed number (COBOL <c>COMP-3</c>).</summary>
+    /// <summary>A packed number (COBOL <c>COMP-3</c>), or packed digits with no sign.</summary>
     Packed = 6,
 
-    /// <summary>A big-endian two's complement integer (COBOL <c>COMP</c>).</summary>
+    /// <summary>A two's complement integer (COBOL <c>COMP</c>).</summary>
     Binary = 7,
 
-    /// <summary>A big-endian unsigned integer.</summary>
+    /// <summary>An unsigned binary integer.</summary>
     UnsignedBinary = 8,
 
     /// <summary>A calendar date.</summary>
@@ -53,4 +53,7 @@ public enum FieldKind
 
     /// <summary>A number as it is printed: with leading blanks, or with an explicit decimal point or sign.</summary>
     EditedNumber = 17,
+
+    /// <summary>A floating-point number (COBOL <c>COMP-1</c> and <c>COMP-2</c>). Its column holds doubles.</summary>
+    FloatingPoint = 18,
 }

@@ -39,7 +39,7 @@ internal sealed class MovedSignFieldCodec(NumberFormat format, bool isLeading, b
         if (isSeparate)
         {
             char sign = encoding.ToChar(isLeading ? field[0] : field[^1]);
-            hasSign = sign is '+' or '-';
+            hasSign = sign is '+' or '-' or ' ';
             negative = sign == '-';
             digits = isLeading ? digits[1..] : digits[..^1];
         }

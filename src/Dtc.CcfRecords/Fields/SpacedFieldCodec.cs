@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace Dtc.CcfRecords;
 
-/// <summary>A right-aligned number that is padded with blanks, with an optional leading or trailing sign.</summary>
+/// <summary>A number that is padded with blanks, with an optional leading or trailing sign.</summary>
 /// <param name="format">The type, scale and optionality.</param>
 /// <param name="hasPoint">Whether the decimal point is written, rather than implied.</param>
 internal sealed class SpacedFieldCodec(NumberFormat format, bool hasPoint)
@@ -18,13 +18,14 @@ internal sealed class SpacedFieldCodec(NumberFormat format, bool hasPoint)
     public override string Expected(int length) =>
         hasPoint && Scale > 0
             ? $"a number with a point and up to {MessageText.Count(Scale, "decimal place")}"
-            : "a number (blanks, then digits with any sign)";
+            : "a number (digits with any sign, and blanks around them)";
 
     protected override bool TryDecode(ReadOnlySpan<byte> field, CcfEncoding encoding, out decimal number)
     {
         Span<char> characters = stackalloc char[field.Length];
         encoding.GetChars(field, characters);
         ReadOnlySpan<char> text = ((ReadOnlySpan<char>)characters).TrimStart(' ');
+        text = hasPoint ? text : text.TrimEnd(' ');
         bool negative = text is ['-', ..] or [.., '-'];
         text = text switch
         {

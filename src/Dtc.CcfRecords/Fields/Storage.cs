@@ -25,6 +25,7 @@ internal abstract class Storage
     public static readonly Storage Int32 = new Int32Storage();
     public static readonly Storage Int64 = new Int64Storage();
     public static readonly Storage Decimal = new DecimalStorage();
+    public static readonly Storage Double = new DoubleStorage();
     public static readonly Storage Date = new DateStorage();
     public static readonly Storage Time = new TimeStorage();
     public static readonly Storage Boolean = new BooleanStorage();
@@ -32,7 +33,7 @@ internal abstract class Storage
     /// <summary>
     /// The storages whose values are a <see cref="FieldValue"/> in a cell and a value type elsewhere.
     /// </summary>
-    public static readonly Storage[] ValueTypes = [Int32, Int64, Decimal, Date, Time, Boolean];
+    public static readonly Storage[] ValueTypes = [Int32, Int64, Decimal, Double, Date, Time, Boolean];
 
     /// <summary>The type of the values in a table.</summary>
     [DynamicallyAccessedMembers(DataTypeMembers)]

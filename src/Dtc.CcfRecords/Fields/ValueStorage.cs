@@ -20,7 +20,7 @@ internal abstract class ValueStorage<[DynamicallyAccessedMembers(Storage.DataTyp
     [DynamicallyAccessedMembers(DataTypeMembers)]
     public sealed override Type DataType => typeof(T);
 
-    public sealed override FieldValue Example => FromColumnInteger(1, scale: 0);
+    public override FieldValue Example => FromColumnInteger(1, scale: 0);
 
     public sealed override object Box(FieldValue value) => Read(value);
 
@@ -90,6 +90,22 @@ internal sealed class DecimalStorage : NumberStorage<decimal>
     protected override decimal Read(FieldValue value) => value.Decimal.GetValueOrDefault();
 
     protected override FieldValue Write(decimal value) => new(null, value);
+}
+
+/// <summary>A cell and a batch hold the bits of the double.</summary>
+internal sealed class DoubleStorage : ValueStorage<double>
+{
+    public override string CSharpName => "double";
+
+    public override FieldValue Example => Write(1);
+
+    public override FieldValue Unbox(object value) =>
+        value is double or float or int or long or decimal ? Write(((IConvertible)value).ToDouble(null)) : default;
+
+    protected override double Read(FieldValue value) =>
+        BitConverter.Int64BitsToDouble(value.Integer.GetValueOrDefault());
+
+    protected override FieldValue Write(double value) => new(BitConverter.DoubleToInt64Bits(value));
 }
 
 /// <summary>A cell holds ticks, and a batch holds day numbers.</summary>

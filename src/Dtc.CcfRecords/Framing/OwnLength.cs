@@ -77,9 +77,9 @@ internal static class OwnLength
     public static int IndexOfTruncatedNumber(ReadOnlySpan<byte> padded, int length, RecordRules rules)
     {
         RecordShape shape = new(rules.Schema, padded, rules.Encoding, stackalloc int[rules.Schema.Tables.Length]);
-        foreach (LayoutField field in rules.Schema.HasBinaryNumbers ? shape.Fields : [])
+        foreach (LayoutField field in rules.Schema.HasBinaryBytes ? shape.Fields : [])
         {
-            int offset = field.Kind is FieldKind.Binary or FieldKind.UnsignedBinary ? shape.OffsetOf(field) : -1;
+            int offset = field.Codec.TakesBlanksAsData ? shape.OffsetOf(field) : -1;
             if (offset < 0 || offset + field.Length <= length)
             {
                 continue;

@@ -96,7 +96,7 @@ public abstract class RecordLayout
     public static RecordLayout FromJson(string json)
     {
         ArgumentNullException.ThrowIfNull(json);
-        return new SchemaLayout(DefinitionCompiler.Compile(LayoutFileReader.Read(json), readFile: null));
+        return new SchemaLayout(DefinitionCompiler.Compile(LayoutFileReader.Read(json), files: null));
     }
 
     /// <summary>Reads a layout file or a copybook, and the files that it refers to, which are found from its folder.</summary>
@@ -108,15 +108,11 @@ public abstract class RecordLayout
         string text = LayoutFiles.ReadText(path);
         if (!LayoutFiles.IsLayoutFile(path, text))
         {
-            return FromCopybook(text);
+            return FromCopybook(text, new() { File = path });
         }
 
         string folder = Path.GetDirectoryName(Path.GetFullPath(path)) ?? "";
-        return new SchemaLayout(
-            DefinitionCompiler.Compile(LayoutFileReader.Read(text), name =>
-                LayoutFiles.ReadText(Path.Combine(folder, name))
-            )
-        );
+        return new SchemaLayout(DefinitionCompiler.Compile(LayoutFileReader.Read(text), new LayoutFiles(folder)));
     }
 
     /// <summary>Makes a layout from a definition, which is copied. A relative path of a copybook is from the current folder.</summary>
@@ -124,7 +120,7 @@ public abstract class RecordLayout
     public static RecordLayout Create(LayoutDefinition definition)
     {
         ArgumentNullException.ThrowIfNull(definition);
-        return new SchemaLayout(DefinitionCompiler.Compile(definition, LayoutFiles.ReadText));
+        return new SchemaLayout(DefinitionCompiler.Compile(definition, new LayoutFiles("")));
     }
 
     /// <summary>
@@ -160,7 +156,9 @@ public abstract class RecordLayout
     public static RecordLayout FromCopybook(string copybook, CopybookOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(copybook);
-        return new SchemaLayout(CopybookReader.Read(copybook, options ?? new()));
+        return new SchemaLayout(
+            CopybookReader.Read(copybook, options ?? new(), options?.File is null ? null : new LayoutFiles(""))
+        );
     }
 
     /// <summary>
@@ -196,7 +194,14 @@ public abstract class RecordLayout
     /// </exception>
     public string ToCSharp()
     {
-        if (DefinitionPrinter.FirstKeyOfVersion2(ToDefinition()) is { } key)
+        // A Map has no place for descriptions, and reads the same without them.
+        LayoutDefinition definition = ToDefinition();
+        foreach (FieldDefinition described in definition.Fields)
+        {
+            described.Description = null;
+        }
+
+        if (DefinitionPrinter.FirstKeyOfVersion2(definition) is { } key)
         {
             throw new NotSupportedException($"{Name} cannot be printed as C#: a Map cannot hold its {key}.");
         }

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Dtc.CcfRecords;
 
 /// <summary>
@@ -81,7 +83,7 @@ public sealed class ColumnBatch
 
     /// <summary>
     /// Numbers without their decimal point, so that 12.50 is 1250 at <see cref="LayoutColumn.Scale"/> 2. A date is its
-    /// days since 0001-01-01, a time its seconds since midnight, and a flag 0 or 1.
+    /// days since 0001-01-01, a time its seconds since midnight, a flag 0 or 1, and a double its bits.
     /// </summary>
     /// <exception cref="InvalidCastException">
     /// The column holds strings, or decimals of a <see cref="LayoutColumn.Precision"/> above 18.
@@ -100,6 +102,13 @@ public sealed class ColumnBatch
         int scale = column.Description.Scale ?? throw WrongType(ordinal, "decimals");
         return column.GetDecimals(_records.Count, scale);
     }
+
+    /// <summary>The values of a column of floating-point numbers.</summary>
+    /// <exception cref="InvalidCastException">The column holds something else.</exception>
+    public ReadOnlySpan<double> GetDoubles(int ordinal) =>
+        GetColumn(ordinal).Description.Kind == FieldKind.FloatingPoint
+            ? MemoryMarshal.Cast<long, double>(GetIntegers(ordinal))
+            : throw WrongType(ordinal, "doubles");
 
     /// <summary>The values of a column of strings.</summary>
     /// <exception cref="InvalidCastException">The column holds something else.</exception>

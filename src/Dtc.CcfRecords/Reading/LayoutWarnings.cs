@@ -29,7 +29,7 @@ internal sealed class LayoutWarnings
         _window = window;
         _diagnostics = diagnostics;
         _unused = [.. _schema.Copybook?.Unused ?? []];
-        _watchesTables = _schema.Tables.Length > 0;
+        _watchesTables = Array.Exists(_schema.Tables, table => !table.KeepsSize);
         if (form.Variant.Traits.HasSeparators && form.Shape is null && !form.Layout.IsDtcFunction)
         {
             _lengths = new(form, paddedLength);
@@ -46,7 +46,7 @@ internal sealed class LayoutWarnings
             }
         }
 
-        WarnOfByteOrder();
+        WarnOfCompiler();
     }
 
     private bool WatchesContents => _watchesTables || _unused.Count > 0 || _binaryLimits.Count > 0;
@@ -99,14 +99,22 @@ internal sealed class LayoutWarnings
         }
     }
 
-    private void WarnOfByteOrder()
+    private void WarnOfCompiler()
     {
-        if (!_form.Encoding.IsEbcdic && _schema.Copybook?.NativeBinaryFields is [string name, ..])
+        if (!_form.Encoding.IsEbcdic && _schema.Copybook?.NativeFields is [string name, ..])
         {
             string message =
-                $"{_schema.Name}: {name} is COMP-5, and is read with its high byte first. But the file is not EBCDIC, "
-                + "and a PC writes the low byte first. If the high byte is first, give such items the kind binary (--kind).";
+                $"{_schema.Name}: {name} is COMP-5 or its like, and is read as a mainframe writes it. But the file is not EBCDIC, and a PC "
+                + "writes the low byte first: give --little-endian then. Otherwise give such items the kind binary or float (--kind).";
             _diagnostics.Warn(new(CcfSeverity.Warning, CcfCode.SuspectLayout, message, offset: 0, field: name));
+        }
+
+        if (_schema.Copybook?.DecimalCommaItem is { } item)
+        {
+            string message =
+                $"{_schema.Name}: the comma in the picture of {item} is read as the decimal point, and so is that of every "
+                + "other picture. If that is right, give --decimal-comma.";
+            _diagnostics.Warn(new(CcfSeverity.Warning, CcfCode.SuspectLayout, message, offset: 0, field: item));
         }
     }
 
@@ -132,7 +140,7 @@ internal sealed class LayoutWarnings
             _watchesTables = false;
             string message =
                 "data follows the end that the counts of its tables give the record. "
-                + "If a table always takes its greatest size, what follows it is read from the wrong place.";
+                + "If a table always takes its greatest size, what follows it is read from the wrong place (--fixed-tables).";
             return new(usedLength, null, message);
         }
 
@@ -145,7 +153,7 @@ internal sealed class LayoutWarnings
                 _unused.RemoveAll(other => other.Name == unused.Name);
                 string message =
                     $"data follows the end of {unused.Name}, and is not read. The record is probably of another 01 level "
-                    + "or alternative (--when), or the records differ in length.";
+                    + "or alternative (--when), or the records differ in length (--framing variable).";
                 return new(offset, null, message);
             }
         }
@@ -172,7 +180,7 @@ internal sealed class LayoutWarnings
                 _binaryLimits.Clear();
                 string message =
                     "the binary value has more digits than its picture. The columns may be shifted, or the low byte may "
-                    + "come first. If such values are right, give the item the kind binary (--kind).";
+                    + "come first (--little-endian). If such values are right, give the item the kind binary (--kind).";
                 return new(offset, field.Name, message);
             }
         }

@@ -18,6 +18,9 @@ internal sealed record CopybookFacts(UnusedBytes[] Unused)
     /// <summary>The digits in the picture of each COMP field, by name. A COBOL program stores no more.</summary>
     public IReadOnlyDictionary<string, int> BinaryDigits { get; init; } = new Dictionary<string, int>();
 
-    /// <summary>The names of the fields whose byte order is that of the machine that wrote them (COMP-5).</summary>
-    public IReadOnlyList<string> NativeBinaryFields { get; init; } = [];
+    /// <summary>The names of the fields that are read as a mainframe writes them, though a PC writes them otherwise.</summary>
+    public IReadOnlyList<string> NativeFields { get; init; } = [];
+
+    /// <summary>The item whose picture has shown that the comma is the decimal point, unless the options say so.</summary>
+    public string? DecimalCommaItem { get; init; }
 }

@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace Dtc.CcfRecords;
 
 /// <summary>
@@ -63,6 +65,15 @@ internal sealed class FieldCondition(FieldTest[][] groups)
         FieldTest ParseTest(string test)
         {
             int equals = test.IndexOf('=');
+            if (equals < 0 && Regex.Match(test, "^(.+?) (NOT )?IN (.*?) THRU (.+)$") is { Success: true } range)
+            {
+                string field = range.Groups[1].Value.Trim();
+                return new(field, range.Groups[3].Value.Trim(), range.Groups[2].Success)
+                {
+                    Through = new(field, range.Groups[4].Value.Trim()),
+                };
+            }
+
             if (equals <= 0)
             {
                 throw new FormatException(

@@ -126,7 +126,16 @@ internal sealed class FieldResolver
     /// <summary>The test with its field, once it is known that the field can have its value.</summary>
     public static FieldTest Bind(FieldTest test, LayoutField field)
     {
-        if (SpellingOfName(field, test.Value) is { } spelling)
+        SchemaRules.Require(
+            field.Kind != FieldKind.FloatingPoint,
+            field,
+            "is a floating-point number, which a condition cannot test"
+        );
+        if (test.Through is not null)
+        {
+            Bind(test.Through, field);
+        }
+        else if (SpellingOfName(field, test.Value) is { } spelling)
         {
             SchemaRules.Require(
                 !test.KeepsLeadingBlanks,
@@ -156,7 +165,7 @@ internal sealed class FieldResolver
         else if (!test.KeepsLeadingBlanks)
         {
             SchemaRules.Require(
-                test.Value.Length <= field.Length,
+                test.Value.Length <= (field.Codec is HexFieldCodec ? field.MaxTextLength : field.Length),
                 field,
                 $"is too short ever to hold {MessageText.Quote(test.Value)}"
             );

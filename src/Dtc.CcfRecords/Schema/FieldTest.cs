@@ -9,6 +9,9 @@ internal sealed record FieldTest(string FieldName, string Value, bool IsNegated 
     public decimal? Number { get; } =
         decimal.TryParse(Value, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number) ? number : null;
 
+    /// <summary>The upper end of a range that begins at <see cref="Value"/>, or null if the test is for that value alone.</summary>
+    public FieldTest? Through { get; init; }
+
     /// <summary>Whether leading blanks are significant, as they are in a typed record's <c>FixedText</c>.</summary>
     public bool KeepsLeadingBlanks { get; init; }
 
@@ -16,9 +19,36 @@ internal sealed record FieldTest(string FieldName, string Value, bool IsNegated 
     public LayoutField Field { get; init; } = null!;
 
     /// <summary>Compares a number or a code by its value, and anything else as text without blanks around it.</summary>
-    public bool IsMetBy(ReadOnlySpan<byte> field, CcfEncoding encoding) => EqualsValue(field, encoding) != IsNegated;
+    public bool IsMetBy(ReadOnlySpan<byte> field, CcfEncoding encoding) =>
+        (Through is null ? EqualsValue(field, encoding) : IsInRange(field, encoding, Through)) != IsNegated;
 
-    public override string ToString() => $"{FieldName}{(IsNegated ? "!=" : "=")}{Value}";
+    public override string ToString() =>
+        Through is null
+            ? $"{FieldName}{(IsNegated ? "!=" : "=")}{Value}"
+            : $"{FieldName} {(IsNegated ? "NOT " : "")}IN {Value} THRU {Through.Value}";
+
+    /// <summary>Compares text byte by byte, since a COBOL program orders it as the file's encoding does.</summary>
+    private static int Compare(ReadOnlySpan<byte> field, string value, CcfEncoding encoding)
+    {
+        int difference = 0;
+        for (int i = 0; i < field.Length && difference == 0; i++)
+        {
+            difference = field[i] - encoding.ToByte(i < value.Length ? value[i] : ' ');
+        }
+
+        return difference;
+    }
+
+    private bool IsInRange(ReadOnlySpan<byte> field, CcfEncoding encoding, FieldTest through)
+    {
+        if (Field.Codec is NumberFieldCodec or NumericCodeFieldCodec)
+        {
+            CcfCode code = Field.Codec.Decode(field, encoding, out FieldValue decoded);
+            return code == CcfCode.None && decoded.Number >= Number && decoded.Number <= through.Number;
+        }
+
+        return Compare(field, Value, encoding) >= 0 && Compare(field, through.Value, encoding) <= 0;
+    }
 
     private bool EqualsValue(ReadOnlySpan<byte> field, CcfEncoding encoding)
     {
@@ -26,6 +56,13 @@ internal sealed record FieldTest(string FieldName, string Value, bool IsNegated 
         {
             CcfCode code = Field.Codec.Decode(field, encoding, out FieldValue decoded);
             return code == CcfCode.None && decoded.Number == Number;
+        }
+
+        if (Field.Codec is HexFieldCodec or EncodedTextFieldCodec)
+        {
+            Span<char> text = stackalloc char[Field.MaxTextLength + 1];
+            ReadOnlySpan<char> decoded = text[..Field.Codec.DecodeText(field, encoding, text)];
+            return decoded.TrimStart(' ').SequenceEqual(Value.AsSpan());
         }
 
         field = TextCodec.Trim(field, encoding);

@@ -21,6 +21,7 @@ public sealed class LayoutField
         Minus = declared.Minus;
         ScaleFieldName = declared.ScaleFieldName;
         Line = declared.Line;
+        Description = declared.Description;
     }
 
     /// <summary>The name of the column or constant. It is empty for binary filler.</summary>
@@ -102,6 +103,8 @@ public sealed class LayoutField
 
     /// <summary>Whether the sign or the scale stands in another field.</summary>
     internal bool IsLinked => Minus is not null || ScaleFieldName is not null;
+
+    internal string? Description { get; init; }
 
     /// <summary>The field's line in its layout file, or zero.</summary>
     internal int Line { get; init; }

@@ -100,7 +100,7 @@ internal sealed class LayoutSchema
         _fieldsByType = GroupByRecordType(resolved);
         Columns = ListColumns(resolved).AsReadOnly();
 
-        PackedFields = Array.FindAll(resolved, field => field.Kind == FieldKind.Packed);
+        PackedFields = Array.FindAll(resolved, field => field.Codec is PackedFieldCodec);
         HasBinaryBytes = Array.Exists(resolved, field => field.MayBeBinary);
         HasBinaryNumbers = Array.Exists(resolved, field =>
             field.Codec is { IsBinary: true, HasValue: true, IsText: false } && field.Condition?.IsNever != true

@@ -23,6 +23,9 @@ internal sealed record VariableTable(
     /// <summary>The names of the record types that have the table. It is empty if all do.</summary>
     public IReadOnlyList<string> RecordTypes { get; init; } = [];
 
+    /// <summary>Whether the elements past the count keep their bytes, so that nothing after the table moves.</summary>
+    public bool KeepsSize { get; init; }
+
     public int Offset => Position - 1;
 
     public int End => Offset + (ElementLength * MaxCount);

@@ -6,9 +6,9 @@ internal static class DefinitionCompiler
     public const int LatestVersion = 2;
 
     /// <param name="definition">The layout.</param>
-    /// <param name="readFile">Returns the text of a file that the layout names. It is null if there is no folder to look in.</param>
+    /// <param name="files">Reads the files that the layout names. It is null if there is no folder to look in.</param>
     /// <exception cref="CcfLayoutException">The layout has an error.</exception>
-    public static LayoutSchema Compile(LayoutDefinition definition, Func<string, string>? readFile)
+    public static LayoutSchema Compile(LayoutDefinition definition, ICopybookFiles? files)
     {
         definition = definition.Copy();
         Require(
@@ -29,7 +29,7 @@ internal static class DefinitionCompiler
         try
         {
             return definition.Copybook is { } copybook
-                ? CompileAround(copybook, definition, readFile)
+                ? CompileAround(copybook, definition, files)
                 : new(Declare(definition));
         }
         catch (SchemaException error)
@@ -85,7 +85,7 @@ internal static class DefinitionCompiler
     private static LayoutSchema CompileAround(
         CopybookOptions copybook,
         LayoutDefinition definition,
-        Func<string, string>? readFile
+        ICopybookFiles? files
     )
     {
         bool hasOwnFields =
@@ -98,11 +98,13 @@ internal static class DefinitionCompiler
         );
         Require(!string.IsNullOrWhiteSpace(copybook.File), definition, "Copybook", "needs the key File in Copybook");
         Require(
-            readFile is not null,
+            files is not null,
             definition,
             "Copybook",
             "names a Copybook, so it must be read by RecordLayout.FromFile"
         );
+
+        definition.LengthField ??= copybook.LengthField;
 
         SchemaDeclaration Complete(SchemaDeclaration declared) =>
             declared with
@@ -116,7 +118,7 @@ internal static class DefinitionCompiler
         string text;
         try
         {
-            text = readFile!(copybook.File!);
+            text = files!.Read(copybook.File!);
         }
         catch (Exception error)
             when (error is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException)
@@ -129,7 +131,7 @@ internal static class DefinitionCompiler
 
         try
         {
-            return CopybookReader.Read(text, copybook, definition.Types, Complete);
+            return CopybookReader.Read(text, copybook, files, definition.Types, Complete);
         }
         catch (CcfLayoutException error) when (error.File is null)
         {
@@ -175,6 +177,7 @@ internal static class DefinitionCompiler
             FieldCondition? condition = table.If is null ? null : FieldCondition.Parse(table.If);
             return new(table.Count ?? "", table.Position, table.ElementLength, table.MaxCount, condition)
             {
+                KeepsSize = table.KeepsSize,
                 RecordTypes = FindTypes(table.When, definition, typeField, Error),
             };
         }

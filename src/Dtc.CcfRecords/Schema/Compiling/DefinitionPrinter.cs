@@ -32,7 +32,9 @@ internal static class DefinitionPrinter
         bool needsVersion2 =
             FirstKeyOfVersion2(definition) is not null
             || hasQualifiedColumns
-            || schema.Fields.Any(field => field.Codec.NeedsVersion2);
+            || schema.Fields.Any(field =>
+                field.Codec.NeedsVersion2 || field.Condition?.Tests.Any(test => test.Through is not null) == true
+            );
         definition.Version = needsVersion2 ? 2 : 1;
         return definition;
     }
@@ -54,6 +56,8 @@ internal static class DefinitionPrinter
             ("Rows", definition.Rows is not null),
             ("SignField", definition.Fields.Any(field => field.SignField is not null)),
             ("ScaleField", definition.Fields.Any(field => field.ScaleField is not null)),
+            ("Description in Fields", definition.Fields.Any(field => field.Description is not null)),
+            ("KeepsSize", definition.Tables.Any(table => table.KeepsSize)),
             ("When in Tables", definition.Tables.Any(table => table.When.Count > 0)),
         ];
         return Array.Find(keys, key => key.IsGiven).Key;
@@ -110,6 +114,7 @@ internal static class DefinitionPrinter
             Minus = [.. (field.Minus?.Tests ?? []).Select(test => test.Value)],
             ScaleField = field.ScaleFieldName,
             Confidential = field.IsConfidential,
+            Description = field.Description,
         };
     }
 
@@ -120,6 +125,7 @@ internal static class DefinitionPrinter
             Position = table.Position,
             ElementLength = table.ElementLength,
             MaxCount = table.MaxCount,
+            KeepsSize = table.KeepsSize,
             When = Spell(table.RecordTypes, schema),
             If = table.Condition?.ToString(),
         };

@@ -59,6 +59,7 @@ internal sealed class FieldCompiler(FieldDefinition definition, int index)
             Minus = minus.Length == 0 ? null : new([minus]),
             ScaleFieldName = definition.ScaleField,
             Line = definition.Line,
+            Description = definition.Description,
         };
     }
 

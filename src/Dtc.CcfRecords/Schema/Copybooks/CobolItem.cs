@@ -1,12 +1,9 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>How an item is stored, as its USAGE clause says.</summary>
-internal enum CobolUsage
-{
-    Display,
-    Binary,
-    Packed,
-}
+/// <summary>A level 88: a name for some values of its item.</summary>
+/// <param name="Name">The name.</param>
+/// <param name="Values">Each literal as it is written, with the end of its range if it has one.</param>
+internal sealed record ConditionName(string Name, List<(string First, string? Last)> Values);
 
 /// <summary>
 /// One entry of a copybook: a group with children, or an elementary item with a picture. <see cref="CopybookParser"/>
@@ -35,18 +32,16 @@ internal sealed class CobolItem(int level, string? name, int line)
 
     public bool SharesBytes => Alternatives.Count > 1;
 
-    public CobolPicture? Picture { get; set; }
+    public CobolType Type { get; set; } = new();
 
-    public CobolUsage? Usage { get; set; }
+    public bool IsElementary => Children.Count == 0;
 
-    public (bool IsLeading, bool IsSeparate)? Sign { get; set; }
+    public List<ConditionName> Conditions { get; } = [];
 
-    /// <summary>Whether a binary item may use all its bytes, in the byte order of the machine (COMP-5).</summary>
-    public bool IsNativeBinary { get; set; }
+    /// <summary>Whether its picture is longer than a record can be.</summary>
+    public bool IsTooLong { get; set; }
 
     public bool IsSynchronized { get; set; }
-
-    public bool IsBlankWhenZero { get; set; }
 
     /// <summary>The maximum number of occurrences, or null if the item is not a table.</summary>
     public int? Occurs { get; set; }

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Dtc.CcfRecords;
 
 /// <summary>
@@ -6,6 +8,8 @@ namespace Dtc.CcfRecords;
 /// </summary>
 internal sealed class CopybookChoices
 {
+    private const int MaxGroups = 1000;
+
     private readonly CopybookNames _names;
 
     // For each alternative, the choices that select it, either directly or through an item inside it.
@@ -41,36 +45,95 @@ internal sealed class CopybookChoices
     /// </summary>
     public IEnumerable<FieldTest[]> ConditionOf(CobolItem item, int[] subscripts)
     {
-        FieldTest ToTest(Choice choice, bool isNegated) =>
-            new(_names.ColumnOfDependency(item, choice.Field, subscripts), choice.Value, isNegated);
+        FieldTest[] TestsOf(Term term, bool isNegated)
+        {
+            string column = _names.ColumnOfDependency(item, term.Field, subscripts);
+            return Array.ConvertAll(term.Values, value => new FieldTest(column, value.First, isNegated)
+            {
+                Through = value.Last is null ? null : new(column, value.Last),
+            });
+        }
 
         bool isDefault = item.Alternatives[0] == item;
         Choice[] ownChoices = [.. _choicesByAlternative[item]];
-        if (!isDefault)
-        {
-            yield return [.. ownChoices.Select(choice => ToTest(choice, isNegated: false))];
-        }
+        List<FieldTest[]> groups = isDefault
+            ? []
+            : AnyOf(
+                item,
+                ownChoices.Select(choice => Array.ConvertAll(choice.Terms, term => TestsOf(term, isNegated: false)))
+            );
 
         // The default gives way to all other alternatives. The others give way to the earlier ones, except the default.
         IEnumerable<CobolItem> withPriority = item.Alternatives.Skip(1).TakeWhile(other => other != item);
         foreach (Choice competing in withPriority.SelectMany(other => _choicesByAlternative[other]))
         {
-            if (ownChoices.Any(choice => choice.Field == competing.Field && choice.Value == competing.Value))
+            if (
+                ownChoices.Any(choice =>
+                    choice.Text == competing.Text && choice.Terms[0].Field == competing.Terms[0].Field
+                )
+            )
             {
-                throw item.Error(
-                    $"and an item that shares its bytes are both chosen for {competing.Field.Name}={competing.Value}"
-                );
+                throw item.Error($"and an item that shares its bytes are both chosen for {competing.Text}");
             }
 
-            // A text field cannot have two values, so a test of the same field already excludes the competing choice.
-            bool isExcluded =
-                !isDefault
-                && ownChoices.All(choice => choice.Field == competing.Field && choice.Field.Picture?.IsText == true);
-            if (!isExcluded)
+            // A choice fails if any of its terms does, and a term fails if the field has none of its values.
+            if (isDefault || !ownChoices.All(choice => Excludes(choice, competing)))
             {
-                yield return [ToTest(competing, isNegated: true)];
+                groups.AddRange(
+                    AnyOf(
+                        item,
+                        competing.Terms.Select(term =>
+                            Array.ConvertAll(TestsOf(term, isNegated: true), test => new[] { test })
+                        )
+                    )
+                );
             }
         }
+
+        return groups;
+    }
+
+    /// <summary>The groups of the condition that is met if any of several conditions is.</summary>
+    private static List<FieldTest[]> AnyOf(CobolItem item, IEnumerable<FieldTest[][]> conditions)
+    {
+        List<FieldTest[]> groups =
+        [
+            [],
+        ];
+        foreach (FieldTest[][] condition in conditions)
+        {
+            if ((long)groups.Count * condition.Length > MaxGroups)
+            {
+                throw item.Error("has too many choices that test several fields");
+            }
+
+            // A group that holds all the tests of another says nothing more.
+            FieldTest[][] joined =
+            [
+                .. groups
+                    .SelectMany(group => condition.Select(other => group.Union(other).ToArray()))
+                    .OrderBy(group => group.Length),
+            ];
+            groups = [];
+            foreach (FieldTest[] group in joined)
+            {
+                groups.AddRange(groups.Exists(kept => kept.All(group.Contains)) ? [] : [group]);
+            }
+        }
+
+        return groups;
+    }
+
+    /// <summary>A text field cannot have two values, so a test for other values of it already excludes a choice.</summary>
+    private static bool Excludes(Choice choice, Choice competing)
+    {
+        static bool AreDisjoint(Term one, Term other) =>
+            one.Field == other.Field
+            && one.Field.Type.Picture?.IsText == true
+            && one.Values.Concat(other.Values).All(value => value.Last is null)
+            && !one.Values.Intersect(other.Values).Any();
+
+        return choice.Terms.Any(term => competing.Terms.Any(other => AreDisjoint(term, other)));
     }
 
     /// <summary>
@@ -79,17 +142,35 @@ internal sealed class CopybookChoices
     /// </summary>
     private static bool Selects(Choice choice, CobolItem alternative, Choice[] allChoices)
     {
-        Choice[] ownChoices = [.. allChoices.Where(other => other.Item == alternative)];
-        return ownChoices.Length == 0 || ownChoices.Any(other => other.Field.Offset == choice.Field.Offset);
+        Term[] ownTerms = [.. allChoices.Where(other => other.Item == alternative).SelectMany(other => other.Terms)];
+        return ownTerms.Length == 0
+            || ownTerms.Any(own => choice.Terms.Any(term => term.Field.Offset == own.Field.Offset));
     }
+
+    /// <summary>The value that a literal of a level 88 stands for, as a condition spells it.</summary>
+    private static string ValueOf(string literal, CobolItem field, Func<string, CcfLayoutException> createError) =>
+        literal.ToUpperInvariant() switch
+        {
+            "SPACE" or "SPACES" => "",
+            "ZERO" or "ZEROS" or "ZEROES" => field.Type.Picture?.IsText == true ? new('0', field.Length) : "0",
+            ['\'' or '"', .., _] => literal[1..^1].Replace($"{literal[0]}{literal[0]}", $"{literal[0]}").Trim(),
+            _ when decimal.TryParse(literal, NumberStyles.Float, CultureInfo.InvariantCulture, out _) => literal,
+            _ => throw createError(
+                $"tests for {literal}, which is not text or a number. Give {field.Name} the kind hex, and test for its digits"
+            ),
+        };
 
     private Choice Parse(string text)
     {
         CcfLayoutException Error(string predicate) => new($"The choice {MessageText.Quote(text)} {predicate}.");
 
-        int equals = text.IndexOf('=');
-        int colon = text.LastIndexOf(':');
-        if (equals <= 0 || colon <= equals)
+        // A name may have colons too, as :TAG:-ITEM has, so the item is the longest ending that the copybook has.
+        int colon = Enumerable
+            .Range(0, text.Length)
+            .Where(index => index > text.LastIndexOf('=') && text[index] == ':' && _names.Has(text[(index + 1)..]))
+            .DefaultIfEmpty(text.LastIndexOf(':'))
+            .First();
+        if (colon <= 0 || colon < text.IndexOf('=') || text[0] == '=')
         {
             throw Error("is not like FIELD=VALUE:ITEM");
         }
@@ -100,16 +181,67 @@ internal sealed class CopybookChoices
             throw Error($"names {item.Name}, which shares its bytes with no other item");
         }
 
-        CobolItem field = _names.Find(text[..equals], Error, near: item);
-        string value = text[(equals + 1)..colon].Trim();
+        Term[] terms = [.. SplitTests(text[..colon], item).Select(test => ParseTerm(test, item, Error))];
+        return new(terms, item, string.Join("&", terms.Select(term => term.Text)));
+    }
+
+    /// <summary>An ampersand belongs to a value, unless an item's name or a level 88 follows it.</summary>
+    private List<string> SplitTests(string text, CobolItem item)
+    {
+        List<string> tests = [];
+        foreach (string part in text.Split('&'))
+        {
+            string name = part.Split('=')[0].Trim();
+            bool isTest =
+                part.Contains('=')
+                || item.SelfAndAncestors.Last()
+                    .Descendants.SelectMany(one => one.Conditions)
+                    .Any(one => one.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+            if (isTest || tests.Count == 0 || !tests[^1].Contains('='))
+            {
+                tests.Add(part);
+            }
+            else
+            {
+                tests[^1] += "&" + part;
+            }
+        }
+
+        return tests;
+    }
+
+    private Term ParseTerm(string test, CobolItem item, Func<string, CcfLayoutException> createError)
+    {
+        int equals = test.IndexOf('=');
+        if (equals < 0)
+        {
+            (CobolItem owner, ConditionName condition) = _names.FindCondition(test.Trim(), createError, item);
+            string Value(string literal) => ValueOf(literal, owner, createError);
+
+            return new(
+                owner,
+                [
+                    .. condition.Values.Select(value =>
+                        (Value(value.First), value.Last is null ? null : Value(value.Last))
+                    ),
+                ],
+                condition.Name
+            );
+        }
+
+        CobolItem field = _names.Find(test[..equals], createError, near: item);
+        string value = test[(equals + 1)..].Trim();
         if (value is ['\'', .. var unquoted, '\''])
         {
             value = unquoted.Trim();
         }
 
-        return new(field, value, item);
+        return new(field, [(value, null)], $"{field.Name}={value}");
     }
 
-    /// <summary><c>FIELD=VALUE:ITEM</c>: a record has the item when the field has the value.</summary>
-    private sealed record Choice(CobolItem Field, string Value, CobolItem Item);
+    /// <summary>A field has one of some values or ranges.</summary>
+    private sealed record Term(CobolItem Field, (string First, string? Last)[] Values, string Text);
+
+    /// <summary>A record has the item when all the terms hold.</summary>
+    private sealed record Choice(Term[] Terms, CobolItem Item, string Text);
 }

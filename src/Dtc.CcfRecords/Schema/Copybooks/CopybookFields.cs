@@ -13,8 +13,7 @@ internal sealed class CopybookFields
     private readonly CopybookOptions _options;
     private readonly CopybookNames _names;
     private readonly CopybookChoices _choices;
-    private readonly Dictionary<CobolItem, string> _kindOverrides = [];
-    private readonly Dictionary<CobolItem, FieldCodec> _codecs = [];
+    private readonly CopybookKinds _kinds;
     private readonly List<(LayoutField Field, CobolItem Item)> _fields = [];
     private readonly List<VariableTable> _tables = [];
     private readonly List<UnusedBytes> _unused = [];
@@ -27,20 +26,9 @@ internal sealed class CopybookFields
     {
         _root = root;
         _options = options;
+        _kinds = new(root, options);
         _names = new(root);
         _choices = new(_names, options.When);
-        foreach (KeyValuePair<string, string> kind in options.Kinds)
-        {
-            CcfLayoutException Error(string predicate) => new($"The kind {MessageText.Quote(kind.Value)} {predicate}.");
-
-            CobolItem item = _names.Find(kind.Key, Error);
-            if (item.Picture is null)
-            {
-                throw item.Error("is a group, and only an elementary item has a kind");
-            }
-
-            _kindOverrides[item] = kind.Value;
-        }
     }
 
     private string[] RecordTypes => _recordType is null ? [] : [_recordType];
@@ -74,6 +62,7 @@ internal sealed class CopybookFields
             {
                 Tables = [.. _tables],
                 Copybook = CollectFacts(),
+                Additions = new() { Version = 1, LengthField = _options.LengthField },
             }
         );
         try
@@ -122,22 +111,27 @@ internal sealed class CopybookFields
         foreach ((LayoutField field, CobolItem item) in _fields)
         {
             // A kind from the options says how the item is stored, whatever the copybook says.
-            if (item.Usage != CobolUsage.Binary || item.Name is null || _kindOverrides.ContainsKey(item))
+            if (field.Name.Length == 0 || !_kinds.IsAsDeclared(item) || _kinds.IsLittleEndian(item))
             {
                 continue;
             }
 
-            if (item.SelfAndAncestors.Any(outer => outer.IsNativeBinary))
+            if (item.Type.IsNative)
             {
                 native.Add(field.Name);
             }
-            else
+            else if (item.Type.Usage == CobolUsage.Binary)
             {
-                digits[field.Name] = item.Picture!.Length;
+                digits[field.Name] = item.Type.Picture!.Length;
             }
         }
 
-        return new([.. _unused]) { BinaryDigits = digits, NativeBinaryFields = native };
+        return new([.. _unused])
+        {
+            BinaryDigits = digits,
+            NativeFields = native,
+            DecimalCommaItem = _kinds.DecimalCommaItem?.Name,
+        };
     }
 
     private void AddUnusedBytes(CobolItem item, int shift, FieldCondition? condition)
@@ -205,12 +199,15 @@ internal sealed class CopybookFields
             string countColumn = _names.ColumnOfDependency(item, countItem, subscripts);
             int tablePosition = item.Offset + shift + 1;
             _tables.Add(
-                new(countColumn, tablePosition, item.Length, occurrences, condition) { RecordTypes = RecordTypes }
+                new(countColumn, tablePosition, item.Length, occurrences, condition)
+                {
+                    RecordTypes = RecordTypes,
+                    KeepsSize = _options.FixedTables,
+                }
             );
         }
 
-        bool isField =
-            item.Picture is not null && (item.Name is not null || item.Usage is CobolUsage.Binary or CobolUsage.Packed);
+        FieldCodec? codec = item.IsElementary ? _kinds.CodecOf(item) : null;
         CobolItem[] children = [.. item.Children.Where(child => child.FieldCount > 0)];
         for (int i = 0; i < occurrences; i++)
         {
@@ -221,11 +218,11 @@ internal sealed class CopybookFields
                 AddItem(child, ownShift, ownSubscripts, testGroups);
             }
 
-            if (isField)
+            if (codec is not null)
             {
-                string name = item.Name is null ? "" : _names.ColumnOf(item, ownSubscripts);
+                string name = codec.Kind == FieldKind.BinaryFiller ? "" : _names.ColumnOf(item, ownSubscripts);
                 int position = item.Offset + ownShift + 1;
-                LayoutField field = new(name, position, item.Length, CodecOf(item))
+                LayoutField field = new(name, position, item.Length, codec)
                 {
                     Condition = condition,
                     RecordTypes = RecordTypes,
@@ -233,79 +230,5 @@ internal sealed class CopybookFields
                 _fields.Add((field, item));
             }
         }
-    }
-
-    /// <summary>All occurrences of an item share one codec.</summary>
-    private FieldCodec CodecOf(CobolItem item)
-    {
-        if (_codecs.TryGetValue(item, out FieldCodec? codec))
-        {
-            return codec;
-        }
-
-        // Packed items of 18 and of 19 digits have the same length, so only the picture says if a long is too small.
-        bool needsDecimal = item.Usage == CobolUsage.Packed && item.Picture!.Length > DigitGroups.MaxDigits;
-        try
-        {
-            codec = FieldCodecParser.Parse(KindOf(item), new(item.Length, needsDecimal ? Storage.Decimal : null));
-        }
-        catch (FormatException error)
-        {
-            throw item.Error(error.Message);
-        }
-
-        // A kind from the options must not move the picture's decimal point.
-        int scale = item.Picture is { IsNumeric: true } ? item.Picture.Scale : 0;
-        if (codec is NumberFieldCodec && scale > 0 && codec.Scale != scale)
-        {
-            throw item.Error($"has {MessageText.Count(scale, "decimal place")}, so its kind must end in V{scale}");
-        }
-
-        _codecs[item] = codec;
-        return codec;
-    }
-
-    private string KindOf(CobolItem item)
-    {
-        if (_kindOverrides.TryGetValue(item, out string? kind))
-        {
-            return kind;
-        }
-
-        if (item.Name is null)
-        {
-            return "binary filler";
-        }
-
-        string optionalMark = _options.AllowBlankNumbers ? "?" : "";
-        return DeclaredKindOf(item) + optionalMark;
-    }
-
-    /// <summary>The kind that an elementary item's clauses declare, as a layout file would write it.</summary>
-    private static string DeclaredKindOf(CobolItem item)
-    {
-        CobolPicture picture = item.Picture!;
-        if (picture.IsEditedNumber || (picture.IsNumeric && item.IsBlankWhenZero))
-        {
-            string blankWhenZero = item.IsBlankWhenZero ? " blank when zero" : "";
-            return $"edited {picture.Text}{blankWhenZero}";
-        }
-
-        if (!picture.IsNumeric)
-        {
-            return "text";
-        }
-
-        string leading = item.Sign?.IsLeading == true ? " leading" : "";
-        string separate = item.Sign?.IsSeparate == true ? " separate" : "";
-        string name = item.Usage switch
-        {
-            CobolUsage.Binary => picture.IsSigned ? "binary" : "unsigned binary",
-            CobolUsage.Packed => picture.IsSigned ? "packed" : "unsigned packed",
-            _ => picture.IsSigned ? $"signed{leading}{separate}" : "digits",
-        };
-        string scale = picture.Scale > 0 ? $" V{picture.Scale}" : "";
-        string impliedZeros = picture.ImpliedZeros > 0 ? $" P{picture.ImpliedZeros}" : "";
-        return name + scale + impliedZeros;
     }
 }

@@ -12,7 +12,7 @@ internal sealed class CopybookNames
         _itemsByName = namedItems.ToLookup(item => item.Name!, StringComparer.OrdinalIgnoreCase);
         foreach (IGrouping<string, CobolItem> sameName in _itemsByName)
         {
-            AssignColumnNames([.. sameName.Where(item => item.Picture is not null)], qualifiers: 0);
+            AssignColumnNames([.. sameName.Where(item => item.IsElementary)], qualifiers: 0);
         }
     }
 
@@ -34,7 +34,7 @@ internal sealed class CopybookNames
     {
         IEnumerable<CobolItem> tables = dependency.SelfAndAncestors.Where(outer => outer.Occurs is not null);
         IEnumerable<CobolItem> groupsOfDependent = dependent.SelfAndAncestors.Skip(1);
-        if (dependency.Picture is null || !tables.All(groupsOfDependent.Contains))
+        if (!dependency.IsElementary || !tables.All(groupsOfDependent.Contains))
         {
             throw dependent.Error(
                 $"depends on {dependency.Name}, which must be an elementary item, "
@@ -43,6 +43,52 @@ internal sealed class CopybookNames
         }
 
         return ColumnOf(dependency, subscripts);
+    }
+
+    public bool Has(string name) => _itemsByName.Contains(name.Trim().Split('.')[^1]);
+
+    /// <summary>The elementary items whose names fit a pattern, in which <c>*</c> is any characters.</summary>
+    public IEnumerable<CobolItem> FindAll(string pattern) =>
+        _columnNames
+            .Where(column => Fits(column.Key.Name!, pattern.Trim()) || Fits(column.Value, pattern.Trim()))
+            .Select(column => column.Key);
+
+    /// <summary>Finds a level 88 and its item. Of several with the name, it is the nearest to <paramref name="near"/>.</summary>
+    public (CobolItem Item, ConditionName Condition) FindCondition(
+        string name,
+        Func<string, CcfLayoutException> createError,
+        CobolItem near
+    )
+    {
+        bool IsNamed(ConditionName condition) => condition.Name.Equals(name, StringComparison.OrdinalIgnoreCase);
+
+        CobolItem[] items =
+        [
+            .. near.SelfAndAncestors.Last().Descendants.Where(item => item.Conditions.Exists(IsNamed)),
+        ];
+        return (items.Length > 1 ? Nearest(items, near) : items) switch
+        {
+            [{ Name: not null } item] => (item, item.Conditions.Find(IsNamed)!),
+            [] => throw createError($"is not like FIELD=VALUE:ITEM, and {name} is no level 88 of the copybook"),
+            _ => throw createError(
+                $"names {name}, which belongs to FILLER or to several items. Write FIELD=VALUE for it"
+            ),
+        };
+    }
+
+    private static bool Fits(string name, string pattern)
+    {
+        string[] parts = pattern.Split('*');
+        int position = parts[0].Length;
+        bool fits = name.StartsWith(parts[0], StringComparison.OrdinalIgnoreCase);
+        for (int i = 1; i < parts.Length - 1 && fits; i++)
+        {
+            int found = name.IndexOf(parts[i], position, StringComparison.OrdinalIgnoreCase);
+            fits = found >= 0;
+            position = found + parts[i].Length;
+        }
+
+        return fits && name[position..].EndsWith(parts[^1], StringComparison.OrdinalIgnoreCase);
     }
 
     /// <summary>Finds the one item with a name, or throws.</summary>

@@ -18,7 +18,7 @@ internal sealed class CopybookParser(IEnumerable<CobolToken> tokens)
     // ZERO, SPACE, HIGH-VALUE, LOW-VALUE, QUOTE, NULL and their plurals.
     private const string FigurativeConstant = "ZEROE?S?|SPACES?|(HIGH|LOW)-VALUES?|QUOTES?|NULLS?";
 
-    // COMP-x or COMPUTATIONAL-x, including those that are not supported, such as COMP-1.
+    // COMP-x or COMPUTATIONAL-x, including those that are not supported, such as COMP-9.
     private const string ComputationalUsage = "^COMP(UTATIONAL)?-.$";
 
     // One or more literals, because a list with no blanks, such as 1,2,3, is one token. The atomic group (?>...)
@@ -26,21 +26,6 @@ internal sealed class CopybookParser(IEnumerable<CobolToken> tokens)
     private static readonly Regex LiteralPattern = new(
         $"^(?>({QuotedLiteral}|{NumericLiteral}|{FigurativeConstant}),?)+$"
     );
-
-    private static readonly Dictionary<string, CobolUsage> Usages = new()
-    {
-        ["DISPLAY"] = CobolUsage.Display,
-        ["BINARY"] = CobolUsage.Binary,
-        ["COMP"] = CobolUsage.Binary,
-        ["COMP-4"] = CobolUsage.Binary,
-        ["COMP-5"] = CobolUsage.Binary,
-        ["COMPUTATIONAL"] = CobolUsage.Binary,
-        ["COMPUTATIONAL-4"] = CobolUsage.Binary,
-        ["COMPUTATIONAL-5"] = CobolUsage.Binary,
-        ["PACKED-DECIMAL"] = CobolUsage.Packed,
-        ["COMP-3"] = CobolUsage.Packed,
-        ["COMPUTATIONAL-3"] = CobolUsage.Packed,
-    };
 
     private static readonly string[] ClauseKeywords =
     [
@@ -65,16 +50,20 @@ internal sealed class CopybookParser(IEnumerable<CobolToken> tokens)
     ];
 
     private readonly IEnumerator<CobolToken> _tokens = tokens.GetEnumerator();
+    private readonly CobolConstants _constants = new();
 
     // The next token to take. Its text is empty at the end of the copybook.
     private CobolToken _token = new("", 1);
+
+    // The item that a level 88 belongs to.
+    private CobolItem? _lastItem;
 
     /// <summary>How far parsing has got, for comparing source formats. It grows with each line and token.</summary>
     public int Progress { get; private set; }
 
     private bool IsAtEnd => _token.Text.Length == 0;
 
-    private bool IsAtUsage => Usages.ContainsKey(_token.UpperText);
+    private bool IsAtUsage => CobolType.IsUsage(_token.UpperText);
 
     private bool IsAtSignPosition => _token.UpperText is "LEADING" or "TRAILING";
 
@@ -144,33 +133,78 @@ internal sealed class CopybookParser(IEnumerable<CobolToken> tokens)
         }
     }
 
-    /// <summary>Returns null for what is not part of a record: levels 66, 77 and 88, and EXEC SQL DECLARE.</summary>
+    /// <summary>Returns null for what takes no bytes of a record, such as a header, a constant or a level 88.</summary>
     private CobolItem? ParseEntry()
     {
         int line = _token.Line;
-        if (_token.UpperText == "COPY")
+        if (TrySkipHeader())
         {
-            throw new CcfLayoutException("COPY is not supported. Put the other copybook's text in its place.", line);
-        }
-
-        if (TryTake("EXEC"))
-        {
-            SkipSqlDeclaration();
             return null;
         }
 
         int level = TakeLevelNumber();
         if (level is 66 or 88)
         {
-            TakeName();
-            SkipRenamesOrValues(level);
+            ConditionName condition = new(TakeName(), []);
+            ParseRenamesOrValues(level, condition.Values);
+            _lastItem?.Conditions.AddRange(level == 88 ? [condition] : []);
             return null;
         }
 
         (string? name, string? firstKeyword) = TakeEntryName();
-        CobolItem item = new(level, name, line);
-        ParseClauses(item, firstKeyword);
-        return level == 77 ? null : item;
+        if (name is not null && (level == 78 || (level == 1 && TryTake("CONSTANT"))))
+        {
+            _constants.Define(
+                name,
+                [.. TakeRestOfEntry().SkipWhile(word => word is "VALUE" or "IS" or "GLOBAL" or "AS")]
+            );
+            return null;
+        }
+
+        _lastItem = new(level, name, line);
+        ParseClauses(_lastItem, firstKeyword);
+        return level is 77 or 78 ? null : _lastItem;
+    }
+
+    /// <summary>Skips a division's or section's header, a file description, or an SQL declaration.</summary>
+    private bool TrySkipHeader()
+    {
+        if (TryTake("EXEC"))
+        {
+            SkipSqlDeclaration();
+            return true;
+        }
+
+        if (TryTake("FD", "SD"))
+        {
+            TakeRestOfEntry();
+            return true;
+        }
+
+        if (!TryTake("DATA", "FILE", "WORKING-STORAGE", "LOCAL-STORAGE", "LINKAGE"))
+        {
+            return false;
+        }
+
+        return TryTake("DIVISION", "SECTION") ? true : throw Expected("DIVISION or SECTION");
+    }
+
+    /// <summary>Takes the words up to the period, in capitals.</summary>
+    private List<string> TakeRestOfEntry()
+    {
+        List<string> words = [];
+        while (!TryTake("."))
+        {
+            // A picture here shows that a period is missing, and that the next entry would be lost.
+            if (IsAtEnd || _token.UpperText is "PIC" or "PICTURE")
+            {
+                throw Expected("the period of the entry before");
+            }
+
+            words.Add(Take().UpperText);
+        }
+
+        return words;
     }
 
     /// <summary>Skips the table declaration that Db2's DCLGEN writes before the record.</summary>
@@ -194,7 +228,7 @@ internal sealed class CopybookParser(IEnumerable<CobolToken> tokens)
 
     private int TakeLevelNumber()
     {
-        bool isLevel = _token.Text.Length <= 2 && PeekNumber() is (>= 1 and <= 49) or 66 or 77 or 88;
+        bool isLevel = _token.Text.Length <= 2 && PeekNumber() is (>= 1 and <= 49) or 66 or 77 or 78 or 88;
         if (!isLevel)
         {
             throw Expected("a level number");
@@ -220,7 +254,20 @@ internal sealed class CopybookParser(IEnumerable<CobolToken> tokens)
         }
 
         CobolToken first = Take();
-        if (Usages.TryGetValue(first.UpperText, out CobolUsage usage) && usage != CobolUsage.Display)
+
+        // COMP-1 and COMP-2 need no picture, so they may be all that an item with no name has.
+        bool takesPicture =
+            CobolType.IsUsage(first.UpperText) && new CobolType { UsageName = first.UpperText }.OwnLength is null;
+        if (
+            first.UpperText.StartsWith("COMP", StringComparison.Ordinal)
+            && CobolType.IsUsage(first.UpperText)
+            && !takesPicture
+        )
+        {
+            return (null, first.UpperText);
+        }
+
+        if (takesPicture && first.UpperText is not ("DISPLAY" or "NATIONAL"))
         {
             throw new CcfLayoutException(
                 $"{first.Text} may be the item's name or its usage. Rename it, or put FILLER before it.",
@@ -282,7 +329,7 @@ internal sealed class CopybookParser(IEnumerable<CobolToken> tokens)
         {
             case "PIC" or "PICTURE":
                 TryTake("IS");
-                item.Picture = TakePicture();
+                TakePicture(item);
                 return "PICTURE";
             case "REDEFINES":
                 item.Redefines = TakeName();
@@ -308,7 +355,7 @@ internal sealed class CopybookParser(IEnumerable<CobolToken> tokens)
             case "LEADING" or "TRAILING":
                 bool isSeparate = TryTake("SEPARATE");
                 TryTake("CHARACTER");
-                item.Sign = (IsLeading: keyword == "LEADING", IsSeparate: isSeparate);
+                item.Type = item.Type with { Sign = (IsLeading: keyword == "LEADING", IsSeparate: isSeparate) };
                 return "SIGN";
             case "OCCURS":
                 ParseOccurs(item);
@@ -330,36 +377,44 @@ internal sealed class CopybookParser(IEnumerable<CobolToken> tokens)
                     throw Expected("ZERO");
                 }
 
-                item.IsBlankWhenZero = true;
+                item.Type = item.Type with { IsBlankWhenZero = true };
                 return keyword;
             case "VALUE" or "VALUES":
                 TryTake("IS", "ARE");
-                SkipLiteral();
+                TakeLiteral();
                 return "VALUE";
             case "IS" or "EXTERNAL" or "GLOBAL" or "VOLATILE":
                 return null;
             default:
-                if (!Usages.TryGetValue(keyword, out CobolUsage usage))
+                if (!CobolType.IsUsage(keyword))
                 {
                     throw Expected("a name or a clause");
                 }
 
-                item.Usage = usage;
-                item.IsNativeBinary = keyword.EndsWith("-5", StringComparison.Ordinal);
+                TryTake("SIGNED");
+                item.Type = item.Type with { UsageName = keyword, IsUnsigned = TryTake("UNSIGNED") };
                 return "USAGE";
         }
     }
 
-    private CobolPicture TakePicture()
+    private void TakePicture(CobolItem item)
     {
-        CobolPicture? picture = CobolPicture.Parse(_token.Text);
-        if (picture is null || !(picture.IsNumeric || picture.IsText || picture.IsEditedNumber))
+        string text = _constants.InPicture(_token.Text);
+        CobolPicture? picture = CobolPicture.Parse(text);
+        item.IsTooLong =
+            picture is null
+            && Regex.IsMatch(
+                text,
+                @"^[XANG]\(0*[1-9][0-9]{4,}\)$",
+                RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+            );
+        if (picture?.IsWellFormed != true && !item.IsTooLong)
         {
             throw Expected($"a supported picture of up to {RecordLimits.MaxLength} characters or 38 digits");
         }
 
         Take();
-        return picture;
+        item.Type = item.Type with { Picture = picture };
     }
 
     /// <summary>Parses the rest of <c>OCCURS min [TO max] [TIMES] [DEPENDING [ON] name]</c>.</summary>
@@ -398,10 +453,11 @@ internal sealed class CopybookParser(IEnumerable<CobolToken> tokens)
         } while (!IsAtClauseOrEntryEnd && PeekNumber() is null && !Regex.IsMatch(_token.UpperText, ComputationalUsage));
     }
 
-    /// <summary>Skips what follows the name of a level 66 or 88 entry, including the period.</summary>
-    private void SkipRenamesOrValues(int level)
+    /// <summary>Parses what follows the name of a level 66 or 88 entry, including the period.</summary>
+    private void ParseRenamesOrValues(int level, List<(string First, string? Last)> values)
     {
         bool isRenames = level == 66;
+        bool isFalseValue = false;
         bool hasKeyword = isRenames ? TryTake("RENAMES") : TryTake("VALUE", "VALUES");
         if (!hasKeyword)
         {
@@ -410,35 +466,54 @@ internal sealed class CopybookParser(IEnumerable<CobolToken> tokens)
 
         do
         {
-            while (TryTake("IS", "ARE", "THRU", "THROUGH", "WHEN", "SET", "TO", "FALSE"))
+            bool endsRange = false;
+            while (_token.UpperText is "IS" or "ARE" or "THRU" or "THROUGH" or "WHEN" or "SET" or "TO" or "FALSE")
             {
-                // These keywords only connect the names or literals.
+                endsRange |= _token.UpperText is "THRU" or "THROUGH";
+                isFalseValue |= Take().UpperText == "FALSE";
             }
 
-            if (isRenames && PeekNumber() is null)
+            string literal = isRenames && PeekNumber() is null ? TakeQualifiedName() : TakeLiteral();
+
+            // A list with no blanks, such as 1,2,3, is one token.
+            Queue<string> parts = new(
+                literal[^1] is '\'' or '"' ? [literal] : literal.Split([','], StringSplitOptions.RemoveEmptyEntries)
+            );
+            if (endsRange && values.Count > 0 && parts.Count > 0)
             {
-                TakeQualifiedName();
+                values[^1] = (values[^1].First, parts.Dequeue());
             }
-            else
-            {
-                SkipLiteral();
-            }
+
+            values.AddRange(isFalseValue ? [] : parts.Select(part => (part, (string?)null)));
         } while (!TryTake("."));
     }
 
-    /// <summary>Skips a literal, or several that are concatenated with an ampersand.</summary>
-    private void SkipLiteral()
+    /// <summary>
+    /// Takes a literal or the name of a constant, which the copybook need not define. Several that are concatenated, or one
+    /// after ALL, are returned as text that no choice accepts.
+    /// </summary>
+    private string TakeLiteral()
     {
+        List<string> words = [];
         do
         {
-            TryTake("ALL");
-            if (!LiteralPattern.IsMatch(_token.UpperText))
+            words.AddRange(TryTake("ALL") ? ["ALL"] : []);
+            if (LiteralPattern.IsMatch(_token.UpperText))
+            {
+                words.Add(Take().Text);
+            }
+            else if (!IsAtClauseOrEntryEnd && char.IsLetter(_token.Text[0]))
+            {
+                string name = TakeName();
+                words.Add(_constants.Find(name)?.ToString(CultureInfo.InvariantCulture) ?? name);
+            }
+            else
             {
                 throw Expected("a literal or a period");
             }
-
-            Take();
         } while (TryTake("&"));
+
+        return words.Count == 1 ? words[0] : $"({string.Join(" ", words)})";
     }
 
     /// <summary>Takes a name such as <c>ITEM OF GROUP</c>, and returns it as <c>GROUP.ITEM</c>.</summary>
@@ -472,7 +547,8 @@ internal sealed class CopybookParser(IEnumerable<CobolToken> tokens)
 
     private int TakeNumber()
     {
-        int number = PeekNumber() ?? throw Expected("a whole number of up to 9 digits");
+        int number = _constants.Find(_token.Text)
+            ?? throw Expected("a whole number of up to 9 digits, or a constant of this copybook that is one,");
         Take();
         return number;
     }
@@ -511,7 +587,7 @@ internal sealed class CopybookParser(IEnumerable<CobolToken> tokens)
     private CcfLayoutException Unsupported() =>
         new(
             $"{MessageText.Quote(_token.Text)} is not a supported clause or usage. "
-                + $"The usages are DISPLAY, COMP, COMP-3, COMP-4, COMP-5 and BINARY.{LayoutText.Hint(_token.Text)}",
+                + $"Write PIC X with the item's length in its place, and give it the kind hex.{LayoutText.Hint(_token.Text)}",
             _token.Line
         );
 }

@@ -3,30 +3,45 @@ namespace Dtc.CcfRecords;
 /// <summary>Turns the text of a copybook into a schema, in four steps.</summary>
 /// <remarks>
 /// <list type="number">
-/// <item><see cref="CopybookTokens"/> drops comments, joins continued lines and splits the rest into tokens.</item>
+/// <item><see cref="CopybookTokens"/> drops comments, joins continued lines and splits the rest into tokens.
+/// <see cref="CopyStatements"/> adds those of the members that COPY names.</item>
 /// <item><see cref="CopybookParser"/> builds a tree of <see cref="CobolItem"/> from the tokens.</item>
 /// <item><see cref="CopybookSizes"/> gives each item its offset and length.</item>
 /// <item>
 /// <see cref="CopybookFields"/> flattens the tree into fields. It gets their names from <see cref="CopybookNames"/>,
-/// and the conditions for REDEFINES from <see cref="CopybookChoices"/>.
+/// their codecs from <see cref="CopybookKinds"/>, and the conditions for REDEFINES from <see cref="CopybookChoices"/>.
 /// </item>
 /// </list>
 /// </remarks>
 internal static class CopybookReader
 {
-    public static LayoutSchema Read(string text, CopybookOptions options) =>
-        Read(text, options, [], declared => declared);
+    public static LayoutSchema Read(string text, CopybookOptions options, ICopybookFiles? files) =>
+        Read(text, options, files, [], declared => declared);
 
     /// <summary>Reads the copybook of a layout file. See <see cref="CopybookFields.ToSchema"/>.</summary>
     public static LayoutSchema Read(
         string text,
         CopybookOptions options,
+        ICopybookFiles? files,
         IList<TypeDefinition> types,
         Func<SchemaDeclaration, SchemaDeclaration> complete
     )
     {
-        string[] lines = LayoutText.Clean(text, "copybook").Split('\n');
-        CobolItem root = ParseInAnyFormat(lines);
+        static string[] LinesOf(string source) => LayoutText.Clean(source, "copybook").Split('\n');
+
+        Dictionary<string, string[]?> members = [];
+        string[]? ReadMember(string name)
+        {
+            if (!members.TryGetValue(name, out string[]? lines))
+            {
+                lines = files!.ReadMember(options.File!, name) is { } member ? LinesOf(member) : null;
+                members.Add(name, lines);
+            }
+
+            return lines;
+        }
+
+        CobolItem root = ParseInAnyFormat(LinesOf(text), files is null ? null : ReadMember);
         CopybookSizes.Measure(root);
         return new CopybookFields(root, options).ToSchema(types, complete);
     }
@@ -36,13 +51,25 @@ internal static class CopybookReader
     /// column: it fails on sequence numbers, whereas fixed format could silently drop code. If all formats fail, the
     /// error comes from the one that got furthest.
     /// </summary>
-    private static CobolItem ParseInAnyFormat(string[] lines)
+    private static CobolItem ParseInAnyFormat(string[] lines, Func<string, string[]?>? readMember)
     {
         CcfLayoutException? furthestError = null;
         int furthestProgress = -1;
-        foreach (SourceFormat format in Enum.GetValues<SourceFormat>())
+        bool hasMembers = false;
+        SourceFormat[] formats = Enum.GetValues<SourceFormat>();
+        foreach (
+            (SourceFormat format, SourceFormat memberFormat) in formats.SelectMany(own =>
+                formats.Select(member => (own, member))
+            )
+        )
         {
-            CopybookParser parser = new(CopybookTokens.Read(lines, format));
+            if (memberFormat != SourceFormat.Free && !hasMembers)
+            {
+                continue;
+            }
+
+            CopyStatements copies = new(readMember, memberFormat);
+            CopybookParser parser = new(copies.Expand(CopybookTokens.Read(lines, format)));
             CobolItem root;
             try
             {
@@ -50,6 +77,7 @@ internal static class CopybookReader
             }
             catch (CcfLayoutException error)
             {
+                hasMembers = copies.IsUsed;
                 if (parser.Progress > furthestProgress)
                 {
                     furthestError = error;
@@ -59,7 +87,7 @@ internal static class CopybookReader
                 continue;
             }
 
-            if (format == SourceFormat.Free && FindTaggedEntryLine(lines) is { } line)
+            if (format == SourceFormat.Free && FindTaggedEntryLine(lines, new(readMember, memberFormat)) is { } line)
             {
                 throw new CcfLayoutException(
                     "this is a comment in free format, but an entry behind a tag in fixed format. "
@@ -78,13 +106,13 @@ internal static class CopybookReader
     /// Finds the first entry with a change tag such as <c>*CR12*</c> in columns 1 to 6, which free format would drop as
     /// a comment. Returns null if there is none, or if the copybook is not valid in fixed format.
     /// </summary>
-    private static int? FindTaggedEntryLine(string[] lines)
+    private static int? FindTaggedEntryLine(string[] lines, CopyStatements copies)
     {
         bool IsTagged(CobolItem item) => lines[item.Line - 1].TrimStart() is ['*' or '/', ..];
 
         try
         {
-            CobolItem root = new CopybookParser(CopybookTokens.Read(lines, SourceFormat.Fixed)).Parse();
+            CobolItem root = new CopybookParser(copies.Expand(CopybookTokens.Read(lines, SourceFormat.Fixed))).Parse();
             return root.Descendants.FirstOrDefault(IsTagged)?.Line;
         }
         catch (CcfLayoutException)

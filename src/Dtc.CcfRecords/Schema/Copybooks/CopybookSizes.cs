@@ -9,29 +9,59 @@ internal static class CopybookSizes
     // IBM aligns a binary item of eight bytes on a four-byte boundary.
     private const int MaxAlignment = 4;
 
-    public static void Measure(CobolItem root) => Place(root, offset: 0);
+    /// <summary>Leaves out an 01 level that is longer than a record can be, if another fits. No file can hold it.</summary>
+    public static void Measure(CobolItem root)
+    {
+        TooLongException? firstError = null;
+        foreach (CobolItem record in root.Children.ToArray())
+        {
+            try
+            {
+                root.Length = Math.Max(root.Length, Place(record, offset: 0).End);
+                root.FieldCount += record.FieldCount;
+            }
+            catch (TooLongException error)
+            {
+                firstError ??= error;
+                root.Children.Remove(record);
+                record.Alternatives.Remove(record);
+            }
+        }
+
+        if (root.Children.Count == 0)
+        {
+            throw firstError!.Item.Error(
+                $"ends past {MessageText.Count(RecordLimits.MaxLength, "byte")}, the longest that a record can be"
+            );
+        }
+
+        RequireFewColumns(root);
+    }
 
     /// <summary>Returns where the last occurrence ends, and the largest alignment that SYNC needs in it.</summary>
     private static (int End, int Alignment) Place(CobolItem item, int offset)
     {
-        if (item.Picture is null && item.Children.Count == 0)
+        if (item.IsTooLong)
+        {
+            throw new TooLongException(item);
+        }
+
+        if (item is { IsElementary: true, Type: { Picture: null, OwnLength: null } })
         {
             throw item.Error("has neither a picture nor items below it");
         }
 
-        if (item.Picture is not null && item.Children.Count > 0)
+        if (item is { IsElementary: false, Type.Picture: not null })
         {
             throw item.Error("has both a picture and items below it");
         }
 
-        int alignment = item.Picture is null ? PlaceGroup(item, offset) : PlaceElementary(item, offset);
+        int alignment = item.IsElementary ? PlaceElementary(item, offset) : PlaceGroup(item, offset);
         int occurrences = item.Occurs ?? 1;
         long end = item.Offset + ((long)item.Length * occurrences);
         if (end > RecordLimits.MaxLength)
         {
-            throw item.Error(
-                $"ends past {MessageText.Count(RecordLimits.MaxLength, "byte")}, the longest that a record can be"
-            );
+            throw new TooLongException(item);
         }
 
         item.FieldCount *= occurrences;
@@ -40,12 +70,17 @@ internal static class CopybookSizes
             item.FieldCount++;
         }
 
+        return ((int)end, alignment);
+    }
+
+    /// <summary>Names the innermost item that has too many.</summary>
+    private static void RequireFewColumns(CobolItem item)
+    {
         if (item.FieldCount > SchemaLimits.Fields)
         {
+            item.Children.ForEach(RequireFewColumns);
             throw item.Error($"gives more than {MessageText.Count(SchemaLimits.Fields, "column")}");
         }
-
-        return ((int)end, alignment);
     }
 
     /// <summary>Measures one occurrence of a group, and returns its alignment.</summary>
@@ -63,7 +98,7 @@ internal static class CopybookSizes
             (int childEnd, int childAlignment) = Place(child, childOffset);
             end = Math.Max(end, childEnd);
             alignment = Math.Max(alignment, childAlignment);
-            group.FieldCount += child.FieldCount;
+            group.FieldCount = Math.Min(group.FieldCount + child.FieldCount, int.MaxValue);
         }
 
         // Slack bytes belong to the elementary item before them, so those before a group's first item are outside it.
@@ -77,53 +112,46 @@ internal static class CopybookSizes
 
     private static void InheritClauses(CobolItem child, CobolItem group)
     {
-        child.Usage ??= group.Usage;
+        child.Type = child.Type with { UsageName = child.Type.UsageName ?? group.Type.UsageName };
         child.IsSynchronized |= group.IsSynchronized;
 
         // A group's SIGN clause applies only to signed DISPLAY items, at any depth.
-        if (child.Picture is null || (child.Picture.IsSigned && IsDisplay(child)))
+        if (!child.IsElementary || child.Type is { Picture.IsSigned: true, IsDisplay: true })
         {
-            child.Sign ??= group.Sign;
+            child.Type = child.Type with { Sign = child.Type.Sign ?? group.Type.Sign };
         }
     }
 
     /// <summary>Measures one occurrence of an elementary item, and returns its alignment.</summary>
     private static int PlaceElementary(CobolItem item, int offset)
     {
-        CobolPicture picture = item.Picture!;
-        bool isDisplay = IsDisplay(item);
-        if (!isDisplay && (!picture.IsNumeric || item.IsBlankWhenZero))
+        try
         {
-            throw item.Error($"is binary or packed, which the picture {picture.Text} cannot be");
+            item.Length = item.Type.Length;
+        }
+        catch (FormatException error)
+        {
+            throw item.Error(error.Message);
         }
 
-        if (item.Sign is not null && !(picture.IsSigned && isDisplay))
+        int alignment = (item.IsSynchronized ? item.Type.Usage : CobolUsage.Display) switch
         {
-            throw item.Error("has a SIGN clause, which needs a picture with S and the usage DISPLAY");
-        }
-
-        int separateSignLength = item.Sign?.IsSeparate == true ? 1 : 0;
-        item.Length = (item.Usage, picture.Length) switch
-        {
-            (CobolUsage.Packed, int digits) => (digits / 2) + 1,
-            (CobolUsage.Binary, <= 4) => 2,
-            (CobolUsage.Binary, <= 9) => 4,
-            (CobolUsage.Binary, <= 18) => 8,
-            (CobolUsage.Binary, _) => throw item.Error("is binary, which has at most 18 digits"),
-            (_, int characters) => characters + separateSignLength,
+            CobolUsage.Binary or CobolUsage.NativeBinary or CobolUsage.Address => Math.Min(item.Length, MaxAlignment),
+            CobolUsage.Float or CobolUsage.IeeeFloat => item.Length,
+            _ => 1,
         };
-
-        bool isAligned = item.IsSynchronized && item.Usage == CobolUsage.Binary;
-        int alignment = isAligned ? Math.Min(item.Length, MaxAlignment) : 1;
         item.Offset = RoundUp(offset, alignment);
 
         // A binary or packed FILLER is a field, because the reader must know that its bytes are not text.
-        bool isTextFiller = item.Name is null && isDisplay;
+        bool isTextFiller = item.Name is null && item.Type.IsDisplay;
         item.FieldCount = isTextFiller ? 0 : 1;
         return alignment;
     }
 
-    private static bool IsDisplay(CobolItem item) => item.Usage is null or CobolUsage.Display;
-
     private static int RoundUp(int value, int multiple) => (value + multiple - 1) / multiple * multiple;
+
+    private sealed class TooLongException(CobolItem item) : FormatException
+    {
+        public CobolItem Item => item;
+    }
 }

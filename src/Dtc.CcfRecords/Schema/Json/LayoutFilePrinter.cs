@@ -67,7 +67,8 @@ internal static class LayoutFilePrinter
             ("SignField", Text(field.SignField)),
             ("Minus", Texts(field.Minus)),
             ("ScaleField", Text(field.ScaleField)),
-            ("Confidential", Flag(field.Confidential))
+            ("Confidential", Flag(field.Confidential)),
+            ("Description", Text(field.Description))
         );
 
     private static string Table(TableDefinition table) =>
@@ -76,6 +77,7 @@ internal static class LayoutFilePrinter
             ("Position", Number(table.Position)),
             ("ElementLength", Number(table.ElementLength)),
             ("MaxCount", Number(table.MaxCount)),
+            ("KeepsSize", Flag(table.KeepsSize)),
             ("When", Texts(table.When)),
             ("If", Text(table.If))
         );

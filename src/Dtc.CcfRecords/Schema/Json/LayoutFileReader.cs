@@ -12,7 +12,7 @@ internal static class LayoutFileReader
         "$schema Version Name Description RecordLength DataTypes ValidFrom Fields Tables Header Trailer Count Totals Key "
         + "Encoding Framing LengthField Copybook Types Order Groups Checks Date Rows";
     private const string FieldKeys =
-        "Name Position Length Kind When If Type Values Value True False Fallback Confidential SignField Minus ScaleField";
+        "Name Position Length Kind When If Type Values Value True False Fallback Confidential SignField Minus ScaleField Description";
 
     /// <exception cref="CcfLayoutException">The text is not JSON, or a key is unknown or has a value of the wrong type.</exception>
     public static LayoutDefinition Read(string text)
@@ -126,9 +126,22 @@ internal static class LayoutFileReader
 
     private static CopybookOptions ReadCopybook(JsonKeys keys)
     {
-        keys.AllowOnly("File", "When", "Kinds", "AllowBlankNumbers");
+        keys.AllowOnly(
+            "File",
+            "When",
+            "Kinds",
+            "AllowBlankNumbers",
+            "LittleEndian",
+            "DecimalComma",
+            "FixedTables",
+            "LengthField"
+        );
         CopybookOptions options = new()
         {
+            LittleEndian = keys.Flag("LittleEndian"),
+            DecimalComma = keys.Flag("DecimalComma"),
+            FixedTables = keys.Flag("FixedTables"),
+            LengthField = keys.Text("LengthField"),
             File = keys.RequiredText("File"),
             AllowBlankNumbers = keys.Flag("AllowBlankNumbers"),
         };
@@ -210,6 +223,7 @@ internal static class LayoutFileReader
         field.SignField = keys.Text("SignField");
         field.Minus = keys.Texts("Minus");
         field.ScaleField = keys.Text("ScaleField");
+        field.Description = keys.Text("Description");
         field.Confidential = keys.Flag("Confidential");
         return field;
     }
@@ -224,13 +238,14 @@ internal static class LayoutFileReader
 
     private static TableDefinition ReadTable(JsonKeys keys)
     {
-        keys.AllowOnly("Count", "Position", "ElementLength", "MaxCount", "When", "If");
+        keys.AllowOnly("Count", "Position", "ElementLength", "MaxCount", "KeepsSize", "When", "If");
         return new()
         {
             Count = keys.RequiredText("Count"),
             Position = keys.Number("Position"),
             ElementLength = keys.Number("ElementLength"),
             MaxCount = keys.Number("MaxCount"),
+            KeepsSize = keys.Flag("KeepsSize"),
             When = ReadWhen(keys),
             If = keys.Text("If"),
             Line = keys.Line,
