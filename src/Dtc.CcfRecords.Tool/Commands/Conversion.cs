@@ -16,7 +16,7 @@ internal sealed class Conversion(InputList inputs, ReadSettings settings, Reject
     private string _messagePrefix = "";
 
     /// <summary>Returns false if an input is bad.</summary>
-    public bool Run(TableFormat format, TableOutput output, bool hasSource)
+    public bool Run(Action<RecordTable> write, bool isOnTerminal, bool hasSource)
     {
         using IEnumerator<InputFile> opened = inputs.Open().GetEnumerator();
         try
@@ -24,15 +24,15 @@ internal sealed class Conversion(InputList inputs, ReadSettings settings, Reject
             opened.MoveNext();
             RecordLayout layout = Open(opened.Current).Layout;
             RecordTable table = new(layout, ReadFiles(opened), hasSource);
-            ThrowIfColumnNameRepeats(table);
+            RecordTable.ThrowIfNameRepeats(table.Columns);
 
             bool Write()
             {
-                format.Write(table, output);
+                write(table);
                 return true;
             }
 
-            bool showsProgress = inputs.IsOneFile && !output.IsTerminal;
+            bool showsProgress = inputs.IsOneFile && !isOnTerminal;
             return showsProgress ? Screen.WithProgress(opened.Current, Write) : Write();
         }
         catch (CcfFormatException exception) when (_file is not null || !inputs.IsOneFile)
@@ -43,17 +43,6 @@ internal sealed class Conversion(InputList inputs, ReadSettings settings, Reject
         finally
         {
             _file?.Dispose();
-        }
-    }
-
-    private static void ThrowIfColumnNameRepeats(RecordTable table)
-    {
-        foreach ((string name, int count) in table.Columns.CountBy(column => column.Name))
-        {
-            if (count > 1)
-            {
-                throw new UsageException($"--source-columns cannot be used, since the layout has a column {name}.");
-            }
         }
     }
 

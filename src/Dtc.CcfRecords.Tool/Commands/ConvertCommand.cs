@@ -23,6 +23,10 @@ internal sealed class ConvertCommand : Command
     {
         Description = "Add each record's file and its header's date, as SourceFile and SourceDate.",
     };
+    private readonly Option<bool> _tables = new("--tables")
+    {
+        Description = "Make a table of each record type: files in the folder -o, sheets, or one SQL transaction.",
+    };
     private readonly TableOptions _table;
     private readonly FormOptions _form;
 
@@ -31,10 +35,11 @@ internal sealed class ConvertCommand : Command
     {
         Add(_files);
         _table = new(this, "The format of the table. It follows the extension of -o, else it is csv.", TableFormat.All);
+        Add(_tables);
         Add(_sourceColumns);
         Add(_maxRejected);
         Add(_rejects);
-        _form = new(this);
+        _form = new(this, takesRows: true);
         SetAction(Run);
     }
 
@@ -43,6 +48,18 @@ internal sealed class ConvertCommand : Command
         string? path = _table.Path(parseResult);
         string? rejectsPath = parseResult.GetValue(_rejects);
         TableFormat format = _table.Format(parseResult);
+        bool byType = parseResult.GetValue(_tables);
+        bool writesFolder = byType && !format.HoldsSeveralTables;
+        if (byType)
+        {
+            _form.Layouts.ThrowIfRowsGiven(parseResult, "--tables makes a table of every record type");
+        }
+
+        if (writesFolder)
+        {
+            TableFolder.ThrowIfNoFolder(path, format);
+        }
+
         bool isBinaryOnTerminal = format.IsBinary && OutputFile.IsTerminal(path);
         bool sharesStandardOutput =
             rejectsPath is not null && OutputFile.IsStandard(rejectsPath) && OutputFile.IsStandard(path);
@@ -54,16 +71,20 @@ internal sealed class ConvertCommand : Command
         InputList inputs = new(parseResult.GetRequiredValue(_files));
         ReadSettings settings = _form.ForReading(parseResult);
         settings.Options.MaxRejectedRecords = parseResult.GetValue(_maxRejected) ?? 0;
+        if (byType)
+        {
+            settings = settings with { Layout = settings.Layout?.WithRows("*") };
+        }
 
         string?[] inputPaths = [.. inputs.Paths, _form.Layouts.SourcePath(parseResult)];
         string? rejectsFilePath = OutputFile.IsStandard(rejectsPath) ? null : rejectsPath;
-        using OutputFile output = new(path, [.. inputPaths, rejectsFilePath]);
+        string?[] otherPaths = [.. inputPaths, rejectsFilePath];
+        using OutputFile? output = writesFolder ? null : new(path, otherPaths);
         using RejectsFile? rejects = rejectsPath is null ? null : new(new OutputFile(rejectsPath, inputPaths));
         try
         {
             Conversion conversion = new(inputs, settings, rejects);
-            TableOutput tableOutput = _table.Output(parseResult, output.Stream);
-            if (!conversion.Run(format, tableOutput, parseResult.GetValue(_sourceColumns)))
+            if (!conversion.Run(Write, OutputFile.IsTerminal(path), parseResult.GetValue(_sourceColumns)))
             {
                 return ExitStatus.BadFile;
             }
@@ -74,7 +95,29 @@ internal sealed class ConvertCommand : Command
             rejects?.Commit();
         }
 
-        output.Commit();
+        output?.Commit();
         return ExitStatus.Success;
+
+        TableOutput CreateOutput(Stream stream) => _table.Output(parseResult, stream);
+
+        void Write(RecordTable records)
+        {
+            if (!byType)
+            {
+                format.Write(records, CreateOutput(output!.Stream));
+                return;
+            }
+
+            using SpillFile spill = new();
+            RowTable[] tables = TableSplitter.Split(records, spill);
+            if (output is null)
+            {
+                TableFolder.Write(path!, tables, format, CreateOutput, otherPaths);
+            }
+            else
+            {
+                format.WriteTables(tables, CreateOutput(output.Stream));
+            }
+        }
     }
 }

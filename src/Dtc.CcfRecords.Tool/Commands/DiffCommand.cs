@@ -33,7 +33,7 @@ internal sealed class DiffCommand : Command
         Add(_key);
         Add(_exitCode);
         _table = new(this, "Print a row for each difference, in place of a summary.", Formats);
-        _form = new(this);
+        _form = new(this, takesRows: true);
         SetAction(Run);
     }
 

@@ -19,7 +19,7 @@ internal sealed class FormOptions
         "Fail unless the header gives this date (YYYY-MM-DD)."
     );
 
-    public FormOptions(Command command, bool forWriting = false)
+    public FormOptions(Command command, bool forWriting = false, bool takesRows = false)
     {
         string DescribeDefault(object value) =>
             forWriting ? $", if not {value.ToString()!.ToLowerInvariant()}." : ", to override what is found.";
@@ -43,7 +43,7 @@ internal sealed class FormOptions
             "How records are separated" + DescribeDefault(defaults.Framing)
         );
 
-        Layouts = new(command);
+        Layouts = new(command, takesRows);
         command.Add(_encoding);
         command.Add(_envelope);
         command.Add(_framing);
@@ -68,7 +68,10 @@ internal sealed class FormOptions
                 ExpectedCreationDate = parseResult.GetValue(_expectDate),
                 LeaveOpen = true,
             }
-        );
+        )
+        {
+            Rows = Layouts.Rows(parseResult),
+        };
 
     public CcfWriteOptions ForWriting(ParseResult parseResult)
     {

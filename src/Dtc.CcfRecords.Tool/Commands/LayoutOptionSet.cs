@@ -44,7 +44,8 @@ internal sealed class LayoutOptionSet
     {
         HelpName = "name",
         Description =
-            "Make a row of each record of this type, or of each such group, with its headers' fields. '*' is every record.",
+            "Make a row of each record of this type, or of each such group, with its headers' fields. "
+            + "'*' is every record.",
     };
 
     private readonly Option<bool> _littleEndian = new("--little-endian")
@@ -68,8 +69,15 @@ internal sealed class LayoutOptionSet
         Description = "With --framing variable, the copybook's item that holds each record's length.",
     };
 
-    public LayoutOptionSet(Command command)
+    private readonly bool _takesRows;
+
+    // A layout that comes from a pipe can be read only once.
+    private RecordLayout? _loaded;
+
+    public LayoutOptionSet(Command command, bool takesRows)
     {
+        _takesRows = takesRows;
+        _rows.Hidden = !takesRows;
         command.Add(_layout);
         command.Add(_copybook);
         command.Add(_when);
@@ -93,7 +101,7 @@ internal sealed class LayoutOptionSet
 
         if (File.Exists(name) || name.Contains('.', StringComparison.Ordinal))
         {
-            return Load(name, _ => RecordLayout.FromFile(name));
+            return LoadLayoutFile(name);
         }
 
         throw new UsageException(
@@ -129,23 +137,27 @@ internal sealed class LayoutOptionSet
         return File.Exists(name) ? name : null;
     }
 
-    /// <summary>The layout as a table of the rows that <c>--rows</c> names, or as it is.</summary>
-    public RecordLayout WithRows(ParseResult parseResult, RecordLayout layout)
+    /// <summary>What was given as <c>--rows</c>.</summary>
+    public string? Rows(ParseResult parseResult) => parseResult.GetValue(_rows);
+
+    public void ThrowIfRowsGiven(ParseResult parseResult, string reason)
     {
-        try
+        if (Rows(parseResult) is not null)
         {
-            return parseResult.GetValue(_rows) is { } name ? layout.WithRows(name) : layout;
-        }
-        catch (CcfLayoutException exception)
-        {
-            throw new UsageException($"--rows: {exception.Message}");
+            throw new UsageException($"--rows cannot be used, since {reason}.");
         }
     }
 
+    /// <summary>The layout that the options name. A command that takes no <c>--rows</c> gets every record.</summary>
     public RecordLayout? Layout(ParseResult parseResult)
     {
-        RecordLayout? layout = ChosenLayout(parseResult);
-        return layout is null ? null : WithRows(parseResult, layout);
+        if (!_takesRows)
+        {
+            ThrowIfRowsGiven(parseResult, $"{parseResult.CommandResult.Command.Name} takes every record");
+        }
+
+        _loaded ??= ChosenLayout(parseResult);
+        return _loaded is null ? null : ReadSettings.WithRows(_loaded, _takesRows ? Rows(parseResult) : "*");
     }
 
     private RecordLayout? ChosenLayout(ParseResult parseResult)
@@ -201,6 +213,29 @@ internal sealed class LayoutOptionSet
         }
 
         return options;
+    }
+
+    // The file is opened only by the library, because it may be a pipe.
+    private static RecordLayout LoadLayoutFile(string path)
+    {
+        if (!File.Exists(path))
+        {
+            string reason = Directory.Exists(path) ? "it is a folder." : "there is no such file.";
+            throw new UsageException($"Cannot open {path}: {reason}");
+        }
+
+        try
+        {
+            return RecordLayout.FromFile(path);
+        }
+        catch (CcfLayoutException exception)
+        {
+            throw new UsageException($"{path}: {exception.Message}");
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        {
+            throw new UsageException($"Cannot open {path}: {exception.Message}");
+        }
     }
 
     private static RecordLayout Load(string path, Func<string, RecordLayout> parse)

@@ -16,6 +16,11 @@ internal sealed class LayoutsCommand : Command
         "Print it as a table, a COBOL copybook, CREATE TABLE, a layout file, or C#."
     );
 
+    private readonly Option<bool> _tables = new("--tables")
+    {
+        Description = "Print CREATE TABLE for each record type, to match 'ccf convert --tables'.",
+    };
+
     private readonly LayoutOptionSet _layouts;
 
     public LayoutsCommand()
@@ -23,7 +28,8 @@ internal sealed class LayoutsCommand : Command
     {
         Add(_name);
         Add(_format);
-        _layouts = new(this);
+        Add(_tables);
+        _layouts = new(this, takesRows: true);
         SetAction(Run);
     }
 
@@ -38,8 +44,15 @@ internal sealed class LayoutsCommand : Command
         CSharp,
     }
 
-    private static string ToText(RecordLayout layout, LayoutFormat format)
+    private static string ToText(RecordLayout layout, LayoutFormat format, bool byType)
     {
+        string Sql(Func<string, OutputColumn[], string> create) =>
+            byType
+                ? string.Concat(
+                    TypeTable.ListFor(layout.WithRows("*")).Select(table => create(table.Name, table.Columns))
+                )
+                : create(layout.Name, [.. layout.Columns.Select(OutputColumn.From)]);
+
         try
         {
             return format switch
@@ -47,9 +60,9 @@ internal sealed class LayoutsCommand : Command
                 LayoutFormat.Copybook => layout.ToCopybook(),
                 LayoutFormat.Json => layout.ToJson(),
                 LayoutFormat.CSharp => layout.ToCSharp(),
-                LayoutFormat.Sqlite => CreateTable.ForSqlite(layout),
-                LayoutFormat.Postgres => CreateTable.ForPostgres(layout),
-                LayoutFormat.SqlServer => CreateTable.ForSqlServer(layout),
+                LayoutFormat.Sqlite => Sql(CreateTable.ForSqlite),
+                LayoutFormat.Postgres => Sql(CreateTable.ForPostgres),
+                LayoutFormat.SqlServer => Sql(CreateTable.ForSqlServer),
                 _ => throw new UnreachableException($"{format} is not a text format."),
             };
         }
@@ -64,6 +77,16 @@ internal sealed class LayoutsCommand : Command
         IAnsiConsole console = Screen.Output;
         string? name = parseResult.GetValue(_name);
         LayoutFormat? format = parseResult.GetValue(_format);
+        bool byType = parseResult.GetValue(_tables);
+        if (byType)
+        {
+            _layouts.ThrowIfRowsGiven(parseResult, "--tables makes a table of every record type");
+            if (format is not (LayoutFormat.Sqlite or LayoutFormat.Postgres or LayoutFormat.SqlServer))
+            {
+                throw new UsageException("--tables needs --as sqlite, postgres or sqlserver.");
+            }
+        }
+
         RecordLayout? chosen = _layouts.Layout(parseResult);
         if (name is not null)
         {
@@ -72,7 +95,17 @@ internal sealed class LayoutsCommand : Command
                 throw new UsageException("Give one layout, by its name or by an option.");
             }
 
-            chosen = LayoutOptionSet.Find(name);
+            chosen = ReadSettings.WithRows(LayoutOptionSet.Find(name), _layouts.Rows(parseResult));
+        }
+
+        if (chosen is null)
+        {
+            _layouts.ThrowIfRowsGiven(parseResult, "no layout is named");
+        }
+
+        if (chosen is null && byType)
+        {
+            throw new UsageException("--tables is for one layout. Name it.");
         }
 
         if (chosen is null && format is null)
@@ -94,7 +127,7 @@ internal sealed class LayoutsCommand : Command
             }
             else
             {
-                console.Profile.Out.Writer.Write(ToText(layout, format.Value));
+                console.Profile.Out.Writer.Write(ToText(layout, format.Value, byType));
             }
         }
 

@@ -52,7 +52,6 @@ internal sealed class ValidateCommand : Command
                 {
                     IsEnvelopeOnly = parseResult.GetValue(_envelopeOnly),
                 };
-                settings = settings with { Layout = settings.Layout?.WithRows("*") };
                 FileCheck check = FileCheck.Run(input, settings, new ValueWarnings());
                 Print(check, printsJson);
                 highestStatus = Math.Max(highestStatus, check.ExitStatus);

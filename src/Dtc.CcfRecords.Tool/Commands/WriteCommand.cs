@@ -31,7 +31,7 @@ internal sealed class WriteCommand : Command
 
     private int Run(ParseResult parseResult)
     {
-        RecordLayout layout = _output.Layout(parseResult).WithRows("*");
+        RecordLayout layout = _output.Layout(parseResult);
         using InputFile input = new(parseResult.GetRequiredValue(_file));
         RowImporter importer = new(layout, parseResult.GetValue(_dateOrder), parseResult.GetValue(_rawText));
         long count = 0;

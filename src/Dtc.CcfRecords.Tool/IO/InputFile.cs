@@ -72,6 +72,16 @@ internal sealed class InputFile : ReadOnlyStream
         }
     }
 
+    /// <summary>Returns the next bytes, and leaves them to be read.</summary>
+    public byte[] Peek()
+    {
+        byte[] more = new byte[MaxFirstBytes];
+        int count = _content.ReadAtLeast(more, more.Length, throwOnEndOfStream: false);
+        byte[] bytes = [.. _peeked.Span, .. more.AsSpan(0, count)];
+        _peeked = bytes;
+        return bytes;
+    }
+
     public override int Read(byte[] buffer, int offset, int count)
     {
         int read;

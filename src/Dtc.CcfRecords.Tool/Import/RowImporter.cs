@@ -19,6 +19,7 @@ internal sealed class RowImporter(RecordLayout layout, DateOrder? dateOrder, boo
     private readonly HashSet<string> _missingColumns = [];
     private readonly HashSet<string> _columnsWithNoBreakSpaces = [];
     private readonly TotalsRowDetector _totals = new(layout);
+    private readonly HashSet<LayoutColumn> _checkedColumns = FindCheckedColumns(layout);
     private int? _suspectLastLine;
 
     /// <summary>Tells the user which values were filled in or look suspicious.</summary>
@@ -83,13 +84,23 @@ internal sealed class RowImporter(RecordLayout layout, DateOrder? dateOrder, boo
             ? ordinal
             : _ordinalsByNormalizedName.GetValueOrDefault(Normalize(name), NoColumn);
 
-    private bool IsConfidential(LayoutColumn column) =>
-        layout.Fields.Any(field => field.IsConfidential && field.Name == column.Name);
+    private static bool IsConfidential(LayoutColumn column) => column.Fields.Any(field => field.IsConfidential);
+
+    private static HashSet<LayoutColumn> FindCheckedColumns(RecordLayout layout)
+    {
+        HashSet<string> names = [.. layout.ToDefinition().Checks.Select(check => check.Field)];
+        return [.. layout.Columns.Where(column => column.Fields.Any(IsChecked))];
+
+        bool IsChecked(LayoutField field) =>
+            names.Contains(field.Name) || field.RecordTypes.Any(type => names.Contains($"{type}.{field.Name}"));
+    }
 
     private void CheckForTotals(TextRow row, object?[] values)
     {
         bool isJson = row.Cells.Any(cell => cell.Origin is CellOrigin.JsonString or CellOrigin.JsonNumber);
-        TotalsEvidence evidence = isJson ? TotalsEvidence.None : _totals.Add(values);
+
+        // In a layout with checks, a row of totals is one of the records.
+        TotalsEvidence evidence = isJson || _checkedColumns.Count > 0 ? TotalsEvidence.None : _totals.Add(values);
         if (evidence == TotalsEvidence.Strong && !rawText)
         {
             throw TextRows.Error(
@@ -152,6 +163,12 @@ internal sealed class RowImporter(RecordLayout layout, DateOrder? dateOrder, boo
             }
 
             isGiven[ordinal] = true;
+            if (string.IsNullOrWhiteSpace(cell.Text) && _checkedColumns.Contains(column))
+            {
+                // The value stays null, so that the writer fills it in.
+                continue;
+            }
+
             try
             {
                 values[ordinal] = _parser.Parse(cell, column, hasLeadingZeros);
@@ -174,7 +191,7 @@ internal sealed class RowImporter(RecordLayout layout, DateOrder? dateOrder, boo
     {
         for (int ordinal = 0; ordinal < values.Length; ordinal++)
         {
-            if (!isGiven[ordinal])
+            if (!isGiven[ordinal] && !_checkedColumns.Contains(layout.Columns[ordinal]))
             {
                 _missingColumns.Add(layout.Columns[ordinal].Name);
             }

@@ -19,9 +19,8 @@ internal sealed class CodesByType
             return match is null ? null : NamesOf(match);
         }
 
-        LayoutField typeField = layout.Fields.First(field => field.Kind == FieldKind.RecordType);
-        string[] types = [.. typeField.Codes.Select(code => code.Value)];
         _typeOrdinal = layout.Columns.ToList().FindIndex(column => column.Kind == FieldKind.RecordType);
+        string[] types = [.. layout.Columns[_typeOrdinal].Fields[0].Codes.Select(code => code.Value)];
         _listedTypes = [.. types.Select(type => (Encoding.UTF8.GetBytes(type), NamesWhere(other => other == type)))];
         _fallbackNames = NamesWhere(type => !types.Contains(type));
     }

@@ -1,3 +1,4 @@
+using System.Text;
 using Spectre.Console;
 
 namespace Dtc.CcfRecords.Tool;
@@ -12,6 +13,7 @@ internal sealed class RecordView(long number) : IRecordObserver
 
     private byte[]? _bytes;
     private long _offset;
+    private string? _type;
     private CcfDiagnostic? _error;
 
     /// <summary>The bytes as text, with a dot for each that cannot be shown.</summary>
@@ -20,6 +22,7 @@ internal sealed class RecordView(long number) : IRecordObserver
 
     public void Read(CcfFileReader file, DiagnosticSummary diagnostics)
     {
+        int typeOrdinal = file.Layout.Columns.ToList().FindIndex(column => column.Kind == FieldKind.RecordType);
         foreach (ColumnBatch batch in file.ReadBatches())
         {
             long row = number - batch.FirstRecord;
@@ -27,6 +30,7 @@ internal sealed class RecordView(long number) : IRecordObserver
             {
                 _bytes = batch.GetBytes((int)row).ToArray();
                 _offset = batch.GetOffset((int)row);
+                _type = typeOrdinal < 0 ? null : Encoding.UTF8.GetString(batch.GetText(typeOrdinal)[(int)row]);
             }
         }
     }
@@ -50,7 +54,8 @@ internal sealed class RecordView(long number) : IRecordObserver
         }
 
         int bytesPerLine = console.Profile.Width < MinWideConsoleWidth ? BytesPerLineWhenNarrow : BytesPerLine;
-        Table table = CreateFieldTable(bytes, layout, encoding, bytesPerLine);
+        RecordLayout placed = PlacedTypes.LayoutFor(layout, encoding.GetString(bytes), type => IsOfType(type, check));
+        Table table = CreateFieldTable(bytes, placed, encoding, bytesPerLine);
         console.Line($"{layout.Name} record {number}, at file offset {_offset}, in {encoding.Name}", Screen.Heading);
         console.Write(table);
         if (_error is not null)
@@ -65,6 +70,18 @@ internal sealed class RecordView(long number) : IRecordObserver
         }
 
         return true;
+    }
+
+    // A bad record is in no batch, so only its number tells its place.
+    private bool IsOfType(TypeDefinition type, FileCheck check)
+    {
+        if (_type is not null)
+        {
+            return type.Name == _type;
+        }
+
+        bool isLast = number == check.Records + check.Rejected;
+        return type.At == "first" ? number == 1 : isLast;
     }
 
     private Table CreateFieldTable(byte[] bytes, RecordLayout layout, CcfEncoding encoding, int bytesPerLine)

@@ -44,12 +44,18 @@ internal sealed class ValueWarnings : IRecordObserver
 
     private static CcfDiagnostic CreateWarning(CcfFileReader file, ColumnBatch batch, int row, ColumnRule rule)
     {
-        FieldReading reading = file
-            .Layout.Inspect(batch.GetBytes(row), file.Encoding)
-            .First(reading => reading.Field.Name == rule.Name);
-        long record = batch.FirstRecord + row;
-        long offset = batch.GetOffset(row) + reading.Position - 1;
-        string value = reading.Field.IsConfidential ? "the value" : $"\"{ValueText.Of(reading.Value)}\"";
+        IReadOnlyList<LayoutField> fields = file.Layout.Columns[rule.Ordinal].Fields;
+        FieldReading[] readings =
+        [
+            .. file.Layout.Inspect(batch.GetBytes(row), file.Encoding).Where(reading => fields.Contains(reading.Field)),
+        ];
+
+        // A record whose type depends on its place in the file cannot be inspected alone.
+        int position = readings.Length > 0 ? readings[0].Position : fields[0].Position;
+        object? content = readings.Length > 0 ? readings[0].Value : Encoding.UTF8.GetString(TextOf(batch, row, rule));
+        long record = batch.GetRecordNumber(row);
+        long offset = batch.GetOffset(row) + position - 1;
+        string value = fields.Any(field => field.IsConfidential) ? "the value" : $"\"{ValueText.Of(content)}\"";
         string explanation = rule.Code switch
         {
             CcfCode.CusipCheckDigit =>
@@ -58,11 +64,13 @@ internal sealed class ValueWarnings : IRecordObserver
             CcfCode.UnlistedCode => "is not a listed code. The sender has probably added one.",
             _ => throw new UnreachableException($"There is no message for {rule.Code}."),
         };
-        string place =
-            $"{file.Layout.Name} record {record}, {rule.Name} (position {reading.Position}, file offset {offset})";
+        string place = $"{file.Layout.Name} record {record}, {rule.Name} (position {position}, file offset {offset})";
         string message = $"{place}: {value} {explanation}";
         return new(CcfSeverity.Warning, rule.Code, message, record, offset, rule.Name);
     }
+
+    private static ReadOnlySpan<byte> TextOf(ColumnBatch batch, int row, ColumnRule rule) =>
+        rule.Code == CcfCode.TestRecord ? "true"u8 : batch.GetText(rule.Ordinal)[row];
 
     /// <summary>The warning for one column, with the values that never get it, in UTF-8.</summary>
     private sealed record ColumnRule(CcfCode Code, string Name, int Ordinal, byte[][] AcceptedValues)
@@ -73,7 +81,7 @@ internal sealed class ValueWarnings : IRecordObserver
         /// <summary>Returns null for a column that has nothing to warn of.</summary>
         public static ColumnRule? For(RecordLayout layout, LayoutColumn column, int ordinal)
         {
-            LayoutField[] fields = [.. layout.Fields.Where(field => field.Name == column.Name)];
+            LayoutField[] fields = [.. column.Fields];
             switch (column.Kind)
             {
                 case FieldKind.Cusip:

@@ -49,6 +49,9 @@ internal static class Verdict
             or CcfCode.InvalidHeader =>
                 "It does not agree with its own header or trailer. Fetch it again, into a new file. "
                     + $"If it stays the same, call {Sender(check)}.",
+            CcfCode.RecordOutOfOrder or CcfCode.SequenceMismatch =>
+                "A record is missing, repeated or out of place. Fetch the file again, into a new file. "
+                    + $"If it stays the same, call {Sender(check)}.",
             CcfCode.DuplicatePart => "It holds the same records twice. Fetch it again, into a new file.",
             CcfCode.TooManyParts => "Check the job that appends to it.",
             CcfCode.TranslatedFile =>

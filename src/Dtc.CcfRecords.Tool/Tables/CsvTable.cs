@@ -10,6 +10,7 @@ namespace Dtc.CcfRecords.Tool;
 internal sealed class CsvTable(TableOutput output)
 {
     private const int MaxUtf8BytesPerChar = 3;
+    private const int BufferSize = 64 * 1024;
 
     private static readonly SearchValues<byte> BytesThatNeedQuotes = SearchValues.Create(",\"\r\n"u8);
 
@@ -30,6 +31,20 @@ internal sealed class CsvTable(TableOutput output)
                 text.Write(sourceCells);
             }
         });
+    }
+
+    public void Write(RowTable table)
+    {
+        WriteHeader(table.Columns.Select(column => column.Name));
+
+        // Disposing this would close the output.
+        BufferedStream buffered = new(output.Stream, BufferSize);
+        foreach (object?[] row in table.Rows)
+        {
+            buffered.Write(Line(row));
+        }
+
+        buffered.Flush();
     }
 
     public void WriteHeader(IEnumerable<string> names)

@@ -34,6 +34,22 @@ internal static class JsonLinesTable
         });
     }
 
+    public static void Write(RowTable table, Stream output)
+    {
+        using JsonLines lines = new(output);
+        foreach (object?[] row in table.Rows)
+        {
+            lines.Json.WriteStartObject();
+            for (int i = 0; i < row.Length; i++)
+            {
+                JsonLines.WriteValue(lines.Json, table.Columns[i].Name, row[i]);
+            }
+
+            lines.Json.WriteEndObject();
+            lines.EndLine();
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void WriteColumns(
         Utf8JsonWriter json,

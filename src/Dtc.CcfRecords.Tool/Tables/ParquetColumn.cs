@@ -56,7 +56,7 @@ internal abstract class ParquetColumn(DataField field)
 
     public abstract void Add(ColumnBatch batch, int ordinal);
 
-    /// <summary>Adds the value of a source column, a string or a date, for several rows.</summary>
+    /// <summary>Adds one value for several rows.</summary>
     public void AddRepeated(object? value, int count)
     {
         for (int i = 0; i < count; i++)
@@ -75,8 +75,26 @@ internal abstract class ParquetColumn(DataField field)
                 case DateTime date:
                     WriteInteger(date.Ticks / TimeSpan.TicksPerDay);
                     break;
+                case TimeSpan time:
+                    WriteInteger(time.Ticks / TimeSpan.TicksPerSecond);
+                    break;
+                case bool flag:
+                    WriteInteger(flag ? 1 : 0);
+                    break;
+                case int number:
+                    WriteInteger(number);
+                    break;
+                case long number:
+                    WriteInteger(number);
+                    break;
+                case decimal number when this is WideDecimalColumn:
+                    _writer.Write(number);
+                    break;
+                case decimal number:
+                    WriteInteger((long)(number / UnitOf(((DecimalDataField)Field).Scale)));
+                    break;
                 default:
-                    throw new UnreachableException($"A source column cannot hold a {value?.GetType()}.");
+                    throw new UnreachableException($"A column cannot hold a {value?.GetType()}.");
             }
         }
     }
@@ -130,9 +148,11 @@ internal abstract class ParquetColumn(DataField field)
             return new WideDecimalColumn(field);
         }
 
-        decimal unit = new(1, 0, 0, isNegative: false, (byte)scale);
+        decimal unit = UnitOf(scale);
         return new IntegerColumn<decimal>(field, value => value * unit);
     }
+
+    private static decimal UnitOf(int scale) => new(1, 0, 0, isNegative: false, (byte)scale);
 
     private static long ReadInteger(BinaryReader reader)
     {

@@ -12,11 +12,22 @@ internal static class ParquetTable
     private const int WideGroupRowsPerColumn = 32;
     private const int MaxWideGroupRows = 32 * 1024;
 
-    public static async Task WriteAsync(RecordTable table, TableOutput output)
+    public static Task WriteAsync(RecordTable table, TableOutput output) =>
+        WriteAsync(table.Columns, output, columns => AddBatches(table, columns));
+
+    public static Task WriteAsync(RowTable table, TableOutput output) =>
+        WriteAsync(table.Columns, output, columns => AddRows(table, columns));
+
+    /// <summary>Each step of <paramref name="addRows"/> adds rows to the columns, and yields their number.</summary>
+    private static async Task WriteAsync(
+        OutputColumn[] outputColumns,
+        TableOutput output,
+        Func<ParquetColumn[], IEnumerable<int>> addRows
+    )
     {
-        ParquetColumn[] columns = [.. table.Columns.Select(column => ParquetColumn.For(column, output.HasTimesAsText))];
+        ParquetColumn[] columns = [.. outputColumns.Select(column => ParquetColumn.For(column, output.HasTimesAsText))];
         using SpillFile spill = new();
-        int rowsPerGroup = GetRowsPerGroup(table.Columns);
+        int rowsPerGroup = GetRowsPerGroup(outputColumns);
         int bufferedRows = 0;
 
         // Disposing the writer adds the footer. After an error it is not disposed, so readers reject the partial file.
@@ -24,21 +35,17 @@ internal static class ParquetTable
             new ParquetSchema(columns.Select(column => column.Field)),
             output.Stream
         );
-        foreach ((CcfFileReader file, string name) in table.Files)
+        foreach (int added in addRows(columns))
         {
-            foreach (ColumnBatch batch in file.ReadBatches())
+            bufferedRows += added;
+            if (bufferedRows >= rowsPerGroup)
             {
-                AddBatch(columns, batch, file.Layout.Columns.Count, table.GetSourceValues(file, name));
-                bufferedRows += batch.Count;
-                if (bufferedRows >= rowsPerGroup)
-                {
-                    await WriteGroupAsync(writer, columns, spill, bufferedRows);
-                    bufferedRows = 0;
-                }
-                else if (columns.Sum(column => column.BufferedBytes) > MaxBufferedBytes)
-                {
-                    Array.ForEach(columns, column => column.Spill(spill));
-                }
+                await WriteGroupAsync(writer, columns, spill, bufferedRows);
+                bufferedRows = 0;
+            }
+            else if (columns.Sum(column => column.BufferedBytes) > MaxBufferedBytes)
+            {
+                Array.ForEach(columns, column => column.Spill(spill));
             }
         }
 
@@ -60,6 +67,31 @@ internal static class ParquetTable
         int wideRows = Math.Min(WideGroupRowsPerColumn * columns.Length, MaxWideGroupRows);
         int rowsThatFit = MaxColumnBytes / valueBytes.Max();
         return Math.Max(GroupBytes / valueBytes.Sum(), Math.Min(wideRows, rowsThatFit));
+    }
+
+    private static IEnumerable<int> AddRows(RowTable table, ParquetColumn[] columns)
+    {
+        foreach (object?[] row in table.Rows)
+        {
+            for (int i = 0; i < columns.Length; i++)
+            {
+                columns[i].AddRepeated(row[i], count: 1);
+            }
+
+            yield return 1;
+        }
+    }
+
+    private static IEnumerable<int> AddBatches(RecordTable table, ParquetColumn[] columns)
+    {
+        foreach ((CcfFileReader file, string name) in table.Files)
+        {
+            foreach (ColumnBatch batch in file.ReadBatches())
+            {
+                AddBatch(columns, batch, file.Layout.Columns.Count, table.GetSourceValues(file, name));
+                yield return batch.Count;
+            }
+        }
     }
 
     private static void AddBatch(

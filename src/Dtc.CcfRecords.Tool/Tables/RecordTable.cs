@@ -42,6 +42,19 @@ internal sealed record RecordTable(
     public OutputColumn[] Columns { get; } =
     [.. Layout.Columns.Select(OutputColumn.From), .. HasSource ? SourceColumns : []];
 
+    public static void ThrowIfNameRepeats(OutputColumn[] columns)
+    {
+        foreach ((string name, int count) in columns.CountBy(column => column.Name))
+        {
+            if (count > 1)
+            {
+                throw new UsageException($"--source-columns cannot be used, since the layout has a column {name}.");
+            }
+        }
+    }
+
+    public RowTable ToRowTable() => new(Layout.Name, Columns, Rows());
+
     /// <summary>
     /// The values of the source columns at the reader's current position. Each part of a joined file has its own date.
     /// </summary>
@@ -58,7 +71,7 @@ internal sealed record RecordTable(
     }
 
     /// <summary>Enumerates the rows of all files. The same array is reused for every row.</summary>
-    public IEnumerable<object?[]> Rows()
+    private IEnumerable<object?[]> Rows()
     {
         object?[] values = new object?[Columns.Length];
         foreach ((CcfFileReader file, string name) in Files)

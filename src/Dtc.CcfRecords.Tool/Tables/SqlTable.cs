@@ -15,46 +15,24 @@ internal static class SqlTable
     // As UTF-8 this is under 4,096 bytes, which a Linux pipe takes whole or not at all.
     private const int CharsPerWrite = 1024;
 
-    public static void Write(RecordTable table, Stream output)
+    public static void Write(RowTable[] tables, Stream output)
     {
         using StreamWriter sql = new(output, Screen.Utf8, CharsPerWrite, leaveOpen: true);
-        SqlType[] types = Array.ConvertAll(table.Columns, SqlType.For);
-        string columnNames = string.Join(", ", table.Columns.Select(column => QuoteName(column.Name)));
-        string insert = $"INSERT INTO {QuoteName(table.Layout.Name)} ({columnNames}) VALUES\n";
-
         sql.Write("BEGIN;\n");
-        long rowCount = 0;
+        bool isInStatement = false;
         string ending = "ROLLBACK;\n";
         try
         {
-            foreach (object?[] row in table.Rows())
+            foreach (RowTable table in tables)
             {
-                string literals = string.Join(
-                    ", ",
-                    row.Select((value, i) => Literal(value, types[i], table.Columns[i].Name, rowCount + 1))
-                );
-                if (rowCount > 0)
-                {
-                    sql.Write(rowCount % RowsPerStatement == 0 ? ");\n" : "),\n");
-                }
-
-                if (rowCount % RowsPerStatement == 0)
-                {
-                    sql.Write(insert);
-                }
-
-                // The closing parenthesis is held back, so that it begins the next write and cannot end this one.
-                sql.Write('(');
-                sql.Write(literals);
-                sql.Flush();
-                rowCount++;
+                WriteRows(table, sql, ref isInStatement);
             }
 
             ending = "COMMIT;\n";
         }
         finally
         {
-            sql.Write(rowCount > 0 ? ");\n" + ending : ending);
+            sql.Write(isInStatement ? ");\n" + ending : ending);
         }
     }
 
@@ -62,6 +40,38 @@ internal static class SqlTable
 
     public static string Quote(string text, string open, string close) =>
         open + text.Replace(close, close + close, StringComparison.Ordinal) + close;
+
+    private static void WriteRows(RowTable table, StreamWriter sql, ref bool isInStatement)
+    {
+        SqlType[] types = Array.ConvertAll(table.Columns, SqlType.For);
+        string columnNames = string.Join(", ", table.Columns.Select(column => QuoteName(column.Name)));
+        string insert = $"INSERT INTO {QuoteName(table.Name)} ({columnNames}) VALUES\n";
+        long rowCount = 0;
+        foreach (object?[] row in table.Rows)
+        {
+            string literals = string.Join(
+                ", ",
+                row.Select((value, i) => Literal(value, types[i], table.Columns[i].Name, rowCount + 1))
+            );
+            bool beginsStatement = rowCount % RowsPerStatement == 0;
+            if (isInStatement)
+            {
+                sql.Write(beginsStatement ? ");\n" : "),\n");
+            }
+
+            if (beginsStatement)
+            {
+                sql.Write(insert);
+            }
+
+            // The closing parenthesis is held back, so that it begins the next write and cannot end this one.
+            sql.Write('(');
+            sql.Write(literals);
+            sql.Flush();
+            isInStatement = true;
+            rowCount++;
+        }
+    }
 
     private static string Literal(object? value, SqlType type, string columnName, long rowNumber)
     {

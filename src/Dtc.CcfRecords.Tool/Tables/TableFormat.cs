@@ -14,27 +14,57 @@ internal sealed record TableOutput(
 /// <param name="Extensions">The extensions of <c>-o</c> that choose it.</param>
 /// <param name="IsBinary">Whether it must not go to a terminal.</param>
 /// <param name="Write">Writes every row.</param>
+/// <param name="WriteTables">Writes the tables of record types: all of them if it can hold several, else one.</param>
+/// <param name="HoldsSeveralTables">Whether one output can hold several tables.</param>
 internal sealed record TableFormat(
     string Name,
     string[] Extensions,
     bool IsBinary,
-    Action<RecordTable, TableOutput> Write
+    Action<RecordTable, TableOutput> Write,
+    Action<RowTable[], TableOutput> WriteTables,
+    bool HoldsSeveralTables = false
 )
 {
     /// <summary>Every format, the default first.</summary>
     public static IReadOnlyList<TableFormat> All { get; } =
     [
-        new("csv", [".csv"], IsBinary: false, (table, output) => new CsvTable(output).Write(table)),
-        new("jsonl", [".jsonl", ".ndjson"], IsBinary: false, (table, output) =>
-            JsonLinesTable.Write(table, output.Stream)
+        new(
+            "csv",
+            [".csv"],
+            IsBinary: false,
+            (table, output) => new CsvTable(output).Write(table),
+            (tables, output) => new CsvTable(output).Write(tables.Single())
         ),
-        new("xlsx", [".xlsx"], IsBinary: true, (table, output) =>
-            XlsxTable.WriteAsync(table, output.Stream).GetAwaiter().GetResult()
+        new(
+            "jsonl",
+            [".jsonl", ".ndjson"],
+            IsBinary: false,
+            (table, output) => JsonLinesTable.Write(table, output.Stream),
+            (tables, output) => JsonLinesTable.Write(tables.Single(), output.Stream)
         ),
-        new("parquet", [".parquet"], IsBinary: true, (table, output) =>
-            ParquetTable.WriteAsync(table, output).GetAwaiter().GetResult()
+        new(
+            "xlsx",
+            [".xlsx"],
+            IsBinary: true,
+            (table, output) => XlsxTable.Write([table.ToRowTable()], output.Stream),
+            (tables, output) => XlsxTable.Write(tables, output.Stream),
+            HoldsSeveralTables: true
         ),
-        new("sql", [], IsBinary: false, (table, output) => SqlTable.Write(table, output.Stream)),
+        new(
+            "parquet",
+            [".parquet"],
+            IsBinary: true,
+            (table, output) => ParquetTable.WriteAsync(table, output).GetAwaiter().GetResult(),
+            (tables, output) => ParquetTable.WriteAsync(tables.Single(), output).GetAwaiter().GetResult()
+        ),
+        new(
+            "sql",
+            [],
+            IsBinary: false,
+            (table, output) => SqlTable.Write([table.ToRowTable()], output.Stream),
+            (tables, output) => SqlTable.Write(tables, output.Stream),
+            HoldsSeveralTables: true
+        ),
     ];
 
     /// <summary>Extensions of formats that are not supported. CSV under such a name would mislead its reader.</summary>

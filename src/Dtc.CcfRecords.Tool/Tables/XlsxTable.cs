@@ -17,16 +17,27 @@ internal static partial class XlsxTable
     // Excel has no dates before 1900, and wrongly treats 1900 as a leap year.
     private static readonly DateTime FirstSafeDate = new(1900, 3, 1);
 
-    public static async Task WriteAsync(RecordTable table, Stream output)
+    public static void Write(RowTable[] tables, Stream output) => WriteAsync(tables, output).GetAwaiter().GetResult();
+
+    private static async Task WriteAsync(RowTable[] tables, Stream output)
     {
-        using IEnumerator<object?[]> rows = table.Rows().GetEnumerator();
         SpreadCheetahOptions options = new() { PreserveStringWhitespace = true, DocumentProperties = null };
         await using Spreadsheet workbook = await Spreadsheet.CreateNewAsync(output, options);
         StyleId heading = workbook.AddStyle(new() { Font = new() { Bold = true } });
+        foreach ((RowTable table, string name) in tables.Zip(RowTable.SafeNames(tables, MaxSheetNameLength)))
+        {
+            await AddSheetsAsync(workbook, table, name, heading);
+        }
+
+        await workbook.FinishAsync();
+    }
+
+    private static async Task AddSheetsAsync(Spreadsheet workbook, RowTable table, string name, StyleId heading)
+    {
+        using IEnumerator<object?[]> rows = table.Rows.GetEnumerator();
         StyleId[] styles = [.. table.Columns.Select(column => workbook.AddStyle(StyleOf(column)))];
         Cell[] cells = new Cell[styles.Length];
 
-        string name = SheetName(table.Layout);
         bool hasRow = rows.MoveNext();
         for (int sheet = 1; hasRow || sheet == 1; sheet++)
         {
@@ -43,13 +54,7 @@ internal static partial class XlsxTable
                 hasRow = rows.MoveNext();
             }
         }
-
-        await workbook.FinishAsync();
     }
-
-    // Excel forbids some punctuation marks in a sheet's name.
-    private static string SheetName(RecordLayout layout) =>
-        string.Concat(layout.Name.Take(MaxSheetNameLength).Select(c => char.IsLetterOrDigit(c) || c == '-' ? c : '_'));
 
     /// <summary>A date or a number that Excel cannot hold exactly is written as text.</summary>
     private static DataCell CellOf(object? value, ColumnType type)
@@ -105,7 +110,7 @@ internal static partial class XlsxTable
 
     private static string FixedPointFormatCode(int scale) => scale > 0 ? "0." + new string('0', scale) : "0";
 
-    private static WorksheetOptions SheetOptions(RecordTable table)
+    private static WorksheetOptions SheetOptions(RowTable table)
     {
         WorksheetOptions options = new()
         {
