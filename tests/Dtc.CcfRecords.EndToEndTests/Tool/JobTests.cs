@@ -46,6 +46,21 @@ public class JobTests : Workspace
     }
 
     [Fact]
+    public void Parquet_of_tables_has_the_same_values_as_the_one_table()
+    {
+        Ccf("generate", "--layout", "slradj", "--records", "50", "-o", "in.dat").ShouldExit(0);
+        Ccf("convert", "in.dat", "-o", "all.parquet").ShouldExit(0);
+        Ccf("convert", "in.dat", "--tables", "--to", "parquet", "-o", "out").ShouldExit(0);
+        string fields = "COLUMNS(* EXCLUDE (RecordNumber, ParentRecordNumber))";
+        Query($"SELECT CAST({fields} AS VARCHAR) FROM '{In("out/SLRADJ.parquet")}'")
+            .Should()
+            .HaveCount(50)
+            .And.BeEquivalentTo(Query($"SELECT CAST(COLUMNS(*) AS VARCHAR) FROM '{In("all.parquet")}'"), options =>
+                options.WithStrictOrdering()
+            );
+    }
+
+    [Fact]
     public void Parquet_has_times_as_text_on_request()
     {
         Ccf("write", Records("SLRADJ"), "--layout", "SLRADJ", "-o", "in.dat").ShouldExit(0);
