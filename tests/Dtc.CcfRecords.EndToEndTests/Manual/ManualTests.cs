@@ -94,6 +94,7 @@ public partial class ManualTests : Workspace
     {
         Blocks("docs/copybooks.md", "cobol").Single().Should().Be(Text("samples/layouts/trade.cpy"));
         Blocks("docs/layout-files.md", "json").Single().Should().Be(Text("samples/layouts/custpos.json"));
+        Blocks("docs/structure.md", "json").Single().Should().Be(Text("samples/layouts/holdings.json"));
     }
 
     [Theory]
@@ -123,6 +124,23 @@ public partial class ManualTests : Workspace
             .ShouldExit(0)
             .Lines.Should()
             .Equal("2026-03-02|1200.50|", "2026-03-03||-1234.56");
+    }
+
+    [FactWith(Needs.Sqlite)]
+    public void An_ACH_file_leads_to_linked_tables()
+    {
+        CopyLayoutSamples();
+        Script(Blocks("docs/structure.md", "sh").Single())
+            .ShouldExit(0)
+            .Lines.Should()
+            .EndWith([
+                "NHZ634664235|851.11",
+                "NHZ634664235|79625.50",
+                "AJM626223253|546.94",
+                "AJM626223253|42234.63",
+                "AJM626223253|397.80",
+                "AJM626223253|3564.48",
+            ]);
     }
 
     [Fact]
