@@ -60,6 +60,16 @@ if (args is ["copybook" or "json"])
     return;
 }
 
+// These are loaded on first use, because instrumented code must not run before the fuzzer has started.
+string[] structuredFiles = ["ach.json", "holdings.json", "version-2.json"];
+Lazy<RecordLayout[]> structured = new(() =>
+    [
+        .. structuredFiles
+            .Select(name => RecordLayout.FromFile(Path.Combine(AppContext.BaseDirectory, name)))
+            .SelectMany(layout => new[] { layout, layout.WithRows("*") }),
+    ]
+);
+
 // The first two bytes of an input choose the layout and the options, and the rest is the file.
 // A fault is any exception but CcfFormatException, or ways of reading that disagree.
 // Outside AFL, one input is read from standard input.
@@ -70,10 +80,13 @@ Fuzzer.OutOfProcess.Run(input =>
     int picked = Math.Max(input.ReadByte(), 0);
 
     // The upper half of the byte's values are random copybooks, with binary and packed items.
-    bool isCopybook = picked >= 128;
-    RecordLayout? layout = isCopybook
-        ? RecordLayout.FromCopybook(new RandomRecords(picked).Copybook()!)
-        : layouts[picked % layouts.Length];
+    // The six values below them are the layouts with structure, each as flat rows and as records.
+    RecordLayout? layout = picked switch
+    {
+        >= 128 => RecordLayout.FromCopybook(new RandomRecords(picked).Copybook()!),
+        >= 122 => structured.Value[picked - 122],
+        _ => layouts[picked % layouts.Length],
+    };
     int choice = Math.Max(input.ReadByte(), 0);
     CcfReadOptions options = new()
     {
