@@ -58,7 +58,7 @@ internal sealed class RecordMaker(LayoutSchema schema, PlausibleValues values, i
         field.ScaleField?.Name
     );
 
-    public RecordType? Type { get; private set; }
+    public DeclaredType? Type { get; private set; }
 
     /// <summary>
     /// Adds a value for each field of the sender's header and trailer that the writer does not fill in.
@@ -180,7 +180,7 @@ internal sealed class RecordMaker(LayoutSchema schema, PlausibleValues values, i
         field.Codec is NumberFieldCodec ? decimal.Parse(text, NumberStyles.Float, CultureInfo.InvariantCulture) : text;
 
     /// <summary>Changes the cell's value so that the field has the text that its record type requires.</summary>
-    private void KeepMatch(RecordType type, LayoutField field)
+    private void KeepMatch(DeclaredType type, LayoutField field)
     {
         Span<byte> bytes = _scratch.AsSpan(field.Offset, field.Length);
         bytes.Fill(Encoding.Blank);

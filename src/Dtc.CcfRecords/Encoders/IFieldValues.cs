@@ -4,7 +4,7 @@ namespace Dtc.CcfRecords;
 internal interface IFieldValues
 {
     /// <summary>The record's type, if the layout has <c>Types</c>.</summary>
-    RecordType? Type { get; }
+    DeclaredType? Type { get; }
 
     /// <summary>
     /// Whether a value was given for the field. A condition may test it even if the record turns out to lack the field.

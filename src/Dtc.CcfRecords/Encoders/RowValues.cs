@@ -8,7 +8,7 @@ internal sealed class RowValues(Row row) : IFieldValues
     // By column, the name of a code whose number depends on the record type. It is null until one is given.
     private string?[]? _codeNames;
 
-    public RecordType? Type { get; private set; }
+    public DeclaredType? Type { get; private set; }
 
     /// <summary>
     /// Takes one value for each column, of the type that <see cref="Row.GetValue"/> returns. A numeric column accepts
@@ -144,8 +144,8 @@ internal sealed class RowValues(Row row) : IFieldValues
     private RecordType FindType(LayoutField typeColumn)
     {
         string name = ValueOf(typeColumn).Text.ToString();
-        RecordType[] types = row.Schema.Types;
-        RecordType? type = Array.Find(types, one => one.Name == name)
+        DeclaredType[] types = row.Schema.Types;
+        DeclaredType? type = Array.Find(types, one => one.Name == name)
             ?? Array.Find(types, one => one.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
         return type is { IsSkipped: false }
             ? type

@@ -52,7 +52,7 @@ internal sealed class LayoutSchema
         DataTypes = Array.AsReadOnly(Options.DataTypes.DefaultIfEmpty(Name).ToArray());
 
         LayoutField? declaredTypeField = Array.Find(declared.Fields, field => field.Kind == FieldKind.RecordType);
-        Types = [.. additions.Types.Select(type => new RecordType(type, declared.RecordLength))];
+        Types = [.. additions.Types.Select(type => new DeclaredType(type, declared.RecordLength))];
         RecordLength = Types.Select(type => type.Length).DefaultIfEmpty(declared.RecordLength).Max();
         Fallback = (declaredTypeField?.Codec as RecordTypeFieldCodec)?.Fallback;
         RecordTypes = Types.Length > 0 ? Array.ConvertAll(Types, type => type.Name) : TypesOf(declaredTypeField);
@@ -166,7 +166,7 @@ internal sealed class LayoutSchema
     public LayoutField? TypeField { get; }
 
     /// <summary>The layout's <c>Types</c>.</summary>
-    public RecordType[] Types { get; }
+    public DeclaredType[] Types { get; }
 
     /// <summary>With <see cref="Types"/>, a field of no bytes that stands for the first column.</summary>
     public LayoutField? TypeColumnField { get; }
@@ -310,7 +310,7 @@ internal sealed class LayoutSchema
             return index < 0 && Fallback is not null ? TypeCodes.Count : index;
         }
 
-        RecordType[] types = Types;
+        DeclaredType[] types = Types;
         for (int i = 0; i < types.Length; i++)
         {
             if (types[i].Fits(record, encoding, _place))

@@ -109,7 +109,7 @@ internal static class SchemaRules
     }
 
     /// <summary>Checks the <c>Types</c> of a layout against each other and against its fields.</summary>
-    public static void CheckTypes(RecordType[] types, LayoutField[] fields)
+    public static void CheckTypes(DeclaredType[] types, LayoutField[] fields)
     {
         foreach (LayoutField field in types.Length > 0 ? fields : [])
         {
@@ -127,14 +127,14 @@ internal static class SchemaRules
 
         for (int i = 0; i < types.Length; i++)
         {
-            RecordType type = types[i];
+            DeclaredType type = types[i];
             RequireAt(IsName(type.Name), type.Line, $"has a type that {NameRule}");
             RequireAt(
                 !types.Take(i).Any(other => other.Name.Equals(type.Name, StringComparison.OrdinalIgnoreCase)),
                 type.Line,
                 $"has the type {type.Name} twice"
             );
-            RecordType? covering = types.Take(i).FirstOrDefault(other => other.Covers(type));
+            DeclaredType? covering = types.Take(i).FirstOrDefault(other => other.Covers(type));
             RequireAt(
                 covering is null,
                 type.Line,

@@ -78,7 +78,7 @@ internal static class OrderErrors
     public static string Inside(OpenGroup open) =>
         open.Group.Name == RecordGroup.FileName
             ? ""
-            : $" in the {open.Group.Name} that began at record {open.FirstRecord}";
+            : $" in the {open.Group.Name} that began at record {open.FirstNumber}";
 
     public static string ListNext(LayoutSchema schema, OrderMatcher order)
     {

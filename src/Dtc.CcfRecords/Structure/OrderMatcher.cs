@@ -3,8 +3,8 @@ namespace Dtc.CcfRecords;
 /// <summary>A group that has begun and not ended.</summary>
 /// <param name="Group">The group.</param>
 /// <param name="Position">The index of the item that took its last record.</param>
-/// <param name="FirstRecord">The number of its first record, or zero if that has none.</param>
-internal record struct OpenGroup(RecordGroup Group, int Position, long FirstRecord);
+/// <param name="FirstNumber">The number of its first record, or zero if that has none.</param>
+internal record struct OpenGroup(RecordGroup Group, int Position, long FirstNumber);
 
 /// <summary>Is told by an <see cref="OrderMatcher"/> where groups begin and end.</summary>
 internal interface IGroupListener
@@ -33,7 +33,7 @@ internal sealed class OrderMatcher
         _structure = structure;
         _listener = listener;
         _open = new OpenGroup[structure.File.Depth];
-        _open[0] = new(structure.File, RecordGroup.Start, FirstRecord: 0);
+        _open[0] = new(structure.File, RecordGroup.Start, FirstNumber: 0);
     }
 
     /// <summary>The open groups, from the file inward.</summary>
@@ -144,10 +144,10 @@ internal sealed class OrderMatcher
         }
 
         ref OpenGroup open = ref _open[depth];
-        Parent = _structure.HasOrder ? open.FirstRecord : 0;
+        Parent = _structure.HasOrder ? open.FirstNumber : 0;
         if (open.Position == RecordGroup.Start)
         {
-            open.FirstRecord = number;
+            open.FirstNumber = number;
         }
 
         open.Position = open.Group.NextItem(open.Position, type);

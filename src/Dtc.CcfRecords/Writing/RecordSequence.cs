@@ -65,7 +65,7 @@ internal sealed class RecordSequence
     public int Count { get; private set; }
 
     /// <summary>The schema for the next record, which is to be of this type.</summary>
-    public LayoutSchema SchemaFor(RecordType? type) =>
+    public LayoutSchema SchemaFor(DeclaredType? type) =>
         _schema.At((Count == 0 ? RecordPlace.First : RecordPlace.Middle) | ((type?.Place ?? 0) & RecordPlace.Last));
 
     /// <param name="schema">What <see cref="SchemaFor"/> gave.</param>
@@ -108,8 +108,8 @@ internal sealed class RecordSequence
         _patches.AddRange(_senderHeader is null ? [] : [_senderHeader]);
         AddSenderControl(_sender?.Envelope.Trailer);
         _filler?.End(_patches);
-        RecordType? last = Array.Find(_schema.Types, IsSkippedAtEnd);
-        RecordType? fill = Array.Find(_schema.Types, type => type.FillTo is not null);
+        DeclaredType? last = Array.Find(_schema.Types, IsSkippedAtEnd);
+        DeclaredType? fill = Array.Find(_schema.Types, type => type.FillTo is not null);
         while (fill is not null && (Count + (last is null ? 0 : 1)) % fill.FillTo != 0)
         {
             AddSkipped(fill);
@@ -139,7 +139,7 @@ internal sealed class RecordSequence
         Pending.SetLength(0);
     }
 
-    private static bool IsSkippedAtEnd(RecordType type) => type is { IsSkipped: true, Place: RecordPlace.Last };
+    private static bool IsSkippedAtEnd(DeclaredType type) => type is { IsSkipped: true, Place: RecordPlace.Last };
 
     private long Append(int length)
     {
@@ -228,7 +228,7 @@ internal sealed class RecordSequence
     }
 
     /// <summary>Adds a record that repeats its type's <c>Match</c>, or its name if it has none.</summary>
-    private void AddSkipped(RecordType? type)
+    private void AddSkipped(DeclaredType? type)
     {
         if (type is null)
         {

@@ -30,7 +30,7 @@ internal sealed class SenderControls : IFieldValues
 
     public SenderEnvelope Envelope => _schema.SenderEnvelope!;
 
-    public RecordType? Type => Array.Find(_schema.Types, type => type.Name == _recordType);
+    public DeclaredType? Type => Array.Find(_schema.Types, type => type.Name == _recordType);
 
     /// <inheritdoc cref="RecordEncoder.Encode"/>
     public int Encode(LayoutSchema schema, string type, Span<byte> record, List<LayoutField> unfilled)

@@ -1,3 +1,5 @@
+using System.Collections.ObjectModel;
+
 namespace Dtc.CcfRecords;
 
 /// <summary>Makes a schema from a <see cref="LayoutDefinition"/>. Every later release must accept what this accepts.</summary>
@@ -188,7 +190,7 @@ internal static class DefinitionCompiler
     }
 
     /// <summary>The names of the record types that a <c>When</c> lists.</summary>
-    private static IReadOnlyList<string> FindTypes(
+    private static ReadOnlyCollection<string> FindTypes(
         IList<string> when,
         LayoutDefinition definition,
         LayoutField? typeField,

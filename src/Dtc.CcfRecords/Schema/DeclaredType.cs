@@ -10,14 +10,14 @@ internal enum RecordPlace
 }
 
 /// <summary>A record type of a layout's <c>Types</c>: how it is recognized, and how long it is.</summary>
-internal sealed class RecordType
+internal sealed class DeclaredType
 {
     private readonly (int Offset, string Text)[] _match;
 
     /// <param name="definition">What the layout says.</param>
     /// <param name="defaultLength">The length of a type that states none.</param>
     /// <exception cref="SchemaException">The definition breaks a rule.</exception>
-    public RecordType(TypeDefinition definition, int defaultLength)
+    public DeclaredType(TypeDefinition definition, int defaultLength)
     {
         void Require(bool condition, string message) =>
             SchemaRules.RequireAt(condition, definition.Line, $"has a type {definition.Name} that {message}");
@@ -92,7 +92,7 @@ internal sealed class RecordType
     }
 
     /// <summary>Whether this type fits every record that the other fits.</summary>
-    public bool Covers(RecordType other)
+    public bool Covers(DeclaredType other)
     {
         bool IsRequiredByOther(int offset, char character) =>
             Array.Exists(other._match, match =>
