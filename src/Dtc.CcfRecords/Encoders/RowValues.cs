@@ -141,7 +141,7 @@ internal sealed class RowValues(Row row) : IFieldValues
         }
     }
 
-    private RecordType FindType(LayoutField typeColumn)
+    private DeclaredType FindType(LayoutField typeColumn)
     {
         string name = ValueOf(typeColumn).Text.ToString();
         DeclaredType[] types = row.Schema.Types;
