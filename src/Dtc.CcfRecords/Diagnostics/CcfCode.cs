@@ -29,6 +29,9 @@ public enum CcfCode
     /// <summary>A record is longer or shorter than it may be, or a header states a length that is too short.</summary>
     WrongRecordLength = 106,
 
+    /// <summary>The record is bad: a converter or a property of a class refused one of its values.</summary>
+    ConversionFailed = 107,
+
     /// <summary>The file has no bytes, or only empty lines.</summary>
     EmptyFile = 201,
 

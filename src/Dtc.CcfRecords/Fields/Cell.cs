@@ -74,6 +74,10 @@ internal sealed class Cell
         {
             Value = new(code);
         }
+        else if (value is Enum member && codec is CodeFieldCodec)
+        {
+            Value = new(((IConvertible)member).ToInt64(null));
+        }
         else if (value is not null)
         {
             Value = codec.Storage.Unbox(value);

@@ -70,7 +70,7 @@ internal static class FieldCodecParser
             ["time", "hhmmss"] => new TimeFieldCodec(hasColons: false) { IsOptional = true },
             ["date", var pattern, ..] => Date(pattern, [.. originalTokens.Skip(2)], isPacked: false),
             ["packed", "date", var pattern, ..] => Date(pattern, [.. originalTokens.Skip(3)], isPacked: true),
-            ["edited", var picture, .. var clauses] => Edited(picture, string.Join(" ", clauses), optional, details),
+            ["edited", var picture, ..] => Edited(picture, string.Join(" ", tokens.Skip(2)), optional, details),
             _ => Number(text.ToLowerInvariant(), optional, details) ?? Picture(originalTokens, optional, details),
         };
         if (codec is null)

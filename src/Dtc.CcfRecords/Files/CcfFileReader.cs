@@ -111,6 +111,13 @@ public abstract class CcfFileReader : IDisposable, IAsyncDisposable
     /// <exception cref="InvalidOperationException">The file has been read to its end already.</exception>
     public IEnumerable<ColumnBatch> ReadBatches() => ReadBatches(batch => batch, isParallel: false);
 
+    /// <inheritdoc cref="ReadBatches()"/>
+    public IAsyncEnumerable<ColumnBatch> ReadBatchesAsync(CancellationToken cancellationToken = default)
+    {
+        ThrowIfComplete();
+        return _reader.CreateBatchSource(batch => batch, isParallel: false).ReadAsync(cancellationToken);
+    }
+
     /// <summary>
     /// Decodes batches and calls <paramref name="work"/> for them on several cores at once, and returns the results in
     /// the file's order. Work may be done for batches that come after an error, but their results are discarded.
@@ -145,7 +152,7 @@ public abstract class CcfFileReader : IDisposable, IAsyncDisposable
     private IEnumerable<TResult> ReadBatches<TResult>(Func<ColumnBatch, TResult> work, bool isParallel)
     {
         ThrowIfComplete();
-        return _reader.ReadBatches(work, isParallel);
+        return _reader.CreateBatchSource(work, isParallel).Read();
     }
 
     private void ThrowIfComplete()

@@ -1,35 +1,75 @@
+using System.Text;
+
 namespace Dtc.CcfRecords;
 
-/// <summary>Reads layout files and copybooks from disk.</summary>
+/// <summary>Reads a layout file or a copybook, and the files that it refers to.</summary>
+/// <param name="readText">Gives the text of a file, or null if there is none. It is null for the disk.</param>
 /// <param name="folder">The folder that a relative path is from.</param>
-internal sealed class LayoutFiles(string folder) : ICopybookFiles
+internal sealed class LayoutFiles(Func<string, string?>? readText, string folder = "") : ICopybookFiles
 {
-    private static readonly string[] MemberExtensions = ["", ".cpy", ".copy", ".cbl", ".cob", ".txt"];
-
     // Keeps a data file that is given as a layout from being read into memory.
     private const int MaxMebibytes = 16;
 
-    public string Read(string path) => ReadText(Path.Combine(folder, path));
+    private static readonly string[] MemberExtensions = ["", ".cpy", ".copy", ".cbl", ".cob", ".txt"];
 
-    /// <summary>Names are matched in any letter case, so that a copybook reads the same on every system.</summary>
-    public string? ReadMember(string copybookPath, string member)
+    public static LayoutFiles OnDisk { get; } = new(readText: null);
+
+    public LayoutSchema Compile(string path)
     {
-        string ownPath = Path.GetFullPath(Path.Combine(folder, copybookPath));
-        string[] paths =
-        [
-            .. Directory.GetFiles(Path.GetDirectoryName(ownPath)!).OrderBy(path => path, StringComparer.Ordinal),
-        ];
-        IEnumerable<string> found = MemberExtensions.SelectMany(extension =>
-            paths.Where(path => Path.GetFileName(path).Equals(member + extension, StringComparison.OrdinalIgnoreCase))
-        );
-        return found.FirstOrDefault(path => path != ownPath) is { } first ? ReadText(first) : null;
+        string text = Read(path);
+        return IsLayoutFile(path, text)
+            ? DefinitionCompiler.Compile(LayoutFileReader.Read(text), new LayoutFiles(readText, FolderOf(path)))
+            : CopybookReader.Read(text, new() { File = path }, this);
     }
 
-    public static string ReadText(string path)
+    public string Read(string path)
+    {
+        path = Combine(folder, path);
+        return readText is null
+            ? ReadFromDisk(path)
+            : readText(path) ?? throw new FileNotFoundException($"There is no file {path}.", path);
+    }
+
+    /// <summary>On disk, names are matched in any letter case, so that a copybook reads the same on every system.</summary>
+    public string? ReadMember(string copybookPath, string member)
+    {
+        string ownPath = Combine(folder, copybookPath);
+        string ownFolder = FolderOf(ownPath);
+        if (member.IndexOfAny(['/', '\\', ':']) >= 0)
+        {
+            return null;
+        }
+
+        IEnumerable<string> names = MemberExtensions
+            .Select(extension => member + extension)
+            .Where(name => !name.Equals(ownPath[ownFolder.Length..], StringComparison.OrdinalIgnoreCase));
+        if (readText is not null)
+        {
+            return names.Select(name => readText(ownFolder + name)).FirstOrDefault(text => text is not null);
+        }
+
+        string[] paths =
+        [
+            .. Directory
+                .GetFiles(ownFolder.Length == 0 ? "." : ownFolder)
+                .OrderBy(path => path, StringComparer.Ordinal),
+        ];
+        IEnumerable<string> found = names.SelectMany(name =>
+            paths.Where(path => Path.GetFileName(path).Equals(name, StringComparison.OrdinalIgnoreCase))
+        );
+        return found.FirstOrDefault() is { } first ? ReadFromDisk(first) : null;
+    }
+
+    /// <summary>The folder with its last separator, so that paths are joined the same way on every system.</summary>
+    private static string FolderOf(string path) => path[..(path.LastIndexOfAny(['/', '\\']) + 1)];
+
+    private static string Combine(string folder, string path) => Path.IsPathRooted(path) ? path : folder + path;
+
+    private static string ReadFromDisk(string path)
     {
         using FileStream file = new(path, FileMode.Open, FileAccess.Read, FileShare.Read);
         using StreamReader reader = new(file);
-        System.Text.StringBuilder text = new();
+        StringBuilder text = new();
         char[] buffer = new char[16 * 1024];
         for (int count; (count = reader.Read(buffer, 0, buffer.Length)) > 0; )
         {
@@ -43,7 +83,7 @@ internal sealed class LayoutFiles(string folder) : ICopybookFiles
     }
 
     /// <summary>A layout file has the extension .json, or begins with a brace or a comment of JSON.</summary>
-    public static bool IsLayoutFile(string path, string text) =>
+    private static bool IsLayoutFile(string path, string text) =>
         Path.GetExtension(path).Equals(".json", StringComparison.OrdinalIgnoreCase)
         || text.TrimStart() is ['{', ..] or ['/', '/' or '*', ..];
 }

@@ -105,14 +105,30 @@ public abstract class RecordLayout
     public static RecordLayout FromFile(string path)
     {
         ArgumentNullException.ThrowIfNull(path);
-        string text = LayoutFiles.ReadText(path);
-        if (!LayoutFiles.IsLayoutFile(path, text))
-        {
-            return FromCopybook(text, new() { File = path });
-        }
+        return new SchemaLayout(LayoutFiles.OnDisk.Compile(path));
+    }
 
-        string folder = Path.GetDirectoryName(Path.GetFullPath(path)) ?? "";
-        return new SchemaLayout(DefinitionCompiler.Compile(LayoutFileReader.Read(text), new LayoutFiles(folder)));
+    /// <summary>Reads a layout file or a copybook, and the files that it refers to, from elsewhere than the disk.</summary>
+    /// <param name="path">The name of the file, such as <c>ach.json</c>.</param>
+    /// <param name="readText">Gives the text of that file and of each that it may refer to, or null if there is no such file.</param>
+    /// <exception cref="CcfLayoutException">The file has an error, or uses an unsupported feature.</exception>
+    /// <exception cref="IOException">There is no such file.</exception>
+    public static RecordLayout FromFile(string path, Func<string, string?> readText)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        ArgumentNullException.ThrowIfNull(readText);
+        return new SchemaLayout(new LayoutFiles(readText).Compile(path));
+    }
+
+    /// <summary>The index in <see cref="Columns"/> of the column with this name, in any letter case.</summary>
+    /// <exception cref="ArgumentException">The layout has no such column.</exception>
+    public int GetOrdinal(string name)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        int ordinal = Columns
+            .ToList()
+            .FindIndex(column => column.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+        return ordinal >= 0 ? ordinal : throw new ArgumentException($"{Name} has no column {name}.", nameof(name));
     }
 
     /// <summary>Makes a layout from a definition, which is copied. A relative path of a copybook is from the current folder.</summary>
@@ -120,7 +136,7 @@ public abstract class RecordLayout
     public static RecordLayout Create(LayoutDefinition definition)
     {
         ArgumentNullException.ThrowIfNull(definition);
-        return new SchemaLayout(DefinitionCompiler.Compile(definition, new LayoutFiles("")));
+        return new SchemaLayout(DefinitionCompiler.Compile(definition, LayoutFiles.OnDisk));
     }
 
     /// <summary>
@@ -157,7 +173,7 @@ public abstract class RecordLayout
     {
         ArgumentNullException.ThrowIfNull(copybook);
         return new SchemaLayout(
-            CopybookReader.Read(copybook, options ?? new(), options?.File is null ? null : new LayoutFiles(""))
+            CopybookReader.Read(copybook, options ?? new(), options?.File is null ? null : LayoutFiles.OnDisk)
         );
     }
 

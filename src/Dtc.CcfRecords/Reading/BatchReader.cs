@@ -7,7 +7,7 @@ namespace Dtc.CcfRecords;
 /// results in file order. The next block is not read until then, so the diagnostics and their order are the same as
 /// when reading record by record.
 /// </summary>
-internal sealed class BatchReader<TResult>
+internal sealed class BatchReader<TResult> : BatchSource<TResult>
 {
     // Small enough for a batch to stay in the processor's cache.
     private const int BatchBytes = 64 * 1024;
@@ -15,17 +15,21 @@ internal sealed class BatchReader<TResult>
     // Enough work to outweigh the cost of starting the threads.
     private const int BatchesPerBlock = 16;
 
-    private readonly RecordReader _reader;
     private readonly RecordCursor _cursor;
     private readonly Func<ColumnBatch, TResult> _work;
     private readonly BatchDecoder _decoder;
     private readonly Slot?[] _slots;
     private readonly int _recordsPerBatch;
-    private bool _hasStarted;
+    private readonly Action<int> _processBatch;
+
+    // The slots from _nextSlot up to _slotCount have records that were not taken yet.
+    private int _nextSlot;
+    private int _slotCount;
 
     public BatchReader(RecordReader reader, Func<ColumnBatch, TResult> work, bool isParallel)
+        : base(reader)
     {
-        _reader = reader;
+        _processBatch = ProcessBatch;
         _cursor = reader.Cursor;
         _work = work;
         _decoder = new(reader.Layout.VerifiedSchema, _cursor.Form.Encoding);
@@ -34,50 +38,45 @@ internal sealed class BatchReader<TResult>
         _cursor.SetBlockSize(_slots.Length * _recordsPerBatch);
     }
 
-    public IEnumerable<TResult> Read()
+    protected override bool TryTake(out TResult? result)
     {
-        _reader.StartBatches(ref _hasStarted);
-
-        // An earlier call of ReadBatches may have been left with its last batch still valid.
-        _cursor.BatchExpiry.ExpireThrough(_cursor.RecordsPassed);
-        Action<int> processBatch = ProcessBatch;
-        while (_reader.FindRecords())
+        while (_nextSlot < _slotCount || TryProcessBlock())
         {
-            int batchesNeeded = (_cursor.Pending.Count + _recordsPerBatch - 1) / _recordsPerBatch;
-            int batchCount = Math.Min(batchesNeeded, _slots.Length);
-            if (batchCount > 1)
+            // A batch with bad records is split at them, and each run of good records is processed separately.
+            Slot slot = _slots[_nextSlot]!;
+            int goodCount = slot.IsGood ? slot.Count : Reader.CountGood(slot.Count);
+            slot.Count -= Math.Max(goodCount, 1);
+            _nextSlot += slot.Count == 0 ? 1 : 0;
+            if (goodCount == 0)
             {
-                Parallel.For(0, batchCount, processBatch);
-            }
-            else
-            {
-                ProcessBatch(0);
+                Reader.RejectNext();
+                continue;
             }
 
-            for (int i = 0; i < batchCount; i++)
-            {
-                // A batch with bad records is split at them, and each run of good records is processed separately.
-                Slot slot = _slots[i]!;
-                int remaining = slot.Count;
-                while (remaining > 0)
-                {
-                    int goodCount = slot.IsGood ? remaining : _reader.CountGood(remaining);
-                    if (goodCount == 0)
-                    {
-                        _reader.RejectNext();
-                        remaining--;
-                        continue;
-                    }
-
-                    TResult result = slot.IsGood ? slot.TakeResult() : ProcessGoodRecords(slot, goodCount);
-                    remaining -= goodCount;
-                    long position = _cursor.Accept(goodCount);
-                    yield return result;
-                    _cursor.BatchExpiry.ExpireThrough(position);
-                    _cursor.ThrowIfMovedFrom(position);
-                }
-            }
+            result = slot.IsGood ? slot.TakeResult() : ProcessGoodRecords(slot, goodCount);
+            _cursor.Accept(goodCount);
+            return true;
         }
+
+        result = default;
+        return false;
+    }
+
+    private bool TryProcessBlock()
+    {
+        int batchesNeeded = _cursor.HasNext ? (_cursor.Pending.Count + _recordsPerBatch - 1) / _recordsPerBatch : 0;
+        _nextSlot = 0;
+        _slotCount = Math.Min(batchesNeeded, _slots.Length);
+        if (_slotCount > 1)
+        {
+            Parallel.For(0, _slotCount, _processBatch);
+        }
+        else if (_slotCount == 1)
+        {
+            ProcessBatch(0);
+        }
+
+        return _slotCount > 0;
     }
 
     private TResult ProcessGoodRecords(Slot slot, int count)
@@ -110,7 +109,7 @@ internal sealed class BatchReader<TResult>
 
     private void ProcessBatch(int index)
     {
-        _slots[index] ??= new Slot(_reader.Layout, _recordsPerBatch);
+        _slots[index] ??= new Slot(Reader.Layout, _recordsPerBatch);
         Slot slot = _slots[index]!;
         int start = index * _recordsPerBatch;
         slot.Count = Math.Min(_recordsPerBatch, _cursor.Pending.Count - start);

@@ -78,6 +78,8 @@ public sealed class ColumnBatch
         return parent == 0 ? null : parent;
     }
 
+    internal Column[] Columns => _columns;
+
     /// <summary>For each row, whether its value is null. The value itself is then zero or empty.</summary>
     public ReadOnlySpan<bool> GetNulls(int ordinal) => GetColumn(ordinal).Nulls.AsSpan(0, _records.Count);
 
@@ -135,6 +137,16 @@ public sealed class ColumnBatch
             return _cursor.OffsetOf(_indexInBlock + ValidateRow(row));
         }
     }
+
+    internal string? RecordTypeOf(int row) =>
+        _cursor.Schema.RecordTypes.Length == 0 ? null : _cursor.Schema.TypeOf(_records[row], _cursor.Form.Encoding);
+
+    /// <summary>Rejects a row's record after all, because a value of it could not be converted.</summary>
+    /// <param name="row">The row.</param>
+    /// <param name="ordinal">The column of the value, or -1.</param>
+    /// <param name="error">What the conversion threw.</param>
+    internal void Reject(int row, int ordinal, Exception error) =>
+        _cursor.RejectAccepted(_indexInBlock + row, _firstRecord + row, ordinal, error);
 
     [MethodImpl(AggressiveInlining)]
     private Column GetColumn(int ordinal)

@@ -25,39 +25,12 @@ internal sealed class FlatRowReader : RecordReader
 
     public override Row DecodeCurrent() => _rows.Current;
 
-    /// <summary>A batch ends before anything that can fail, so that the rows before an error are delivered.</summary>
-    public override IEnumerable<TResult> ReadBatches<TResult>(Func<ColumnBatch, TResult> work, bool isParallel)
-    {
-        bool hasStarted = false;
-        return Enumerate();
+    public override void ExpireBatches() => Cursor.BatchExpiry.ExpireThrough(_rowCount);
 
-        IEnumerable<TResult> Enumerate()
-        {
-            StartBatches(ref hasStarted);
-            Cursor.BatchExpiry.ExpireThrough(_rowCount);
-            int capacity = Math.Min(RowsPerBatch, Math.Max(RowsPerBatch * 1024 / Layout.RecordLength, 1));
-            ColumnScratch scratch = new(capacity);
-            Column[] columns = [.. Layout.Columns.Select(column => new Column(column, capacity, scratch))];
-            RecordPosition[] positions = new RecordPosition[capacity];
-            RecordBlock records = new(
-                new byte[capacity * Layout.RecordLength],
-                0,
-                Layout.RecordLength,
-                capacity,
-                Layout.RecordLength
-            );
-            Cursor.SetBlockSize(capacity);
-            while (Read())
-            {
-                long firstRow = _rowCount;
-                int count = FillBatch(columns, records, positions);
-                long position = Cursor.RecordsPassed;
-                yield return work(new(Cursor, columns, records.Slice(0, count), positions, firstRow));
-                Cursor.BatchExpiry.ExpireThrough(firstRow);
-                Cursor.ThrowIfMovedFrom(position);
-            }
-        }
-    }
+    public override BatchSource<TResult> CreateBatchSource<TResult>(Func<ColumnBatch, TResult> work, bool isParallel) =>
+        new Batches<TResult>(this, work);
+
+    protected override ReadStep FindAny() => FindGood();
 
     protected override bool TryAcceptNext()
     {
@@ -147,5 +120,43 @@ internal sealed class FlatRowReader : RecordReader
         } while (count < positions.Length && TryAcceptNext());
 
         return count;
+    }
+
+    /// <summary>A batch ends before anything that can fail, so that the rows before an error are delivered.</summary>
+    private sealed class Batches<TResult> : BatchSource<TResult>
+    {
+        private readonly FlatRowReader _reader;
+        private readonly Func<ColumnBatch, TResult> _work;
+        private readonly Column[] _columns;
+        private readonly RecordPosition[] _positions;
+        private readonly RecordBlock _records;
+
+        public Batches(FlatRowReader reader, Func<ColumnBatch, TResult> work)
+            : base(reader)
+        {
+            int length = reader.Layout.RecordLength;
+            int capacity = Math.Min(RowsPerBatch, Math.Max(RowsPerBatch * 1024 / length, 1));
+            ColumnScratch scratch = new(capacity);
+            _reader = reader;
+            _work = work;
+            _columns = [.. reader.Layout.Columns.Select(column => new Column(column, capacity, scratch))];
+            _positions = new RecordPosition[capacity];
+            _records = new(new byte[capacity * length], Start: 0, Stride: length, capacity, length);
+            reader.Cursor.SetBlockSize(capacity);
+        }
+
+        protected override bool TryTake(out TResult? result)
+        {
+            result = default;
+            if (!_reader.TryAcceptNext())
+            {
+                return false;
+            }
+
+            long firstRow = _reader._rowCount;
+            int count = _reader.FillBatch(_columns, _records, _positions);
+            result = _work(new(_reader.Cursor, _columns, _records.Slice(0, count), _positions, firstRow));
+            return true;
+        }
     }
 }

@@ -207,7 +207,31 @@ internal sealed class RecordCursor
         }
 
         RejectedCount++;
-        CcfDiagnostic diagnostic = _messages.Describe(error, RecordsPassed, _block, index);
+        Report(_messages.Describe(error, RecordsPassed, _block, index), index);
+    }
+
+    /// <summary>Rejects a record of the current block that has been accepted with its batch.</summary>
+    /// <param name="index">Its index in the block.</param>
+    /// <param name="number">Its number.</param>
+    /// <param name="ordinal">The column whose value could not be converted, or -1.</param>
+    /// <param name="error">What the conversion threw.</param>
+    public void RejectAccepted(int index, long number, int ordinal, Exception error)
+    {
+        RecordCount--;
+        RejectedCount++;
+        try
+        {
+            Report(_messages.DescribeConversion(error, ordinal, number, _block, index), index);
+        }
+        catch (Exception failure)
+        {
+            Fail(failure);
+            throw;
+        }
+    }
+
+    private void Report(CcfDiagnostic diagnostic, int index)
+    {
         InvokeOnRejected(diagnostic, _block.FrameOf(index));
         if (RejectedCount > _options.MaxRejectedRecords)
         {

@@ -26,13 +26,21 @@ internal class RecordReader(RecordCursor cursor, ByteSource source, FileMetrics 
 
     [MethodImpl(AggressiveInlining)]
     public ValueTask<bool> ReadAsync(CancellationToken cancellationToken) =>
-        !cancellationToken.IsCancellationRequested && TryAcceptNext() ? new(true) : FillAndReadAsync(cancellationToken);
+        !cancellationToken.IsCancellationRequested && TryAcceptNext()
+            ? new(true)
+            : FindAsync(mustBeGood: true, cancellationToken);
 
     /// <summary>Moves to the next good record without accepting it. Returns false if there is none.</summary>
     public bool Peek() => Find(mustBeGood: true);
 
     /// <summary>Whether any record is left, good or bad.</summary>
     public bool FindRecords() => Find(mustBeGood: false);
+
+    /// <inheritdoc cref="FindRecords"/>
+    public ValueTask<bool> FindRecordsAsync(CancellationToken cancellationToken) =>
+        FindAsync(mustBeGood: false, cancellationToken);
+
+    public virtual void ExpireBatches() => Cursor.BatchExpiry.ExpireThrough(Cursor.RecordsPassed);
 
     /// <summary>The values of the record that was last read. They are valid until the next read.</summary>
     public virtual Row DecodeCurrent()
@@ -42,21 +50,8 @@ internal class RecordReader(RecordCursor cursor, ByteSource source, FileMetrics 
         return _row;
     }
 
-    public virtual IEnumerable<TResult> ReadBatches<TResult>(Func<ColumnBatch, TResult> work, bool isParallel) =>
-        new BatchReader<TResult>(this, work, isParallel).Read();
-
-    /// <summary>Throws if a sequence of batches is enumerated again, since it would silently lack the earlier records.</summary>
-    public void StartBatches(ref bool hasStarted)
-    {
-        if (hasStarted || IsExhausted)
-        {
-            throw new InvalidOperationException(
-                "A file's batches can be enumerated only once. Copy their values, or open the file again."
-            );
-        }
-
-        hasStarted = true;
-    }
+    public virtual BatchSource<TResult> CreateBatchSource<TResult>(Func<ColumnBatch, TResult> work, bool isParallel) =>
+        new BatchReader<TResult>(this, work, isParallel);
 
     /// <summary>How many of the cursor's next records are good, up to a limit.</summary>
     public int CountGood(int maxCount)
@@ -89,7 +84,7 @@ internal class RecordReader(RecordCursor cursor, ByteSource source, FileMetrics 
         {
             while (true)
             {
-                ReadStep step = mustBeGood ? FindGood() : Cursor.FindNext();
+                ReadStep step = mustBeGood ? FindGood() : FindAny();
                 if (step != ReadStep.NeedBytes)
                 {
                     return CompleteStep(step);
@@ -157,6 +152,8 @@ internal class RecordReader(RecordCursor cursor, ByteSource source, FileMetrics 
     private void Finish(Exception? failure) =>
         metrics.Finish(Layout.Name, failure, Cursor.RecordCount, Cursor.RejectedCount, source.Length);
 
+    protected virtual ReadStep FindAny() => Cursor.FindNext();
+
     /// <summary>Rejects records until the next one is good, or until the window or the file ends.</summary>
     protected virtual ReadStep FindGood()
     {
@@ -181,19 +178,21 @@ internal class RecordReader(RecordCursor cursor, ByteSource source, FileMetrics 
 #if NET
     [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
 #endif
-    private async ValueTask<bool> FillAndReadAsync(CancellationToken cancellationToken)
+    private async ValueTask<bool> FindAsync(bool mustBeGood, CancellationToken cancellationToken)
     {
         cancellationToken.ThrowIfCancellationRequested();
         try
         {
-            ReadStep step = FindGood();
+            ReadStep step = mustBeGood ? FindGood() : FindAny();
             while (step == ReadStep.NeedBytes)
             {
                 await source.FillAsync(cancellationToken).ConfigureAwait(false);
-                step = FindGood();
+                step = mustBeGood ? FindGood() : FindAny();
             }
 
-            return AcceptFound(CompleteStep(step));
+            // A good record is accepted here, which saves its caller a second state machine.
+            bool isFound = CompleteStep(step);
+            return mustBeGood ? AcceptFound(isFound) : isFound;
         }
         catch (Exception exception)
         {

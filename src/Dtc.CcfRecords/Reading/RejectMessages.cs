@@ -50,6 +50,25 @@ internal sealed class RejectMessages(FileForm form, InputWindow window)
         return new(CcfSeverity.Error, error.Code, $"{place}: {details}", recordNumber, offset, error.Field);
     }
 
+    public CcfDiagnostic DescribeConversion(Exception error, int ordinal, long recordNumber, in Block block, int index)
+    {
+        LayoutSchema schema = form.Layout.Schema.At(block.Place);
+        RecordShape shape = new(schema, block.Records[index], form.Encoding, stackalloc int[schema.Tables.Length]);
+        LayoutField? field = ordinal < 0 ? null : Array.Find(shape.Fields, candidate => candidate.Ordinal == ordinal);
+        int position = field is null ? 0 : Math.Max(shape.Locate(field.Offset), 0);
+        Frame frame = block.FrameOf(index);
+        long offset = window.OffsetOf(frame.Start + Math.Min(position, frame.Length));
+        RecordError where = new(CcfCode.ConversionFailed, field?.Name, position + 1);
+        string place = RecordMessages.Place($"{form.Layout.Name} record {recordNumber}", where, offset);
+
+        // The exception's message may quote any value of the record.
+        string reason = shape.Fields.Any(one => one.IsConfidential && (one == field || field is null))
+            ? $"{error.GetType().Name} was thrown."
+            : error.Message;
+        string message = $"{place}: the value cannot be converted for its property. {reason}";
+        return new(CcfSeverity.Error, where.Code, message, recordNumber, offset, where.Field);
+    }
+
     private string DescribeError(RecordError error, in Block block, int index)
     {
         Frame frame = block.FrameOf(index);

@@ -98,7 +98,7 @@ internal sealed class StructureScanner
 
     /// <summary>A data set may be filled to the end of its block with blanks or low-values.</summary>
     private bool IsFinalPadding(ReadOnlySpan<byte> record) =>
-        _checker.Order.IsFinished && _form.Shape is null && record.IndexOfAnyExcept(_form.Encoding.Blank, (byte)0) < 0;
+        _checker.Order.IsFinished && _form.Shape is null && TextCodec.Trim(record, _form.Encoding).IsEmpty;
 
     private CcfDiagnostic? Check(in RecordShape shape, ReadOnlySpan<byte> record, bool isShifted, long number)
     {

@@ -22,6 +22,7 @@ public sealed class LayoutField
         ScaleFieldName = declared.ScaleFieldName;
         Line = declared.Line;
         Description = declared.Description;
+        Origin = declared.Origin;
     }
 
     /// <summary>The name of the column or constant. It is empty for binary filler.</summary>
@@ -105,6 +106,9 @@ public sealed class LayoutField
     internal bool IsLinked => Minus is not null || ScaleFieldName is not null;
 
     internal string? Description { get; init; }
+
+    /// <summary>What the front end made the field from, if it keeps that for generating classes.</summary>
+    internal object? Origin { get; init; }
 
     /// <summary>The field's line in its layout file, or zero.</summary>
     internal int Line { get; init; }

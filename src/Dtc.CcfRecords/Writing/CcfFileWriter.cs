@@ -31,17 +31,25 @@ public abstract class CcfFileWriter : IDisposable, IAsyncDisposable
     /// <exception cref="ArgumentException">
     /// A value does not fit its field, a check fails, or the record is out of order. The record is not written, and the writer remains usable.
     /// </exception>
-    public void WriteValues(IReadOnlyList<object?> values)
+    public void WriteValues(IReadOnlyList<object?> values) => GetResult(AddValues(values, isAsync: false, default));
+
+    /// <inheritdoc cref="WriteValues"/>
+    public async ValueTask WriteValuesAsync(
+        IReadOnlyList<object?> values,
+        CancellationToken cancellationToken = default
+    ) => await AddValues(values, isAsync: true, cancellationToken).ConfigureAwait(false);
+
+    private ValueTask AddValues(IReadOnlyList<object?> values, bool isAsync, CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(values);
         _values ??= new RowValues(new Row(Layout.Schema));
         _values.Set(values);
-        RequireOpen(default);
+        RequireOpen(cancellationToken);
         RecordSequence records = _composer.Records;
         LayoutSchema schema = records.SchemaFor(_values.Type);
         records.Unfilled.Clear();
         int usedLength = _values.Encode(schema, records.Record, _composer.Encoding, records.Unfilled);
-        GetResult(AddRecord(schema, usedLength, isAsync: false, default));
+        return AddRecord(schema, usedLength, isAsync, cancellationToken);
     }
 
     /// <summary>

@@ -20,7 +20,7 @@ internal sealed class Column
         IsWide = IsWideNumber(description);
         Starts = IsText ? new int[capacity] : [];
         Lengths = IsText ? new int[capacity] : [];
-        Integers = IsText || IsWide ? [] : new long[capacity + Slack];
+        Integers = (IsText && description.Codec is not CodeFieldCodec) || IsWide ? [] : new long[capacity + Slack];
         DateFormat = (description.Codec as DateFieldCodec)?.FastFormat ?? default;
     }
 
@@ -33,6 +33,7 @@ internal sealed class Column
 
     public bool[] Nulls { get; }
 
+    /// <summary>The values as <c>ColumnBatch.GetIntegers</c> gives them. A column of codes has their numbers here too.</summary>
     public long[] Integers { get; }
 
     public ColumnScratch Scratch { get; }
@@ -70,6 +71,13 @@ internal sealed class Column
 
         return isValid;
     }
+
+    [MethodImpl(AggressiveInlining)]
+    public int StartOf(int row) => Stride == 0 ? Starts[row] : Starts[0] + (row * Stride);
+
+    [MethodImpl(AggressiveInlining)]
+    public decimal DecimalAt(int row) =>
+        IsWide ? Decimals[row] : DecimalDigits.FromUnscaled(Integers[row], Description.Codec.Scale);
 
     /// <summary>The numbers as decimals. They are converted at the first call for a batch.</summary>
     public ReadOnlySpan<decimal> GetDecimals(int count, int scale)
@@ -161,6 +169,7 @@ internal sealed class Column
         {
             if ((cell.DecodedBy ?? Description.Codec) is CodeFieldCodec codes && !Nulls[row])
             {
+                Integers[row] = value.Integer ?? 0;
                 StoreText(row, codes.GetString(value.Integer ?? 0).AsSpan());
             }
             else

@@ -80,15 +80,22 @@ internal sealed class CSharpNames(params string[] reserved)
             return identifier;
         }
 
+        identifier = TakeNew(name);
+        _identifiers[name] = identifier;
+        return identifier;
+    }
+
+    /// <summary>An identifier that differs from all before it, even from one for the same name.</summary>
+    public string TakeNew(string name)
+    {
         string pascal = Pascal(name);
-        identifier = pascal;
+        string identifier = pascal;
         for (int number = 2; _taken.Contains(identifier); number++)
         {
             identifier = $"{pascal}_{number}";
         }
 
         _taken.Add(identifier);
-        _identifiers[name] = identifier;
         return identifier;
     }
 }

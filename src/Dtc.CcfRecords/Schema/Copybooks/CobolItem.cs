@@ -1,4 +1,9 @@
+using System.Globalization;
+
 namespace Dtc.CcfRecords;
+
+/// <summary>One occurrence of an elementary item, with a subscript from 1 for each table that it is in.</summary>
+internal sealed record ItemOccurrence(CobolItem Item, int[] Subscripts);
 
 /// <summary>A level 88: a name for some values of its item.</summary>
 /// <param name="Name">The name.</param>
@@ -71,6 +76,16 @@ internal sealed class CobolItem(int level, string? name, int line)
     }
 
     public IEnumerable<CobolItem> Descendants => Children.SelectMany(child => child.Descendants.Prepend(child));
+
+    /// <summary>The value that a literal of one of its levels 88 stands for, or null if that is not text or a number.</summary>
+    public string? ValueOf(string literal) =>
+        literal.ToUpperInvariant() switch
+        {
+            "SPACE" or "SPACES" => "",
+            "ZERO" or "ZEROS" or "ZEROES" => Type.Picture?.IsText == true ? new('0', Length) : "0",
+            ['\'' or '"', .., _] => literal[1..^1].Replace($"{literal[0]}{literal[0]}", $"{literal[0]}").Trim(),
+            _ => decimal.TryParse(literal, NumberStyles.Float, CultureInfo.InvariantCulture, out _) ? literal : null,
+        };
 
     /// <summary>An error at the item's line. The message is the item's name, followed by the predicate.</summary>
     public CcfLayoutException Error(string predicate) => new($"{Name ?? "FILLER"} {predicate}.", Line);

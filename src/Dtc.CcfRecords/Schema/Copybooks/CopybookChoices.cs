@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Dtc.CcfRecords;
 
 /// <summary>
@@ -147,19 +145,6 @@ internal sealed class CopybookChoices
             || ownTerms.Any(own => choice.Terms.Any(term => term.Field.Offset == own.Field.Offset));
     }
 
-    /// <summary>The value that a literal of a level 88 stands for, as a condition spells it.</summary>
-    private static string ValueOf(string literal, CobolItem field, Func<string, CcfLayoutException> createError) =>
-        literal.ToUpperInvariant() switch
-        {
-            "SPACE" or "SPACES" => "",
-            "ZERO" or "ZEROS" or "ZEROES" => field.Type.Picture?.IsText == true ? new('0', field.Length) : "0",
-            ['\'' or '"', .., _] => literal[1..^1].Replace($"{literal[0]}{literal[0]}", $"{literal[0]}").Trim(),
-            _ when decimal.TryParse(literal, NumberStyles.Float, CultureInfo.InvariantCulture, out _) => literal,
-            _ => throw createError(
-                $"tests for {literal}, which is not text or a number. Give {field.Name} the kind hex, and test for its digits"
-            ),
-        };
-
     private Choice Parse(string text)
     {
         CcfLayoutException Error(string predicate) => new($"The choice {MessageText.Quote(text)} {predicate}.");
@@ -216,7 +201,11 @@ internal sealed class CopybookChoices
         if (equals < 0)
         {
             (CobolItem owner, ConditionName condition) = _names.FindCondition(test.Trim(), createError, item);
-            string Value(string literal) => ValueOf(literal, owner, createError);
+            string Value(string literal) =>
+                owner.ValueOf(literal)
+                ?? throw createError(
+                    $"tests for {literal}, which is not text or a number. Give {owner.Name} the kind hex, and test for its digits"
+                );
 
             return new(
                 owner,

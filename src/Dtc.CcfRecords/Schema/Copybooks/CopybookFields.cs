@@ -225,6 +225,7 @@ internal sealed class CopybookFields
                 LayoutField field = new(name, position, item.Length, codec)
                 {
                     Condition = condition,
+                    Origin = new ItemOccurrence(item, ownSubscripts),
                     RecordTypes = RecordTypes,
                 };
                 _fields.Add((field, item));
