@@ -34,6 +34,7 @@ internal sealed class FlatRowReader : RecordReader
 
     protected override bool TryAcceptNext()
     {
+        _rows.CloseFullGroups();
         while (!_rows.HasRow && _rows.Error is null && Cursor.HasNext && Decode(Cursor.Next).Code == CcfCode.None)
         {
             AddNextRecord();
@@ -45,6 +46,7 @@ internal sealed class FlatRowReader : RecordReader
     protected override ReadStep FindGood()
     {
         Cursor.ThrowIfUnusable();
+        _rows.CloseFullGroups();
         while (!_rows.HasRow)
         {
             if (_rows.Error is { } error)
@@ -52,24 +54,22 @@ internal sealed class FlatRowReader : RecordReader
                 throw Cursor.Diagnostics.Stop(error);
             }
 
-            ReadStep step = base.FindGood();
+            ReadStep step = Cursor.FindNext();
+            if (step == ReadStep.Record)
+            {
+                AddOrRejectNextRecord();
+                continue;
+            }
+
             if (step == ReadStep.End)
             {
                 _rows.End();
             }
 
-            // A rejected record may have ended a row, which must be taken before another record is added.
-            if (_rows.HasRow || _rows.Error is not null)
-            {
-                continue;
-            }
-
-            if (step != ReadStep.Record)
+            if (!_rows.HasRow && _rows.Error is null)
             {
                 return step;
             }
-
-            AddNextRecord();
         }
 
         return ReadStep.Record;
@@ -87,6 +87,20 @@ internal sealed class FlatRowReader : RecordReader
 
     private int TypeOf(ReadOnlySpan<byte> record) =>
         Cursor.Schema.StructureTypeOf(Cursor.Schema.TypeIndexOf(record, Cursor.Form.Encoding));
+
+    /// <summary>A rejected record can end a row too, so records are taken one at a time.</summary>
+    private void AddOrRejectNextRecord()
+    {
+        RecordError error = Decode(Cursor.Next);
+        if (error.Code == CcfCode.None)
+        {
+            AddNextRecord();
+        }
+        else
+        {
+            Cursor.Reject(error);
+        }
+    }
 
     private void AddNextRecord()
     {

@@ -71,7 +71,7 @@ internal sealed class FlatRows : IGroupListener
             slot.Rejection = null;
         }
 
-        _order.CloseFullGroups();
+        CloseFullGroups();
     }
 
     public void AddRejected(int type, long number, CcfDiagnostic rejection)
@@ -84,7 +84,19 @@ internal sealed class FlatRows : IGroupListener
 
         Enter(type, number);
         SlotOfEnteredRecord()?.Rejection = rejection;
-        _order.CloseFullGroups();
+        CloseFullGroups();
+    }
+
+    /// <summary>
+    /// Ends the groups that can take nothing more, unless a row waits to be taken. One record can end two rows, so the
+    /// caller calls this again before the next record.
+    /// </summary>
+    public void CloseFullGroups()
+    {
+        if (!HasRow)
+        {
+            _order.CloseFullGroups();
+        }
     }
 
     public void End() => _order.CloseAll();
@@ -99,7 +111,8 @@ internal sealed class FlatRows : IGroupListener
 
     void IGroupListener.OnClosed(OpenGroup group)
     {
-        if (group.Group == _table.Group)
+        // A group that consists of unknown records alone is no row.
+        if (group.Group == _table.Group && !_openedAfterUnknown.Contains(group.Group))
         {
             FinishRow();
         }
@@ -116,6 +129,11 @@ internal sealed class FlatRows : IGroupListener
 
     private void Enter(int type, long number)
     {
+        if (_order.UnknownCount > 0)
+        {
+            DoubtGroupsThatMayHaveEnded(type);
+        }
+
         _order.TryTake(type, number);
         if (_openedAfterUnknown.Count > 0)
         {
@@ -123,6 +141,26 @@ internal sealed class FlatRows : IGroupListener
             Doubt((slot, open) => slot.Item < open.Position && _openedAfterUnknown.Contains(open.Group));
             _openedAfterUnknown.Clear();
         }
+    }
+
+    /// <summary>A record after an unknown one may belong to another group than the open one that takes it.</summary>
+    private void DoubtGroupsThatMayHaveEnded(int type)
+    {
+        int depth = _order.DepthFor(type);
+        int certainDepth = depth;
+        foreach (int unknown in _order.NextTypes)
+        {
+            OrderMatcher trial = new(_schema.Structure!, listener: null);
+            trial.CopyFrom(_order);
+            trial.TryTake(unknown, number: 0);
+            if (trial.DepthFor(type) is >= 0 and int trialDepth)
+            {
+                certainDepth = Math.Min(certainDepth, Math.Min(trialDepth, _order.DepthFor(unknown)));
+            }
+        }
+
+        OpenGroup[] doubtful = _order.Open[(certainDepth + 1)..(depth + 1)].ToArray();
+        Doubt((_, open) => doubtful.Contains(open));
     }
 
     private void PassUnknown(CcfDiagnostic rejection)
