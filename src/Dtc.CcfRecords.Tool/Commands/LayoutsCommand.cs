@@ -21,6 +21,12 @@ internal sealed class LayoutsCommand : Command
         Description = "Print CREATE TABLE for each record type, to match 'ccf convert --tables'.",
     };
 
+    private readonly Option<string> _guide = new("--table")
+    {
+        HelpName = "file",
+        Description = "Make the layout from a guide's table of fields, saved as CSV or pasted with tabs.",
+    };
+
     private readonly LayoutOptionSet _layouts;
 
     public LayoutsCommand()
@@ -29,6 +35,7 @@ internal sealed class LayoutsCommand : Command
         Add(_name);
         Add(_format);
         Add(_tables);
+        Add(_guide);
         _layouts = new(this, takesRows: true);
         SetAction(Run);
     }
@@ -72,6 +79,36 @@ internal sealed class LayoutsCommand : Command
         }
     }
 
+    private static RecordLayout FromGuide(string path, bool printsJson)
+    {
+        using InputFile input = new(path);
+        try
+        {
+            GuideLayout guide = new(GuideTable.Read(input), Path.GetFileNameWithoutExtension(path));
+            if (printsJson)
+            {
+                Screen.Output.Profile.Out.Writer.Write(GuideLayoutFile.Print(guide));
+            }
+
+            // Only a layout file has room for comments.
+            foreach (GuideNote note in guide.Notes.Where(note => !printsJson || note.Level != NoteLevel.Comment))
+            {
+                Screen.Error($"{input.Name}: {note}");
+            }
+
+            if (guide.Notes.Exists(note => note.Level == NoteLevel.Error))
+            {
+                throw new FormatException("The table contradicts itself. Correct it, and try again.");
+            }
+
+            return RecordLayout.Create(guide.Definition);
+        }
+        catch (FormatException exception)
+        {
+            throw new FormatException($"{input.Name}: {exception.Message}", exception);
+        }
+    }
+
     private int Run(ParseResult parseResult)
     {
         IAnsiConsole console = Screen.Output;
@@ -88,6 +125,21 @@ internal sealed class LayoutsCommand : Command
         }
 
         RecordLayout? chosen = _layouts.Layout(parseResult);
+        if (parseResult.GetValue(_guide) is { } path)
+        {
+            if (name is not null || chosen is not null)
+            {
+                throw new UsageException("Give one layout, by its name or by an option.");
+            }
+
+            _layouts.ThrowIfRowsGiven(parseResult, "a guide's table has one record type");
+            chosen = FromGuide(path, printsJson: format == LayoutFormat.Json);
+            if (format == LayoutFormat.Json)
+            {
+                return ExitStatus.Success;
+            }
+        }
+
         if (name is not null)
         {
             if (chosen is not null)

@@ -26,8 +26,11 @@ internal static class TextRows
     /// <summary>Ctrl+Z, which DOS programs put at the end of a text file.</summary>
     private const char EndOfFileMark = '\u001A';
 
+    private const int MaxTextLength = 4_000_000;
+
     private static readonly Encoding Windows1252 = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
-    private static readonly char[] Separators = [',', ';', '\t', '|'];
+
+    public static IReadOnlyList<char> Separators { get; } = [',', ';', '\t', '|'];
 
     public static IEnumerable<TextRow> Read(InputFile input)
     {
@@ -69,6 +72,47 @@ internal static class TextRows
         }
 
         return ReadCsv(firstLine, line, reader, decode);
+    }
+
+    /// <summary>The whole text of a small file, with every line end as a line feed.</summary>
+    public static string ReadAllText(InputFile input)
+    {
+        using StreamReader reader = new(input, Encoding.Latin1, detectEncodingFromByteOrderMarks: true);
+        char[] buffer = new char[MaxTextLength + 1];
+        int length = reader.ReadBlock(buffer);
+        if (length > MaxTextLength)
+        {
+            throw new FormatException($"It has more than {MaxTextLength} characters. It may be a data file.");
+        }
+
+        string text = new(buffer, 0, length);
+        text = reader.CurrentEncoding.IsSingleByte ? DecodeUtf8OrWindows1252(text) : text;
+        return text.ReplaceLineEndings("\n");
+    }
+
+    /// <summary>Splits rows of any number of cells. Pasted text may have quotes that are part of a cell.</summary>
+    public static IEnumerable<(int Line, string[] Cells)> Split(string text, char separator)
+    {
+        SepReaderOptions options = Sep.New(separator)
+            .Reader(o => o with { HasHeader = false, DisableColCountCheck = true });
+        using SepReader csv = ReportUnclosedQuote(() => options.FromText(text), 1);
+        for (int line = 1; MoveNext(csv, line); line += 1 + csv.Current.Span.Count('\n'))
+        {
+            string[] cells = csv.Current[..].ToStringsArray();
+            for (int i = 0; i < cells.Length; i++)
+            {
+                if (TryUnquote(cells[i], out string unquoted))
+                {
+                    cells[i] = unquoted;
+                }
+                else if (cells[i].AsSpan().ContainsAny(separator, '\n'))
+                {
+                    throw Error(line, $"cell {i + 1} has a quote that is not closed or not doubled.");
+                }
+            }
+
+            yield return (line, cells);
+        }
     }
 
     public static FormatException Error(int line, string message) => new($"Line {line}: {message}");
