@@ -36,7 +36,9 @@ internal sealed class FormOptions
         );
         _envelope = OptionFactory.Choice<CcfEnvelope>(
             "--envelope",
-            "DTC's header and trailer" + DescribeDefault(defaults.Envelope)
+            forWriting
+                ? "DTC's header and trailer, if not cf2ftp for a DTC layout and none for any other."
+                : "DTC's header and trailer" + DescribeDefault(defaults.Envelope)
         );
         _framing = OptionFactory.Choice<CcfFraming>(
             "--framing",

@@ -99,6 +99,7 @@ internal sealed partial class CellParser(DateOrder? dateOrder, bool rawText, boo
             FieldKind.Time => ParseTime(text),
             FieldKind.Digits or FieldKind.SignedDigits or FieldKind.EditedNumber => ParseNumber(text, origin),
             FieldKind.Packed or FieldKind.Binary or FieldKind.UnsignedBinary => ParseNumber(text, origin),
+            FieldKind.FloatingPoint => ParseDouble(text, origin),
 
             // These are never columns, but --set can name any field.
             FieldKind.Constant or FieldKind.BinaryFiller => ParseNumber(text, origin),
@@ -140,7 +141,9 @@ internal sealed partial class CellParser(DateOrder? dateOrder, bool rawText, boo
         }
 
         // The library pads participant numbers itself. Other text is known to be zero-padded only in DTC's layouts.
-        bool isZeroPadded = column.Kind == FieldKind.Cusip || (column.Kind == FieldKind.Text && isFromDtc);
+        // Hex is never padded, since a spreadsheet may have made 100 of 01E2.
+        bool isDtcText = isFromDtc && column.Kind == FieldKind.Text && column.Fields[0].Format != "hex";
+        bool isZeroPadded = column.Kind == FieldKind.Cusip || isDtcText;
         bool isShortNumber = IsIdentifier(column) && text.Length < column.MaxLength && IsDigits(text);
         if (!isZeroPadded || !isShortNumber)
         {
@@ -222,6 +225,23 @@ internal sealed partial class CellParser(DateOrder? dateOrder, bool rawText, boo
         if (!isNumber || isRounded)
         {
             throw new FormatException("is not a number such as 1234.5, with no mark between its thousands.");
+        }
+
+        return number;
+    }
+
+    private static double ParseDouble(string text, CellOrigin origin)
+    {
+        string invariant = RemoveThousandsSeparators(text, origin).Replace(',', '.');
+        if (!double.TryParse(invariant, NumberStyles.Float, CultureInfo.InvariantCulture, out double number))
+        {
+            throw new FormatException("is not a number such as 1234.5 or 1.5E-7, with no mark between its thousands.");
+        }
+
+        // TryParse gives infinity or zero for a number that a double cannot hold.
+        if (!double.IsFinite(number) || (number == 0 && CountSignificantDigits(invariant) > 0))
+        {
+            throw new FormatException("lies outside the range of a floating-point number.");
         }
 
         return number;

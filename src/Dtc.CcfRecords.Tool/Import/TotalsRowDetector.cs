@@ -32,9 +32,9 @@ internal sealed partial class TotalsRowDetector(RecordLayout layout)
         for (int ordinal = 0; ordinal < values.Length; ordinal++)
         {
             object? value = values[ordinal];
-            if (value is decimal number)
+            if (value is decimal or double)
             {
-                double amount = (double)number;
+                double amount = Convert.ToDouble(value, CultureInfo.InvariantCulture);
                 hasSum |= Math.Abs(amount - _sums[ordinal]) < Math.Abs(amount) * Tolerance;
                 _sums[ordinal] += amount;
             }

@@ -58,6 +58,7 @@ internal sealed class ColumnText
         return Type switch
         {
             ColumnType.Int32 or ColumnType.Int64 or ColumnType.Decimal => FormatNumber(value, destination),
+            ColumnType.Double => FormatDouble(batch.GetDoubles(Ordinal)[row], destination),
             ColumnType.Boolean => Encoding.UTF8.GetBytes(ValueText.Of(value != 0), destination),
             ColumnType.Date => FormatDate(value, destination),
             ColumnType.Time => FormatTime(value, destination),
@@ -84,6 +85,10 @@ internal sealed class ColumnText
         destination[0] = (byte)('0' + ((uint)number / 10));
         destination[1] = (byte)('0' + ((uint)number % 10));
     }
+
+    // The default format is the shortest text that parses to the same double.
+    private static int FormatDouble(double value, Span<byte> destination) =>
+        value.TryFormat(destination, out int length, default, CultureInfo.InvariantCulture) ? length : 0;
 
     private static int FormatTime(long seconds, Span<byte> destination) =>
         Utf8Formatter.TryFormat(TimeSpan.FromSeconds(seconds), destination, out int length) ? length : 0;

@@ -12,6 +12,7 @@ internal enum ColumnType
     Int32,
     Int64,
     Decimal,
+    Double,
     Boolean,
     Date,
     Time,
@@ -27,6 +28,7 @@ internal static class ColumnTypes
             _ when dataType == typeof(int) => ColumnType.Int32,
             _ when dataType == typeof(long) => ColumnType.Int64,
             _ when dataType == typeof(decimal) => ColumnType.Decimal,
+            _ when dataType == typeof(double) => ColumnType.Double,
             _ when dataType == typeof(bool) => ColumnType.Boolean,
             _ when dataType == typeof(DateTime) => ColumnType.Date,
             _ when dataType == typeof(TimeSpan) => ColumnType.Time,
@@ -36,7 +38,7 @@ internal static class ColumnTypes
     public static bool IsNumber(this ColumnType type) =>
         type switch
         {
-            ColumnType.Int32 or ColumnType.Int64 or ColumnType.Decimal => true,
+            ColumnType.Int32 or ColumnType.Int64 or ColumnType.Decimal or ColumnType.Double => true,
             ColumnType.String or ColumnType.Boolean or ColumnType.Date or ColumnType.Time => false,
             _ => throw Unhandled(type),
         };

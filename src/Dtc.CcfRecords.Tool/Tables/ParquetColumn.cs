@@ -37,6 +37,10 @@ internal abstract class ParquetColumn(DataField field)
             ColumnType.Int32 => new IntegerColumn<int>(new DataField<int>(name, isNullable), value => (int)value),
             ColumnType.Int64 => new IntegerColumn<long>(new DataField<long>(name, isNullable), value => value),
             ColumnType.Decimal => ForDecimal(column),
+            ColumnType.Double => new IntegerColumn<double>(
+                new DataField<double>(name, isNullable),
+                BitConverter.Int64BitsToDouble
+            ),
             ColumnType.Boolean => new IntegerColumn<bool>(new DataField<bool>(name, isNullable), value => value != 0),
             ColumnType.Date => new IntegerColumn<DateTime>(
                 new DateTimeDataField(name, DateTimeFormat.Date, isNullable: isNullable),
@@ -86,6 +90,9 @@ internal abstract class ParquetColumn(DataField field)
                     break;
                 case long number:
                     WriteInteger(number);
+                    break;
+                case double number:
+                    WriteInteger(BitConverter.DoubleToInt64Bits(number));
                     break;
                 case decimal number when this is WideDecimalColumn:
                     _writer.Write(number);

@@ -52,6 +52,7 @@ internal sealed class RowSpool(TypeTable table, OutputColumn[] sourceColumns, Sp
             ColumnType.Decimal => reader.ReadDecimal(),
             ColumnType.Int32 => (int)reader.Read7BitEncodedInt64(),
             ColumnType.Int64 => reader.Read7BitEncodedInt64(),
+            ColumnType.Double => BitConverter.Int64BitsToDouble(reader.Read7BitEncodedInt64()),
             ColumnType.Boolean => reader.Read7BitEncodedInt64() != 0,
             ColumnType.Date => new DateTime(reader.Read7BitEncodedInt64() * TimeSpan.TicksPerDay),
             ColumnType.Time => TimeSpan.FromSeconds(reader.Read7BitEncodedInt64()),

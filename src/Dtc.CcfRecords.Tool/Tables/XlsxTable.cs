@@ -70,6 +70,7 @@ internal static partial class XlsxTable
             ColumnType.String or ColumnType.Time => TextCellOf(text),
             ColumnType.Boolean => new DataCell((bool)value),
             ColumnType.Date => (DateTime)value >= FirstSafeDate ? new DataCell((DateTime)value) : TextCellOf(text),
+            ColumnType.Double => double.IsSubnormal((double)value) ? TextCellOf(text) : new DataCell((double)value),
             _ when type.IsNumber() => NumberCellOf(text),
             _ => throw ColumnTypes.Unhandled(type),
         };
@@ -103,7 +104,7 @@ internal static partial class XlsxTable
         {
             ColumnType.String or ColumnType.Time => "@",
             ColumnType.Int32 or ColumnType.Int64 or ColumnType.Decimal => FixedPointFormatCode(column.Scale!.Value),
-            ColumnType.Boolean => "General",
+            ColumnType.Double or ColumnType.Boolean => "General",
             ColumnType.Date => "yyyy\\-mm\\-dd",
             _ => throw ColumnTypes.Unhandled(column.Type),
         };
@@ -130,12 +131,14 @@ internal static partial class XlsxTable
         const int Padding = 2;
         const int FilterButtonWidth = 4;
         const int MaxWidth = 60;
+        const int DoubleWidth = 14;
         const double CapitalLetterWidth = 1.25;
 
         double contentWidth = column switch
         {
             { MaxLength: int length } => length * CapitalLetterWidth,
             { Precision: int digits } => digits + 1,
+            { Type: ColumnType.Double } => DoubleWidth,
             _ => ValueText.DateFormat.Length,
         };
         int headingWidth = column.Name.Length + FilterButtonWidth;

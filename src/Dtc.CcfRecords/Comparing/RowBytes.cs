@@ -56,6 +56,11 @@ internal sealed class RowBytes
             {
                 value = MemoryMarshal.AsBytes(batch.GetDecimals(ordinal).Slice(row, 1));
             }
+            else if (column.Kind == FieldKind.FloatingPoint && batch.GetDoubles(ordinal)[row] == 0)
+            {
+                // Minus zero equals zero, though its bits differ.
+                value = [];
+            }
             else
             {
                 ReadOnlySpan<byte> integer = MemoryMarshal.AsBytes(batch.GetIntegers(ordinal).Slice(row, 1));
