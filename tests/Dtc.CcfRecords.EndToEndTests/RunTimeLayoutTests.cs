@@ -130,6 +130,48 @@ public class RunTimeLayoutTests : Workspace
         }
     }
 
+    [Theory]
+    [InlineData("hex", "00FF", "00FF")]
+    [InlineData("bcd V1", "1234", "123.4")]
+    [InlineData("binary little", "FEFF", "-2")]
+    [InlineData("unsigned binary little", "0201", "258")]
+    [InlineData("float", "41180000", "1.5")]
+    [InlineData("float? ieee", "3FB999999999999A", "0.1")]
+    [InlineData("float ieee little", "000080BE", "-0.25")]
+    [InlineData("text utf-16be", "03A90041", "\u03A9A")]
+    [InlineData("time hhmm", "30393330", "09:30:00")]
+    [InlineData("date ccyymm", "323032363033", "03/01/2026 00:00:00")]
+    [InlineData("date cyymmdd", "31323630333032", "03/02/2026 00:00:00")]
+    [InlineData("date ddmmmyy", "30324D41523236", "03/02/2026 00:00:00")]
+    [InlineData("edited Z9,99 blank when zero decimal comma", "31322C3530", "12.50")]
+    public void Generated_code_reads_and_writes_the_kinds_of_version_2(string kind, string hex, string expected)
+    {
+        int length = hex.Length / 2;
+        RecordLayout layout = RecordLayout.FromJson(
+            $$"""
+            { "Version": 2, "Name": "K", "RecordLength": {{1 + (2 * length)}}, "Fields": [
+              { "Name": "Form", "Position": 1, "Length": 1, "Kind": "digits" },
+              { "Name": "Plain", "Position": 2, "Length": {{length}}, "Kind": "{{kind}}" },
+              { "Name": "Chosen", "Position": {{2 + length}}, "Length": {{length}}, "Kind": "{{kind}}",
+                "If": "Form IN 1 THRU 3" } ] }
+            """
+        );
+        byte[] bytes = Convert.FromHexString("32" + hex + hex);
+        RecordLayout typed = Compile([layout]).Single();
+
+        object record = TypedRecords(bytes, typed, Fixed).Single();
+
+        Assert.All(["Plain", "Chosen"], name =>
+            Convert
+                .ToString(Property(record, name).GetValue(record), CultureInfo.InvariantCulture)
+                .Should()
+                .Be(expected)
+        );
+        object[] records = [record];
+        byte[] written = WriteRecords((dynamic)typed, records);
+        Convert.ToHexString(written).Should().StartWith("32" + hex + hex);
+    }
+
     [Fact]
     public void Generated_code_rejects_the_records_that_its_layout_rejects()
     {

@@ -3,6 +3,9 @@ namespace Dtc.CcfRecords;
 /// <summary>Converts a column's value to another type, if no information is lost.</summary>
 internal static class ValueConversion
 {
+    // A decimal has at most 28 places, so a fraction that both types hold is a multiple of 2 to the power of -28.
+    private const int StepsInOne = 1 << 28;
+
     /// <summary>Converts a value to <paramref name="type"/>, or returns null if that type cannot hold it.</summary>
     public static object? To(Type type, object value, Cell cell, FieldCodec codec) =>
         value switch
@@ -16,6 +19,7 @@ internal static class ValueConversion
                 Type.GetTypeCode(type),
                 cell.Value.Number.GetValueOrDefault()
             ),
+            double number when !type.IsEnum => FromDouble(Type.GetTypeCode(type), number),
 #if NET
             DateTime date when type == typeof(DateOnly) => DateOnly.FromDateTime(date),
             TimeSpan time when type == typeof(TimeOnly) => TimeOnly.FromTimeSpan(time),
@@ -53,6 +57,24 @@ internal static class ValueConversion
         return null;
     }
 
+    private static object? FromDouble(TypeCode type, double number)
+    {
+        if (type == TypeCode.Single)
+        {
+            float single = (float)number;
+            return single == number ? single : null;
+        }
+
+        if (Math.Abs(number) >= long.MaxValue)
+        {
+            return null;
+        }
+
+        // A cast to decimal rounds to 15 digits, so the whole part and the fraction are converted as integers.
+        decimal converted = (long)number + ((decimal)(long)(number % 1 * StepsInOne) / StepsInOne);
+        return IsExactlyEqual(converted, number) ? ToNumber(type, converted) : null;
+    }
+
     private static object? ToNumber(TypeCode type, decimal number) =>
         type switch
         {
@@ -74,8 +96,6 @@ internal static class ValueConversion
     // A cast back to decimal rounds to 15 digits, so the whole part and the fraction are compared as integers.
     private static bool IsExactlyEqual(decimal number, double converted)
     {
-        // A decimal has at most 28 places, so a fraction that both types hold is a multiple of 2 to the power of -28.
-        const int StepsInOne = 1 << 28;
         double steps = converted % 1 * StepsInOne;
         return Math.Abs(converted) < long.MaxValue
             && (long)converted == decimal.Truncate(number)

@@ -15,6 +15,8 @@ internal sealed class BcdFieldCodec(NumberFormat format) : NumberFieldCodec(Fiel
 
     public override string Expected(int length) => "packed digits with no sign";
 
+    public override string Picture(int length) => NumericPicture(Digits(length)) + " COMP-6";
+
     public override string? Encode(Cell cell, Span<byte> field, CcfEncoding encoding) =>
         base.Encode(cell, field, encoding) ?? RefuseIfReadAsNull(cell, field, encoding);
 

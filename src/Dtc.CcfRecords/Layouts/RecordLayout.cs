@@ -190,7 +190,9 @@ public abstract class RecordLayout
     }
 
     /// <summary>The layout as a COBOL copybook, with <c>REDEFINES</c> for its record types. Lines end in LF.</summary>
-    /// <exception cref="NotSupportedException">The layout has a table that depends on a count.</exception>
+    /// <exception cref="NotSupportedException">
+    /// The layout has a table that depends on a count, a little-endian field or a decimal comma.
+    /// </exception>
     public string ToCopybook() => new CopybookPrinter(RequireNoTables("a copybook")).Build();
 
     /// <summary>The layout as a layout file, which <see cref="FromJson"/> reads. Lines end in LF.</summary>

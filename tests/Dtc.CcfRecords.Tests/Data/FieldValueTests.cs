@@ -26,6 +26,27 @@ public class FieldValueTests
         (await rows.GetFieldValueAsync<DtflgdStatus>(1)).Should().Be(DtflgdStatus.InTransfer);
     }
 
+    [Fact]
+    public void A_double_comes_as_any_number_that_holds_it_exactly()
+    {
+        RecordLayout layout = RecordLayout.FromCopybook("01 R. 05 A FLOAT-LONG. 05 B FLOAT-LONG. 05 C FLOAT-LONG.");
+        double[] numbers = [-3, 1.5, 0.1];
+        byte[] bytes = [.. numbers.SelectMany(number => Enumerable.Reverse(BitConverter.GetBytes(number)))];
+        CcfReadOptions options = new() { Encoding = CcfEncoding.Ascii, Framing = CcfFraming.Fixed };
+        using CcfFileReader file = CcfFile.Open(new MemoryStream(bytes), layout, options);
+        using DbDataReader rows = file.AsDataReader();
+        rows.Read();
+
+        rows.GetFieldValue<int>(0).Should().Be(-3);
+        rows.GetFieldValue<decimal>(1).Should().Be(1.5m);
+        rows.GetFieldValue<float>(1).Should().Be(1.5f);
+        rows.GetDouble(2).Should().Be(0.1);
+        Assert.Throws<InvalidCastException>(() => rows.GetFieldValue<int>(1));
+        Assert.Throws<InvalidCastException>(() => rows.GetFieldValue<float>(2));
+        Assert.Throws<InvalidCastException>(() => rows.GetFieldValue<decimal>(2));
+        Assert.Throws<InvalidCastException>(() => rows.GetInt64(2));
+    }
+
 #if NET
     [Fact]
     public void Dates_and_times_come_as_DateOnly_and_TimeOnly()

@@ -41,6 +41,7 @@ internal static class CSharpField
             FieldKind.Cusip => nameof(Cusip),
             FieldKind.Participant => nameof(ParticipantId),
             FieldKind.RecordType => IsPlainType(field) ? nameof(FixedText) : "string",
+            _ when field.Codec is HexFieldCodec or EncodedTextFieldCodec => "string",
             _ when field.Length <= FixedText.MaxLength => nameof(FixedText),
             _ when field.Length <= LongText.MaxLength => nameof(LongText),
             _ => "string",
@@ -88,7 +89,7 @@ internal static class CSharpField
                 return $"{field.Kind}({range}{scale}";
             case DateFieldCodec { PlainFormat: { } format }:
                 return $"Date({range}, DateFormat.{format}";
-            case TimeFieldCodec:
+            case TimeFieldCodec { NeedsVersion2: false }:
                 return $"Time({range}";
             case FlagFieldCodec:
                 IEnumerable<string> letters = field.Codes.Select(code => CSharpNames.Literal(code.Key, '\''));

@@ -124,11 +124,12 @@ internal sealed class CopybookPrinter(LayoutSchema layout)
 
     private void PrintField(int level, LayoutField field)
     {
-        string picture = field.Codec.Picture(field.Length);
-        bool isBinaryAsText = field.Codec.IsBinary && picture[0] == 'X';
+        string clause = ClauseOf(field);
+        bool isOnlyBytes = clause.StartsWith("PIC X", StringComparison.Ordinal);
+        bool hasHiddenKind = isOnlyBytes && (field.Codec.IsBinary || field.Codec.NeedsVersion2);
 
         // A comment gives the details that the picture cannot express.
-        if (field.IsOptional || field.Codes.Count > 0 || field.Condition is not null || isBinaryAsText)
+        if (field.IsOptional || field.Codes.Count > 0 || field.Condition is not null || hasHiddenKind)
         {
             string comment = field.Format.Replace("?", " or blank");
             if (field.Codes.Count is 1 or 2)
@@ -139,7 +140,29 @@ internal sealed class CopybookPrinter(LayoutSchema layout)
             PrintComment("    " + comment);
         }
 
-        PrintEntry(level, CobolName(field.Name), "PIC " + picture);
+        PrintEntry(level, CobolName(field.Name), clause);
+    }
+
+    /// <exception cref="NotSupportedException">The field depends on an option of the compiler.</exception>
+    private string ClauseOf(LayoutField field)
+    {
+        string kind = field.Codec.Format.Replace("?", "");
+        string[] words = kind.Split(' ');
+        if (words.Contains("little") || words.Contains("comma"))
+        {
+            throw new NotSupportedException(
+                $"{layout.Name} cannot be printed as a copybook: {field.Name} is {kind}, "
+                    + "which only an option of the compiler can say. A layout file can hold it."
+            );
+        }
+
+        bool isShort = field.Length == sizeof(float);
+        return kind switch
+        {
+            "float" => isShort ? "COMP-1" : "COMP-2",
+            "float ieee" => isShort ? "FLOAT-SHORT" : "FLOAT-LONG",
+            _ => "PIC " + field.Codec.Picture(field.Length),
+        };
     }
 
     /// <summary>The unique COBOL name of a field or group.</summary>
