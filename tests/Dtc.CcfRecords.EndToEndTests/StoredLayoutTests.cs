@@ -54,6 +54,28 @@ public class StoredLayoutTests : Workspace
     }
 
     [Fact]
+    public void Version_2_is_read_with_its_kinds()
+    {
+        byte[] record = [.. Convert.FromHexString("31429900FF020141180000BE800000"), .. "02Mar2026"u8];
+
+        Ccf("convert", Save("kinds.dat", record), "--layout", Stored("version-2-kinds.json"))
+            .ShouldExit(0)
+            .Lines.Should()
+            .Equal("Lots,Lot_1,Lot_2,Bits,Units,Rate,Yield,Due", "1,42,,00FF,258,1.5,-0.25,2026-03-02");
+    }
+
+    [Fact]
+    public void Version_2_is_read_with_the_options_of_a_compiler()
+    {
+        byte[] record = [10, 0, .. "1AB12,50"u8];
+
+        Ccf("convert", Save("items.dat", record), "--layout", Stored("version-2-compiler.json"))
+            .ShouldExit(0)
+            .Lines.Should()
+            .Equal("BYTES,LOTS,LOT_1,LOT_2,PRICE", "10,1,A,,12.50");
+    }
+
+    [Fact]
     public void The_schema_takes_every_stored_layout() =>
         Directory
             .GetFiles(Stored(""), "*.json")
