@@ -45,7 +45,7 @@ internal sealed class RecordSequence
         // The trailer is encoded now too, so that a value that does not fit throws before any file is created.
         if (sender?.Envelope.Trailer is { } trailer)
         {
-            sender.Encode(schema.At(RecordPlace.Last), trailer, Record, Unfilled);
+            sender.Encode(schema.At(RecordPlace.Last), trailer, Record, unfilled: []);
         }
 
         AddSkipped(Array.Find(schema.Types, type => type is { IsSkipped: true, Place: RecordPlace.First }));
