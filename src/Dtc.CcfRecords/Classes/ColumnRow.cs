@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace Dtc.CcfRecords;
 
 /// <summary>
@@ -28,12 +26,7 @@ public sealed class ColumnRow
     }
 
     /// <summary>Text, or the name of a code.</summary>
-    public string GetString(int ordinal)
-    {
-        Column column = Require(ordinal);
-        int length = column.Lengths[Row];
-        return length == 0 ? "" : Encoding.UTF8.GetString(column.Text, column.StartOf(Row), length);
-    }
+    public string GetString(int ordinal) => Require(ordinal).StringAt(Row);
 
     /// <summary>A whole number, the number of a code, the character of a letter, or 0 or 1 for a flag.</summary>
     public long GetInt64(int ordinal)

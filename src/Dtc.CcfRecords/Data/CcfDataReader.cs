@@ -11,7 +11,11 @@ namespace Dtc.CcfRecords;
 internal sealed class CcfDataReader(RecordReader file) : DbDataReader, IDbColumnSchemaGenerator
 {
     private readonly LayoutColumn[] _columns = [.. file.Layout.Columns];
-    private Row _row = new(file.Layout.VerifiedSchema);
+    private readonly string _name = file.Layout.VerifiedSchema.Name;
+    private Column[] _values = [];
+    private int _row;
+    private long _rowNumber;
+    private char[] _chars = [];
     private bool? _hasRows;
     private bool _onRow;
     private bool _closed;
@@ -26,9 +30,10 @@ internal sealed class CcfDataReader(RecordReader file) : DbDataReader, IDbColumn
 
     public override bool HasRows => _hasRows ??= file.Peek();
 
-    private Row CurrentRow =>
-        _onRow
-            ? _row
+    // The columns point into the file's buffer, so they are of no use once the file has moved on or is closed.
+    private Column[] Values =>
+        _onRow && _rowNumber == file.RecordCount && !file.Cursor.HasFailed
+            ? _values
             : throw new InvalidOperationException("There is no current row. Call Read first, and check its result.");
 
     public override object this[int ordinal] => GetValue(ordinal);
@@ -38,13 +43,13 @@ internal sealed class CcfDataReader(RecordReader file) : DbDataReader, IDbColumn
     public override bool Read()
     {
         _onRow = false;
-        return FinishRead(file.Read());
+        return FinishRead(file.ReadRow());
     }
 
     public override async Task<bool> ReadAsync(CancellationToken cancellationToken)
     {
         _onRow = false;
-        return FinishRead(await file.ReadAsync(cancellationToken).ConfigureAwait(false));
+        return FinishRead(await file.ReadRowAsync(cancellationToken).ConfigureAwait(false));
     }
 
     /// <summary>
@@ -87,7 +92,7 @@ internal sealed class CcfDataReader(RecordReader file) : DbDataReader, IDbColumn
         int ordinal = Array.FindIndex(_columns, column => column.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
         if (ordinal < 0)
         {
-            throw new IndexOutOfRangeException($"{file.Layout.Name} has no column named {name}.");
+            throw new IndexOutOfRangeException($"{_name} has no column named {name}.");
         }
 
         return ordinal;
@@ -105,9 +110,9 @@ internal sealed class CcfDataReader(RecordReader file) : DbDataReader, IDbColumn
 
     public override IEnumerator GetEnumerator() => new DbEnumerator(this);
 
-    public override bool IsDBNull(int ordinal) => CurrentRow.IsNull(ordinal);
+    public override bool IsDBNull(int ordinal) => Values[ordinal].Nulls[_row];
 
-    public override object GetValue(int ordinal) => IsDBNull(ordinal) ? DBNull.Value : _row.GetValue(ordinal)!;
+    public override object GetValue(int ordinal) => ValueOf(Values[ordinal]);
 
     public override T GetFieldValue<T>(int ordinal)
     {
@@ -124,7 +129,7 @@ internal sealed class CcfDataReader(RecordReader file) : DbDataReader, IDbColumn
             return underlying is null ? throw WrongType(ordinal, type.Name) : default!;
         }
 
-        object? converted = ValueConversion.To(type, value, _row[ordinal], _columns[ordinal].Codec);
+        object? converted = ValueConversion.To(type, value, _values[ordinal].ValueAt(_row), _columns[ordinal].Codec);
         return (T)(converted ?? throw WrongType(ordinal, type.Name));
     }
 
@@ -132,9 +137,10 @@ internal sealed class CcfDataReader(RecordReader file) : DbDataReader, IDbColumn
     {
         ArgumentNullException.ThrowIfNull(values);
         int count = Math.Min(values.Length, FieldCount);
+        Column[] columns = Values;
         for (int i = 0; i < count; i++)
         {
-            values[i] = GetValue(i);
+            values[i] = ValueOf(columns[i]);
         }
 
         return count;
@@ -166,7 +172,7 @@ internal sealed class CcfDataReader(RecordReader file) : DbDataReader, IDbColumn
     public override byte GetByte(int ordinal) => checked((byte)GetInt64(ordinal));
 
     public override decimal GetDecimal(int ordinal) =>
-        CurrentRow[ordinal].Value.Decimal
+        Values[ordinal].ValueAt(_row).Decimal
         ?? GetStoredInteger(ordinal, _columns[ordinal].Precision is not null, nameof(Decimal));
 
     public override double GetDouble(int ordinal) =>
@@ -187,8 +193,23 @@ internal sealed class CcfDataReader(RecordReader file) : DbDataReader, IDbColumn
 
     public override long GetChars(int ordinal, long dataOffset, char[]? buffer, int bufferOffset, int length)
     {
-        ReadOnlySpan<char> text =
-            _columns[ordinal].Codec.IsText && !IsDBNull(ordinal) ? _row[ordinal].Text : GetString(ordinal).AsSpan();
+        Column column =
+            Values[ordinal] is { IsText: true } && !IsDBNull(ordinal)
+                ? _values[ordinal]
+                : throw WrongType(ordinal, nameof(String));
+        if (_chars.Length < column.Lengths[_row])
+        {
+            _chars = new char[2 * column.Lengths[_row]];
+        }
+
+        int count = System.Text.Encoding.UTF8.GetChars(
+            column.Text,
+            column.StartOf(_row),
+            column.Lengths[_row],
+            _chars,
+            0
+        );
+        ReadOnlySpan<char> text = _chars.AsSpan(0, count);
         if (buffer is null)
         {
             return text.Length;
@@ -206,16 +227,20 @@ internal sealed class CcfDataReader(RecordReader file) : DbDataReader, IDbColumn
         _onRow = onRow;
         if (onRow)
         {
-            _row = file.DecodeCurrent();
+            _values = file.CurrentColumns(out _row);
+            _rowNumber = file.RecordCount;
         }
 
         return onRow;
     }
 
+    [MethodImpl(AggressiveInlining)]
+    private object ValueOf(Column column) => column.Nulls[_row] ? DBNull.Value : column.ObjectAt(_row);
+
     /// <summary>The integer that a cell stores for a whole number, a Boolean or a date.</summary>
     private long GetStoredInteger(int ordinal, bool columnHasType, string typeName)
     {
-        if (CurrentRow[ordinal].Value.Integer is { } integer && columnHasType)
+        if (Values[ordinal].ValueAt(_row).Integer is { } integer && columnHasType)
         {
             return integer;
         }

@@ -7,17 +7,17 @@ internal static class ValueConversion
     private const int StepsInOne = 1 << 28;
 
     /// <summary>Converts a value to <paramref name="type"/>, or returns null if that type cannot hold it.</summary>
-    public static object? To(Type type, object value, Cell cell, FieldCodec codec) =>
+    public static object? To(Type type, object value, FieldValue stored, FieldCodec codec) =>
         value switch
         {
             // A code field that is absent from this record type has no number, and is treated as blank.
-            string when type.IsEnum && codec is CodeFieldCodec => ToEnum(type, cell.Value.Integer ?? 0),
+            string when type.IsEnum && codec is CodeFieldCodec => ToEnum(type, stored.Integer ?? 0),
             string name when type.IsEnum && codec is RecordTypeFieldCodec => ToEnum(type, name),
             string text => ToText(type, text),
-            int or long when type.IsEnum => ToEnum(type, cell.Value.Integer.GetValueOrDefault()),
+            int or long when type.IsEnum => ToEnum(type, stored.Integer.GetValueOrDefault()),
             int or long or decimal when !type.IsEnum => ToNumber(
                 Type.GetTypeCode(type),
-                cell.Value.Number.GetValueOrDefault()
+                stored.Number.GetValueOrDefault()
             ),
             double number when !type.IsEnum => FromDouble(Type.GetTypeCode(type), number),
 #if NET

@@ -8,6 +8,7 @@ internal readonly ref struct RecordShape
     private readonly ReadOnlySpan<byte> _record;
     private readonly CcfEncoding _encoding;
     private readonly VariableTable[] _tables;
+    private readonly LayoutSchema _schema;
 
     // For each table, the length of the elements past its count, which this record omits.
     private readonly Span<int> _unusedBytes;
@@ -15,16 +16,36 @@ internal readonly ref struct RecordShape
     /// <param name="schema">The layout.</param>
     /// <param name="record">The record.</param>
     /// <param name="encoding">Its character set.</param>
-    /// <param name="scratch">A zero for each of the layout's tables.</param>
+    /// <param name="scratch">Room for a number for each of the layout's tables.</param>
     public RecordShape(LayoutSchema schema, ReadOnlySpan<byte> record, CcfEncoding encoding, Span<int> scratch)
+        : this(schema, schema.TypeIndexOf(record, encoding), record, encoding, scratch) { }
+
+    /// <summary>The shape of a record whose type is known.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public RecordShape(
+        LayoutSchema schema,
+        int type,
+        ReadOnlySpan<byte> record,
+        CcfEncoding encoding,
+        Span<int> scratch
+    )
     {
         _record = record;
         _unusedBytes = scratch;
         _encoding = encoding;
+        _schema = schema;
         _tables = schema.Tables;
-        TypeIndex = schema.TypeIndexOf(record, encoding);
-        TypeName = TypeIndex < 0 ? null : schema.RecordTypes[TypeIndex];
-        Fields = schema.FieldsOf(TypeIndex);
+        TypeIndex = type;
+        TableWithBadCount = _tables.Length == 0 ? null : MeasureTables();
+    }
+
+    public ReadOnlySpan<byte> Bytes => _record;
+
+    /// <summary>Fills in the unused bytes of each table, and returns the first whose count is bad.</summary>
+    private VariableTable? MeasureTables()
+    {
+        VariableTable? withBadCount = null;
+        _unusedBytes.Clear();
         for (int i = 0; i < _tables.Length; i++)
         {
             VariableTable table = _tables[i];
@@ -34,22 +55,24 @@ internal readonly ref struct RecordShape
                 int? count = NumberUpTo(table.MaxCount, table.CountField, whenNull: 0);
                 if (count is null)
                 {
-                    TableWithBadCount ??= table;
+                    withBadCount ??= table;
                 }
 
                 _unusedBytes[i] = (table.MaxCount - (count ?? 0)) * table.ElementLength;
             }
         }
+
+        return withBadCount;
     }
 
     /// <inheritdoc cref="LayoutSchema.TypeIndexOf"/>
     public int TypeIndex { get; }
 
     /// <summary>The name of the record's type, or null if it has none.</summary>
-    public string? TypeName { get; }
+    public string? TypeName => _schema.NameOfType(TypeIndex);
 
     /// <summary>The fields of the record's type, in order of position.</summary>
-    public LayoutField[] Fields { get; }
+    public LayoutField[] Fields => _schema.FieldsOf(TypeIndex);
 
     /// <summary>The first table whose count is not a number from 0 to its maximum. It is treated as empty.</summary>
     public VariableTable? TableWithBadCount { get; }
@@ -92,6 +115,17 @@ internal readonly ref struct RecordShape
         CcfCode code = DecodeValue(field, offset, out FieldValue value);
         cell?.Value = value;
         return code;
+    }
+
+    /// <summary>The fast path for a number without its decimal point. It declines whatever needs <see cref="DecodeValue"/>.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public bool TryReadUnscaled(LayoutField field, int offset, out long number)
+    {
+        number = 0;
+        return field.Codec.FastPath == FastPath.Number
+            && !field.IsLinked
+            && UnscaledNumber.TryRead(field.Kind, _record, offset, field.Length, _encoding.EightZeros, out number)
+            && (number >= 0 || ((NumberFieldCodec)field.Codec).IsSigned);
     }
 
     /// <summary>Decodes a field that is not text, with the sign and the decimal places that other fields give it.</summary>

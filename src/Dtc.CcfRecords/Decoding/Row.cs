@@ -1,21 +1,15 @@
 namespace Dtc.CcfRecords;
 
 /// <summary>The values of one record by column, with no need to know the record's C# type.</summary>
-/// <param name="schema">The layout.</param>
-/// <param name="columns">The columns of a flat table, or null for those of every record.</param>
-internal sealed class Row(LayoutSchema schema, IReadOnlyList<LayoutColumn>? columns = null)
+internal sealed class Row(LayoutSchema schema)
 {
-    private readonly Cell[] _cells = [.. (columns ?? schema.Columns).Select(_ => new Cell())];
+    private readonly Cell[] _cells = [.. schema.Columns.Select(_ => new Cell())];
 
     public LayoutSchema Schema { get; } = schema;
 
-    public LayoutColumn[] Columns { get; } = [.. columns ?? schema.Columns];
+    public LayoutColumn[] Columns { get; } = [.. schema.Columns];
 
-    public Cell this[int ordinal]
-    {
-        get => _cells[ordinal];
-        set => _cells[ordinal] = value;
-    }
+    public Cell this[int ordinal] => _cells[ordinal];
 
     public void Clear()
     {

@@ -140,7 +140,7 @@ internal static class RecordEncoder
             }
 
             // A count that has just been written may move the fields after it.
-            scratch.Clear();
+
             RecordShape shape = new(schema, record, encoding, scratch);
             int offset = shape.Locate(field.Offset);
             if (offset >= 0)

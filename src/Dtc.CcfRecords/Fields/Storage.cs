@@ -57,6 +57,9 @@ internal abstract class Storage
     /// <summary>The reverse of <see cref="ToColumnInteger"/>.</summary>
     public abstract FieldValue FromColumnInteger(long integer, int scale);
 
+    /// <summary>The same as <see cref="Box"/> of <see cref="FromColumnInteger"/>.</summary>
+    public virtual object BoxColumnInteger(long integer, int scale) => Box(FromColumnInteger(integer, scale));
+
     /// <summary>
     /// Text is held as characters in its cell and column, so it has none of the conversions of a value.
     /// </summary>

@@ -55,6 +55,8 @@ internal sealed class Int32Storage : NumberStorage<int>
 {
     public override string CSharpName => "int";
 
+    public override object BoxColumnInteger(long integer, int scale) => (int)integer;
+
     protected override int Read(FieldValue value) => (int)value.Integer.GetValueOrDefault();
 
     protected override FieldValue Write(int value) => new(value);
@@ -63,6 +65,8 @@ internal sealed class Int32Storage : NumberStorage<int>
 internal sealed class Int64Storage : NumberStorage<long>
 {
     public override string CSharpName => "long";
+
+    public override object BoxColumnInteger(long integer, int scale) => integer;
 
     protected override long Read(FieldValue value) => value.Integer.GetValueOrDefault();
 
@@ -86,6 +90,8 @@ internal sealed class DecimalStorage : NumberStorage<decimal>
 
     public override FieldValue FromColumnInteger(long integer, int scale) =>
         new(null, DecimalDigits.FromUnscaled(integer, scale));
+
+    public override object BoxColumnInteger(long integer, int scale) => DecimalDigits.FromUnscaled(integer, scale);
 
     protected override decimal Read(FieldValue value) => value.Decimal.GetValueOrDefault();
 
@@ -116,6 +122,8 @@ internal sealed class DateStorage : ValueStorage<DateTime>
     public override long ToColumnInteger(FieldValue value, int scale) => (value.Integer ?? 0) / TimeSpan.TicksPerDay;
 
     public override FieldValue FromColumnInteger(long integer, int scale) => new(integer * TimeSpan.TicksPerDay);
+
+    public override object BoxColumnInteger(long integer, int scale) => new DateTime(integer * TimeSpan.TicksPerDay);
 
     protected override DateTime Read(FieldValue value) => new(value.Integer.GetValueOrDefault());
 

@@ -9,15 +9,12 @@ namespace Dtc.CcfRecords;
 /// </summary>
 internal sealed class BatchReader<TResult> : BatchSource<TResult>
 {
-    // Small enough for a batch to stay in the processor's cache.
-    private const int BatchBytes = 64 * 1024;
-
     // Enough work to outweigh the cost of starting the threads.
     private const int BatchesPerBlock = 16;
 
     private readonly RecordCursor _cursor;
     private readonly Func<ColumnBatch, TResult> _work;
-    private readonly BatchDecoder _decoder;
+    private readonly LayoutSchema _schema;
     private readonly Slot?[] _slots;
     private readonly int _recordsPerBatch;
     private readonly Action<int> _processBatch;
@@ -32,8 +29,8 @@ internal sealed class BatchReader<TResult> : BatchSource<TResult>
         _processBatch = ProcessBatch;
         _cursor = reader.Cursor;
         _work = work;
-        _decoder = new(reader.Layout.VerifiedSchema, _cursor.Form.Encoding);
-        _recordsPerBatch = Math.Min(Math.Max(BatchBytes / reader.Layout.RecordLength, 32), 1024);
+        _schema = reader.Layout.VerifiedSchema;
+        _recordsPerBatch = BatchDecoder.CapacityFor(_schema);
         _slots = new Slot[isParallel ? BatchesPerBlock : 1];
         _cursor.SetBlockSize(_slots.Length * _recordsPerBatch);
     }
@@ -92,24 +89,14 @@ internal sealed class BatchReader<TResult> : BatchSource<TResult>
     /// </summary>
     private ColumnBatch? Decode(Slot slot, int start, int count)
     {
-        foreach (Column column in slot.Columns)
-        {
-            column.ResetDecimals();
-        }
-
         // Each batch is a new object, because a reused one could not tell that its caller still means the old rows.
-        bool isGood = _decoder.TryDecode(
-            _cursor.Schema,
-            _cursor.Pending.Slice(start, count),
-            slot.Columns,
-            slot.Scratch
-        );
-        return isGood ? new ColumnBatch(_cursor, slot.Columns, start, count) : null;
+        bool isGood = slot.Decoder.TryDecode(_cursor.Schema, _cursor.Pending.Slice(start, count));
+        return isGood ? new ColumnBatch(_cursor, slot.Decoder.Columns, start, count) : null;
     }
 
     private void ProcessBatch(int index)
     {
-        _slots[index] ??= new Slot(Reader.Layout, _recordsPerBatch);
+        _slots[index] ??= new Slot(new(_schema, _cursor.Form.Encoding, _recordsPerBatch));
         Slot slot = _slots[index]!;
         int start = index * _recordsPerBatch;
         slot.Count = Math.Min(_recordsPerBatch, _cursor.Pending.Count - start);
@@ -128,17 +115,9 @@ internal sealed class BatchReader<TResult> : BatchSource<TResult>
     }
 
     /// <summary>The columns of one batch, which are reused for each block, and the outcome of processing it.</summary>
-    private sealed class Slot
+    private sealed class Slot(BatchDecoder decoder)
     {
-        public Slot(RecordLayout layout, int capacity)
-        {
-            Scratch = new(capacity);
-            Columns = [.. layout.Columns.Select(column => new Column(column, capacity, Scratch))];
-        }
-
-        public ColumnScratch Scratch { get; }
-
-        public Column[] Columns { get; }
+        public BatchDecoder Decoder => decoder;
 
         public int Count { get; set; }
 

@@ -19,7 +19,8 @@ public sealed class ColumnBatch
     private readonly long _firstRecord;
 
     // This is null unless the rows are those of a flat table, whose records are not consecutive.
-    private readonly RecordPosition[]? _positions;
+    private readonly IReadOnlyList<RecordPosition>? _positions;
+    private readonly int _count;
 
     /// <summary>The columns hold the cursor's pending records from index <paramref name="start"/> on.</summary>
     internal ColumnBatch(RecordCursor cursor, Column[] columns, int start, int count)
@@ -29,6 +30,7 @@ public sealed class ColumnBatch
         _columns = columns;
         _records = cursor.Pending.Slice(start, count);
         _indexInBlock = cursor.NextIndex + start;
+        _count = count;
         _firstRecord = cursor.RecordsPassed + start + 1;
     }
 
@@ -36,7 +38,7 @@ public sealed class ColumnBatch
         RecordCursor cursor,
         Column[] columns,
         RecordBlock records,
-        RecordPosition[] positions,
+        ArraySegment<RecordPosition> positions,
         long firstRow
     )
     {
@@ -45,6 +47,7 @@ public sealed class ColumnBatch
         _columns = columns;
         _records = records;
         _positions = positions;
+        _count = positions.Count;
         _firstRecord = firstRow;
     }
 
@@ -55,7 +58,7 @@ public sealed class ColumnBatch
         get
         {
             _expiry.ThrowIfExpired(_firstRecord);
-            return _records.Count;
+            return _count;
         }
     }
 
@@ -81,7 +84,7 @@ public sealed class ColumnBatch
     internal Column[] Columns => _columns;
 
     /// <summary>For each row, whether its value is null. The value itself is then zero or empty.</summary>
-    public ReadOnlySpan<bool> GetNulls(int ordinal) => GetColumn(ordinal).Nulls.AsSpan(0, _records.Count);
+    public ReadOnlySpan<bool> GetNulls(int ordinal) => GetColumn(ordinal).Nulls.AsSpan(0, _count);
 
     /// <summary>
     /// Numbers without their decimal point, so that 12.50 is 1250 at <see cref="LayoutColumn.Scale"/> 2. A date is its
@@ -93,7 +96,7 @@ public sealed class ColumnBatch
     [MethodImpl(AggressiveInlining)]
     public ReadOnlySpan<long> GetIntegers(int ordinal) =>
         GetColumn(ordinal) is { IsText: false, IsWide: false } column
-            ? column.Integers.AsSpan(0, _records.Count)
+            ? column.Integers.AsSpan(0, _count)
             : throw WrongType(ordinal, "integers");
 
     /// <summary>The values of any column of numbers. They are converted once for each batch.</summary>
@@ -102,7 +105,7 @@ public sealed class ColumnBatch
     {
         Column column = GetColumn(ordinal);
         int scale = column.Description.Scale ?? throw WrongType(ordinal, "decimals");
-        return column.GetDecimals(_records.Count, scale);
+        return column.GetDecimals(_count, scale);
     }
 
     /// <summary>The values of a column of floating-point numbers.</summary>
@@ -117,11 +120,12 @@ public sealed class ColumnBatch
     [MethodImpl(AggressiveInlining)]
     public TextColumn GetText(int ordinal) =>
         GetColumn(ordinal) is { IsText: true } column
-            ? new(column, _records.Count, _expiry, _firstRecord)
+            ? new(column, _count, _expiry, _firstRecord)
             : throw WrongType(ordinal, "text");
 
     /// <summary>A row's record in the file's encoding, one byte a position and padded to its full length.</summary>
-    public ReadOnlySpan<byte> GetBytes(int row) => _records[ValidateRow(row)];
+    public ReadOnlySpan<byte> GetBytes(int row) =>
+        _positions is null ? _records[ValidateRow(row)] : _positions[ValidateRow(row)].BytesIn(_records);
 
     /// <summary>Where in the file a row's record begins, from 0. It is approximate in UTF-16.</summary>
     public long GetOffset(int row)

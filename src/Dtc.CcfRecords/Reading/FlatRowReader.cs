@@ -1,63 +1,104 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>Moves from one row of a flat table to the next. Every record on the way is checked, as by its base class.</summary>
+/// <summary>
+/// Moves from one row of a flat table to the next. It decodes a batch of records of all types, lets <see cref="FlatRows"/>
+/// say which of them make up each row, and gathers the rows' columns from theirs. A batch begins with copies of the
+/// earlier records that are still needed, such as headers.
+/// </summary>
 internal sealed class FlatRowReader : RecordReader
 {
-    private const int RowsPerBatch = 512;
-
+    private readonly LayoutSchema _schema;
     private readonly FlatRows _rows;
+    private readonly BatchDecoder _decoder;
+    private readonly Column[] _columns;
+    private readonly int _capacity;
+    private readonly int[] _merged;
+    private readonly List<int> _kept = [];
+    private readonly int[] _keptTypes;
+    private readonly byte[] _keptBytes;
+    private RecordBlock _records;
     private long _rowCount;
+
+    // The rows of the batch from _nextRow on are still to be read. The columns begin with _firstGathered, or are stale if it is -1.
+    private int _nextRow;
+    private int _firstGathered = -1;
+
+    // The records up to this number belong to a batch with a bad record, and are checked one by one.
+    private long _checkedUntil;
 
     public FlatRowReader(RecordCursor cursor, ByteSource source, FileMetrics metrics)
         : base(cursor, source, metrics)
     {
-        _rows = new(Layout.Schema);
-        cursor.Rejected = rejection => _rows.AddRejected(TypeOf(cursor.CurrentBytes), cursor.RecordsPassed, rejection);
+        _schema = Layout.Schema;
+        _capacity = BatchDecoder.CapacityFor(_schema);
+        int slotCount = _schema.Flat!.Slots.Length;
+
+        // A record that ends an earlier row can also be a whole row itself.
+        int maxRows = _capacity + 2;
+        ColumnScratch scratch = new(0);
+        _rows = new(_schema, maxRows + 1);
+        _decoder = new(_schema, cursor.Form.Encoding, slotCount + _capacity);
+        _columns = [.. Layout.Columns.Select(column => new Column(column, maxRows, scratch))];
+        _merged = new int[maxRows];
+        _keptTypes = new int[slotCount];
+        _keptBytes = new byte[slotCount * _schema.RecordLength];
+        _records = new([], Start: 0, Stride: _schema.RecordLength, Count: 0, Length: _schema.RecordLength);
+        cursor.SetBlockSize(_capacity);
+        cursor.Rejected = rejection =>
+            _rows.AddRejected(
+                _schema.StructureTypeOf(cursor.Schema.TypeIndexOf(cursor.CurrentBytes, cursor.Form.Encoding)),
+                cursor.RecordsPassed,
+                rejection
+            );
     }
 
     public override long RecordCount => _rowCount;
 
-    public override ReadOnlySpan<byte> CurrentBytes => Cursor.HasFailed ? base.CurrentBytes : _rows.CurrentBytes;
+    public override ReadOnlySpan<byte> CurrentBytes =>
+        Cursor.HasFailed || _nextRow == 0 ? base.CurrentBytes : _rows.Positions[_nextRow - 1].BytesIn(_records);
 
-    public override long CurrentOffset => Cursor.HasFailed ? base.CurrentOffset : _rows.CurrentPosition.Offset;
+    public override long CurrentOffset =>
+        Cursor.HasFailed || _nextRow == 0 ? base.CurrentOffset : _rows.Positions[_nextRow - 1].Offset;
 
-    public override bool IsExhausted => base.IsExhausted && !_rows.HasRow;
+    public override bool IsExhausted => base.IsExhausted && !HasRow;
 
-    public override Row DecodeCurrent() => _rows.Current;
+    private bool HasRow => _nextRow < _rows.Count && !Cursor.HasFailed;
+
+    public override Column[] CurrentColumns(out int row)
+    {
+        if (_firstGathered < 0)
+        {
+            Gather(_nextRow - 1);
+        }
+
+        row = _nextRow - 1 - _firstGathered;
+        return _columns;
+    }
 
     public override void ExpireBatches() => Cursor.BatchExpiry.ExpireThrough(_rowCount);
 
     public override BatchSource<TResult> CreateBatchSource<TResult>(Func<ColumnBatch, TResult> work, bool isParallel) =>
         new Batches<TResult>(this, work);
 
+    protected override bool TryAcceptRow() => AcceptFound(HasRow);
+
     protected override ReadStep FindAny() => FindGood();
-
-    protected override bool TryAcceptNext()
-    {
-        _rows.CloseFullGroups();
-        while (!_rows.HasRow && _rows.Error is null && Cursor.HasNext && Decode(Cursor.Next).Code == CcfCode.None)
-        {
-            AddNextRecord();
-        }
-
-        return AcceptFound(_rows.HasRow && !Cursor.HasFailed);
-    }
 
     protected override ReadStep FindGood()
     {
         Cursor.ThrowIfUnusable();
-        _rows.CloseFullGroups();
-        while (!_rows.HasRow)
+        while (!HasRow)
         {
             if (_rows.Error is { } error)
             {
                 throw Cursor.Diagnostics.Stop(error);
             }
 
-            ReadStep step = Cursor.FindNext();
+            BeginBatch();
+            ReadStep step = Cursor.FindNext(stopsAtRejected: true);
             if (step == ReadStep.Record)
             {
-                AddOrRejectNextRecord();
+                AddPendingRecords();
                 continue;
             }
 
@@ -66,7 +107,8 @@ internal sealed class FlatRowReader : RecordReader
                 _rows.End();
             }
 
-            if (!_rows.HasRow && _rows.Error is null)
+            DecodeKeptRecords();
+            if (step != ReadStep.Rejected && !HasRow && _rows.Error is null)
             {
                 return step;
             }
@@ -75,102 +117,144 @@ internal sealed class FlatRowReader : RecordReader
         return ReadStep.Record;
     }
 
-    protected override RecordError Decode(ReadOnlySpan<byte> record) =>
-        RecordDecoder.Decode(Cursor.Schema, record, Cursor.Form.Encoding, _rows.NextRecord);
-
-    protected override bool AcceptFound(bool hasRow)
+    protected override bool AcceptFound(bool isFound)
     {
-        _rowCount += hasRow ? 1 : 0;
-        _rows.HasRow &= !hasRow;
-        return hasRow;
+        _rowCount += isFound ? 1 : 0;
+        _nextRow += isFound ? 1 : 0;
+        return isFound;
     }
 
-    private int TypeOf(ReadOnlySpan<byte> record) =>
-        Cursor.Schema.StructureTypeOf(Cursor.Schema.TypeIndexOf(record, Cursor.Form.Encoding));
-
-    /// <summary>A rejected record can end a row too, so records are taken one at a time.</summary>
-    private void AddOrRejectNextRecord()
+    /// <summary>Moves the records that later rows need to the start of the buffer.</summary>
+    private void BeginBatch()
     {
-        RecordError error = Decode(Cursor.Next);
-        if (error.Code == CcfCode.None)
+        ExpireBatches();
+        _nextRow = 0;
+        _firstGathered = -1;
+        _rows.BeginBatch(_kept);
+        for (int i = 0; i < _kept.Count; i++)
         {
-            AddNextRecord();
+            _keptTypes[i] = _decoder.Types[_kept[i]];
+            _records[_kept[i]].CopyTo(_keptBytes.AsSpan(i * _schema.RecordLength));
         }
-        else
+
+        _keptTypes.AsSpan(0, _kept.Count).CopyTo(_decoder.Types);
+        PlaceKeptRecords(_records.Stride);
+    }
+
+    /// <summary>The stride follows that of the cursor's records, so that those can be copied in one piece.</summary>
+    private void PlaceKeptRecords(int stride)
+    {
+        int size = ((_keptTypes.Length + _capacity) * stride) + Column.Slack;
+        byte[] buffer = _records.Buffer.Length < size ? new byte[size] : _records.Buffer;
+        _records = _records with { Buffer = buffer, Stride = stride, Count = _kept.Count };
+        for (int i = 0; i < _kept.Count; i++)
         {
-            Cursor.Reject(error);
+            _keptBytes.AsSpan(i * _records.Length, _records.Length).CopyTo(buffer.AsSpan(i * stride));
         }
     }
 
-    private void AddNextRecord()
+    /// <summary>A rejected record or the end of the file can finish a row of earlier records.</summary>
+    private void DecodeKeptRecords()
     {
-        Cursor.Accept();
-        _rows.Add(TypeOf(Cursor.CurrentBytes), Cursor.CurrentBytes, Cursor.RecordsPassed, Cursor.CurrentOffset);
+        if (_rows.Count > 0 && _kept.Count > 0)
+        {
+            _decoder.TryDecode(Cursor.Schema, _records.Slice(0, _kept.Count), _kept.Count);
+        }
     }
 
-    /// <summary>Stores the current row, and those that follow it in the cursor's block. Returns their number.</summary>
-    private int FillBatch(Column[] columns, RecordBlock records, RecordPosition[] positions)
+    /// <summary>Adds the cursor's next good records, or rejects its next record.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private void AddPendingRecords()
     {
-        foreach (Column column in columns)
+        int count = Math.Min(Cursor.Pending.Count, _capacity);
+        long passed = Cursor.RecordsPassed;
+        if (passed < _checkedUntil || !TryDecode(count))
         {
-            column.ResetDecimals();
-            column.BeginOwnText(0);
-        }
-
-        int count = 0;
-        do
-        {
-            for (int i = 0; i < columns.Length; i++)
+            _checkedUntil = passed < _checkedUntil ? _checkedUntil : passed + count;
+            count = CountGood(count);
+            if (count == 0)
             {
-                columns[i].Store(count, _rows.Current[i]);
+                RejectNext();
+                DecodeKeptRecords();
+                return;
             }
 
-            Cursor.Form.Encoding.CopyPadded(
-                _rows.CurrentBytes,
-                records.Buffer.AsSpan(count * records.Stride, records.Length)
-            );
-            positions[count] = _rows.CurrentPosition;
-            count++;
-        } while (count < positions.Length && TryAcceptNext());
-
-        return count;
-    }
-
-    /// <summary>A batch ends before anything that can fail, so that the rows before an error are delivered.</summary>
-    private sealed class Batches<TResult> : BatchSource<TResult>
-    {
-        private readonly FlatRowReader _reader;
-        private readonly Func<ColumnBatch, TResult> _work;
-        private readonly Column[] _columns;
-        private readonly RecordPosition[] _positions;
-        private readonly RecordBlock _records;
-
-        public Batches(FlatRowReader reader, Func<ColumnBatch, TResult> work)
-            : base(reader)
-        {
-            int length = reader.Layout.RecordLength;
-            int capacity = Math.Min(RowsPerBatch, Math.Max(RowsPerBatch * 1024 / length, 1));
-            ColumnScratch scratch = new(capacity);
-            _reader = reader;
-            _work = work;
-            _columns = [.. reader.Layout.Columns.Select(column => new Column(column, capacity, scratch))];
-            _positions = new RecordPosition[capacity];
-            _records = new(new byte[capacity * length], Start: 0, Stride: length, capacity, length);
-            reader.Cursor.SetBlockSize(capacity);
+            TryDecode(count);
         }
 
+        for (int i = 0; i < count; i++)
+        {
+            int index = _kept.Count + i;
+            _rows.Add(
+                _schema.StructureTypeOf(_decoder.Types[index]),
+                index,
+                passed + i + 1,
+                Cursor.OffsetOf(Cursor.NextIndex + i)
+            );
+        }
+
+        Cursor.Accept(count);
+    }
+
+    private bool TryDecode(int count)
+    {
+        RecordBlock pending = Cursor.Pending;
+        int stride = count == 1 ? _records.Stride : pending.Stride;
+        if (stride != _records.Stride)
+        {
+            PlaceKeptRecords(stride);
+        }
+
+        pending
+            .Buffer.AsSpan(pending.Start, ((count - 1) * stride) + _records.Length)
+            .CopyTo(_records.Buffer.AsSpan(_kept.Count * stride));
+        _records = _records with { Count = _kept.Count + count };
+        return _decoder.TryDecode(Cursor.Schema, _records, _kept.Count);
+    }
+
+    /// <summary>Fills the columns with the rows from this one on.</summary>
+    private void Gather(int first)
+    {
+        _firstGathered = first;
+        int count = _rows.Count - first;
+        for (int i = 0; i < _columns.Length; i++)
+        {
+            // Of several slots that have the field, the first that has a record gives the value.
+            FlatColumn column = _schema.Flat!.Sources[i];
+            Span<int> records = _rows.RecordsIn(column.Slots[0]).AsSpan(first, count);
+            for (int slot = 1; slot < column.Slots.Length; slot++)
+            {
+                int[] others = _rows.RecordsIn(column.Slots[slot]);
+                for (int row = 0; row < count; row++)
+                {
+                    _merged[row] = records[row] >= 0 ? records[row] : others[first + row];
+                }
+
+                records = _merged.AsSpan(0, count);
+            }
+
+            _columns[i].Gather(_decoder.Columns[column.Source], records);
+        }
+    }
+
+    private ColumnBatch TakeBatch()
+    {
+        int count = _rows.Count - _nextRow;
+        Gather(_nextRow);
+        ColumnBatch batch = new(Cursor, _columns, _records, new(_rows.Positions, _nextRow, count), _rowCount + 1);
+        _nextRow += count;
+        _rowCount += count;
+        return batch;
+    }
+
+    private sealed class Batches<TResult>(FlatRowReader reader, Func<ColumnBatch, TResult> work)
+        : BatchSource<TResult>(reader)
+    {
         protected override bool TryTake(out TResult? result)
         {
-            result = default;
-            if (!_reader.TryAcceptNext())
-            {
-                return false;
-            }
-
-            long firstRow = _reader._rowCount;
-            int count = _reader.FillBatch(_columns, _records, _positions);
-            result = _work(new(_reader.Cursor, _columns, _records.Slice(0, count), _positions, firstRow));
-            return true;
+            bool hasRows = reader.HasRow;
+            result = hasRows ? work(reader.TakeBatch()) : default;
+            return hasRows;
         }
     }
 }

@@ -7,6 +7,9 @@ internal enum ReadStep
 {
     Record,
     NeedBytes,
+
+    /// <summary>Framing has rejected a record, and the caller has asked to hear of that.</summary>
+    Rejected,
     End,
 }
 
@@ -83,6 +86,9 @@ internal sealed class RecordCursor
     /// <summary><see cref="Next"/> and the rest of its block.</summary>
     public RecordBlock Pending => _records.Slice(_next, _end - _next);
 
+    /// <summary>The record that was last accepted, and the rest of its block.</summary>
+    public RecordBlock CurrentAndPending => _records.Slice(_next - 1, _end - _next + 1);
+
     public int NextIndex => _next;
 
     /// <summary>The number of records that were accepted or rejected.</summary>
@@ -132,7 +138,8 @@ internal sealed class RecordCursor
     }
 
     /// <summary>Reads blocks until one has a <see cref="Next"/> record.</summary>
-    public ReadStep FindNext()
+    /// <param name="stopsAtRejected">Whether to return after each record that framing rejects.</param>
+    public ReadStep FindNext(bool stopsAtRejected = false)
     {
         ThrowIfUnusable();
         while (!HasNext && !IsComplete)
@@ -141,6 +148,10 @@ internal sealed class RecordCursor
             {
                 _mustReject = false;
                 Reject(RejectMessages.ErrorOf(_block, Schema, Form.Encoding));
+                if (stopsAtRejected)
+                {
+                    return ReadStep.Rejected;
+                }
             }
             else if (!TryReadBlock())
             {
@@ -178,6 +189,7 @@ internal sealed class RecordCursor
         }
     }
 
+    [MethodImpl(AggressiveInlining)]
     public long OffsetOf(int index) => _window.OffsetOf(_block.FrameOf(index).Start);
 
     public long ParentOf(int index) => Structure?.ParentOf(index) ?? 0;
@@ -271,7 +283,7 @@ internal sealed class RecordCursor
 
     private bool TryReadBlock()
     {
-        // The batches of a flat table hold copies, and expire by the numbers of their rows.
+        // The batches of a flat table expire by the numbers of their rows.
         BatchExpiry.ExpireThrough(Schema.Flat is null ? RecordsPassed : 0);
         _next = 0;
         _end = 0;

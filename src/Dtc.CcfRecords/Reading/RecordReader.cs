@@ -2,11 +2,19 @@ namespace Dtc.CcfRecords;
 
 /// <summary>
 /// Moves from one good record to the next, rejects the bad ones between them, and fills the window when it runs out.
-/// This class checks records by their schema, and <see cref="TypedRecordReader{T}"/> decodes them into a struct.
+/// This class checks records by their schema, a batch at a time, and <see cref="TypedRecordReader{T}"/> decodes them into a struct.
 /// </summary>
 internal class RecordReader(RecordCursor cursor, ByteSource source, FileMetrics metrics) : IDisposable, IAsyncDisposable
 {
-    private Row? _row;
+    // With fewer records than this, setting up the columns takes longer than decoding the records one by one.
+    private const int MinRecordsForBatches = 64;
+
+    private BatchDecoder? _decoder;
+
+    // The decoder's last batch had the records after the first number, up to and including the second.
+    private long _batchStart;
+    private long _batchEnd;
+    private bool _isBatchGood;
 
     public RecordCursor Cursor { get; } = cursor;
 
@@ -42,12 +50,33 @@ internal class RecordReader(RecordCursor cursor, ByteSource source, FileMetrics 
 
     public virtual void ExpireBatches() => Cursor.BatchExpiry.ExpireThrough(Cursor.RecordsPassed);
 
-    /// <summary>The values of the record that was last read. They are valid until the next read.</summary>
-    public virtual Row DecodeCurrent()
+    /// <summary>Like <see cref="Read"/>, for a caller that takes the values from <see cref="CurrentColumns"/>.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public bool ReadRow() => TryAcceptRow() || AcceptFound(Peek());
+
+    /// <inheritdoc cref="ReadRow"/>
+    public ValueTask<bool> ReadRowAsync(CancellationToken cancellationToken) =>
+        !cancellationToken.IsCancellationRequested && TryAcceptRow()
+            ? new(true)
+            : FindAsync(mustBeGood: true, cancellationToken);
+
+    /// <summary>The columns that hold the record that was last read. They are valid until the next read.</summary>
+    public virtual Column[] CurrentColumns(out int row)
     {
-        _row ??= new(Layout.Schema);
-        RecordDecoder.Decode(Cursor.Schema, Cursor.CurrentBytes, Cursor.Form.Encoding, _row);
-        return _row;
+        long number = Cursor.RecordsPassed;
+        if (number > _batchEnd)
+        {
+            DecodeBatch(number - 1, Cursor.CurrentAndPending);
+        }
+
+        // The decoder is free for one record at a time while the rest of a batch with a bad record is passed.
+        row = _isBatchGood ? (int)(number - 1 - _batchStart) : 0;
+        if (!_isBatchGood)
+        {
+            _decoder!.TryDecode(Cursor.Schema, Cursor.CurrentAndPending.Slice(0, 1));
+        }
+
+        return _decoder!.Columns;
     }
 
     public virtual BatchSource<TResult> CreateBatchSource<TResult>(Func<ColumnBatch, TResult> work, bool isParallel) =>
@@ -113,7 +142,28 @@ internal class RecordReader(RecordCursor cursor, ByteSource source, FileMetrics 
     }
 
     /// <summary>The fast path, for a next record that is already in the block and good. It never throws.</summary>
-    protected virtual bool TryAcceptNext() => AcceptIf(Cursor.HasNext && Decode(Cursor.Next).Code == CcfCode.None);
+    protected virtual bool TryAcceptNext() => TryAcceptRow();
+
+    /// <summary>The same fast path, by decoding a batch of records at once.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    protected virtual bool TryAcceptRow()
+    {
+        if (!Cursor.HasNext)
+        {
+            return false;
+        }
+
+        long passed = Cursor.RecordsPassed;
+        if (passed >= _batchEnd && passed + Cursor.Pending.Count >= MinRecordsForBatches)
+        {
+            DecodeBatch(passed, Cursor.Pending);
+        }
+
+        return AcceptIf(
+            (passed < _batchEnd && _isBatchGood)
+                || RecordDecoder.IsValid(Cursor.Schema, Cursor.Next, Cursor.Form.Encoding)
+        );
+    }
 
     protected virtual RecordError Decode(ReadOnlySpan<byte> record) =>
         RecordDecoder.Decode(Cursor.Schema, record, Cursor.Form.Encoding);
@@ -130,6 +180,20 @@ internal class RecordReader(RecordCursor cursor, ByteSource source, FileMetrics 
         }
 
         return isGood;
+    }
+
+    private void DecodeBatch(long passed, RecordBlock records)
+    {
+        if (_decoder is null)
+        {
+            _decoder = new(Layout.Schema, Cursor.Form.Encoding, BatchDecoder.CapacityFor(Layout.Schema));
+            Cursor.SetBlockSize(_decoder.Types.Length);
+        }
+
+        int count = Math.Min(records.Count, _decoder.Types.Length);
+        _batchStart = passed;
+        _batchEnd = passed + count;
+        _isBatchGood = _decoder.TryDecode(Cursor.Schema, records.Slice(0, count));
     }
 
     /// <summary>Reports the metrics at the end of the file, and returns whether the step found a record.</summary>

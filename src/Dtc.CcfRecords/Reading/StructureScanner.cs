@@ -11,8 +11,15 @@ internal sealed class StructureScanner
     private readonly InputWindow _window;
     private readonly DateTime? _expectedDate;
     private readonly StructureChecker _checker;
+    private readonly TypeFinder _types;
+
+    // For each record type index plus one, whether it is the sender's header or trailer.
+    private readonly bool[] _isSenderControl;
     private long[] _parents = [];
-    private int _recordStart;
+
+    // The record that is being checked.
+    private Block _block;
+    private int _index;
     private bool _hasSeenRecord;
 
     public StructureScanner(FileForm form, InputWindow window, DateTime? expectedDate)
@@ -22,6 +29,12 @@ internal sealed class StructureScanner
         _window = window;
         _expectedDate = expectedDate;
         _checker = new(_schema, () => RecordOffset);
+        _types = new(_schema, form.Encoding);
+        _isSenderControl =
+        [
+            false,
+            .. _schema.RecordTypes.Select(type => _schema.SenderEnvelope?.IsControl(type) == true),
+        ];
     }
 
     /// <summary>The error at the record after those that were last scanned, or null.</summary>
@@ -43,7 +56,7 @@ internal sealed class StructureScanner
     /// <summary>Whether nothing but padding may follow.</summary>
     public bool IsClosed => _checker.Order.IsFinished && !_schema.HasSkippedTypes;
 
-    private long RecordOffset => _window.OffsetOf(_recordStart);
+    private long RecordOffset => _window.OffsetOf(_block.FrameOf(_index).Start);
 
     /// <summary>For a record of the last scan, see <see cref="OrderMatcher.Parent"/>.</summary>
     public long ParentOf(int index) => _parents[index];
@@ -63,25 +76,29 @@ internal sealed class StructureScanner
         areRows = false;
         LayoutSchema schema = _schema.At(block.Place);
         Span<int> scratch = stackalloc int[schema.Tables.Length];
+        RecordBlock records = block.Records;
+        bool isShifted = block.RejectReason is not null;
+        _block = block;
         int count = 0;
-        while (count < block.Records.Count && Error is null)
+        while (count < records.Count && Error is null)
         {
-            ReadOnlySpan<byte> record = block.Records[count];
-            scratch.Clear();
-            RecordShape shape = new(schema, record, _form.Encoding, scratch);
-            bool isSkipped = schema.IsSkipped(shape.TypeIndex) || IsFinalPadding(record);
-            bool isRow =
-                !isSkipped && !(schema.HidesSenderControls && schema.SenderEnvelope!.IsControl(shape.TypeName));
+            ReadOnlySpan<byte> record = records[count];
+            int type = _types.TypeOf(schema, record);
+            bool isSkipped = schema.IsSkipped(type) || IsFinalPadding(record);
+            bool isRow = !isSkipped && !(_isSenderControl[type + 1] && schema.HidesSenderControls);
             if (count > 0 && isRow != areRows)
             {
                 break;
             }
 
             areRows = isRow;
-            _recordStart = block.FrameOf(count).Start;
-            Error = isSkipped
-                ? null
-                : Check(shape, record, block.RejectReason is not null, isRow ? firstNumber + count : 0);
+            _index = count;
+            RecordShape shape = new(schema, type, record, _form.Encoding, scratch);
+            if (!isSkipped && Check(shape, record, isShifted, isRow ? firstNumber + count : 0) is { } error)
+            {
+                Error = error;
+            }
+
             _parents[count] = _checker.Order.Parent;
             count += Error is null ? 1 : 0;
         }
@@ -100,6 +117,7 @@ internal sealed class StructureScanner
     private bool IsFinalPadding(ReadOnlySpan<byte> record) =>
         _checker.Order.IsFinished && _form.Shape is null && TextCodec.Trim(record, _form.Encoding).IsEmpty;
 
+    [MethodImpl(AggressiveOptimization)]
     private CcfDiagnostic? Check(in RecordShape shape, ReadOnlySpan<byte> record, bool isShifted, long number)
     {
         bool isFirst = !_hasSeenRecord;
@@ -122,8 +140,8 @@ internal sealed class StructureScanner
         }
 
         if (
-            envelope?.IsControl(shape.TypeName) == true
-            && ReadSenderControl(record, shape.TypeName == envelope.Header, isShifted) is { } damaged
+            _isSenderControl[shape.TypeIndex + 1]
+            && ReadSenderControl(record, shape.TypeName == envelope!.Header, isShifted) is { } damaged
         )
         {
             return damaged;

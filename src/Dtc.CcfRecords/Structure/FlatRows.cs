@@ -4,11 +4,15 @@ namespace Dtc.CcfRecords;
 /// <param name="Number">Its number among the records, from 1.</param>
 /// <param name="Parent">See <see cref="OrderMatcher.Parent"/>.</param>
 /// <param name="Offset">Its file offset.</param>
-internal readonly record struct RecordPosition(long Number, long Parent, long Offset);
+/// <param name="Index">Its index in its batch.</param>
+internal readonly record struct RecordPosition(long Number, long Parent, long Offset, int Index)
+{
+    public ReadOnlySpan<byte> BytesIn(RecordBlock batch) => Index < 0 ? default : batch[Index];
+}
 
 /// <summary>
-/// Makes the rows of a <see cref="FlatTable"/> from a file's records, whose order has been checked already. It holds one
-/// decoded record for each slot. A row that lacks a rejected record of its own is left out, and one that lacks a
+/// Makes the rows of a <see cref="FlatTable"/> from a file's records, whose order has been checked already. A row is the
+/// index of a record for each slot. A row that lacks a rejected record of its own is left out, and one that lacks a
 /// rejected header is an error, so that no row takes its values from the wrong header.
 /// </summary>
 internal sealed class FlatRows : IGroupListener
@@ -17,86 +21,93 @@ internal sealed class FlatRows : IGroupListener
     private readonly FlatTable _table;
     private readonly OrderMatcher _order;
     private readonly Slot[] _slots;
-    private readonly Cell _absent = new();
     private readonly List<RecordGroup> _openedAfterUnknown = [];
-    private CcfDiagnostic? _lastUnknown;
-    private HeldRecord _next;
-    private HeldRecord? _own;
+    private readonly bool[] _isRowType;
 
-    public FlatRows(LayoutSchema schema)
+    // The slot of each item of each group, and the slots of each group.
+    private readonly Slot?[][] _slotsByItem;
+    private readonly Slot[][] _slotsByGroup;
+    private CcfDiagnostic? _lastUnknown;
+
+    /// <param name="schema">A layout that names its rows.</param>
+    /// <param name="capacity">The most rows between two calls of <see cref="BeginBatch"/>.</param>
+    public FlatRows(LayoutSchema schema, int capacity)
     {
         _schema = schema;
         _table = schema.Flat!;
         _order = new(schema.Structure!, this);
-        _slots = Array.ConvertAll(_table.Slots, slot => new Slot(slot, slot.Group == _table.Group, new(schema)));
-        _next = new(schema);
-        Current = new(schema, _table.Columns);
+        _slots = Array.ConvertAll(_table.Slots, slot => new Slot(slot, slot.Group == _table.Group, capacity));
+        _isRowType = [.. Enumerable.Range(0, schema.TypeCount).Select(_table.Types.Contains)];
+        _slotsByGroup = Array.ConvertAll(schema.Structure!.Groups, group =>
+            Array.FindAll(_slots, slot => slot.Place.Group == group)
+        );
+        _slotsByItem = Array.ConvertAll(schema.Structure.Groups, group =>
+            group
+                .Items.Select((_, item) => Array.Find(_slotsByGroup[group.Index], slot => slot.Place.Item == item))
+                .ToArray()
+        );
+        Positions = new RecordPosition[capacity];
     }
 
-    /// <summary>Where the caller decodes a record before it calls <see cref="Add"/>.</summary>
-    public Row NextRecord => _next.Values;
+    /// <summary>The number of rows that were finished in this batch.</summary>
+    public int Count { get; private set; }
 
-    /// <summary>The last row that was finished. It is valid until the next record is decoded.</summary>
-    public Row Current { get; }
-
-    /// <summary>The first of that row's own records.</summary>
-    public ReadOnlySpan<byte> CurrentBytes => _own?.Bytes;
-
-    public RecordPosition CurrentPosition => _own?.Position ?? default;
-
-    /// <summary>Whether <see cref="Current"/> has yet to be taken.</summary>
-    public bool HasRow { get; set; }
+    /// <summary>For each row, the first of its own records. The index is -1 if it has none.</summary>
+    public RecordPosition[] Positions { get; }
 
     /// <summary>Why no further row can be made, or null.</summary>
     public CcfDiagnostic? Error { get; private set; }
 
-    /// <summary>Adds the good record that was decoded into <see cref="NextRecord"/>.</summary>
-    public void Add(int type, ReadOnlySpan<byte> record, long number, long offset)
+    /// <summary>For each row, the index of the record that it has in a slot, or -1.</summary>
+    public int[] RecordsIn(int slot) => _slots[slot].Rows;
+
+    /// <summary>Forgets the rows. The records that later rows need become the first of the next batch.</summary>
+    /// <param name="kept">Takes the old index of each such record, in their new order.</param>
+    public void BeginBatch(List<int> kept)
+    {
+        Count = 0;
+        kept.Clear();
+        foreach (Slot slot in _slots)
+        {
+            if (slot.Record.Index >= 0 && slot.Place.Group is not null)
+            {
+                kept.Add(slot.Record.Index);
+                slot.Record = slot.Record with { Index = kept.Count - 1 };
+            }
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    public void Add(int type, int index, long number, long offset)
     {
         Enter(type, number);
-        record[.._next.Bytes.Length].CopyTo(_next.Bytes);
-        _next.Position = new(number, _order.Parent, offset);
-        if (Array.IndexOf(_table.Types, type) >= 0)
+        RecordPosition position = new(number, _order.Parent, offset, index);
+        if (_isRowType[type])
         {
-            _slots[^1].Record = _next;
-            _slots[^1].IsFilled = true;
+            _slots[^1].Record = position;
             FinishRow();
         }
 
         if (SlotOfEnteredRecord() is { } slot)
         {
-            // A row that this record has ended still refers to the slot's old values, so they are swapped out.
-            (slot.Record, _next) = (_next, slot.Record);
-            slot.IsFilled = true;
+            slot.Record = position;
             slot.Rejection = null;
         }
 
-        CloseFullGroups();
+        _order.CloseFullGroups();
     }
 
     public void AddRejected(int type, long number, CcfDiagnostic rejection)
     {
         if (type < 0)
         {
-            PassUnknown(rejection);
+            PassUnknown(rejection, number);
             return;
         }
 
         Enter(type, number);
         SlotOfEnteredRecord()?.Rejection = rejection;
-        CloseFullGroups();
-    }
-
-    /// <summary>
-    /// Ends the groups that can take nothing more, unless a row waits to be taken. One record can end two rows, so the
-    /// caller calls this again before the next record.
-    /// </summary>
-    public void CloseFullGroups()
-    {
-        if (!HasRow)
-        {
-            _order.CloseFullGroups();
-        }
+        _order.CloseFullGroups();
     }
 
     public void End() => _order.CloseAll();
@@ -117,16 +128,14 @@ internal sealed class FlatRows : IGroupListener
             FinishRow();
         }
 
-        foreach (Slot slot in _slots)
+        foreach (Slot slot in _slotsByGroup[group.Group.Index])
         {
-            if (slot.Place.Group == group.Group)
-            {
-                slot.IsFilled = false;
-                slot.Rejection = null;
-            }
+            slot.Record = Slot.Empty;
+            slot.Rejection = null;
         }
     }
 
+    [MethodImpl(AggressiveInlining)]
     private void Enter(int type, long number)
     {
         if (_order.UnknownCount > 0)
@@ -137,10 +146,15 @@ internal sealed class FlatRows : IGroupListener
         _order.TryTake(type, number);
         if (_openedAfterUnknown.Count > 0)
         {
-            // The unknown record may have been one that these groups have passed over.
-            Doubt((slot, open) => slot.Item < open.Position && _openedAfterUnknown.Contains(open.Group));
-            _openedAfterUnknown.Clear();
+            DoubtSlotsPassedOver();
         }
+    }
+
+    /// <summary>The unknown record may have been one that the groups which began after it have passed over.</summary>
+    private void DoubtSlotsPassedOver()
+    {
+        Doubt((slot, open) => slot.Item < open.Position && _openedAfterUnknown.Contains(open.Group));
+        _openedAfterUnknown.Clear();
     }
 
     /// <summary>A record after an unknown one may belong to another group than the open one that takes it.</summary>
@@ -163,11 +177,11 @@ internal sealed class FlatRows : IGroupListener
         Doubt((_, open) => doubtful.Contains(open));
     }
 
-    private void PassUnknown(CcfDiagnostic rejection)
+    private void PassUnknown(CcfDiagnostic rejection, long number)
     {
         _lastUnknown = rejection;
         Doubt((slot, _) => _order.UnknownCount > 0 || _order.NextTypes.Intersect(slot.Types).Any());
-        _order.TakeUnknown();
+        _order.TakeUnknown(number);
     }
 
     /// <summary>Marks the slots of open groups that the last unknown record may have been meant for.</summary>
@@ -182,23 +196,17 @@ internal sealed class FlatRows : IGroupListener
         }
     }
 
+    [MethodImpl(AggressiveInlining)]
     private Slot? SlotOfEnteredRecord()
     {
-        OpenGroup innermost = _order.Open[^1];
-        foreach (Slot slot in _slots)
-        {
-            if (slot.Place.Group == innermost.Group && slot.Place.Item == innermost.Position)
-            {
-                return slot;
-            }
-        }
-
-        return null;
+        ref readonly OpenGroup innermost = ref _order.Open[^1];
+        return _slotsByItem[innermost.Group.Index][innermost.Position];
     }
 
+    [MethodImpl(AggressiveOptimization)]
     private void FinishRow()
     {
-        HeldRecord? own = null;
+        Slot? own = null;
         CcfDiagnostic? rejectedHeader = null;
         foreach (Slot slot in _slots)
         {
@@ -208,35 +216,18 @@ internal sealed class FlatRows : IGroupListener
             }
 
             rejectedHeader ??= slot.Rejection;
-            own ??= slot.IsOwn && slot.IsFilled ? slot.Record : null;
+            own ??= slot.IsOwn && slot.Record.Index >= 0 ? slot : null;
+            slot.Rows[Count] = slot.Record.Index;
         }
 
         if (rejectedHeader is not null)
         {
             Error ??= DescribeRejectedHeader(rejectedHeader);
-            return;
         }
 
-        // A group may have none of its single records, and is a row all the same. Then it has no record to show.
-        _own = own;
-        HasRow = true;
-        for (int column = 0; column < _table.Sources.Length; column++)
-        {
-            Current[column] = FindCell(_table.Sources[column]);
-        }
-    }
-
-    private Cell FindCell(FlatColumn column)
-    {
-        foreach (int slot in column.Slots)
-        {
-            if (_slots[slot].IsFilled)
-            {
-                return _slots[slot].Record.Values[column.Source];
-            }
-        }
-
-        return _absent;
+        // A group may have none of its single records, and is a row all the same.
+        Positions[Count] = own?.Record ?? Slot.Empty;
+        Count += Error is null ? 1 : 0;
     }
 
     private CcfDiagnostic DescribeRejectedHeader(CcfDiagnostic rejection)
@@ -247,25 +238,18 @@ internal sealed class FlatRows : IGroupListener
         return new(CcfSeverity.Error, rejection.Code, message, rejection.Record, rejection.Offset, rejection.Field);
     }
 
-    private sealed class HeldRecord(LayoutSchema schema)
+    private sealed class Slot(RowSlot place, bool isOwn, int capacity)
     {
-        public Row Values { get; } = new(schema);
+        public static readonly RecordPosition Empty = new(Number: 0, Parent: 0, Offset: 0, Index: -1);
 
-        public byte[] Bytes { get; } = new byte[schema.RecordLength];
-
-        public RecordPosition Position { get; set; }
-    }
-
-    private sealed class Slot(RowSlot place, bool isOwn, HeldRecord record)
-    {
         public RowSlot Place => place;
 
         /// <summary>Whether the record belongs to one row alone, unlike a header.</summary>
         public bool IsOwn => isOwn;
 
-        public HeldRecord Record { get; set; } = record;
+        public RecordPosition Record { get; set; } = Empty;
 
-        public bool IsFilled { get; set; }
+        public int[] Rows { get; } = new int[capacity];
 
         /// <summary>The error of the record that belongs here, or may belong here, if it was rejected.</summary>
         public CcfDiagnostic? Rejection { get; set; }

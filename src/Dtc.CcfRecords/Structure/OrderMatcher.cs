@@ -86,6 +86,7 @@ internal sealed class OrderMatcher
     }
 
     /// <summary>Ends and begins groups as a record requires. Returns false, and changes nothing, if it has no place.</summary>
+    [MethodImpl(AggressiveOptimization)]
     public bool TryTake(int type, long number)
     {
         int depth = DepthFor(type);
@@ -110,9 +111,25 @@ internal sealed class OrderMatcher
         return true;
     }
 
-    public void TakeUnknown() => UnknownCount++;
+    /// <summary>The record may have begun another of an open group, so it is taken for the parent of what follows in that.</summary>
+    public void TakeUnknown(long number)
+    {
+        foreach (int type in NextTypes.ToArray())
+        {
+            int depth = DepthFor(type);
+            OpenGroup taker = _open[depth];
+            RecordGroup? begun = taker.Group.InnerGroup(taker.Group.NextItem(taker.Position, type), type);
+            for (int inner = depth + 1; inner < _openCount && begun is not null; inner++)
+            {
+                _open[inner].FirstNumber = number;
+            }
+        }
+
+        UnknownCount++;
+    }
 
     /// <summary>Ends the groups that can take nothing more, so that their checks need not wait for another record.</summary>
+    [MethodImpl(AggressiveInlining)]
     public void CloseFullGroups()
     {
         while (_openCount > 0 && _open[_openCount - 1].Group.IsFullAt(_open[_openCount - 1].Position))
@@ -136,6 +153,7 @@ internal sealed class OrderMatcher
         UnknownCount = other.UnknownCount;
     }
 
+    [MethodImpl(AggressiveOptimization)]
     private void Take(int type, int depth, long number)
     {
         while (_openCount > depth + 1)

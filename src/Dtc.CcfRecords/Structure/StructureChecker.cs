@@ -14,6 +14,7 @@ internal sealed class StructureChecker : IGroupListener
     private readonly FileStructure _structure;
     private readonly Func<long> _offsetOfRecord;
     private readonly Tally[] _tallies;
+    private readonly Step[][] _stepsByType;
     private readonly Cell _cell = new();
     private long _number;
     private int _lastType = -1;
@@ -26,6 +27,13 @@ internal sealed class StructureChecker : IGroupListener
         _structure = schema.Structure!;
         _offsetOfRecord = offsetOfRecord;
         _tallies = Array.ConvertAll(_structure.Checks, check => new Tally(check));
+        _stepsByType = Array.ConvertAll(_structure.StepsByType, steps =>
+            Array.ConvertAll(steps, step => new Step(
+                step,
+                TallyOf(step.Check),
+                step.If is null ? null : new(step.If, schema)
+            ))
+        );
         Order = new(_structure, this);
     }
 
@@ -42,6 +50,7 @@ internal sealed class StructureChecker : IGroupListener
     /// <summary>Places a record in its groups. <see cref="Add"/> must follow if this returns true.</summary>
     /// <param name="type">The index of its type, or -1 if none fits.</param>
     /// <param name="number">Its number, or zero if it has none.</param>
+    [MethodImpl(AggressiveOptimization)]
     public bool TryEnter(int type, long number)
     {
         _number = number;
@@ -64,12 +73,12 @@ internal sealed class StructureChecker : IGroupListener
     /// <param name="shape">The record.</param>
     /// <param name="isShifted">Whether its columns may have moved, so that its values mean nothing.</param>
     /// <param name="unfilled">The fields that a writer fills in later.</param>
+    [MethodImpl(AggressiveOptimization)]
     public void Add(in RecordShape shape, bool isShifted, List<LayoutField>? unfilled = null)
     {
-        foreach (CheckStep step in _structure.StepsByType[_lastType])
+        foreach ((CheckStep step, Tally tally, ConditionCache? condition) in _stepsByType[_lastType])
         {
-            Tally tally = _tallies[step.Check.Index];
-            Contribute(step, tally, shape, isShifted);
+            Contribute(step, tally, condition, shape, isShifted);
             foreach (LayoutField field in step.Stating)
             {
                 if (States(step.Check) && unfilled?.Contains(field) != true)
@@ -135,37 +144,61 @@ internal sealed class StructureChecker : IGroupListener
         }
     }
 
-    private static void Contribute(CheckStep step, Tally tally, in RecordShape shape, bool isShifted)
+    [MethodImpl(AggressiveInlining)]
+    private static void Contribute(
+        CheckStep step,
+        Tally tally,
+        ConditionCache? condition,
+        in RecordShape shape,
+        bool isShifted
+    )
     {
-        if (isShifted)
+        ConditionResult result = isShifted ? ConditionResult.Unreadable : condition?.Test(shape) ?? ConditionResult.Met;
+        if (result == ConditionResult.Met)
+        {
+            tally.Count += step.IsCounted ? 1 : 0;
+            foreach (Summand summand in step.Summands)
+            {
+                AddSummand(summand, tally, shape);
+            }
+        }
+        else if (result == ConditionResult.Unreadable)
         {
             tally.IsUnknown |= step.Summands.Length > 0;
-            tally.Count += step.IsCounted && step.If is null ? 1 : 0;
-            tally.Doubtful += step.IsCounted && step.If is not null ? 1 : 0;
+            tally.Count += step.IsCounted && condition is null ? 1 : 0;
+            tally.Doubtful += step.IsCounted && condition is not null ? 1 : 0;
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private static void AddSummand(Summand summand, Tally tally, in RecordShape shape)
+    {
+        LayoutField field = summand.Field;
+        int offset = shape.OffsetOf(field);
+        tally.IsUnknown |= shape.TableWithBadCount is not null;
+        if (offset < 0)
+        {
             return;
         }
 
-        if (step.If is not null && !shape.CanTest(step.If))
+        if (
+            field.Scale == tally.Check.Scale
+            && shape.TryReadUnscaled(field, offset, out long unscaled)
+            && unscaled != long.MinValue
+        )
         {
-            tally.IsUnknown |= step.Summands.Length > 0;
-            tally.Doubtful++;
-            return;
+            tally.AddUnscaled(summand, unscaled);
         }
+        else
+        {
+            AddDecoded(summand, tally, shape, offset);
+        }
+    }
 
-        if (!shape.IsMet(step.If))
-        {
-            return;
-        }
-
-        tally.Count += step.IsCounted ? 1 : 0;
-        foreach (Summand summand in step.Summands)
-        {
-            int offset = shape.OffsetOf(summand.Field);
-            FieldValue value = default;
-            tally.IsUnknown |= shape.TableWithBadCount is not null;
-            tally.IsUnknown |= offset >= 0 && shape.DecodeValue(summand.Field, offset, out value) != CcfCode.None;
-            tally.Add(summand, value.Number ?? 0);
-        }
+    private static void AddDecoded(Summand summand, Tally tally, in RecordShape shape, int offset)
+    {
+        tally.IsUnknown |= shape.DecodeValue(summand.Field, offset, out FieldValue value) != CcfCode.None;
+        tally.Add(summand, value.Number ?? 0);
     }
 
     /// <summary>A record of no known type may have been any that can come next, so each check allows for that.</summary>
@@ -187,7 +220,7 @@ internal sealed class StructureChecker : IGroupListener
             }
         }
 
-        Order.TakeUnknown();
+        Order.TakeUnknown(_number);
     }
 
     private void State(Tally tally, LayoutField field, in RecordShape shape, bool isShifted)
@@ -253,4 +286,6 @@ internal sealed class StructureChecker : IGroupListener
 
     private OpenGroup OpenGroupOf(Tally tally) =>
         Array.Find(Order.Open.ToArray(), open => open.Group == tally.Check.Group);
+
+    private readonly record struct Step(CheckStep Definition, Tally Tally, ConditionCache? Condition);
 }

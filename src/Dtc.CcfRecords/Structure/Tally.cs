@@ -65,6 +65,10 @@ internal sealed class Tally(ControlCheck check)
 
     public void Add(Summand summand, decimal number) => _sum.Add(summand.IsSubtracted ? -number : number);
 
+    /// <summary>Adds a number that has the check's scale, without its decimal point.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public void AddUnscaled(Summand summand, long number) => _sum.AddUnscaled(summand.IsSubtracted ? -number : number);
+
     /// <summary>Keeps the first statement and the first that differs from it, since one of the two is wrong if any is.</summary>
     public void State(Statement statement)
     {

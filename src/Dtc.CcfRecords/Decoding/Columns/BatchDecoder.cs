@@ -1,161 +1,162 @@
+using System.Text;
+
 namespace Dtc.CcfRecords;
 
-/// <summary>Decodes a block one column at a time. It keeps no state, so blocks can be decoded in parallel.</summary>
+/// <summary>
+/// Decodes a batch of records into its columns. It finds each record's type once, lists the rows that have each
+/// <see cref="FieldGroup"/>, and then decodes one field at a time. Each thread needs a decoder of its own.
+/// </summary>
 internal sealed class BatchDecoder
 {
+    // Small enough for a batch to stay in the processor's cache.
+    private const int BatchBytes = 64 * 1024;
+
     private readonly LayoutSchema _schema;
     private readonly CcfEncoding _encoding;
+    private readonly TypeFinder? _typeFinder;
+    private readonly FieldGroup[] _groups;
 
-    // Indexed by column. An entry is null unless every record has the field at the same offset.
-    private readonly ColumnLoop?[] _loops;
+    // For each record type index plus one, the groups that some records lack and that this type can have.
+    private readonly FieldGroup[][] _groupsByType;
+    private readonly bool _needsShapes;
+    private readonly byte[] _typeNames;
+    private readonly (int Start, int Length)[] _typeNameRanges;
 
-    // The fields that have no column loop. The index is the record type index plus one, because that can be -1.
-    private readonly LayoutField[][] _perRecordFields;
-
-#if NET
-    // The offsets in an EBCDIC record at which a vector of bytes is translated for the text loops.
-    private readonly int[] _textOffsets;
-#endif
-
-    public BatchDecoder(LayoutSchema schema, CcfEncoding encoding)
+    /// <param name="schema">The layout.</param>
+    /// <param name="encoding">The records' character set.</param>
+    /// <param name="capacity">The most records in a batch.</param>
+    public BatchDecoder(LayoutSchema schema, CcfEncoding encoding, int capacity)
     {
         _schema = schema;
         _encoding = encoding;
-        _loops = new ColumnLoop?[schema.Columns.Count];
-        _perRecordFields = new LayoutField[schema.RecordTypes.Length + 1][];
-        foreach (LayoutField field in schema.Fields)
+        _typeFinder = schema.RecordTypes.Length == 0 ? null : new(schema, encoding);
+        ColumnScratch scratch = new(capacity);
+        Columns = [.. schema.Columns.Select(column => new Column(column, capacity, scratch))];
+        Types = new int[capacity];
+        Types.AsSpan().Fill(-1);
+        _groups = FieldGroup.ListFor(schema, encoding, Columns, scratch);
+        _groupsByType =
+        [
+            .. Enumerable
+                .Range(-1, schema.RecordTypes.Length + 1)
+                .Select(type => Array.FindAll(_groups, group => !group.IsInEveryRecord && group.IsOfType(type))),
+        ];
+        _needsShapes = schema.Tables.Length > 0 || Array.Exists(_groups, group => group.HasCondition);
+        _typeNames = Encoding.UTF8.GetBytes(string.Concat(schema.Types.Select(type => type.Name)));
+        _typeNameRanges = new (int, int)[schema.Types.Length];
+        for (int type = 0, start = 0; type < _typeNameRanges.Length; start += _typeNameRanges[type].Length, type++)
         {
-            bool isInEveryRecord = field.RecordTypes.Count == 0 && field.Condition is null;
-            bool hasFixedOffset = schema.Tables.Length == 0 || field.End <= schema.Tables[0].Offset;
-            if (field.Ordinal >= 0 && isInEveryRecord && hasFixedOffset && !field.IsLinked)
-            {
-                _loops[field.Ordinal] = ChooseLoop(field, schema.Columns[field.Ordinal], encoding);
-            }
+            _typeNameRanges[type] = (start, Encoding.UTF8.GetByteCount(schema.Types[type].Name));
         }
-
-        for (int i = 0; i < _perRecordFields.Length; i++)
-        {
-            _perRecordFields[i] = Array.FindAll(schema.FieldsOf(i - 1), IsDecodedPerRecord);
-        }
-#if NET
-
-        IEnumerable<LayoutField> textFields = schema.Fields.Where(field => LoopOf(field) == TextLoops.Text);
-        _textOffsets = encoding.IsEbcdic ? TextLoops.CoveringOffsets(textFields) : [];
-#endif
     }
 
-    private delegate bool ColumnLoop(LayoutField field, RecordBlock records, CcfEncoding encoding, Column column);
+    public Column[] Columns { get; }
+
+    /// <summary>The index of each row's record type, or -1 if the layout has no types.</summary>
+    public int[] Types { get; }
+
+    public static int CapacityFor(LayoutSchema schema) =>
+        Math.Min(Math.Max(BatchBytes / schema.RecordLength, 32), 1024);
 
     /// <summary>Returns false if any record is bad. <see cref="RecordDecoder"/> then says which, and why.</summary>
+    /// <param name="schemaAtPlace">The schema for the records' place in the file.</param>
+    /// <param name="records">The records.</param>
+    /// <param name="knownTypes">The number of leading records whose <see cref="Types"/> the caller has set.</param>
     [MethodImpl(AggressiveOptimization)]
-    public bool TryDecode(LayoutSchema schemaAtPlace, RecordBlock records, Column[] columns, ColumnScratch scratch)
+    public bool TryDecode(LayoutSchema schemaAtPlace, RecordBlock records, int knownTypes = 0)
     {
-#if NET
-        if (_textOffsets.Length > 0)
+        foreach (Column column in Columns)
         {
-            TextLoops.Translate(records, _textOffsets, _encoding, scratch);
+            column.BeginBatch();
         }
 
-#endif
-        for (int i = 0; i < columns.Length; i++)
-        {
-            Column column = columns[i];
-            ColumnLoop? loop = _loops[i];
-            if (loop is null)
-            {
-                column.SetMissing(records.Count);
-            }
-            else if (!loop(column.Description.Field, records, _encoding, column))
-            {
-                return false;
-            }
-        }
-
-        bool hasPerRecordFields = _perRecordFields.Length > 1 || _perRecordFields[0].Length > 0;
-        if (!hasPerRecordFields && _schema.Tables.Length == 0)
-        {
-            return true;
-        }
-
-        for (int row = 0; row < records.Count; row++)
-        {
-            if (!TryDecodePerRecordFields(schemaAtPlace, records[row], columns, row))
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
-
-    private static ColumnLoop ChooseLoop(LayoutField field, LayoutColumn column, CcfEncoding encoding) =>
-        field.Codec.FastPath switch
-        {
-#if NET
-            _ when !NumberLoops.IsAvailable => Column.DecodeEach,
-            FastPath.Number when !Column.IsWideNumber(column) => ChooseNumberLoop(field),
-            FastPath.Date => NumberLoops.Dates,
-            FastPath.Participant => TextLoops.Participants,
-            FastPath.Text when encoding.IsLatin1 => TextLoops.Text,
-#endif
-            _ => Column.DecodeEach,
-        };
-
-#if NET
-    private static ColumnLoop ChooseNumberLoop(LayoutField field) =>
-        field.Kind switch
-        {
-            FieldKind.Digits or FieldKind.SignedDigits => NumberLoops.Zoned,
-            FieldKind.Packed when field.Length <= sizeof(ulong) => NumberLoops.Packed,
-            _ => NumberLoops.BinaryOrLongPacked,
-        };
-#endif
-
-    private ColumnLoop? LoopOf(LayoutField field) => field.Ordinal < 0 ? null : _loops[field.Ordinal];
-
-    private bool IsDecodedPerRecord(LayoutField field)
-    {
-        bool isNeverPresent = field.Condition is { IsNever: true };
-        return field.Kind != FieldKind.BinaryFiller && !isNeverPresent && LoopOf(field) is null;
-    }
-
-    [MethodImpl(AggressiveOptimization)]
-    private bool TryDecodePerRecordFields(LayoutSchema schema, ReadOnlySpan<byte> record, Column[] columns, int row)
-    {
-        RecordShape shape = new(schema, record, _encoding, stackalloc int[schema.Tables.Length]);
-        if (shape.TableWithBadCount is not null)
+        if (!TryFindTypes(schemaAtPlace, records, knownTypes) || !TryListRows(records))
         {
             return false;
         }
 
-        if (schema.TypeColumnField is { } typeColumn)
+        if (_schema.TypeColumnField is { } typeColumn)
         {
-            if (shape.TypeName is null)
+            FillTypeColumn(Columns[typeColumn.Ordinal], records.Count);
+        }
+
+        foreach (FieldGroup group in _groups)
+        {
+            if (!group.TryDecode(records, Types))
             {
                 return false;
             }
-
-            columns[typeColumn.Ordinal].StoreText(row, shape.TypeName.AsSpan());
         }
 
-        foreach (LayoutField field in _perRecordFields[shape.TypeIndex + 1])
+        foreach (Column column in Columns)
         {
-            int offset = shape.OffsetOf(field);
-            if (offset < 0)
+            column.EndBatch(records.Count);
+        }
+
+        return true;
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private bool TryFindTypes(LayoutSchema schema, RecordBlock records, int first)
+    {
+        int[] types = Types;
+        int combined = 0;
+        for (int row = first; row < records.Count && _typeFinder is not null; row++)
+        {
+            types[row] = _typeFinder.TypeOf(schema, records[row]);
+            combined |= types[row];
+        }
+
+        return combined >= 0;
+    }
+
+    /// <summary>Returns false if the count of a table is bad.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private bool TryListRows(RecordBlock records)
+    {
+        foreach (FieldGroup group in _groups)
+        {
+            group.Clear();
+        }
+
+        Span<int> scratch = stackalloc int[_schema.Tables.Length];
+        for (int row = 0; row < records.Count && (_needsShapes || _typeFinder is not null); row++)
+        {
+            FieldGroup[] groups = _groupsByType[Types[row] + 1];
+            if (!_needsShapes)
             {
+                foreach (FieldGroup group in groups)
+                {
+                    group.Add(row, shift: 0);
+                }
+
                 continue;
             }
 
-            bool isValid =
-                field.Ordinal < 0
-                    ? shape.Decode(field, offset, cell: null) == CcfCode.None
-                    : columns[field.Ordinal].TryDecode(field, shape, offset, row);
-            if (!isValid)
+            RecordShape shape = new(_schema, Types[row], records[row], _encoding, scratch);
+            if (shape.TableWithBadCount is not null)
             {
                 return false;
+            }
+
+            foreach (FieldGroup group in groups)
+            {
+                group.AddIfPresent(row, shape);
             }
         }
 
         return true;
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private void FillTypeColumn(Column column, int count)
+    {
+        column.BeginAllRows(count);
+        column.Text = _typeNames;
+        column.Stride = 0;
+        for (int row = 0; row < count; row++)
+        {
+            (column.Starts[row], column.Lengths[row]) = _typeNameRanges[Types[row]];
+        }
     }
 }

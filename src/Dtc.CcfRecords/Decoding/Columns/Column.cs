@@ -1,7 +1,7 @@
 namespace Dtc.CcfRecords;
 
 /// <summary>The values of one column for a batch of records, in arrays that are reused for the next batch.</summary>
-internal sealed class Column
+internal sealed partial class Column
 {
     // Spare elements at the end of an array, because the loops read and write up to two whole vectors at a time.
     public const int Slack = 64;
@@ -58,20 +58,6 @@ internal sealed class Column
     public static bool IsWideNumber(LayoutColumn column) =>
         column.Codec.Storage == Storage.Decimal && column.Precision > DigitGroups.MaxDigits;
 
-    /// <summary>Decodes a column of any kind one value at a time, without vectors.</summary>
-    [MethodImpl(AggressiveOptimization)]
-    public static bool DecodeEach(LayoutField field, RecordBlock records, CcfEncoding encoding, Column column)
-    {
-        column.BeginOwnText(0);
-        bool isValid = true;
-        for (int row = 0; row < records.Count && isValid; row++)
-        {
-            isValid = column.TryDecode(field, field.In(records[row]), encoding, row);
-        }
-
-        return isValid;
-    }
-
     [MethodImpl(AggressiveInlining)]
     public int StartOf(int row) => Stride == 0 ? Starts[row] : Starts[0] + (row * Stride);
 
@@ -91,8 +77,41 @@ internal sealed class Column
         return Decimals.AsSpan(0, count);
     }
 
-    /// <summary>Discards the converted decimals, before the column is filled with the next batch.</summary>
-    public void ResetDecimals() => _hasDecimals = false;
+    /// <summary>The value of a row that is not text, or the number of its code.</summary>
+    public FieldValue ValueAt(int row)
+    {
+        if (Nulls[row] || Description.Codec.IsText)
+        {
+            return default;
+        }
+
+        if (IsText)
+        {
+            return new(Integers[row]);
+        }
+
+        return IsWide
+            ? new(null, Decimals[row])
+            : Description.Codec.Storage.FromColumnInteger(Integers[row], Description.Codec.Scale);
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public string StringAt(int row) =>
+        Lengths[row] == 0 ? "" : System.Text.Encoding.UTF8.GetString(Text, StartOf(row), Lengths[row]);
+
+    /// <summary>The value of a row that is not null, as the column's data type.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public object ObjectAt(int row)
+    {
+        if (IsText)
+        {
+            return StringAt(row);
+        }
+
+        return IsWide
+            ? Decimals[row]
+            : Description.Codec.Storage.BoxColumnInteger(Integers[row], Description.Codec.Scale);
+    }
 
     /// <summary>
     /// Points <see cref="Text"/> at the column's own buffer. The caller fills its first
@@ -107,26 +126,6 @@ internal sealed class Column
         return Text;
     }
 
-    /// <summary>Sets the first <paramref name="count"/> rows to the value of a missing field.</summary>
-    public void SetMissing(int count)
-    {
-        BeginOwnText(0);
-        _cell.Clear();
-        Store(0, _cell);
-        Nulls.AsSpan(0, count).Fill(Nulls[0]);
-        Integers.AsSpan(0, Math.Min(count, Integers.Length)).Clear();
-        if (IsWide)
-        {
-            Decimals.AsSpan(0, count).Clear();
-        }
-
-        if (IsText)
-        {
-            Starts.AsSpan(0, count).Clear();
-            Lengths.AsSpan(0, count).Fill(Lengths[0]);
-        }
-    }
-
     /// <summary>Decodes one value with its codec. The column loops fall back to this.</summary>
     [MethodImpl(NoInlining)]
     public bool TryDecode(LayoutField field, ReadOnlySpan<byte> bytes, CcfEncoding encoding, int row)
@@ -137,13 +136,32 @@ internal sealed class Column
         return isValid;
     }
 
-    /// <summary>Decodes one value of a record, with the sign and scale that its other fields give it.</summary>
-    public bool TryDecode(LayoutField field, in RecordShape shape, int offset, int row)
+    public void StoreValue(int row, FieldValue value)
     {
         _cell.Clear();
-        bool isValid = shape.Decode(field, offset, _cell) == CcfCode.None;
+        _cell.Value = value;
         Store(row, _cell);
-        return isValid;
+    }
+
+    /// <summary>Gives a row the value of an earlier one that the same loop has stored.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public void Repeat(int earlier, int row)
+    {
+        Nulls[row] = Nulls[earlier];
+        if (Integers.Length > 0)
+        {
+            Integers[row] = Integers[earlier];
+        }
+
+        if (IsText)
+        {
+            Starts[row] = Starts[earlier];
+            Lengths[row] = Lengths[earlier];
+        }
+        else if (IsWide)
+        {
+            Decimals[row] = Decimals[earlier];
+        }
     }
 
     private void ConvertToDecimals(int count, int scale)
@@ -161,7 +179,7 @@ internal sealed class Column
         }
     }
 
-    public void Store(int row, Cell cell)
+    private void Store(int row, Cell cell)
     {
         FieldValue value = cell.Value;
         Nulls[row] = Description.IsNullable && cell.IsNull;
@@ -187,7 +205,7 @@ internal sealed class Column
         }
     }
 
-    public void StoreText(int row, ReadOnlySpan<char> text)
+    private void StoreText(int row, ReadOnlySpan<char> text)
     {
         Reserve(System.Text.Encoding.UTF8.GetMaxByteCount(text.Length));
         Starts[row] = _ownLength;

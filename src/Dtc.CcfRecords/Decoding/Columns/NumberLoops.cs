@@ -208,9 +208,25 @@ internal static class NumberLoops
     )
     {
         ReadOnlySpan<long> values = column.Integers.AsSpan(0, records.Count);
+        int last = -1;
         for (int row = values.IndexOf(mark); (uint)row < (uint)values.Length; row++)
         {
-            if (values[row] == mark && !column.TryDecode(field, field.In(records[row]), encoding, row))
+            if (values[row] != mark)
+            {
+                continue;
+            }
+
+            // These are mostly the blanks of an optional number, or the one value that stands for no date.
+            ReadOnlySpan<byte> bytes = field.In(records[row]);
+            if (last >= 0 && bytes.SequenceEqual(field.In(records[last])))
+            {
+                column.Repeat(last, row);
+            }
+            else if (column.TryDecode(field, bytes, encoding, row))
+            {
+                last = row;
+            }
+            else
             {
                 return false;
             }

@@ -32,7 +32,7 @@ internal static class TextLoops
         column.Starts[0] = 0;
         column.Stride = ParticipantId.MaxLength;
         column.Lengths.AsSpan(0, records.Count).Fill(ParticipantId.MaxLength);
-        return nonDigits == Vector<ulong>.Zero || Column.DecodeEach(field, records, encoding, column);
+        return nonDigits == Vector<ulong>.Zero || ColumnLoops.DecodeEach(field, records, encoding, column);
     }
 
     /// <summary>
@@ -50,7 +50,7 @@ internal static class TextLoops
         int roundedUpLength = (field.Length + VectorSize - 1) & -VectorSize;
         if (lastStart + roundedUpLength > text.Length)
         {
-            return Column.DecodeEach(field, records, encoding, column);
+            return ColumnLoops.DecodeEach(field, records, encoding, column);
         }
 
         column.Text = text;
@@ -65,7 +65,7 @@ internal static class TextLoops
             _ => MeasureLong(text.AsSpan(start), stride, field.Length, lengths),
         };
 
-        return unsupported == 0 || Column.DecodeEach(field, records, encoding, column);
+        return unsupported == 0 || ColumnLoops.DecodeEach(field, records, encoding, column);
     }
 
     /// <summary>The offsets of the fewest vectors that cover the fields.</summary>
@@ -92,7 +92,7 @@ internal static class TextLoops
     [MethodImpl(AggressiveOptimization)]
     public static void Translate(RecordBlock records, int[] offsets, CcfEncoding encoding, ColumnScratch scratch)
     {
-        int end = records.Count * records.Stride;
+        int end = (records.Count * records.Stride) + records.Length;
         if (scratch.Translated.Length < end + Column.Slack)
         {
             scratch.Translated = new byte[(2 * end) + Column.Slack];
