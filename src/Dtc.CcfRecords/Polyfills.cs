@@ -58,6 +58,19 @@ internal static class Polyfills
     public static int IndexOfAnyExcept(this ReadOnlySpan<byte> bytes, byte value) =>
         bytes.IndexOfAnyExceptInRange(value, value);
 
+    public static int IndexOfAnyExcept(this ReadOnlySpan<byte> bytes, byte first, byte second)
+    {
+        for (int i = 0; i < bytes.Length; i++)
+        {
+            if (bytes[i] != first && bytes[i] != second)
+            {
+                return i;
+            }
+        }
+
+        return -1;
+    }
+
     public static int IndexOfAnyExceptInRange(this ReadOnlySpan<byte> bytes, byte lowest, byte highest)
     {
         for (int i = 0; i < bytes.Length; i++)
