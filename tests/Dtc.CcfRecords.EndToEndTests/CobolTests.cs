@@ -1,3 +1,4 @@
+using System.Data.Common;
 using System.Globalization;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
@@ -148,6 +149,69 @@ public partial class CobolTests : Workspace
             """
         );
         CcfFile.ReadAll(In("out.dat"), BalanceLayout.Instance).Should().Equal(moved);
+    }
+
+    [FactWith(Needs.Cobol)]
+    public void Every_other_usage_from_a_program_reads_as_what_it_moved_in_and_is_written_the_same()
+    {
+        // PIC N is left out, because GnuCOBOL 3 does not store it as UTF-16.
+        (string Clauses, string Low, string High)[] items =
+        [
+            ("BINARY-CHAR", "-128", "127"),
+            ("BINARY-CHAR UNSIGNED", "1", "255"),
+            ("BINARY-SHORT", "-32768", "32767"),
+            ("BINARY-SHORT UNSIGNED", "1", "65534"),
+            ("BINARY-LONG", "-2147483648", "2147483647"),
+            ("BINARY-LONG UNSIGNED", "1", "4294967294"),
+            ("BINARY-DOUBLE", "-9223372036854775807", "9223372036854775807"),
+            ("BINARY-DOUBLE UNSIGNED", "1", "18446744073709551614"),
+            ("PIC S9(4) COMP-5", "-2", "9999"),
+            ("PIC S9(7)V99 COMP-5", "-0.01", "1234567.89"),
+            ("PIC S9(9) COMP", "-2", "123456789"),
+            ("PIC 99 COMP-X", "1", "99"),
+            ("PIC 9(7) COMP-X", "1", "9999999"),
+            ("PIC 9(12) COMP-X", "1", "999999999999"),
+            ("PIC X(3) COMP-X", "1", "1234567"),
+            ("PIC 9(4) COMP-6", "1", "9876"),
+            ("PIC 9(3)V99 COMP-6", "0.01", "987.65"),
+            ("COMP-1", "-118.625", "0.5"),
+            ("COMP-2", "-0.015625", "123456789.25"),
+        ];
+        string copybook = "01 R.\n" + string.Concat(items.Select((item, i) => $"05 F{i} {item.Clauses}.\n"));
+        string[][] moved =
+        [
+            [.. items.Select(item => item.Low)],
+            [.. items.Select(item => item.High)],
+        ];
+        IEnumerable<string> statements = moved.SelectMany(values =>
+            values.Select((value, i) => $"MOVE {value} TO F{i}.").Append("WRITE R.")
+        );
+        RunCobol(
+            $"""
+            SELECT DATA-FILE ASSIGN 'out.dat'. DATA DIVISION. FILE SECTION. FD DATA-FILE.
+            {copybook}
+            PROCEDURE DIVISION. OPEN OUTPUT DATA-FILE.
+            {string.Join("\n", statements)}
+            CLOSE DATA-FILE.
+            """
+        );
+
+        RecordLayout layout = RecordLayout.FromCopybook(copybook, new() { LittleEndian = true });
+        CcfReadOptions options = new() { Encoding = CcfEncoding.Ascii, Framing = CcfFraming.Fixed };
+        using DbDataReader rows = CcfFile.Open(In("out.dat"), layout, options).AsDataReader();
+        using MemoryStream output = new();
+        using CcfFileWriter writer = CcfFile.Create(output, layout, null, new() { Framing = CcfFraming.Fixed });
+        foreach (string[] expected in moved)
+        {
+            object[] values = new object[items.Length];
+            rows.Read().Should().BeTrue();
+            rows.GetValues(values);
+            values.Select(value => Convert.ToString(value, CultureInfo.InvariantCulture)).Should().Equal(expected);
+            writer.WriteValues(values);
+        }
+
+        writer.Complete();
+        output.ToArray().Should().Equal(File.ReadAllBytes(In("out.dat")));
     }
 
     [FactWith(Needs.Cobol)]

@@ -238,7 +238,7 @@ public class RunTimeLayoutTests : Workspace
             .ShouldExit(1)
             .Output.Should()
             .Contain("MissingTrailer");
-        Ccf("convert", "new.dat", "--copybook", Save("bad.cpy", "01 R.\n05 A COMP-2."))
+        Ccf("convert", "new.dat", "--copybook", Save("bad.cpy", "01 R.\n05 A COMP-9."))
             .ShouldExit(2)
             .Error.Should()
             .Contain("bad.cpy: Line 2");

@@ -36,6 +36,16 @@ internal static class TextModeTransfer
             return false;
         }
 
+        // Almost any translation turns a NaN into a valid number, so that is no evidence.
+        if (
+            isBad
+            && schema.PackedFields.Length == 0
+            && schema.Fields.Any(field => field.Codec is FloatFieldCodec { IsIeee: true })
+        )
+        {
+            return false;
+        }
+
         byte[] original = record.ToArray();
         Undo(original);
         return HasPreferredSigns(schema, original, CcfEncoding.Ebcdic037)

@@ -86,14 +86,14 @@ internal sealed record CobolType
         Usage is CobolUsage.Float or CobolUsage.IeeeFloat || (Usage == CobolUsage.NativeBinary && Length > 1);
 
     /// <summary>The length that the usage has without a picture, or null if it needs one.</summary>
-    public int? OwnLength => UsageName is null ? null : Usages[Abbreviate(UsageName)].Length;
+    public int? LengthOfUsage => UsageName is null ? null : Usages[Abbreviate(UsageName)].Length;
 
     /// <exception cref="FormatException">The clauses do not agree. The message follows the item's name.</exception>
     public int Length
     {
         get
         {
-            if (OwnLength is int own)
+            if (LengthOfUsage is int own)
             {
                 return Picture is null ? own : throw new FormatException($"is {UsageName}, which takes no picture");
             }
@@ -140,8 +140,16 @@ internal sealed record CobolType
         [
             .. words
                 .Select(word => word.ToUpperInvariant())
-                .Except(["PIC", "PICTURE", "USAGE", "IS", "SIGN", "CHARACTER", "SIGNED"]),
+                .Where(word =>
+                    word is not ("PIC" or "PICTURE" or "USAGE" or "IS" or "SIGN" or "CHARACTER" or "SIGNED")
+                ),
         ];
+        bool hasTwoSigns = clauses.Contains("LEADING") && clauses.Contains("TRAILING");
+        if (hasTwoSigns || clauses.Distinct().Count() < clauses.Length)
+        {
+            return null;
+        }
+
         string? usage = Array.Find(clauses, IsUsage);
         string[] rest = [.. clauses.Except([usage ?? "", "LEADING", "TRAILING", "SEPARATE", "UNSIGNED"])];
         bool hasSign = clauses.Intersect(["LEADING", "TRAILING", "SEPARATE"]).Any();
@@ -152,7 +160,7 @@ internal sealed record CobolType
             Sign = hasSign ? (clauses.Contains("LEADING"), clauses.Contains("SEPARATE")) : null,
             IsUnsigned = clauses.Contains("UNSIGNED"),
         };
-        return type.Picture?.IsWellFormed == true || (rest.Length == 0 && type.OwnLength is not null) ? type : null;
+        return type.Picture?.IsWellFormed == true || (rest.Length == 0 && type.LengthOfUsage is not null) ? type : null;
     }
 
     /// <summary>The kind as a layout file would write it.</summary>

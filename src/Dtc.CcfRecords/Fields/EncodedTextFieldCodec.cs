@@ -18,7 +18,7 @@ internal sealed class EncodedTextFieldCodec : FieldCodec
         _blank = encoding.GetBytes(" ");
     }
 
-    public override string Format => $"text {_encoding.WebName}";
+    public override string Format => $"text {_encoding.WebName.ToLowerInvariant()}";
 
     public override bool NeedsVersion2 => true;
 

@@ -9,6 +9,8 @@ internal sealed class FloatFieldCodec(bool isIeee, bool isLittleEndian = false)
 {
     public override string Format => $"float{(isIeee ? " ieee" : "")}{(isLittleEndian ? " little" : "")}{OptionalMark}";
 
+    public bool IsIeee => isIeee;
+
     public override bool IsBinary => true;
 
     public override bool NeedsVersion2 => true;

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Dtc.CcfRecords;
 
 /// <summary>Any bytes, as text with two hexadecimal digits for each.</summary>
@@ -37,17 +35,16 @@ internal sealed class HexFieldCodec() : FieldCodec(FieldKind.Text, Storage.Strin
     public override string? Encode(Cell cell, Span<byte> field, CcfEncoding encoding)
     {
         string text = cell.Text.ToString();
-        bool isHex = text.Length == 2 * field.Length;
-        for (int i = 0; i < field.Length && isHex; i++)
+        if (text.Length != 2 * field.Length || !text.All(Uri.IsHexDigit))
         {
-            isHex = byte.TryParse(
-                text.Substring(2 * i, 2),
-                NumberStyles.AllowHexSpecifier,
-                CultureInfo.InvariantCulture,
-                out field[i]
-            );
+            return $"is not {2 * field.Length} hexadecimal digits";
         }
 
-        return isHex ? null : $"is not {2 * field.Length} hexadecimal digits";
+        for (int i = 0; i < field.Length; i++)
+        {
+            field[i] = (byte)((Uri.FromHex(text[2 * i]) << 4) | Uri.FromHex(text[(2 * i) + 1]));
+        }
+
+        return null;
     }
 }

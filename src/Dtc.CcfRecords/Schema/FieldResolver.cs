@@ -133,6 +133,11 @@ internal sealed class FieldResolver
         );
         if (test.Through is not null)
         {
+            SchemaRules.Require(
+                field.Codec is NumberFieldCodec or not ({ IsBinary: true } or EncodedTextFieldCodec),
+                field,
+                "is tested for a range, so it must be a number, or text in the file's encoding"
+            );
             Bind(test.Through, field);
         }
         else if (SpellingOfName(field, test.Value) is { } spelling)
@@ -162,10 +167,20 @@ internal sealed class FieldResolver
                     + "nor a number that it can hold"
             );
         }
+        else if (field.Codec is HexFieldCodec)
+        {
+            SchemaRules.Require(
+                test.Value.Length == field.MaxTextLength && test.Value.All(Uri.IsHexDigit),
+                field,
+                $"is compared with {MessageText.Quote(test.Value)}, "
+                    + $"which is not {field.MaxTextLength} hexadecimal digits"
+            );
+            test = test with { Value = test.Value.ToUpperInvariant() };
+        }
         else if (!test.KeepsLeadingBlanks)
         {
             SchemaRules.Require(
-                test.Value.Length <= (field.Codec is HexFieldCodec ? field.MaxTextLength : field.Length),
+                test.Value.Length <= field.Length,
                 field,
                 $"is too short ever to hold {MessageText.Quote(test.Value)}"
             );

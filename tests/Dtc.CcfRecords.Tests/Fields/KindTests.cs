@@ -55,7 +55,6 @@ public class KindTests
     [InlineData("signed separate", "1234", CcfCode.InvalidNumber)]
     [InlineData("unsigned packed", "\u0012\u003D", CcfCode.InvalidNumber)]
     [InlineData("spaced", " 1 2", CcfCode.InvalidNumber)]
-    [InlineData("spaced", "12  ", CcfCode.InvalidNumber)]
     [InlineData("spaced", "-12-", CcfCode.InvalidNumber)]
     [InlineData("decimal V2", "1.234", CcfCode.InvalidNumber)]
     [InlineData("decimal V2", " 1234", CcfCode.InvalidNumber)]

@@ -82,7 +82,9 @@ internal sealed class CobolItem(int level, string? name, int line)
         literal.ToUpperInvariant() switch
         {
             "SPACE" or "SPACES" => "",
-            "ZERO" or "ZEROS" or "ZEROES" => Type.Picture?.IsText == true ? new('0', Length) : "0",
+            "ZERO" or "ZEROS" or "ZEROES" => Type is { IsDisplay: true, Picture: not { IsNumeric: true } }
+                ? new('0', Length)
+                : "0",
             ['\'' or '"', .., _] => literal[1..^1].Replace($"{literal[0]}{literal[0]}", $"{literal[0]}").Trim(),
             _ => decimal.TryParse(literal, NumberStyles.Float, CultureInfo.InvariantCulture, out _) ? literal : null,
         };

@@ -4,8 +4,8 @@ namespace Dtc.CcfRecords;
 
 /// <summary>Puts the tokens of a member in place of each COPY statement, with its REPLACING done.</summary>
 /// <param name="readMember">Gives the lines of a member, or null if there is none. It is null if there is no folder to look in.</param>
-/// <param name="format">The source format of the members.</param>
-internal sealed class CopyStatements(Func<string, string[]?>? readMember, SourceFormat format)
+/// <param name="formats">The source format of each member. A member that is not listed is added, as free.</param>
+internal sealed class CopyStatements(Func<string, string[]?>? readMember, Dictionary<string, SourceFormat> formats)
 {
     private const int MaxDepth = 16;
     private const int MaxTokens = 1_000_000;
@@ -13,8 +13,20 @@ internal sealed class CopyStatements(Func<string, string[]?>? readMember, Source
 
     private int _tokenCount;
 
-    /// <summary>Whether a COPY statement has been met.</summary>
-    public bool IsUsed { get; private set; }
+    // The member that was read last, in which an error most likely lies.
+    private string? _lastMember;
+
+    /// <summary>Gives the member that was read last its next format. Returns false if there is none.</summary>
+    public bool TryNextFormat()
+    {
+        if (_lastMember is null || formats[_lastMember] == SourceFormat.Variable)
+        {
+            return false;
+        }
+
+        formats[_lastMember]++;
+        return true;
+    }
 
     /// <summary>A member's tokens get the line of their COPY statement, since messages name the lines of one file.</summary>
     public IEnumerable<CobolToken> Expand(IEnumerable<CobolToken> source, int depth = 0)
@@ -30,6 +42,7 @@ internal sealed class CopyStatements(Func<string, string[]?>? readMember, Source
             previous = isStatement ? "." : token.Text;
             foreach (CobolToken result in isStatement ? Copy(TakeStatement(tokens), token.Line, depth) : [token])
             {
+                _lastMember = result.Member ?? _lastMember;
                 yield return result;
             }
         }
@@ -52,7 +65,14 @@ internal sealed class CopyStatements(Func<string, string[]?>? readMember, Source
             string[] parts = text[^1] is '\'' or '"' ? [text] : Regex.Split(text, $"({Delimiter})");
             foreach (string part in parts.Where(part => part.Length > 0))
             {
-                words.Enqueue(part);
+                // A period just before the closing delimiter ends an entry, as one before a blank does.
+                bool endsEntry = isInPseudoText && part is [_, .., '.'];
+                words.Enqueue(endsEntry ? part[..^1] : part);
+                if (endsEntry)
+                {
+                    words.Enqueue(".");
+                }
+
                 isInPseudoText ^= part == Delimiter;
             }
         }
@@ -110,9 +130,25 @@ internal sealed class CopyStatements(Func<string, string[]?>? readMember, Source
         return replacements;
     }
 
+    /// <summary>A word may have several tags, but only the first LEADING or TRAILING that fits is applied.</summary>
+    private static string ReplaceParts(string word, List<Replacement> replacements)
+    {
+        foreach (Replacement replacement in replacements)
+        {
+            string replaced = replacement.ReplacePart(word);
+            if (replaced != word && (replacement.IsLeading || replacement.IsTrailing))
+            {
+                return replaced;
+            }
+
+            word = replaced;
+        }
+
+        return word;
+    }
+
     private List<CobolToken> Copy(Queue<string> words, int line, int depth)
     {
-        IsUsed = true;
         string member = words.Count > 0 ? words.Dequeue().Trim('\'', '"') : "";
 
         // A library's name means nothing here, since members come from one folder.
@@ -123,14 +159,17 @@ internal sealed class CopyStatements(Func<string, string[]?>? readMember, Source
 
         TryTake(words, "SUPPRESS");
         List<Replacement> replacements = TakeReplacements(words, line);
-        string[] copied = ReadWords(member, line, depth);
+        CobolToken[] source = ReadTokens(member, line, depth);
+        string[] copied = Array.ConvertAll(source, token => token.Text);
         List<CobolToken> tokens = [];
         for (int i = 0; i < copied.Length; )
         {
             Replacement? whole = replacements.Find(replacement => replacement.MatchesWordsAt(copied, i));
-            string[] result = whole?.New
-                ?? [replacements.Aggregate(copied[i], (word, replacement) => replacement.ReplacePart(word))];
-            tokens.AddRange(result.Where(word => word.Length > 0).Select(word => new CobolToken(word, line)));
+            string[] result = whole?.New ?? [ReplaceParts(copied[i], replacements)];
+            string origin = source[i].Member!;
+            tokens.AddRange(
+                result.Where(word => word.Length > 0).Select(word => new CobolToken(word, line) { Member = origin })
+            );
             i += whole?.Old.Length ?? 1;
             _tokenCount += result.Length;
             if (_tokenCount > MaxTokens || Array.Exists(result, word => word.Length > RecordLimits.MaxLength))
@@ -145,7 +184,7 @@ internal sealed class CopyStatements(Func<string, string[]?>? readMember, Source
         return tokens;
     }
 
-    private string[] ReadWords(string member, int line, int depth)
+    private CobolToken[] ReadTokens(string member, int line, int depth)
     {
         _tokenCount += MaxTokens / 10_000;
         if (depth >= MaxDepth || _tokenCount > MaxTokens)
@@ -169,9 +208,16 @@ internal sealed class CopyStatements(Func<string, string[]?>? readMember, Source
                 $"COPY names {MessageText.Quote(member)}, which is not in the copybook's own folder.",
                 line
             );
+        if (!formats.TryGetValue(member, out SourceFormat format))
+        {
+            formats.Add(member, SourceFormat.Free);
+        }
+
         try
         {
-            return [.. Expand(CopybookTokens.Read(lines, format), depth + 1).Select(token => token.Text)];
+            _lastMember = member;
+            IEnumerable<CobolToken> tokens = CopybookTokens.Read(lines, format);
+            return [.. Expand(tokens.Select(token => token with { Member = member }), depth + 1)];
         }
         catch (CcfLayoutException error)
         {

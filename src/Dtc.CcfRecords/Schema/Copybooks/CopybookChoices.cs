@@ -171,7 +171,7 @@ internal sealed class CopybookChoices
     }
 
     /// <summary>An ampersand belongs to a value, unless an item's name or a level 88 follows it.</summary>
-    private List<string> SplitTests(string text, CobolItem item)
+    private static List<string> SplitTests(string text, CobolItem item)
     {
         List<string> tests = [];
         foreach (string part in text.Split('&'))

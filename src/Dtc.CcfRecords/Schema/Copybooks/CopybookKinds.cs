@@ -12,6 +12,7 @@ internal sealed class CopybookKinds
     public CopybookKinds(CobolItem root, CopybookOptions options)
     {
         _options = options;
+        _hasNativeItems = root.Descendants.Any(item => item.IsElementary && item.Type.IsNative);
         CopybookNames names = new(root);
 
         // A name wins over a pattern, and a longer pattern over a shorter one.
@@ -38,7 +39,6 @@ internal sealed class CopybookKinds
         }
 
         CobolItem[] declared = [.. root.Descendants.Where(item => item.IsElementary && !_given.ContainsKey(item))];
-        _hasNativeItems = Array.Exists(declared, item => item.Type.IsNative);
         DecimalCommaItem = options.DecimalComma
             ? null
             : Array.Find(declared, item => item.Name is not null && item.Type.Picture?.NeedsDecimalComma == true);

@@ -257,7 +257,7 @@ internal sealed class CopybookParser(IEnumerable<CobolToken> tokens)
 
         // COMP-1 and COMP-2 need no picture, so they may be all that an item with no name has.
         bool takesPicture =
-            CobolType.IsUsage(first.UpperText) && new CobolType { UsageName = first.UpperText }.OwnLength is null;
+            CobolType.IsUsage(first.UpperText) && new CobolType { UsageName = first.UpperText }.LengthOfUsage is null;
         if (
             first.UpperText.StartsWith("COMP", StringComparison.Ordinal)
             && CobolType.IsUsage(first.UpperText)

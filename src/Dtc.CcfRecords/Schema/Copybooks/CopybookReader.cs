@@ -49,57 +49,69 @@ internal static class CopybookReader
     /// <summary>
     /// A copybook does not state its source format, so each is tried. Free format is first because it ignores no
     /// column: it fails on sequence numbers, whereas fixed format could silently drop code. If all formats fail, the
-    /// error comes from the one that got furthest.
+    /// error comes from the one that got furthest. Each member of a COPY has a format of its own.
     /// </summary>
     private static CobolItem ParseInAnyFormat(string[] lines, Func<string, string[]?>? readMember)
     {
         CcfLayoutException? furthestError = null;
         int furthestProgress = -1;
-        bool hasMembers = false;
-        SourceFormat[] formats = Enum.GetValues<SourceFormat>();
-        foreach (
-            (SourceFormat format, SourceFormat memberFormat) in formats.SelectMany(own =>
-                formats.Select(member => (own, member))
-            )
-        )
+        foreach (SourceFormat format in Enum.GetValues<SourceFormat>())
         {
-            if (memberFormat != SourceFormat.Free && !hasMembers)
+            Dictionary<string, SourceFormat> memberFormats = [];
+            CopyStatements copies;
+            do
             {
-                continue;
-            }
-
-            CopyStatements copies = new(readMember, memberFormat);
-            CopybookParser parser = new(copies.Expand(CopybookTokens.Read(lines, format)));
-            CobolItem root;
-            try
-            {
-                root = parser.Parse();
-            }
-            catch (CcfLayoutException error)
-            {
-                hasMembers = copies.IsUsed;
-                if (parser.Progress > furthestProgress)
+                copies = new(readMember, memberFormats);
+                CopybookParser parser = new(copies.Expand(CopybookTokens.Read(lines, format)));
+                CobolItem root;
+                try
                 {
-                    furthestError = error;
-                    furthestProgress = parser.Progress;
+                    root = parser.Parse();
+                }
+                catch (CcfLayoutException error)
+                {
+                    if (parser.Progress > furthestProgress)
+                    {
+                        furthestError = error;
+                        furthestProgress = parser.Progress;
+                    }
+
+                    continue;
                 }
 
-                continue;
-            }
-
-            if (format == SourceFormat.Free && FindTaggedEntryLine(lines, new(readMember, memberFormat)) is { } line)
-            {
-                throw new CcfLayoutException(
-                    "this is a comment in free format, but an entry behind a tag in fixed format. "
-                        + "Put the * in column 7, or take it out.",
-                    line
-                );
-            }
-
-            return root;
+                RequireNoTaggedEntry(lines, format, readMember, memberFormats);
+                return root;
+            } while (copies.TryNextFormat());
         }
 
         throw furthestError!;
+    }
+
+    private static void RequireNoTaggedEntry(
+        string[] lines,
+        SourceFormat format,
+        Func<string, string[]?>? readMember,
+        Dictionary<string, SourceFormat> memberFormats
+    )
+    {
+        const string Problem =
+            "is a comment in free format, but an entry behind a tag in fixed format. "
+            + "Put the * in column 7, or take it out.";
+
+        int? Find(string[] source) => FindTaggedEntryLine(source, new(readMember, new(memberFormats)));
+
+        if (format == SourceFormat.Free && Find(lines) is { } line)
+        {
+            throw new CcfLayoutException($"this {Problem}", line);
+        }
+
+        foreach (KeyValuePair<string, SourceFormat> member in memberFormats)
+        {
+            if (member.Value == SourceFormat.Free && Find(readMember!(member.Key)!) is { } memberLine)
+            {
+                throw new CcfLayoutException($"Line {memberLine} of the member {member.Key} {Problem}");
+            }
+        }
     }
 
     /// <summary>

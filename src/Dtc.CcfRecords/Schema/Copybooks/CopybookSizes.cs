@@ -46,7 +46,7 @@ internal static class CopybookSizes
             throw new TooLongException(item);
         }
 
-        if (item is { IsElementary: true, Type: { Picture: null, OwnLength: null } })
+        if (item is { IsElementary: true, Type: { Picture: null, LengthOfUsage: null } })
         {
             throw item.Error("has neither a picture nor items below it");
         }
@@ -112,7 +112,11 @@ internal static class CopybookSizes
 
     private static void InheritClauses(CobolItem child, CobolItem group)
     {
-        child.Type = child.Type with { UsageName = child.Type.UsageName ?? group.Type.UsageName };
+        if (child.Type.UsageName is null)
+        {
+            child.Type = child.Type with { UsageName = group.Type.UsageName, IsUnsigned = group.Type.IsUnsigned };
+        }
+
         child.IsSynchronized |= group.IsSynchronized;
 
         // A group's SIGN clause applies only to signed DISPLAY items, at any depth.

@@ -21,6 +21,9 @@ internal readonly record struct CobolToken(string Text, int Line)
 {
     /// <summary>The text in upper case, for comparing with keywords.</summary>
     public string UpperText { get; } = Text.ToUpperInvariant();
+
+    /// <summary>The member that COPY took the token from, or null if it is the copybook's own.</summary>
+    public string? Member { get; init; }
 }
 
 /// <summary>
@@ -67,6 +70,12 @@ internal static class CopybookTokens
     // A line that instructs the compiler and declares no data.
     private static readonly Regex DirectivePattern = new(
         $@"^\s*(?:{ListingStatement}|{SourceDirective})",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    );
+
+    // A COPY statement that starts in columns 1 to 6. As a sequence number, it would be dropped with its member.
+    private static readonly Regex EarlyCopyPattern = new(
+        """^ {0,5}COPY ['"A-Z]""",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     );
 
@@ -136,7 +145,7 @@ internal static class CopybookTokens
 
     private static (char Indicator, string Code) SplitColumns(string line, SourceFormat format)
     {
-        if (format == SourceFormat.Free)
+        if (format == SourceFormat.Free || EarlyCopyPattern.IsMatch(line))
         {
             return (' ', line);
         }

@@ -50,6 +50,9 @@ public class CopybookReadingTests
         "05 A PIC X. 05 T OCCURS 2. 10 C PIC X. 10 B PIC S9(9) COMP SYNC. 05 D PIC X.",
         "A 1/1 text; C_1 2/1 text; B_1 5/4 binary; C_2 10/1 text; B_2 13/4 binary; D 18/1 text"
     )]
+    [InlineData("05 B PIC +9(7),99.", "B 1/11 edited +9(7),99 decimal comma")]
+    [InlineData("05 B PIC ZZ9,99-.", "B 1/7 edited ZZ9,99- decimal comma")]
+    [InlineData("05 B PIC ---,----.", "B 1/8 edited ---,---- decimal comma")]
     [InlineData("05 A PIC $$,$$9-. 05 B PIC 99,99,99.", "A 1/7 edited $$,$$9-; B 8/8 edited 99,99,99")]
     [InlineData(
         "05 T OCCURS 2 INDEXED BY COMP-INDEX. 10 A PIC X OCCURS 2.",
@@ -75,17 +78,12 @@ public class CopybookReadingTests
             .Be(fields);
 
     [Theory]
-    [InlineData("05 B COMP-1.", "\"COMP-1\" is not a supported clause")]
-    [InlineData("05 B USAGE POINTER.", "\"POINTER\"")]
-    [InlineData("05 B PIC +9(7),99.", "can only be a decimal point")]
-    [InlineData("05 B PIC ZZ9,99-.", "can only be a decimal point")]
-    [InlineData("05 B PIC ---,----.", "can only be a decimal point")]
-    [InlineData("05 B PIC N(4).", "a supported picture")]
-    [InlineData("05 B PIC 9(19) COMP.", "at most 18 digits")]
+    [InlineData("05 B PIC 9 COMP-9.", "\"COMP-9\" is not a supported clause")]
+    [InlineData("05 B PIC 9(19) COMP.", "B=hex")]
     [InlineData("05 B PIC X COMP-3.", "cannot be")]
     [InlineData("05 B PIC 9 SIGN LEADING.", "needs a picture with S")]
     [InlineData("05 COMP PIC 9.", "name or its usage")]
-    [InlineData("COPY OTHER.", "COPY is not supported")]
+    [InlineData("COPY OTHER.", "needs the copybook's folder")]
     [InlineData("05 B PIC S9(5)", "no period")]
     [InlineData("05 B PIC X\n       05 C PIC X.", "no period")]
     [InlineData("05 B PIC X VALUE 'A.", "not closed")]
@@ -95,7 +93,6 @@ public class CopybookReadingTests
     [InlineData("05 B PIC X OCCURS 10001.", "10,000 columns")]
     [InlineData("05 B OCCURS 999999999. 10 C PIC X OCCURS 999999999.", "32,760 bytes")]
     [InlineData("05 B PIC S9 COMP\u20133.", "typographic dash")]
-    [InlineData("05 B PIC ZZ.ZZ9,99.", "a supported picture")]
     public void What_is_not_supported_is_refused_with_its_line(string entry, string message)
     {
         foreach (string margin in new[] { "", "000100 " })
