@@ -8,7 +8,7 @@ namespace Dtc.CcfRecords;
 /// </summary>
 internal sealed class DatePattern
 {
-    private const int MaxLength = 11;
+    private const int MaxLength = 10;
     private const int MonthNameLength = 3;
     private const int FirstCountedYear = 1900;
     private const string MonthNames = "JANFEBMARAPRMAYJUNJULAUGSEPOCTNOVDEC";
@@ -79,7 +79,7 @@ internal sealed class DatePattern
     public static DatePattern? Parse(string text)
     {
         text = text == "iso" ? "ccyy-mm-dd" : text.Replace("yyyy", "ccyy");
-        if (text.Length > MaxLength)
+        if (text.Replace("mmm", "mm").Length > MaxLength)
         {
             return null;
         }

@@ -40,9 +40,10 @@ internal sealed class LayoutFiles(Func<string, string?>? readText, string folder
             return null;
         }
 
+        // The copybook itself comes last, since ORDER.cbl may copy ORDER.cpy.
         IEnumerable<string> names = MemberExtensions
             .Select(extension => member + extension)
-            .Where(name => !name.Equals(ownPath[ownFolder.Length..], StringComparison.OrdinalIgnoreCase));
+            .OrderBy(name => name.Equals(ownPath[ownFolder.Length..], StringComparison.OrdinalIgnoreCase));
         if (readText is not null)
         {
             return names.Select(name => readText(ownFolder + name)).FirstOrDefault(text => text is not null);

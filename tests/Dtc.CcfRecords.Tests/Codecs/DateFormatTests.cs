@@ -32,7 +32,7 @@ public class DateFormatTests
     }
 
     [Theory]
-    [InlineData("ccyymm")]
+    [InlineData("ccyydd")]
     [InlineData("ccyy--mm-dd")]
     [InlineData("yymmddd")]
     public void A_pattern_needs_each_part_once_and_at_most_ten_characters(string pattern) =>

@@ -126,6 +126,6 @@ public class RandomFormTests
         public override string ToString() =>
             $"Seed {Seed}, {Rows.Length} records in {Options.Encoding} {Options.Framing}, "
             + $"{string.Join(" ", Layout.Fields.Select(field => $"{field.Format}/{field.Length}"))}, "
-            + BitConverter.ToString(Bytes, 0, Math.Min(Bytes.Length, 48)).Replace("-", "");
+            + MessageText.Hex(Bytes.AsSpan(0, Math.Min(Bytes.Length, 48)));
     }
 }
