@@ -12,9 +12,9 @@ internal static class Peers
 
     static Peers() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
-    public static IEnumerable<Deposit> Substring(string path, Form form)
+    public static IEnumerable<Deposit> Substring(Stream stream, Form form)
     {
-        using TextReader reader = Open(path, form);
+        using TextReader reader = Open(stream, form);
         while (reader.ReadLine() is { } line)
         {
             if (!IsControl(line))
@@ -39,12 +39,12 @@ internal static class Peers
         }
     }
 
-    public static IEnumerable<Deposit> FileHelpers(string path, Form form)
+    public static IEnumerable<Deposit> FileHelpers(Stream stream, Form form)
     {
         // Despite its name, this is the engine that streams records one by one.
         using FileHelperAsyncEngine<Deposit> engine = new();
         engine.BeforeReadRecord += (_, e) => e.SkipThisRecord = IsControl(e.RecordLine);
-        engine.BeginReadStream(Open(path, form));
+        engine.BeginReadStream(Open(stream, form));
         while (engine.ReadNext() is { } deposit)
         {
             yield return deposit;
@@ -60,10 +60,10 @@ internal static class Peers
     private static bool IsControl(string line) =>
         line.StartsWith("HDR", StringComparison.Ordinal) || line.StartsWith("TRL", StringComparison.Ordinal);
 
-    private static TextReader Open(string path, Form form) =>
+    private static TextReader Open(Stream stream, Form form) =>
         form == Form.AsciiLines
-            ? new StreamReader(path, Encoding.Latin1, false, BufferSize)
-            : new FixedLines(new StreamReader(path, Encoding.GetEncoding(37), false, BufferSize));
+            ? new StreamReader(stream, Encoding.Latin1, false, BufferSize)
+            : new FixedLines(new StreamReader(stream, Encoding.GetEncoding(37), false, BufferSize));
 
     /// <summary>Hands out a file with no line ends as lines.</summary>
     private sealed class FixedLines(StreamReader inner) : TextReader
@@ -80,47 +80,62 @@ internal static class Peers
     }
 }
 
+/// <summary>One class for every way of reading, with the attributes of FileHelpers and of this library.</summary>
 [FixedLengthRecord(FixedMode.AllowMoreChars)]
-internal sealed class Deposit
+[CcfRecord("DEPOTF", 175)]
+internal sealed partial class Deposit
 {
     [FieldFixedLength(8)]
-    public string Participant = "";
+    [CcfField(1, 8, "participant")]
+    public string Participant { get; set; } = "";
 
     [FieldFixedLength(2), FieldTrim(TrimMode.Right)]
-    public string CountryCode = "";
+    [CcfField(9, 2)]
+    public string CountryCode { get; set; } = "";
 
     [FieldFixedLength(9), FieldTrim(TrimMode.Right)]
-    public string Cusip = "";
+    [CcfField(11, 9, "cusip")]
+    public string Cusip { get; set; } = "";
 
     [FieldFixedLength(1), FieldTrim(TrimMode.Right)]
-    public string CheckDigit = "";
+    [CcfField(20, 1)]
+    public string CheckDigit { get; set; } = "";
 
     [FieldFixedLength(20), FieldTrim(TrimMode.Right)]
-    public string SecurityDescription = "";
+    [CcfField(21, 20)]
+    public string SecurityDescription { get; set; } = "";
 
     [FieldFixedLength(30), FieldTrim(TrimMode.Right)]
-    public string ParticipantReference = "";
+    [CcfField(41, 30)]
+    public string ParticipantReference { get; set; } = "";
 
     [FieldFixedLength(10), FieldTrim(TrimMode.Right)]
-    public string DepositId = "";
+    [CcfField(71, 10)]
+    public string DepositId { get; set; } = "";
 
     [FieldFixedLength(8), FieldConverter(typeof(DateConverter))]
-    public DateTime? InTransferDate;
+    [CcfField(81, 8)]
+    public DateTime? InTransferDate { get; set; }
 
     [FieldFixedLength(8), FieldConverter(typeof(DateConverter))]
-    public DateTime? OutTransferDate;
+    [CcfField(89, 8)]
+    public DateTime? OutTransferDate { get; set; }
 
     [FieldFixedLength(16), FieldConverter(typeof(QuantityConverter))]
-    public decimal InTransferQuantity;
+    [CcfField(97, 16, "digits V5")]
+    public decimal InTransferQuantity { get; set; }
 
     [FieldFixedLength(16), FieldConverter(typeof(QuantityConverter))]
-    public decimal OutTransferQuantity;
+    [CcfField(113, 16, "digits V5")]
+    public decimal OutTransferQuantity { get; set; }
 
     [FieldFixedLength(8), FieldConverter(typeof(DateConverter))]
-    public DateTime? CertificateIssuanceDate;
+    [CcfField(129, 8)]
+    public DateTime? CertificateIssuanceDate { get; set; }
 
     [FieldFixedLength(8), FieldConverter(typeof(DateConverter))]
-    public DateTime? FastBalanceIncreaseDate;
+    [CcfField(137, 8)]
+    public DateTime? FastBalanceIncreaseDate { get; set; }
 
     public DepotfRecord ToRecord() =>
         new()

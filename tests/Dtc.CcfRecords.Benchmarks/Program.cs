@@ -9,6 +9,12 @@ if (args is ["scale"])
     return ScaleCheck.Run();
 }
 
+if (args is ["ratios"])
+{
+    Ratios.Run();
+    return 0;
+}
+
 if (args is ["once", string way, string path])
 {
     Processes.ReadOnce(way, path);

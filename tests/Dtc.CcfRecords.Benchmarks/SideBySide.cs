@@ -24,15 +24,18 @@ public class SideBySide
             SyntheticFiles.Get(Layouts.Depotf, Form, Records),
             SyntheticFiles.Get(Layouts.Depotf, Form, Records / 10)
         );
-        _checksum = Sum(Peers.Substring(_path, Form));
+        _checksum = Sum(Peers.Substring(File.OpenRead(_path), Form));
 
         // The checksum is light, so that it is not what is timed. Here every value is compared in full.
         IReadOnlyList<DepotfRecord> expected = CcfFile.ReadAll(_tenthPath, Layouts.Depotf);
         _some = [.. expected.Take(10_000)];
         if (
-            !new[] { Peers.Substring(_tenthPath, Form), Peers.FileHelpers(_tenthPath, Form) }.All(peer =>
-                peer.Select(deposit => deposit.ToRecord()).SequenceEqual(expected)
-            )
+            !new[]
+            {
+                Deposit.ReadAll(_tenthPath),
+                Peers.Substring(File.OpenRead(_tenthPath), Form),
+                Peers.FileHelpers(File.OpenRead(_tenthPath), Form),
+            }.All(peer => peer.Select(deposit => deposit.ToRecord()).SequenceEqual(expected))
         )
         {
             throw new InvalidOperationException("The peers decode other values than the library.");
@@ -91,10 +94,17 @@ public class SideBySide
     public long LibraryOnATenth() => Sum(_tenthPath, Layouts.Depotf);
 
     [Benchmark(OperationsPerInvoke = Records)]
-    public long Substring() => Checked(Sum(Peers.Substring(_path, Form)));
+    public long Classes()
+    {
+        using CcfFileReader file = CcfFile.Open(_path, Deposit.Layout);
+        return Checked(Sum(Deposit.Read(file)));
+    }
 
     [Benchmark(OperationsPerInvoke = Records)]
-    public long FileHelpers() => Checked(Sum(Peers.FileHelpers(_path, Form)));
+    public long Substring() => Checked(Sum(Peers.Substring(File.OpenRead(_path), Form)));
+
+    [Benchmark(OperationsPerInvoke = Records)]
+    public long FileHelpers() => Checked(Sum(Peers.FileHelpers(File.OpenRead(_path), Form)));
 
     [Benchmark(OperationsPerInvoke = Records)]
     public long BareRead() => SyntheticFiles.ReadBytes(_path);
@@ -119,7 +129,7 @@ public class SideBySide
         return sum;
     }
 
-    private static long Sum(IEnumerable<Deposit> deposits)
+    internal static long Sum(IEnumerable<Deposit> deposits)
     {
         long sum = 0;
         foreach (Deposit deposit in deposits)

@@ -21,10 +21,18 @@ internal static class SyntheticFiles
         string path = Path.Combine(Directory.CreateDirectory(Folder).FullName, $"{layout.Name}-{form}-{records}.dat");
         if (!File.Exists(path))
         {
-            Write(path, layout, form, records);
+            using FileStream stream = File.Create(path);
+            Write(stream, layout, form, records);
         }
 
         return path;
+    }
+
+    public static byte[] GetBytes(RecordLayout layout, Form form, int records)
+    {
+        using MemoryStream stream = new();
+        Write(stream, layout, form, records);
+        return stream.ToArray();
     }
 
     public static CcfWriteOptions OptionsFor(Form form) =>
@@ -37,11 +45,11 @@ internal static class SyntheticFiles
         return stream.Position;
     }
 
-    private static void Write(string path, RecordLayout layout, Form form, int records)
+    private static void Write(Stream stream, RecordLayout layout, Form form, int records)
     {
         CcfWriteOptions options = OptionsFor(form);
         using CcfFileWriter writer = CcfFile.Create(
-            path,
+            stream,
             layout,
             new() { SignOnId = "G0001234", CreationDate = new DateTime(2026, 3, 2) },
             options
