@@ -8,7 +8,7 @@ public class CopybookPrinterTests
     [InlineData("float ieee", 4)]
     [InlineData("float ieee", 8)]
     [InlineData("bcd V2", 3)]
-    [InlineData("text utf-16BE", 6)]
+    [InlineData("text utf-16be", 6)]
     public void A_printed_kind_is_read_back(string kind, int length)
     {
         LayoutField field = RecordLayout.FromCopybook(LayoutOf(kind, length).ToCopybook()).Fields.Single();

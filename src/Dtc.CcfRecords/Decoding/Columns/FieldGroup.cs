@@ -27,10 +27,10 @@ internal sealed class FieldGroup
     private byte[] _copies = [];
     private Column?[] _copiedColumns = [];
 
+    #if NET
     // The text of an EBCDIC batch. Each group has its own, because its columns point into it.
     private byte[] _translated = [];
 
-#if NET
     // The offsets in an EBCDIC record at which a vector of bytes is translated for the text loops.
     private readonly int[] _textOffsets;
 #endif
@@ -146,10 +146,10 @@ internal sealed class FieldGroup
         }
 
         RecordBlock source = isInPlace ? records : Copy(records);
-        _scratch.Translated = _translated;
-#if NET
+        #if NET
         if (_textOffsets.Length > 0)
         {
+            _scratch.Translated = _translated;
             TextLoops.Translate(source, _textOffsets, _encoding, _scratch);
             _translated = _scratch.Translated;
         }
