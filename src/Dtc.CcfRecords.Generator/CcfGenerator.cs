@@ -30,9 +30,11 @@ internal sealed class CcfGenerator : IIncrementalGenerator
             .AdditionalTextsProvider.Combine(context.AnalyzerConfigOptionsProvider)
             .Select((pair, _) => FindLayoutItem(pair.Left, pair.Right))
             .Where(item => item is not null)
+            .Collect()
+            .SelectMany((items, _) => MarkTakenNames(items!))
             .Combine(files)
             .Combine(target)
-            .Select((input, token) => FileClasses.Generate(input.Left.Left!, input.Left.Right, input.Right, token));
+            .Select((input, token) => FileClasses.Generate(input.Left.Left, input.Left.Right, input.Right, token));
 
         IncrementalValuesProvider<Output> fromAttributes = context
             .SyntaxProvider.ForAttributeWithMetadataName(
@@ -65,6 +67,19 @@ internal sealed class CcfGenerator : IIncrementalGenerator
             Metadata("Namespace") ?? Find(options.GlobalOptions, "build_property.RootNamespace"),
             name
         );
+    }
+
+    /// <summary>The compiler drops all output if the names of two generated files differ at most in letter case.</summary>
+    private static IEnumerable<LayoutItem> MarkTakenNames(IEnumerable<LayoutItem> items)
+    {
+        HashSet<string> names = new(StringComparer.OrdinalIgnoreCase);
+        foreach (LayoutItem item in items)
+        {
+            yield return item with
+            {
+                IsNameTaken = !names.Add($"{item.Namespace}.{item.ClassName}"),
+            };
+        }
     }
 
     private static void Add(SourceProductionContext context, Output output)

@@ -49,7 +49,12 @@ internal static class FileClasses
             );
         }
 
-        if (!name.Split('.').All(SyntaxFacts.IsValidIdentifier))
+        if (item.IsNameTaken)
+        {
+            return Fail($"Another CcfLayout item also makes the class {name}. Set ClassName on one of them.");
+        }
+
+        if (!name.Split('.').All(IsName) || SourcePrinter.ReservedNames.Contains(item.ClassName))
         {
             return Fail($"{name} is not a name for a class. Set ClassName or Namespace on its CcfLayout item.");
         }
@@ -59,6 +64,11 @@ internal static class FileClasses
             RecordLayout layout = RecordLayout
                 .FromFile(Path.GetFileName(item.Path), ReadText)
                 .WithRows(LayoutSchema.AllRows);
+            if (layout.RecordTypes.Count > 1 && item.ClassName == "Record")
+            {
+                return Fail("Record is the name of the record types' base class. Set ClassName on the CcfLayout item.");
+            }
+
             LayoutClasses classes = new ClassDesigner(item, layout, target).Design(read);
             return new(name, SourcePrinter.Print(classes, target), new([]));
         }
@@ -74,4 +84,7 @@ internal static class FileClasses
             return Fail(error.Message);
         }
     }
+
+    private static bool IsName(string text) =>
+        SyntaxFacts.IsValidIdentifier(text) && SyntaxFacts.GetKeywordKind(text) == SyntaxKind.None;
 }

@@ -28,6 +28,7 @@ internal sealed class AttributeReader
         ];
         AttributedClass rootClass = reader.ReadClass(root, place, isCreated: types.Length == 0);
         ValueList<string> declarations = new(reader.DeclarationsOf(root, place));
+        reader.CheckReservedNames(place);
         return new(
             root.ContainingNamespace.IsGlobalNamespace ? null : root.ContainingNamespace.ToDisplayString(),
             declarations,
@@ -101,6 +102,47 @@ internal sealed class AttributeReader
             _ => null,
         };
 
+    private void CheckReservedNames(Place place)
+    {
+        // A method of the user's own is an overload of the generated ones.
+        IEnumerable<ISymbol> members = _root.GetMembers().Where(member => member is not IMethodSymbol);
+        foreach (ISymbol member in members.Append(_root))
+        {
+            Require(
+                !SourcePrinter.ReservedNames.Contains(member.Name),
+                Mistake.Class,
+                $"{member.Name} is the name of a member that is generated for {_root.Name}. Rename it.",
+                AttributesOf<CcfFieldAttribute>(member).Select(Place.Of).FirstOrDefault() ?? place
+            );
+        }
+    }
+
+    private void CheckRequiredMembers(
+        INamedTypeSymbol type,
+        IMethodSymbol constructor,
+        string[] initialized,
+        Place place
+    )
+    {
+        if (constructor.GetAttributes().Any(one => one.AttributeClass?.Name == "SetsRequiredMembersAttribute"))
+        {
+            return;
+        }
+
+        IEnumerable<ISymbol> required = SelfAndBases(type)
+            .SelectMany(one => one.GetMembers())
+            .Where(member => member is IPropertySymbol { IsRequired: true } or IFieldSymbol { IsRequired: true });
+        foreach (ISymbol member in required)
+        {
+            Require(
+                initialized.Contains(member.Name),
+                Mistake.Class,
+                $"{member.Name} is required, so it needs a CcfField attribute and no parameter of the constructor.",
+                place
+            );
+        }
+    }
+
     private IEnumerable<string> DeclarationsOf(INamedTypeSymbol type, Place place)
     {
         bool isPartial = type.DeclaringSyntaxReferences.All(part =>
@@ -155,6 +197,7 @@ internal sealed class AttributeReader
         ];
         string? FindProperty(IParameterSymbol parameter) =>
             fields
+                .Where(field => SymbolEqualityComparer.Default.Equals(field.Property.Type, parameter.Type))
                 .Select(field => field.Property.Name)
                 .FirstOrDefault(name => name.Equals(parameter.Name, StringComparison.OrdinalIgnoreCase));
 
@@ -170,9 +213,15 @@ internal sealed class AttributeReader
         Require(
             !isCreated || (constructor is not null && !type.IsAbstract),
             Mistake.Class,
-            $"{type.Name} must not be abstract, and needs a constructor whose parameters, if any, are named like its fields.",
+            $"{type.Name} must not be abstract, and needs a constructor whose parameters, if any, have the names and types of its fields.",
             place
         );
+        if (isCreated && constructor is not null)
+        {
+            string[] initialized = [.. fields.Select(field => field.Property.Name).Except(arguments)];
+            CheckRequiredMembers(type, constructor, initialized, place);
+        }
+
         foreach ((IPropertySymbol property, AttributeData attribute) in isCreated ? fields : [])
         {
             bool canSet =
@@ -224,7 +273,8 @@ internal sealed class AttributeReader
         );
         bool canConvert =
             conversion is not null
-            && converter!.InstanceConstructors.Any(one => one.Parameters.IsEmpty && IsAccessible(one));
+            && converter is { IsAbstract: false, IsUnboundGenericType: false }
+            && converter.InstanceConstructors.Any(one => one.Parameters.IsEmpty && IsAccessible(one));
         if (
             !Require(
                 converter is null || canConvert,

@@ -4,7 +4,11 @@ namespace Dtc.CcfRecords.Generator;
 internal sealed record Target(bool HasNullableReferences, bool HasDateOnly);
 
 /// <summary>A <c>CcfLayout</c> item of the user's project.</summary>
-internal sealed record LayoutItem(string Path, string? Namespace, string ClassName);
+internal sealed record LayoutItem(string Path, string? Namespace, string ClassName)
+{
+    /// <summary>Whether an earlier item has the same class name.</summary>
+    public bool IsNameTaken { get; init; }
+}
 
 /// <summary>What is generated for one input. The source is null if there are mistakes.</summary>
 internal sealed record Output(string Name, string? Source, ValueList<Mistake> Mistakes);

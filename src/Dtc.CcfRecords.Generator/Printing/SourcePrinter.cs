@@ -36,6 +36,12 @@ internal sealed class SourcePrinter(LayoutClasses classes, Target target)
             _code.Line("#nullable enable");
         }
 
+        if (!classes.DeclaresClasses)
+        {
+            _code.Line("#pragma warning disable CS0108 // A base class may have members of the same names.");
+            _code.Line("#pragma warning disable CS0612, CS0618 // An obsolete property is still read and written.");
+        }
+
         string[] outer =
         [
             .. classes.Namespace is null ? [] : new[] { $"namespace {classes.Namespace}" },
