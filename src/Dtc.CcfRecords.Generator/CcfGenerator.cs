@@ -69,7 +69,9 @@ internal sealed class CcfGenerator : IIncrementalGenerator
         );
     }
 
-    /// <summary>The compiler drops all output if the names of two generated files differ at most in letter case.</summary>
+    /// <summary>
+    /// The compiler drops all output if the names of two generated files differ at most in letter case.
+    /// </summary>
     private static IEnumerable<LayoutItem> MarkTakenNames(IEnumerable<LayoutItem> items)
     {
         HashSet<string> names = new(StringComparer.OrdinalIgnoreCase);

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Dtc.CcfRecords.Generator;
 
-/// <summary>Makes the layout of a class from its attributes, and checks that each property can hold its field.</summary>
+/// <summary>
+/// Makes the layout of a class from its attributes, and checks that each property can hold its field.
+/// </summary>
 internal sealed class AttributeClasses
 {
     private readonly AttributedLayout _input;
@@ -162,7 +164,8 @@ internal sealed class AttributeClasses
         if ((property.Kind ?? PlainKind(property)) is not { } kind)
         {
             string message =
-                $"{property.Name} needs a kind, such as \"S9(11)V99\" or \"date mmddyy\", since its type and length leave that open.";
+                $"{property.Name} needs a kind, such as \"S9(11)V99\" or \"date mmddyy\", since its "
+                + "type and length leave that open.";
             _mistakes.Add(new(Mistake.Property, message, property.Place));
             return;
         }
@@ -225,6 +228,10 @@ internal sealed class AttributeClasses
             ValueContent value = new(property.Type, fields[0], new(fields[0].Ordinal, property.List is null ? [] : [1]))
             {
                 Converter = property.Converter,
+                IsZeroNull =
+                    property.Type is { Kind: ValueKind.Enum, IsNullable: true }
+                    && fields[0].IsOptional
+                    && property.EnumMembers.All(member => member.Number != 0),
             };
             result.Properties.Add(
                 new(

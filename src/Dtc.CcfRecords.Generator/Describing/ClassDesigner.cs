@@ -5,6 +5,8 @@ namespace Dtc.CcfRecords.Generator;
 /// <summary>Chooses the classes, properties and enums that stand for a layout file or a copybook.</summary>
 internal sealed class ClassDesigner
 {
+    private static readonly string[] BaseClassNames = ["Record", "Parent", "FindAncestor"];
+
     private readonly LayoutItem _item;
     private readonly RecordLayout _layout;
     private readonly LayoutSchema _schema;
@@ -26,11 +28,7 @@ internal sealed class ClassDesigner
         _target = target;
         _fullName = $"global::{item.Namespace}{(item.Namespace is null ? "" : ".")}{item.ClassName}";
         _hasTypes = layout.RecordTypes.Count > 1;
-        _outerNames = new([
-            item.ClassName,
-            .. SourcePrinter.ReservedNames,
-            .. _hasTypes ? new[] { "Record", "Parent", "FindAncestor" } : [],
-        ]);
+        _outerNames = new([item.ClassName, .. SourcePrinter.ReservedNames, .. _hasTypes ? BaseClassNames : []]);
     }
 
     public LayoutClasses Design(List<(string Name, string Text)> files)
@@ -52,7 +50,7 @@ internal sealed class ClassDesigner
         if (!_hasTypes)
         {
             records.Add(new(_item.ClassName, _fullName));
-            AddFields(records[0], _layout.RecordTypes.FirstOrDefault(), _outerNames);
+            AddFields(records[0], _layout.RecordTypes is [var only] ? only : null, _outerNames);
         }
 
         string declaration = $"public {(_hasTypes ? "static " : "")}partial class {_item.ClassName}";
@@ -73,7 +71,8 @@ internal sealed class ClassDesigner
 
     private static string SummaryOf(FieldPath path) =>
         path.Field.Description
-        ?? $"{path.Name}: position {path.Field.Position}, {MessageText.Count(path.Field.Length, "byte")}, {path.Field.Format}.";
+        ?? $"{path.Name}: position {path.Field.Position}, "
+            + $"{MessageText.Count(path.Field.Length, "byte")}, {path.Field.Format}.";
 
     private void AddFields(ClassContent record, string? type, CSharpNames names)
     {
@@ -179,7 +178,7 @@ internal sealed class ClassDesigner
             _ => ("string", ValueKind.String),
         };
 
-        // An element of a list is there whenever its list has it. The writer fills in a check's field that is left null.
+        // An element of a list is there whenever its list has it. The writer fills in a check's null field.
         bool isInCountedList = path.Tables.Any(table => table.Variable is not null);
         bool mayBeMissing = isInCountedList ? field.IsAlternative : _schema.MayBeMissing(field);
         bool isOptional = codec is not CodeFieldCodec && !codec.IsText && field.IsOptional;

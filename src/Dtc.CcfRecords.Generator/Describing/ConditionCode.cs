@@ -5,7 +5,9 @@ namespace Dtc.CcfRecords.Generator;
 /// <summary>Turns a level 88 into a C# expression on its item's property.</summary>
 internal static class ConditionCode
 {
-    /// <summary>Returns null if the property's value cannot tell, as for HIGH-VALUES or an item that is read as a date.</summary>
+    /// <summary>
+    /// Returns null if the property's value cannot tell, as for HIGH-VALUES or an item that is read as a date.
+    /// </summary>
     public static string? Of(ConditionName condition, CobolItem item, string property, FieldType type)
     {
         string?[] tests = [.. condition.Values.Select(value => Test(value.First, value.Last, item, property, type))];
@@ -50,7 +52,8 @@ internal static class ConditionCode
             (first + last).All(isOfClass)
         );
         return isInOneClass
-            ? $"(string.CompareOrdinal({property}, {CSharpNames.Literal(first)}) >= 0 && string.CompareOrdinal({property}, {CSharpNames.Literal(last)}) <= 0)"
+            ? $"(string.CompareOrdinal({property}, {CSharpNames.Literal(first)}) >= 0 && "
+                + $"string.CompareOrdinal({property}, {CSharpNames.Literal(last)}) <= 0)"
             : null;
     }
 

@@ -30,6 +30,11 @@ internal sealed class ValueContent(FieldType type, LayoutField field, ColumnInde
     public ColumnIndex Column => column;
 
     public (string Class, string Interface)? Converter { get; init; }
+
+    /// <summary>
+    /// Whether zero means null. A blank code is read as zero, which a user's enum may have no member for.
+    /// </summary>
+    public bool IsZeroNull { get; init; }
 }
 
 /// <summary>The elements of a table.</summary>
@@ -41,10 +46,14 @@ internal sealed class ListContent(ListType type, Content element, int maxCount) 
 
     public int MaxCount => maxCount;
 
-    /// <summary>The column that holds the number of elements, or null if there are always <see cref="MaxCount"/>.</summary>
+    /// <summary>
+    /// The column that holds the number of elements, or null if there are always <see cref="MaxCount"/>.
+    /// </summary>
     public ColumnIndex? Count { get; init; }
 
-    /// <summary>Whether the list gives that column its value when it is written. It does not if some records lack the table.</summary>
+    /// <summary>
+    /// Whether the list gives that column its value when it is written. It does not if some records lack the table.
+    /// </summary>
     public bool SetsCount { get; init; }
 }
 
@@ -75,7 +84,9 @@ internal sealed record EnumType(string Name, string Summary, List<(string Name, 
 
 /// <summary>All that is printed for one layout.</summary>
 /// <param name="Namespace">The namespace, or null for the global one.</param>
-/// <param name="Declarations">The declarations of the types around the class that gets the methods, and its own last.</param>
+/// <param name="Declarations">
+/// The declarations of the types around the class that gets the methods, and its own last.
+/// </param>
 /// <param name="RecordName">The class of every record.</param>
 /// <param name="Schema">The layout.</param>
 /// <param name="Records">The classes that records are made as.</param>

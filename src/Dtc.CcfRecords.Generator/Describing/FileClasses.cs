@@ -4,7 +4,10 @@ using Microsoft.CodeAnalysis.CSharp;
 
 namespace Dtc.CcfRecords.Generator;
 
-/// <summary>Reads the layout of a <c>CcfLayout</c> item. Only files that the compiler was given are read, so that it sees their changes.</summary>
+/// <summary>
+/// Reads the layout of a <c>CcfLayout</c> item. Only files that the compiler was given are read, so that it sees their
+/// changes.
+/// </summary>
 internal static class FileClasses
 {
     public static Output Generate(

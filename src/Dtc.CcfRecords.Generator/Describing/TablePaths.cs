@@ -18,7 +18,10 @@ internal sealed record Table(object Key, string Name, int MaxCount, bool IsEleme
 /// <param name="Column">Its columns.</param>
 internal sealed record FieldPath(LayoutField Field, string Name, Table[] Tables, ColumnIndex Column);
 
-/// <summary>Finds the tables among a record type's fields: by OCCURS in a copybook, and otherwise by names such as <c>Rate_1</c>.</summary>
+/// <summary>
+/// Finds the tables among a record type's fields: by OCCURS in a copybook, and otherwise by names such as
+/// <c>Rate_1</c>.
+/// </summary>
 internal static class TablePaths
 {
     public static List<FieldPath> Of(LayoutSchema schema, LayoutField[] fields) =>

@@ -213,7 +213,8 @@ internal sealed class AttributeReader
         Require(
             !isCreated || (constructor is not null && !type.IsAbstract),
             Mistake.Class,
-            $"{type.Name} must not be abstract, and needs a constructor whose parameters, if any, have the names and types of its fields.",
+            $"{type.Name} must not be abstract, and needs a constructor whose parameters, if any, "
+                + "have the names and types of its fields.",
             place
         );
         if (isCreated && constructor is not null)
@@ -230,7 +231,8 @@ internal sealed class AttributeReader
             Require(
                 canGet && canSet,
                 Mistake.Property,
-                $"{property.Name} must be an instance property with get, and with set, init or a parameter of the constructor.",
+                $"{property.Name} must be an instance property with get, and with set, init or a "
+                    + "parameter of the constructor.",
                 Place.Of(attribute)
             );
         }
@@ -262,7 +264,8 @@ internal sealed class AttributeReader
         Require(
             hasCount,
             Mistake.Property,
-            $"{property.Name} needs a Count from 1 to {SchemaLimits.Fields} if it is an array or a list, and none otherwise.",
+            $"{property.Name} needs a Count from 1 to {SchemaLimits.Fields} if it is an array or a "
+                + "list, and none otherwise.",
             place
         );
 
@@ -279,7 +282,8 @@ internal sealed class AttributeReader
             !Require(
                 converter is null || canConvert,
                 Mistake.Property,
-                $"The converter of {property.Name} must implement ICcfConverter<TField, {type}> and have a constructor without parameters.",
+                $"The converter of {property.Name} must implement ICcfConverter<TField, {type}> and "
+                    + "have a constructor without parameters.",
                 place
             )
         )

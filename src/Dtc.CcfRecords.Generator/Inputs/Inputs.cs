@@ -55,7 +55,9 @@ internal sealed record AttributedClass(
 }
 
 /// <param name="Name">The name as generated code spells it.</param>
-/// <param name="Type">The type that the field is read as. That is the element's in a list, and the converter's if there is one.</param>
+/// <param name="Type">
+/// The type that the field is read as. That is the element's in a list, and the converter's if there is one.
+/// </param>
 /// <param name="Position">Where the field begins.</param>
 /// <param name="Length">Its length.</param>
 /// <param name="Kind">Its kind, if one is given.</param>

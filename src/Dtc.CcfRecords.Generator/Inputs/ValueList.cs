@@ -2,7 +2,9 @@ using System.Collections;
 
 namespace Dtc.CcfRecords.Generator;
 
-/// <summary>A list that equals another with equal elements, which the compiler needs to see that an input has not changed.</summary>
+/// <summary>
+/// A list that equals another with equal elements, which the compiler needs to see that an input has not changed.
+/// </summary>
 internal sealed class ValueList<T>(IEnumerable<T> items) : IReadOnlyList<T>
 {
     private readonly List<T> _items = [.. items];

@@ -1,6 +1,8 @@
 namespace Dtc.CcfRecords.Generator;
 
-/// <summary>Prints the private class that fills objects from columns, and gives their values back for writing.</summary>
+/// <summary>
+/// Prints the private class that fills objects from columns, and gives their values back for writing.
+/// </summary>
 internal sealed class MapperPrinter(LayoutClasses classes, Target target, CodeWriter code)
 {
     private const string Row = $"{SourcePrinter.Library}.ColumnRow row";
@@ -30,7 +32,9 @@ internal sealed class MapperPrinter(LayoutClasses classes, Target target, CodeWr
         code.Line("public static readonly Mapper Instance = new Mapper();");
         code.Gap();
         code.Line(
-            $"private Mapper() : base({SourcePrinter.Library}.RecordLayout.FromFile({CSharpNames.Literal(classes.Files[0].Name)}, ReadText)) {{ }}"
+            "private Mapper() : "
+                + $"base({SourcePrinter.Library}.RecordLayout"
+                + $".FromFile({CSharpNames.Literal(classes.Files[0].Name)}, ReadText)) {{ }}"
         );
         PrintCreate();
         PrintGetValues();
@@ -38,7 +42,8 @@ internal sealed class MapperPrinter(LayoutClasses classes, Target target, CodeWr
         {
             code.Gap();
             code.Line(
-                $"protected override void SetParent({classes.RecordName} record, {classes.RecordName} parent) => record.Parent = parent;"
+                $"protected override void SetParent({classes.RecordName} record, {classes.RecordName} "
+                    + "parent) => record.Parent = parent;"
             );
         }
 
@@ -120,7 +125,8 @@ internal sealed class MapperPrinter(LayoutClasses classes, Target target, CodeWr
 
         code.Gap();
         code.Line(
-            $"throw new global::System.ArgumentException(record.GetType().Name + {CSharpNames.Literal($" is not a record type of {classes.Schema.Name}.")});"
+            "throw new global::System.ArgumentException(record.GetType().Name + "
+                + $"{CSharpNames.Literal($" is not a record type of {classes.Schema.Name}.")});"
         );
         code.Close();
     }
@@ -188,7 +194,8 @@ internal sealed class MapperPrinter(LayoutClasses classes, Target target, CodeWr
         string element = Read(list.Element, $"{name} Item", depth + 1);
         string count = list.Count is null
             ? $"{list.MaxCount}"
-            : $"row.IsNull({list.Count}) ? 0 : (int)global::System.Math.Max(global::System.Math.Min(row.GetInt64({list.Count}), {list.MaxCount}), 0)";
+            : $"row.IsNull({list.Count}) ? 0 : (int)global::System.Math.Max("
+                + $"global::System.Math.Min(row.GetInt64({list.Count}), {list.MaxCount}), 0)";
         code.Line($"int count = {count};");
         code.Line(
             list.Type.IsArray ? $"var list = new {list.Type.Element}[count];" : $"var list = new {list.Type}(count);"
@@ -260,7 +267,9 @@ internal sealed class MapperPrinter(LayoutClasses classes, Target target, CodeWr
         return $"Converter{_converters.IndexOf(converter) + 1}";
     }
 
-    /// <summary>The files are kept as they are, so that the layout at run time has every check and warning of theirs.</summary>
+    /// <summary>
+    /// The files are kept as they are, so that the layout at run time has every check and warning of theirs.
+    /// </summary>
     private void PrintFiles()
     {
         code.Gap();

@@ -1,6 +1,9 @@
 namespace Dtc.CcfRecords.Generator;
 
-/// <summary>Prints the classes of a layout and their static methods, in C# 7.3. Types are named in full, so that none can be hidden.</summary>
+/// <summary>
+/// Prints the classes of a layout and their static methods, in C# 7.3. Types are named in full, so that none can be
+/// hidden.
+/// </summary>
 internal sealed class SourcePrinter(LayoutClasses classes, Target target)
 {
     public const string Library = "global::Dtc.CcfRecords";
@@ -115,7 +118,8 @@ internal sealed class SourcePrinter(LayoutClasses classes, Target target)
         if (classes.HasParents)
         {
             _code.Summary(
-                "The first record of the innermost group that holds this one and does not begin with it, or null if none was read."
+                "The first record of the innermost group that holds this one and does not begin with "
+                    + "it, or null if none was read."
             );
             _code.Line($"public Record{OrNull} Parent {{ get; internal set; }}");
             _code.Gap();
@@ -164,8 +168,10 @@ internal sealed class SourcePrinter(LayoutClasses classes, Target target)
             );
             Method(
                 "Reads all the records of a good file, or throws.",
-                $"async {Task}<{Collections}.IReadOnlyList<{record}>> ReadAllAsync({type} {name}, {readOptions}, {Token})",
-                $"await Mapper.Instance.ReadAllAsync(await {Library}.CcfFile.OpenAsync({name}, Layout, options, cancellationToken).ConfigureAwait(false), cancellationToken).ConfigureAwait(false)"
+                $"async {Task}<{Collections}.IReadOnlyList<{record}>> ReadAllAsync({type} {name}, "
+                    + $"{readOptions}, {Token})",
+                $"await Mapper.Instance.ReadAllAsync(await {Library}.CcfFile.OpenAsync({name}, Layout, "
+                    + "options, cancellationToken).ConfigureAwait(false), cancellationToken).ConfigureAwait(false)"
             );
             Method(
                 "Writes a whole file. A count or total that is left null is filled in.",
@@ -175,7 +181,8 @@ internal sealed class SourcePrinter(LayoutClasses classes, Target target)
         }
 
         const string Streams =
-            "Streams the records of a file that was opened with Layout. It ends only once the file's controls have been checked.";
+            "Streams the records of a file that was opened with Layout. It ends only once the "
+            + "file's controls have been checked.";
         const string Adds = "Adds a record to a file that was created with Layout.";
         Method(
             Streams,

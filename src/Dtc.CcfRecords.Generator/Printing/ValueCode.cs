@@ -22,7 +22,8 @@ internal static class ValueCode
             ValueKind.TimeOnly => $"{type.Name}.FromTimeSpan(row.GetTime({column}))",
             _ => $"row.GetTime({column})",
         };
-        return type.IsNullable ? $"row.IsNull({column}) ? default({type.ToCode(target)}) : {read}" : read;
+        string isNull = $"row.IsNull({column})" + (value.IsZeroNull ? $" || row.GetInt64({column}) == 0" : "");
+        return type.IsNullable ? $"{isNull} ? default({type.ToCode(target)}) : {read}" : read;
     }
 
     /// <summary>An expression of a type that <see cref="CcfFileWriter.WriteValues"/> takes.</summary>

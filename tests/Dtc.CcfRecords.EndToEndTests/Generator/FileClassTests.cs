@@ -125,10 +125,9 @@ public class FileClassTests
         );
 
         ReadAll(name, bytes).Select(record => record.GetType().Name).Should().Equal(types.Split(' '));
-        Encoding
-            .ASCII.GetString(WriteAll(name, Call(name, "ReadAll", new MemoryStream(bytes), null)))
-            .Should()
-            .Be(Encoding.ASCII.GetString(bytes));
+        CcfWriteOptions options =
+            name == "Custpos" ? new() { SenderValues = { ["AsOf"] = new DateTime(2026, 3, 2) } } : null;
+        WriteAll(name, Call(name, "ReadAll", new MemoryStream(bytes), null), options).Should().Equal(bytes);
     }
 
     private static object Call(string name, string method, params object[] arguments) =>
@@ -151,10 +150,10 @@ public class FileClassTests
     private static object[] ReadAll(string name, byte[] bytes) =>
         [.. (IEnumerable<object>)Call(name, "ReadAll", new MemoryStream(bytes), null)];
 
-    private static byte[] WriteAll(string name, object records)
+    private static byte[] WriteAll(string name, object records, CcfWriteOptions options = null)
     {
         using MemoryStream stream = new();
-        Call(name, "WriteAll", stream, records, null, null);
+        Call(name, "WriteAll", stream, records, null, options);
         return stream.ToArray();
     }
 

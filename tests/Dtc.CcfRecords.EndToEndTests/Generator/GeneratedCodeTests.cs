@@ -134,10 +134,14 @@ public class GeneratedCodeTests
         const string Code =
             Position
             + """
-                [CcfRecord("MORE", 35)] partial class More : Position { [Obsolete, CcfField(35, 1)] public int Old { get; set; } }
+                [CcfRecord("MORE", 35)]
+                partial class More : Position { [Obsolete, CcfField(35, 1)] public int Old { get; set; } }
                 namespace @event
                 {
-                    partial struct @if { [CcfRecord("K", 1)] partial class @class { [CcfField(1, 1)] int @int { get; set; } } }
+                    partial struct @if
+                    {
+                        [CcfRecord("K", 1)] partial class @class { [CcfField(1, 1)] int @int { get; set; } }
+                    }
                 }
                 """;
 
@@ -152,7 +156,9 @@ public class GeneratedCodeTests
     [InlineData("a.json", "{\n\"Version\": 2,\n\"Name\" \"A\" }", 3)]
     [InlineData(
         "a.json",
-        "{ \"Version\": 2, \"Name\": \"A\", \"RecordLength\": 1, \"Fields\": [\n{ \"Name\": \"B\", \"Position\": 1, \"Length\": 1, \"Kind\": \"txet\" }\n] }",
+        "{ \"Version\": 2, \"Name\": \"A\", \"RecordLength\": 1, \"Fields\": [\n"
+            + "{ \"Name\": "
+            + "\"B\", \"Position\": 1, \"Length\": 1, \"Kind\": \"txet\" }\n] }",
         2
     )]
     [InlineData("a.json", "", 1)]

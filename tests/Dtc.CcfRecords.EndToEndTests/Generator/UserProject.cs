@@ -7,7 +7,9 @@ using Microsoft.CodeAnalysis.Text;
 
 namespace Dtc.CcfRecords.EndToEndTests.Generator;
 
-/// <summary>A project in memory that the generator has run on. Each file is a CcfLayout item, unless it ends in .copy.</summary>
+/// <summary>
+/// A project in memory that the generator has run on. Each file is a CcfLayout item, unless it ends in .copy.
+/// </summary>
 internal sealed class UserProject
 {
     private static readonly string Framework = Path.GetDirectoryName(typeof(object).Assembly.Location);
