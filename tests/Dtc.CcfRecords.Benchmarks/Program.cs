@@ -9,9 +9,9 @@ if (args is ["scale"])
     return ScaleCheck.Run();
 }
 
-if (args is ["ratios"])
+if (args is ["ratios", ..])
 {
-    Ratios.Run();
+    Ratios.Run(args.ElementAtOrDefault(1) ?? "");
     return 0;
 }
 

@@ -15,8 +15,12 @@ internal static class Ratios
     // This is long enough for the runtime to finish optimising both ways.
     private static readonly TimeSpan TimePerPair = TimeSpan.FromSeconds(3);
 
-    public static void Run()
+    private static string _filter = "";
+
+    /// <param name="filter">Text that the name of a pair must have, or nothing for all pairs.</param>
+    public static void Run(string filter)
     {
+        _filter = filter;
         Console.WriteLine("The fastest round of each, in ns and allocated bytes a record of the file.");
         Console.WriteLine($"{"A / B", -48}{"A ns", 8}{"B ns", 8}{"A / B", 8}{"A bytes", 9}{"B bytes", 9}");
         foreach (RecordLayout layout in Layouts.All)
@@ -63,6 +67,11 @@ internal static class Ratios
     /// <summary>The two take turns, so that a busy moment of the machine slows both.</summary>
     private static void Compare(string name, Func<long> first, Func<long> second, int firstRecords = Records)
     {
+        if (!name.Contains(_filter, StringComparison.OrdinalIgnoreCase))
+        {
+            return;
+        }
+
         List<Round> firstRounds = [];
         List<Round> secondRounds = [];
         Stopwatch clock = Stopwatch.StartNew();

@@ -19,6 +19,7 @@ public sealed class ColumnRow
     private int Row { get; set; }
 
     /// <summary>Whether the value is null.</summary>
+    [MethodImpl(AggressiveInlining)]
     public bool IsNull(int ordinal)
     {
         LastOrdinal = ordinal;
@@ -29,6 +30,7 @@ public sealed class ColumnRow
     public string GetString(int ordinal) => Require(ordinal).StringAt(Row);
 
     /// <summary>A whole number, the number of a code, the character of a letter, or 0 or 1 for a flag.</summary>
+    [MethodImpl(AggressiveInlining)]
     public long GetInt64(int ordinal)
     {
         Column column = Require(ordinal);

@@ -19,8 +19,11 @@ internal sealed class DateFieldCodec : FieldCodec
         bool mayUseFastPath = pattern is not null && !isPacked && Array.TrueForAll(NullValues, IsNotValidDate);
         DateFormat? format = mayUseFastPath ? Pattern.Format : null;
         FastFormat = format ?? DateFormat.Iso;
-        bool isFastFormat = FastFormat is <= DateFormat.Mmddyy or DateFormat.Mmddccyy;
-        FastPath = isFastFormat ? FastPath.Date : FastPath.None;
+        FastPath = IsFast(FastFormat) ? FastPath.Date : FastPath.None;
+        ColumnFormat = !isPacked && IsFast(pattern?.Format) ? pattern!.Format : null;
+        NullDays = ColumnFormat is null
+            ? []
+            : [.. NullValues.Select(TicksOf).Where(ticks => ticks >= 0).Select(ticks => ticks / TimeSpan.TicksPerDay)];
     }
 
     public bool IsPacked { get; }
@@ -36,6 +39,12 @@ internal sealed class DateFieldCodec : FieldCodec
     /// path always declines.
     /// </summary>
     public DateFormat FastFormat { get; }
+
+    /// <summary>The format that the loop for a column decodes, or null if it cannot.</summary>
+    public DateFormat? ColumnFormat { get; }
+
+    /// <summary>The day numbers of the <see cref="NullValues"/> that are valid dates, such as 99991231.</summary>
+    public long[] NullDays { get; }
 
     public bool HasDay => Pattern.HasDay;
 
@@ -179,16 +188,12 @@ internal sealed class DateFieldCodec : FieldCodec
         return IsPacked ? value.All(c => c is >= '0' and <= '9') : value.All(c => c <= '~');
     }
 
-    private bool IsNotValidDate(string value)
-    {
-        if (value.Length != Pattern.Text.Length)
-        {
-            return false;
-        }
+    private static bool IsFast(DateFormat? format) => format is <= DateFormat.Mmddyy or DateFormat.Mmddccyy;
 
-        long ticks = Pattern.Decode(CcfEncoding.Ascii.GetBytes(value), CcfEncoding.Ascii);
-        return ticks < 0;
-    }
+    private bool IsNotValidDate(string value) => value.Length == Pattern.Text.Length && TicksOf(value) < 0;
+
+    private long TicksOf(string value) =>
+        FitsPattern(value) ? Pattern.Decode(CcfEncoding.Ascii.GetBytes(value), CcfEncoding.Ascii) : DateCodec.Invalid;
 
     private long DecodeCharacters(ReadOnlySpan<byte> characters, CcfEncoding encoding) =>
         IsNullValue(characters, encoding) ? DateCodec.Zeros : Pattern.Decode(characters, encoding);

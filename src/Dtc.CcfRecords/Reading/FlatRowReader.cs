@@ -13,6 +13,7 @@ internal sealed class FlatRowReader : RecordReader
     private readonly Column[] _columns;
     private readonly int _capacity;
     private readonly int[] _merged;
+    private readonly int?[] _steps;
     private readonly List<int> _kept = [];
     private readonly int[] _keptTypes;
     private readonly byte[] _keptBytes;
@@ -40,6 +41,7 @@ internal sealed class FlatRowReader : RecordReader
         _decoder = new(_schema, cursor.Form.Encoding, slotCount + _capacity);
         _columns = [.. Layout.Columns.Select(column => new Column(column, maxRows, scratch))];
         _merged = new int[maxRows];
+        _steps = new int?[slotCount];
         _keptTypes = new int[slotCount];
         _keptBytes = new byte[slotCount * _schema.RecordLength];
         _records = new([], Start: 0, Stride: _schema.RecordLength, Count: 0, Length: _schema.RecordLength);
@@ -217,12 +219,18 @@ internal sealed class FlatRowReader : RecordReader
     {
         _firstGathered = first;
         int count = _rows.Count - first;
+        for (int slot = 0; slot < _steps.Length; slot++)
+        {
+            _steps[slot] = RowList.StepOf(_rows.RecordsIn(slot).AsSpan(first, count));
+        }
+
         for (int i = 0; i < _columns.Length; i++)
         {
             // Of several slots that have the field, the first that has a record gives the value.
             FlatColumn column = _schema.Flat!.Sources[i];
             Span<int> records = _rows.RecordsIn(column.Slots[0]).AsSpan(first, count);
-            for (int slot = 1; slot < column.Slots.Length; slot++)
+            int? step = _steps[column.Slots[0]];
+            for (int slot = 1; slot < column.Slots.Length && step is null; slot++)
             {
                 int[] others = _rows.RecordsIn(column.Slots[slot]);
                 for (int row = 0; row < count; row++)
@@ -233,7 +241,7 @@ internal sealed class FlatRowReader : RecordReader
                 records = _merged.AsSpan(0, count);
             }
 
-            _columns[i].Gather(_decoder.Columns[column.Source], records);
+            _columns[i].Gather(_decoder.Columns[column.Source], new(records, step));
         }
     }
 

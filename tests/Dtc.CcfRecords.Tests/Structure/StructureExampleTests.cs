@@ -234,7 +234,7 @@ public class StructureExampleTests
     public void Nothing_is_allocated_for_a_record(string rows)
     {
         using CcfFileReader reader = CcfFile.Open(Bytes.Of(ManyBatches(20000)), Batches.WithRows(rows));
-        
+
         // The first batches set up the columns.
         while (reader.Read() && reader.RecordCount < 3000) { }
 

@@ -69,7 +69,7 @@ internal sealed partial class Column
 
     /// <summary>Takes the value of each row from a row of another column. A row of -1 gives null.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public void Gather(Column source, ReadOnlySpan<int> rows)
+    public void Gather(Column source, RowList rows)
     {
         _hasDecimals = false;
         if (Description.IsNullable)
@@ -92,9 +92,9 @@ internal sealed partial class Column
         else if (source.IsWide)
         {
             // The source is as wide as the widest of its fields, and this column has only one of them.
-            for (int i = 0; i < rows.Length; i++)
+            for (int i = 0; i < rows.Indexes.Length; i++)
             {
-                StoreValue(i, rows[i] < 0 ? default : source.ValueAt(rows[i]));
+                StoreValue(i, rows.Indexes[i] < 0 ? default : source.ValueAt(rows.Indexes[i]));
             }
         }
         else if (Integers.Length > 0)
@@ -114,28 +114,46 @@ internal sealed partial class Column
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private static void Gather<T>(T[] source, T[] target, ReadOnlySpan<int> rows, T missing)
+    private static void Gather<T>(T[] source, T[] target, RowList rows, T missing)
     {
-        Span<T> values = target.AsSpan(0, rows.Length);
-        for (int i = 0; i < values.Length; i++)
+        ReadOnlySpan<int> indexes = rows.Indexes;
+        Span<T> values = target.AsSpan(0, indexes.Length);
+        if (rows.Step == 0)
         {
-            int row = rows[i];
-            values[i] = (uint)row < (uint)source.Length ? source[row] : missing;
+            values.Fill(source[indexes[0]]);
+        }
+        else if (rows.Step == 1)
+        {
+            source.AsSpan(indexes[0], indexes.Length).CopyTo(values);
+        }
+        else
+        {
+            for (int i = 0; i < values.Length; i++)
+            {
+                int row = indexes[i];
+                values[i] = (uint)row < (uint)source.Length ? source[row] : missing;
+            }
         }
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private void GatherStarts(Column source, ReadOnlySpan<int> rows)
+    private void GatherStarts(Column source, RowList rows)
     {
         if (source.Stride == 0)
         {
             Gather(source.Starts, Starts, rows, missing: 0);
-            return;
         }
-
-        for (int i = 0; i < rows.Length; i++)
+        else if (rows.Step == 1)
         {
-            Starts[i] = source.StartOf(Math.Max(rows[i], 0));
+            Stride = source.Stride;
+            Starts[0] = source.StartOf(rows.Indexes[0]);
+        }
+        else
+        {
+            for (int i = 0; i < rows.Indexes.Length; i++)
+            {
+                Starts[i] = source.StartOf(Math.Max(rows.Indexes[i], 0));
+            }
         }
     }
 

@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace Dtc.CcfRecords;
 
 /// <summary>The values of one column for a batch of records, in arrays that are reused for the next batch.</summary>
@@ -7,6 +9,8 @@ internal sealed partial class Column
     public const int Slack = 64;
 
     private readonly Cell _cell = new();
+    private readonly int _scale;
+    private readonly Storage _storage;
     private byte[] _ownText = [];
     private int _ownLength;
     private volatile bool _hasDecimals;
@@ -18,10 +22,11 @@ internal sealed partial class Column
         Scratch = scratch;
         IsText = description.DataType == typeof(string);
         IsWide = IsWideNumber(description);
+        _scale = description.Codec.Scale;
+        _storage = description.Codec.Storage;
         Starts = IsText ? new int[capacity] : [];
         Lengths = IsText ? new int[capacity] : [];
         Integers = (IsText && description.Codec is not CodeFieldCodec) || IsWide ? [] : new long[capacity + Slack];
-        DateFormat = (description.Codec as DateFieldCodec)?.FastFormat ?? default;
     }
 
     public LayoutColumn Description { get; }
@@ -37,8 +42,6 @@ internal sealed partial class Column
     public long[] Integers { get; }
 
     public ColumnScratch Scratch { get; }
-
-    public DateFormat DateFormat { get; }
 
     public decimal[] Decimals => field ??= new decimal[Nulls.Length];
 
@@ -62,8 +65,7 @@ internal sealed partial class Column
     public int StartOf(int row) => Stride == 0 ? Starts[row] : Starts[0] + (row * Stride);
 
     [MethodImpl(AggressiveInlining)]
-    public decimal DecimalAt(int row) =>
-        IsWide ? Decimals[row] : DecimalDigits.FromUnscaled(Integers[row], Description.Codec.Scale);
+    public decimal DecimalAt(int row) => IsWide ? Decimals[row] : DecimalDigits.FromUnscaled(Integers[row], _scale);
 
     /// <summary>The numbers as decimals. They are converted at the first call for a batch.</summary>
     public ReadOnlySpan<decimal> GetDecimals(int count, int scale)
@@ -90,14 +92,24 @@ internal sealed partial class Column
             return new(Integers[row]);
         }
 
-        return IsWide
-            ? new(null, Decimals[row])
-            : Description.Codec.Storage.FromColumnInteger(Integers[row], Description.Codec.Scale);
+        return IsWide ? new(null, Decimals[row]) : _storage.FromColumnInteger(Integers[row], _scale);
     }
 
     [MethodImpl(AggressiveInlining)]
-    public string StringAt(int row) =>
-        Lengths[row] == 0 ? "" : System.Text.Encoding.UTF8.GetString(Text, StartOf(row), Lengths[row]);
+    public string StringAt(int row)
+    {
+        int length = Lengths[row];
+#if NET
+
+        // Only the loops for ASCII set a stride, and ASCII needs no validation.
+        if (Stride != 0)
+        {
+            return length == 0 ? "" : Encoding.Latin1.GetString(Text, Starts[0] + (row * Stride), length);
+        }
+
+#endif
+        return length == 0 ? "" : Encoding.UTF8.GetString(Text, StartOf(row), length);
+    }
 
     /// <summary>The value of a row that is not null, as the column's data type.</summary>
     [MethodImpl(AggressiveOptimization)]
@@ -108,9 +120,7 @@ internal sealed partial class Column
             return StringAt(row);
         }
 
-        return IsWide
-            ? Decimals[row]
-            : Description.Codec.Storage.BoxColumnInteger(Integers[row], Description.Codec.Scale);
+        return IsWide ? Decimals[row] : _storage.BoxColumnInteger(Integers[row], _scale);
     }
 
     /// <summary>
@@ -201,15 +211,15 @@ internal sealed partial class Column
         }
         else
         {
-            Integers[row] = Description.Codec.Storage.ToColumnInteger(value, Description.Codec.Scale);
+            Integers[row] = _storage.ToColumnInteger(value, _scale);
         }
     }
 
     private void StoreText(int row, ReadOnlySpan<char> text)
     {
-        Reserve(System.Text.Encoding.UTF8.GetMaxByteCount(text.Length));
+        Reserve(Encoding.UTF8.GetMaxByteCount(text.Length));
         Starts[row] = _ownLength;
-        Lengths[row] = System.Text.Encoding.UTF8.GetBytes(text, _ownText.AsSpan(_ownLength));
+        Lengths[row] = Encoding.UTF8.GetBytes(text, _ownText.AsSpan(_ownLength));
         _ownLength += Lengths[row];
     }
 

@@ -14,8 +14,7 @@ internal static class ColumnLoops
 #if NET
             _ when !NumberLoops.IsAvailable => DecodeEach,
             FastPath.Number when !column.IsWide => ForNumber(field),
-            FastPath.Date when column.Description.Fields.All(other => other.Codec.Format == field.Codec.Format) =>
-                NumberLoops.Dates,
+            _ when field.Codec is DateFieldCodec { ColumnFormat: not null } => NumberLoops.Dates,
             FastPath.Participant => TextLoops.Participants,
             FastPath.Text when encoding.IsLatin1 => TextLoops.Text,
 #endif

@@ -27,7 +27,7 @@ internal sealed class FieldGroup
     private byte[] _copies = [];
     private Column?[] _copiedColumns = [];
 
-    #if NET
+#if NET
     // The text of an EBCDIC batch. Each group has its own, because its columns point into it.
     private byte[] _translated = [];
 
@@ -146,7 +146,7 @@ internal sealed class FieldGroup
         }
 
         RecordBlock source = isInPlace ? records : Copy(records);
-        #if NET
+#if NET
         if (_textOffsets.Length > 0)
         {
             _scratch.Translated = _translated;

@@ -91,7 +91,8 @@ internal static class NumberLoops
         Span<Vector<ulong>> gathered = MemoryMarshal.Cast<ulong, Vector<ulong>>(column.Scratch.Gathered.AsSpan());
         Span<Vector<long>> days = MemoryMarshal.Cast<long, Vector<long>>(column.Integers.AsSpan());
         Span<byte> nulls = MemoryMarshal.AsBytes(column.Nulls.AsSpan());
-        DateFormat format = column.DateFormat;
+        DateFieldCodec codec = (DateFieldCodec)field.Codec;
+        DateFormat format = codec.ColumnFormat.GetValueOrDefault();
         for (int i = 0; i * Vector<long>.Count < records.Count; i += 2)
         {
             Vector<int> dayNumbers = VectorDates.DayNumbers(
@@ -108,7 +109,24 @@ internal static class NumberLoops
             nullFlags.CopyTo(nulls[(i * Vector<long>.Count)..]);
         }
 
+        foreach (long day in codec.NullDays)
+        {
+            SetNullWhere(day, column, records.Count);
+        }
+
         return DecodeMarked(VectorDates.Invalid, field, records, encoding, column);
+    }
+
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private static void SetNullWhere(long value, Column column, int count)
+    {
+        Span<long> values = column.Integers.AsSpan(0, count);
+        for (int row = values.IndexOf(value); (uint)row < (uint)values.Length; row++)
+        {
+            bool isNull = values[row] == value;
+            column.Nulls[row] |= isNull;
+            values[row] = isNull ? 0 : values[row];
+        }
     }
 
     /// <summary>Loads up to eight bytes of each record as <see cref="DigitGroups.Load"/> does.</summary>
