@@ -136,7 +136,9 @@ internal sealed class RecordMaker(LayoutSchema schema, PlausibleValues values, i
         return _cell;
     }
 
-    /// <summary>The type that a record must have at this place, or null if any that asks for no place will do.</summary>
+    /// <summary>
+    /// The type that a record must have at this place, or null if any that asks for no place will do.
+    /// </summary>
     private int? TypeAt(RecordPlace place)
     {
         int index = Array.FindIndex(_dataRecordTypes, type =>
@@ -145,7 +147,9 @@ internal sealed class RecordMaker(LayoutSchema schema, PlausibleValues values, i
         return index < 0 ? null : _dataRecordTypes[index];
     }
 
-    /// <summary>Writes one record. It retries on an error, because fields that share bytes can overwrite each other.</summary>
+    /// <summary>
+    /// Writes one record. It retries on an error, because fields that share bytes can overwrite each other.
+    /// </summary>
     private void WriteOne(CcfFileWriter writer, int? type)
     {
         for (int attempt = 1; ; attempt++)
@@ -190,7 +194,9 @@ internal sealed class RecordMaker(LayoutSchema schema, PlausibleValues values, i
         field.Decode(bytes, Encoding, _cell);
     }
 
-    /// <summary>The encoder asks for such a number after the fields that hold its sign and its decimal places.</summary>
+    /// <summary>
+    /// The encoder asks for such a number after the fields that hold its sign and its decimal places.
+    /// </summary>
     private decimal WithSignAndScale(LayoutField field, decimal number)
     {
         RecordShape shape = new(_placed, _record, Encoding, stackalloc int[schema.Tables.Length]);

@@ -25,7 +25,8 @@ internal sealed class LayoutOptionSet
     {
         HelpName = "FIELD=VALUE:ITEM",
         Description =
-            "Of a copybook's REDEFINES or 01 levels, read ITEM where FIELD holds VALUE. A test may be a level 88, and & joins tests. It may be repeated.",
+            "Of a copybook's REDEFINES or 01 levels, read ITEM where FIELD holds VALUE. A test may be a "
+            + "level 88, and & joins tests. It may be repeated.",
     };
 
     private readonly Option<string[]> _kind = new("--kind")

@@ -34,7 +34,8 @@ internal static class TextReport
         if (check.FatalError is null)
         {
             console.Line(
-                $"Checked  {(check.Controls.Count == 0 ? "the fields only: the file has no controls" : string.Join(", ", check.Controls))}"
+                "Checked  "
+                    + string.Join(", ", check.Controls.DefaultIfEmpty("the fields only: the file has no controls"))
             );
         }
     }

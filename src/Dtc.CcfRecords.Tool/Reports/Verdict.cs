@@ -59,9 +59,9 @@ internal static class Verdict
             CcfCode.InvalidFraming or CcfCode.RecordTooLong => $"Its records cannot be told apart. {FetchAgain}",
             CcfCode.UnexpectedDate =>
                 $"It is not that day's file. Check that the transfer has run; if it has, call {Sender(check)}.",
-            CcfCode.WrongLayout or CcfCode.UnknownLayout =>
-                $"It holds {(IsFromDtc(check) ? "another function, or another version of it" : "another version of the layout")}. "
-                    + "Check which file the job picked up.",
+            CcfCode.WrongLayout or CcfCode.UnknownLayout => "It holds "
+                + $"{(IsFromDtc(check) ? "another function, or another version of it" : "another version of the layout")}. "
+                + "Check which file the job picked up.",
             CcfCode.WrongRecordLength => "Its records are not of the expected length. "
                 + $"Check --record-length, or ask {Sender(check)} whether the layout has changed.",
             _ when check.HasNamedLayout => "Check what the transfer saved.",
@@ -93,7 +93,8 @@ internal static class Verdict
         bool isWholeFile = check.Records == 0 || check.Framing is CcfFraming.Rdw or CcfFraming.Blocked;
         if (check.Headers.Count == 0 && hasWrongLengths && isWholeFile)
         {
-            return $"The records are not of the layout's length. Check the layout, or ask {Sender(check)} whether it has changed.";
+            return $"The records are not of the layout's length. Check the layout, or ask {Sender(check)} "
+                + "whether it has changed.";
         }
 
         if (check.DetectsLostRecords)

@@ -22,7 +22,9 @@ public sealed class CcfFieldAttribute(int position, int length, string? kind = n
     /// <summary>For an array or a list, the number of elements.</summary>
     public int Count { get; set; }
 
-    /// <summary>A class that implements <see cref="ICcfConverter{TField, TProperty}"/> and has a constructor without parameters.</summary>
+    /// <summary>
+    /// A class that implements <see cref="ICcfConverter{TField, TProperty}"/> and has a constructor without parameters.
+    /// </summary>
     public Type? Converter { get; set; }
 
     /// <summary>Whether the value is kept out of messages, logs and reports.</summary>

@@ -15,7 +15,9 @@ public sealed class CcfRecordAttribute(string name, int length) : Attribute
     /// <summary>The length of a record in bytes.</summary>
     public int Length { get; } = length;
 
-    /// <summary>The order of the record types, by the names of their classes, such as <c>Header Trade* Trailer</c>.</summary>
+    /// <summary>
+    /// The order of the record types, by the names of their classes, such as <c>Header Trade* Trailer</c>.
+    /// </summary>
     public string? Order { get; set; }
 
     /// <summary>The data type of DTC's header, if the file is written with one.</summary>

@@ -136,10 +136,14 @@ public abstract class RecordMapper<T>
     /// <summary>Makes the object of a row. An exception rejects the record, at the column that was last read.</summary>
     protected abstract T Create(ColumnRow row);
 
-    /// <summary>Sets the values of an object's columns, as <see cref="CcfFileWriter.WriteValues"/> takes them.</summary>
+    /// <summary>
+    /// Sets the values of an object's columns, as <see cref="CcfFileWriter.WriteValues"/> takes them.
+    /// </summary>
     protected abstract void GetValues(T record, object?[] values);
 
-    /// <summary>Gives a record the first record of the innermost group that holds it and does not begin with it.</summary>
+    /// <summary>
+    /// Gives a record the first record of the innermost group that holds it and does not begin with it.
+    /// </summary>
     protected virtual void SetParent(T record, T parent) { }
 
     private CcfFileReader RequireOwnLayout(CcfFileReader file)

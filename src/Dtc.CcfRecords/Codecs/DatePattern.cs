@@ -173,7 +173,9 @@ internal sealed class DatePattern
         }
     }
 
-    /// <summary>The number of an English month in any letter case. It is 0 for zeros, and -1 for anything else.</summary>
+    /// <summary>
+    /// The number of an English month in any letter case. It is 0 for zeros, and -1 for anything else.
+    /// </summary>
     private static int MonthNamed(ReadOnlySpan<byte> field, CcfEncoding encoding)
     {
         Span<char> name = stackalloc char[MonthNameLength];

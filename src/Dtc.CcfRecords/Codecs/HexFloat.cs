@@ -19,7 +19,9 @@ internal static class HexFloat
         return (long)bits < 0 && fraction != 0 ? -magnitude : magnitude;
     }
 
-    /// <summary>Encodes the nearest number that has this many bytes. Returns false if the value is out of range.</summary>
+    /// <summary>
+    /// Encodes the nearest number that has this many bytes. Returns false if the value is out of range.
+    /// </summary>
     public static bool TryEncode(double value, int length, out ulong bits)
     {
         bits = 0;

@@ -104,7 +104,9 @@ internal readonly ref struct RecordShape
         return offset - shift;
     }
 
-    /// <summary>Checks the field that begins at this offset, and puts its value into the cell if one is given.</summary>
+    /// <summary>
+    /// Checks the field that begins at this offset, and puts its value into the cell if one is given.
+    /// </summary>
     public CcfCode Decode(LayoutField field, int offset, Cell? cell)
     {
         if (!field.IsLinked)
@@ -117,7 +119,9 @@ internal readonly ref struct RecordShape
         return code;
     }
 
-    /// <summary>The fast path for a number without its decimal point. It declines whatever needs <see cref="DecodeValue"/>.</summary>
+    /// <summary>
+    /// The fast path for a number without its decimal point. It declines whatever needs <see cref="DecodeValue"/>.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     public bool TryReadUnscaled(LayoutField field, int offset, out long number)
     {
@@ -128,7 +132,9 @@ internal readonly ref struct RecordShape
             && (number >= 0 || ((NumberFieldCodec)field.Codec).IsSigned);
     }
 
-    /// <summary>Decodes a field that is not text, with the sign and the decimal places that other fields give it.</summary>
+    /// <summary>
+    /// Decodes a field that is not text, with the sign and the decimal places that other fields give it.
+    /// </summary>
     public CcfCode DecodeValue(LayoutField field, int offset, out FieldValue value)
     {
         CcfCode code = field.Codec.Decode(_record.Slice(offset, field.Length), _encoding, out value);

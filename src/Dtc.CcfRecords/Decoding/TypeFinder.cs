@@ -81,6 +81,8 @@ internal sealed class TypeFinder
         return pattern;
     }
 
-    /// <summary>A record of a type has these bytes under the mask. If the pattern is complete, nothing else is required.</summary>
+    /// <summary>
+    /// A record of a type has these bytes under the mask. If the pattern is complete, nothing else is required.
+    /// </summary>
     private readonly record struct Pattern(ulong Mask, ulong Bytes, bool IsComplete);
 }

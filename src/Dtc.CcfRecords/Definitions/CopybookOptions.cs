@@ -6,7 +6,9 @@ namespace Dtc.CcfRecords;
 /// </summary>
 public sealed class CopybookOptions
 {
-    /// <summary>The path of the copybook. <c>COPY</c> takes its members from that folder, and is refused without one.</summary>
+    /// <summary>
+    /// The path of the copybook. <c>COPY</c> takes its members from that folder, and is refused without one.
+    /// </summary>
     public string? File { get; set; }
 
     /// <summary>
@@ -35,12 +37,18 @@ public sealed class CopybookOptions
     /// </summary>
     public bool LittleEndian { get; set; }
 
-    /// <summary>Whether the program had <c>DECIMAL-POINT IS COMMA</c>, which swaps the two in edited pictures.</summary>
+    /// <summary>
+    /// Whether the program had <c>DECIMAL-POINT IS COMMA</c>, which swaps the two in edited pictures.
+    /// </summary>
     public bool DecimalComma { get; set; }
 
-    /// <summary>Whether a <c>DEPENDING ON</c> table always takes its greatest size. Elements past its count are still null.</summary>
+    /// <summary>
+    /// Whether a <c>DEPENDING ON</c> table always takes its greatest size. Elements past its count are still null.
+    /// </summary>
     public bool FixedTables { get; set; }
 
-    /// <summary>The item that holds each record's whole length, in a file of the framing <see cref="CcfFraming.Variable"/>.</summary>
+    /// <summary>
+    /// The item that holds each record's whole length, in a file of the framing <see cref="CcfFraming.Variable"/>.
+    /// </summary>
     public string? LengthField { get; set; }
 }

@@ -15,7 +15,9 @@ public sealed class FieldDefinition
     /// <summary>How the bytes are read, such as <c>text</c>, <c>digits? V2</c> or <c>date ccyymmdd</c>.</summary>
     public string Kind { get; set; } = "";
 
-    /// <summary>For a number: <c>int</c>, <c>long</c> or <c>decimal</c>, or null for the smallest that holds every value.</summary>
+    /// <summary>
+    /// For a number: <c>int</c>, <c>long</c> or <c>decimal</c>, or null for the smallest that holds every value.
+    /// </summary>
     public string? Type { get; set; }
 
     /// <summary>For a type, code or letter: each value as the file spells it, with its name.</summary>

@@ -21,13 +21,17 @@ public sealed class LayoutDefinition
     /// <summary>The length of a record in bytes, unless its type has a length of its own.</summary>
     public int? RecordLength { get; set; }
 
-    /// <summary>The name of the file's encoding, as <see cref="CcfEncoding.Find"/> takes it. The options override it.</summary>
+    /// <summary>
+    /// The name of the file's encoding, as <see cref="CcfEncoding.Find"/> takes it. The options override it.
+    /// </summary>
     public string? Encoding { get; set; }
 
     /// <summary>How records are separated. The options override it.</summary>
     public CcfFraming? Framing { get; set; }
 
-    /// <summary>With the framing <see cref="CcfFraming.Variable"/>, the field that holds each record's whole length.</summary>
+    /// <summary>
+    /// With the framing <see cref="CcfFraming.Variable"/>, the field that holds each record's whole length.
+    /// </summary>
     public string? LengthField { get; set; }
 
     /// <summary>The data types that a DTC header may give for the layout. <c>*</c> matches any.</summary>
@@ -36,7 +40,9 @@ public sealed class LayoutDefinition
     /// <summary>The day from which the sender has used this layout. A file with an earlier date is refused.</summary>
     public DateTime? ValidFrom { get; set; }
 
-    /// <summary>A copybook, in place of <see cref="Fields"/> and <see cref="RecordLength"/>. Each type then names an 01 level.</summary>
+    /// <summary>
+    /// A copybook, in place of <see cref="Fields"/> and <see cref="RecordLength"/>. Each type then names an 01 level.
+    /// </summary>
     public CopybookOptions? Copybook { get; set; }
 
     /// <summary>The record types. The first that fits a record is its type.</summary>
@@ -48,7 +54,9 @@ public sealed class LayoutDefinition
     /// <summary>The tables whose number of elements stands in a field (COBOL <c>OCCURS DEPENDING ON</c>).</summary>
     public IList<TableDefinition> Tables { get; set; } = [];
 
-    /// <summary>What the file consists of, such as <c>Header (Trade|Cash)* Trailer</c>, or null if any order is good.</summary>
+    /// <summary>
+    /// What the file consists of, such as <c>Header (Trade|Cash)* Trailer</c>, or null if any order is good.
+    /// </summary>
     public string? Order { get; set; }
 
     /// <summary>What each group of records consists of, written like <see cref="Order"/>.</summary>
@@ -66,13 +74,17 @@ public sealed class LayoutDefinition
     /// <summary>The field of the <see cref="Header"/> or <see cref="Trailer"/> that counts the data records.</summary>
     public string? Count { get; set; }
 
-    /// <summary>For each field of the <see cref="Header"/> or <see cref="Trailer"/> that holds a total, the column that it sums.</summary>
+    /// <summary>
+    /// For each field of the <see cref="Header"/> or <see cref="Trailer"/> that holds a total, the column that it sums.
+    /// </summary>
     public IDictionary<string, string> Totals { get; set; } = new Dictionary<string, string>();
 
     /// <summary>The field that dates the file.</summary>
     public string? Date { get; set; }
 
-    /// <summary>The type or group that makes one row, with the fields of the headers around it. Null makes every record a row.</summary>
+    /// <summary>
+    /// The type or group that makes one row, with the fields of the headers around it. Null makes every record a row.
+    /// </summary>
     public string? Rows { get; set; }
 
     /// <summary>The columns that identify a row.</summary>

@@ -1,6 +1,8 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>One of the <see cref="LayoutDefinition.Tables"/>. In a record with fewer elements, what follows it moves up.</summary>
+/// <summary>
+/// One of the <see cref="LayoutDefinition.Tables"/>. In a record with fewer elements, what follows it moves up.
+/// </summary>
 public sealed class TableDefinition
 {
     /// <summary>The field that holds the number of elements.</summary>

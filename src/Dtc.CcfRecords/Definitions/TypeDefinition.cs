@@ -1,6 +1,9 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>One of the <see cref="LayoutDefinition.Types"/>. With neither <see cref="Match"/> nor <see cref="At"/>, it fits every record.</summary>
+/// <summary>
+/// One of the <see cref="LayoutDefinition.Types"/>. With neither <see cref="Match"/> nor <see cref="At"/>, it fits
+/// every record.
+/// </summary>
 public sealed class TypeDefinition
 {
     /// <summary>The type's name.</summary>

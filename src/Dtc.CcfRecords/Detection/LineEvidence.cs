@@ -18,7 +18,9 @@ internal static class LineEvidence
 
     /// <param name="sample">The first bytes of the file.</param>
     /// <param name="rules">What is known about the records.</param>
-    /// <param name="doubtfulField">A binary field whose last byte is a line end in every record, if that cannot be decided.</param>
+    /// <param name="doubtfulField">
+    /// A binary field whose last byte is a line end in every record, if that cannot be decided.
+    /// </param>
     public static FramingEvidence? Find(Sample sample, RecordRules rules, out LayoutField? doubtfulField)
     {
         doubtfulField = null;

@@ -59,7 +59,9 @@ internal sealed record Sample(ArraySegment<byte> Segment, long Offset, bool HasB
 
     public InputWindow OpenWindow() => new(Segment, IsWholeFile);
 
-    /// <summary>The bytes of UTF-8's accents are letters in EBCDIC, so the text score cannot be trusted with them.</summary>
+    /// <summary>
+    /// The bytes of UTF-8's accents are letters in EBCDIC, so the text score cannot be trusted with them.
+    /// </summary>
     private bool LooksLikeUtf8()
     {
         ReadOnlySpan<byte> start = Bytes[..Math.Min(Bytes.Length, BytesToGuessEncoding)];

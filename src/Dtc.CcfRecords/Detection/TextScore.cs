@@ -1,6 +1,8 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>How much some bytes look like text in an encoding. No byte is a letter, digit or blank in both ASCII and EBCDIC.</summary>
+/// <summary>
+/// How much some bytes look like text in an encoding. No byte is a letter, digit or blank in both ASCII and EBCDIC.
+/// </summary>
 /// <param name="Points">Two for each letter, digit and blank, and one for each other printable character.</param>
 /// <param name="Bytes">How many bytes were scored.</param>
 internal readonly record struct TextScore(int Points, int Bytes)

@@ -113,9 +113,13 @@ public enum CcfCode
     /// <summary>Warning of <c>ccf validate</c> only: a record is marked as test data.</summary>
     TestRecord = 306,
 
-    /// <summary>Warning: the bytes do not show which encoding or framing the file has. Name it in the options.</summary>
+    /// <summary>
+    /// Warning: the bytes do not show which encoding or framing the file has. Name it in the options.
+    /// </summary>
     AmbiguousForm = 307,
 
-    /// <summary>Warning: the records decode, but their lengths or bytes suggest that the layout is not theirs.</summary>
+    /// <summary>
+    /// Warning: the records decode, but their lengths or bytes suggest that the layout is not theirs.
+    /// </summary>
     SuspectLayout = 308,
 }

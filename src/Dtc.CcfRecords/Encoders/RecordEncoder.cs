@@ -62,7 +62,9 @@ internal static class RecordEncoder
     }
 
     /// <summary>Writes one value into a record whose other fields are in place.</summary>
-    /// <exception cref="ArgumentException">The value does not fit its field, its sign or its decimal places.</exception>
+    /// <exception cref="ArgumentException">
+    /// The value does not fit its field, its sign or its decimal places.
+    /// </exception>
     public static void EncodeValue(
         LayoutSchema schema,
         LayoutField field,
@@ -84,7 +86,9 @@ internal static class RecordEncoder
         }
     }
 
-    /// <summary>Makes a number's sign field agree with it, by the first value that the layout has for that sign.</summary>
+    /// <summary>
+    /// Makes a number's sign field agree with it, by the first value that the layout has for that sign.
+    /// </summary>
     public static void EncodeSign(
         LayoutField field,
         decimal number,

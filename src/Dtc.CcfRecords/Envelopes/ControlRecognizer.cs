@@ -197,7 +197,9 @@ internal sealed class ControlRecognizer(IReadOnlyList<EnvelopeShape> shapes, Ccf
             is null;
     }
 
-    /// <summary>Whether a CCF header has this record length in binary, as it was written or translated as text.</summary>
+    /// <summary>
+    /// Whether a CCF header has this record length in binary, as it was written or translated as text.
+    /// </summary>
     private static bool StatesLength(EnvelopeShape shape, ReadOnlySpan<byte> bytes, int length)
     {
         LayoutField field = shape.RecordLength;

@@ -36,7 +36,9 @@ internal static class HeaderRules
         return CheckDate(header.CreationDate, shape.CreationDate, offset, layout.Schema, expectedDate);
     }
 
-    /// <summary>Checks the date of a file against the day that the layout holds from, and the day that is expected.</summary>
+    /// <summary>
+    /// Checks the date of a file against the day that the layout holds from, and the day that is expected.
+    /// </summary>
     public static CcfDiagnostic? CheckDate(
         DateTime? date,
         LayoutField field,

@@ -26,7 +26,9 @@ internal enum CobolUsage
     Address,
 }
 
-/// <summary>The clauses that say what an elementary item holds. They give its length and its kind, by IBM's rules.</summary>
+/// <summary>
+/// The clauses that say what an elementary item holds. They give its length and its kind, by IBM's rules.
+/// </summary>
 internal sealed record CobolType
 {
     private static readonly Dictionary<string, (CobolUsage Usage, int? Length)> Usages = new()
@@ -133,7 +135,9 @@ internal sealed record CobolType
 
     public static bool IsUsage(string word) => Usages.ContainsKey(Abbreviate(word));
 
-    /// <summary>Reads a kind such as <c>PIC S9(7)V99 COMP-3</c>. Returns null if the words are not such clauses.</summary>
+    /// <summary>
+    /// Reads a kind such as <c>PIC S9(7)V99 COMP-3</c>. Returns null if the words are not such clauses.
+    /// </summary>
     public static CobolType? Parse(string[] words)
     {
         string[] clauses =
@@ -197,7 +201,8 @@ internal sealed record CobolType
     private static string Abbreviate(string usage) => usage.Replace("COMPUTATIONAL", "COMP");
 
     private string EditedKind(CobolPicture picture) =>
-        $"edited {picture.Text}{(IsBlankWhenZero ? " blank when zero" : "")}{(picture.IsCommaThePoint ? " decimal comma" : "")}";
+        $"edited {picture.Text}{(IsBlankWhenZero ? " blank when zero" : "")}"
+        + $"{(picture.IsCommaThePoint ? " decimal comma" : "")}";
 
     private string DisplayName(CobolPicture picture)
     {

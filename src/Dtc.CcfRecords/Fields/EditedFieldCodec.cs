@@ -40,7 +40,8 @@ internal sealed class EditedFieldCodec : NumberFieldCodec
     }
 
     public override string Format =>
-        $"edited{OptionalMark} {_picture.Text}{(_isBlankWhenZero ? " blank when zero" : "")}{(_picture.IsCommaThePoint ? " decimal comma" : "")}";
+        $"edited{OptionalMark} {_picture.Text}{(_isBlankWhenZero ? " blank when zero" : "")}"
+        + $"{(_picture.IsCommaThePoint ? " decimal comma" : "")}";
 
     public override bool NeedsVersion2 => _picture.IsCommaThePoint;
 

@@ -23,7 +23,8 @@ internal sealed record FieldDetails(int Length, Storage? Storage = null)
 internal static class FieldCodecParser
 {
     private const string Kinds =
-        "text, text ENCODING, hex, cusip, participant, digits, signed, signed leading, signed separate, signed leading separate, "
+        "text, text ENCODING, hex, cusip, participant, digits, signed, signed leading, signed separate, "
+        + "signed leading separate, "
         + "packed, unsigned packed, binary, unsigned binary, spaced, decimal, edited PICTURE, date PATTERN, "
         + "packed date PATTERN, time, time hhmmss, time hhmm, "
         + "bcd, binary little, unsigned binary little, float, float ieee, float ieee little, "

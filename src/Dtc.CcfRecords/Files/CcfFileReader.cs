@@ -38,10 +38,14 @@ public abstract class CcfFileReader : IDisposable, IAsyncDisposable
     /// <summary>The values of the sender's own trailer by field, or null until it has been read.</summary>
     public IReadOnlyDictionary<string, object?>? SenderTrailer => Cursor.Structure?.SenderTrailer;
 
-    /// <summary>The date of the data, by DTC's header or else by the sender's own. It is null until a record has given one.</summary>
+    /// <summary>
+    /// The date of the data, by DTC's header or else by the sender's own. It is null until a record has given one.
+    /// </summary>
     public DateTime? Date => Header?.CreationDate ?? Cursor.Structure?.Date;
 
-    /// <summary>What reading checks beyond the fields, in words for a report, such as "record count". The words may change.</summary>
+    /// <summary>
+    /// What reading checks beyond the fields, in words for a report, such as "record count". The words may change.
+    /// </summary>
     public IReadOnlyList<string> Controls => ControlList.Describe(Cursor.Form, Headers);
 
     /// <summary>Whether the file states a count, so that it is refused if records were lost from it.</summary>

@@ -5,7 +5,9 @@ internal enum BlockKind
     /// <summary>Data records at full length, ready to be decoded.</summary>
     Data,
 
-    /// <summary>One data record that is rejected whatever its fields hold: see <see cref="Block.RejectReason"/>.</summary>
+    /// <summary>
+    /// One data record that is rejected whatever its fields hold: see <see cref="Block.RejectReason"/>.
+    /// </summary>
     Rejected,
 
     /// <summary>One header or trailer, exactly as it is in the file.</summary>

@@ -32,7 +32,9 @@ internal sealed class BlockReader(InputWindow window, FramingVariant variant, Re
     /// <summary>The size limit of a block. The default keeps it in the processor's cache until it is decoded.</summary>
     public int MaxBytes { get; set; } = 16 * 1024;
 
-    /// <summary>Reads the rest by other rules, because the header of a further part states another record length.</summary>
+    /// <summary>
+    /// Reads the rest by other rules, because the header of a further part states another record length.
+    /// </summary>
     public void ContinueWith(RecordRules next)
     {
         rules = next;

@@ -79,7 +79,9 @@ internal sealed record LineLengths(int Common, int[] PaddedTypes)
         return true;
     }
 
-    /// <summary>Whether a line that is shorter than <see cref="Common"/> has a length that its own type may have.</summary>
+    /// <summary>
+    /// Whether a line that is shorter than <see cref="Common"/> has a length that its own type may have.
+    /// </summary>
     public bool Allows(ReadOnlySpan<byte> padded, int length, RecordRules rules)
     {
         if (rules.Schema.Types.Length > 0)

@@ -3,7 +3,9 @@ namespace Dtc.CcfRecords;
 /// <summary>Lines with one kind of line end. Any CR just before the line end counts as part of it.</summary>
 internal sealed record LinesVariant(byte[] LineEnd) : FramingVariant(CcfFraming.Lines)
 {
-    /// <summary>Whether a CR comes before the line end of each line that has <see cref="RecordRules.EvidentLength"/>.</summary>
+    /// <summary>
+    /// Whether a CR comes before the line end of each line that has <see cref="RecordRules.EvidentLength"/>.
+    /// </summary>
     public bool HasCr { get; init; }
 
     /// <summary>
@@ -11,7 +13,9 @@ internal sealed record LinesVariant(byte[] LineEnd) : FramingVariant(CcfFraming.
     /// </summary>
     /// <param name="sample">The first bytes of the file.</param>
     /// <param name="rules">What is known about the records.</param>
-    /// <param name="isRequested">Whether the caller asked for lines, so that there must be at least one variant.</param>
+    /// <param name="isRequested">
+    /// Whether the caller asked for lines, so that there must be at least one variant.
+    /// </param>
     public static IEnumerable<LinesVariant> List(ReadOnlySpan<byte> sample, RecordRules rules, bool isRequested)
     {
         // Skip a header with binary fields, because its counts can look like line ends.

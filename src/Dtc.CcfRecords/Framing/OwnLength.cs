@@ -60,7 +60,9 @@ internal static class OwnLength
         return shape.Locate(end);
     }
 
-    /// <summary>Whether a record has one of its own lengths, or ends with its last field where those differ by record.</summary>
+    /// <summary>
+    /// Whether a record has one of its own lengths, or ends with its last field where those differ by record.
+    /// </summary>
     public static bool MayEndAt(ReadOnlySpan<byte> padded, int length, RecordRules rules)
     {
         if (length == Nearest(padded, length, rules))

@@ -14,7 +14,9 @@ internal sealed record RecordRules(RecordLayout Layout, CcfEncoding Encoding, IC
     /// <summary>The length of a data record: the layout's, or a greater one from the header.</summary>
     public int RecordLength { get; init; } = Layout.RecordLength;
 
-    /// <summary>The length of all the first records, if their descriptor words or line ends show that they have one.</summary>
+    /// <summary>
+    /// The length of all the first records, if their descriptor words or line ends show that they have one.
+    /// </summary>
     public int? EvidentLength { get; init; }
 
     /// <summary>Whether a record may be UTF-8 although the file has no byte order mark.</summary>
@@ -26,7 +28,9 @@ internal sealed record RecordRules(RecordLayout Layout, CcfEncoding Encoding, IC
     public static bool CanBeUtf8(RecordLayout layout, CcfEncoding encoding) =>
         encoding == CcfEncoding.Ascii && !layout.Schema.HasBinaryBytes && !layout.Schema.HasEncodedText;
 
-    /// <summary>The length of a record's type, if that is less than <see cref="RecordLength"/>, and otherwise that.</summary>
+    /// <summary>
+    /// The length of a record's type, if that is less than <see cref="RecordLength"/>, and otherwise that.
+    /// </summary>
     public int LengthOfType(ReadOnlySpan<byte> record)
     {
         int length = Schema.HasShortTypes ? Schema.LengthOf(Schema.TypeIndexOf(record, Encoding)) : RecordLength;

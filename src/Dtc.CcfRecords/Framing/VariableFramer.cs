@@ -6,7 +6,9 @@ internal sealed record VariableVariant() : FramingVariant(CcfFraming.Variable)
     public override Framer CreateFramer(RecordRules rules) => new VariableFramer(rules);
 }
 
-/// <summary>Splits bytes into records by the length field of each, or else by its type and the counts of its tables.</summary>
+/// <summary>
+/// Splits bytes into records by the length field of each, or else by its type and the counts of its tables.
+/// </summary>
 internal sealed class VariableFramer(RecordRules rules)
     : Framer((2 * Math.Max(rules.RecordLength, RecordLimits.CardLength)) + 8)
 {

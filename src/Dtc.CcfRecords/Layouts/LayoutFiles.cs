@@ -30,7 +30,9 @@ internal sealed class LayoutFiles(Func<string, string?>? readText, string folder
             : readText(path) ?? throw new FileNotFoundException($"There is no file {path}.", path);
     }
 
-    /// <summary>On disk, names are matched in any letter case, so that a copybook reads the same on every system.</summary>
+    /// <summary>
+    /// On disk, names are matched in any letter case, so that a copybook reads the same on every system.
+    /// </summary>
     public string? ReadMember(string copybookPath, string member)
     {
         string ownPath = Combine(folder, copybookPath);

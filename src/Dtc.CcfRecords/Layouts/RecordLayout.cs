@@ -34,10 +34,14 @@ public abstract class RecordLayout
     /// </summary>
     public IReadOnlyList<LayoutField> Fields => Schema.Fields;
 
-    /// <summary>The columns of the layout as a table: one for each field, or those of its <see cref="WithRows">flat table</see>.</summary>
+    /// <summary>
+    /// The columns of the layout as a table: one for each field, or those of its <see cref="WithRows">flat table</see>.
+    /// </summary>
     public IReadOnlyList<LayoutColumn> Columns => Schema.Flat?.Columns ?? Schema.Columns;
 
-    /// <summary>The names of the record types that are rows when every record is one. It is empty if the layout has no types.</summary>
+    /// <summary>
+    /// The names of the record types that are rows when every record is one. It is empty if the layout has no types.
+    /// </summary>
     public IReadOnlyList<string> RecordTypes =>
         field ??= Array.AsReadOnly(
             Schema
@@ -80,7 +84,9 @@ public abstract class RecordLayout
         }
     }
 
-    /// <summary>Whether the layout is built in, or lists the data types of its DTC header. DTC's habits apply only then.</summary>
+    /// <summary>
+    /// Whether the layout is built in, or lists the data types of its DTC header. DTC's habits apply only then.
+    /// </summary>
     internal bool IsDtcFunction => IsBuiltIn || Schema.Options.DataTypes.Any(type => type != LayoutSchema.AnyDataType);
 
     internal bool IsBuiltIn { get; init; }
@@ -99,7 +105,9 @@ public abstract class RecordLayout
         return new SchemaLayout(DefinitionCompiler.Compile(LayoutFileReader.Read(json), files: null));
     }
 
-    /// <summary>Reads a layout file or a copybook, and the files that it refers to, which are found from its folder.</summary>
+    /// <summary>
+    /// Reads a layout file or a copybook, and the files that it refers to, which are found from its folder.
+    /// </summary>
     /// <exception cref="CcfLayoutException">The file has an error, or uses an unsupported feature.</exception>
     /// <exception cref="IOException">The file cannot be read.</exception>
     public static RecordLayout FromFile(string path)
@@ -108,9 +116,13 @@ public abstract class RecordLayout
         return new SchemaLayout(LayoutFiles.OnDisk.Compile(path));
     }
 
-    /// <summary>Reads a layout file or a copybook, and the files that it refers to, from elsewhere than the disk.</summary>
+    /// <summary>
+    /// Reads a layout file or a copybook, and the files that it refers to, from elsewhere than the disk.
+    /// </summary>
     /// <param name="path">The name of the file, such as <c>ach.json</c>.</param>
-    /// <param name="readText">Gives the text of that file and of each that it may refer to, or null if there is no such file.</param>
+    /// <param name="readText">
+    /// Gives the text of that file and of each that it may refer to, or null if there is no such file.
+    /// </param>
     /// <exception cref="CcfLayoutException">The file has an error, or uses an unsupported feature.</exception>
     /// <exception cref="IOException">There is no such file.</exception>
     public static RecordLayout FromFile(string path, Func<string, string?> readText)
@@ -131,7 +143,9 @@ public abstract class RecordLayout
         return ordinal >= 0 ? ordinal : throw new ArgumentException($"{Name} has no column {name}.", nameof(name));
     }
 
-    /// <summary>Makes a layout from a definition, which is copied. A relative path of a copybook is from the current folder.</summary>
+    /// <summary>
+    /// Makes a layout from a definition, which is copied. A relative path of a copybook is from the current folder.
+    /// </summary>
     /// <exception cref="CcfLayoutException">The definition has an error.</exception>
     public static RecordLayout Create(LayoutDefinition definition)
     {
@@ -198,7 +212,9 @@ public abstract class RecordLayout
     /// <summary>The layout as a layout file, which <see cref="FromJson"/> reads. Lines end in LF.</summary>
     public string ToJson() => LayoutFilePrinter.Print(ToDefinition());
 
-    /// <summary>The layout as a new definition, of the lowest version that can hold it. A copybook's fields are written out.</summary>
+    /// <summary>
+    /// The layout as a new definition, of the lowest version that can hold it. A copybook's fields are written out.
+    /// </summary>
     /// <exception cref="NotSupportedException">A check names several items of a copybook at once.</exception>
     public LayoutDefinition ToDefinition() =>
         DefinitionPrinter.Print(Schema, Schema.Options.DataTypes.Count > 0 || IsForDtc);

@@ -60,7 +60,9 @@ internal sealed class BlockChecker
     private long EnclosedRecords => Records + (Structure?.HiddenCount ?? 0);
 
     /// <summary>The error that stops reading at this block, or null.</summary>
-    /// <param name="block">The block. One with records is cut to those that were checked, and the rest must come again.</param>
+    /// <param name="block">
+    /// The block. One with records is cut to those that were checked, and the rest must come again.
+    /// </param>
     /// <param name="areRows">Whether those records are to be decoded.</param>
     public CcfDiagnostic? Check(ref Block block, out bool areRows)
     {

@@ -20,7 +20,8 @@ internal sealed class FlatRowReader : RecordReader
     private RecordBlock _records;
     private long _rowCount;
 
-    // The rows of the batch from _nextRow on are still to be read. The columns begin with _firstGathered, or are stale if it is -1.
+    // The rows of the batch from _nextRow on are still to be read. The columns begin with _firstGathered, or are stale
+    // if it is -1.
     private int _nextRow;
     private int _firstGathered = -1;
 

@@ -104,8 +104,10 @@ internal sealed class LayoutWarnings
         if (!_form.Encoding.IsEbcdic && _schema.Copybook?.NativeFields is [string name, ..])
         {
             string message =
-                $"{_schema.Name}: {name} is COMP-5 or its like, and is read as a mainframe writes it. But the file is not EBCDIC, and a PC "
-                + "writes the low byte first: give --little-endian then. Otherwise give such items the kind binary or float (--kind).";
+                $"{_schema.Name}: {name} is COMP-5 or its like, and is read as a mainframe writes it. But "
+                + "the file is not EBCDIC, and a PC "
+                + "writes the low byte first: give --little-endian then. Otherwise give such items the "
+                + "kind binary or float (--kind).";
             _diagnostics.Warn(new(CcfSeverity.Warning, CcfCode.SuspectLayout, message, offset: 0, field: name));
         }
 
@@ -140,7 +142,8 @@ internal sealed class LayoutWarnings
             _watchesTables = false;
             string message =
                 "data follows the end that the counts of its tables give the record. "
-                + "If a table always takes its greatest size, what follows it is read from the wrong place (--fixed-tables).";
+                + "If a table always takes its greatest size, what follows it is read from the wrong place "
+                + "(--fixed-tables).";
             return new(usedLength, null, message);
         }
 

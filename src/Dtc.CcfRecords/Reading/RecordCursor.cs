@@ -59,7 +59,9 @@ internal sealed class RecordCursor
 
     public StructureScanner? Structure => _checker.Structure;
 
-    /// <summary>The schema for the records of the current block, which knows if they are the first or the last.</summary>
+    /// <summary>
+    /// The schema for the records of the current block, which knows if they are the first or the last.
+    /// </summary>
     public LayoutSchema Schema { get; private set; }
 
     /// <summary>Called for each rejected record that does not stop reading.</summary>

@@ -2,7 +2,8 @@ namespace Dtc.CcfRecords;
 
 /// <summary>
 /// Moves from one good record to the next, rejects the bad ones between them, and fills the window when it runs out.
-/// This class checks records by their schema, a batch at a time, and <see cref="TypedRecordReader{T}"/> decodes them into a struct.
+/// This class checks records by their schema, a batch at a time, and <see cref="TypedRecordReader{T}"/> decodes them
+/// into a struct.
 /// </summary>
 internal class RecordReader(RecordCursor cursor, ByteSource source, FileMetrics metrics) : IDisposable, IAsyncDisposable
 {
@@ -50,7 +51,9 @@ internal class RecordReader(RecordCursor cursor, ByteSource source, FileMetrics 
 
     public virtual void ExpireBatches() => Cursor.BatchExpiry.ExpireThrough(Cursor.RecordsPassed);
 
-    /// <summary>Like <see cref="Read"/>, for a caller that takes the values from <see cref="CurrentColumns"/>.</summary>
+    /// <summary>
+    /// Like <see cref="Read"/>, for a caller that takes the values from <see cref="CurrentColumns"/>.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     public bool ReadRow() => TryAcceptRow() || AcceptFound(Peek());
 

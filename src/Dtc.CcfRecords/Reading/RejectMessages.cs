@@ -97,7 +97,9 @@ internal sealed class RejectMessages(FileForm form, InputWindow window)
         }
     }
 
-    /// <summary>Names the real cause if the framing's own bytes show that all records have a length that the layout has not.</summary>
+    /// <summary>
+    /// Names the real cause if the framing's own bytes show that all records have a length that the layout has not.
+    /// </summary>
     private string? DescribeMismatch(in Block block, int index)
     {
         int length = block.FrameOf(index).Characters;

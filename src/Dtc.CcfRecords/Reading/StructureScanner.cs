@@ -49,7 +49,9 @@ internal sealed class StructureScanner
     /// <summary>The records so far that are no rows, and so have no number.</summary>
     public long HiddenCount { get; private set; }
 
-    /// <summary>Whether the first record is still to come, and callers expect its values as soon as the file is open.</summary>
+    /// <summary>
+    /// Whether the first record is still to come, and callers expect its values as soon as the file is open.
+    /// </summary>
     public bool AwaitsHeader =>
         !_hasSeenRecord && (_schema.SenderEnvelope?.Header is not null || _schema.Structure!.HasDate);
 
@@ -61,7 +63,9 @@ internal sealed class StructureScanner
     /// <summary>For a record of the last scan, see <see cref="OrderMatcher.Parent"/>.</summary>
     public long ParentOf(int index) => _parents[index];
 
-    /// <summary>Checks the leading records of a block that are all rows, or all not, and returns their number.</summary>
+    /// <summary>
+    /// Checks the leading records of a block that are all rows, or all not, and returns their number.
+    /// </summary>
     /// <param name="block">A block of data, or one rejected record.</param>
     /// <param name="firstNumber">The number of the next record that is a row.</param>
     /// <param name="areRows">Whether those records are to be decoded.</param>

@@ -41,7 +41,9 @@ internal sealed record ControlCheck(int Index, CheckKind Kind, RecordGroup Group
     /// <summary>Whether only a record directly in the group states the value, and not one in an inner group.</summary>
     public bool IsStatedDirectly { get; init; }
 
-    /// <summary>Whether it is a <c>Count</c> or one of the <c>Totals</c> of version 1, where a null field stands for zero.</summary>
+    /// <summary>
+    /// Whether it is a <c>Count</c> or one of the <c>Totals</c> of version 1, where a null field stands for zero.
+    /// </summary>
     public bool IsOfSenderEnvelope { get; init; }
 
     /// <summary>The greatest scale of the field and its summands.</summary>

@@ -1,6 +1,8 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>The bytes between the end of a copybook's alternative and the end of the longest one that it redefines.</summary>
+/// <summary>
+/// The bytes between the end of a copybook's alternative and the end of the longest one that it redefines.
+/// </summary>
 /// <param name="Name">The name of the 01 level or the item.</param>
 /// <param name="Offset">Where the alternative ends.</param>
 /// <param name="End">Where the longest one ends.</param>
@@ -18,9 +20,13 @@ internal sealed record CopybookFacts(UnusedBytes[] Unused)
     /// <summary>The digits in the picture of each COMP field, by name. A COBOL program stores no more.</summary>
     public IReadOnlyDictionary<string, int> BinaryDigits { get; init; } = new Dictionary<string, int>();
 
-    /// <summary>The names of the fields that are read as a mainframe writes them, though a PC writes them otherwise.</summary>
+    /// <summary>
+    /// The names of the fields that are read as a mainframe writes them, though a PC writes them otherwise.
+    /// </summary>
     public IReadOnlyList<string> NativeFields { get; init; } = [];
 
-    /// <summary>The item whose picture has shown that the comma is the decimal point, unless the options say so.</summary>
+    /// <summary>
+    /// The item whose picture has shown that the comma is the decimal point, unless the options say so.
+    /// </summary>
     public string? DecimalCommaItem { get; init; }
 }

@@ -45,7 +45,9 @@ internal sealed class FieldResolver
         }
     }
 
-    /// <summary>The fields in the order of their declaration. Those that share a name share a column if they can.</summary>
+    /// <summary>
+    /// The fields in the order of their declaration. Those that share a name share a column if they can.
+    /// </summary>
     public LayoutField[] ResolveFields(Func<LayoutField, bool> hasColumn, IList<string> confidential, int firstOrdinal)
     {
         Dictionary<LayoutField, int> ordinals = [];

@@ -9,7 +9,9 @@ internal sealed record FieldTest(string FieldName, string Value, bool IsNegated 
     public decimal? Number { get; } =
         decimal.TryParse(Value, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number) ? number : null;
 
-    /// <summary>The upper end of a range that begins at <see cref="Value"/>, or null if the test is for that value alone.</summary>
+    /// <summary>
+    /// The upper end of a range that begins at <see cref="Value"/>, or null if the test is for that value alone.
+    /// </summary>
     public FieldTest? Through { get; init; }
 
     /// <summary>Whether leading blanks are significant, as they are in a typed record's <c>FixedText</c>.</summary>

@@ -1,6 +1,8 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>The order of a layout's records, the checks that their fields state, and the field that dates the file.</summary>
+/// <summary>
+/// The order of a layout's records, the checks that their fields state, and the field that dates the file.
+/// </summary>
 internal sealed class FileStructure
 {
     /// <param name="schema">The layout, with its fields and record types complete.</param>
@@ -53,7 +55,9 @@ internal sealed class FileStructure
 
     public RecordGroup File => Groups[^1];
 
-    /// <summary>Whether the file's last item is required and comes once, so that a file that was cut lacks it.</summary>
+    /// <summary>
+    /// Whether the file's last item is required and comes once, so that a file that was cut lacks it.
+    /// </summary>
     public bool EndsWithTrailer => HasOrder && File.Items[^1] is { IsOptional: false, IsSingleRecord: true };
 
     public ControlCheck[] Checks { get; }
@@ -62,7 +66,9 @@ internal sealed class FileStructure
 
     public HashSet<LayoutField> StatingFields { get; }
 
-    /// <summary>The checks that cover each group. Counts come first, since a lost record explains a wrong total.</summary>
+    /// <summary>
+    /// The checks that cover each group. Counts come first, since a lost record explains a wrong total.
+    /// </summary>
     public ControlCheck[][] ChecksByGroup { get; }
 
     /// <summary>The checks that count each group.</summary>

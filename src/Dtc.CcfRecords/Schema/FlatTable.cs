@@ -1,7 +1,9 @@
 namespace Dtc.CcfRecords;
 
 /// <summary>A record that gives a row some of its fields.</summary>
-/// <param name="Group">The group that it stands directly in, or null for the row's own record in a table of a type.</param>
+/// <param name="Group">
+/// The group that it stands directly in, or null for the row's own record in a table of a type.
+/// </param>
 /// <param name="Item">The index of its item in that group.</param>
 /// <param name="Types">The indexes of its record type.</param>
 /// <param name="Depth">How deep the group is nested, at most.</param>
@@ -38,7 +40,8 @@ internal sealed class FlatTable
         SchemaRules.RequireAt(
             Group is not null || structure.File.AllTypes.Overlaps(Types),
             line,
-            $"has no record type or group {MessageText.Quote(name)} to make rows of.{(choices.Length > 0 ? $" It has {choices}" : " It has only records")}"
+            $"has no record type or group {MessageText.Quote(name)} to make rows "
+                + $"of.{(choices.Length > 0 ? $" It has {choices}" : " It has only records")}"
         );
 
         HashSet<RowSlot> certain = AddEnclosingSlots(structure);

@@ -45,7 +45,9 @@ internal sealed class GroupParser(LayoutSchema schema, LayoutDefinition definiti
         return [.. _groups];
     }
 
-    /// <summary>With no order, any record may come, between the sender's header and trailer if there are such.</summary>
+    /// <summary>
+    /// With no order, any record may come, between the sender's header and trailer if there are such.
+    /// </summary>
     private GroupItem[] DefaultItems()
     {
         GroupItem Once(string type) => new(type, schema.IndexesOfType(type), [], IsOptional: false, Repeats: false);
@@ -189,7 +191,9 @@ internal sealed class GroupParser(LayoutSchema schema, LayoutDefinition definiti
         return group;
     }
 
-    /// <summary>Whether a group takes a record of this type wherever it could end, so that nothing after it can have one.</summary>
+    /// <summary>
+    /// Whether a group takes a record of this type wherever it could end, so that nothing after it can have one.
+    /// </summary>
     private bool IsAlwaysTaken(RecordGroup group, int type) =>
         Enumerable
             .Range(0, group.Items.Length)

@@ -30,7 +30,9 @@ public sealed class LayoutColumn
         }
     }
 
-    /// <summary>The name of the column's field. Where that is not enough to tell columns apart, it is <c>Type.Name</c>.</summary>
+    /// <summary>
+    /// The name of the column's field. Where that is not enough to tell columns apart, it is <c>Type.Name</c>.
+    /// </summary>
     public string Name { get; }
 
     /// <summary>The column's field, or one for each place that record types have it in.</summary>

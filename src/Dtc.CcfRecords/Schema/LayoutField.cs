@@ -93,13 +93,17 @@ public sealed class LayoutField
     /// </summary>
     internal bool IsAlternative => Condition is not null && (!IsTextOrFiller || Condition.Groups.Length > 1);
 
-    /// <summary>When the number is negative, if its sign stands in another field. All its tests name that field.</summary>
+    /// <summary>
+    /// When the number is negative, if its sign stands in another field. All its tests name that field.
+    /// </summary>
     internal FieldCondition? Minus { get; init; }
 
     /// <summary>The name of the field that holds the number's decimal places, if there is one.</summary>
     internal string? ScaleFieldName { get; init; }
 
-    /// <summary>The place and kind of the field that <see cref="ScaleFieldName"/> names. Only a schema's own fields have it.</summary>
+    /// <summary>
+    /// The place and kind of the field that <see cref="ScaleFieldName"/> names. Only a schema's own fields have it.
+    /// </summary>
     internal LayoutField? ScaleField { get; init; }
 
     /// <summary>Whether the sign or the scale stands in another field.</summary>

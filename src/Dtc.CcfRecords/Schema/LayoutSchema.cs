@@ -177,7 +177,9 @@ internal sealed class LayoutSchema
     /// <summary>The name of the record type with each index. Several codes of a type field may have one name.</summary>
     public string[] RecordTypes { get; }
 
-    /// <summary>The number of indexes that order and checks know. A layout with no types has one, for all its records.</summary>
+    /// <summary>
+    /// The number of indexes that order and checks know. A layout with no types has one, for all its records.
+    /// </summary>
     public int TypeCount => Math.Max(RecordTypes.Length, 1);
 
     /// <summary>The record type for codes that are not listed, or null if such codes are errors.</summary>
@@ -201,7 +203,9 @@ internal sealed class LayoutSchema
     public CcfFraming? Framing =>
         Declared.Additions.Framing ?? (Declared.Additions.LengthField is null ? null : CcfFraming.Variable);
 
-    /// <summary>The field that holds a record's length, for each of <see cref="FieldsOf"/>'s indexes plus one.</summary>
+    /// <summary>
+    /// The field that holds a record's length, for each of <see cref="FieldsOf"/>'s indexes plus one.
+    /// </summary>
     public LayoutField?[] LengthFieldByType { get; }
 
     /// <summary>The places in the file that decide a record's type.</summary>
@@ -212,7 +216,9 @@ internal sealed class LayoutSchema
 
     public bool HasBinaryNumbers { get; }
 
-    /// <summary>Whether a field has an encoding of its own, so that positions count bytes even in a file of UTF-8.</summary>
+    /// <summary>
+    /// Whether a field has an encoding of its own, so that positions count bytes even in a file of UTF-8.
+    /// </summary>
     public bool HasEncodedText { get; }
 
     /// <summary>Whether other fields decide which fields a record has, or what their values are.</summary>
@@ -242,7 +248,9 @@ internal sealed class LayoutSchema
         return [.. types];
     }
 
-    /// <summary>The same layout with the rows of a type or group, or with every record for <see cref="AllRows"/>.</summary>
+    /// <summary>
+    /// The same layout with the rows of a type or group, or with every record for <see cref="AllRows"/>.
+    /// </summary>
     /// <exception cref="SchemaException">There is no such type or group.</exception>
     public LayoutSchema WithRows(string name)
     {
@@ -259,7 +267,9 @@ internal sealed class LayoutSchema
     public bool IsNamedBy(string dataType) =>
         DataTypes.Contains(dataType) || DataTypes.Contains(AnyDataType) || !MayBeInDtcEnvelope;
 
-    /// <summary>The fields of a record type in order of position. For -1, these are the fields that every record has.</summary>
+    /// <summary>
+    /// The fields of a record type in order of position. For -1, these are the fields that every record has.
+    /// </summary>
     public LayoutField[] FieldsOf(int typeIndex) => _fieldsByType[typeIndex + 1];
 
     /// <summary>Whether records of the type with this index have a field. See <see cref="TypeCount"/>.</summary>
@@ -360,7 +370,8 @@ internal sealed class LayoutSchema
         SchemaRules.RequireAt(
             additions.Encoding is null || encoding is not null,
             additions.LineOf("Encoding"),
-            $"has the Encoding {MessageText.Quote(additions.Encoding ?? "")}, which is not ascii, ebcdic037 or a single-byte code page. "
+            $"has the Encoding {MessageText.Quote(additions.Encoding ?? "")}, which is not ascii, "
+                + "ebcdic037 or a single-byte code page. "
                 + "UTF-8 needs no key, and a field may have the kind text NAME"
         );
         return encoding;

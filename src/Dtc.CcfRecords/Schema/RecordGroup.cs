@@ -8,12 +8,16 @@ namespace Dtc.CcfRecords;
 /// <param name="Repeats">Whether it may come more than once (<c>*</c> and <c>+</c>).</param>
 internal sealed record GroupItem(string Text, int[] Types, RecordGroup[] Groups, bool IsOptional, bool Repeats)
 {
-    /// <summary>Whether it is one record type, not in a choice, that comes at most once. Such records make up a group's row.</summary>
+    /// <summary>
+    /// Whether it is one record type, not in a choice, that comes at most once. Such records make up a group's row.
+    /// </summary>
     public bool IsSingleRecord => !Repeats && Groups.Length == 0 && !Text.Contains('|');
 
     public bool CanBeginWith(int type) => Array.IndexOf(Types, type) >= 0 || GroupBeginningWith(type) is not null;
 
-    /// <summary>The group that a record of this type opens here, or null if the item takes the record itself or not at all.</summary>
+    /// <summary>
+    /// The group that a record of this type opens here, or null if the item takes the record itself or not at all.
+    /// </summary>
     public RecordGroup? GroupBeginningWith(int type) =>
         Array.IndexOf(Types, type) >= 0
             ? null

@@ -138,7 +138,8 @@ internal static class SchemaRules
             RequireAt(
                 covering is null,
                 type.Line,
-                $"has a type {type.Name} that can never be reached, since {covering?.Name} comes first and fits all its records"
+                $"has a type {type.Name} that can never be reached, since {covering?.Name} comes first "
+                    + "and fits all its records"
             );
             RequireAt(
                 type.FillTo is null || types.Take(i).All(other => other.FillTo is null),

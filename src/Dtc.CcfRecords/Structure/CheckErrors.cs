@@ -50,9 +50,11 @@ internal static class CheckErrors
         string first = firstRecord == 0 ? "the header" : $"record {firstRecord}";
         string values = tally.Check.IsConfidential
             ? $"differs from that of {first}"
-            : $"is {MessageText.Value(found.GetValue(place.Field.Codec))}, but {first} has {MessageText.Value(tally.FirstValue.GetValue(firstField.Codec))}";
+            : $"is {MessageText.Value(found.GetValue(place.Field.Codec))}, but {first} has "
+                + $"{MessageText.Value(tally.FirstValue.GetValue(firstField.Codec))}";
         string text =
-            $"the value must stay the same{Inside(group)}. It {values}. Records were probably lost or moved, or pieces of two files joined.";
+            $"the value must stay the same{Inside(group)}. It {values}. Records were probably lost or "
+            + "moved, or pieces of two files joined.";
         return Create(schema, CcfCode.TrailerMismatch, place, text);
     }
 

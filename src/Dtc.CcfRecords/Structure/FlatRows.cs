@@ -233,7 +233,8 @@ internal sealed class FlatRows : IGroupListener
     private CcfDiagnostic DescribeRejectedHeader(CcfDiagnostic rejection)
     {
         string message =
-            $"{_schema.Name} record {rejection.Record} was rejected, but it may be a header that the rows after it take values from. "
+            $"{_schema.Name} record {rejection.Record} was rejected, but it may be a header that the rows "
+            + "after it take values from. "
             + "Mend it, or read every record as a row (--rows '*').";
         return new(CcfSeverity.Error, rejection.Code, message, rejection.Record, rejection.Offset, rejection.Field);
     }

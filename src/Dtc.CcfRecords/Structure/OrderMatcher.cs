@@ -85,7 +85,9 @@ internal sealed class OrderMatcher
         return -1;
     }
 
-    /// <summary>Ends and begins groups as a record requires. Returns false, and changes nothing, if it has no place.</summary>
+    /// <summary>
+    /// Ends and begins groups as a record requires. Returns false, and changes nothing, if it has no place.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
     public bool TryTake(int type, long number)
     {
@@ -111,7 +113,9 @@ internal sealed class OrderMatcher
         return true;
     }
 
-    /// <summary>The record may have begun another of an open group, so it is taken for the parent of what follows in that.</summary>
+    /// <summary>
+    /// The record may have begun another of an open group, so it is taken for the parent of what follows in that.
+    /// </summary>
     public void TakeUnknown(long number)
     {
         foreach (int type in NextTypes.ToArray())
@@ -128,7 +132,9 @@ internal sealed class OrderMatcher
         UnknownCount++;
     }
 
-    /// <summary>Ends the groups that can take nothing more, so that their checks need not wait for another record.</summary>
+    /// <summary>
+    /// Ends the groups that can take nothing more, so that their checks need not wait for another record.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     public void CloseFullGroups()
     {
@@ -186,7 +192,9 @@ internal sealed class OrderMatcher
         _listener?.OnClosed(_open[_openCount]);
     }
 
-    /// <summary>The fewest types after which a record of this type has a place, or null if that takes more than allowed.</summary>
+    /// <summary>
+    /// The fewest types after which a record of this type has a place, or null if that takes more than allowed.
+    /// </summary>
     private int[]? FindMissingTypes(int type, int maxCount)
     {
         int[]? shortest = null;

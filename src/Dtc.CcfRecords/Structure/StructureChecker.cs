@@ -201,7 +201,9 @@ internal sealed class StructureChecker : IGroupListener
         tally.Add(summand, value.Number ?? 0);
     }
 
-    /// <summary>A record of no known type may have been any that can come next, so each check allows for that.</summary>
+    /// <summary>
+    /// A record of no known type may have been any that can come next, so each check allows for that.
+    /// </summary>
     private void PassUnknown()
     {
         int outermost = Order.UnknownCount > 0 ? 0 : Order.NextTypes.Select(Order.DepthFor).DefaultIfEmpty().Min();

@@ -69,7 +69,9 @@ internal sealed class Tally(ControlCheck check)
     [MethodImpl(AggressiveInlining)]
     public void AddUnscaled(Summand summand, long number) => _sum.AddUnscaled(summand.IsSubtracted ? -number : number);
 
-    /// <summary>Keeps the first statement and the first that differs from it, since one of the two is wrong if any is.</summary>
+    /// <summary>
+    /// Keeps the first statement and the first that differs from it, since one of the two is wrong if any is.
+    /// </summary>
     public void State(Statement statement)
     {
         _first ??= statement;

@@ -18,7 +18,9 @@ public abstract class CcfFileWriter : IDisposable, IAsyncDisposable
         _sink = sink;
     }
 
-    /// <summary>The layout of the data records. Every record is a row of it, even if the given layout names its rows.</summary>
+    /// <summary>
+    /// The layout of the data records. Every record is a row of it, even if the given layout names its rows.
+    /// </summary>
     public RecordLayout Layout => _composer.Layout;
 
     /// <summary>The number of records written so far.</summary>
@@ -29,7 +31,8 @@ public abstract class CcfFileWriter : IDisposable, IAsyncDisposable
     /// returns them. The field of a check is filled in if its value is null.
     /// </summary>
     /// <exception cref="ArgumentException">
-    /// A value does not fit its field, a check fails, or the record is out of order. The record is not written, and the writer remains usable.
+    /// A value does not fit its field, a check fails, or the record is out of order. The record is not written, and the
+    /// writer remains usable.
     /// </exception>
     public void WriteValues(IReadOnlyList<object?> values) => GetResult(AddValues(values, isAsync: false, default));
 

@@ -7,7 +7,9 @@ public sealed class CcfWriteOptions
     private CcfFraming? _framing;
     private CcfEnvelope? _envelope;
 
-    /// <summary>The character set. The default is ASCII. Unless this is set, a layout that states one is written in that.</summary>
+    /// <summary>
+    /// The character set. The default is ASCII. Unless this is set, a layout that states one is written in that.
+    /// </summary>
     public CcfEncoding Encoding
     {
         get => _encoding ?? CcfEncoding.Ascii;

@@ -27,11 +27,15 @@ internal sealed class ControlFiller
         _saved = new(schema, offsetOfRecord);
     }
 
-    /// <summary>Checks a record and fills in its fields. <see cref="Commit"/> must follow, unless this throws.</summary>
+    /// <summary>
+    /// Checks a record and fills in its fields. <see cref="Commit"/> must follow, unless this throws.
+    /// </summary>
     /// <param name="schema">The schema for the record's place in the file.</param>
     /// <param name="record">The record.</param>
     /// <param name="unfilled">The fields of checks that have no value yet.</param>
-    /// <exception cref="ArgumentException">The record is out of order, or a check fails. Nothing has changed.</exception>
+    /// <exception cref="ArgumentException">
+    /// The record is out of order, or a check fails. Nothing has changed.
+    /// </exception>
     public void Add(LayoutSchema schema, Span<byte> record, List<LayoutField> unfilled)
     {
         _saved.CopyFrom(_checker);
@@ -89,7 +93,8 @@ internal sealed class ControlFiller
         if (_checker.Order.Incomplete is { } group)
         {
             throw new InvalidOperationException(
-                $"The {_schema.Name} file cannot end{OrderErrors.Inside(group)} yet: {OrderErrors.ListNext(_schema, _checker.Order)} must come first."
+                $"The {_schema.Name} file cannot end{OrderErrors.Inside(group)} yet: "
+                    + $"{OrderErrors.ListNext(_schema, _checker.Order)} must come first."
             );
         }
     }
@@ -115,9 +120,12 @@ internal sealed class ControlFiller
     }
 
     private string DescribeOutOfOrder(int type) =>
-        $"A {_schema.Name} record of type {_schema.NameOfType(type)} is out of order: only {OrderErrors.ListNext(_schema, _checker.Order)} can come next.";
+        $"A {_schema.Name} record of type {_schema.NameOfType(type)} is out of order: only "
+        + $"{OrderErrors.ListNext(_schema, _checker.Order)} can come next.";
 
-    /// <summary>Writes sequence numbers and repeated values. Only counts and sums stay in <paramref name="unfilled"/>.</summary>
+    /// <summary>
+    /// Writes sequence numbers and repeated values. Only counts and sums stay in <paramref name="unfilled"/>.
+    /// </summary>
     private void FillKnownValues(
         LayoutSchema schema,
         in RecordShape shape,
@@ -155,7 +163,9 @@ internal sealed class ControlFiller
         }
     }
 
-    /// <summary>The first check of a field in the record that was entered. One that gives a value of its own comes before Same.</summary>
+    /// <summary>
+    /// The first check of a field in the record that was entered. One that gives a value of its own comes before Same.
+    /// </summary>
     private Tally? FindTally(CheckStep[] steps, LayoutField field)
     {
         ControlCheck? check = steps

@@ -21,7 +21,9 @@ internal sealed class RecordSequence
     // The type of the last record, and the type that it would be read as if the file ended with it.
     private (int Written, int AtEnd) _lastType = (-1, -1);
 
-    /// <exception cref="ArgumentException">A value of the sender's header or trailer does not fit its field.</exception>
+    /// <exception cref="ArgumentException">
+    /// A value of the sender's header or trailer does not fit its field.
+    /// </exception>
     public RecordSequence(
         RecordLayout layout,
         CcfEncoding encoding,
@@ -55,7 +57,9 @@ internal sealed class RecordSequence
     /// <summary>The buffer into which a record is encoded before <see cref="Add"/>.</summary>
     public byte[] Record { get; }
 
-    /// <summary>The fields of <see cref="Record"/> that the caller left null, and that <see cref="Add"/> fills in.</summary>
+    /// <summary>
+    /// The fields of <see cref="Record"/> that the caller left null, and that <see cref="Add"/> fills in.
+    /// </summary>
     public List<LayoutField> Unfilled { get; } = [];
 
     /// <summary>The framed records that have not been written to the stream yet.</summary>
@@ -70,7 +74,9 @@ internal sealed class RecordSequence
 
     /// <param name="schema">What <see cref="SchemaFor"/> gave.</param>
     /// <param name="usedLength">The length that the record's type and tables give it.</param>
-    /// <exception cref="ArgumentException">The record breaks the layout's order or a check. Nothing has changed.</exception>
+    /// <exception cref="ArgumentException">
+    /// The record breaks the layout's order or a check. Nothing has changed.
+    /// </exception>
     [MethodImpl(AggressiveInlining)]
     public void Add(LayoutSchema schema, int usedLength)
     {
@@ -97,7 +103,8 @@ internal sealed class RecordSequence
         if (_lastType.Written != _lastType.AtEnd && !Array.Exists(_schema.Types, IsSkippedAtEnd))
         {
             throw new InvalidOperationException(
-                $"The {_schema.Name} file cannot end yet: its last record would be read as type {_schema.NameOfType(_lastType.AtEnd)}."
+                $"The {_schema.Name} file cannot end yet: its last record would be read as type "
+                    + $"{_schema.NameOfType(_lastType.AtEnd)}."
             );
         }
     }
@@ -119,7 +126,9 @@ internal sealed class RecordSequence
         _frameWriter.EndBlock(Pending);
     }
 
-    /// <summary>Applies the patches that lie in <see cref="Pending"/>, and returns those for bytes that are written already.</summary>
+    /// <summary>
+    /// Applies the patches that lie in <see cref="Pending"/>, and returns those for bytes that are written already.
+    /// </summary>
     public List<Patch> TakePatches()
     {
         long end = _pendingPosition + Pending.Length;

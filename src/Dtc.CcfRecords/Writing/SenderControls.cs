@@ -1,6 +1,8 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>Makes the sender's own header and trailer. Their counts and totals are left to <see cref="ControlFiller"/>.</summary>
+/// <summary>
+/// Makes the sender's own header and trailer. Their counts and totals are left to <see cref="ControlFiller"/>.
+/// </summary>
 internal sealed class SenderControls : IFieldValues
 {
     private readonly Cell _cell = new();

@@ -35,7 +35,9 @@ internal sealed partial class Column
         }
     }
 
-    /// <summary>Puts the first values of another column into these rows. The rows that get no value are missing.</summary>
+    /// <summary>
+    /// Puts the first values of another column into these rows. The rows that get no value are missing.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
     public void Scatter(Column source, ReadOnlySpan<int> rows, int count)
     {

@@ -38,7 +38,9 @@ internal sealed partial class Column
 
     public bool[] Nulls { get; }
 
-    /// <summary>The values as <c>ColumnBatch.GetIntegers</c> gives them. A column of codes has their numbers here too.</summary>
+    /// <summary>
+    /// The values as <c>ColumnBatch.GetIntegers</c> gives them. A column of codes has their numbers here too.
+    /// </summary>
     public long[] Integers { get; }
 
     public ColumnScratch Scratch { get; }

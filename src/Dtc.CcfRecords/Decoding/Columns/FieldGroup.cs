@@ -189,7 +189,9 @@ internal sealed class FieldGroup
         return true;
     }
 
-    /// <summary>The copies overlap, so that each field keeps its offset although only the group's bytes are copied.</summary>
+    /// <summary>
+    /// The copies overlap, so that each field keeps its offset although only the group's bytes are copied.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
     private RecordBlock Copy(RecordBlock records)
     {

@@ -9,7 +9,9 @@ internal readonly ref struct RowList(ReadOnlySpan<int> indexes, int? step)
 
     public int? Step { get; } = step;
 
-    /// <summary>Zero if all are one row, as for a header, one if the rows are consecutive, and otherwise null.</summary>
+    /// <summary>
+    /// Zero if all are one row, as for a header, one if the rows are consecutive, and otherwise null.
+    /// </summary>
     public static int? StepOf(ReadOnlySpan<int> indexes)
     {
         int step = indexes[^1] == indexes[0] ? 0 : 1;

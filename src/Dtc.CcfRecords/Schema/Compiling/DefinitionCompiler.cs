@@ -2,7 +2,9 @@ using System.Collections.ObjectModel;
 
 namespace Dtc.CcfRecords;
 
-/// <summary>Makes a schema from a <see cref="LayoutDefinition"/>. Every later release must accept what this accepts.</summary>
+/// <summary>
+/// Makes a schema from a <see cref="LayoutDefinition"/>. Every later release must accept what this accepts.
+/// </summary>
 internal static class DefinitionCompiler
 {
     public const int LatestVersion = 2;
@@ -213,7 +215,8 @@ internal static class DefinitionCompiler
                     isName
                         ? type
                         : throw createError(
-                            $"has {MessageText.Quote(type)} in When, which is not a record type of {typeField?.Name ?? "Types"}"
+                            $"has {MessageText.Quote(type)} in When, which is not a record type of "
+                                + $"{typeField?.Name ?? "Types"}"
                         )
                 );
         }

@@ -1,6 +1,8 @@
 namespace Dtc.CcfRecords;
 
-/// <summary>Makes the declared field of one <see cref="FieldDefinition"/>, and refuses keys that mean nothing for its kind.</summary>
+/// <summary>
+/// Makes the declared field of one <see cref="FieldDefinition"/>, and refuses keys that mean nothing for its kind.
+/// </summary>
 internal sealed class FieldCompiler(FieldDefinition definition, int index)
 {
     private const string TextIf = "text if ";
@@ -12,7 +14,9 @@ internal sealed class FieldCompiler(FieldDefinition definition, int index)
             StringComparer.OrdinalIgnoreCase
         );
 
-    /// <summary>The field without its record types. It is null for plain filler, which a schema does not list.</summary>
+    /// <summary>
+    /// The field without its record types. It is null for plain filler, which a schema does not list.
+    /// </summary>
     public LayoutField? Compile()
     {
         Require(

@@ -8,7 +8,9 @@ internal sealed class CobolConstants
 {
     private readonly Dictionary<string, int?> _values = new(StringComparer.OrdinalIgnoreCase);
 
-    /// <summary>Keeps the value of a number, or of sums and products of numbers and constants. Any other has none.</summary>
+    /// <summary>
+    /// Keeps the value of a number, or of sums and products of numbers and constants. Any other has none.
+    /// </summary>
     public void Define(string name, List<string> words)
     {
         long? value = words.Count % 2 == 1 ? Find(words[0]) : null;

@@ -77,7 +77,9 @@ internal sealed class CobolItem(int level, string? name, int line)
 
     public IEnumerable<CobolItem> Descendants => Children.SelectMany(child => child.Descendants.Prepend(child));
 
-    /// <summary>The value that a literal of one of its levels 88 stands for, or null if that is not text or a number.</summary>
+    /// <summary>
+    /// The value that a literal of one of its levels 88 stands for, or null if that is not text or a number.
+    /// </summary>
     public string? ValueOf(string literal) =>
         literal.ToUpperInvariant() switch
         {

@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 namespace Dtc.CcfRecords;
 
 /// <summary>Puts the tokens of a member in place of each COPY statement, with its REPLACING done.</summary>
-/// <param name="readMember">Gives the lines of a member, or null if there is none. It is null if there is no folder to look in.</param>
+/// <param name="readMember">
+/// Gives the lines of a member, or null if there is none. It is null if there is no folder to look in.
+/// </param>
 /// <param name="formats">The source format of each member. A member that is not listed is added, as free.</param>
 internal sealed class CopyStatements(Func<string, string[]?>? readMember, Dictionary<string, SourceFormat> formats)
 {
@@ -28,7 +30,9 @@ internal sealed class CopyStatements(Func<string, string[]?>? readMember, Dictio
         return true;
     }
 
-    /// <summary>A member's tokens get the line of their COPY statement, since messages name the lines of one file.</summary>
+    /// <summary>
+    /// A member's tokens get the line of their COPY statement, since messages name the lines of one file.
+    /// </summary>
     public IEnumerable<CobolToken> Expand(IEnumerable<CobolToken> source, int depth = 0)
     {
         using IEnumerator<CobolToken> tokens = source.GetEnumerator();
@@ -48,7 +52,9 @@ internal sealed class CopyStatements(Func<string, string[]?>? readMember, Dictio
         }
     }
 
-    /// <summary>The words after COPY and before its period. The delimiters of pseudo-text are words of their own.</summary>
+    /// <summary>
+    /// The words after COPY and before its period. The delimiters of pseudo-text are words of their own.
+    /// </summary>
     private static Queue<string> TakeStatement(IEnumerator<CobolToken> tokens)
     {
         int line = tokens.Current.Line;
@@ -233,7 +239,9 @@ internal sealed class CopyStatements(Func<string, string[]?>? readMember, Dictio
             index + Old.Length <= words.Length
             && Enumerable.Range(0, Old.Length).All(i => words[index + i].Equals(Old[i], AnyCase));
 
-        /// <summary>Colons and parentheses separate words in COBOL, so a tag between them is replaced inside a name or picture.</summary>
+        /// <summary>
+        /// Colons and parentheses separate words in COBOL, so a tag between them is replaced inside a name or picture.
+        /// </summary>
         public string ReplacePart(string word)
         {
             if (Old is not [string old] || New.Length > 1 || word[^Math.Min(word.Length, 1)..] is "'" or "\"")

@@ -122,7 +122,9 @@ internal sealed class CopybookChoices
         return groups;
     }
 
-    /// <summary>A text field cannot have two values, so a test for other values of it already excludes a choice.</summary>
+    /// <summary>
+    /// A text field cannot have two values, so a test for other values of it already excludes a choice.
+    /// </summary>
     private static bool Excludes(Choice choice, Choice competing)
     {
         static bool AreDisjoint(Term one, Term other) =>
@@ -204,7 +206,8 @@ internal sealed class CopybookChoices
             string Value(string literal) =>
                 owner.ValueOf(literal)
                 ?? throw createError(
-                    $"tests for {literal}, which is not text or a number. Give {owner.Name} the kind hex, and test for its digits"
+                    $"tests for {literal}, which is not text or a number. Give {owner.Name} the kind hex, "
+                        + "and test for its digits"
                 );
 
             return new(

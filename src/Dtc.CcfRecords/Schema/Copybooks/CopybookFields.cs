@@ -34,7 +34,9 @@ internal sealed class CopybookFields
     private string[] RecordTypes => _recordType is null ? [] : [_recordType];
 
     /// <summary>Declares the copybook's fields, and returns what <paramref name="complete"/> makes of them.</summary>
-    /// <param name="types">The record types, each of which names an 01 level. With none, the 01 levels are alternatives.</param>
+    /// <param name="types">
+    /// The record types, each of which names an 01 level. With none, the 01 levels are alternatives.
+    /// </param>
     /// <param name="complete">Adds what a layout file says around the copybook.</param>
     public LayoutSchema ToSchema(IList<TypeDefinition> types, Func<SchemaDeclaration, SchemaDeclaration> complete)
     {

@@ -8,7 +8,9 @@ internal sealed class CopybookKinds
     private readonly Dictionary<CobolItem, FieldCodec?> _codecs = [];
     private readonly bool _hasNativeItems;
 
-    /// <summary>Makes one item of each group that is given a kind, so this must come before columns are named.</summary>
+    /// <summary>
+    /// Makes one item of each group that is given a kind, so this must come before columns are named.
+    /// </summary>
     public CopybookKinds(CobolItem root, CopybookOptions options)
     {
         _options = options;
@@ -44,7 +46,9 @@ internal sealed class CopybookKinds
             : Array.Find(declared, item => item.Name is not null && item.Type.Picture?.NeedsDecimalComma == true);
     }
 
-    /// <summary>An item whose picture shows that the comma is the decimal point, if the options do not say so.</summary>
+    /// <summary>
+    /// An item whose picture shows that the comma is the decimal point, if the options do not say so.
+    /// </summary>
     public CobolItem? DecimalCommaItem { get; }
 
     /// <summary>Whether an item is read as its clauses say, and not by a kind from the options.</summary>

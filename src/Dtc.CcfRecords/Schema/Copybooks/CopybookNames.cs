@@ -53,7 +53,9 @@ internal sealed class CopybookNames
             .Where(column => Fits(column.Key.Name!, pattern.Trim()) || Fits(column.Value, pattern.Trim()))
             .Select(column => column.Key);
 
-    /// <summary>Finds a level 88 and its item. Of several with the name, it is the nearest to <paramref name="near"/>.</summary>
+    /// <summary>
+    /// Finds a level 88 and its item. Of several with the name, it is the nearest to <paramref name="near"/>.
+    /// </summary>
     public (CobolItem Item, ConditionName Condition) FindCondition(
         string name,
         Func<string, CcfLayoutException> createError,

@@ -587,7 +587,8 @@ internal sealed class CopybookParser(IEnumerable<CobolToken> tokens)
     private CcfLayoutException Unsupported() =>
         new(
             $"{MessageText.Quote(_token.Text)} is not a supported clause or usage. "
-                + $"Write PIC X with the item's length in its place, and give it the kind hex.{LayoutText.Hint(_token.Text)}",
+                + "Write PIC X with the item's length in its place, and give it the kind "
+                + $"hex.{LayoutText.Hint(_token.Text)}",
             _token.Line
         );
 }

@@ -9,7 +9,9 @@ internal static class CopybookSizes
     // IBM aligns a binary item of eight bytes on a four-byte boundary.
     private const int MaxAlignment = 4;
 
-    /// <summary>Leaves out an 01 level that is longer than a record can be, if another fits. No file can hold it.</summary>
+    /// <summary>
+    /// Leaves out an 01 level that is longer than a record can be, if another fits. No file can hold it.
+    /// </summary>
     public static void Measure(CobolItem root)
     {
         TooLongException? firstError = null;

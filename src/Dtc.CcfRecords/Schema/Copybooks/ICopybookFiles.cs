@@ -5,6 +5,8 @@ internal interface ICopybookFiles
 {
     string Read(string path);
 
-    /// <summary>The text of a member that COPY names, from the copybook's own folder. It is null if that has none.</summary>
+    /// <summary>
+    /// The text of a member that COPY names, from the copybook's own folder. It is null if that has none.
+    /// </summary>
     string? ReadMember(string copybookPath, string member);
 }

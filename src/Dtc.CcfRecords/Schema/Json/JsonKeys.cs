@@ -51,7 +51,8 @@ internal sealed class JsonKeys
         if (unknown is not null)
         {
             throw Error(
-                $"has the key {MessageText.Quote(unknown)}, which is not known here. The keys are {string.Join(", ", keys)}",
+                $"has the key {MessageText.Quote(unknown)}, which is not known here. The keys are "
+                    + $"{string.Join(", ", keys)}",
                 unknown
             );
         }

@@ -12,9 +12,12 @@ internal static class LayoutFileReader
         "$schema Version Name Description RecordLength DataTypes ValidFrom Fields Tables Header Trailer Count Totals Key "
         + "Encoding Framing LengthField Copybook Types Order Groups Checks Date Rows";
     private const string FieldKeys =
-        "Name Position Length Kind When If Type Values Value True False Fallback Confidential SignField Minus ScaleField Description";
+        "Name Position Length Kind When If Type Values Value True False Fallback Confidential SignField "
+        + "Minus ScaleField Description";
 
-    /// <exception cref="CcfLayoutException">The text is not JSON, or a key is unknown or has a value of the wrong type.</exception>
+    /// <exception cref="CcfLayoutException">
+    /// The text is not JSON, or a key is unknown or has a value of the wrong type.
+    /// </exception>
     public static LayoutDefinition Read(string text)
     {
         text = LayoutText.Clean(text, "layout file");
@@ -48,7 +51,8 @@ internal static class LayoutFileReader
         if (version > DefinitionCompiler.LatestVersion)
         {
             throw file.Error(
-                $"is of version {version}, and this release reads up to version {DefinitionCompiler.LatestVersion}. It needs a newer release",
+                $"is of version {version}, and this release reads up to version "
+                    + $"{DefinitionCompiler.LatestVersion}. It needs a newer release",
                 "Version"
             );
         }
