@@ -21,9 +21,6 @@ internal sealed class DateFieldCodec : FieldCodec
         FastFormat = format ?? DateFormat.Iso;
         FastPath = IsFast(FastFormat) ? FastPath.Date : FastPath.None;
         ColumnFormat = !isPacked && IsFast(pattern?.Format) ? pattern!.Format : null;
-        NullDays = ColumnFormat is null
-            ? []
-            : [.. NullValues.Select(TicksOf).Where(ticks => ticks >= 0).Select(ticks => ticks / TimeSpan.TicksPerDay)];
     }
 
     public bool IsPacked { get; }
@@ -44,7 +41,10 @@ internal sealed class DateFieldCodec : FieldCodec
     public DateFormat? ColumnFormat { get; }
 
     /// <summary>The day numbers of the <see cref="NullValues"/> that are valid dates, such as 99991231.</summary>
-    public long[] NullDays { get; }
+    public long[] NullDays =>
+        field ??= [
+            .. NullValues.Select(TicksOf).Where(ticks => ticks >= 0).Select(ticks => ticks / TimeSpan.TicksPerDay),
+        ];
 
     public bool HasDay => Pattern.HasDay;
 

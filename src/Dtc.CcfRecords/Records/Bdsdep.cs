@@ -148,8 +148,16 @@ internal sealed class BdsdepLayout()
     private static LayoutOptions Options =>
         new() { Key = ["SendingParticipant", "CreateDate", "BranchId", "SequenceNumber"] };
 
-    [MethodImpl(AggressiveOptimization)]
     protected override void Map<TMode>(ref FieldMap<TMode> f, ref BdsdepRecord r)
+    {
+        MapFrom1(ref f, ref r);
+        MapFrom35(ref f, ref r);
+        MapFrom92(ref f, ref r);
+    }
+
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private static void MapFrom1<TMode>(ref FieldMap<TMode> f, ref BdsdepRecord r)
+        where TMode : struct
     {
         f.Constant(1, 1, BdsdepRecord.FeedbackIndicator);
         r.IsTest = f.Flag(2, 'T', 'P', r.IsTest);
@@ -159,6 +167,12 @@ internal sealed class BdsdepLayout()
         r.UserReference = f.Text(13, 6, r.UserReference);
         r.Addressee = f.Participant(19, 8, r.Addressee);
         r.SendingParticipant = f.Participant(27, 8, r.SendingParticipant);
+    }
+
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private static void MapFrom35<TMode>(ref FieldMap<TMode> f, ref BdsdepRecord r)
+        where TMode : struct
+    {
         r.CreateDate = f.Date(35, 8, DateFormat.Ccyymmdd, r.CreateDate);
         r.BranchId = f.Text(43, 4, r.BranchId);
         r.SequenceNumber = f.Digits(47, 4, r.SequenceNumber);
@@ -167,6 +181,12 @@ internal sealed class BdsdepLayout()
         r.ShareQuantity = f.Digits(62, 15, scale: 5, r.ShareQuantity);
         r.ImageId = f.Digits(77, 12, r.ImageId);
         r.AccountPositionType = f.OptionalCode(89, 3, r.AccountPositionType);
+    }
+
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private static void MapFrom92<TMode>(ref FieldMap<TMode> f, ref BdsdepRecord r)
+        where TMode : struct
+    {
         r.AccountSerialNumber = f.Digits(92, 7, r.AccountSerialNumber);
         r.RouteDate = f.Date(99, 8, DateFormat.Ccyymmdd, r.RouteDate);
         r.RouteInstruction = f.OptionalCode(107, 2, r.RouteInstruction);

@@ -190,28 +190,42 @@ internal sealed class PartpoLayout() : RecordLayout<PartpoRecord>("PARTPO", 240,
         switch (r.Activity)
         {
             case PartpoActivity.SecurityPaymentOrder:
-                r.Cusip = f.OptionalCusip(10, 9, r.Cusip);
-                r.NewPrice = f.SignedDigits(56, 7, scale: 2, r.NewPrice);
-                r.Adjustments = f.SignedDigits(65, 10, scale: 2, r.Adjustments);
-                r.ContractDate = f.Date(75, 6, DateFormat.Mmddyy, r.ContractDate);
-                r.OldPrice = f.SignedDigits(83, 7, scale: 2, r.OldPrice);
-                r.SecurityDescription = f.Text(90, 30, r.SecurityDescription);
-                r.ShareQuantity = f.Digits(120, 9, r.ShareQuantity);
+                MapSecurityPaymentOrder(ref f, ref r);
                 break;
             case PartpoActivity.PremiumPaymentOrder:
-                r.ContractCount = f.Digits(29, 5, r.ContractCount);
-                r.ReceiptOrRelease = f.Letter(34, r.ReceiptOrRelease);
-                r.PutOrCall = f.Letter(35, r.PutOrCall);
-                r.OpenOrClose = f.Letter(63, r.OpenOrClose);
-                r.CrossReferenceLineNumber = f.Text(66, 2, r.CrossReferenceLineNumber);
-                r.CrossReferenceDate = f.Date(75, 6, DateFormat.Mmddyy, r.CrossReferenceDate);
-                r.BearingSerialNumber = f.Text(81, 9, r.BearingSerialNumber);
-                r.BankCustomerNameAndAccount = f.Text(90, 30, r.BankCustomerNameAndAccount);
-                r.OccMemberNameAndAccount = f.Text(120, 30, r.OccMemberNameAndAccount);
-                r.OptionSymbol = f.Text(214, 6, r.OptionSymbol);
-                r.ExpirationDate = f.Date(220, 8, DateFormat.Ccyymmdd, r.ExpirationDate);
-                r.ExercisePrice = f.SignedDigits(228, 12, scale: 6, r.ExercisePrice);
+                MapPremiumPaymentOrder(ref f, ref r);
                 break;
         }
+    }
+
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private static void MapSecurityPaymentOrder<TMode>(ref FieldMap<TMode> f, ref PartpoRecord r)
+        where TMode : struct
+    {
+        r.Cusip = f.OptionalCusip(10, 9, r.Cusip);
+        r.NewPrice = f.SignedDigits(56, 7, scale: 2, r.NewPrice);
+        r.Adjustments = f.SignedDigits(65, 10, scale: 2, r.Adjustments);
+        r.ContractDate = f.Date(75, 6, DateFormat.Mmddyy, r.ContractDate);
+        r.OldPrice = f.SignedDigits(83, 7, scale: 2, r.OldPrice);
+        r.SecurityDescription = f.Text(90, 30, r.SecurityDescription);
+        r.ShareQuantity = f.Digits(120, 9, r.ShareQuantity);
+    }
+
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private static void MapPremiumPaymentOrder<TMode>(ref FieldMap<TMode> f, ref PartpoRecord r)
+        where TMode : struct
+    {
+        r.ContractCount = f.Digits(29, 5, r.ContractCount);
+        r.ReceiptOrRelease = f.Letter(34, r.ReceiptOrRelease);
+        r.PutOrCall = f.Letter(35, r.PutOrCall);
+        r.OpenOrClose = f.Letter(63, r.OpenOrClose);
+        r.CrossReferenceLineNumber = f.Text(66, 2, r.CrossReferenceLineNumber);
+        r.CrossReferenceDate = f.Date(75, 6, DateFormat.Mmddyy, r.CrossReferenceDate);
+        r.BearingSerialNumber = f.Text(81, 9, r.BearingSerialNumber);
+        r.BankCustomerNameAndAccount = f.Text(90, 30, r.BankCustomerNameAndAccount);
+        r.OccMemberNameAndAccount = f.Text(120, 30, r.OccMemberNameAndAccount);
+        r.OptionSymbol = f.Text(214, 6, r.OptionSymbol);
+        r.ExpirationDate = f.Date(220, 8, DateFormat.Ccyymmdd, r.ExpirationDate);
+        r.ExercisePrice = f.SignedDigits(228, 12, scale: 6, r.ExercisePrice);
     }
 }

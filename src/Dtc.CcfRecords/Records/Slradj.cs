@@ -128,8 +128,16 @@ internal sealed class SlradjLayout()
 {
     private static LayoutOptions Options => new() { Key = ["Addressee", "TransactionId", "Cusip", "AccountType"] };
 
-    [MethodImpl(AggressiveOptimization)]
     protected override void Map<TMode>(ref FieldMap<TMode> f, ref SlradjRecord r)
+    {
+        MapFrom1(ref f, ref r);
+        MapFrom33(ref f, ref r);
+        MapFrom57(ref f, ref r);
+    }
+
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private static void MapFrom1<TMode>(ref FieldMap<TMode> f, ref SlradjRecord r)
+        where TMode : struct
     {
         f.Constant(1, 1, SlradjRecord.FeedbackIndicator);
         r.IsTest = f.Flag(2, 'T', 'P', r.IsTest);
@@ -140,6 +148,12 @@ internal sealed class SlradjLayout()
         r.Addressee = f.Participant(19, 8, r.Addressee);
         r.TransactionType = f.Text(27, 3, r.TransactionType);
         r.ReasonCode = f.Text(30, 3, r.ReasonCode);
+    }
+
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private static void MapFrom33<TMode>(ref FieldMap<TMode> f, ref SlradjRecord r)
+        where TMode : struct
+    {
         r.OriginSourceCode = f.Text(33, 4, r.OriginSourceCode);
         r.JournalCode = f.Text(37, 1, r.JournalCode);
         r.AccountType = f.Text(38, 3, r.AccountType);
@@ -149,6 +163,12 @@ internal sealed class SlradjLayout()
         r.SettlementCode = f.Text(52, 1, r.SettlementCode);
         r.IssueType = f.Text(53, 1, r.IssueType);
         r.SubIssueType = f.Text(54, 3, r.SubIssueType);
+    }
+
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private static void MapFrom57<TMode>(ref FieldMap<TMode> f, ref SlradjRecord r)
+        where TMode : struct
+    {
         r.ShareQuantity = f.SignedDigits(57, 13, r.ShareQuantity);
         r.ContraParticipant = f.Participant(70, 8, r.ContraParticipant);
         r.ContraCusip = f.OptionalCusip(78, 9, r.ContraCusip);

@@ -53,15 +53,18 @@ internal sealed class LayoutSchema
 
         LayoutField? declaredTypeField = Array.Find(declared.Fields, field => field.Kind == FieldKind.RecordType);
         Types = [.. additions.Types.Select(type => new DeclaredType(type, declared.RecordLength))];
-        RecordLength = Types.Select(type => type.Length).DefaultIfEmpty(declared.RecordLength).Max();
+        RecordLength = Types.Length == 0 ? declared.RecordLength : Types.Max(type => type.Length);
         Fallback = (declaredTypeField?.Codec as RecordTypeFieldCodec)?.Fallback;
         RecordTypes = Types.Length > 0 ? Array.ConvertAll(Types, type => type.Name) : TypesOf(declaredTypeField);
-        _isSkipped =
-        [
-            false,
-            .. Enumerable.Range(0, TypeCount).Select(type => Types.Length > 0 && Types[type].IsSkipped),
-        ];
-        HasSkippedTypes = _isSkipped.Contains(true);
+        _isSkipped = new bool[TypeCount + 1];
+        for (int type = 0; type < Types.Length; type++)
+        {
+            _isSkipped[type + 1] = Types[type].IsSkipped;
+            HasSkippedTypes |= Types[type].IsSkipped;
+            HasShortTypes |= Types[type].Length < RecordLength;
+            Places |= Types[type].Place;
+        }
+
         SchemaRules.Check(declared.Fields, RecordTypes, RecordLength, mayQualifyNames: additions.Version > 1);
         SchemaRules.CheckTypes(Types, declared.Fields);
 
@@ -98,7 +101,6 @@ internal sealed class LayoutSchema
         TypeField = Array.Find(resolved, field => field.Kind == FieldKind.RecordType);
         SenderEnvelope = envelope is null ? null : new(Options, resolved, TypeCodes, RecordTypes);
         _fieldsByType = GroupByRecordType(resolved);
-        Columns = ListColumns(resolved).AsReadOnly();
 
         PackedFields = Array.FindAll(resolved, field => field.Codec is PackedFieldCodec);
         HasBinaryBytes = Array.Exists(resolved, field => field.MayBeBinary);
@@ -109,10 +111,10 @@ internal sealed class LayoutSchema
         HasVaryingFields =
             Tables.Length > 0 || Array.Exists(resolved, field => field.Condition is not null || field.IsLinked);
         HasFixedFields = RecordTypes.Length == 0 && !HasVaryingFields;
-        HasShortTypes = Array.Exists(Types, type => type.Length < RecordLength);
-        Places = Types.Aggregate(RecordPlace.Middle, (places, type) => places | type.Place);
-        Encoding = FindEncoding(additions);
-        LengthFieldByType = FindLengthFields(additions);
+        Encoding = additions.Encoding is null ? null : FindEncoding(additions);
+        LengthFieldByType = additions.LengthField is null
+            ? new LayoutField?[RecordTypes.Length + 1]
+            : FindLengthFields(additions);
 
         bool hasStructure =
             additions is { Order: not null } or { Groups.Count: > 0 } or { Checks.Count: > 0 } or { Date: not null };
@@ -122,7 +124,9 @@ internal sealed class LayoutSchema
         }
 
         Flat = isFlat ? new(this, Structure!, additions.Rows!, additions.LineOf("Rows")) : null;
-        SchemaRules.CheckOptions(Options, resolved, Columns.Concat(Flat?.Columns ?? []));
+        SchemaRules.CheckOptions(Options, resolved, name =>
+            Columns.Concat(Flat?.Columns ?? []).Any(column => column.Name == name)
+        );
         if (Places != RecordPlace.Middle)
         {
             _byPlace = new LayoutSchema[(int)(RecordPlace.First | RecordPlace.Last) + 1];
@@ -150,8 +154,8 @@ internal sealed class LayoutSchema
 
     public IReadOnlyList<LayoutField> Fields { get; }
 
-    /// <summary>The columns of the table in which every record is a row.</summary>
-    public IReadOnlyList<LayoutColumn> Columns { get; }
+    /// <summary>The columns of the table in which every record is a row. Typed reading starts sooner without them.</summary>
+    public IReadOnlyList<LayoutColumn> Columns => field ??= ListColumns([.. Fields]).AsReadOnly();
 
     /// <summary>The tables in order of position. An enclosing table comes before those inside it.</summary>
     public VariableTable[] Tables { get; }
@@ -366,11 +370,11 @@ internal sealed class LayoutSchema
 
     private static CcfEncoding? FindEncoding(LayoutDefinition additions)
     {
-        CcfEncoding? encoding = additions.Encoding is null ? null : CcfEncoding.Find(additions.Encoding);
+        CcfEncoding? encoding = CcfEncoding.Find(additions.Encoding!);
         SchemaRules.RequireAt(
-            additions.Encoding is null || encoding is not null,
+            encoding is not null,
             additions.LineOf("Encoding"),
-            $"has the Encoding {MessageText.Quote(additions.Encoding ?? "")}, which is not ascii, "
+            $"has the Encoding {MessageText.Quote(additions.Encoding!)}, which is not ascii, "
                 + "ebcdic037 or a single-byte code page. "
                 + "UTF-8 needs no key, and a field may have the kind text NAME"
         );
@@ -390,17 +394,17 @@ internal sealed class LayoutSchema
 
     private LayoutField?[] FindLengthFields(LayoutDefinition additions)
     {
-        LayoutField[] fields = additions.LengthField is null ? [] : FindFields(additions.LengthField);
+        LayoutField[] fields = FindFields(additions.LengthField!);
         bool areNumbers = Array.TrueForAll(fields, field =>
             field is { Codec: NumberFieldCodec, Scale: 0, IsLinked: false }
         );
         SchemaRules.RequireAt(
-            additions.LengthField is null || (fields.Length > 0 && areNumbers),
+            fields.Length > 0 && areNumbers,
             additions.LineOf("LengthField"),
             $"has no whole number {additions.LengthField} for its LengthField"
         );
         SchemaRules.RequireAt(
-            additions.LengthField is null || additions.Framing is null or CcfFraming.Variable,
+            additions.Framing is null or CcfFraming.Variable,
             additions.LineOf("LengthField"),
             "has a LengthField, which needs the Framing variable"
         );
@@ -416,12 +420,13 @@ internal sealed class LayoutSchema
     private LayoutField[][] GroupByRecordType(LayoutField[] fields)
     {
         LayoutField[] byPosition = [.. fields.OrderBy(field => field.Position)];
-        return
-        [
-            .. Enumerable
-                .Range(-1, RecordTypes.Length + 1)
-                .Select(type => Array.FindAll(byPosition, field => HasField(type, field))),
-        ];
+        LayoutField[][] byType = new LayoutField[RecordTypes.Length + 1][];
+        for (int type = -1; type < RecordTypes.Length; type++)
+        {
+            byType[type + 1] = Array.FindAll(byPosition, field => HasField(type, field));
+        }
+
+        return byType;
     }
 
     private List<LayoutColumn> ListColumns(LayoutField[] fields)

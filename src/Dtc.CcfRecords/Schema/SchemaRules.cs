@@ -68,12 +68,12 @@ internal static class SchemaRules
         CheckOverlaps(fields);
     }
 
-    public static void CheckOptions(LayoutOptions options, LayoutField[] fields, IEnumerable<LayoutColumn> columns)
+    public static void CheckOptions(LayoutOptions options, LayoutField[] fields, Func<string, bool> isColumn)
     {
         foreach (string name in options.Key)
         {
             Require(
-                columns.Any(column => column.Name == name || column.Field.Name == name),
+                Array.Exists(fields, field => field.Ordinal >= 0 && field.Name == name) || isColumn(name),
                 null,
                 $"has no column {name} for its key"
             );
