@@ -65,7 +65,9 @@ internal sealed class FormFinder(Sample sample, FormOptions options)
             return FormResult.Failed(DetectionErrors.TrailerFirst(header.Offset));
         }
 
-        RecordLayout? layout = options.KnownLayouts.Find(header.Name);
+        // A layout that the caller has named is used whatever the file's date.
+        Func<DateTime?>? readDate = options.Layout is null ? () => header.Decode(null).Record.CreationDate : null;
+        RecordLayout? layout = options.KnownLayouts.Find(header.Name, readDate);
         if (options.IsEnvelopeOnly)
         {
             return FindEnvelopeOnly(header, layout);

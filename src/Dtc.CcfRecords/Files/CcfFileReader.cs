@@ -51,6 +51,13 @@ public abstract class CcfFileReader : IDisposable, IAsyncDisposable
     /// <summary>Whether the file states a count, so that it is refused if records were lost from it.</summary>
     public bool DetectsLostRecords => ControlList.CountsRecords(Cursor.Form, Headers);
 
+    /// <summary>
+    /// A SHA-256 hash, as 64 hexadecimal digits, of the data type and date in DTC's header and of the records. It is the
+    /// same in every encoding, framing and compression, and in every later release. It is null until the file has been
+    /// read to its end with <see cref="CcfReadOptions.ComputeFingerprint"/>.
+    /// </summary>
+    public string? Fingerprint => Cursor.Fingerprint;
+
     /// <summary>The file's character set.</summary>
     public CcfEncoding Encoding => Cursor.Form.Encoding;
 

@@ -79,5 +79,8 @@ public sealed class CcfReadOptions
         set => field = value ?? throw new ArgumentNullException(nameof(value));
     } = [];
 
+    /// <summary>Whether to compute <see cref="CcfFileReader.Fingerprint"/>, which makes reading slower.</summary>
+    public bool ComputeFingerprint { get; set; }
+
     internal CcfReadOptions Copy() => (CcfReadOptions)MemberwiseClone();
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.ExceptionServices;
 using Microsoft.Extensions.Logging.Abstractions;
 
@@ -17,6 +18,7 @@ internal enum ReadStep
 /// The reader's position among the data records. The caller decodes the next record, and then accepts or rejects it.
 /// There is no I/O here, so sync and async reading share it.
 /// </summary>
+[SuppressMessage("Design", "CA1001", Justification = "The hash is disposed at the file's end, and has a finalizer.")]
 internal sealed class RecordCursor
 {
     private const int MaxBlockBytes = 4 * 1024 * 1024;
@@ -26,6 +28,7 @@ internal sealed class RecordCursor
     private readonly BlockReader _blocks;
     private readonly BlockChecker _checker;
     private readonly RejectMessages _messages;
+    private readonly Fingerprint? _fingerprint;
     private Block _block;
 
     // The records after _block that framing has found, but that have not been checked yet.
@@ -51,6 +54,7 @@ internal sealed class RecordCursor
         _checker = new(form, window, options, diagnostics);
         _messages = new(form, window);
         Schema = form.Layout.Schema;
+        _fingerprint = options.ComputeFingerprint ? new(Schema, form.Encoding) : null;
     }
 
     public FileForm Form { get; }
@@ -66,6 +70,8 @@ internal sealed class RecordCursor
 
     /// <summary>Called for each rejected record that does not stop reading.</summary>
     public Action<CcfDiagnostic>? Rejected { get; set; }
+
+    public string? Fingerprint { get; private set; }
 
     public bool HasFailed => _failure is not null;
 
@@ -308,6 +314,7 @@ internal sealed class RecordCursor
 
         int restCount = _rest.Records.Count - _block.Records.Count;
         _rest = restCount > 0 ? _rest.Slice(_block.Records.Count, restCount) : default;
+        AddToFingerprint();
         if (areRows)
         {
             _records = _block.Records;
@@ -325,6 +332,28 @@ internal sealed class RecordCursor
         }
 
         return true;
+    }
+
+    private void AddToFingerprint()
+    {
+        if (_fingerprint is null)
+        {
+            return;
+        }
+
+        if (_block.Kind is BlockKind.Data or BlockKind.Rejected)
+        {
+            _fingerprint.Add(_block);
+        }
+        else if (_block.Kind == BlockKind.Control && !Form.Shape!.IsTrailer(_block.Records[0], Form.Encoding))
+        {
+            _fingerprint.AddHeader(Envelope.Header!.Value);
+        }
+        else if (_block.Kind == BlockKind.End)
+        {
+            Fingerprint = _fingerprint.Finish();
+            _fingerprint.Dispose();
+        }
     }
 
     private CcfFormatException Stop(CcfDiagnostic diagnostic, int index)

@@ -154,7 +154,9 @@ internal sealed class LayoutSchema
 
     public IReadOnlyList<LayoutField> Fields { get; }
 
-    /// <summary>The columns of the table in which every record is a row. Typed reading starts sooner without them.</summary>
+    /// <summary>
+    /// The columns of the table in which every record is a row. Typed reading starts sooner without them.
+    /// </summary>
     public IReadOnlyList<LayoutColumn> Columns => field ??= ListColumns([.. Fields]).AsReadOnly();
 
     /// <summary>The tables in order of position. An enclosing table comes before those inside it.</summary>

@@ -109,7 +109,7 @@ internal sealed class Tally(ControlCheck check)
         FirstValueFrom = other.FirstValueFrom;
     }
 
-    private bool IsRight(decimal stated)
+    public bool IsRight(decimal stated)
     {
         if (check.Kind == CheckKind.Count)
         {
