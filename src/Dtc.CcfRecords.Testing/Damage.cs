@@ -41,6 +41,48 @@ public static class Damage
         return [.. bytes.AsSpan(0, start - rdwLength), .. bytes.AsSpan(start + length)];
     }
 
+    /// <summary>A bad value in one field, of the middle one of the records that have the field.</summary>
+    /// <param name="file">A valid file with one byte for each character.</param>
+    /// <param name="field">The field's name.</param>
+    /// <param name="layout">Its layout, unless its header names a built-in one.</param>
+    /// <exception cref="ArgumentException">No record has the field, or it takes any bytes, as text does.</exception>
+    public static byte[] SpoilField(byte[] file, string field, RecordLayout? layout = null)
+    {
+        ArgumentNullException.ThrowIfNull(file);
+        FileParts cut = new(file, layout?.WithRows(LayoutSchema.AllRows), new());
+        List<(int Start, LayoutField Field)> places = [];
+        foreach (FilePart part in cut.Parts.Where(part => part.Schema is not null && !GzipInput.Begins(file)))
+        {
+            RecordShape shape = new(part.Schema!, part.Bytes, cut.Encoding, new int[part.Schema!.Tables.Length]);
+            LayoutField? found = Array.Find(shape.Fields, one =>
+                one.Name.Equals(field, StringComparison.OrdinalIgnoreCase)
+            );
+            if (found is not null && shape.OffsetOf(found) is >= 0 and int offset && offset < part.Length)
+            {
+                places.Add((part.Start + offset, found));
+            }
+        }
+
+        if (places.Count == 0)
+        {
+            throw new ArgumentException($"No record has a field {field}, or the file is compressed.", nameof(field));
+        }
+
+        // The first is a character that no number or date has, and the others are no digits of a packed number.
+        (int start, LayoutField spoiled) = places[places.Count / 2];
+        foreach (byte bad in new byte[] { cut.Encoding.ToByte('?'), 0xAA, 0x01 })
+        {
+            byte[] bytes = [.. file, .. Enumerable.Repeat(cut.Encoding.Blank, spoiled.Length)];
+            bytes[start] = bad;
+            if (spoiled.Decode(bytes.AsSpan(start, spoiled.Length), cut.Encoding, cell: null) != CcfCode.None)
+            {
+                return bytes.AsSpan(0, file.Length).ToArray();
+            }
+        }
+
+        throw new ArgumentException($"{spoiled.Name} is {spoiled.Format}, which takes any bytes.", nameof(field));
+    }
+
     /// <summary>
     /// A transfer of an EBCDIC file in text mode. It translates text correctly, but corrupts packed numbers, binary
     /// numbers and RDWs.

@@ -24,6 +24,7 @@ RootCommand root = new(
     new LayoutsCommand(),
     new WriteCommand(),
     new GenerateCommand(),
+    new MaskCommand(),
 };
 
 bool hasArguments = args.Length > 0;
