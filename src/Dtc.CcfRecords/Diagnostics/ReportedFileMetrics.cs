@@ -33,7 +33,7 @@ internal sealed class ReportedFileMetrics : FileMetrics
         "By",
         "Bytes read, once unpacked."
     );
-    private static readonly Histogram<double> Duration = Meter.CreateHistogram<double>(
+    private static readonly Histogram<double> Duration = CreateDuration(
         "ccf.duration",
         "s",
         "The time from opening a file to the end of reading it."
@@ -58,6 +58,20 @@ internal sealed class ReportedFileMetrics : FileMetrics
         }
 
         _isFinished = true;
+    }
+
+    private static Histogram<double> CreateDuration(string name, string unit, string description)
+    {
+#if NET9_0_OR_GREATER
+        // OpenTelemetry's default buckets are meant for milliseconds, so nearly every file would fall into one.
+        InstrumentAdvice<double> advice = new()
+        {
+            HistogramBucketBoundaries = [0.01, 0.05, 0.1, 0.5, 1, 5, 10, 30, 60, 300, 900, 3600],
+        };
+        return Meter.CreateHistogram(name, unit, description, tags: null, advice);
+#else
+        return Meter.CreateHistogram<double>(name, unit, description);
+#endif
     }
 
     private void Report(string? layout, Exception? failure, long records, long rejects, long bytes)
