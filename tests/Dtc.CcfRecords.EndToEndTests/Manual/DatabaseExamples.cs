@@ -57,7 +57,8 @@ public sealed class DatabaseExamples : Workspace
     {
         string path = Good;
         using var table = new System.Data.DataTable();
-        table.Load(CcfFile.OpenDataReader(path));
+        using DbDataReader rows = CcfFile.OpenDataReader(path);
+        table.Load(rows);
         table.Rows.Count.Should().Be(12);
     }
 

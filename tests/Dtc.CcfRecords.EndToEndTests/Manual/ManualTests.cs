@@ -1,3 +1,4 @@
+using System.Diagnostics.Metrics;
 using System.Text.RegularExpressions;
 
 namespace Dtc.CcfRecords.EndToEndTests;
@@ -141,6 +142,37 @@ public partial class ManualTests : Workspace
                 "AJM626223253|397.80",
                 "AJM626223253|3564.48",
             ]);
+    }
+
+    [Fact]
+    public void What_follows_a_table_moves_up_with_its_count()
+    {
+        File.WriteAllText(In("lots.json"), Blocks("docs/layout-files.md", "jsonc").Single());
+        File.WriteAllText(In("lots.dat"), "2010020USD\n1030EUR\n");
+
+        Ccf("convert", "lots.dat", "--layout", "lots.json")
+            .ShouldExit(0)
+            .Lines.Should()
+            .Equal("LotCount,Lot_1,Lot_2,Currency", "2,10,20,USD", "1,30,,EUR");
+    }
+
+    [Fact]
+    public void The_duration_gives_advice_on_buckets_in_seconds()
+    {
+        CcfFile.ReadAll(Repository.Path("samples", "data", "depotf.dat"), Layouts.Depotf);
+        IReadOnlyList<double>? buckets = null;
+        using MeterListener listener = new();
+        listener.InstrumentPublished = (instrument, _) =>
+        {
+            if (instrument is Histogram<double> { Name: "ccf.duration" } duration)
+            {
+                buckets = duration.Advice?.HistogramBucketBoundaries;
+            }
+        };
+
+        listener.Start();
+
+        buckets.Should().StartWith(0.01).And.EndWith(3600);
     }
 
     [Fact]
