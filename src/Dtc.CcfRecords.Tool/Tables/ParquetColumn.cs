@@ -1,6 +1,6 @@
 using System.Buffers;
 using System.Diagnostics;
-using System.Diagnostics.CodeAnalysis;
+using System.Runtime.InteropServices;
 using System.Text;
 using Parquet;
 using Parquet.Schema;
@@ -8,24 +8,20 @@ using Parquet.Schema;
 namespace Dtc.CcfRecords.Tool;
 
 /// <summary>Buffers the values of one column until its row group is written.</summary>
-/// <remarks>
-/// The values are packed to about the size that they have in the file, and only one column at a time is unpacked.
-/// In a nullable column, each row begins with a byte that says whether a value follows.
-/// </remarks>
-[SuppressMessage("Design", "CA1001", Justification = "The writer holds only memory.")]
+/// <remarks>One thread can add rows while another writes the group that was ended last.</remarks>
 internal abstract class ParquetColumn(DataField field)
 {
     private const int MaxPrecision = 38;
+    private const int MaxInt32Digits = 9;
     private const int MaxScaledIntegerDigits = 18;
+    private const int UnixEpochDays = 719_162;
 
-    private readonly BinaryWriter _writer = new(new MemoryStream());
-    private readonly List<SpillFile.Chunk> _chunks = [];
+    private ParquetBuffer _filling = new();
+    private ParquetBuffer _ended = new();
 
     public DataField Field { get; } = field;
 
-    public long BufferedBytes => Buffer.Length;
-
-    private MemoryStream Buffer => (MemoryStream)_writer.BaseStream;
+    public long BufferedBytes => _filling.BufferedBytes;
 
     public static ParquetColumn For(OutputColumn column, bool hasTimesAsText)
     {
@@ -42,9 +38,9 @@ internal abstract class ParquetColumn(DataField field)
                 BitConverter.Int64BitsToDouble
             ),
             ColumnType.Boolean => new IntegerColumn<bool>(new DataField<bool>(name, isNullable), value => value != 0),
-            ColumnType.Date => new IntegerColumn<DateTime>(
+            ColumnType.Date => new IntegerColumn<int>(
                 new DateTimeDataField(name, DateTimeFormat.Date, isNullable: isNullable),
-                days => new DateTime(days * TimeSpan.TicksPerDay, DateTimeKind.Utc)
+                days => (int)(days - UnixEpochDays)
             ),
             ColumnType.Time when hasTimesAsText => new IntegerColumn<ReadOnlyMemory<char>>(
                 new DataField<string>(name, isNullable),
@@ -58,87 +54,57 @@ internal abstract class ParquetColumn(DataField field)
         };
     }
 
-    public abstract void Add(ColumnBatch batch, int ordinal);
+    public void Add(ColumnBatch batch, int ordinal)
+    {
+        ReadOnlySpan<bool> nulls = batch.GetNulls(ordinal);
+        if (nulls.Contains(true))
+        {
+            RequireNullable();
+        }
+
+        AddValues(batch, ordinal, nulls);
+    }
 
     /// <summary>Adds one value for several rows.</summary>
     public void AddRepeated(object? value, int count)
     {
+        byte[]? utf8 = value is string text ? Encoding.UTF8.GetBytes(text) : null;
         for (int i = 0; i < count; i++)
         {
-            if (!BeginRow(value is null))
-            {
-                continue;
-            }
-
             switch (value)
             {
-                case string text:
-                    // This writes the UTF-8 bytes after their count, as a string column does.
-                    _writer.Write(text);
+                case null:
+                    RequireNullable();
+                    _filling.AddNull();
                     break;
-                case DateTime date:
-                    WriteInteger(date.Ticks / TimeSpan.TicksPerDay);
-                    break;
-                case TimeSpan time:
-                    WriteInteger(time.Ticks / TimeSpan.TicksPerSecond);
-                    break;
-                case bool flag:
-                    WriteInteger(flag ? 1 : 0);
-                    break;
-                case int number:
-                    WriteInteger(number);
-                    break;
-                case long number:
-                    WriteInteger(number);
-                    break;
-                case double number:
-                    WriteInteger(BitConverter.DoubleToInt64Bits(number));
+                case string:
+                    _filling.AddBytes(utf8);
                     break;
                 case decimal number when this is WideDecimalColumn:
-                    _writer.Write(number);
-                    break;
-                case decimal number:
-                    WriteInteger((long)(number / UnitOf(((DecimalDataField)Field).Scale)));
+                    AddWideDecimal(number);
                     break;
                 default:
-                    throw new UnreachableException($"A column cannot hold a {value?.GetType()}.");
+                    _filling.AddInteger(ToInteger(value));
+                    break;
             }
         }
     }
 
-    public void Spill(SpillFile spill)
-    {
-        int length = (int)Buffer.Length;
-        _chunks.Add(spill.MoveFrom(Buffer));
+    public void Spill(SpillFile spill) => _filling.Spill(spill);
 
-        // A column whose values have become shorter gives its memory back.
-        if (Buffer.Capacity > 4 * length)
-        {
-            Buffer.Capacity = length;
-        }
-    }
+    /// <summary>Sets the rows aside for <see cref="WriteAsync"/>, which must have finished the group before.</summary>
+    public void EndGroup() => (_filling, _ended) = (_ended, _filling);
 
     public async Task WriteAsync(ParquetRowGroupWriter group, SpillFile spill, int rowCount)
     {
-        int length = _chunks.Sum(chunk => chunk.Length) + (int)Buffer.Length;
-        byte[] bytes = ArrayPool<byte>.Shared.Rent(length);
-        int position = 0;
-        foreach (SpillFile.Chunk chunk in _chunks)
-        {
-            spill.Read(chunk, bytes, position);
-            position += chunk.Length;
-        }
-
-        Buffer.GetBuffer().AsSpan(0, length - position).CopyTo(bytes.AsSpan(position));
-        Buffer.SetLength(0);
-        _chunks.Clear();
-
-        using BinaryReader reader = new(new MemoryStream(bytes, 0, length, writable: false, publiclyVisible: true));
-        await UnpackAndWriteAsync(group, reader, rowCount);
-        ArrayPool<byte>.Shared.Return(bytes);
+        byte[] packed = _ended.TakeAll(spill);
+        await UnpackAndWriteAsync(group, packed, rowCount);
+        ArrayPool<byte>.Shared.Return(packed);
     }
 
-    protected abstract Task UnpackAndWriteAsync(ParquetRowGroupWriter group, BinaryReader reader, int rowCount);
+    protected abstract void AddValues(ColumnBatch batch, int ordinal, ReadOnlySpan<bool> nulls);
+
+    protected abstract Task UnpackAndWriteAsync(ParquetRowGroupWriter group, byte[] packed, int rowCount);
 
     private static ParquetColumn ForDecimal(OutputColumn column)
     {
@@ -155,142 +121,168 @@ internal abstract class ParquetColumn(DataField field)
             return new WideDecimalColumn(field);
         }
 
+        // Parquet stores a decimal of up to 18 digits as its scaled integer, so no decimal has to be made.
         decimal unit = UnitOf(scale);
-        return new IntegerColumn<decimal>(field, value => value * unit);
+        return precision switch
+        {
+            <= MaxInt32Digits => new IntegerColumn<int>(field, value => checked((int)value)),
+            <= MaxScaledIntegerDigits => new IntegerColumn<long>(field, value => value),
+            _ => new IntegerColumn<decimal>(field, value => value * unit),
+        };
     }
 
     private static decimal UnitOf(int scale) => new(1, 0, 0, isNegative: false, (byte)scale);
 
-    private static long ReadInteger(BinaryReader reader)
-    {
-        long zigzag = reader.Read7BitEncodedInt64();
-        return (zigzag >>> 1) ^ -(zigzag & 1);
-    }
-
-    // Zigzag encoding moves the sign to the lowest bit, so that a small negative number is short too.
-    private void WriteInteger(long value) => _writer.Write7BitEncodedInt64((value << 1) ^ (value >> 63));
-
-    /// <summary>Returns whether a value must follow.</summary>
-    private bool BeginRow(bool isNull)
-    {
-        if (Field.IsNullable)
+    private long ToInteger(object value) =>
+        value switch
         {
-            _writer.Write(!isNull);
-        }
-        else if (isNull)
+            DateTime date => date.Ticks / TimeSpan.TicksPerDay,
+            TimeSpan time => time.Ticks / TimeSpan.TicksPerSecond,
+            bool flag => flag ? 1 : 0,
+            int number => number,
+            long number => number,
+            double number => BitConverter.DoubleToInt64Bits(number),
+            decimal number => (long)(number / UnitOf(((DecimalDataField)Field).Scale)),
+            _ => throw new UnreachableException($"A column cannot hold a {value.GetType()}."),
+        };
+
+    private void AddWideDecimal(decimal value) =>
+        _filling.AddBytes(MemoryMarshal.AsBytes(new Span<decimal>(ref value)));
+
+    private void RequireNullable()
+    {
+        if (!Field.IsNullable)
         {
             throw new UnreachableException($"The column {Field.Name} cannot hold null.");
         }
-
-        return !isNull;
     }
 
+    /// <summary>
+    /// Dates and decimals are written as the integers that Parquet stores. The writer takes a column's type in the file
+    /// from the schema, and checks the type of the values against this field of the same name.
+    /// </summary>
+    private DataField GetValueField<T>()
+    {
+        if (Field is not (DecimalDataField or DateTimeDataField) || typeof(T) == typeof(decimal))
+        {
+            return Field;
+        }
+
+        // A field can be written only when it belongs to a schema.
+        ParquetSchema schema = new(new DataField<T>(Field.Name, Field.IsNullable));
+        return schema.DataFields[0];
+    }
+
+    /// <summary>Writes the rows. <paramref name="readValue"/> gets a row's integer and the position after it.</summary>
     private async Task WriteValuesAsync<T>(
         ParquetRowGroupWriter group,
-        BinaryReader reader,
+        byte[] packed,
         int rowCount,
-        Func<T> readValue
+        bool hasBytes,
+        Func<long, int, T> readValue
     )
         where T : struct
     {
         T[] values = ArrayPool<T>.Shared.Rent(rowCount);
         int[] definitionLevels = ArrayPool<int>.Shared.Rent(rowCount);
-        int count = 0;
-        for (int row = 0; row < rowCount; row++)
-        {
-            bool hasValue = !Field.IsNullable || reader.ReadBoolean();
-            definitionLevels[row] = hasValue ? 1 : 0;
-            if (hasValue)
-            {
-                values[count++] = readValue();
-            }
-        }
-
+        int count = Unpack(packed, definitionLevels.AsSpan(0, rowCount), values, hasBytes, readValue);
         ReadOnlyMemory<int>? levels = Field.IsNullable
             ? definitionLevels.AsMemory(0, rowCount)
             : (ReadOnlyMemory<int>?)null;
-        await group.WriteAllPartsAsync<T>(Field, values.AsMemory(0, count), levels, null, default);
+        await group.WriteAllPartsAsync<T>(GetValueField<T>(), values.AsMemory(0, count), levels, null, default);
         ArrayPool<T>.Shared.Return(values);
         ArrayPool<int>.Shared.Return(definitionLevels);
+    }
+
+    /// <summary>Returns the number of rows that are not null.</summary>
+    private static int Unpack<T>(
+        byte[] packed,
+        Span<int> definitionLevels,
+        T[] values,
+        bool hasBytes,
+        Func<long, int, T> readValue
+    )
+    {
+        int position = 0;
+        int count = 0;
+        for (int row = 0; row < definitionLevels.Length; row++)
+        {
+            bool hasValue = ParquetBuffer.TryReadInteger(packed, ref position, out long integer);
+            definitionLevels[row] = hasValue ? 1 : 0;
+            if (hasValue)
+            {
+                values[count++] = readValue(integer, position);
+                position += hasBytes ? (int)integer : 0;
+            }
+        }
+
+        return count;
     }
 
     private sealed class IntegerColumn<T>(DataField field, Func<long, T> convert) : ParquetColumn(field)
         where T : struct
     {
-        public override void Add(ColumnBatch batch, int ordinal)
-        {
-            ReadOnlySpan<bool> nulls = batch.GetNulls(ordinal);
-            ReadOnlySpan<long> values = batch.GetIntegers(ordinal);
-            for (int row = 0; row < values.Length; row++)
-            {
-                if (BeginRow(nulls[row]))
-                {
-                    WriteInteger(values[row]);
-                }
-            }
-        }
+        protected override void AddValues(ColumnBatch batch, int ordinal, ReadOnlySpan<bool> nulls) =>
+            _filling.AddIntegers(batch.GetIntegers(ordinal), nulls);
 
-        protected override Task UnpackAndWriteAsync(ParquetRowGroupWriter group, BinaryReader reader, int rowCount) =>
-            WriteValuesAsync(group, reader, rowCount, () => convert(ReadInteger(reader)));
+        protected override Task UnpackAndWriteAsync(ParquetRowGroupWriter group, byte[] packed, int rowCount) =>
+            WriteValuesAsync(group, packed, rowCount, hasBytes: false, (value, _) => convert(value));
     }
 
     private sealed class WideDecimalColumn(DataField field) : ParquetColumn(field)
     {
-        public override void Add(ColumnBatch batch, int ordinal)
+        protected override void AddValues(ColumnBatch batch, int ordinal, ReadOnlySpan<bool> nulls)
         {
-            ReadOnlySpan<bool> nulls = batch.GetNulls(ordinal);
             ReadOnlySpan<decimal> values = batch.GetDecimals(ordinal);
             for (int row = 0; row < values.Length; row++)
             {
-                if (BeginRow(nulls[row]))
+                if (nulls[row])
                 {
-                    _writer.Write(values[row]);
+                    _filling.AddNull();
+                }
+                else
+                {
+                    AddWideDecimal(values[row]);
                 }
             }
         }
 
-        protected override Task UnpackAndWriteAsync(ParquetRowGroupWriter group, BinaryReader reader, int rowCount) =>
-            WriteValuesAsync(group, reader, rowCount, reader.ReadDecimal);
+        protected override Task UnpackAndWriteAsync(ParquetRowGroupWriter group, byte[] packed, int rowCount) =>
+            WriteValuesAsync(group, packed, rowCount, hasBytes: true, (_, position) =>
+                MemoryMarshal.Read<decimal>(packed.AsSpan(position))
+            );
     }
 
     private sealed class StringColumn(DataField field) : ParquetColumn(field)
     {
-        public override void Add(ColumnBatch batch, int ordinal)
+        protected override void AddValues(ColumnBatch batch, int ordinal, ReadOnlySpan<bool> nulls)
         {
-            ReadOnlySpan<bool> nulls = batch.GetNulls(ordinal);
             TextColumn text = batch.GetText(ordinal);
             for (int row = 0; row < nulls.Length; row++)
             {
-                if (BeginRow(nulls[row]))
+                if (nulls[row])
                 {
-                    ReadOnlySpan<byte> value = text[row];
-                    _writer.Write7BitEncodedInt(value.Length);
-                    _writer.Write(value);
+                    _filling.AddNull();
+                }
+                else
+                {
+                    _filling.AddBytes(text[row]);
                 }
             }
         }
 
-        protected override async Task UnpackAndWriteAsync(
-            ParquetRowGroupWriter group,
-            BinaryReader reader,
-            int rowCount
-        )
+        protected override async Task UnpackAndWriteAsync(ParquetRowGroupWriter group, byte[] packed, int rowCount)
         {
-            MemoryStream packed = (MemoryStream)reader.BaseStream;
-            byte[] bytes = packed.GetBuffer();
-
             // All values share one array. UTF-8 never decodes to more characters than it has bytes.
-            char[] characters = ArrayPool<char>.Shared.Rent((int)packed.Length);
+            char[] characters = ArrayPool<char>.Shared.Rent(packed.Length);
             int used = 0;
-            await WriteValuesAsync(group, reader, rowCount, ReadText);
+            await WriteValuesAsync(group, packed, rowCount, hasBytes: true, ReadText);
             ArrayPool<char>.Shared.Return(characters);
 
-            ReadOnlyMemory<char> ReadText()
+            ReadOnlyMemory<char> ReadText(long byteCount, int position)
             {
-                int byteCount = reader.Read7BitEncodedInt();
-                int charCount = Encoding.UTF8.GetChars(bytes, (int)packed.Position, byteCount, characters, used);
+                int charCount = Encoding.UTF8.GetChars(packed, position, (int)byteCount, characters, used);
                 ReadOnlyMemory<char> value = characters.AsMemory(used, charCount);
-                packed.Position += byteCount;
                 used += charCount;
                 return value;
             }

@@ -3,14 +3,15 @@ using Parquet.Schema;
 
 namespace Dtc.CcfRecords.Tool;
 
-/// <summary>Writes a Parquet file, one row group at a time.</summary>
+/// <summary>Writes a Parquet file, filling each row group while another thread writes the one before.</summary>
 internal static class ParquetTable
 {
     private const int GroupBytes = 24 * 1024 * 1024;
-    private const int MaxBufferedBytes = 24 * 1024 * 1024;
+    private const int MaxBufferedBytes = 14 * 1024 * 1024;
     private const int MaxColumnBytes = 64 * 1024 * 1024;
     private const int WideGroupRowsPerColumn = 32;
     private const int MaxWideGroupRows = 32 * 1024;
+    private const int DictionarySampleRows = 8 * 1024;
 
     public static Task WriteAsync(RecordTable table, TableOutput output) =>
         WriteAsync(table.Columns, output, columns => AddBatches(table, columns));
@@ -26,35 +27,73 @@ internal static class ParquetTable
     )
     {
         ParquetColumn[] columns = [.. outputColumns.Select(column => ParquetColumn.For(column, output.HasTimesAsText))];
-        using SpillFile spill = new();
+        using SpillFile evenSpill = new();
+        using SpillFile oddSpill = new();
+        SpillFile spill = evenSpill;
         int rowsPerGroup = GetRowsPerGroup(outputColumns);
         int bufferedRows = 0;
 
         // Disposing the writer adds the footer. After an error it is not disposed, so readers reject the partial file.
         ParquetWriter writer = await ParquetWriter.CreateAsync(
             new ParquetSchema(columns.Select(column => column.Field)),
-            output.Stream
+            output.Stream,
+            GetOptions(columns, outputColumns)
         );
-        foreach (int added in addRows(columns))
+        Task writing = Task.CompletedTask;
+        try
         {
-            bufferedRows += added;
-            if (bufferedRows >= rowsPerGroup)
+            foreach (int added in addRows(columns))
             {
-                await WriteGroupAsync(writer, columns, spill, bufferedRows);
-                bufferedRows = 0;
+                bufferedRows += added;
+                if (bufferedRows >= rowsPerGroup)
+                {
+                    await StartGroupAsync();
+                }
+                else if (columns.Sum(column => column.BufferedBytes) > MaxBufferedBytes)
+                {
+                    Array.ForEach(columns, column => column.Spill(spill));
+                }
             }
-            else if (columns.Sum(column => column.BufferedBytes) > MaxBufferedBytes)
+
+            if (bufferedRows > 0)
             {
-                Array.ForEach(columns, column => column.Spill(spill));
+                await StartGroupAsync();
             }
         }
-
-        if (bufferedRows > 0)
+        finally
         {
-            await WriteGroupAsync(writer, columns, spill, bufferedRows);
+            // The group that is being written has earlier rows, so its error replaces an error of the reading.
+            await writing;
         }
 
         await writer.DisposeAsync();
+
+        // Only one group is written at a time, so memory is flat and the bytes do not depend on timing.
+        async Task StartGroupAsync()
+        {
+            await writing;
+            Array.ForEach(columns, column => column.EndGroup());
+            SpillFile groupSpill = spill;
+            int rowCount = bufferedRows;
+            writing = Task.Run(() => WriteGroupAsync(writer, columns, groupSpill, rowCount));
+            spill = spill == evenSpill ? oddSpill : evenSpill;
+            bufferedRows = 0;
+        }
+    }
+
+    /// <summary>Text gets a dictionary in each row group whose first rows repeat.</summary>
+    private static ParquetOptions GetOptions(ParquetColumn[] columns, OutputColumn[] outputColumns)
+    {
+        ParquetOptions options = new() { DictionaryEncodingSampleSize = DictionarySampleRows };
+        for (int i = 0; i < columns.Length; i++)
+        {
+            if (outputColumns[i].Type == ColumnType.String)
+            {
+                options.ColumnEncodingHints[columns[i].Field.Path.ToString()] = EncodingHint.Dictionary;
+            }
+        }
+
+        return options;
     }
 
     /// <summary>

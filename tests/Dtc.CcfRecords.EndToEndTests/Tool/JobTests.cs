@@ -94,6 +94,61 @@ public class JobTests : Workspace
     }
 
     [Fact]
+    public void Parquet_keeps_rows_in_order_across_groups_with_dictionaries_for_text_that_repeats()
+    {
+        string[][] rows = SaveSeveralRowGroups(lastLine: "");
+        Ccf("convert", "in.dat", "--copybook", "in.cpy", "-o", "t.parquet").ShouldExit(0);
+
+        Assert.Equal(rows, Query($"SELECT printf('%05d', #1), #2, #3 FROM '{In("t.parquet")}'"));
+        Query(
+                $"SELECT CAST(column_id AS VARCHAR) FROM parquet_metadata('{In("t.parquet")}') "
+                    + "WHERE encodings LIKE '%DICTIONARY%' GROUP BY ALL HAVING count(*) > 2"
+            )
+            .Select(row => row[0])
+            .Should()
+            .Equal("1");
+    }
+
+    [Fact]
+    public void Parquet_leaves_no_file_after_a_bad_record_in_a_later_group()
+    {
+        SaveSeveralRowGroups(lastLine: "1234x".PadRight(1010) + "\n");
+
+        Ccf("convert", "in.dat", "--copybook", "in.cpy", "-o", "t.parquet").ShouldExit(1);
+        Files.Should().BeEquivalentTo("in.cpy", "in.dat");
+    }
+
+    [Theory]
+    [InlineData(9)]
+    [InlineData(10)]
+    [InlineData(18)]
+    [InlineData(19)]
+    public void Parquet_has_exact_decimals_of_every_length(int digits)
+    {
+        Save("in.cpy", $"01 R. 05 N PIC S9({digits - 2})V99 SIGN LEADING SEPARATE.");
+        decimal[] magnitudes =
+        [
+            .. Enumerable.Range(1, 63).Select(bits => (decimal)(1UL << bits)).SelectMany(n => new[] { n - 1, n }),
+        ];
+        string[] numbers =
+        [
+            .. magnitudes
+                .Select(n => n.ToString(CultureInfo.InvariantCulture).PadLeft(digits, '0'))
+                .Where(n => n.Length == digits)
+                .Append(new string('9', digits))
+                .SelectMany(n => new[] { "+" + n, "-" + n }),
+        ];
+        Save("in.dat", string.Concat(numbers.Select(n => n + "\n")) + new string(' ', digits + 1) + "\n");
+        Ccf("convert", "in.dat", "--copybook", "in.cpy", "--blank-numbers", "-o", "t.parquet").ShouldExit(0);
+
+        Assert.Equal(
+            [.. numbers.Select(n => (decimal?)decimal.Parse(n, CultureInfo.InvariantCulture) / 100), null],
+            Query($"SELECT CAST(#1 AS VARCHAR) FROM '{In("t.parquet")}'")
+                .Select(row => row[0] is { } text ? decimal.Parse(text, CultureInfo.InvariantCulture) : (decimal?)null)
+        );
+    }
+
+    [Fact]
     public void Diff_names_the_file_of_a_warning()
     {
         Save("plain.dat", TestData.ToBytes(Layouts.Dtflgd, 2, 0));
@@ -278,5 +333,13 @@ public class JobTests : Workspace
         [
             .. database.Query(sql).Select(row => ((IDictionary<string, object>)row).Values.Cast<string>().ToArray()),
         ];
+    }
+
+    private string[][] SaveSeveralRowGroups(string lastLine)
+    {
+        Save("in.cpy", "01 R. 05 N PIC 9(5). 05 A PIC X(5). 05 B PIC X(1000).");
+        string[][] rows = [.. Enumerable.Range(0, 40_000).Select(i => new[] { $"{i:D5}", $"a{i % 300:D4}", $"b{i}" })];
+        Save("in.dat", string.Concat(rows.Select(row => string.Concat(row).PadRight(1010) + "\n")) + lastLine);
+        return rows;
     }
 }
