@@ -125,7 +125,7 @@ public class JobTests : Workspace
     [InlineData(19)]
     public void Parquet_has_exact_decimals_of_every_length(int digits)
     {
-        Save("in.cpy", $"01 R. 05 N PIC S9({digits - 2})V99 SIGN LEADING SEPARATE.");
+        Save("in.cpy", $"01 R. 05 N PIC S9({digits - 2})V99 SIGN LEADING SEPARATE. 05 T PIC X.");
         decimal[] magnitudes =
         [
             .. Enumerable.Range(1, 63).Select(bits => (decimal)(1UL << bits)).SelectMany(n => new[] { n - 1, n }),
@@ -138,7 +138,7 @@ public class JobTests : Workspace
                 .Append(new string('9', digits))
                 .SelectMany(n => new[] { "+" + n, "-" + n }),
         ];
-        Save("in.dat", string.Concat(numbers.Select(n => n + "\n")) + new string(' ', digits + 1) + "\n");
+        Save("in.dat", string.Concat(numbers.Select(n => n + "x\n")) + new string(' ', digits + 1) + "x\n");
         Ccf("convert", "in.dat", "--copybook", "in.cpy", "--blank-numbers", "-o", "t.parquet").ShouldExit(0);
 
         Assert.Equal(
