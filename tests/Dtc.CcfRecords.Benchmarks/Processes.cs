@@ -11,7 +11,7 @@ public class Processes
     /// <summary>The variable that holds the path of a native build of the tool.</summary>
     public const string NativeVariable = "CCF_NATIVE";
 
-    private const int Records = 1_000_000;
+    internal const int Records = 1_000_000;
     private static readonly string Tool = Repository.Program("src/Dtc.CcfRecords.Tool", "ccf");
     private string _path = "";
 
@@ -64,7 +64,7 @@ public class Processes
         Environment.GetEnvironmentVariable(NativeVariable)
         ?? throw new InvalidOperationException($"Set {NativeVariable} to a native build of ccf.");
 
-    private static string Run(string program, params string[] arguments)
+    internal static string Run(string program, params string[] arguments)
     {
         using Process process = Process.Start(
             new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true }

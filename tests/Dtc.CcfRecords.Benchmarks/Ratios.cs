@@ -10,7 +10,6 @@ namespace Dtc.CcfRecords.Benchmarks;
 internal static class Ratios
 {
     private const int Records = 100_000;
-    private const int MinimumRounds = 7;
 
     // This is long enough for the runtime to finish optimising both ways.
     private static readonly TimeSpan TimePerPair = TimeSpan.FromSeconds(3);
@@ -30,9 +29,8 @@ internal static class Ratios
         }
 
         byte[] deposits = SyntheticFiles.GetBytes(Layouts.Depotf, Form.AsciiLines, Records);
-        RecordLayout quotes = RecordLayout.FromFile(
-            Repository.Path("tests", "Dtc.CcfRecords.Benchmarks", "quotes.json")
-        );
+        string quotesPath = Repository.Path("tests", "Dtc.CcfRecords.Benchmarks", "quotes.json");
+        RecordLayout quotes = RecordLayout.FromFile(quotesPath);
         RecordLayout ach = RecordLayout.FromFile(Repository.Path("samples", "layouts", "ach.json"));
         CompareWithDeposits("Quotes", quotes, deposits);
         CompareWithDeposits("Quotes as rows of Quote", quotes.WithRows("Quote"), deposits);
@@ -51,6 +49,81 @@ internal static class Ratios
             () => Checked(SideBySide.Sum(Peers.FileHelpers(new MemoryStream(deposits), Form.AsciiLines))),
             () => Checked(SumClasses(deposits))
         );
+        CompareForms(deposits);
+        CompareColdStart();
+        CompareParquet(quotes, quotesPath);
+    }
+
+    private static void CompareForms(byte[] deposits)
+    {
+        byte[] ebcdic = SyntheticFiles.GetBytes(Layouts.Depotf, Form.EbcdicFixed, Records);
+        Compare("DEPOTF typed, EBCDIC / ASCII", () => Typed(ebcdic), () => Typed(deposits));
+        Compare(
+            "DEPOTF Read() by a layout file / typed",
+            () => ReadAll(CcfFile.Open(new MemoryStream(deposits), RecordLayout.FromJson(Layouts.Depotf.ToJson()))),
+            () => Typed(deposits)
+        );
+
+        byte[] tenTimes = SyntheticFiles.GetBytes(Layouts.Depotf, Form.AsciiLines, 10 * Records);
+        Compare("DEPOTF typed, ten times the records", () => Typed(tenTimes), () => Typed(deposits), 10 * Records);
+    }
+
+    /// <summary>The new process times itself, so that the runtime's own start is left out.</summary>
+    private static void CompareColdStart()
+    {
+        Processes processes = new() { Form = Form.AsciiLines };
+        processes.Setup();
+        Compare(
+            "DEPOTF first million / warm million",
+            () => new Round(processes.FirstTyped(), Bytes: 0),
+            () => Measure(processes.WarmTyped, Processes.Records)
+        );
+    }
+
+    private static void CompareParquet(RecordLayout quotes, string layoutPath)
+    {
+        if (Environment.GetEnvironmentVariable(Processes.NativeVariable) is not { } native)
+        {
+            return;
+        }
+
+        string input = Path.Combine(SyntheticFiles.Folder, "quotes.dat");
+        string output = Path.Combine(SyntheticFiles.Folder, "quotes.parquet");
+        if (!File.Exists(input))
+        {
+            Processes.Run(native, "generate", "--layout", layoutPath, "--records", $"{Processes.Records}", "-o", input);
+        }
+
+        long Convert(Action write)
+        {
+            File.Delete(output);
+            write();
+            return new FileInfo(output).Length;
+        }
+
+        Compare(
+            "Quotes to Parquet, DuckDB / native ccf",
+            () => Measure(() => Convert(() => DuckDbPeer.Convert(quotes, input, output)), Processes.Records),
+            () =>
+                Measure(
+                    () =>
+                        Convert(() =>
+                            Processes.Run(
+                                native,
+                                "convert",
+                                input,
+                                "--layout",
+                                layoutPath,
+                                "--rows",
+                                "Quote",
+                                "-o",
+                                output
+                            )
+                        ),
+                    Processes.Records
+                ),
+            minimumRounds: 3
+        );
     }
 
     private static void CompareWithDeposits(string name, RecordLayout layout, byte[] deposits)
@@ -64,8 +137,11 @@ internal static class Ratios
         );
     }
 
+    private static void Compare(string name, Func<long> first, Func<long> second, int firstRecords = Records) =>
+        Compare(name, () => Measure(first, firstRecords), () => Measure(second, Records));
+
     /// <summary>The two take turns, so that a busy moment of the machine slows both.</summary>
-    private static void Compare(string name, Func<long> first, Func<long> second, int firstRecords = Records)
+    private static void Compare(string name, Func<Round> first, Func<Round> second, int minimumRounds = 7)
     {
         if (!name.Contains(_filter, StringComparison.OrdinalIgnoreCase))
         {
@@ -75,10 +151,10 @@ internal static class Ratios
         List<Round> firstRounds = [];
         List<Round> secondRounds = [];
         Stopwatch clock = Stopwatch.StartNew();
-        while (firstRounds.Count < MinimumRounds || clock.Elapsed < TimePerPair)
+        while (firstRounds.Count < minimumRounds || clock.Elapsed < TimePerPair)
         {
-            firstRounds.Add(Measure(first, firstRecords));
-            secondRounds.Add(Measure(second, Records));
+            firstRounds.Add(first());
+            secondRounds.Add(second());
         }
 
         Round a = firstRounds.MinBy(round => round.Nanoseconds);
@@ -107,10 +183,12 @@ internal static class Ratios
         return file.ReadBatches().Sum(batch => (long)batch.Count);
     }
 
-    private static long Typed(byte[] bytes)
+    // The header names a built-in layout, so the reader is a typed one.
+    private static long Typed(byte[] bytes) => ReadAll(CcfFile.Open(new MemoryStream(bytes)));
+
+    private static long ReadAll(CcfFileReader reader)
     {
-        // The header names a built-in layout, so the reader is a typed one.
-        using CcfFileReader file = CcfFile.Open(new MemoryStream(bytes));
+        using CcfFileReader file = reader;
         while (file.Read()) { }
 
         return file.RecordCount;

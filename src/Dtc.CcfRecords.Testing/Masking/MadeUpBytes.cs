@@ -106,7 +106,7 @@ internal sealed class MadeUpBytes(CcfEncoding encoding) : IDisposable
         byte value = bytes[0];
         char character = encoding.ToChar(value);
         if (
-            Kept.IndexOf(character) >= 0
+            Kept.Contains(character)
             || LineEnds.MayBegin(value)
             || value == LineEnds.EndMark
             || encoding.IsHighValue(value)

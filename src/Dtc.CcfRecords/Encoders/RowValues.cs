@@ -147,6 +147,14 @@ internal sealed class RowValues(Row row) : IFieldValues
         DeclaredType[] types = row.Schema.Types;
         DeclaredType? type = Array.Find(types, one => one.Name == name)
             ?? Array.Find(types, one => one.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+        if (name.Length == 0)
+        {
+            throw DoesNotFit(
+                typeColumn,
+                "names no record type. A file is written from every record (--rows '*'), not from a flat table"
+            );
+        }
+
         return type is { IsSkipped: false }
             ? type
             : throw DoesNotFit(typeColumn, RecordTypeFieldCodec.NotListed(typeColumn.Codes));
