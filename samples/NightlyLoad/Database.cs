@@ -3,19 +3,30 @@ using Dtc.CcfRecords;
 
 namespace NightlyLoad;
 
-/// <summary>What is the same in every database. The schema file is the output of <c>ccf layouts --as</c>.</summary>
-internal abstract class Database(DbConnection connection, string schemaFile) : IAsyncDisposable
+/// <summary>What is the same in every database.</summary>
+internal abstract class Database(DbConnection connection, SqlDialect dialect) : IAsyncDisposable
 {
     private DbTransaction? _transaction;
 
     protected DbConnection Connection => connection;
 
-    public async Task OpenAsync(CancellationToken cancellationToken)
+    public async Task OpenAsync(IEnumerable<RecordLayout> layouts, CancellationToken cancellationToken)
     {
+        Table[] tables = [.. layouts.SelectMany(Table.ListFor)];
+        foreach (var shared in tables.GroupBy(table => table.Name, StringComparer.OrdinalIgnoreCase))
+        {
+            if (shared.DistinctBy(table => table.Layout.Name).Count() > 1)
+            {
+                throw new NotSupportedException($"Two layouts need the table {shared.Key}. Rename one record type.");
+            }
+        }
+
         await connection.OpenAsync(cancellationToken);
-        string schema =
-            await File.ReadAllTextAsync(Path.Combine(AppContext.BaseDirectory, schemaFile), cancellationToken)
-            + """CREATE TABLE "LoadedFiles" ("Sha256" char(64) PRIMARY KEY, "Name" text NOT NULL);""";
+        string schema = $"""
+            {string.Concat(tables.Select(table => table.ToSql(dialect)))}
+            CREATE TABLE "LoadedFiles" ("Sha256" char(64) PRIMARY KEY, "Name" text NOT NULL);
+            CREATE TABLE "LoadedFingerprints" ("Fingerprint" char(64) PRIMARY KEY, "Name" text NOT NULL);
+            """;
         await using DbCommand create = Command(
             schema.Replace("CREATE TABLE", "CREATE TABLE IF NOT EXISTS", StringComparison.Ordinal)
         );
@@ -25,24 +36,23 @@ internal abstract class Database(DbConnection connection, string schemaFile) : I
     public async Task<DbTransaction> BeginAsync(CancellationToken cancellationToken) =>
         _transaction = await connection.BeginTransactionAsync(cancellationToken);
 
-    /// <summary>Notes a file as loaded, or returns false if it is already. A second job waits here for the first.</summary>
-    public async Task<bool> TryNoteAsync(string hash, string name, CancellationToken cancellationToken)
+    /// <summary>Notes a file, or returns false if it is noted. A second job waits here for the first.</summary>
+    public async Task<bool> TryNoteAsync(string table, string hash, string name, CancellationToken cancellationToken)
     {
         await using DbCommand note = Command(
-            """INSERT INTO "LoadedFiles" VALUES (@p0, @p1) ON CONFLICT DO NOTHING""",
+            $"INSERT INTO {Quote(table)} VALUES (@p0, @p1) ON CONFLICT DO NOTHING",
             hash,
             name
         );
         return await note.ExecuteNonQueryAsync(cancellationToken) == 1;
     }
 
-    /// <summary>Adds every row to the layout's table.</summary>
-    public abstract Task InsertAsync(RecordLayout layout, DbDataReader rows, CancellationToken cancellationToken);
+    public abstract Task InsertAsync(Table table, IEnumerable<object?[]> rows, CancellationToken cancellationToken);
 
     public ValueTask DisposeAsync() => connection.DisposeAsync();
 
-    protected static string TableAndColumns(RecordLayout layout) =>
-        $"\"{layout.Name}\" ({string.Join(", ", layout.Columns.Select(column => $"\"{column.Name}\""))})";
+    protected static string TableAndColumns(Table table) =>
+        $"{Quote(table.Name)} ({string.Join(", ", table.Columns.Select(Quote))})";
 
     protected DbCommand Command(string sql, params object[] values)
     {
@@ -57,4 +67,6 @@ internal abstract class Database(DbConnection connection, string schemaFile) : I
 
         return command;
     }
+
+    private static string Quote(string name) => $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
 }

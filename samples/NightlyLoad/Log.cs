@@ -15,9 +15,16 @@ internal static partial class Log
     [LoggerMessage(
         103,
         LogLevel.Error,
-        "Nothing of {File} was loaded: {Code} (record {Record}, field {Field}). Run 'ccf validate' on it."
+        "Nothing of {File} was loaded: {Code} (record {Record}, field {Field}). It is now {Aside}."
     )]
-    public static partial void Refused(this ILogger logger, string file, CcfCode code, long? record, string? field);
+    public static partial void Refused(
+        this ILogger logger,
+        string file,
+        CcfCode code,
+        long? record,
+        string? field,
+        string aside
+    );
 
     [LoggerMessage(104, LogLevel.Warning, "Cancelled. Nothing of the file in hand was loaded.")]
     public static partial void Cancelled(this ILogger logger);

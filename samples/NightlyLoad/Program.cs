@@ -1,34 +1,39 @@
 using System.Data.Common;
-using System.Runtime.InteropServices;
+using Dtc.CcfRecords;
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using NightlyLoad;
 
-// Usage: NightlyLoad [FOLDER] [SQLITE-FILE | POSTGRESQL-CONNECTION-STRING]
-string folder = args.ElementAtOrDefault(0) ?? Path.Combine(AppContext.BaseDirectory, "data");
-string target = args.ElementAtOrDefault(1) ?? "nightly.db";
-
-using ILoggerFactory logging = LoggerFactory.Create(builder =>
-    builder.AddSimpleConsole(console => console.SingleLine = true)
+// Usage: NightlyLoad [FOLDER] [SQLITE-FILE | POSTGRESQL-CONNECTION-STRING] [--SETTING=VALUE ...]
+string[] given = [.. args.TakeWhile(arg => !arg.StartsWith("--", StringComparison.Ordinal))];
+HostApplicationBuilder builder = new(
+    new HostApplicationBuilderSettings { Args = args[given.Length..], ContentRootPath = AppContext.BaseDirectory }
 );
-ILogger logger = logging.CreateLogger("NightlyLoad");
-
-using CancellationTokenSource stop = new();
-using PosixSignalRegistration interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Cancel),
-    terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Cancel);
+builder.Logging.AddSimpleConsole(console => console.SingleLine = true);
+using IHost host = builder.Build();
+ILogger logger = host.Services.GetRequiredService<ILoggerFactory>().CreateLogger("NightlyLoad");
+CancellationToken stop = host.Services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping;
 
 try
 {
-    string[] paths = [.. Directory.GetFiles(folder).Order(StringComparer.Ordinal)];
-    await using Database database = target.Contains('=', StringComparison.Ordinal)
-        ? new PostgresDatabase(target)
-        : new SqliteDatabase(target);
-    await database.OpenAsync(stop.Token);
+    await host.StartAsync();
+    Settings settings = builder.Configuration.Get<Settings>() ?? new();
+    settings.Folder = given.ElementAtOrDefault(0) ?? settings.Folder;
+    settings.Database = given.ElementAtOrDefault(1) ?? settings.Database;
+    string[] paths = [.. Directory.GetFiles(settings.Folder).Order(StringComparer.Ordinal)];
+    await using Database database = settings.Database.Contains('=', StringComparison.Ordinal)
+        ? new PostgresDatabase(settings.Database)
+        : new SqliteDatabase(settings.Database);
+    await database.OpenAsync([.. Layouts.All, .. settings.Layouts.Select(own => own.Layout)], stop);
+    Loader loader = new(settings, database, logger);
 
     // A bad file does not keep the others out.
     bool allGood = true;
     foreach (string path in paths)
     {
-        allGood &= await Loader.LoadAsync(path, database, logger, stop.Token);
+        allGood &= await loader.LoadAsync(path, stop);
     }
 
     return (int)(allGood ? ExitCode.Loaded : ExitCode.BadFile);
@@ -38,16 +43,18 @@ catch (OperationCanceledException)
     logger.Cancelled();
     return (int)ExitCode.Cancelled;
 }
-catch (Exception error) when (error is DbException or IOException or UnauthorizedAccessException or ArgumentException)
+catch (Exception error)
+    when (error
+            is DbException
+                or IOException
+                or UnauthorizedAccessException
+                or ArgumentException
+                or CcfLayoutException
+                or NotSupportedException
+    )
 {
     logger.Failed(error.Message);
     return (int)ExitCode.Failed;
-}
-
-void Cancel(PosixSignalContext signal)
-{
-    signal.Cancel = true;
-    stop.Cancel();
 }
 
 internal enum ExitCode

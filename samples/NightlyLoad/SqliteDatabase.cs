@@ -8,27 +8,28 @@ namespace NightlyLoad;
 internal sealed class SqliteDatabase(string path)
     : Database(
         new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = path }.ConnectionString),
-        "sqlite.sql"
+        SqlDialect.Sqlite
     )
 {
-    public override async Task InsertAsync(RecordLayout layout, DbDataReader rows, CancellationToken cancellationToken)
+    public override async Task InsertAsync(
+        Table table,
+        IEnumerable<object?[]> rows,
+        CancellationToken cancellationToken
+    )
     {
-        string placeholders = string.Join(", ", layout.Columns.Select((_, i) => $"@p{i}"));
+        string placeholders = string.Join(", ", table.Columns.Select((_, i) => $"@p{i}"));
         await using DbCommand insert = Command(
-            $"INSERT INTO {TableAndColumns(layout)} VALUES ({placeholders})",
-            new object[rows.FieldCount]
+            $"INSERT INTO {TableAndColumns(table)} VALUES ({placeholders})",
+            new object[table.Columns.Count]
         );
-        while (await rows.ReadAsync(cancellationToken))
+        foreach (object?[] values in rows)
         {
-            for (int i = 0; i < rows.FieldCount; i++)
+            for (int i = 0; i < values.Length; i++)
             {
-                // SQLite has no exact decimal and no date, so both are kept as text.
-                insert.Parameters[i].Value = rows[i] switch
-                {
-                    decimal number => number.ToString(CultureInfo.InvariantCulture),
-                    DateTime date => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
-                    object value => value,
-                };
+                // SQLite has no exact decimal, so it is kept as text with all its places.
+                insert.Parameters[i].Value = values[i] is decimal number
+                    ? number.ToString(CultureInfo.InvariantCulture)
+                    : values[i] ?? DBNull.Value;
             }
 
             await insert.ExecuteNonQueryAsync(cancellationToken);

@@ -21,6 +21,11 @@ internal sealed class LayoutsCommand : Command
         Description = "Print CREATE TABLE for each record type, to match 'ccf convert --tables'.",
     };
 
+    private readonly Option<bool> _sourceColumns = new("--source-columns")
+    {
+        Description = "Add SourceFile and SourceDate to CREATE TABLE, to match 'ccf convert --source-columns'.",
+    };
+
     private readonly Option<string> _guide = new("--table")
     {
         HelpName = "file",
@@ -35,6 +40,7 @@ internal sealed class LayoutsCommand : Command
         Add(_name);
         Add(_format);
         Add(_tables);
+        Add(_sourceColumns);
         Add(_guide);
         _layouts = new(this, takesRows: true);
         SetAction(Run);
@@ -51,14 +57,12 @@ internal sealed class LayoutsCommand : Command
         CSharp,
     }
 
-    private static string ToText(RecordLayout layout, LayoutFormat format, bool byType)
+    private static string ToText(RecordLayout layout, LayoutFormat format, bool byType, bool sourceColumns)
     {
-        string Sql(Func<string, OutputColumn[], string> create) =>
+        string Sql(SqlDialect dialect) =>
             byType
-                ? string.Concat(
-                    TypeTable.ListFor(layout.WithRows("*")).Select(table => create(table.Name, table.Columns))
-                )
-                : create(layout.Name, [.. layout.Columns.Select(OutputColumn.From)]);
+                ? string.Concat(layout.GetRecordTypeTables().Select(table => table.ToSql(dialect, sourceColumns)))
+                : layout.ToSql(dialect, sourceColumns);
 
         try
         {
@@ -67,9 +71,9 @@ internal sealed class LayoutsCommand : Command
                 LayoutFormat.Copybook => layout.ToCopybook(),
                 LayoutFormat.Json => layout.ToJson(),
                 LayoutFormat.CSharp => layout.ToCSharp(),
-                LayoutFormat.Sqlite => Sql(CreateTable.ForSqlite),
-                LayoutFormat.Postgres => Sql(CreateTable.ForPostgres),
-                LayoutFormat.SqlServer => Sql(CreateTable.ForSqlServer),
+                LayoutFormat.Sqlite => Sql(SqlDialect.Sqlite),
+                LayoutFormat.Postgres => Sql(SqlDialect.PostgreSql),
+                LayoutFormat.SqlServer => Sql(SqlDialect.SqlServer),
                 _ => throw new UnreachableException($"{format} is not a text format."),
             };
         }
@@ -115,10 +119,17 @@ internal sealed class LayoutsCommand : Command
         string? name = parseResult.GetValue(_name);
         LayoutFormat? format = parseResult.GetValue(_format);
         bool byType = parseResult.GetValue(_tables);
+        bool sourceColumns = parseResult.GetValue(_sourceColumns);
+        bool isSql = format is LayoutFormat.Sqlite or LayoutFormat.Postgres or LayoutFormat.SqlServer;
+        if (sourceColumns && !isSql)
+        {
+            throw new UsageException("--source-columns needs --as sqlite, postgres or sqlserver.");
+        }
+
         if (byType)
         {
             _layouts.ThrowIfRowsGiven(parseResult, "--tables makes a table of every record type");
-            if (format is not (LayoutFormat.Sqlite or LayoutFormat.Postgres or LayoutFormat.SqlServer))
+            if (!isSql)
             {
                 throw new UsageException("--tables needs --as sqlite, postgres or sqlserver.");
             }
@@ -179,7 +190,7 @@ internal sealed class LayoutsCommand : Command
             }
             else
             {
-                console.Profile.Out.Writer.Write(ToText(layout, format.Value, byType));
+                console.Profile.Out.Writer.Write(ToText(layout, format.Value, byType, sourceColumns));
             }
         }
 

@@ -36,14 +36,13 @@ internal static class SqlTable
         }
     }
 
-    public static string QuoteName(string name) => Quote(name, "\"", "\"");
+    private static string QuoteName(string name) => Quote(name, "\"", "\"");
 
-    public static string Quote(string text, string open, string close) =>
+    private static string Quote(string text, string open, string close) =>
         open + text.Replace(close, close + close, StringComparison.Ordinal) + close;
 
     private static void WriteRows(RowTable table, StreamWriter sql, ref bool isInStatement)
     {
-        SqlType[] types = Array.ConvertAll(table.Columns, SqlType.For);
         string columnNames = string.Join(", ", table.Columns.Select(column => QuoteName(column.Name)));
         string insert = $"INSERT INTO {QuoteName(table.Name)} ({columnNames}) VALUES\n";
         long rowCount = 0;
@@ -51,7 +50,7 @@ internal static class SqlTable
         {
             string literals = string.Join(
                 ", ",
-                row.Select((value, i) => Literal(value, types[i], table.Columns[i].Name, rowCount + 1))
+                row.Select((value, i) => Literal(value, table.Columns[i], rowCount + 1))
             );
             bool beginsStatement = rowCount % RowsPerStatement == 0;
             if (isInStatement)
@@ -73,7 +72,7 @@ internal static class SqlTable
         }
     }
 
-    private static string Literal(object? value, SqlType type, string columnName, long rowNumber)
+    private static string Literal(object? value, OutputColumn column, long rowNumber)
     {
         if (value is null)
         {
@@ -84,11 +83,13 @@ internal static class SqlTable
         if (text.Contains('\0', StringComparison.Ordinal))
         {
             throw new FormatException(
-                $"Row {rowNumber} has a low-value (0x00) inside {columnName}, which SQL text cannot hold."
+                $"Row {rowNumber} has a low-value (0x00) inside {column.Name}, which SQL text cannot hold."
             );
         }
 
-        return type.IsQuoted ? QuoteText(text) : text;
+        // SQLite rounds a decimal to floating point unless it is quoted.
+        bool isQuoted = column.Type == ColumnType.Decimal || !column.Type.IsUnquotedInJson();
+        return isQuoted ? QuoteText(text) : text;
     }
 
     private static string QuoteText(string text)

@@ -243,6 +243,23 @@ public abstract class RecordLayout
         return new CSharpPrinter(RequireNoTables("C#"), isTyped: this is not SchemaLayout).Build();
     }
 
+    /// <summary>The CREATE TABLE statement for <see cref="Columns"/>. Lines end in LF.</summary>
+    /// <exception cref="NotSupportedException">The database would refuse it. The message gives the cause.</exception>
+    public string ToSql(SqlDialect dialect) => ToSql(dialect, sourceColumns: false);
+
+    /// <inheritdoc cref="ToSql(SqlDialect)"/>
+    /// <param name="dialect">The database.</param>
+    /// <param name="sourceColumns">Whether to append <c>SourceFile</c> and <c>SourceDate</c>.</param>
+    public string ToSql(SqlDialect dialect, bool sourceColumns) =>
+        SqlPrinter.Print(Name, Columns.Select(SqlColumn.From), dialect, sourceColumns);
+
+    /// <summary>A database table for each of <see cref="RecordTypes"/>, or one if the layout has no types.</summary>
+    public IReadOnlyList<RecordTypeTable> GetRecordTypeTables()
+    {
+        RecordLayout all = WithRows(LayoutSchema.AllRows);
+        return RecordTypeTable.ListFor(all.Schema, all.RecordTypes);
+    }
+
     /// <inheritdoc cref="Name"/>
     public override string ToString() => Name;
 

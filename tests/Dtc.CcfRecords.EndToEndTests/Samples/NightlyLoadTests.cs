@@ -29,14 +29,44 @@ public class NightlyLoadTests : Workspace
         try
         {
             LoadsAllOrNothing(target, database, isHalfWay: () =>
-                database.ExecuteScalar<long>("SELECT count(*) FROM pg_stat_progress_copy WHERE tuples_processed > 1000")
-                > 0
+                database.ExecuteScalar<long>("SELECT pg_relation_size('\"DTFRDI\"')") > 1 << 20
             );
         }
         finally
         {
             database.Execute($"DROP SCHEMA {schema} CASCADE");
         }
+    }
+
+    [Fact]
+    public void What_an_earlier_release_loaded_is_not_loaded_again_in_any_form()
+    {
+        using SqliteConnection database = new($"Data Source={In("old.db")};Pooling=false");
+        string dump = Repository.Path("tests", "Dtc.CcfRecords.EndToEndTests", "Samples", "loaded-by-1.1.0.sql");
+        database.Execute(File.ReadAllText(dump));
+        Save("in/a.dat", File.ReadAllBytes(Corpus("clean/depotf-cf2ftp-ebcdic")));
+        Save("in/b.dat", File.ReadAllBytes(Corpus("clean/depotf-cf2ftp-ascii")));
+
+        Run(["dotnet", Job, "in", "old.db"]).ShouldExit(0).Output.Should().ContainAll("Skipped a.dat", "Skipped b.dat");
+        database.ExecuteScalar<long>("SELECT count(*) FROM DEPOTF").Should().Be(12);
+    }
+
+    [Fact]
+    public void A_layout_file_gets_a_table_for_each_type_and_a_bad_file_is_set_aside()
+    {
+        byte[] payments = File.ReadAllBytes(Repository.Path("samples", "layouts", "ach.dat"));
+        Save("in/a.ach", payments[..300]);
+        Save("in/b.ach", payments);
+        string layout = Repository.Path("samples", "layouts", "ach.json");
+
+        Run(["dotnet", Job, "in", "ach.db", $"--Layouts:0:Path={layout}", "--Layouts:0:Files=*.ach"]).ShouldExit(1);
+
+        using SqliteConnection database = new($"Data Source={In("ach.db")};Pooling=false");
+        database.Query<string>("SELECT SourceFile FROM FileHeader").Should().Equal("b.ach");
+        database.ExecuteScalar<long>("SELECT ParentRecordNumber FROM Entry WHERE RecordNumber = 3").Should().Be(2);
+        File.Exists(In("in/a.ach")).Should().BeFalse();
+        File.ReadAllBytes(In("in/bad/a.ach")).Should().HaveCount(300);
+        File.ReadAllText(In("in/bad/a.ach.report.txt")).Should().NotBeNullOrWhiteSpace();
     }
 
     private void LoadsAllOrNothing(string target, DbConnection database, Func<bool> isHalfWay)

@@ -51,8 +51,8 @@ public class SampleTests : Workspace
     [Theory]
     [InlineData("sqlite")]
     [InlineData("postgres")]
-    public void The_schema_of_NightlyLoad_is_what_the_tool_prints(string dialect) =>
-        File.ReadAllText(Repository.Path("samples", "NightlyLoad", dialect + ".sql"))
+    public void The_tables_of_DTC_functions_stay_as_NightlyLoad_first_made_them(string dialect) =>
+        File.ReadAllText(Repository.Path("tests", "Dtc.CcfRecords.EndToEndTests", "Samples", dialect + ".sql"))
             .Should()
             .Be(Ccf("layouts", "--as", dialect).Output);
 }
