@@ -57,7 +57,7 @@ public class MaskTests
 
         lines[0].Should().MatchRegex("^H[A-Z]{5}[0-9]{3} [A-Z]{7} [A-Z][a-z]{5}$");
         lines[1].Should().MatchRegex("^I0[0-9]{12}[}J-R]202[0-9]{5}[A-Z]$");
-        lines[3].Substring(1, 10).Should().Be(lines[0].Substring(1, 8) + "02");
+        lines[3].Substring(1, 10).Should().Be($"{lines[0].Substring(1, 8)}02");
         lines[5].Substring(1, 9).Should().Be(lines[1].Substring(1, 9));
         Cusip.Parse(lines[1].Substring(1, 9)).HasValidCheckDigit.Should().BeTrue();
         string.Concat(lines).Should().NotContainAny("JONES", "SMITH", "PRIVATE", "Remark", "037833100", "594918104");
@@ -86,7 +86,7 @@ public class MaskTests
         string[] lines = Masked(Good, record: 3);
 
         lines.Select(line => line.FirstOrDefault()).Should().Equal('H', 'I', 'T', '\0');
-        lines[2].Substring(9, 9).Should().Be("0100" + lines[1].Substring(10, 5));
+        lines[2].Substring(9, 9).Should().Be($"0100{lines[1].Substring(10, 5)}");
     }
 
     [Fact]
