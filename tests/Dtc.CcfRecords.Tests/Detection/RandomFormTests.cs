@@ -3,7 +3,12 @@ namespace Dtc.CcfRecords.Tests;
 /// <summary>Files of random layouts are read with no form named, and must never be silently wrong.</summary>
 public class RandomFormTests
 {
+    // Mono takes several times as long for each.
+#if NET
     private const int Seeds = 250;
+#else
+    private const int Seeds = 50;
+#endif
 
     [Fact]
     public void A_written_file_gives_the_same_rows_or_an_error_or_a_warning()

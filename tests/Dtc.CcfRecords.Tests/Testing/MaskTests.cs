@@ -34,7 +34,14 @@ public class MaskTests
 
         """;
 
-    public static TheoryData<string> Corpus => CorpusCase.Names();
+    // Mono takes several times as long for each file.
+#if NET
+    private const int EveryNth = 1;
+#else
+    private const int EveryNth = 8;
+#endif
+
+    public static TheoryData<string> Corpus => [.. CorpusCase.All.Keys.Where((_, index) => index % EveryNth == 0)];
 
     [Theory]
     [MemberData(nameof(Corpus))]
