@@ -155,7 +155,7 @@ internal sealed partial class GuideLayout
         bool hasScale = kind.Kind?.Contains('V', StringComparison.Ordinal) == true;
         if (!hasScale && (row.Decimals > 0 || DecimalWords().IsMatch(words)))
         {
-            Note(row, NoteLevel.Comment, "this may have decimals. If so, give it a kind such as \"digits V2\".");
+            Note(row, NoteLevel.Warning, "this may have decimals. If so, give it a kind such as \"digits V2\".");
         }
 
         if (hasScale && kind.PictureLength is not null && row.Decimals is { } decimals)

@@ -43,10 +43,9 @@ internal sealed class ByteSink : IDisposable
         }
 
         RecordSequence records = _composer.Records;
-        foreach (Patch patch in records.TakePatches())
+        if (records.HasPatches)
         {
-            long position = _headerPosition!.Value + _composer.PlaceholderHeader.Length + patch.Position;
-            await WriteAt(position, patch.Bytes, isAsync, cancellationToken).ConfigureAwait(false);
+            await WritePatches(isAsync, cancellationToken).ConfigureAwait(false);
         }
 
         ArraySegment<byte> pending = new(records.Pending.GetBuffer(), 0, (int)records.Pending.Length);
@@ -104,6 +103,15 @@ internal sealed class ByteSink : IDisposable
             }
 
             _file?.Dispose();
+        }
+    }
+
+    private async ValueTask WritePatches(bool isAsync, CancellationToken cancellationToken)
+    {
+        foreach (Patch patch in _composer.Records.TakePatches())
+        {
+            long position = _headerPosition!.Value + _composer.PlaceholderHeader.Length + patch.Position;
+            await WriteAt(position, patch.Bytes, isAsync, cancellationToken).ConfigureAwait(false);
         }
     }
 

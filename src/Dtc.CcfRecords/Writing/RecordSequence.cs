@@ -126,6 +126,8 @@ internal sealed class RecordSequence
         _frameWriter.EndBlock(Pending);
     }
 
+    public bool HasPatches => _patches.Count > 0;
+
     /// <summary>
     /// Applies the patches that lie in <see cref="Pending"/>, and returns those for bytes that are written already.
     /// </summary>
