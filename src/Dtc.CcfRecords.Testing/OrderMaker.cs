@@ -6,7 +6,6 @@ namespace Dtc.CcfRecords.Testing;
 /// </summary>
 internal sealed class OrderMaker
 {
-    private const int MaxPlaces = 100_000;
     private const int Unreachable = int.MaxValue / 2;
 
     // A record that repeats is this much more likely than one that moves on, so that groups have several.
@@ -16,11 +15,11 @@ internal sealed class OrderMaker
     private readonly List<Place> _places = [];
     private Place _place;
 
-    /// <exception cref="ArgumentException">No file can keep the order, or it is too intricate.</exception>
+    /// <exception cref="ArgumentException">No file can keep the order.</exception>
     public OrderMaker(LayoutSchema schema, PlausibleValues values)
     {
         _values = values;
-        ListPlaces(schema);
+        ListPlaces(schema.Structure!.Start);
         MeasureDistances();
         _place = _places[0];
         if (_place.ToEnd == Unreachable)
@@ -56,37 +55,25 @@ internal sealed class OrderMaker
         return picked.Type;
     }
 
-    private static string KeyOf(OrderMatcher order) =>
-        string.Join(" ", order.Open.ToArray().Select(open => $"{open.Group.Index}:{open.Position}"));
-
-    private void ListPlaces(LayoutSchema schema)
+    private void ListPlaces(OrderState start)
     {
-        _places.Add(new(new(schema.Structure!, listener: null)));
-        Dictionary<string, Place> known = [];
+        _places.Add(new(start));
+        Dictionary<OrderState, Place> known = [];
         for (int i = 0; i < _places.Count; i++)
         {
-            OrderMatcher from = _places[i].Order;
+            OrderState from = _places[i].State;
             foreach (int type in from.NextTypes)
             {
-                OrderMatcher to = new(schema.Structure!, listener: null);
-                to.CopyFrom(from);
-                to.TryTake(type, number: 0);
-                OpenGroup taker = to.Open[from.DepthFor(type)];
-                int weight = taker.Group.Items[taker.Position].Repeats ? RepeatWeight : 1;
-                to.CloseFullGroups();
-                if (!known.TryGetValue(KeyOf(to), out Place? place))
+                OrderMove move = from.MoveFor(type)!;
+                if (!known.TryGetValue(move.Entered, out Place? place))
                 {
-                    place = new(to);
-                    known.Add(KeyOf(to), place);
+                    place = new(move.Entered);
+                    known.Add(move.Entered, place);
                     _places.Add(place);
                 }
 
-                _places[i].Moves.Add(new(type, place, weight));
-            }
-
-            if (_places.Count > MaxPlaces)
-            {
-                throw new ArgumentException($"The order of {schema.Name} is too intricate to make up a file for it.");
+                bool repeats = move.Taker.Group.Items[move.Taker.Position].Repeats;
+                _places[i].Moves.Add(new(type, place, repeats ? RepeatWeight : 1));
             }
         }
     }
@@ -115,14 +102,14 @@ internal sealed class OrderMaker
 
     private sealed record Move(int Type, Place To, int Weight);
 
-    private sealed class Place(OrderMatcher order)
+    private sealed class Place(OrderState state)
     {
-        public OrderMatcher Order { get; } = order;
+        public OrderState State { get; } = state;
 
         public List<Move> Moves { get; } = [];
 
         /// <summary>The fewest records that can follow.</summary>
-        public int ToEnd { get; set; } = order.Incomplete is null ? 0 : Unreachable;
+        public int ToEnd { get; set; } = state.Incomplete is null ? 0 : Unreachable;
 
         /// <summary>The most records that can follow.</summary>
         public int MostRecords { get; set; } = Unreachable;

@@ -6,9 +6,7 @@ namespace Dtc.CcfRecords.Testing;
 /// Makes up the values of a record as the encoder asks for them, so that only the fields present in that record get
 /// one.
 /// </summary>
-internal sealed class RecordMaker(LayoutSchema schema, PlausibleValues values, int count, DateTime date)
-    : IFieldValues,
-        IGroupListener
+internal sealed class RecordMaker(LayoutSchema schema, PlausibleValues values, int count, DateTime date) : IFieldValues
 {
     private const int MaxAttempts = 100;
 
@@ -96,17 +94,13 @@ internal sealed class RecordMaker(LayoutSchema schema, PlausibleValues values, i
         }
 
         OrderMaker types = new(schema, values);
-        OrderMatcher order = new(structure, this);
+        OrderMatcher order = new(structure) { Opened = _checked.Begin };
         while (types.Next(count - (int)writer.RecordCount) is int type)
         {
             order.TryTake(type, number: 0);
             WriteOne(writer, type);
         }
     }
-
-    void IGroupListener.OnOpened(RecordGroup group) => _checked.Begin(group);
-
-    void IGroupListener.OnClosed(OpenGroup group) { }
 
     public bool HasValue(LayoutField field) => true;
 

@@ -68,7 +68,7 @@ internal sealed class ControlRepair(LayoutSchema schema, CcfEncoding encoding, L
     private void Visit(Action<int, LayoutField, Tally, decimal?> action)
     {
         List<(int Index, LayoutField Field, Tally Tally)> waiting = [];
-        StructureChecker checker = new(schema, () => 0);
+        StructureChecker checker = new(schema, encoding, () => 0);
         checker.Closing = group =>
         {
             foreach (
@@ -92,7 +92,7 @@ internal sealed class ControlRepair(LayoutSchema schema, CcfEncoding encoding, L
             // A record that is out of order is passed over, so that the totals after it are repaired too.
             if (
                 schema.IsSkipped(found)
-                || (type >= 0 && checker.Order.UnknownCount == 0 && checker.Order.DepthFor(type) < 0)
+                || (type >= 0 && !checker.Order.CanTake(type))
                 || !checker.TryEnter(type, index + 1)
             )
             {

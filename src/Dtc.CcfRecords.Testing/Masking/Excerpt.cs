@@ -85,14 +85,14 @@ internal static class Excerpt
     )
     {
         Dictionary<FilePart, OpenGroup[]> paths = [];
-        OrderMatcher? order = schema.Structure is { HasOrder: true } structure ? new(structure, listener: null) : null;
+        OrderMatcher? order = schema.Structure is { HasOrder: true } structure ? new(structure) : null;
         for (int i = 0; i < records.Count && order is not null; i++)
         {
             int type = schema.StructureTypeOf(records[i].TypeIn(encoding));
             if (type >= 0 && order.TryTake(type, i + 1))
             {
                 // The record stands last as if it were a group, so that every level has something that its item took.
-                paths[records[i]] = [.. order.Open, new(schema.Structure!.File, Position: 0, i + 1)];
+                paths[records[i]] = [.. order.ListOpen(), new(schema.Structure!.File, Position: 0, i + 1)];
             }
         }
 

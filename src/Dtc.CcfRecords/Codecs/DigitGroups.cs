@@ -150,7 +150,13 @@ internal static class DigitGroups
     }
 
     /// <summary>Loads the record's first bytes, fewer than eight, into the high end of the result.</summary>
-    private static ulong LoadStart(ReadOnlySpan<byte> record, int count)
+    [MethodImpl(AggressiveInlining)]
+    private static ulong LoadStart(ReadOnlySpan<byte> record, int count) =>
+        record.Length >= Size
+            ? BinaryPrimitives.ReadUInt64LittleEndian(record) << (8 * (Size - count))
+            : LoadByteByByte(record, count);
+
+    private static ulong LoadByteByByte(ReadOnlySpan<byte> record, int count)
     {
         ulong bytes = 0;
         foreach (byte b in record[..count])

@@ -33,6 +33,13 @@ internal struct ExactSum(int scale)
         return remainder;
     }
 
+    [MethodImpl(AggressiveInlining)]
+    public void Clear()
+    {
+        _small = 0;
+        _large = default;
+    }
+
     public void Add(decimal number)
     {
         if (DecimalDigits.TryUnscale(number, scale, out long unscaled))
@@ -53,7 +60,7 @@ internal struct ExactSum(int scale)
         bool hasOverflowed = ((_small ^ sum) & (number ^ sum)) < 0;
         if (hasOverflowed)
         {
-            _large += _small;
+            MoveSmallToLarge();
             sum = number;
         }
 
@@ -65,6 +72,11 @@ internal struct ExactSum(int scale)
         _large.IsZero && DecimalDigits.TryUnscale(number, scale, out long unscaled)
             ? unscaled == _small
             : Unscale(number, scale) == Unscaled;
+
+    /// <summary>Whether the sum is this number, which has the given scale and no decimal point.</summary>
+    /// <remarks>It is a fast path, which says no to a number of another scale.</remarks>
+    public readonly bool IsUnscaled(long number, int numberScale) =>
+        numberScale == scale && number == _small && _large.IsZero;
 
     /// <summary>The sum, or null if a decimal cannot hold it.</summary>
     public readonly decimal? ToDecimal()
@@ -84,6 +96,9 @@ internal struct ExactSum(int scale)
         string sign = Unscaled.Sign < 0 ? "-" : "";
         return scale == 0 ? sign + digits : $"{sign}{digits[..^scale]}.{digits[^scale..]}";
     }
+
+    [MethodImpl(NoInlining)]
+    private void MoveSmallToLarge() => _large += _small;
 
     private static BigInteger Unscale(decimal number, int scale)
     {

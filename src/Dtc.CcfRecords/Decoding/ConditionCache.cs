@@ -57,6 +57,7 @@ internal sealed class ConditionCache
         return known.Result;
     }
 
+    [MethodImpl(NoInlining)]
     private ConditionResult Compute(in RecordShape shape)
     {
         if (!shape.CanTest(_condition))

@@ -122,7 +122,7 @@ internal readonly ref struct RecordShape
     /// <summary>
     /// The fast path for a number without its decimal point. It declines whatever needs <see cref="DecodeValue"/>.
     /// </summary>
-    [MethodImpl(AggressiveInlining)]
+    [MethodImpl(AggressiveOptimization | NoInlining)]
     public bool TryReadUnscaled(LayoutField field, int offset, out long number)
     {
         number = 0;
@@ -232,6 +232,7 @@ internal readonly ref struct RecordShape
         return isInPlace && (!field.IsAlternative || IsMet(field.Condition?.WithoutTextTest));
     }
 
+    [MethodImpl(NoInlining)]
     private int OffsetOfVarying(LayoutField field) => IsMet(field.Condition) ? Locate(field.Offset) : -1;
 
     /// <summary>The value of a field, or null unless it is a number from 0 to <paramref name="max"/>.</summary>

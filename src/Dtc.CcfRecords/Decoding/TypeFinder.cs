@@ -14,6 +14,9 @@ internal sealed class TypeFinder
     private readonly Pattern[] _patterns;
     private readonly int _offset;
 
+    // For each value of the first byte, the first pattern that allows it. Starting there saves mispredicted branches.
+    private readonly int[] _firstCandidates = new int[256];
+
     public TypeFinder(LayoutSchema schema, CcfEncoding encoding)
     {
         _encoding = encoding;
@@ -35,6 +38,31 @@ internal sealed class TypeFinder
                             )
                     ),
                 ];
+        _firstCandidates.AsSpan().Fill(_patterns.Length);
+        for (int type = _patterns.Length - 1; type >= 0; type--)
+        {
+            Pattern pattern = _patterns[type];
+            if ((byte)pattern.Mask == 0)
+            {
+                _firstCandidates.AsSpan().Fill(type);
+            }
+            else
+            {
+                _firstCandidates[(byte)pattern.Bytes] = type;
+            }
+        }
+    }
+
+    /// <param name="schema">The schema for the records' place in the file.</param>
+    /// <param name="records">Records of full length.</param>
+    /// <param name="types">Takes the index of each one's type, or -1.</param>
+    [MethodImpl(AggressiveOptimization)]
+    public void FindTypes(LayoutSchema schema, RecordBlock records, Span<int> types)
+    {
+        for (int row = 0; row < records.Count; row++)
+        {
+            types[row] = TypeOf(schema, records[row]);
+        }
     }
 
     /// <param name="schema">The schema for the record's place in the file.</param>
@@ -44,7 +72,7 @@ internal sealed class TypeFinder
     {
         Pattern[] patterns = _patterns;
         ulong bytes = patterns.Length == 0 ? 0 : BinaryPrimitives.ReadUInt64LittleEndian(record[_offset..]);
-        for (int type = 0; type < patterns.Length; type++)
+        for (int type = _firstCandidates[(byte)bytes]; type < patterns.Length; type++)
         {
             if ((bytes & patterns[type].Mask) == patterns[type].Bytes)
             {

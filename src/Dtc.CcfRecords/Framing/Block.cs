@@ -78,12 +78,11 @@ internal readonly record struct Block(BlockKind Kind, RecordBlock Records, Frame
 
     /// <summary>The position of a record in the window's buffer.</summary>
     public Frame FrameOf(int index) =>
-        Frames is { } frames
-            ? frames.Array![frames.Offset + index]
-            : First with
-            {
-                Start = First.Start + (index * Records.Stride),
-            };
+        Frames is { } frames ? frames.Array![frames.Offset + index] : First with { Start = StartOf(index) };
+
+    /// <summary>The start of <see cref="FrameOf"/>.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public int StartOf(int index) => Frames is null ? First.Start + (index * Records.Stride) : FrameOf(index).Start;
 
     public Block Slice(int index, int count) =>
         this with

@@ -90,7 +90,8 @@ internal sealed class BatchReader<TResult> : BatchSource<TResult>
     private ColumnBatch? Decode(Slot slot, int start, int count)
     {
         // Each batch is a new object, because a reused one could not tell that its caller still means the old rows.
-        bool isGood = slot.Decoder.TryDecode(_cursor.Schema, _cursor.Pending.Slice(start, count));
+        ReadOnlySpan<int> types = _cursor.KnownTypes(_cursor.NextIndex + start, count);
+        bool isGood = slot.Decoder.TryDecode(_cursor.Schema, _cursor.Pending.Slice(start, count), types);
         return isGood ? new ColumnBatch(_cursor, slot.Decoder.Columns, start, count) : null;
     }
 

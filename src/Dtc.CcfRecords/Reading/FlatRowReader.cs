@@ -10,11 +10,10 @@ internal sealed class FlatRowReader : RecordReader
     private readonly LayoutSchema _schema;
     private readonly FlatRows _rows;
     private readonly BatchDecoder _decoder;
-    private readonly Column[] _columns;
+    private readonly FlatColumns _columns;
     private readonly int _capacity;
-    private readonly int[] _merged;
-    private readonly int?[] _steps;
     private readonly List<int> _kept = [];
+    private readonly int[] _types;
     private readonly int[] _keptTypes;
     private readonly byte[] _keptBytes;
     private RecordBlock _records;
@@ -37,12 +36,10 @@ internal sealed class FlatRowReader : RecordReader
 
         // A record that ends an earlier row can also be a whole row itself.
         int maxRows = _capacity + 2;
-        ColumnScratch scratch = new(0);
         _rows = new(_schema, maxRows + 1);
         _decoder = new(_schema, cursor.Form.Encoding, slotCount + _capacity);
-        _columns = [.. Layout.Columns.Select(column => new Column(column, maxRows, scratch))];
-        _merged = new int[maxRows];
-        _steps = new int?[slotCount];
+        _columns = new(_schema, _decoder, maxRows);
+        _types = new int[slotCount + _capacity];
         _keptTypes = new int[slotCount];
         _keptBytes = new byte[slotCount * _schema.RecordLength];
         _records = new([], Start: 0, Stride: _schema.RecordLength, Count: 0, Length: _schema.RecordLength);
@@ -75,7 +72,7 @@ internal sealed class FlatRowReader : RecordReader
         }
 
         row = _nextRow - 1 - _firstGathered;
-        return _columns;
+        return _columns.Columns;
     }
 
     public override void ExpireBatches() => Cursor.BatchExpiry.ExpireThrough(_rowCount);
@@ -136,11 +133,11 @@ internal sealed class FlatRowReader : RecordReader
         _rows.BeginBatch(_kept);
         for (int i = 0; i < _kept.Count; i++)
         {
-            _keptTypes[i] = _decoder.Types[_kept[i]];
+            _keptTypes[i] = _types[_kept[i]];
             _records[_kept[i]].CopyTo(_keptBytes.AsSpan(i * _schema.RecordLength));
         }
 
-        _keptTypes.AsSpan(0, _kept.Count).CopyTo(_decoder.Types);
+        _keptTypes.AsSpan(0, _kept.Count).CopyTo(_types);
         PlaceKeptRecords(_records.Stride);
     }
 
@@ -161,7 +158,7 @@ internal sealed class FlatRowReader : RecordReader
     {
         if (_rows.Count > 0 && _kept.Count > 0)
         {
-            _decoder.TryDecode(Cursor.Schema, _records.Slice(0, _kept.Count), _kept.Count);
+            _decoder.TryDecode(Cursor.Schema, _records.Slice(0, _kept.Count), _types.AsSpan(0, _kept.Count));
         }
     }
 
@@ -189,7 +186,7 @@ internal sealed class FlatRowReader : RecordReader
         {
             int index = _kept.Count + i;
             _rows.Add(
-                _schema.StructureTypeOf(_decoder.Types[index]),
+                _schema.StructureTypeOf(_types[index]),
                 index,
                 passed + i + 1,
                 Cursor.OffsetOf(Cursor.NextIndex + i)
@@ -212,45 +209,28 @@ internal sealed class FlatRowReader : RecordReader
             .Buffer.AsSpan(pending.Start, ((count - 1) * stride) + _records.Length)
             .CopyTo(_records.Buffer.AsSpan(_kept.Count * stride));
         _records = _records with { Count = _kept.Count + count };
-        return _decoder.TryDecode(Cursor.Schema, _records, _kept.Count);
+        Cursor.KnownTypes(Cursor.NextIndex, count).CopyTo(_types.AsSpan(_kept.Count));
+        return _decoder.TryDecode(Cursor.Schema, _records, _types.AsSpan(0, _records.Count));
     }
 
     /// <summary>Fills the columns with the rows from this one on.</summary>
     private void Gather(int first)
     {
         _firstGathered = first;
-        int count = _rows.Count - first;
-        for (int slot = 0; slot < _steps.Length; slot++)
-        {
-            _steps[slot] = RowList.StepOf(_rows.RecordsIn(slot).AsSpan(first, count));
-        }
-
-        for (int i = 0; i < _columns.Length; i++)
-        {
-            // Of several slots that have the field, the first that has a record gives the value.
-            FlatColumn column = _schema.Flat!.Sources[i];
-            Span<int> records = _rows.RecordsIn(column.Slots[0]).AsSpan(first, count);
-            int? step = _steps[column.Slots[0]];
-            for (int slot = 1; slot < column.Slots.Length && step is null; slot++)
-            {
-                int[] others = _rows.RecordsIn(column.Slots[slot]);
-                for (int row = 0; row < count; row++)
-                {
-                    _merged[row] = records[row] >= 0 ? records[row] : others[first + row];
-                }
-
-                records = _merged.AsSpan(0, count);
-            }
-
-            _columns[i].Gather(_decoder.Columns[column.Source], new(records, step));
-        }
+        _columns.Gather(_rows.RecordsBySlot, first, _rows.Count - first);
     }
 
     private ColumnBatch TakeBatch()
     {
         int count = _rows.Count - _nextRow;
         Gather(_nextRow);
-        ColumnBatch batch = new(Cursor, _columns, _records, new(_rows.Positions, _nextRow, count), _rowCount + 1);
+        ColumnBatch batch = new(
+            Cursor,
+            _columns.Columns,
+            _records,
+            new(_rows.Positions, _nextRow, count),
+            _rowCount + 1
+        );
         _nextRow += count;
         _rowCount += count;
         return batch;

@@ -198,9 +198,13 @@ internal sealed class RecordCursor
     }
 
     [MethodImpl(AggressiveInlining)]
-    public long OffsetOf(int index) => _window.OffsetOf(_block.FrameOf(index).Start);
+    public long OffsetOf(int index) => _window.OffsetOf(_block.StartOf(index));
 
     public long ParentOf(int index) => Structure?.ParentOf(index) ?? 0;
+
+    /// <summary>The types of some of the block's records if checking their order has found them, or else none.</summary>
+    public ReadOnlySpan<int> KnownTypes(int index, int count) =>
+        Structure is { } structure ? structure.TypesOf(index, count) : default;
 
     /// <summary>Asks for blocks of about this many records from now on.</summary>
     public void SetBlockSize(int records)

@@ -11,11 +11,14 @@ internal sealed class StructureScanner
     private readonly InputWindow _window;
     private readonly DateTime? _expectedDate;
     private readonly StructureChecker _checker;
-    private readonly TypeFinder _types;
+    private readonly TypeFinder _typeFinder;
 
     // For each record type index plus one, whether it is the sender's header or trailer.
     private readonly bool[] _isSenderControl;
+
+    // For each record of the last scan.
     private long[] _parents = [];
+    private int[] _types = [];
 
     // The record that is being checked.
     private Block _block;
@@ -28,8 +31,8 @@ internal sealed class StructureScanner
         _schema = form.Layout.Schema;
         _window = window;
         _expectedDate = expectedDate;
-        _checker = new(_schema, () => RecordOffset);
-        _types = new(_schema, form.Encoding);
+        _checker = new(_schema, form.Encoding, () => RecordOffset);
+        _typeFinder = new(_schema, form.Encoding);
         _isSenderControl =
         [
             false,
@@ -63,6 +66,9 @@ internal sealed class StructureScanner
     /// <summary>For a record of the last scan, see <see cref="OrderMatcher.Parent"/>.</summary>
     public long ParentOf(int index) => _parents[index];
 
+    /// <summary>The indexes of the types of some records of the last scan.</summary>
+    public ReadOnlySpan<int> TypesOf(int index, int count) => _types.AsSpan(index, count);
+
     /// <summary>
     /// Checks the leading records of a block that are all rows, or all not, and returns their number.
     /// </summary>
@@ -75,6 +81,7 @@ internal sealed class StructureScanner
         if (_parents.Length < block.Records.Count)
         {
             _parents = new long[Math.Max(block.Records.Count, 2 * _parents.Length)];
+            _types = new int[_parents.Length];
         }
 
         areRows = false;
@@ -87,8 +94,8 @@ internal sealed class StructureScanner
         while (count < records.Count && Error is null)
         {
             ReadOnlySpan<byte> record = records[count];
-            int type = _types.TypeOf(schema, record);
-            bool isSkipped = schema.IsSkipped(type) || IsFinalPadding(record);
+            int type = _typeFinder.TypeOf(schema, record);
+            bool isSkipped = schema.IsSkipped(type) || (_checker.Order.IsFinished && IsPadding(record));
             bool isRow = !isSkipped && !(_isSenderControl[type + 1] && schema.HidesSenderControls);
             if (count > 0 && isRow != areRows)
             {
@@ -98,11 +105,12 @@ internal sealed class StructureScanner
             areRows = isRow;
             _index = count;
             RecordShape shape = new(schema, type, record, _form.Encoding, scratch);
-            if (!isSkipped && Check(shape, record, isShifted, isRow ? firstNumber + count : 0) is { } error)
+            if (!isSkipped && Check(shape, isShifted, isRow ? firstNumber + count : 0) is { } error)
             {
                 Error = error;
             }
 
+            _types[count] = type;
             _parents[count] = _checker.Order.Parent;
             count += Error is null ? 1 : 0;
         }
@@ -118,23 +126,16 @@ internal sealed class StructureScanner
     }
 
     /// <summary>A data set may be filled to the end of its block with blanks or low-values.</summary>
-    private bool IsFinalPadding(ReadOnlySpan<byte> record) =>
-        _checker.Order.IsFinished && _form.Shape is null && TextCodec.Trim(record, _form.Encoding).IsEmpty;
+    [MethodImpl(NoInlining)]
+    private bool IsPadding(ReadOnlySpan<byte> record) =>
+        _form.Shape is null && TextCodec.Trim(record, _form.Encoding).IsEmpty;
 
-    [MethodImpl(AggressiveOptimization)]
-    private CcfDiagnostic? Check(in RecordShape shape, ReadOnlySpan<byte> record, bool isShifted, long number)
+    [MethodImpl(AggressiveInlining)]
+    private CcfDiagnostic? Check(in RecordShape shape, bool isShifted, long number)
     {
-        bool isFirst = !_hasSeenRecord;
-        _hasSeenRecord = true;
-        if (_checker.Order.IsFinished)
+        if ((!_hasSeenRecord || _checker.Order.IsFinished) && CheckFirstOrExtra(shape) is { } misplaced)
         {
-            return OrderErrors.AfterEnd(_schema, RecordOffset);
-        }
-
-        SenderEnvelope? envelope = _schema.SenderEnvelope;
-        if (isFirst && envelope?.Header is { } header && shape.TypeName != header)
-        {
-            return OrderErrors.NoHeader(_schema, RecordOffset);
+            return misplaced;
         }
 
         int type = _schema.StructureTypeOf(shape.TypeIndex);
@@ -143,10 +144,7 @@ internal sealed class StructureScanner
             return _checker.Error;
         }
 
-        if (
-            _isSenderControl[shape.TypeIndex + 1]
-            && ReadSenderControl(record, shape.TypeName == envelope!.Header, isShifted) is { } damaged
-        )
+        if (_isSenderControl[shape.TypeIndex + 1] && ReadSenderControl(shape, isShifted) is { } damaged)
         {
             return damaged;
         }
@@ -164,6 +162,21 @@ internal sealed class StructureScanner
         return _checker.Error;
     }
 
+    /// <summary>Checks the file's first record, or one that follows what must be its last.</summary>
+    [MethodImpl(NoInlining)]
+    private CcfDiagnostic? CheckFirstOrExtra(in RecordShape shape)
+    {
+        _hasSeenRecord = true;
+        if (_checker.Order.IsFinished)
+        {
+            return OrderErrors.AfterEnd(_schema, RecordOffset);
+        }
+
+        bool lacksHeader = _schema.SenderEnvelope?.Header is { } header && shape.TypeName != header;
+        return lacksHeader ? OrderErrors.NoHeader(_schema, RecordOffset) : null;
+    }
+
+    [MethodImpl(NoInlining)]
     private CcfDiagnostic? CheckDate(in RecordShape shape, LayoutField field)
     {
         // The decoder rejects a record whose date cannot be read.
@@ -182,11 +195,13 @@ internal sealed class StructureScanner
     }
 
     /// <summary>Keeps the values of the sender's header or trailer. A bad one is an error of the file.</summary>
-    private CcfDiagnostic? ReadSenderControl(ReadOnlySpan<byte> record, bool isHeader, bool isShifted)
+    [MethodImpl(NoInlining)]
+    private CcfDiagnostic? ReadSenderControl(in RecordShape shape, bool isShifted)
     {
+        bool isHeader = shape.TypeName == _schema.SenderEnvelope!.Header;
         string control = isHeader ? "header" : "trailer";
         long offset = RecordOffset;
-        List<FieldReading> readings = RecordDecoder.Inspect(_schema, record, _form.Encoding);
+        List<FieldReading> readings = RecordDecoder.Inspect(_schema, shape.Bytes, _form.Encoding);
         if (readings.Find(reading => reading.Problem is not null) is { } bad)
         {
             long fieldOffset = offset + bad.Position - 1;

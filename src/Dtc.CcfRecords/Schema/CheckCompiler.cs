@@ -128,6 +128,7 @@ internal sealed class CheckCompiler(LayoutSchema schema, RecordGroup[] groups)
             {
                 CountedGroups = [.. countedGroups.Where(scope.InnerGroups.Contains)],
                 CountsUnknownTypes = definition.Count.Contains("*") && condition is null,
+                ComparesBytes = kind == CheckKind.Same && stating.All(field => AreReadAlike(field, stating[0])),
                 IsStatedDirectly = definition.In is null && kind is CheckKind.Count or CheckKind.Sum,
             };
             Add(check, stating, countedTypes.Contains, _ => summands, condition);
@@ -147,6 +148,12 @@ internal sealed class CheckCompiler(LayoutSchema schema, RecordGroup[] groups)
         (one.Codec is NumberFieldCodec && other.Codec is NumberFieldCodec)
         || (one.Codec.IsText && other.Codec.IsText)
         || one.Codec.Storage == other.Codec.Storage;
+
+    private static bool AreReadAlike(LayoutField one, LayoutField other)
+    {
+        bool haveOneKind = one.Length == other.Length && one.Codec.Format == other.Codec.Format;
+        return !one.IsLinked && (one == other || (haveOneKind && one.Codec is TextFieldCodec or ZonedFieldCodec));
+    }
 
     private static void Require(bool condition, CheckDefinition check, string message) =>
         SchemaRules.RequireAt(condition, check.Line, $"has a check of {check.Field} that {message}");

@@ -46,6 +46,9 @@ internal sealed record ControlCheck(int Index, CheckKind Kind, RecordGroup Group
     /// </summary>
     public bool IsOfSenderEnvelope { get; init; }
 
+    /// <summary>Whether it is a <c>Same</c> whose fields give equal values for equal bytes.</summary>
+    public bool ComparesBytes { get; init; }
+
     /// <summary>The greatest scale of the field and its summands.</summary>
     public int Scale { get; init; }
 

@@ -24,6 +24,7 @@ internal sealed class FileStructure
 
         HasOrder = definition.Order is not null || envelope is not null;
         Groups = new GroupParser(schema, definition).Parse();
+        Start = OrderState.StartOf(File);
         CheckCompiler compiler = new(schema, Groups);
         foreach (ControlTotal total in envelope?.Totals ?? [])
         {
@@ -54,6 +55,9 @@ internal sealed class FileStructure
     public RecordGroup[] Groups { get; }
 
     public RecordGroup File => Groups[^1];
+
+    /// <summary>The state before the file's first record.</summary>
+    public OrderState Start { get; }
 
     /// <summary>
     /// Whether the file's last item is required and comes once, so that a file that was cut lacks it.

@@ -9,11 +9,6 @@ namespace Dtc.CcfRecords;
 /// <param name="Depth">How deep the group is nested, at most.</param>
 internal sealed record RowSlot(RecordGroup? Group, int Item, int[] Types, int Depth);
 
-/// <summary>A column of a <see cref="FlatTable"/>.</summary>
-/// <param name="Source">The ordinal of the field in the table of all records.</param>
-/// <param name="Slots">The indexes of the slots that have the field, the one that wins first.</param>
-internal sealed record FlatColumn(int Source, int[] Slots);
-
 /// <summary>
 /// The rows of one type or group, each with the fields of the headers around it. A row is made of records: its own, and
 /// the single records that stand before it in each enclosing group. Each such record has a slot.
@@ -76,9 +71,9 @@ internal sealed class FlatTable
                 .Distinct(),
         ];
         SchemaRules.RequireAt(fields.Length > 0, line, $"has no field for the rows of {name}");
-        Sources = Array.ConvertAll(fields, field => new FlatColumn(field.Ordinal, SlotsWith(field, schema)));
+        SlotsByColumn = Array.ConvertAll(fields, field => SlotsWith(field, schema));
         Columns = Array.AsReadOnly(
-            fields.Select((field, i) => CreateColumn(field, Sources[i], fields, certain, schema)).ToArray()
+            fields.Select((field, i) => CreateColumn(field, SlotsByColumn[i], fields, certain, schema)).ToArray()
         );
     }
 
@@ -91,7 +86,8 @@ internal sealed class FlatTable
     /// <summary>The slots from the outermost to the innermost.</summary>
     public RowSlot[] Slots { get; }
 
-    public FlatColumn[] Sources { get; }
+    /// <summary>For each column, the indexes of the slots that have its field, the one that wins first.</summary>
+    public int[][] SlotsByColumn { get; }
 
     public IReadOnlyList<LayoutColumn> Columns { get; }
 
@@ -152,17 +148,15 @@ internal sealed class FlatTable
 
     private LayoutColumn CreateColumn(
         LayoutField field,
-        FlatColumn source,
+        int[] slots,
         LayoutField[] all,
         HashSet<RowSlot> certain,
         LayoutSchema schema
     )
     {
         bool isNameShared = all.Count(other => other.Name.Equals(field.Name, StringComparison.OrdinalIgnoreCase)) > 1;
-        string name = isNameShared
-            ? $"{schema.NameOfType(_slots[source.Slots.Min()].Types[0])}.{field.Name}"
-            : field.Name;
-        bool isAlwaysThere = source.Slots.Any(slot => certain.Contains(_slots[slot]));
+        string name = isNameShared ? $"{schema.NameOfType(_slots[slots.Min()].Types[0])}.{field.Name}" : field.Name;
+        bool isAlwaysThere = slots.Any(slot => certain.Contains(_slots[slot]));
         return new(name, [field], isInEveryType: true, mayBeMissing: !isAlwaysThere || schema.MayBeMissing(field));
     }
 }

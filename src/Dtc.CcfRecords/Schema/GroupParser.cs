@@ -169,6 +169,11 @@ internal sealed class GroupParser(LayoutSchema schema, LayoutDefinition definiti
             name,
             $"has groups that are nested more than {SchemaLimits.GroupDepth} deep"
         );
+        Require(
+            group.PositionCount <= SchemaLimits.Positions,
+            name,
+            $"has more than {SchemaLimits.Positions} items, if those of a group count wherever it is named"
+        );
         _groups.Add(group);
         _alwaysTaken[group] = [.. Enumerable.Range(0, schema.TypeCount).Where(type => IsAlwaysTaken(group, type))];
         HashSet<int> reached = [];

@@ -35,9 +35,7 @@ internal sealed class RecordGroup
     /// <summary>The position before the first item.</summary>
     public const int Start = -1;
 
-    private readonly int _typeCount;
     private readonly int[] _nextItems;
-    private readonly RecordGroup?[] _innerGroups;
     private readonly int _lastRequired;
 
     public RecordGroup(string name, int index, GroupItem[] items, int typeCount)
@@ -45,11 +43,11 @@ internal sealed class RecordGroup
         Name = name;
         Index = index;
         Items = items;
-        _typeCount = typeCount;
+        TypeCount = typeCount;
         _lastRequired = Array.FindLastIndex(items, item => !item.IsOptional);
         _nextItems = new int[(items.Length + 1) * typeCount];
-        _innerGroups = new RecordGroup?[items.Length * typeCount];
         Depth = 1 + items.SelectMany(item => item.Groups).Select(group => group.Depth).DefaultIfEmpty().Max();
+        PositionCount = items.Sum(item => 1 + item.Groups.Sum(group => group.PositionCount));
         AllTypes = [.. items.SelectMany(item => item.Types.Concat(item.Groups.SelectMany(group => group.AllTypes)))];
         InnerGroups = [.. items.SelectMany(item => item.Groups).SelectMany(group => group.InnerGroups.Prepend(group))];
         for (int type = 0; type < typeCount; type++)
@@ -60,7 +58,6 @@ internal sealed class RecordGroup
             {
                 GroupItem item = items[position];
                 bool isTaken = item.CanBeginWith(type);
-                _innerGroups[(position * typeCount) + type] = item.GroupBeginningWith(type);
                 _nextItems[((position + 1) * typeCount) + type] = isTaken && item.Repeats ? position : later;
                 if (isTaken || !item.IsOptional)
                 {
@@ -79,6 +76,12 @@ internal sealed class RecordGroup
 
     public GroupItem[] Items { get; }
 
+    /// <inheritdoc cref="LayoutSchema.TypeCount"/>
+    public int TypeCount { get; }
+
+    /// <summary>The positions in it and in its inner groups. A group counts once for each item that names it.</summary>
+    public long PositionCount { get; }
+
     /// <summary>How many groups can be open from this one inward, itself included.</summary>
     public int Depth { get; }
 
@@ -89,12 +92,7 @@ internal sealed class RecordGroup
     public HashSet<RecordGroup> InnerGroups { get; }
 
     /// <summary>The item that takes a record of this type next, or -1.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public int NextItem(int position, int type) => _nextItems[((position + 1) * _typeCount) + type];
-
-    /// <inheritdoc cref="GroupItem.GroupBeginningWith"/>
-    [MethodImpl(AggressiveInlining)]
-    public RecordGroup? InnerGroup(int item, int type) => _innerGroups[(item * _typeCount) + type];
+    public int NextItem(int position, int type) => _nextItems[((position + 1) * TypeCount) + type];
 
     /// <summary>Whether the group has all that it requires.</summary>
     public bool CanEndAt(int position) => position >= _lastRequired;

@@ -15,5 +15,6 @@ internal static class SchemaLimits
     public const int Groups = 200;
     public const int GroupDepth = 32;
     public const int ItemsInGroup = 200;
+    public const int Positions = 100_000;
     public const int Checks = 500;
 }

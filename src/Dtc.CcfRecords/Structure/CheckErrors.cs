@@ -46,12 +46,11 @@ internal static class CheckErrors
 
     public static CcfDiagnostic NotSame(LayoutSchema schema, Tally tally, Cell found, FieldPlace place, OpenGroup group)
     {
-        (LayoutField firstField, long firstRecord) = tally.FirstValueFrom!.Value;
-        string first = firstRecord == 0 ? "the header" : $"record {firstRecord}";
+        string first = tally.First.Record == 0 ? "the header" : $"record {tally.First.Record}";
         string values = tally.Check.IsConfidential
             ? $"differs from that of {first}"
             : $"is {MessageText.Value(found.GetValue(place.Field.Codec))}, but {first} has "
-                + $"{MessageText.Value(tally.FirstValue.GetValue(firstField.Codec))}";
+                + $"{MessageText.Value(tally.First.Decode()!.GetValue(tally.First.Field!.Codec))}";
         string text =
             $"the value must stay the same{Inside(group)}. It {values}. Records were probably lost or "
             + "moved, or pieces of two files joined.";

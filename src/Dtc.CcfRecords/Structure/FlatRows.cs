@@ -15,7 +15,7 @@ internal readonly record struct RecordPosition(long Number, long Parent, long Of
 /// index of a record for each slot. A row that lacks a rejected record of its own is left out, and one that lacks a
 /// rejected header is an error, so that no row takes its values from the wrong header.
 /// </summary>
-internal sealed class FlatRows : IGroupListener
+internal sealed class FlatRows
 {
     private readonly LayoutSchema _schema;
     private readonly FlatTable _table;
@@ -35,7 +35,7 @@ internal sealed class FlatRows : IGroupListener
     {
         _schema = schema;
         _table = schema.Flat!;
-        _order = new(schema.Structure!, this);
+        _order = new(schema.Structure!) { Opened = OnOpened, Closed = OnClosed };
         _slots = Array.ConvertAll(_table.Slots, slot => new Slot(slot, slot.Group == _table.Group, capacity));
         _isRowType = [.. Enumerable.Range(0, schema.TypeCount).Select(_table.Types.Contains)];
         _slotsByGroup = Array.ConvertAll(schema.Structure!.Groups, group =>
@@ -47,6 +47,7 @@ internal sealed class FlatRows : IGroupListener
                 .ToArray()
         );
         Positions = new RecordPosition[capacity];
+        RecordsBySlot = Array.ConvertAll(_slots, slot => slot.Rows);
     }
 
     /// <summary>The number of rows that were finished in this batch.</summary>
@@ -58,8 +59,8 @@ internal sealed class FlatRows : IGroupListener
     /// <summary>Why no further row can be made, or null.</summary>
     public CcfDiagnostic? Error { get; private set; }
 
-    /// <summary>For each row, the index of the record that it has in a slot, or -1.</summary>
-    public int[] RecordsIn(int slot) => _slots[slot].Rows;
+    /// <summary>For each slot and row, the index of the record that the row has there, or -1.</summary>
+    public int[][] RecordsBySlot { get; }
 
     /// <summary>Forgets the rows. The records that later rows need become the first of the next batch.</summary>
     /// <param name="kept">Takes the old index of each such record, in their new order.</param>
@@ -112,7 +113,7 @@ internal sealed class FlatRows : IGroupListener
 
     public void End() => _order.CloseAll();
 
-    void IGroupListener.OnOpened(RecordGroup group)
+    private void OnOpened(RecordGroup group)
     {
         if (_order.UnknownCount > 0)
         {
@@ -120,15 +121,16 @@ internal sealed class FlatRows : IGroupListener
         }
     }
 
-    void IGroupListener.OnClosed(OpenGroup group)
+    [MethodImpl(AggressiveOptimization)]
+    private void OnClosed(OrderState closed)
     {
         // A group that consists of unknown records alone is no row.
-        if (group.Group == _table.Group && !_openedAfterUnknown.Contains(group.Group))
+        if (closed.Group == _table.Group && !_openedAfterUnknown.Contains(closed.Group))
         {
             FinishRow();
         }
 
-        foreach (Slot slot in _slotsByGroup[group.Group.Index])
+        foreach (Slot slot in _slotsByGroup[closed.Group.Index])
         {
             slot.Record = Slot.Empty;
             slot.Rejection = null;
@@ -164,16 +166,14 @@ internal sealed class FlatRows : IGroupListener
         int certainDepth = depth;
         foreach (int unknown in _order.NextTypes)
         {
-            OrderMatcher trial = new(_schema.Structure!, listener: null);
-            trial.CopyFrom(_order);
-            trial.TryTake(unknown, number: 0);
-            if (trial.DepthFor(type) is >= 0 and int trialDepth)
+            OrderMove first = _order.State!.MoveFor(unknown)!;
+            if (first.Entered.MoveFor(type) is { } second)
             {
-                certainDepth = Math.Min(certainDepth, Math.Min(trialDepth, _order.DepthFor(unknown)));
+                certainDepth = Math.Min(certainDepth, Math.Min(first.Taker.Depth, second.Taker.Depth));
             }
         }
 
-        OpenGroup[] doubtful = _order.Open[(certainDepth + 1)..(depth + 1)].ToArray();
+        OpenGroup[] doubtful = _order.ListOpen().AsSpan()[(certainDepth + 1)..(depth + 1)].ToArray();
         Doubt((_, open) => doubtful.Contains(open));
     }
 
@@ -187,7 +187,7 @@ internal sealed class FlatRows : IGroupListener
     /// <summary>Marks the slots of open groups that the last unknown record may have been meant for.</summary>
     private void Doubt(Func<RowSlot, OpenGroup, bool> isInDoubt)
     {
-        foreach (OpenGroup open in _order.Open)
+        foreach (OpenGroup open in _order.ListOpen())
         {
             foreach (Slot slot in _slots.Where(slot => slot.Place.Group == open.Group && isInDoubt(slot.Place, open)))
             {
@@ -199,7 +199,7 @@ internal sealed class FlatRows : IGroupListener
     [MethodImpl(AggressiveInlining)]
     private Slot? SlotOfEnteredRecord()
     {
-        ref readonly OpenGroup innermost = ref _order.Open[^1];
+        OrderState innermost = _order.State!;
         return _slotsByItem[innermost.Group.Index][innermost.Position];
     }
 

@@ -28,7 +28,9 @@ internal static class OrderErrors
         }
 
         string after =
-            lastType < 0 ? "at the start of the file" : $"after {schema.NameOfType(lastType)}{Inside(order.Open[^1])}";
+            lastType < 0
+                ? "at the start of the file"
+                : $"after {schema.NameOfType(lastType)}{Inside(order.ListOpen()[^1])}";
         string cause =
             lastType < 0
                 ? "The file's start was lost, or it is another kind of file."

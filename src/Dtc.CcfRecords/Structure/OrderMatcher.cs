@@ -4,43 +4,32 @@ namespace Dtc.CcfRecords;
 /// <param name="Group">The group.</param>
 /// <param name="Position">The index of the item that took its last record.</param>
 /// <param name="FirstNumber">The number of its first record, or zero if that has none.</param>
-internal record struct OpenGroup(RecordGroup Group, int Position, long FirstNumber);
-
-/// <summary>Is told by an <see cref="OrderMatcher"/> where groups begin and end.</summary>
-internal interface IGroupListener
-{
-    void OnOpened(RecordGroup group);
-
-    void OnClosed(OpenGroup group);
-}
+internal readonly record struct OpenGroup(RecordGroup Group, int Position, long FirstNumber);
 
 /// <summary>
 /// Follows a file's records through its groups. A record goes to the innermost open group that can take it, and nothing
 /// is taken back. A record of no known type is passed over, and stands in for a missing one only if the next needs that.
 /// </summary>
-internal sealed class OrderMatcher
+internal sealed class OrderMatcher(FileStructure structure)
 {
     // The search for what unknown records may have been grows with the power of their number.
     private const int MaxUnknownTried = 2;
 
-    private readonly FileStructure _structure;
-    private readonly IGroupListener? _listener;
-    private readonly OpenGroup[] _open;
-    private int _openCount = 1;
+    private readonly bool _hasOrder = structure.HasOrder;
 
-    public OrderMatcher(FileStructure structure, IGroupListener? listener)
-    {
-        _structure = structure;
-        _listener = listener;
-        _open = new OpenGroup[structure.File.Depth];
-        _open[0] = new(structure.File, RecordGroup.Start, FirstNumber: 0);
-    }
+    // The number of the first record of the open group at each depth.
+    private readonly long[] _firstNumbers = new long[structure.File.Depth];
 
-    /// <summary>The open groups, from the file inward.</summary>
-    public ReadOnlySpan<OpenGroup> Open => _open.AsSpan(0, _openCount);
+    /// <summary>Called when a group begins.</summary>
+    public Action<RecordGroup>? Opened { get; init; }
 
-    /// <summary>Whether the file can take no further record.</summary>
-    public bool IsFinished => _openCount == 0;
+    /// <summary>Called when a group ends, with the state that it was in.</summary>
+    public Action<OrderState>? Closed { get; init; }
+
+    /// <summary>Where the file is, or null if it can take no further record.</summary>
+    public OrderState? State { get; private set; } = structure.Start;
+
+    public bool IsFinished => State is null;
 
     /// <summary>The records of no known type since the last known one.</summary>
     public int UnknownCount { get; private set; }
@@ -50,65 +39,45 @@ internal sealed class OrderMatcher
     /// </summary>
     public long Parent { get; private set; }
 
-    /// <summary>The indexes of the record types that can come next.</summary>
-    public IEnumerable<int> NextTypes =>
-        _structure.File.AllTypes.Where(type => DepthFor(type) >= 0).OrderBy(type => type);
+    /// <inheritdoc cref="OrderState.NextTypes"/>
+    public IEnumerable<int> NextTypes => State?.NextTypes ?? [];
 
-    /// <summary>The innermost open group that lacks a required item, or null if the file may end here.</summary>
-    public OpenGroup? Incomplete
+    /// <inheritdoc cref="OrderState.Incomplete"/>
+    public OpenGroup? Incomplete => State?.Incomplete is { } incomplete ? Describe(incomplete) : null;
+
+    /// <summary>The open groups, from the file inward.</summary>
+    public OpenGroup[] ListOpen()
     {
-        get
+        OpenGroup[] open = new OpenGroup[State is null ? 0 : State.Depth + 1];
+        for (OrderState? state = State; state is not null; state = state.Outer)
         {
-            int depth = Array.FindLastIndex(Open.ToArray(), open => !open.Group.CanEndAt(open.Position));
-            return depth < 0 ? null : _open[depth];
-        }
-    }
-
-    /// <summary>The index in <see cref="Open"/> of the group that takes a record of this type next, or -1.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public int DepthFor(int type)
-    {
-        for (int depth = _openCount - 1; depth >= 0; depth--)
-        {
-            ref OpenGroup open = ref _open[depth];
-            if (open.Group.NextItem(open.Position, type) >= 0)
-            {
-                return depth;
-            }
-
-            if (!open.Group.CanEndAt(open.Position))
-            {
-                break;
-            }
+            open[state.Depth] = Describe(state);
         }
 
-        return -1;
+        return open;
     }
+
+    public OpenGroup Describe(OrderState open) => new(open.Group, open.Position, _firstNumbers[open.Depth]);
+
+    /// <summary>The depth of the group that takes a record of this type next, or -1.</summary>
+    public int DepthFor(int type) => State?.MoveFor(type)?.Taker.Depth ?? -1;
+
+    /// <summary>Whether <see cref="TryTake"/> would succeed.</summary>
+    public bool CanTake(int type) => DepthFor(type) >= 0 || FindMissingTypes(type) is not null;
 
     /// <summary>
     /// Ends and begins groups as a record requires. Returns false, and changes nothing, if it has no place.
     /// </summary>
-    [MethodImpl(AggressiveOptimization)]
+    [MethodImpl(AggressiveInlining)]
     public bool TryTake(int type, long number)
     {
-        int depth = DepthFor(type);
-        if (depth < 0)
+        OrderMove? move = State?.MoveFor(type) ?? TakeMissing(type, number);
+        if (move is null)
         {
-            if (FindMissingTypes(type, Math.Min(UnknownCount, MaxUnknownTried)) is not { } missing)
-            {
-                return false;
-            }
-
-            for (int i = 0; i < missing.Length; i++)
-            {
-                Take(missing[i], DepthFor(missing[i]), number - missing.Length + i);
-                CloseFullGroups();
-            }
-
-            depth = DepthFor(type);
+            return false;
         }
 
-        Take(type, depth, number);
+        Take(move, number);
         UnknownCount = 0;
         return true;
     }
@@ -118,14 +87,12 @@ internal sealed class OrderMatcher
     /// </summary>
     public void TakeUnknown(long number)
     {
-        foreach (int type in NextTypes.ToArray())
+        foreach (int type in NextTypes)
         {
-            int depth = DepthFor(type);
-            OpenGroup taker = _open[depth];
-            RecordGroup? begun = taker.Group.InnerGroup(taker.Group.NextItem(taker.Position, type), type);
-            for (int inner = depth + 1; inner < _openCount && begun is not null; inner++)
+            OrderMove move = State!.MoveFor(type)!;
+            foreach (OrderState closed in move.Opened.Length > 0 ? move.Closed : [])
             {
-                _open[inner].FirstNumber = number;
+                _firstNumbers[closed.Depth] = number;
             }
         }
 
@@ -138,82 +105,77 @@ internal sealed class OrderMatcher
     [MethodImpl(AggressiveInlining)]
     public void CloseFullGroups()
     {
-        while (_openCount > 0 && _open[_openCount - 1].Group.IsFullAt(_open[_openCount - 1].Position))
+        while (State is { IsFull: true } full)
         {
-            CloseInnermost();
+            CloseInnermost(full);
         }
     }
 
     public void CloseAll()
     {
-        while (_openCount > 0)
+        while (State is { } open)
         {
-            CloseInnermost();
+            CloseInnermost(open);
         }
     }
 
     public void CopyFrom(OrderMatcher other)
     {
-        other.Open.CopyTo(_open);
-        _openCount = other._openCount;
+        other._firstNumbers.CopyTo(_firstNumbers, 0);
+        State = other.State;
         UnknownCount = other.UnknownCount;
     }
 
-    [MethodImpl(AggressiveOptimization)]
-    private void Take(int type, int depth, long number)
+    [MethodImpl(AggressiveInlining)]
+    private void Take(OrderMove move, long number)
     {
-        while (_openCount > depth + 1)
+        foreach (OrderState closed in move.Closed)
         {
-            CloseInnermost();
+            Closed?.Invoke(closed);
         }
 
-        ref OpenGroup open = ref _open[depth];
-        Parent = _structure.HasOrder ? open.FirstNumber : 0;
-        if (open.Position == RecordGroup.Start)
+        int depth = move.Taker.Depth;
+        Parent = _hasOrder ? _firstNumbers[depth] : 0;
+        if (State!.Position == RecordGroup.Start)
         {
-            open.FirstNumber = number;
+            _firstNumbers[depth] = number;
         }
 
-        open.Position = open.Group.NextItem(open.Position, type);
-        RecordGroup? inner = open.Group.InnerGroup(open.Position, type);
-        while (inner is not null)
+        foreach (RecordGroup opened in move.Opened)
         {
-            int position = inner.NextItem(RecordGroup.Start, type);
-            _open[_openCount] = new(inner, position, number);
-            _openCount++;
-            _listener?.OnOpened(inner);
-            inner = inner.InnerGroup(position, type);
+            depth++;
+            _firstNumbers[depth] = number;
+            Opened?.Invoke(opened);
         }
-    }
 
-    private void CloseInnermost()
-    {
-        _openCount--;
-        _listener?.OnClosed(_open[_openCount]);
+        State = move.Entered;
     }
 
     /// <summary>
-    /// The fewest types after which a record of this type has a place, or null if that takes more than allowed.
+    /// Takes the last unknown records for those that a record lacks before it, and returns that record's move.
     /// </summary>
-    private int[]? FindMissingTypes(int type, int maxCount)
+    [MethodImpl(NoInlining)]
+    private OrderMove? TakeMissing(int type, long number)
     {
-        int[]? shortest = null;
-        foreach (int missing in maxCount > 0 ? NextTypes : [])
+        if (FindMissingTypes(type) is not { } missing)
         {
-            OrderMatcher trial = new(_structure, listener: null);
-            trial.CopyFrom(this);
-            trial.Take(missing, DepthFor(missing), number: 0);
-            if (trial.DepthFor(type) >= 0)
-            {
-                return [missing];
-            }
-
-            if (shortest is null && trial.FindMissingTypes(type, maxCount - 1) is { } rest)
-            {
-                shortest = [missing, .. rest];
-            }
+            return null;
         }
 
-        return shortest;
+        for (int i = 0; i < missing.Length; i++)
+        {
+            Take(State!.MoveFor(missing[i])!, number - missing.Length + i);
+            CloseFullGroups();
+        }
+
+        return State!.MoveFor(type);
+    }
+
+    private int[]? FindMissingTypes(int type) => State?.FindMissingTypes(type, Math.Min(UnknownCount, MaxUnknownTried));
+
+    private void CloseInnermost(OrderState innermost)
+    {
+        State = innermost.Outer;
+        Closed?.Invoke(innermost);
     }
 }

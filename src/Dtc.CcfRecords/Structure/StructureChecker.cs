@@ -8,33 +8,40 @@ namespace Dtc.CcfRecords;
 /// It sees a record before that is decoded. A field that cannot be read is no error here, since the decoder rejects its
 /// record. It only makes a sum unknown, or leaves a check unmade.
 /// </remarks>
-internal sealed class StructureChecker : IGroupListener
+internal sealed class StructureChecker
 {
     private readonly LayoutSchema _schema;
     private readonly FileStructure _structure;
     private readonly Func<long> _offsetOfRecord;
     private readonly Tally[] _tallies;
-    private readonly Step[][] _stepsByType;
+    private readonly Contribution[][] _contributionsByType;
+    private readonly (Tally Tally, LayoutField Field)[][] _statedByType;
+
+    // For each group, the tallies of the checks that cover it, and of those that count it.
+    private readonly Tally[][] _talliesByGroup;
+    private readonly Tally[][] _countsByGroup;
     private readonly Cell _cell = new();
     private long _number;
     private int _lastType = -1;
 
     /// <param name="schema">A layout that has a structure.</param>
+    /// <param name="encoding">The records' character set.</param>
     /// <param name="offsetOfRecord">Gives the file offset of the record that is being checked.</param>
-    public StructureChecker(LayoutSchema schema, Func<long> offsetOfRecord)
+    public StructureChecker(LayoutSchema schema, CcfEncoding encoding, Func<long> offsetOfRecord)
     {
         _schema = schema;
         _structure = schema.Structure!;
         _offsetOfRecord = offsetOfRecord;
-        _tallies = Array.ConvertAll(_structure.Checks, check => new Tally(check));
-        _stepsByType = Array.ConvertAll(_structure.StepsByType, steps =>
-            Array.ConvertAll(steps, step => new Step(
-                step,
-                TallyOf(step.Check),
-                step.If is null ? null : new(step.If, schema)
-            ))
+        _tallies = Array.ConvertAll(_structure.Checks, check => new Tally(check, encoding));
+        _contributionsByType = Array.ConvertAll(_structure.StepsByType, steps =>
+            Contribution.ListFor(steps, _tallies, schema)
         );
-        Order = new(_structure, this);
+        _statedByType = Array.ConvertAll(_structure.StepsByType, steps =>
+            steps.SelectMany(step => step.Stating.Select(field => (TallyOf(step.Check), field))).ToArray()
+        );
+        _talliesByGroup = Array.ConvertAll(_structure.ChecksByGroup, checks => Array.ConvertAll(checks, TallyOf));
+        _countsByGroup = Array.ConvertAll(_structure.CountsByGroup, checks => Array.ConvertAll(checks, TallyOf));
+        Order = new(_structure) { Opened = OnOpened, Closed = OnClosed };
     }
 
     public OrderMatcher Order { get; }
@@ -50,7 +57,7 @@ internal sealed class StructureChecker : IGroupListener
     /// <summary>Places a record in its groups. <see cref="Add"/> must follow if this returns true.</summary>
     /// <param name="type">The index of its type, or -1 if none fits.</param>
     /// <param name="number">Its number, or zero if it has none.</param>
-    [MethodImpl(AggressiveOptimization)]
+    [MethodImpl(AggressiveInlining)]
     public bool TryEnter(int type, long number)
     {
         _number = number;
@@ -62,7 +69,7 @@ internal sealed class StructureChecker : IGroupListener
 
         if (!Order.TryTake(type, number))
         {
-            Error ??= OrderErrors.OutOfOrder(_schema, Order, type, _lastType, number, _offsetOfRecord());
+            ReportOutOfOrder(type);
         }
 
         _lastType = type;
@@ -76,15 +83,24 @@ internal sealed class StructureChecker : IGroupListener
     [MethodImpl(AggressiveOptimization)]
     public void Add(in RecordShape shape, bool isShifted, List<LayoutField>? unfilled = null)
     {
-        foreach ((CheckStep step, Tally tally, ConditionCache? condition) in _stepsByType[_lastType])
+        foreach (Contribution contribution in _contributionsByType[_lastType])
         {
-            Contribute(step, tally, condition, shape, isShifted);
-            foreach (LayoutField field in step.Stating)
+            contribution.AddFrom(shape, isShifted);
+        }
+
+        // A writer may still change a sum when its group ends, so it cannot compare one before that.
+        bool mayUseFastPath = !isShifted && unfilled is null;
+        foreach ((Tally tally, LayoutField field) in _statedByType[_lastType])
+        {
+            int offset = shape.OffsetOf(field);
+            if (offset < 0 || (mayUseFastPath && TryAccept(tally, field, shape, offset)))
             {
-                if (States(step.Check) && unfilled?.Contains(field) != true)
-                {
-                    State(tally, field, shape, isShifted);
-                }
+                continue;
+            }
+
+            if (States(tally.Check) && unfilled?.Contains(field) != true)
+            {
+                State(tally, field, shape, offset, isShifted);
             }
         }
 
@@ -92,7 +108,7 @@ internal sealed class StructureChecker : IGroupListener
     }
 
     /// <summary>Whether the record that was entered states the value of a check whose field it has.</summary>
-    public bool States(ControlCheck check) => !check.IsStatedDirectly || Order.Open[^1].Group == check.Group;
+    public bool States(ControlCheck check) => !check.IsStatedDirectly || Order.State!.Group == check.Group;
 
     /// <summary>Ends the file, and returns <see cref="Error"/>.</summary>
     public CcfDiagnostic? End(long offset)
@@ -117,106 +133,64 @@ internal sealed class StructureChecker : IGroupListener
         }
     }
 
-    void IGroupListener.OnOpened(RecordGroup group)
+    [MethodImpl(NoInlining)]
+    private void ReportOutOfOrder(int type) =>
+        Error ??= OrderErrors.OutOfOrder(_schema, Order, type, _lastType, _number, _offsetOfRecord());
+
+    [MethodImpl(AggressiveOptimization)]
+    private void OnOpened(RecordGroup group)
     {
-        foreach (ControlCheck check in _structure.ChecksByGroup[group.Index])
+        foreach (Tally tally in _talliesByGroup[group.Index])
         {
             // The unknown record just before may belong to this group.
-            TallyOf(check).Reset();
-            TallyOf(check).IsUnknown = Order.UnknownCount > 0;
+            tally.Reset(isUnknown: Order.UnknownCount > 0);
         }
 
-        foreach (ControlCheck check in _structure.CountsByGroup[group.Index])
+        foreach (Tally tally in _countsByGroup[group.Index])
         {
-            TallyOf(check).Count++;
-        }
-    }
-
-    void IGroupListener.OnClosed(OpenGroup group)
-    {
-        Closing?.Invoke(group.Group);
-        foreach (ControlCheck check in _structure.ChecksByGroup[group.Group.Index])
-        {
-            if (TallyOf(check).FindWrongStatement() is { } wrong)
-            {
-                Error ??= CheckErrors.WrongTotal(_schema, TallyOf(check), wrong, group);
-            }
-        }
-    }
-
-    [MethodImpl(AggressiveInlining)]
-    private static void Contribute(
-        CheckStep step,
-        Tally tally,
-        ConditionCache? condition,
-        in RecordShape shape,
-        bool isShifted
-    )
-    {
-        ConditionResult result = isShifted ? ConditionResult.Unreadable : condition?.Test(shape) ?? ConditionResult.Met;
-        if (result == ConditionResult.Met)
-        {
-            tally.Count += step.IsCounted ? 1 : 0;
-            foreach (Summand summand in step.Summands)
-            {
-                AddSummand(summand, tally, shape);
-            }
-        }
-        else if (result == ConditionResult.Unreadable)
-        {
-            tally.IsUnknown |= step.Summands.Length > 0;
-            tally.Count += step.IsCounted && condition is null ? 1 : 0;
-            tally.Doubtful += step.IsCounted && condition is not null ? 1 : 0;
+            tally.Count++;
         }
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private static void AddSummand(Summand summand, Tally tally, in RecordShape shape)
+    private void OnClosed(OrderState closed)
     {
-        LayoutField field = summand.Field;
-        int offset = shape.OffsetOf(field);
-        tally.IsUnknown |= shape.TableWithBadCount is not null;
-        if (offset < 0)
+        Closing?.Invoke(closed.Group);
+        foreach (Tally tally in _talliesByGroup[closed.Group.Index])
         {
-            return;
-        }
-
-        if (
-            field.Scale == tally.Check.Scale
-            && shape.TryReadUnscaled(field, offset, out long unscaled)
-            && unscaled != long.MinValue
-        )
-        {
-            tally.AddUnscaled(summand, unscaled);
-        }
-        else
-        {
-            AddDecoded(summand, tally, shape, offset);
+            if (tally.HasStatements)
+            {
+                CheckTotal(tally, closed);
+            }
         }
     }
 
-    private static void AddDecoded(Summand summand, Tally tally, in RecordShape shape, int offset)
+    [MethodImpl(NoInlining)]
+    private void CheckTotal(Tally tally, OrderState closed)
     {
-        tally.IsUnknown |= shape.DecodeValue(summand.Field, offset, out FieldValue value) != CcfCode.None;
-        tally.Add(summand, value.Number ?? 0);
+        if (tally.FindWrongStatement() is { } wrong)
+        {
+            Error ??= CheckErrors.WrongTotal(_schema, tally, wrong, Order.Describe(closed));
+        }
     }
 
     /// <summary>
     /// A record of no known type may have been any that can come next, so each check allows for that.
     /// </summary>
+    [MethodImpl(NoInlining)]
     private void PassUnknown()
     {
         int outermost = Order.UnknownCount > 0 ? 0 : Order.NextTypes.Select(Order.DepthFor).DefaultIfEmpty().Min();
-        for (int depth = 0; depth < Order.Open.Length; depth++)
+        for (OrderState? open = Order.State; open is not null; open = open.Outer)
         {
-            foreach (ControlCheck check in _structure.ChecksByGroup[Order.Open[depth].Group.Index])
+            foreach (Tally tally in _talliesByGroup[open.Group.Index])
             {
-                Tally tally = TallyOf(check);
+                ControlCheck check = tally.Check;
                 bool isCounted =
                     check is { Kind: CheckKind.Count, CountsUnknownTypes: true }
-                    && depth == 0
+                    && open.Depth == 0
                     && !_schema.HasSkippedTypes;
-                tally.IsUnknown |= depth > outermost || check.Kind == CheckKind.Sum;
+                tally.IsUnknown |= open.Depth > outermost || check.Kind == CheckKind.Sum;
                 tally.Count += isCounted ? 1 : 0;
                 tally.Doubtful += isCounted ? 0 : 1;
             }
@@ -225,14 +199,37 @@ internal sealed class StructureChecker : IGroupListener
         Order.TakeUnknown(_number);
     }
 
-    private void State(Tally tally, LayoutField field, in RecordShape shape, bool isShifted)
+    /// <summary>The fast path for a field that is plainly right. It leaves all others to <see cref="State"/>.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private bool TryAccept(Tally tally, LayoutField field, in RecordShape shape, int offset)
     {
-        int offset = shape.OffsetOf(field);
-        if (offset < 0)
+        ControlCheck check = tally.Check;
+        if (check.Kind == CheckKind.Same)
         {
-            return;
+            return check.ComparesBytes
+                && tally.First.TryAccept(field, shape.Bytes.Slice(offset, field.Length), _number);
         }
 
+        if (!shape.TryReadUnscaled(field, offset, out long number))
+        {
+            return false;
+        }
+
+        if (check.Kind != CheckKind.Sequence)
+        {
+            // A count or sum is final only if this record ends its group.
+            bool isFinal = Order.State!.IsFull && Order.State.Group == check.Group;
+            return isFinal && tally.Computed.IsUnscaled(number, field.Scale);
+        }
+
+        bool isNext = number == tally.NextInSequence && field.Scale == 0 && tally.Doubtful == 0;
+        tally.Count += isNext ? 1 : 0;
+        return isNext;
+    }
+
+    [MethodImpl(NoInlining)]
+    private void State(Tally tally, LayoutField field, in RecordShape shape, int offset, bool isShifted)
+    {
         _cell.Clear();
         bool isRead = !isShifted && shape.Decode(field, offset, _cell) == CcfCode.None;
         if (!isRead || (_cell.IsNull && !tally.Check.IsOfSenderEnvelope))
@@ -272,12 +269,11 @@ internal sealed class StructureChecker : IGroupListener
 
     private void CheckSame(Tally tally, LayoutField field, int offset)
     {
-        if (tally.FirstValueFrom is null)
+        if (tally.First.Decode() is not { } first)
         {
-            tally.FirstValue.CopyFrom(_cell);
-            tally.FirstValueFrom = (field, _number);
+            tally.First.Set(field, _cell, _number);
         }
-        else if (!tally.FirstValue.HasValueOf(_cell) && !tally.IsUnknown)
+        else if (!first.HasValueOf(_cell) && !tally.IsUnknown)
         {
             Error ??= CheckErrors.NotSame(_schema, tally, _cell, PlaceOf(field, offset), OpenGroupOf(tally));
         }
@@ -286,8 +282,5 @@ internal sealed class StructureChecker : IGroupListener
     private FieldPlace PlaceOf(LayoutField field, int offset) =>
         new(field, _lastType, _number, _offsetOfRecord() + offset);
 
-    private OpenGroup OpenGroupOf(Tally tally) =>
-        Array.Find(Order.Open.ToArray(), open => open.Group == tally.Check.Group);
-
-    private readonly record struct Step(CheckStep Definition, Tally Tally, ConditionCache? Condition);
+    private OpenGroup OpenGroupOf(Tally tally) => Array.Find(Order.ListOpen(), open => open.Group == tally.Check.Group);
 }

@@ -11,11 +11,15 @@ internal readonly record struct FieldPlace(LayoutField Field, int Type, long Rec
 internal readonly record struct Statement(decimal Value, FieldPlace Place);
 
 /// <summary>What one check has found in the open instance of its group.</summary>
-internal sealed class Tally(ControlCheck check)
+internal sealed class Tally(ControlCheck check, CcfEncoding encoding)
 {
     private ExactSum _sum = new(check.Scale);
-    private Statement? _first;
-    private Statement? _differing;
+    private readonly long _per = check.Definition.Per ?? 1;
+    private readonly decimal? _modulus = check.Definition.Modulo;
+
+    // The first statement and the first that differs from it. One of the two is wrong if any is.
+    private readonly Statement[] _statements = new Statement[2];
+    private int _statementCount;
 
     public ControlCheck Check => check;
 
@@ -29,10 +33,7 @@ internal sealed class Tally(ControlCheck check)
     public bool IsUnknown { get; set; }
 
     /// <summary>The first value of a field that must stay the same.</summary>
-    public Cell FirstValue { get; } = new();
-
-    /// <summary>The field and record that <see cref="FirstValue"/> came from, or null if there is none yet.</summary>
-    public (LayoutField Field, long Record)? FirstValueFrom { get; set; }
+    public FirstValue First { get; } = new(encoding);
 
     public long NextInSequence => check.Definition.Sequence.GetValueOrDefault() + Count;
 
@@ -43,7 +44,7 @@ internal sealed class Tally(ControlCheck check)
         {
             if (check.Kind == CheckKind.Sum)
             {
-                return check.Definition.Modulo is { } modulus ? _sum.Remainder(modulus) : _sum;
+                return _modulus is { } modulus ? _sum.Remainder(modulus) : _sum;
             }
 
             ExactSum count = new(scale: 0);
@@ -52,61 +53,58 @@ internal sealed class Tally(ControlCheck check)
         }
     }
 
-    public void Reset()
+    [MethodImpl(AggressiveInlining)]
+    public void Reset(bool isUnknown)
     {
-        _sum = new(check.Scale);
-        _first = null;
-        _differing = null;
+        _sum.Clear();
+        _statementCount = 0;
         Count = 0;
         Doubtful = 0;
-        IsUnknown = false;
-        FirstValueFrom = null;
+        IsUnknown = isUnknown;
+        First.Clear();
     }
 
     public void Add(Summand summand, decimal number) => _sum.Add(summand.IsSubtracted ? -number : number);
 
     /// <summary>Adds a number that has the check's scale, without its decimal point.</summary>
     [MethodImpl(AggressiveInlining)]
-    public void AddUnscaled(Summand summand, long number) => _sum.AddUnscaled(summand.IsSubtracted ? -number : number);
+    public void AddUnscaled(long number) => _sum.AddUnscaled(number);
 
-    /// <summary>
-    /// Keeps the first statement and the first that differs from it, since one of the two is wrong if any is.
-    /// </summary>
     public void State(Statement statement)
     {
-        _first ??= statement;
-        if (statement.Value != _first.Value.Value)
+        if (_statementCount == 0 || (_statementCount == 1 && statement.Value != _statements[0].Value))
         {
-            _differing ??= statement;
+            _statements[_statementCount] = statement;
+            _statementCount++;
         }
     }
+
+    /// <summary>Whether a record has stated a value that must be compared when the group ends.</summary>
+    public bool HasStatements => _statementCount > 0;
 
     /// <summary>The first statement that the records contradict, or null.</summary>
     public Statement? FindWrongStatement()
     {
-        if (IsUnknown || _first is not { } first)
+        for (int i = 0; i < _statementCount && !IsUnknown; i++)
         {
-            return null;
+            if (!IsRight(_statements[i].Value))
+            {
+                return _statements[i];
+            }
         }
 
-        if (!IsRight(first.Value))
-        {
-            return first;
-        }
-
-        return _differing is { } differing && !IsRight(differing.Value) ? differing : null;
+        return null;
     }
 
     public void CopyFrom(Tally other)
     {
         _sum = other._sum;
-        _first = other._first;
-        _differing = other._differing;
+        other._statements.CopyTo(_statements, 0);
+        _statementCount = other._statementCount;
         Count = other.Count;
         Doubtful = other.Doubtful;
         IsUnknown = other.IsUnknown;
-        FirstValue.CopyFrom(other.FirstValue);
-        FirstValueFrom = other.FirstValueFrom;
+        First.CopyFrom(other.First);
     }
 
     public bool IsRight(decimal stated)
@@ -119,14 +117,8 @@ internal sealed class Tally(ControlCheck check)
         // Senders differ on the sign of a negative sum's remainder, so both signs are right.
         ExactSum computed = Computed;
         return computed.Is(stated)
-            || (
-                _sum.IsNegative && stated < 0 && check.Definition.Modulo is { } modulus && computed.Is(stated + modulus)
-            );
+            || (_sum.IsNegative && stated < 0 && _modulus is { } modulus && computed.Is(stated + modulus));
     }
 
-    private long DivideByPer(long count)
-    {
-        long per = check.Definition.Per ?? 1;
-        return (count + per - 1) / per;
-    }
+    private long DivideByPer(long count) => _per == 1 ? count : (count + _per - 1) / _per;
 }

@@ -23,8 +23,8 @@ internal sealed class ControlFiller
     {
         _schema = schema;
         _encoding = encoding;
-        _checker = new(schema, offsetOfRecord) { Closing = FillTotalsOf };
-        _saved = new(schema, offsetOfRecord);
+        _checker = new(schema, encoding, offsetOfRecord) { Closing = FillTotalsOf };
+        _saved = new(schema, encoding, offsetOfRecord);
     }
 
     /// <summary>
@@ -153,9 +153,9 @@ internal sealed class ControlFiller
                 {
                     _cell.Value = new(tally.NextInSequence);
                 }
-                else if (tally?.FirstValueFrom is not null)
+                else if (tally?.First.Decode() is { } first)
                 {
-                    _cell.CopyFrom(tally.FirstValue);
+                    _cell.CopyFrom(first);
                 }
             }
 

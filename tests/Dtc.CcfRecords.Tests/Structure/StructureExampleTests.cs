@@ -280,6 +280,23 @@ public class StructureExampleTests
         Assert.Throws<CcfLayoutException>(() => Nested(300)).Message.Should().Contain("200 groups");
     }
 
+    [Fact]
+    public void An_order_whose_groups_double_at_each_level_is_refused()
+    {
+        LayoutDefinition definition = Batches.ToDefinition();
+        definition.Order = "G1 End";
+        definition.Groups["G20"] = "Batch";
+        for (int i = 1; i < 20; i++)
+        {
+            definition.Groups[$"G{i}"] = $"G{i + 1} G{i + 1}";
+        }
+
+        Assert
+            .Throws<CcfLayoutException>(() => RecordLayout.Create(definition))
+            .Message.Should()
+            .Contain("100000 items");
+    }
+
     private static RecordLayout Short(string order, string group, string rows) =>
         RecordLayout.FromJson(
             $$"""

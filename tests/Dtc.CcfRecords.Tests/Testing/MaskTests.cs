@@ -88,6 +88,16 @@ public class MaskTests
     }
 
     [Fact]
+    public void Totals_are_right_after_an_unknown_record_and_one_that_is_out_of_order()
+    {
+        string[] lines = Masked(
+            "HJONES123\nX\nHAGAIN\nTJONES12300000000{\nHSMITH456\nI0378331004321G20260304Z\nTSMITH45601004321G\n"
+        );
+
+        lines[6].Substring(11, 7).Should().Be($"00{lines[5].Substring(10, 5)}");
+    }
+
+    [Fact]
     public void One_record_keeps_what_must_surround_it()
     {
         string[] lines = Masked(Good, record: 3);

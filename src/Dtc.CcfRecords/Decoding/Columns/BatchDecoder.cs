@@ -31,10 +31,11 @@ internal sealed class BatchDecoder
         _encoding = encoding;
         _typeFinder = schema.RecordTypes.Length == 0 ? null : new(schema, encoding);
         ColumnScratch scratch = new(capacity);
-        Columns = [.. schema.Columns.Select(column => new Column(column, capacity, scratch))];
+        bool isFlat = schema.Flat is not null;
+        Columns = isFlat ? [] : [.. schema.Columns.Select(column => new Column(column, capacity, scratch))];
         Types = new int[capacity];
         Types.AsSpan().Fill(-1);
-        _groups = FieldGroup.ListFor(schema, encoding, Columns, scratch);
+        _groups = FieldGroup.ListFor(schema, encoding, isFlat ? null : Columns, scratch);
         _groupsByType =
         [
             .. Enumerable
@@ -50,6 +51,7 @@ internal sealed class BatchDecoder
         }
     }
 
+    /// <summary>The columns of all records. A flat table has none, since it takes its values from the groups.</summary>
     public Column[] Columns { get; }
 
     /// <summary>The index of each row's record type, or -1 if the layout has no types.</summary>
@@ -58,12 +60,15 @@ internal sealed class BatchDecoder
     public static int CapacityFor(LayoutSchema schema) =>
         Math.Min(Math.Max(BatchBytes / schema.RecordLength, 32), 1024);
 
+    /// <summary>The group of a field, or null if no record can have the field.</summary>
+    public FieldGroup? GroupOf(LayoutField field) => Array.Find(_groups, group => group.Has(field));
+
     /// <summary>Returns false if any record is bad. <see cref="RecordDecoder"/> then says which, and why.</summary>
     /// <param name="schemaAtPlace">The schema for the records' place in the file.</param>
     /// <param name="records">The records.</param>
-    /// <param name="knownTypes">The number of leading records whose <see cref="Types"/> the caller has set.</param>
+    /// <param name="knownTypes">The type of each record, or none if they must still be found.</param>
     [MethodImpl(AggressiveOptimization)]
-    public bool TryDecode(LayoutSchema schemaAtPlace, RecordBlock records, int knownTypes = 0)
+    public bool TryDecode(LayoutSchema schemaAtPlace, RecordBlock records, ReadOnlySpan<int> knownTypes = default)
     {
         foreach (Column column in Columns)
         {
@@ -75,7 +80,7 @@ internal sealed class BatchDecoder
             return false;
         }
 
-        if (_schema.TypeColumnField is { } typeColumn)
+        if (_schema.Flat is null && _schema.TypeColumnField is { } typeColumn)
         {
             FillTypeColumn(Columns[typeColumn.Ordinal], records.Count);
         }
@@ -97,17 +102,24 @@ internal sealed class BatchDecoder
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private bool TryFindTypes(LayoutSchema schema, RecordBlock records, int first)
+    private bool TryFindTypes(LayoutSchema schema, RecordBlock records, ReadOnlySpan<int> knownTypes)
     {
-        int[] types = Types;
-        int combined = 0;
-        for (int row = first; row < records.Count && _typeFinder is not null; row++)
+        if (_typeFinder is null)
         {
-            types[row] = _typeFinder.TypeOf(schema, records[row]);
-            combined |= types[row];
+            return true;
         }
 
-        return combined >= 0;
+        Span<int> types = Types.AsSpan(0, records.Count);
+        if (knownTypes.IsEmpty)
+        {
+            _typeFinder.FindTypes(schema, records, types);
+        }
+        else
+        {
+            knownTypes.CopyTo(types);
+        }
+
+        return types.IndexOf(-1) < 0;
     }
 
     /// <summary>Returns false if the count of a table is bad.</summary>

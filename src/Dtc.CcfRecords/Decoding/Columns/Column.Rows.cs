@@ -73,7 +73,7 @@ internal sealed partial class Column
     [MethodImpl(AggressiveOptimization)]
     public void Gather(Column source, RowList rows)
     {
-        _hasDecimals = false;
+        _isFilled = true;
         if (Description.IsNullable)
         {
             Gather(source.Nulls, Nulls, rows, missing: true);
@@ -141,6 +141,7 @@ internal sealed partial class Column
     [MethodImpl(AggressiveOptimization)]
     private void GatherStarts(Column source, RowList rows)
     {
+        ReadOnlySpan<int> indexes = rows.Indexes;
         if (source.Stride == 0)
         {
             Gather(source.Starts, Starts, rows, missing: 0);
@@ -148,13 +149,20 @@ internal sealed partial class Column
         else if (rows.Step == 1)
         {
             Stride = source.Stride;
-            Starts[0] = source.StartOf(rows.Indexes[0]);
+            Starts[0] = source.StartOf(indexes[0]);
+        }
+        else if (rows.Step == 0)
+        {
+            Starts.AsSpan(0, indexes.Length).Fill(source.StartOf(indexes[0]));
         }
         else
         {
-            for (int i = 0; i < rows.Indexes.Length; i++)
+            int first = source.Starts[0];
+            int stride = source.Stride;
+            Span<int> starts = Starts.AsSpan(0, indexes.Length);
+            for (int i = 0; i < indexes.Length; i++)
             {
-                Starts[i] = source.StartOf(Math.Max(rows.Indexes[i], 0));
+                starts[i] = first + (Math.Max(indexes[i], 0) * stride);
             }
         }
     }

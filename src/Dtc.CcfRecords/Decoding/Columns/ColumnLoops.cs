@@ -8,12 +8,12 @@ internal static class ColumnLoops
 {
     private const int IndexBits = 7;
 
-    public static ColumnLoop For(LayoutField field, Column column, CcfEncoding encoding) =>
+    public static ColumnLoop For(LayoutField field, LayoutColumn column, CcfEncoding encoding) =>
         field.Codec.FastPath switch
         {
 #if NET
             _ when !NumberLoops.IsAvailable => DecodeEach,
-            FastPath.Number when !column.IsWide => ForNumber(field),
+            FastPath.Number when !Column.IsWideNumber(column) => ForNumber(field),
             _ when field.Codec is DateFieldCodec { ColumnFormat: not null } => NumberLoops.Dates,
             FastPath.Participant => TextLoops.Participants,
             FastPath.Text when encoding.IsLatin1 => TextLoops.Text,

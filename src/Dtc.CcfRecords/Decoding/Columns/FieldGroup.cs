@@ -1,15 +1,14 @@
 namespace Dtc.CcfRecords;
 
 /// <summary>
-/// Fields that a record has all or none of, and that move together. If every record of a batch has them in their usual
-/// place, they are decoded there. Otherwise their bytes are copied side by side, decoded by the same loops, and the
-/// values are put in their rows.
+/// Fields that a record has all or none of, and that move together. If only some records of a batch have them, their
+/// bytes are copied side by side and decoded into the group's own columns, by the same loops as any others.
 /// </summary>
 internal sealed class FieldGroup
 {
     private readonly LayoutSchema _schema;
     private readonly CcfEncoding _encoding;
-    private readonly Column[] _columns;
+    private readonly Column[]? _table;
     private readonly ColumnScratch _scratch;
     private readonly LayoutField[] _fields;
     private readonly ColumnLoop?[] _loops;
@@ -23,9 +22,10 @@ internal sealed class FieldGroup
     private int _count;
     private int _anyShift;
 
-    // What the copies need. It is made for the first batch in which only some rows have the fields.
+    // These are made when they are first needed, since every row may have the fields.
+    private readonly Column?[] _ownColumns;
     private byte[] _copies = [];
-    private Column?[] _copiedColumns = [];
+    private int[]? _indexesByRow;
 
 #if NET
     // The text of an EBCDIC batch. Each group has its own, because its columns point into it.
@@ -39,20 +39,21 @@ internal sealed class FieldGroup
         LayoutSchema schema,
         CcfEncoding encoding,
         LayoutField[] fields,
-        Column[] columns,
+        Column[]? table,
         ColumnScratch scratch
     )
     {
         _schema = schema;
         _encoding = encoding;
         _fields = fields;
-        _columns = columns;
+        _table = table;
+        _ownColumns = new Column?[fields.Length];
         _scratch = scratch;
         _offset = fields.Min(field => field.Offset);
         _end = fields.Max(field => field.End);
         _condition = fields[0].Condition is { } condition ? new(condition, schema) : null;
         _loops = Array.ConvertAll(fields, field =>
-            field.Ordinal < 0 || field.IsLinked ? null : ColumnLoops.For(field, columns[field.Ordinal], encoding)
+            field.Ordinal < 0 || field.IsLinked ? null : ColumnLoops.For(field, schema.Columns[field.Ordinal], encoding)
         );
         IsInEveryRecord =
             fields[0].RecordTypes.Count == 0
@@ -71,10 +72,14 @@ internal sealed class FieldGroup
 
     public bool HasCondition => _condition is not null;
 
+    /// <param name="schema">The layout.</param>
+    /// <param name="encoding">The records' character set.</param>
+    /// <param name="columns">The columns of all records, or null to leave the values in the groups' own.</param>
+    /// <param name="scratch">The buffers that the loops share.</param>
     public static FieldGroup[] ListFor(
         LayoutSchema schema,
         CcfEncoding encoding,
-        Column[] columns,
+        Column[]? columns,
         ColumnScratch scratch
     )
     {
@@ -106,6 +111,35 @@ internal sealed class FieldGroup
     }
 
     public bool IsOfType(int type) => _schema.HasField(type, _fields[0]);
+
+    public bool Has(LayoutField field) => Array.IndexOf(_fields, field) >= 0;
+
+    /// <summary>The values of a field for the records that have it.</summary>
+    public Column ColumnOf(LayoutField field) => OwnColumn(Array.IndexOf(_fields, field))!;
+
+    /// <summary>Finds where the values of some rows stand in the group's own columns. That is -1 if they have none.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public void FindIndexes(ReadOnlySpan<int> rows, Span<int> indexes)
+    {
+        if (IsInEveryRecord)
+        {
+            rows.CopyTo(indexes);
+            return;
+        }
+
+        // The first element is for the row -1.
+        int[] indexesByRow = _indexesByRow ??= new int[_rows.Length + 1];
+        indexesByRow.AsSpan().Fill(-1);
+        for (int i = 0; i < _count; i++)
+        {
+            indexesByRow[_rows[i] + 1] = i;
+        }
+
+        for (int i = 0; i < rows.Length; i++)
+        {
+            indexes[i] = indexesByRow[rows[i] + 1];
+        }
+    }
 
     public void Clear()
     {
@@ -139,13 +173,13 @@ internal sealed class FieldGroup
     [MethodImpl(AggressiveOptimization)]
     public bool TryDecode(RecordBlock records, int[] types)
     {
-        bool isInPlace = IsInEveryRecord || (_count == records.Count && _anyShift == 0);
-        if (!isInPlace && _count == 0)
+        if (!IsInEveryRecord && _count == 0)
         {
             return true;
         }
 
-        RecordBlock source = isInPlace ? records : Copy(records);
+        RecordBlock source = IsInEveryRecord ? records : Select(records);
+        bool fillsTable = _table is not null && source.Count == records.Count;
 #if NET
         if (_textOffsets.Length > 0)
         {
@@ -168,7 +202,7 @@ internal sealed class FieldGroup
                 continue;
             }
 
-            Column? column = isInPlace && field.Ordinal >= 0 ? _columns[field.Ordinal] : CopiedColumn(i);
+            Column? column = fillsTable && field.Ordinal >= 0 ? _table![field.Ordinal] : OwnColumn(i);
             column?.BeginAllRows(source.Count);
             if (
                 !(
@@ -180,13 +214,20 @@ internal sealed class FieldGroup
                 return false;
             }
 
-            if (!isInPlace && column is not null)
+            if (!fillsTable && column is not null)
             {
-                _columns[field.Ordinal].Scatter(column, _rows.AsSpan(0, _count), records.Count);
+                _table?[field.Ordinal].Scatter(column, _rows.AsSpan(0, _count), records.Count);
             }
         }
 
         return true;
+    }
+
+    /// <summary>The records that have the fields, with those in their usual place.</summary>
+    private RecordBlock Select(RecordBlock records)
+    {
+        bool areConsecutive = _rows[_count - 1] - _rows[0] == _count - 1;
+        return areConsecutive && _anyShift == 0 ? records.Slice(_rows[0], _count) : Copy(records);
     }
 
     /// <summary>
@@ -199,7 +240,6 @@ internal sealed class FieldGroup
         if (_copies.Length == 0)
         {
             _copies = new byte[_end + (_rows.Length * length) + Column.Slack];
-            _copiedColumns = new Column?[_fields.Length];
         }
 
         for (int i = 0; i < _count; i++)
@@ -210,9 +250,9 @@ internal sealed class FieldGroup
         return new(_copies, Start: 0, Stride: length, _count, Length: _end);
     }
 
-    private Column? CopiedColumn(int index) =>
+    private Column? OwnColumn(int index) =>
         _fields[index].Ordinal is >= 0 and int ordinal
-            ? _copiedColumns[index] ??= new(_columns[ordinal].Description, _rows.Length, _scratch)
+            ? _ownColumns[index] ??= new(_schema.Columns[ordinal], _scratch.Capacity, _scratch)
             : null;
 
     /// <summary>Decodes a number whose sign or decimal places stand in another field, one record at a time.</summary>

@@ -1,18 +1,16 @@
 namespace Dtc.CcfRecords;
 
 /// <summary>Rows of a batch by their indexes, where -1 is none. There is at least one.</summary>
-/// <param name="indexes">The indexes.</param>
-/// <param name="step">See <see cref="StepOf"/>.</param>
-internal readonly ref struct RowList(ReadOnlySpan<int> indexes, int? step)
+internal readonly ref struct RowList(ReadOnlySpan<int> indexes)
 {
     public ReadOnlySpan<int> Indexes { get; } = indexes;
-
-    public int? Step { get; } = step;
 
     /// <summary>
     /// Zero if all are one row, as for a header, one if the rows are consecutive, and otherwise null.
     /// </summary>
-    public static int? StepOf(ReadOnlySpan<int> indexes)
+    public int? Step { get; } = StepOf(indexes);
+
+    private static int? StepOf(ReadOnlySpan<int> indexes)
     {
         int step = indexes[^1] == indexes[0] ? 0 : 1;
         for (int i = 0; i < indexes.Length; i++)
