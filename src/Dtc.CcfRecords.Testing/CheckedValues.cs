@@ -1,3 +1,5 @@
+using FieldOfType = (int Type, Dtc.CcfRecords.LayoutField Field);
+
 namespace Dtc.CcfRecords.Testing;
 
 /// <summary>Adjusts made-up values so that a file passes the checks of a layout of version 2.</summary>
@@ -6,59 +8,73 @@ internal sealed class CheckedValues
     private const int MaxDigits = 18;
 
     private readonly LayoutSchema _schema;
-    private readonly HashSet<LayoutField> _computed = [];
-    private readonly Dictionary<LayoutField, ControlCheck> _repeated = [];
-    private readonly Dictionary<LayoutField, decimal> _limits = [];
-    private readonly HashSet<LayoutField> _positive = [];
+    private readonly bool _allowsNegativeTerms;
+    private readonly HashSet<FieldOfType> _computed = [];
+    private readonly Dictionary<FieldOfType, ControlCheck> _repeated = [];
+    private readonly Dictionary<FieldOfType, decimal> _limits = [];
+    private readonly HashSet<FieldOfType> _positive = [];
     private readonly Dictionary<ControlCheck, object?> _firstValues = [];
 
     /// <param name="schema">The layout.</param>
     /// <param name="count">The number of records in the file.</param>
-    public CheckedValues(LayoutSchema schema, int count)
+    /// <param name="allowsNegativeTerms">
+    /// Whether what <see cref="HasNegativeTerms"/> finds gets values, although a total may then be negative.
+    /// </param>
+    public CheckedValues(LayoutSchema schema, int count, bool allowsNegativeTerms)
     {
         _schema = schema;
-        _computed.UnionWith(schema.LengthFieldByType.OfType<LayoutField>());
-        IEnumerable<CheckStep> steps = schema.Structure?.StepsByType.SelectMany(ofType => ofType) ?? [];
-        IGrouping<ControlCheck, CheckStep>[] checks =
+        _allowsNegativeTerms = allowsNegativeTerms;
+        List<(ControlCheck Check, FieldOfType[] Stating, (int Type, CheckStep Step)[] Steps)> checks =
         [
-            .. steps.Where(step => !step.Check.IsOfSenderEnvelope).GroupBy(step => step.Check),
+            .. from one in schema.Structure?.Steps ?? []
+            where !one.Step.Check.IsOfSenderEnvelope
+            group one by one.Step.Check into steps
+            orderby steps.Key.Kind
+            let stating = steps.SelectMany(one => one.Step.Stating.Select(field => (one.Type, field)))
+            select (steps.Key, stating.ToArray(), steps.ToArray()),
         ];
-
-        // An outer total limits the inner totals that it sums, and those limit their own summands.
-        foreach (
-            IGrouping<ControlCheck, CheckStep> check in checks
-                .OrderBy(check => check.Key.Kind == CheckKind.Same)
-                .ThenByDescending(check => check.Key.Group.Depth)
-        )
+        foreach ((ControlCheck check, FieldOfType[] stating, _) in checks)
         {
-            LayoutField[] stating = [.. check.SelectMany(step => step.Stating)];
-            if (check.Key.Kind != CheckKind.Same || _computed.Overlaps(stating))
+            if (check.Kind != CheckKind.Same || _computed.Overlaps(stating))
             {
                 _computed.UnionWith(stating);
             }
             else
             {
-                Array.ForEach(stating, field => _repeated[field] = check.Key);
+                Array.ForEach(stating, field => _repeated[field] = check);
             }
+        }
 
-            if (check.Key is { Kind: CheckKind.Sum, Definition.Modulo: null })
-            {
-                LimitSummands(stating, [.. check.SelectMany(step => step.Summands)], count);
-            }
+        // A total limits the totals that it sums, so each pass settles one more level of them.
+        checks.RemoveAll(one => one.Check is not { Kind: CheckKind.Sum, Definition.Modulo: null });
+        for (int pass = 0; pass < checks.Count; pass++)
+        {
+            checks.ForEach(one => LimitSummands(one.Stating, one.Steps, count));
         }
     }
 
+    /// <summary>Whether a total with no sign has a term that is meant to be negative in some records.</summary>
+    public static bool HasNegativeTerms(LayoutSchema schema) =>
+        (schema.Structure?.Steps ?? [])
+            .Select(one => one.Step)
+            .GroupBy(step => step.Check)
+            .Any(steps =>
+                steps.Any(step => !Array.TrueForAll(step.Stating, HasSign))
+                && steps.Any(step => step.Summands.Any(summand => IsNegativeTerm(step, summand)))
+            );
+
     /// <summary>Whether the writer fills in the field.</summary>
-    public bool IsComputed(LayoutField field) => _computed.Contains(field);
+    public bool IsComputed(FieldOfType field) =>
+        _computed.Contains(field) || _schema.LengthFieldByType.Contains(field.Field);
 
     /// <summary>Whether a value below zero would make a total negative that has no sign.</summary>
-    public bool MustBePositive(LayoutField field) => _positive.Contains(field);
+    public bool MustBePositive(FieldOfType field) => _positive.Contains(field);
 
     /// <summary>Forgets the repeated values of a group, when another one begins.</summary>
     public void Begin(RecordGroup group) =>
         Array.ForEach(_schema.Structure!.ChecksByGroup[group.Index], check => _firstValues.Remove(check));
 
-    public object? Adjust(LayoutField field, object? value)
+    public object? Adjust(FieldOfType field, object? value)
     {
         if (_repeated.TryGetValue(field, out ControlCheck? check))
         {
@@ -75,29 +91,37 @@ internal sealed class CheckedValues
         return MustBePositive(field) ? Math.Abs(number) : number;
     }
 
-    private void LimitSummands(LayoutField[] totals, Summand[] summands, int count)
+    private static bool HasSign(LayoutField total) =>
+        total.Codec is NumberFieldCodec { IsSigned: true } || total.Minus is not null;
+
+    // A condition often picks the records of one sign.
+    private static bool IsNegativeTerm(CheckStep step, Summand summand) =>
+        summand.IsSubtracted || (step.If is not null && summand.Field.Minus is not null);
+
+    private void LimitSummands(FieldOfType[] totals, (int Type, CheckStep Step)[] steps, int count)
     {
-        bool isSigned = totals.All(total =>
-            (((NumberFieldCodec)total.Codec).IsSigned || total.Minus is not null) && !MustBePositive(total)
-        );
+        bool isSigned = totals.All(total => HasSign(total.Field) && !MustBePositive(total));
         decimal capacity = totals.Min(CapacityOf);
-        foreach (Summand summand in summands)
+        int termCount = steps.Sum(one => one.Step.Summands.Length);
+        foreach ((int type, CheckStep step) in steps)
         {
-            LayoutField field = summand.Field;
-            decimal share =
-                IsComputed(field) || _schema.IsFilledByWriter(field)
-                    ? capacity
-                    : capacity / (Math.Max(count, 1) * summands.Length);
-            decimal limit = !isSigned && summand.IsSubtracted ? 0 : decimal.Truncate(share);
-            _limits[field] = Math.Min(limit, _limits.TryGetValue(field, out decimal other) ? other : limit);
-            _positive.UnionWith(isSigned ? [] : [field]);
+            foreach (Summand summand in step.Summands)
+            {
+                FieldOfType field = (type, summand.Field);
+                bool mayBeNegative = isSigned || (_allowsNegativeTerms && IsNegativeTerm(step, summand));
+                decimal share = IsComputed(field) ? capacity : capacity / (Math.Max(count, 1) * termCount);
+                decimal limit = !mayBeNegative && summand.IsSubtracted ? 0 : decimal.Truncate(share);
+                _limits[field] = Math.Min(limit, _limits.TryGetValue(field, out decimal other) ? other : limit);
+                _positive.UnionWith(mayBeNegative ? [] : [field]);
+            }
         }
     }
 
-    private decimal CapacityOf(LayoutField total)
+    private decimal CapacityOf(FieldOfType total)
     {
         // One digit is held back, because the top one of a binary or edited number is not all there.
-        int digits = total.Codec.Precision(total.Length).GetValueOrDefault() - total.Scale - 1;
+        LayoutField field = total.Field;
+        int digits = field.Codec.Precision(field.Length).GetValueOrDefault() - field.Scale - 1;
         decimal capacity = DigitGroups.PowersOfTen[Math.Max(Math.Min(digits, MaxDigits), 0)];
         return Math.Min(capacity, _limits.TryGetValue(total, out decimal limit) ? limit : capacity);
     }

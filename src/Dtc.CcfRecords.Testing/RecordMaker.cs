@@ -6,7 +6,13 @@ namespace Dtc.CcfRecords.Testing;
 /// Makes up the values of a record as the encoder asks for them, so that only the fields present in that record get
 /// one.
 /// </summary>
-internal sealed class RecordMaker(LayoutSchema schema, PlausibleValues values, int count, DateTime date) : IFieldValues
+internal sealed class RecordMaker(
+    LayoutSchema schema,
+    PlausibleValues values,
+    int count,
+    DateTime date,
+    bool allowsNegativeTerms
+) : IFieldValues
 {
     private const int MaxAttempts = 100;
 
@@ -18,7 +24,7 @@ internal sealed class RecordMaker(LayoutSchema schema, PlausibleValues values, i
     private readonly Row _row = new(schema);
     private readonly Cell _cell = new();
     private readonly object?[] _values = new object?[schema.Columns.Count];
-    private readonly CheckedValues _checked = new(schema, count);
+    private readonly CheckedValues _checked = new(schema, count, allowsNegativeTerms);
     private readonly int[] _dataRecordTypes =
     [
         .. Enumerable
@@ -30,6 +36,9 @@ internal sealed class RecordMaker(LayoutSchema schema, PlausibleValues values, i
 
     // The schema for the place of the record that is being made.
     private LayoutSchema _placed = schema.At(RecordPlace.Middle);
+
+    // The index by which the checks know that record's type.
+    private int _checkedType;
     private readonly LayoutField[] _decidingFields =
     [
         .. schema
@@ -108,7 +117,7 @@ internal sealed class RecordMaker(LayoutSchema schema, PlausibleValues values, i
     {
         object? value = _decidingValues.TryGetValue(field, out object? decided)
             ? decided
-            : _checked.Adjust(field, WithinPicture(field, MakeValue(field)));
+            : _checked.Adjust((_checkedType, field), WithinPicture(field, MakeValue(field)));
         string? reason = _cell.SetValue(field.Codec, value)
             ?? field.Codec.Encode(_cell, _scratch.AsSpan(0, field.Length), Encoding);
         if (reason is not null)
@@ -197,7 +206,7 @@ internal sealed class RecordMaker(LayoutSchema schema, PlausibleValues values, i
         decimal factor = shape.FactorOf(field) ?? 1;
         decimal rounded = decimal.Round(Math.Abs(number) / factor, field.Scale) * factor;
         bool isNegative = field.Minus is not null && shape.IsMet(field.Minus);
-        if (isNegative && _checked.MustBePositive(field))
+        if (isNegative && _checked.MustBePositive((_checkedType, field)))
         {
             return 0;
         }
@@ -227,6 +236,7 @@ internal sealed class RecordMaker(LayoutSchema schema, PlausibleValues values, i
         type ??= choices.Length == 0 ? null : choices[values.Next(choices.Length)];
         string? name = schema.NameOfType(type ?? -1);
         Type = Array.Find(schema.Types, one => one.Name == name);
+        _checkedType = schema.StructureTypeOf(type ?? -1);
         _placed = schema.At(Type?.Place ?? RecordPlace.Middle);
         if (schema.TypeField is { } typeField)
         {
@@ -254,7 +264,9 @@ internal sealed class RecordMaker(LayoutSchema schema, PlausibleValues values, i
         }
 
         foreach (
-            LayoutField field in _placed.FieldsOf(_placed.TypeIndexOf(_record, Encoding)).Where(_checked.IsComputed)
+            LayoutField field in _placed
+                .FieldsOf(_placed.TypeIndexOf(_record, Encoding))
+                .Where(field => _checked.IsComputed((_checkedType, field)))
         )
         {
             _values[field.Ordinal] = null;

@@ -3,6 +3,8 @@ namespace Dtc.CcfRecords.Testing;
 /// <summary>Makes up plausible records for any layout. The same seed gives the same bytes on every runtime.</summary>
 public static class TestData
 {
+    private const int MaxTrials = 12;
+
     // A fixed day, so that nothing depends on the clock.
     private static readonly DateTime DefaultDate = new(2026, 3, 2);
 
@@ -47,23 +49,32 @@ public static class TestData
         }
 
         DateTime date = header?.CreationDate ?? DefaultDate;
-        RecordMaker maker = new(
-            layout.WithRows(LayoutSchema.AllRows).Schema,
-            new PlausibleValues(seed, date),
-            count,
-            date.Date
-        );
-        options = options?.Copy() ?? new CcfWriteOptions();
-        options.LeaveOpen = true;
-        maker.AddSenderValues(options.SenderValues);
         ControlRecord datedHeader = header.GetValueOrDefault() with
         {
             CreationDate = date,
             SpoolDate = header?.SpoolDate ?? date,
         };
-        using CcfFileWriter writer = CcfFile.Create(stream, layout, datedHeader, options);
-        maker.WriteAll(writer);
-        writer.Complete();
+        LayoutSchema schema = layout.WithRows(LayoutSchema.AllRows).Schema;
+
+        void WriteTo(Stream output, int attempt, bool allowsNegativeTerms)
+        {
+            PlausibleValues values = new(seed ^ (attempt << 24), date);
+            RecordMaker maker = new(schema, values, count, date.Date, allowsNegativeTerms);
+            CcfWriteOptions ownOptions = options?.Copy() ?? new CcfWriteOptions();
+            ownOptions.LeaveOpen = true;
+            maker.AddSenderValues(ownOptions.SenderValues);
+            using CcfFileWriter writer = CcfFile.Create(output, layout, datedHeader, ownOptions);
+            maker.WriteAll(writer);
+            writer.Complete();
+        }
+
+        // Only a trial shows whether a total with no sign stays positive. If none does, its negative terms become zero.
+        int trials = CheckedValues.HasNegativeTerms(schema) ? MaxTrials : 0;
+        int failed = Enumerable
+            .Range(0, trials)
+            .TakeWhile(attempt => Fails(() => WriteTo(Stream.Null, attempt, allowsNegativeTerms: true)))
+            .Count();
+        WriteTo(stream, attempt: failed, allowsNegativeTerms: failed < trials);
     }
 
     /// <summary>
@@ -81,5 +92,18 @@ public static class TestData
             Encoding = form.Encoding,
         };
         return CcfFile.ReadAll(file, layout, readOptions);
+    }
+
+    private static bool Fails(Action write)
+    {
+        try
+        {
+            write();
+            return false;
+        }
+        catch (ArgumentException)
+        {
+            return true;
+        }
     }
 }

@@ -18,7 +18,10 @@ internal sealed class ClassDesigner
 
     // The names of the members of the outer class: nested types, and the properties if it is the record itself.
     private readonly CSharpNames _outerNames;
+
+    // The fields and the type indexes of the record that is being designed.
     private List<FieldPath> _paths = [];
+    private int[] _types = [];
 
     public ClassDesigner(LayoutItem item, RecordLayout layout, Target target)
     {
@@ -81,6 +84,7 @@ internal sealed class ClassDesigner
             field.Ordinal >= 0 && field.BelongsTo(type) && (field != _schema.TypeField || type == _schema.Fallback);
 
         _paths = TablePaths.Of(_schema, [.. _schema.Fields.Where(IsProperty)]);
+        _types = type is null ? [-1] : _schema.IndexesOfType(type);
         AddProperties(record, _paths, depth: 0, names);
     }
 
@@ -182,7 +186,7 @@ internal sealed class ClassDesigner
         bool isInCountedList = path.Tables.Any(table => table.Variable is not null);
         bool mayBeMissing = isInCountedList ? field.IsAlternative : _schema.MayBeMissing(field);
         bool isOptional = codec is not CodeFieldCodec && !codec.IsText && field.IsOptional;
-        bool isFilled = kind != ValueKind.String && _schema.IsFilledByWriter(field);
+        bool isFilled = kind != ValueKind.String && _types.Any(type => _schema.IsFilledByWriter(type, field));
         return new(new(name, kind, mayBeMissing || isOptional || isFilled), field, path.Column);
     }
 

@@ -82,7 +82,7 @@ internal sealed class ControlRepair(LayoutSchema schema, CcfEncoding encoding, L
 
             waiting.RemoveAll(one => one.Tally.Check.Group == group);
         };
-        List<LayoutField> stating = [.. schema.Structure!.StatingFields];
+        List<LayoutField> stating = [.. schema.Structure!.StatingFields.Select(stated => stated.Field)];
         for (int index = 0; index < records.Count; index++)
         {
             FilePart record = records[index];

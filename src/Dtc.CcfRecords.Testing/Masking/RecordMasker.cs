@@ -7,6 +7,7 @@ internal sealed class RecordMasker
     private readonly CcfEncoding _encoding;
     private readonly FieldMasker _fields;
     private readonly HashSet<LayoutField> _kept = [];
+    private readonly HashSet<(int Type, LayoutField Field)> _numbering = [];
     private readonly HashSet<LayoutField> _summands = [];
     private readonly ILookup<string, FieldTest> _tests;
 
@@ -30,11 +31,7 @@ internal sealed class RecordMasker
         _kept.UnionWith(schema.Fields.Where(field => scaleFields.Contains(field.Name)));
         _kept.UnionWith(schema.Tables.Select(table => table.CountField));
         _kept.UnionWith(schema.LengthFieldByType.Concat(schema.Structure?.DateFieldByType ?? []).OfType<LayoutField>());
-        _kept.UnionWith(
-            steps
-                .Where(step => step.Check.Kind is CheckKind.Count or CheckKind.Sequence)
-                .SelectMany(step => step.Stating)
-        );
+        AddNumbering(schema.Structure?.Steps ?? []);
         _summands.UnionWith(steps.SelectMany(step => step.Summands).Select(summand => summand.Field));
     }
 
@@ -63,7 +60,9 @@ internal sealed class RecordMasker
             {
                 Span<byte> bytes = masked.AsSpan(offset, field.Length);
                 original.AsSpan(offset, field.Length).CopyTo(bytes);
-                MaskField(field, bytes);
+                bool isKept =
+                    _kept.Contains(field) || _numbering.Contains((schema.StructureTypeOf(shape.TypeIndex), field));
+                MaskField(field, bytes, isKept);
             }
             else if (field.IsTextOrFiller && !field.IsAlternative)
             {
@@ -79,6 +78,27 @@ internal sealed class RecordMasker
         }
 
         return masked;
+    }
+
+    /// <summary>Lists the counts and sequence numbers, and the fields that must be the same as one of those.</summary>
+    private void AddNumbering(IEnumerable<(int Type, CheckStep Step)> steps)
+    {
+        IEnumerable<IGrouping<ControlCheck, (int, LayoutField)>> checks =
+            from one in steps
+            from field in one.Step.Stating
+            orderby one.Step.Check.Kind
+            group (one.Type, field) by one.Step.Check;
+        foreach (IGrouping<ControlCheck, (int, LayoutField)> fields in checks)
+        {
+            CheckKind kind = fields.Key.Kind;
+            if (
+                kind is CheckKind.Count or CheckKind.Sequence
+                || (kind == CheckKind.Same && _numbering.Overlaps(fields))
+            )
+            {
+                _numbering.UnionWith(fields);
+            }
+        }
     }
 
     /// <summary>
@@ -103,7 +123,7 @@ internal sealed class RecordMasker
         }
     }
 
-    private void MaskField(LayoutField field, Span<byte> bytes)
+    private void MaskField(LayoutField field, Span<byte> bytes, bool isKept)
     {
         byte[] original = bytes.ToArray();
         bool isValid = field.Decode(bytes, _encoding, cell: null) == CcfCode.None;
@@ -111,7 +131,7 @@ internal sealed class RecordMasker
 
         // A value that the layout itself names is a listed code.
         FieldTest[] tests = [.. _tests[field.Name].Where(test => test.Field.Offset == field.Offset)];
-        if (isValid && (_kept.Contains(field) || tests.Any(test => test.Through is null && IsMet(test, original))))
+        if (isValid && (isKept || tests.Any(test => test.Through is null && IsMet(test, original))))
         {
             return;
         }

@@ -108,6 +108,7 @@ internal sealed class ValueWarnings : IRecordObserver
                 case FieldKind.Binary:
                 case FieldKind.UnsignedBinary:
                 case FieldKind.EditedNumber:
+                case FieldKind.FloatingPoint:
                 case FieldKind.Date:
                 case FieldKind.Time:
                 case FieldKind.RecordType:

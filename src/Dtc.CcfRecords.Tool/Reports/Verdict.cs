@@ -34,7 +34,14 @@ internal static class Verdict
             return ForBadRecords(check);
         }
 
-        return check.DetectsLostRecords ? null : "It states no count, so records lost from it would not show.";
+        if (check.DetectsLostRecords)
+        {
+            return null;
+        }
+
+        return check.Controls.Any(control => control.StartsWith("count ", StringComparison.Ordinal))
+            ? "It states no count that covers every record, so some lost records would not show."
+            : "It states no count, so records lost from it would not show.";
     }
 
     private static string ForFatalError(FileCheck check, CcfCode code) =>
@@ -57,6 +64,7 @@ internal static class Verdict
             CcfCode.TranslatedFile =>
                 "It was changed on its way. Ask whoever runs the transfer to send it in binary mode.",
             CcfCode.InvalidFraming or CcfCode.RecordTooLong => $"Its records cannot be told apart. {FetchAgain}",
+            CcfCode.UnexpectedDate when !check.HasDate => "It states no date, so --expect-date cannot be checked.",
             CcfCode.UnexpectedDate =>
                 $"It is not that day's file. Check that the transfer has run; if it has, call {Sender(check)}.",
             CcfCode.WrongLayout or CcfCode.UnknownLayout => "It holds "

@@ -34,7 +34,12 @@ internal static class RecordEncoder
         foreach (LayoutField field in shape.Fields)
         {
             int offset = shape.OffsetOf(field);
-            if (offset >= 0 && unfilled is not null && schema.IsFilledByWriter(field) && values.ValueOf(field).IsEmpty)
+            if (
+                offset >= 0
+                && unfilled is not null
+                && schema.IsFilledByWriter(shape.TypeIndex, field)
+                && values.ValueOf(field).IsEmpty
+            )
             {
                 unfilled.Add(field);
             }

@@ -45,11 +45,12 @@ public abstract class CcfFileReader : IDisposable, IAsyncDisposable
 
     /// <summary>
     /// What reading checks beyond the fields, in words for a report, such as "record count". The words may change.
+    /// At the end of the file, it lacks each check that could not be made, for example because its field was null.
     /// </summary>
-    public IReadOnlyList<string> Controls => ControlList.Describe(Cursor.Form, Headers);
+    public IReadOnlyList<string> Controls => ControlList.Describe(Cursor, Headers);
 
     /// <summary>Whether the file states a count, so that it is refused if records were lost from it.</summary>
-    public bool DetectsLostRecords => ControlList.CountsRecords(Cursor.Form, Headers);
+    public bool DetectsLostRecords => ControlList.CountsRecords(Cursor, Headers);
 
     /// <summary>
     /// A SHA-256 hash, as 64 hexadecimal digits, of the data type and date in DTC's header and of the records. It is the

@@ -58,12 +58,7 @@ public abstract class RecordLayout
     public IReadOnlyList<string> DataTypes => Schema.DataTypes;
 
     /// <summary>The names of the columns that identify a record. It is empty if the layout names none.</summary>
-    public IReadOnlyList<string> Key =>
-        field ??= Array.AsReadOnly(
-            Schema.Options.Key.All(name => Columns.Any(column => column.Name == name))
-                ? Schema.Options.Key.ToArray()
-                : []
-        );
+    public IReadOnlyList<string> Key => field ??= Array.AsReadOnly(Schema.ListKeyColumns());
 
     internal abstract LayoutSchema Schema { get; }
 

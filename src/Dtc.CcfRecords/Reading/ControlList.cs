@@ -3,8 +3,10 @@ namespace Dtc.CcfRecords;
 /// <summary>Says which controls a file has, so that a verdict can say what it rests on.</summary>
 internal static class ControlList
 {
-    public static List<string> Describe(FileForm form, IReadOnlyList<ControlRecord> headers)
+    /// <summary>Once the file has been read to its end, the checks that could not be made are left out.</summary>
+    public static List<string> Describe(RecordCursor cursor, IReadOnlyList<ControlRecord> headers)
     {
+        FileForm form = cursor.Form;
         List<string> controls = [];
         if (form.Shape is not null)
         {
@@ -38,6 +40,7 @@ internal static class ControlList
             controls.AddRange(
                 structure
                     .Checks.Where(check => !check.IsOfSenderEnvelope)
+                    .Where(check => !cursor.IsComplete || cursor.Structure!.TallyOf(check).WasMade)
                     .Select(check => $"{check.Subject} in {check.Definition.Field}")
                     .Distinct()
             );
@@ -46,8 +49,9 @@ internal static class ControlList
         return controls;
     }
 
-    public static bool CountsRecords(FileForm form, IReadOnlyList<ControlRecord> headers) =>
-        HasDtcCounts(headers) || form.Layout.Schema.Structure?.DetectsLostRecords == true;
+    public static bool CountsRecords(RecordCursor cursor, IReadOnlyList<ControlRecord> headers) =>
+        HasDtcCounts(headers)
+        || cursor.Schema.Structure?.DetectsLostRecords(check => !cursor.Structure!.TallyOf(check).WasMissed) == true;
 
     private static bool HasDtcCounts(IReadOnlyList<ControlRecord> headers) =>
         headers.Count > 0 && headers.All(header => header.RecordCount is not null);

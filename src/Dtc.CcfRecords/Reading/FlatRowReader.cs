@@ -36,7 +36,7 @@ internal sealed class FlatRowReader : RecordReader
 
         // A record that ends an earlier row can also be a whole row itself.
         int maxRows = _capacity + 2;
-        _rows = new(_schema, maxRows + 1);
+        _rows = new(_schema, maxRows + 1, cursor.Diagnostics.Warn);
         _decoder = new(_schema, cursor.Form.Encoding, slotCount + _capacity);
         _columns = new(_schema, _decoder, maxRows);
         _types = new int[slotCount + _capacity];

@@ -63,6 +63,8 @@ internal sealed class StructureScanner
 
     private long RecordOffset => _window.OffsetOf(_block.FrameOf(_index).Start);
 
+    public Tally TallyOf(ControlCheck check) => _checker.TallyOf(check);
+
     /// <summary>For a record of the last scan, see <see cref="OrderMatcher.Parent"/>.</summary>
     public long ParentOf(int index) => _parents[index];
 

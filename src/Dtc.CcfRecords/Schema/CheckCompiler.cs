@@ -44,9 +44,9 @@ internal sealed class CheckCompiler(LayoutSchema schema, RecordGroup[] groups)
         Summand[] added = Array.ConvertAll(summands, field => new Summand(field, IsSubtracted: false));
         Add(
             check,
-            [total.Field],
+            type => schema.HasField(type, total.Field) ? [total.Field] : [],
             type => total.Summed is null && IsData(type),
-            type => IsData(type) ? added : [],
+            type => Array.FindAll(added, summand => IsData(type) && schema.HasField(type, summand.Field)),
             condition: null
         );
     }
@@ -55,12 +55,19 @@ internal sealed class CheckCompiler(LayoutSchema schema, RecordGroup[] groups)
     public void Add(CheckDefinition definition)
     {
         CheckKind kind = KindOf(definition);
-        LayoutField[] stating = FindFields(definition, definition.Field);
-        Summand[] summands = [.. definition.Sum.SelectMany(name => FindSummands(definition, name))];
+        FieldReference stated = FindFields(definition, definition.Field);
+        LayoutField[] stating = stated.Fields;
+        Term[] terms = [.. definition.Sum.Select(name => FindTerm(definition, name))];
+        LayoutField[] fields = [.. stating, .. terms.SelectMany(term => term.Reference.Fields)];
+        Summand[] SummandsIn(int type) =>
+            [
+                .. terms.SelectMany(term =>
+                    term.Reference.In(type).Select(field => new Summand(field, term.IsSubtracted))
+                ),
+            ];
+
         FieldCondition? condition = ParseCondition(definition);
-        foreach (
-            LayoutField field in kind == CheckKind.Same ? [] : stating.Concat(summands.Select(summand => summand.Field))
-        )
+        foreach (LayoutField field in kind == CheckKind.Same ? [] : fields)
         {
             Require(
                 field.Codec is NumberFieldCodec,
@@ -75,7 +82,7 @@ internal sealed class CheckCompiler(LayoutSchema schema, RecordGroup[] groups)
             "compares fields of different kinds"
         );
         Require(
-            !summands.Any(summand => stating.Contains(summand.Field)),
+            !File.AllTypes.Any(type => SummandsIn(type).Any(summand => stated.In(type).Contains(summand.Field))),
             definition,
             "sums its own field. Write Type.Name to tell two fields of one name apart"
         );
@@ -90,7 +97,7 @@ internal sealed class CheckCompiler(LayoutSchema schema, RecordGroup[] groups)
                 .SelectMany(name => FindTypes(definition, name)),
         ];
 
-        RecordGroup[] scopes = FindScopes(definition, kind, stating);
+        RecordGroup[] scopes = FindScopes(definition, kind, stated);
         foreach (string name in definition.Count.Where(name => name != "*"))
         {
             bool isInside = scopes.Any(scope =>
@@ -104,34 +111,26 @@ internal sealed class CheckCompiler(LayoutSchema schema, RecordGroup[] groups)
             );
         }
 
-        foreach (string name in definition.Sum)
+        foreach (Term term in terms)
         {
-            bool isInside = scopes.Any(scope =>
-                FindSummands(definition, name)
-                    .Any(summand => scope.AllTypes.Any(type => schema.HasField(type, summand.Field)))
-            );
+            bool isInside = scopes.Any(scope => scope.AllTypes.Any(type => term.Reference.In(type).Length > 0));
             Require(
                 isInside,
                 definition,
-                $"sums {name.TrimStart('-')}, which never stands in {scopes[0].Name}. Name the group to cover with In"
+                $"sums {term.Name}, which never stands in {scopes[0].Name}. Name the group to cover with In"
             );
         }
 
         foreach (RecordGroup scope in scopes)
         {
-            ControlCheck check = Create(
-                kind,
-                scope,
-                definition,
-                [.. stating, .. summands.Select(summand => summand.Field)]
-            ) with
+            ControlCheck check = Create(kind, scope, definition, fields) with
             {
                 CountedGroups = [.. countedGroups.Where(scope.InnerGroups.Contains)],
                 CountsUnknownTypes = definition.Count.Contains("*") && condition is null,
                 ComparesBytes = kind == CheckKind.Same && stating.All(field => AreReadAlike(field, stating[0])),
                 IsStatedDirectly = definition.In is null && kind is CheckKind.Count or CheckKind.Sum,
             };
-            Add(check, stating, countedTypes.Contains, _ => summands, condition);
+            Add(check, stated.In, countedTypes.Contains, SummandsIn, condition);
         }
 
         bool isTried = _steps.Any(steps =>
@@ -196,17 +195,17 @@ internal sealed class CheckCompiler(LayoutSchema schema, RecordGroup[] groups)
 
     private void Add(
         ControlCheck check,
-        LayoutField[] stating,
+        Func<int, LayoutField[]> statingIn,
         Func<int, bool> isCounted,
-        Func<int, Summand[]> summandsOf,
+        Func<int, Summand[]> summandsIn,
         FieldCondition? condition
     )
     {
         _checks.Add(check);
         foreach (int type in check.Group.AllTypes)
         {
-            LayoutField[] stated = Array.FindAll(stating, field => schema.HasField(type, field));
-            Summand[] added = Array.FindAll(summandsOf(type), summand => schema.HasField(type, summand.Field));
+            LayoutField[] stated = statingIn(type);
+            Summand[] added = summandsIn(type);
             bool contributes = isCounted(type) || added.Length > 0;
             if (contributes || stated.Length > 0)
             {
@@ -224,12 +223,9 @@ internal sealed class CheckCompiler(LayoutSchema schema, RecordGroup[] groups)
         }
     }
 
-    private RecordGroup[] FindScopes(CheckDefinition check, CheckKind kind, LayoutField[] stating)
+    private RecordGroup[] FindScopes(CheckDefinition check, CheckKind kind, FieldReference stated)
     {
-        int[] types =
-        [
-            .. Enumerable.Range(0, schema.TypeCount).Where(type => stating.Any(field => schema.HasField(type, field))),
-        ];
+        int[] types = [.. Enumerable.Range(0, schema.TypeCount).Where(type => stated.In(type).Length > 0)];
         RecordGroup[] scopes;
         if (check.In is null && kind is CheckKind.Count or CheckKind.Sum)
         {
@@ -250,18 +246,18 @@ internal sealed class CheckCompiler(LayoutSchema schema, RecordGroup[] groups)
         return scopes;
     }
 
-    private LayoutField[] FindFields(CheckDefinition check, string name)
+    private FieldReference FindFields(CheckDefinition check, string name)
     {
-        LayoutField[] found = schema.FindFields(name ?? "");
-        Require(found.Length > 0, check, $"names {MessageText.Quote(name ?? "")}, which is not a field");
+        FieldReference found = new(schema, name ?? "");
+        Require(found.Fields.Length > 0, check, $"names {MessageText.Quote(name ?? "")}, which is not a field");
         return found;
     }
 
-    private IEnumerable<Summand> FindSummands(CheckDefinition check, string name)
+    private Term FindTerm(CheckDefinition check, string text)
     {
-        bool isSubtracted = name is ['-', ..] && schema.FindFields(name).Length == 0;
-        return FindFields(check, isSubtracted ? name[1..].Trim() : name)
-            .Select(field => new Summand(field, isSubtracted));
+        bool isSubtracted = text is ['-', ..] && new FieldReference(schema, text).Fields.Length == 0;
+        string name = isSubtracted ? text[1..].Trim() : text;
+        return new(name, FindFields(check, name), isSubtracted);
     }
 
     private IEnumerable<int> FindTypes(CheckDefinition check, string name)
@@ -301,8 +297,7 @@ internal sealed class CheckCompiler(LayoutSchema schema, RecordGroup[] groups)
     /// <summary>The condition with the fields of one record type, or null if that type lacks one of them.</summary>
     private FieldCondition? Resolve(FieldCondition? condition, int type, CheckDefinition check)
     {
-        LayoutField? FieldOf(FieldTest test) =>
-            Array.Find(schema.FindFields(test.FieldName), field => schema.HasField(type, field));
+        LayoutField? FieldOf(FieldTest test) => new FieldReference(schema, test.FieldName).In(type).FirstOrDefault();
 
         try
         {
@@ -314,4 +309,7 @@ internal sealed class CheckCompiler(LayoutSchema schema, RecordGroup[] groups)
             throw new SchemaException(error.Field, error.Message, check.Line);
         }
     }
+
+    /// <summary>One name in a <c>Sum</c>, without its minus sign.</summary>
+    private sealed record Term(string Name, FieldReference Reference, bool IsSubtracted);
 }

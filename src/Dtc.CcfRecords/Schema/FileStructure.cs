@@ -44,7 +44,7 @@ internal sealed class FileStructure
         CountsByGroup = Array.ConvertAll(Groups, group =>
             Array.FindAll(Checks, check => check.CountedGroups.Contains(group))
         );
-        StatingFields = [.. StepsByType.SelectMany(steps => steps).SelectMany(step => step.Stating)];
+        StatingFields = [.. Steps.SelectMany(one => one.Step.Stating.Select(field => (one.Type, field)))];
         DateFieldByType = FindDateFields(schema, definition);
     }
 
@@ -68,7 +68,11 @@ internal sealed class FileStructure
 
     public CheckStep[][] StepsByType { get; }
 
-    public HashSet<LayoutField> StatingFields { get; }
+    public IEnumerable<(int Type, CheckStep Step)> Steps =>
+        StepsByType.SelectMany((steps, type) => steps.Select(step => (type, step)));
+
+    /// <summary>The fields that state the value of a check, each with a record type in which it does.</summary>
+    public HashSet<(int Type, LayoutField Field)> StatingFields { get; }
 
     /// <summary>
     /// The checks that cover each group. Counts come first, since a lost record explains a wrong total.
@@ -84,11 +88,13 @@ internal sealed class FileStructure
     public bool HasDate => Array.Exists(DateFieldByType, date => date is not null);
 
     /// <summary>Whether the loss of any record or whole group breaks the order or a count.</summary>
-    public bool DetectsLostRecords => HasOrder && DetectsLossIn(File, [], []);
+    /// <param name="isMade">Whether a check is made for every instance of its group.</param>
+    public bool DetectsLostRecords(Func<ControlCheck, bool> isMade) => HasOrder && DetectsLossIn(File, [], [], isMade);
 
     private static LayoutField?[] FindDateFields(LayoutSchema schema, LayoutDefinition definition)
     {
-        LayoutField[] fields = definition.Date is null ? [] : schema.FindFields(definition.Date);
+        FieldReference? date = definition.Date is null ? null : new(schema, definition.Date);
+        LayoutField[] fields = date?.Fields ?? [];
         SchemaRules.RequireAt(
             definition.Date is null
                 || (fields.Length > 0 && Array.TrueForAll(fields, field => field.Kind == FieldKind.Date)),
@@ -102,9 +108,7 @@ internal sealed class FileStructure
                 definition.Date is null
                 && schema.SenderEnvelope?.Header is { } header
                 && schema.RecordTypes[type] == header;
-            return isHeader
-                ? schema.SenderEnvelope!.DateField
-                : Array.Find(fields, field => schema.HasField(type, field));
+            return isHeader ? schema.SenderEnvelope!.DateField : date?.In(type).FirstOrDefault();
         }
 
         return [.. Enumerable.Range(0, schema.TypeCount).Select(DateOf)];
@@ -113,11 +117,17 @@ internal sealed class FileStructure
     /// <param name="group">The group.</param>
     /// <param name="countedTypes">The types that the enclosing groups count.</param>
     /// <param name="countedGroups">The groups that they count.</param>
-    private bool DetectsLossIn(RecordGroup group, HashSet<int> countedTypes, HashSet<RecordGroup> countedGroups)
+    /// <param name="isMade">See <see cref="DetectsLostRecords"/>.</param>
+    private bool DetectsLossIn(
+        RecordGroup group,
+        HashSet<int> countedTypes,
+        HashSet<RecordGroup> countedGroups,
+        Func<ControlCheck, bool> isMade
+    )
     {
         countedTypes = [.. countedTypes];
         countedGroups = [.. countedGroups];
-        foreach (ControlCheck check in ChecksByGroup[group.Index].Where(IsExactAndAlwaysStated))
+        foreach (ControlCheck check in ChecksByGroup[group.Index].Where(IsExactAndAlwaysStated).Where(isMade))
         {
             countedGroups.UnionWith(check.CountedGroups);
             countedTypes.UnionWith(
@@ -133,7 +143,7 @@ internal sealed class FileStructure
             && group
                 .Items.SelectMany(item => item.Groups)
                 .Distinct()
-                .All(inner => DetectsLossIn(inner, countedTypes, countedGroups));
+                .All(inner => DetectsLossIn(inner, countedTypes, countedGroups, isMade));
     }
 
     private bool IsExactAndAlwaysStated(ControlCheck check)

@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace Dtc.CcfRecords;
 
 /// <summary>What a front end declares of a layout.</summary>
@@ -284,9 +282,10 @@ internal sealed class LayoutSchema
     /// <summary>The index by which order and checks know a record's type. See <see cref="TypeCount"/>.</summary>
     public int StructureTypeOf(int typeIndex) => RecordTypes.Length == 0 ? 0 : typeIndex;
 
-    /// <summary>Whether a writer can fill in the field: it belongs to a check, or holds the record's length.</summary>
-    public bool IsFilledByWriter(LayoutField field) =>
-        Structure?.StatingFields.Contains(field) == true || Array.IndexOf(LengthFieldByType, field) >= 0;
+    /// <summary>Whether a writer can fill in a field of a record type: it belongs to a check, or holds the length.</summary>
+    public bool IsFilledByWriter(int typeIndex, LayoutField field) =>
+        Structure?.StatingFields.Contains((StructureTypeOf(typeIndex), field)) == true
+        || LengthFieldByType[typeIndex + 1] == field;
 
     public bool IsSkipped(int typeIndex) => _isSkipped[typeIndex + 1];
 
@@ -340,34 +339,20 @@ internal sealed class LayoutSchema
 
     public string? TypeOf(ReadOnlySpan<byte> record, CcfEncoding encoding) => NameOfType(TypeIndexOf(record, encoding));
 
-    /// <summary>
-    /// The fields with values that a name in a check means: those of that name, or those of <c>Type.Name</c>. In a
-    /// copybook, the name may also lack its groups and subscripts.
-    /// </summary>
-    public LayoutField[] FindFields(string name)
+    /// <summary>The key by the names of the table's columns, or nothing if a flat table lacks one of them.</summary>
+    public string[] ListKeyColumns()
     {
-        LayoutField[] WithValues(Func<LayoutField, bool> isMeant) =>
-            [.. Fields.Where(field => field.Codec.HasValue && isMeant(field))];
+        IReadOnlyList<LayoutColumn> columns = Flat?.Columns ?? Columns;
 
-        bool IsSameItem(LayoutField field, string item) =>
-            Copybook is null
-                ? field.Name == item
-                : Regex.IsMatch(
-                    field.Name,
-                    $@"(^|\.){Regex.Escape(item)}(_[0-9]+)*$",
-                    RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
-                );
+        // Of the fields that share a name in a flat table, the last is nearest to the row's own record.
+        string? ColumnOf(string name) =>
+            (
+                columns.FirstOrDefault(column => column.Name == name)
+                ?? columns.LastOrDefault(column => column.Field.Name == name)
+            )?.Name;
 
-        LayoutField[] found = WithValues(field => field.Name == name);
-        if (found.Length == 0)
-        {
-            found = WithValues(field => IsSameItem(field, name));
-        }
-
-        int dot = name.IndexOf('.');
-        return found.Length > 0 || dot < 0
-            ? found
-            : WithValues(field => field.RecordTypes.Contains(name[..dot]) && IsSameItem(field, name[(dot + 1)..]));
+        string[] found = [.. Options.Key.Select(ColumnOf).OfType<string>()];
+        return found.Length == Options.Key.Count ? found : [];
     }
 
     private static CcfEncoding? FindEncoding(LayoutDefinition additions)
@@ -396,7 +381,8 @@ internal sealed class LayoutSchema
 
     private LayoutField?[] FindLengthFields(LayoutDefinition additions)
     {
-        LayoutField[] fields = FindFields(additions.LengthField!);
+        FieldReference reference = new(this, additions.LengthField!);
+        LayoutField[] fields = reference.Fields;
         bool areNumbers = Array.TrueForAll(fields, field =>
             field is { Codec: NumberFieldCodec, Scale: 0, IsLinked: false }
         );
@@ -410,12 +396,7 @@ internal sealed class LayoutSchema
             additions.LineOf("LengthField"),
             "has a LengthField, which needs the Framing variable"
         );
-        return
-        [
-            .. Enumerable
-                .Range(-1, RecordTypes.Length + 1)
-                .Select(type => Array.Find(fields, field => field.BelongsTo(NameOfType(type)))),
-        ];
+        return [.. Enumerable.Range(-1, RecordTypes.Length + 1).Select(type => reference.In(type).FirstOrDefault())];
     }
 
     /// <summary>The fields that every record has, followed by the fields of each record type.</summary>

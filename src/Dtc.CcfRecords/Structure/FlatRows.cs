@@ -20,6 +20,7 @@ internal sealed class FlatRows
     private readonly LayoutSchema _schema;
     private readonly FlatTable _table;
     private readonly OrderMatcher _order;
+    private readonly Action<CcfDiagnostic> _warn;
     private readonly Slot[] _slots;
     private readonly List<RecordGroup> _openedAfterUnknown = [];
     private readonly bool[] _isRowType;
@@ -31,8 +32,10 @@ internal sealed class FlatRows
 
     /// <param name="schema">A layout that names its rows.</param>
     /// <param name="capacity">The most rows between two calls of <see cref="BeginBatch"/>.</param>
-    public FlatRows(LayoutSchema schema, int capacity)
+    /// <param name="warn">Takes the warning for each good record whose row is left out.</param>
+    public FlatRows(LayoutSchema schema, int capacity, Action<CcfDiagnostic> warn)
     {
+        _warn = warn;
         _schema = schema;
         _table = schema.Flat!;
         _order = new(schema.Structure!) { Opened = OnOpened, Closed = OnClosed };
@@ -212,6 +215,7 @@ internal sealed class FlatRows
         {
             if (slot.IsOwn && slot.Rejection is not null)
             {
+                WarnOfLostRow(slot.Rejection);
                 return;
             }
 
@@ -228,6 +232,20 @@ internal sealed class FlatRows
         // A group may have none of its single records, and is a row all the same.
         Positions[Count] = own?.Record ?? Slot.Empty;
         Count += Error is null ? 1 : 0;
+    }
+
+    /// <summary>The row's good records are not among the rejected, so nothing else would show that they are lost.</summary>
+    private void WarnOfLostRow(CcfDiagnostic rejection)
+    {
+        if (Array.Find(_slots, slot => slot.IsOwn && slot.Record.Index >= 0)?.Record is not { } good)
+        {
+            return;
+        }
+
+        string message =
+            $"{_schema.Name} record {good.Number} is good, but its row is left out, because the rejected record "
+            + $"{rejection.Record} may be part of it. To see it, read every record as a row (--rows '*').";
+        _warn(new(CcfSeverity.Warning, rejection.Code, message, good.Number, good.Offset));
     }
 
     private CcfDiagnostic DescribeRejectedHeader(CcfDiagnostic rejection)

@@ -93,12 +93,15 @@ internal sealed class StructureChecker
         foreach ((Tally tally, LayoutField field) in _statedByType[_lastType])
         {
             int offset = shape.OffsetOf(field);
-            if (offset < 0 || (mayUseFastPath && TryAccept(tally, field, shape, offset)))
+            if (offset < 0)
             {
-                continue;
+                tally.WasMissed = true;
             }
-
-            if (States(tally.Check) && unfilled?.Contains(field) != true)
+            else if (mayUseFastPath && TryAccept(tally, field, shape, offset))
+            {
+                tally.WasMade |= !tally.IsUnknown;
+            }
+            else if (States(tally.Check) && unfilled?.Contains(field) != true)
             {
                 State(tally, field, shape, offset, isShifted);
             }
@@ -168,6 +171,7 @@ internal sealed class StructureChecker
     [MethodImpl(NoInlining)]
     private void CheckTotal(Tally tally, OrderState closed)
     {
+        tally.WasMade |= !tally.IsUnknown;
         if (tally.FindWrongStatement() is { } wrong)
         {
             Error ??= CheckErrors.WrongTotal(_schema, tally, wrong, Order.Describe(closed));
@@ -235,9 +239,11 @@ internal sealed class StructureChecker
         if (!isRead || (_cell.IsNull && !tally.Check.IsOfSenderEnvelope))
         {
             tally.Doubtful += tally.Check.Kind == CheckKind.Sequence ? 1 : 0;
+            tally.WasMissed = true;
             return;
         }
 
+        tally.WasMade |= tally.Check.Kind is CheckKind.Sequence or CheckKind.Same && !tally.IsUnknown;
         switch (tally.Check.Kind)
         {
             case CheckKind.Sequence:

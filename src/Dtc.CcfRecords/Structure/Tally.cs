@@ -32,6 +32,12 @@ internal sealed class Tally(ControlCheck check, CcfEncoding encoding)
     /// <summary>Whether a rejected record keeps the check from being made.</summary>
     public bool IsUnknown { get; set; }
 
+    /// <summary>Whether the check has been made for any instance of its group so far.</summary>
+    public bool WasMade { get; set; }
+
+    /// <summary>Whether a record has failed to state its value, in any instance of the group so far.</summary>
+    public bool WasMissed { get; set; }
+
     /// <summary>The first value of a field that must stay the same.</summary>
     public FirstValue First { get; } = new(encoding);
 

@@ -83,11 +83,10 @@ internal sealed class FileComposer
             throw new InvalidOperationException($"A file holds at most {MessageText.Count(MaxRecordCount, "record")}.");
         }
 
-        if (_controlRecognizer.Matches(_record) || (_framing.HasSeparators && _encoding.IsBlank(_record)))
+        bool isEmptyLine = _framing.HasSeparators && _encoding.IsBlank(_record) && !Records.WillFillIn;
+        if (isEmptyLine || _controlRecognizer.Matches(_record))
         {
-            string readAs = _encoding.IsBlank(_record)
-                ? "an empty line, since every field is blank"
-                : "a header or trailer";
+            string readAs = isEmptyLine ? "an empty line, since every field is blank" : "a header or trailer";
             throw new ArgumentException($"This {Layout.Name} record would be read as {readAs}.");
         }
 

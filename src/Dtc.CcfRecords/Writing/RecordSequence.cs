@@ -22,7 +22,7 @@ internal sealed class RecordSequence
     private (int Written, int AtEnd) _lastType = (-1, -1);
 
     /// <exception cref="ArgumentException">
-    /// A value of the sender's header or trailer does not fit its field.
+    /// A value of the sender's header or trailer does not fit its field, or no file of the layout could be read.
     /// </exception>
     public RecordSequence(
         RecordLayout layout,
@@ -44,6 +44,17 @@ internal sealed class RecordSequence
         _keepsFullLength = framing.HasOneLength || paddedLength > schema.RecordLength;
         Record = new byte[paddedLength];
 
+        if (
+            Array.Find(schema.Types, type => type is { IsSkipped: false, Place: RecordPlace.Last }) is { } last
+            && Array.Exists(schema.Types, type => type.FillTo is not null)
+        )
+        {
+            throw new ArgumentException(
+                $"{schema.Name} cannot be written, because the records of FillTo would follow {last.Name}, "
+                    + "which must be the last. Give that type a Match in place of At."
+            );
+        }
+
         // The trailer is encoded now too, so that a value that does not fit throws before any file is created.
         if (sender?.Envelope.Trailer is { } trailer)
         {
@@ -61,6 +72,9 @@ internal sealed class RecordSequence
     /// The fields of <see cref="Record"/> that the caller left null, and that <see cref="Add"/> fills in.
     /// </summary>
     public List<LayoutField> Unfilled { get; } = [];
+
+    /// <summary>Whether <see cref="Add"/> gives <see cref="Record"/> a value that is never blank.</summary>
+    public bool WillFillIn => Unfilled.Exists(one => one.Codec is NumberFieldCodec && !one.IsOptional);
 
     /// <summary>The framed records that have not been written to the stream yet.</summary>
     public MemoryStream Pending { get; } = new();

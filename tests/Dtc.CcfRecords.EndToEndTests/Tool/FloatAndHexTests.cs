@@ -76,6 +76,9 @@ public class FloatAndHexTests : Workspace
     }
 
     [Fact]
+    public void Validate_takes_a_double() => Rates("validate in.dat").ShouldExit(0).Output.Should().Contain("GOOD: 3");
+
+    [Fact]
     public void Inspect_shows_a_double()
     {
         Rates("inspect in.dat").ShouldExit(0).Output.Should().Contain("0.1");

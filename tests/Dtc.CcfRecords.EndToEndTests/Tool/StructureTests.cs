@@ -42,6 +42,25 @@ public class StructureTests : Workspace
     }
 
     [Fact]
+    public void The_verdict_tells_a_count_of_each_batch_from_no_count()
+    {
+        Pay("validate in.dat").Output.Should().Contain("It states no count, so");
+
+        Save("pay.json", Layout.Replace("\"Sum\": [\"Amount\"]", "\"Count\": [\"Item\"]"));
+        Save("in.dat", Data.Replace("00425", "00200"));
+        Pay("validate in.dat").ShouldExit(0).Output.Should().Contain("no count that covers every record");
+    }
+
+    [Fact]
+    public void A_file_with_no_date_is_not_called_another_days()
+    {
+        Pay("validate in.dat --expect-date 2026-03-03").ShouldExit(1).Output.Should().Contain("not that day's file");
+
+        Save("pay.json", Layout.Replace("\"Date\": \"Day\",", ""));
+        Pay("validate in.dat --expect-date 2026-03-03").ShouldExit(1).Output.Should().Contain("It states no date");
+    }
+
+    [Fact]
     public void Tables_take_source_columns()
     {
         Pay("convert in.dat --tables --to jsonl --source-columns -o out").ShouldExit(0);

@@ -68,6 +68,25 @@ public class StructureWritingTests
     }
 
     [Fact]
+    public void A_last_record_that_holds_only_a_count_is_filled_in_but_cannot_be_followed_by_padding()
+    {
+        const string Layout = """
+            { "Version": 2, "Name": "LIST", "RecordLength": 3,
+              "Types": [ { "Name": "End", "At": "last" }, { "Name": "Row" } ],
+              "Fields": [ { "Name": "Text", "Position": 1, "Length": 3, "Kind": "text", "When": ["Row"] },
+                          { "Name": "Rows", "Position": 1, "Length": 3, "Kind": "digits", "When": ["End"] } ],
+              "Checks": [ { "Field": "Rows", "Count": ["Row"] } ] }
+            """;
+        const string Padding = """{ "Name": "Pad", "Match": { "1": "999" }, "Skip": true, "FillTo": 5 },""";
+
+        Write(Layout, ["Row", "aaa", null], ["End", null, null]).Should().Be("aaa\n001\n");
+        Assert
+            .Throws<ArgumentException>(() => Write(Layout.Replace("\"Types\": [", "\"Types\": [" + Padding)))
+            .Message.Should()
+            .Contain("FillTo would follow End");
+    }
+
+    [Fact]
     public void A_length_field_is_filled_in_or_cuts_off_blanks()
     {
         const string Layout = """

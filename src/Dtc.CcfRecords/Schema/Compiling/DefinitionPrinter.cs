@@ -66,8 +66,13 @@ internal static class DefinitionPrinter
     /// <summary>Only a copybook's names may lack their groups and subscripts.</summary>
     private static void SpellOutNames(LayoutDefinition definition, LayoutSchema schema)
     {
-        string[] NamesOf(string name) =>
-            [.. schema.FindFields(name).Select(field => field.Name).Distinct().DefaultIfEmpty(name)];
+        string[] NamesOf(string name)
+        {
+            FieldReference reference = new(schema, name);
+            string type = reference.TypeName is null ? "" : reference.TypeName + ".";
+            return [.. reference.Fields.Select(field => type + field.Name).Distinct().DefaultIfEmpty(name)];
+        }
+
         string NameOf(string name) =>
             NamesOf(name) is [string only]
                 ? only
