@@ -83,7 +83,14 @@ internal sealed class FileMasker(byte[] file, FileParts cut, MadeUpBytes madeUp)
     /// </summary>
     private void RestoreControlRecords()
     {
-        ControlRecognizer recognizer = new(EnvelopeShape.Distinct, _encoding, [.. cut.Form?.Layout.DataTypes ?? []]);
+        // The name of another sender's layout may well stand in its data, so that is no sign of a header.
+        bool mayHaveOwnHeader = cut.Form is { Shape: not null } or { Layout.IsDtcFunction: true };
+        string[] dataTypes =
+        [
+            .. Layouts.All.SelectMany(layout => layout.DataTypes),
+            .. mayHaveOwnHeader ? cut.Form!.Layout.DataTypes : [],
+        ];
+        ControlRecognizer recognizer = new(EnvelopeShape.Distinct, _encoding, dataTypes);
         foreach (FilePart part in cut.Parts)
         {
             if (part.Schema is null)
@@ -99,14 +106,13 @@ internal sealed class FileMasker(byte[] file, FileParts cut, MadeUpBytes madeUp)
         RestoreControlsIn(cut.RestStart, file.Length, recognizer);
     }
 
+    /// <summary>Digits before a time of day look like a header too, so here one must name a known data type.</summary>
     private void RestoreControlsIn(int start, int end, ControlRecognizer recognizer)
     {
         for (int index = start; index < end; index++)
         {
-            if (
-                recognizer.ShapeOf(file.AsSpan(index, Math.Min(file.Length - index, RecordLimits.CardLength))) is
-                { } shape
-            )
+            ReadOnlySpan<byte> bytes = file.AsSpan(index, Math.Min(file.Length - index, RecordLimits.CardLength));
+            if (recognizer.ShapeOf(bytes) is { } shape && recognizer.HasDataType(shape, bytes))
             {
                 RestoreControl(index, file.Length, shape);
                 index += shape.Length - 1;

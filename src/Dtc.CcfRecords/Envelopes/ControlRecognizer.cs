@@ -117,6 +117,10 @@ internal sealed class ControlRecognizer(IReadOnlyList<EnvelopeShape> shapes, Ccf
         return best is not null && OtherSendersLayout is { } layout && IsData(layout, best, bytes) ? null : best;
     }
 
+    /// <summary>Whether the bytes have a known data type where this envelope's header has one.</summary>
+    public bool HasDataType(EnvelopeShape shape, ReadOnlySpan<byte> bytes) =>
+        HoldsKnownDataType(shape.Requested, bytes) || HoldsKnownDataType(shape.Created, bytes);
+
     /// <summary>
     /// Whether a match at this index is really the middle of another envelope's header or trailer. After their record
     /// id and sign-on, those have the same fields as the start of a CCF header.
@@ -176,7 +180,7 @@ internal sealed class ControlRecognizer(IReadOnlyList<EnvelopeShape> shapes, Ccf
     /// </summary>
     private bool IsData(LayoutSchema layout, EnvelopeShape shape, ReadOnlySpan<byte> bytes)
     {
-        bool hasDataType = HoldsKnownDataType(shape.Requested, bytes) || HoldsKnownDataType(shape.Created, bytes);
+        bool hasDataType = HasDataType(shape, bytes);
         bool mayBeForLayout = hasDataType || shape.HasRecordId || StatesLength(shape, bytes, layout.RecordLength);
         if (mayBeForLayout && IsComplete(shape, bytes))
         {
@@ -248,7 +252,7 @@ internal sealed class ControlRecognizer(IReadOnlyList<EnvelopeShape> shapes, Ccf
             return 0;
         }
 
-        bool hasDataType = HoldsKnownDataType(shape.Requested, bytes) || HoldsKnownDataType(shape.Created, bytes);
+        bool hasDataType = HasDataType(shape, bytes);
         bool hasTime = IsSplitBy(':', shape.LoadTime, bytes);
         if (hasTime && LooksLikeDate(shape.CreationDate, bytes) && LooksLikeDate(shape.SpoolDate, bytes))
         {

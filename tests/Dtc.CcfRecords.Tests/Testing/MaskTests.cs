@@ -119,6 +119,15 @@ public class MaskTests
     }
 
     [Fact]
+    public void A_bad_record_with_digits_before_a_time_is_not_kept_as_a_header()
+    {
+        RecordLayout layout = RecordLayout.FromCopybook("05 N PIC 99. 05 T PIC X(54).");
+        byte[] file = Bytes.Of("X2PAUL BROWN    98765432155598765432026030514:08:06BOS02\n");
+
+        CcfEncoding.Ascii.GetString(Mask.Copy(file, layout)).Should().NotContainAny("BROWN", "987654", "20260305");
+    }
+
+    [Fact]
     public void The_sign_on_is_made_up()
     {
         byte[] file = TestData.ToBytes(Layouts.Depotf, 2, header: new ControlRecord { SignOnId = "G4711XYZ" });
