@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Text;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -16,6 +17,8 @@ internal sealed class CcfGenerator : IIncrementalGenerator
 {
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
+        // The library's build for .NET Standard finds a code page only if it is registered.
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         IncrementalValueProvider<Target> target = context.CompilationProvider.Select(
             (compilation, _) =>
                 new Target(

@@ -10,7 +10,17 @@ internal static class ConditionCode
     /// </summary>
     public static string? Of(ConditionName condition, CobolItem item, string property, FieldType type)
     {
-        string?[] tests = [.. condition.Values.Select(value => Test(value.First, value.Last, item, property, type))];
+        // Text of low-values is empty, as blanks are, so the two can only be tested together.
+        bool hasBlanks = condition.Values.Exists(value => value.Last is null && item.ValueOf(value.First) == "");
+        bool IsCovered((string First, string? Last) value) =>
+            hasBlanks && value.Last is null && value.First.StartsWith("LOW-VALUE", StringComparison.OrdinalIgnoreCase);
+
+        string?[] tests =
+        [
+            .. condition
+                .Values.Where(value => !IsCovered(value))
+                .Select(value => Test(value.First, value.Last, item, property, type)),
+        ];
         return tests.Length == 0 || tests.Contains(null) ? null : string.Join(" || ", tests);
     }
 

@@ -15,7 +15,8 @@ internal static class ValueCode
             ValueKind.Integer when type.Name == "ulong" => $"(ulong)row.GetDecimal({column})",
             ValueKind.Integer or ValueKind.Enum => $"checked(({type.Name})row.GetInt64({column}))",
             ValueKind.Decimal => $"row.GetDecimal({column})",
-            ValueKind.Double => $"{(type.Name == "float" ? "(float)" : "")}row.GetDouble({column})",
+            ValueKind.Double when type.Name == "float" => $"row.GetSingle({column})",
+            ValueKind.Double => $"row.GetDouble({column})",
             ValueKind.Boolean => $"row.GetInt64({column}) != 0",
             ValueKind.DateOnly => $"{type.Name}.FromDateTime(row.GetDate({column}))",
             ValueKind.DateTime => $"row.GetDate({column})",
@@ -33,7 +34,6 @@ internal static class ValueCode
         return value.Type.Kind switch
         {
             ValueKind.Integer when value.Type.Name is not ("int" or "long") => $"(decimal{orNull}){source}",
-            ValueKind.Double when value.Field.Codec is NumberFieldCodec => $"(decimal{orNull}){source}",
             ValueKind.DateOnly => $"{source}{orNull}.ToDateTime(global::System.TimeOnly.MinValue)",
             ValueKind.TimeOnly => $"{source}{orNull}.ToTimeSpan()",
             _ => source,

@@ -49,6 +49,13 @@ public sealed class ColumnRow
             : (double)column.DecimalAt(Row);
     }
 
+    /// <summary>The float that is nearest to a number. It throws if the number is beyond the range of a float.</summary>
+    public float GetSingle(int ordinal)
+    {
+        float number = (float)GetDouble(ordinal);
+        return float.IsInfinity(number) ? throw new OverflowException("It is too large for a float.") : number;
+    }
+
     /// <summary>A date.</summary>
     public DateTime GetDate(int ordinal) => new(GetInt64(ordinal) * TimeSpan.TicksPerDay);
 

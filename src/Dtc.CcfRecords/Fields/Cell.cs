@@ -78,6 +78,10 @@ internal sealed class Cell
         {
             Value = new(((IConvertible)member).ToInt64(null));
         }
+        else if (value is float or double && codec is NumberFieldCodec)
+        {
+            Value = FloatToDecimal.Convert(value, codec.Scale) is { } number ? codec.Storage.Unbox(number) : default;
+        }
         else if (value is not null)
         {
             Value = codec.Storage.Unbox(value);

@@ -56,6 +56,18 @@ public partial class AttributeClassTests
     }
 
     [Fact]
+    public void A_code_page_is_known_at_build_time_and_a_float_is_never_infinite()
+    {
+        static MemoryStream Record(string rate) => new(Convert.FromHexString("A4A4" + rate));
+
+        Foreign.ReadAll(Record("3FF8000000000000")).Single().Should().Be(new Foreign("\u4E2D", 1.5f));
+        Assert
+            .Throws<CcfFormatException>(() => Foreign.ReadAll(Record("7E37E43C8800759C")))
+            .Diagnostic.Code.Should()
+            .Be(CcfCode.ConversionFailed);
+    }
+
+    [Fact]
     public void Nullable_properties_hold_blank_fields()
     {
         string text = $"{"", 26}5\n12320260302093010:15:59Y24 \n";
@@ -258,4 +270,10 @@ public partial class AttributeClassTests
 
         public string Write(int value) => value.ToString("x3", CultureInfo.InvariantCulture);
     }
+
+    [CcfRecord("FOREIGN", 10)]
+    private sealed partial record Foreign(
+        [property: CcfField(1, 2, "text big5")] string Name,
+        [property: CcfField(3, 8, "float ieee")] float Rate
+    );
 }

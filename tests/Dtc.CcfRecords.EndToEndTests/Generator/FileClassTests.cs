@@ -25,6 +25,7 @@ public class FileClassTests
             "pairs.cpy",
             "01 P.\n05 N PIC 9.\n05 A PIC 9 OCCURS 1 TO 3 DEPENDING ON N.\n05 B PIC 9 OCCURS 1 TO 3 DEPENDING ON N."
         ),
+        ("mark.cpy", "01 M.\n05 K PIC X.\n88 IS-UNSET VALUE SPACES, LOW-VALUES.\n05 N PIC 9."),
         ("others.json", Fallback),
         .. AwkwardLayouts.All.Select((one, i) => ($"awkward{i}.json", one.Layout.ToJson())),
         .. Enumerable.Range(0, 10).Select(seed => ($"nested{seed}.cpy", new RandomCopybook(seed).Text)),
@@ -85,6 +86,13 @@ public class FileClassTests
             .Should()
             .Equal((true, false, 2), (false, true, 0));
     }
+
+    [Fact]
+    public void A_level_88_of_blanks_and_low_values_is_a_property() =>
+        ReadAll("Mark", "A1\n 2\n\03\n"u8.ToArray())
+            .Select(mark => (bool)((dynamic)mark).IsUnset)
+            .Should()
+            .Equal(false, true, true);
 
     [Theory]
     [InlineData(1)]
