@@ -27,7 +27,8 @@ internal sealed partial class GuideColumns
             + "|(pos|position)?(start|begin|from)(byte)?|fromto|fromthru|startend|location|range|displacement",
         [GuideColumn.End] = "(pos|position)?(end|ending|to|thru|through|stop)(pos|position|column|col|byte|offset)?",
         [GuideColumn.Length] = "(length|len|size|width)(inbytes)?|bytes",
-        [GuideColumn.Name] = "(data|element|dataelement|item|column|cobol)?name|dataelement|element|dataitem",
+        [GuideColumn.Name] =
+            "(data|element|dataelement|item|column|cobol)?(name|title|label)|dataelement|element|dataitem",
         [GuideColumn.Format] = "(data)?(format|fmt|type)|kind|usage|class|attribute|attributes|an",
         [GuideColumn.Picture] = "(cobol)?(pic|picture)(clause)?",
         [GuideColumn.Decimals] = "dec|decimals|decimalplaces|scale",

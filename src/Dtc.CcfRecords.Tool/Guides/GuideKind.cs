@@ -5,7 +5,8 @@ namespace Dtc.CcfRecords.Tool;
 /// <summary>The kind of field that a guide's format or picture states.</summary>
 /// <param name="Kind">The kind as a layout file has it, or null if the format is not known.</param>
 /// <param name="PictureLength">The bytes that the picture takes, if there is one.</param>
-internal sealed partial record GuideKind(string? Kind, int? PictureLength = null)
+/// <param name="PictureScale">The decimal places of that picture.</param>
+internal sealed partial record GuideKind(string? Kind, int? PictureLength = null, int PictureScale = 0)
 {
     public static GuideKind Of(GuideRow row)
     {
@@ -27,7 +28,7 @@ internal sealed partial record GuideKind(string? Kind, int? PictureLength = null
         string picture = Decoration().Replace(row.Picture.ToUpperInvariant(), "");
         bool hasUsage = picture.Contains("COMP", StringComparison.Ordinal);
         string clauses = hasUsage ? picture : Decoration().Replace($"{picture} {usage}".Trim().ToUpperInvariant(), "");
-        return LengthOf(clauses) is { } length ? new(clauses, length) : new(Kind: null);
+        return LayoutOf(clauses) is { } item ? new(clauses, item.RecordLength, item.Fields[0].Scale) : new(Kind: null);
     }
 
     private static string? KindOfWord(string format) =>
@@ -43,9 +44,9 @@ internal sealed partial record GuideKind(string? Kind, int? PictureLength = null
             _ => null,
         };
 
-    private static int? LengthOf(string clauses)
+    private static RecordLayout? LayoutOf(string clauses)
     {
-        // Other letters are words such as N or DB more often than pictures.
+        // Other letters are words such as N, Z or DB more often than pictures.
         if (!PictureStart().IsMatch(clauses))
         {
             return null;
@@ -53,7 +54,7 @@ internal sealed partial record GuideKind(string? Kind, int? PictureLength = null
 
         try
         {
-            return RecordLayout.FromCopybook($"       01 ROW.\n       05 ITEM PIC {clauses}.\n").RecordLength;
+            return RecordLayout.FromCopybook($"       01 ROW.\n       05 ITEM PIC {clauses}.\n");
         }
         catch (CcfLayoutException)
         {
@@ -64,6 +65,6 @@ internal sealed partial record GuideKind(string? Kind, int? PictureLength = null
     [GeneratedRegex(@"^PIC(TURE)?( IS)? ?|\.$| (?=[()])|(?<=\() ")]
     private static partial Regex Decoration();
 
-    [GeneratedRegex(@"^([XA9Z+$*-]|S?V?9)")]
+    [GeneratedRegex(@"^([XA9+$*-]|Z.|S?V?9)")]
     private static partial Regex PictureStart();
 }

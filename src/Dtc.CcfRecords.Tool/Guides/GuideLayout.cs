@@ -6,6 +6,8 @@ namespace Dtc.CcfRecords.Tool;
 internal sealed partial class GuideLayout
 {
     private readonly HashSet<string> _names = new(StringComparer.OrdinalIgnoreCase);
+    private readonly bool _hasRanges;
+    private readonly bool _hasPictures;
     private GuideRow? _furthest;
     private int _end;
 
@@ -13,6 +15,8 @@ internal sealed partial class GuideLayout
     {
         Notes = [.. table.Notes];
         GuideRow[] rows = [.. table.Rows.OrderBy(row => row.Start)];
+        _hasRanges = Array.Exists(rows, row => row.HasRange);
+        _hasPictures = Array.Exists(rows, row => GuideKind.Of(row).PictureLength is not null);
         int shift = rows[0].Start == 0 ? 1 : 0;
         if (shift == 1)
         {
@@ -75,9 +79,13 @@ internal sealed partial class GuideLayout
     private int LengthOf(GuideRow row, GuideKind kind)
     {
         int? span = row.End - row.Start + 1;
+
+        // Among ranges a position alone is one byte, and among pictures so is a symbol alone.
+        bool isOneByte = _hasRanges || (_hasPictures && row.Format.ToUpperInvariant() is "X" or "A" or "9");
         int length = row.Length
             ?? span
             ?? kind.PictureLength
+            ?? (isOneByte ? 1 : (int?)null)
             ?? throw TextRows.Error(row.Line, $"'{row.Name}' has no length, end or picture. Add one.");
         if (length < 1)
         {
@@ -158,9 +166,13 @@ internal sealed partial class GuideLayout
             Note(row, NoteLevel.Warning, "this may have decimals. If so, give it a kind such as \"digits V2\".");
         }
 
-        if (hasScale && kind.PictureLength is not null && row.Decimals is { } decimals)
+        if (hasScale && kind.PictureLength is not null && row.Decimals is { } decimals && decimals != kind.PictureScale)
         {
-            Note(row, NoteLevel.Comment, $"the table also gives {decimals} decimals. Only the picture was used.");
+            Note(
+                row,
+                NoteLevel.Error,
+                $"'{row.Name}' has {decimals} decimals, but {kind.Kind} has {kind.PictureScale}."
+            );
         }
 
         if (kind.Kind is "digits" && SignWords().IsMatch(words))
@@ -194,7 +206,7 @@ internal sealed partial class GuideLayout
     )]
     private static partial Regex DateWords();
 
-    [GeneratedRegex(@"decimal|\b(dec|implied|cents|places)\b|[9)]v9", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"decimal|\b(dec|dp|implied|cents|places)\b|[9)][v.]9|\$c", RegexOptions.IgnoreCase)]
     private static partial Regex DecimalWords();
 
     [GeneratedRegex(@"\b(sign|signed|negative|overpunch\w*)\b", RegexOptions.IgnoreCase)]

@@ -50,7 +50,8 @@ internal sealed partial class GuideTable
 
         throw new FormatException(
             "No row has the headings of a guide's table, such as Position, Length, Format and Field Name, "
-                + $"with tabs, commas or semicolons between them. Save a workbook as CSV first.{quoteError}"
+                + $"with tabs, commas or semicolons between them. A position and a name are needed. "
+                + $"Save a workbook as CSV first.{quoteError}"
         );
     }
 
@@ -159,6 +160,7 @@ internal sealed partial class GuideTable
 
         return new(line, start, end ?? rangeEnd, ParseNumber(Text(GuideColumn.Length), "length", line), name)
         {
+            HasRange = range.Success,
             Format = Text(GuideColumn.Format),
             Picture = Text(GuideColumn.Picture),
             Decimals = ParseNumber(Text(GuideColumn.Decimals).Trim('-'), "number of decimals", line),

@@ -101,6 +101,19 @@ internal static class TextRows
             string[] cells = csv.Current[..].ToStringsArray();
             for (int i = 0; i < cells.Length; i++)
             {
+                if (
+                    cells[i] is ['"', char next, ..]
+                    && (next == '\n' || next == separator)
+                    && HoldsRow(cells[i], separator)
+                )
+                {
+                    throw Error(
+                        line,
+                        $"cell {i + 1} is a quote alone, which would join the next rows to it. "
+                            + "If it is a ditto mark, write the text in its place."
+                    );
+                }
+
                 if (TryUnquote(cells[i], out string unquoted))
                 {
                     cells[i] = unquoted;
@@ -116,6 +129,8 @@ internal static class TextRows
     }
 
     public static FormatException Error(int line, string message) => new($"Line {line}: {message}");
+
+    private static bool HoldsRow(string cell, char separator) => cell.Contains('\n') && cell.Contains(separator);
 
     private static bool IsEmpty(string line) =>
         line.All(c => char.IsWhiteSpace(c) || c is '"' or EndOfFileMark || Separators.Contains(c));

@@ -61,7 +61,10 @@ internal sealed partial class TotalsRowDetector(RecordLayout layout)
         };
     }
 
-    /// <summary>Matches text such as Total, Grand Total or SUM: in any letter case.</summary>
-    [GeneratedRegex(@"^\W*((grand|sub)\W?)?(totals?|sum)\W*$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    /// <summary>Matches text such as Total, Grand Total, SUM: or Summe, in any letter case.</summary>
+    [GeneratedRegex(
+        @"^\W*((grand|sub)\W?)?(total[es]?|totaal|sum|s[ou]mm?[ae]|gesamt(summe)?)\W*$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex TotalWord();
 }

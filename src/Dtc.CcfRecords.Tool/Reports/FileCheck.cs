@@ -48,9 +48,6 @@ internal sealed class FileCheck
 
     public bool DetectsLostRecords { get; private set; }
 
-    /// <summary>Whether a header or a record has given the file's date.</summary>
-    public bool HasDate { get; private set; }
-
     public long Records { get; private set; }
 
     public long Rejected { get; private set; }
@@ -130,7 +127,6 @@ internal sealed class FileCheck
         Framing = form.Framing;
         Envelope = form.Envelope;
         Headers = form.Header is { } header ? [header] : [];
-        HasDate = form.Header is not null;
     }
 
     private void CopyResults(CcfFileReader file, IRecordObserver observer)
@@ -140,7 +136,6 @@ internal sealed class FileCheck
         Framing = file.Framing;
         Envelope = file.Envelope;
         Headers = file.Headers;
-        HasDate = file.Date is not null;
         Controls = file.Controls;
         DetectsLostRecords = file.DetectsLostRecords;
         Records = file.RecordCount;

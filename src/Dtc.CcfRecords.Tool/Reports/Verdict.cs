@@ -64,7 +64,8 @@ internal static class Verdict
             CcfCode.TranslatedFile =>
                 "It was changed on its way. Ask whoever runs the transfer to send it in binary mode.",
             CcfCode.InvalidFraming or CcfCode.RecordTooLong => $"Its records cannot be told apart. {FetchAgain}",
-            CcfCode.UnexpectedDate when !check.HasDate => "It states no date, so --expect-date cannot be checked.",
+            CcfCode.UnexpectedDate when check.FatalError!.Field is null =>
+                "It states no date, so --expect-date cannot be checked.",
             CcfCode.UnexpectedDate =>
                 $"It is not that day's file. Check that the transfer has run; if it has, call {Sender(check)}.",
             CcfCode.WrongLayout or CcfCode.UnknownLayout => "It holds "

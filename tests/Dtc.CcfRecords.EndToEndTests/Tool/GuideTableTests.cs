@@ -14,6 +14,24 @@ public class GuideTableTests : Workspace
             .Should()
             .Equal("Cusip 1 9 text", "ShareQty 10 5 digits");
 
+    [Theory]
+    [InlineData("Position,Format,Field Title\n1,X(9),Cusip\n10,X,Flag\n")]
+    [InlineData("Position,Format,Name\n1-9,Character,Cusip\n10,Character,Flag\n")]
+    [InlineData("Position,Length,Type,Name\n1,9,Z,Cusip\n10,1,C,Flag\n")]
+    public void A_letter_or_a_position_alone_is_read_as_its_neighbours_suggest(string table) =>
+        RecordLayout
+            .FromJson(Json(table).ShouldExit(0).Output)
+            .Fields.Select(field => $"{field.Name} {field.Position} {field.Length}")
+            .Should()
+            .Equal("Cusip 1 9", "Flag 10 1");
+
+    [Theory]
+    [InlineData("$$$$$$$cc")]
+    [InlineData("2 dp")]
+    [InlineData("e.g. 999.999")]
+    public void Decimals_in_other_words_give_a_comment(string description) =>
+        Json(Headings + $"1,9,N,Amount,{description}").Output.Should().Contain("this may have decimals");
+
     [Fact]
     public void What_is_left_open_is_a_comment()
     {
@@ -47,6 +65,8 @@ public class GuideTableTests : Workspace
     [InlineData(Headings + "9-Jan,9,C,A,", "Line 2: the position '9-Jan'")]
     [InlineData(Headings + "1,2,C,A,\n3 4 Character B", "Line 3: '3 4 Character B' looks like a field")]
     [InlineData(Headings + "1,2,C,A,5\" wide\n3,1,C,B,\n", "Line 2: cell 5 has a quote")]
+    [InlineData(Headings + "1,2,C,A,\"\n3,1,C,B,\"\n", "Line 2: cell 5 is a quote alone")]
+    [InlineData("Start,Picture,Name,Decimals\n1,9V99,A,3", "'A' has 3 decimals, but 9V99 has 2")]
     [InlineData("1,2,C,A\n", "No row has the headings")]
     public void A_row_that_cannot_be_read_is_named(string table, string message) =>
         Json(table).ShouldExit(1).Error.Should().Contain(message);

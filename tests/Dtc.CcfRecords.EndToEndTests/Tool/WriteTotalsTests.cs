@@ -10,6 +10,7 @@ public class WriteTotalsTests : Workspace
     [InlineData("Gesamt,,0,0")]
     [InlineData("Subtotal,,1,10")]
     [InlineData(",Total:,3,30")]
+    [InlineData(",Summe,3,30")]
     [InlineData(",,3,30")]
     public void A_row_of_totals_is_refused(string row)
     {
@@ -19,7 +20,7 @@ public class WriteTotalsTests : Workspace
 
     [Fact]
     public void A_row_that_only_may_be_totals_gets_a_note() =>
-        Write(",Gesamt,3,30").ShouldExit(0).Error.Should().Contain("line 4 may be a row of totals");
+        Write(",All,3,30").ShouldExit(0).Error.Should().Contain("line 4 may be a row of totals");
 
     [Fact]
     public void A_record_that_happens_to_hold_the_sums_is_written() =>
