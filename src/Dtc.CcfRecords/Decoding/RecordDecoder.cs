@@ -61,6 +61,26 @@ internal static class RecordDecoder
     public static bool IsValid(LayoutSchema schema, ReadOnlySpan<byte> record, CcfEncoding encoding) =>
         Decode(schema, record, encoding).Code == CcfCode.None;
 
+    /// <summary>Whether the record is valid, and has a binary field in which any bytes are a value.</summary>
+    public static bool HoldsBinaryValue(LayoutSchema schema, ReadOnlySpan<byte> record, CcfEncoding encoding)
+    {
+        if (!schema.HasBinaryBytes || record.Length < schema.RecordLength || !IsValid(schema, record, encoding))
+        {
+            return false;
+        }
+
+        RecordShape shape = new(schema, record, encoding, stackalloc int[schema.Tables.Length]);
+        foreach (LayoutField field in shape.Fields)
+        {
+            if (field is { Codec: { IsBinary: true, HasValue: true }, IsOptional: false } && shape.OffsetOf(field) >= 0)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     /// <summary>Reads every field that a record has, good or bad. A short record is padded with blanks.</summary>
     public static List<FieldReading> Inspect(LayoutSchema schema, ReadOnlySpan<byte> record, CcfEncoding encoding)
     {

@@ -33,7 +33,7 @@ internal sealed class CobolPicture
         $"{SignBetweenNines}|{SuppressionAfterNine}|{CommaAfterPoint}|{PartlySuppressedDecimals}";
 
     // Pictures that COBOL has, though no kind reads them all: those with mixed symbols, and external floating point.
-    private const string WellFormedPattern = @"^([XA9B0/]+|[NB0/]+|[GB]+|[-+]9*[.V]9*E[-+]99)$";
+    private const string WellFormedPattern = @"^([XA9B0/]+|[NB0/]+|[GB]+|U+|[-+]9*[.V]9*E[-+]99)$";
 
     private CobolPicture(string text, string symbols)
     {
@@ -51,7 +51,15 @@ internal sealed class CobolPicture
     public bool IsCommaThePoint { get; private init; }
 
     public bool IsWellFormed =>
-        IsNumeric || IsEditedNumber || NeedsDecimalComma || Regex.IsMatch(Symbols, WellFormedPattern);
+        IsNumeric
+        || IsEditedNumber
+        || NeedsDecimalComma
+        || Regex.IsMatch(Symbols, WellFormedPattern)
+        || IsOtherEditedNumber;
+
+    /// <summary>Whether it is an edited number with P or another currency sign, of which only the length is known.</summary>
+    private bool IsOtherEditedNumber =>
+        new CobolPicture(Text, Regex.Replace(Symbols, @"\p{Sc}", "$").Replace("P", "")).IsEditedNumber;
 
     /// <summary>Whether the picture makes sense only if the comma is the decimal point.</summary>
     public bool NeedsDecimalComma => IsEditedNumber ? HasDecimalComma : WithDecimalComma().IsEditedNumber;

@@ -19,6 +19,9 @@ internal enum CobolUsage
     IeeeFloat,
     National,
 
+    /// <summary>UTF-8, with room for four bytes a character.</summary>
+    Utf8,
+
     /// <summary>DISPLAY-1: two bytes a character, in a code page that the copybook does not name.</summary>
     DoubleByte,
 
@@ -51,6 +54,7 @@ internal sealed record CobolType
         ["FLOAT-SHORT"] = (CobolUsage.IeeeFloat, 4),
         ["FLOAT-LONG"] = (CobolUsage.IeeeFloat, 8),
         ["NATIONAL"] = (CobolUsage.National, null),
+        ["UTF-8"] = (CobolUsage.Utf8, null),
         ["DISPLAY-1"] = (CobolUsage.DoubleByte, null),
         ["INDEX"] = (CobolUsage.Address, 4),
         ["POINTER"] = (CobolUsage.Address, 4),
@@ -76,6 +80,7 @@ internal sealed record CobolType
         {
             (CobolUsage.Display, { } symbols) when symbols.Contains('N') => CobolUsage.National,
             (CobolUsage.Display, { } symbols) when symbols.Contains('G') => CobolUsage.DoubleByte,
+            (CobolUsage.Display, ['U', ..]) => CobolUsage.Utf8,
             (CobolUsage.Bcd, ['S', ..]) => CobolUsage.Packed,
             (CobolUsage usage, _) => usage,
         };
@@ -104,7 +109,8 @@ internal sealed record CobolType
             bool isCountedInBytes =
                 Usage is CobolUsage.NativeBinary or CobolUsage.CompactBinary
                 && picture.Symbols.All(symbol => symbol == 'X');
-            bool hasCharacters = Usage is CobolUsage.Display or CobolUsage.National or CobolUsage.DoubleByte;
+            bool hasCharacters =
+                Usage is CobolUsage.Display or CobolUsage.National or CobolUsage.DoubleByte or CobolUsage.Utf8;
             if (!hasCharacters && !isCountedInBytes && (!picture.IsNumeric || IsBlankWhenZero))
             {
                 throw new FormatException($"is binary or packed, which the picture {picture.Text} cannot be");
@@ -121,6 +127,7 @@ internal sealed record CobolType
                 _ when isCountedInBytes => positions,
                 (CobolUsage.Display, _) => positions,
                 (CobolUsage.National or CobolUsage.DoubleByte, _) => 2 * positions,
+                (CobolUsage.Utf8, _) => 4 * positions,
                 (CobolUsage.Packed, _) => (positions / 2) + 1,
                 (CobolUsage.Bcd, _) => (positions + 1) / 2,
                 (CobolUsage.CompactBinary, _) => (int)
@@ -187,6 +194,7 @@ internal sealed record CobolType
             CobolUsage.Packed => $"{unsigned}packed{scale}",
             CobolUsage.Bcd => $"bcd{scale}",
             CobolUsage.National when Picture!.Symbols.Contains('N') => "text utf-16be",
+            CobolUsage.Utf8 when Picture!.Symbols[0] == 'U' => "text utf-8",
             CobolUsage.Display when Picture!.IsEditedNumber || (Picture.IsNumeric && IsBlankWhenZero) => EditedKind(
                 Picture
             ),

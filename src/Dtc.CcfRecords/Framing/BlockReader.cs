@@ -32,6 +32,9 @@ internal sealed class BlockReader(InputWindow window, FramingVariant variant, Re
     /// <summary>The size limit of a block. The default keeps it in the processor's cache until it is decoded.</summary>
     public int MaxBytes { get; set; } = 16 * 1024;
 
+    /// <summary>The file offset of the first skipped record whose blanks could be a binary number, or null.</summary>
+    public long? DoubtfulBlankOffset { get; private set; }
+
     /// <summary>
     /// Reads the rest by other rules, because the header of a further part states another record length.
     /// </summary>
@@ -227,9 +230,13 @@ internal sealed class BlockReader(InputWindow window, FramingVariant variant, Re
                 return false;
             }
 
-            if (frame.Kind == FrameKind.Gap || (frame.IsRecord && IsSkipped(BytesOf(frame))))
+            if (frame.Kind == FrameKind.Gap)
             {
                 window.Consume(frame.Consumed);
+            }
+            else if (frame.IsRecord && IsSkipped(BytesOf(frame)))
+            {
+                SkipBlank(frame);
             }
             else
             {
@@ -239,6 +246,16 @@ internal sealed class BlockReader(InputWindow window, FramingVariant variant, Re
 
         frame = _peeked.Value;
         return true;
+    }
+
+    private void SkipBlank(Frame frame)
+    {
+        if (DoubtfulBlankOffset is null && RecordDecoder.HoldsBinaryValue(rules.Schema, BytesOf(frame), rules.Encoding))
+        {
+            DoubtfulBlankOffset = window.OffsetOf(window.Start + frame.Start);
+        }
+
+        window.Consume(frame.Consumed);
     }
 
     /// <summary>The fast path: returns a run of records with equal frames, without copying them.</summary>

@@ -20,7 +20,9 @@ internal sealed class Fingerprint(LayoutSchema schema, CcfEncoding encoding) : I
         _hash.AppendData(Encoding.Unicode.GetBytes($"{header.DataTypeCreated} {date}\n"));
     }
 
-    public void Add(in Block block)
+    /// <param name="block">The records.</param>
+    /// <param name="areRows">Whether they are data, and not padding or the sender's header or trailer.</param>
+    public void Add(in Block block, bool areRows)
     {
         LayoutSchema placed = schema.At(block.Place);
         Span<int> scratch = stackalloc int[schema.Tables.Length];
@@ -28,7 +30,10 @@ internal sealed class Fingerprint(LayoutSchema schema, CcfEncoding encoding) : I
         {
             ReadOnlySpan<byte> record = block.Records[i][..schema.RecordLength];
             RecordShape shape = new(placed, record, encoding, scratch);
-            if (!schema.IsSkipped(shape.TypeIndex) && !TextCodec.Trim(record, encoding).IsEmpty)
+            bool isEmpty =
+                TextCodec.Trim(record, encoding).IsEmpty
+                && !(areRows && RecordDecoder.HoldsBinaryValue(placed, record, encoding));
+            if (!schema.IsSkipped(shape.TypeIndex) && !isEmpty)
             {
                 Add(shape);
             }
@@ -40,14 +45,25 @@ internal sealed class Fingerprint(LayoutSchema schema, CcfEncoding encoding) : I
 
     public void Dispose() => _hash.Dispose();
 
+    private bool IsSameInEveryEncoding(LayoutField field, int offset, in RecordShape shape)
+    {
+        bool hasOwnBytes =
+            field.Codec is EncodedTextFieldCodec
+                ? shape.OffsetOf(field) >= 0
+                : field.MayBeBinary && shape.IsBinaryAt(offset);
+
+        // An absent value is the blanks of the file's encoding.
+        bool mayBeAbsent = field.IsOptional || field.Codec is not NumberFieldCodec;
+        return hasOwnBytes && !(mayBeAbsent && encoding.IsBlank(shape.Bytes.Slice(offset, field.Length)));
+    }
+
     private void Add(in RecordShape shape)
     {
         encoding.GetChars(shape.Bytes, _text);
-        foreach (LayoutField field in schema.HasBinaryBytes ? shape.Fields : [])
+        foreach (LayoutField field in schema.HasBinaryBytes || schema.HasEncodedText ? shape.Fields : [])
         {
-            // Packed and binary bytes are the same in every encoding, but an absent value is that encoding's blanks.
-            int offset = field.MayBeBinary ? shape.Locate(field.Offset) : -1;
-            if (offset < 0 || !shape.IsBinaryAt(offset) || encoding.IsBlank(shape.Bytes.Slice(offset, field.Length)))
+            int offset = shape.Locate(field.Offset);
+            if (offset < 0 || !IsSameInEveryEncoding(field, offset, shape))
             {
                 continue;
             }

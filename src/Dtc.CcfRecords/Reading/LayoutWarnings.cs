@@ -99,6 +99,15 @@ internal sealed class LayoutWarnings
         }
     }
 
+    /// <param name="offset">The file offset of a skipped record whose blanks could be binary numbers.</param>
+    public void WarnOfSkippedBlanks(long offset)
+    {
+        string message =
+            $"{_schema.Name}: the record of blanks at file offset {offset} was skipped, as any others were. "
+            + "But blanks are valid in its binary fields, so it may be data. Compare the count with the sender's.";
+        _diagnostics.Warn(CcfCode.SuspectLayout, message, record: null, offset);
+    }
+
     private void WarnOfCompiler()
     {
         if (!_form.Encoding.IsEbcdic && _schema.Copybook?.NativeFields is [string name, ..])

@@ -318,7 +318,7 @@ internal sealed class RecordCursor
 
         int restCount = _rest.Records.Count - _block.Records.Count;
         _rest = restCount > 0 ? _rest.Slice(_block.Records.Count, restCount) : default;
-        AddToFingerprint();
+        AddToFingerprint(areRows);
         if (areRows)
         {
             _records = _block.Records;
@@ -331,6 +331,11 @@ internal sealed class RecordCursor
         }
         else if (_block.Kind == BlockKind.End)
         {
+            if (_blocks.DoubtfulBlankOffset is { } offset)
+            {
+                _checker.Warnings.WarnOfSkippedBlanks(offset);
+            }
+
             IsComplete = true;
             Log.Completed(_options.Logger ?? NullLogger.Instance, Form.Layout.Name, RecordCount, RejectedCount);
         }
@@ -338,7 +343,7 @@ internal sealed class RecordCursor
         return true;
     }
 
-    private void AddToFingerprint()
+    private void AddToFingerprint(bool areRows)
     {
         if (_fingerprint is null)
         {
@@ -347,7 +352,7 @@ internal sealed class RecordCursor
 
         if (_block.Kind is BlockKind.Data or BlockKind.Rejected)
         {
-            _fingerprint.Add(_block);
+            _fingerprint.Add(_block, areRows);
         }
         else if (_block.Kind == BlockKind.Control && !Form.Shape!.IsTrailer(_block.Records[0], Form.Encoding))
         {

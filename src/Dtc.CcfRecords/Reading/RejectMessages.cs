@@ -7,6 +7,10 @@ internal sealed class RejectMessages(FileForm form, InputWindow window)
         "The file looks like UTF-8 with no byte order mark and no line ends, in which accents shift the columns. "
         + "Save it as Latin-1, or with a mark.";
 
+    private const string CountsBytes =
+        "It has as many bytes as its neighbours, so the sender probably counts the bytes of UTF-8. "
+        + "Give its text fields the kind \"text utf-8\".";
+
     private readonly RecordRules _rules = form.Rules;
     private readonly ControlRecognizer _anyControl = new(
         EnvelopeShape.Distinct,
@@ -145,6 +149,7 @@ internal sealed class RejectMessages(FileForm form, InputWindow window)
         return form.Variant switch
         {
             FixedVariant when block.FollowsUnreadUtf8 => UnreadUtf8,
+            LinesVariant when frame.Length == block.CommonLineLength && frame.Characters < frame.Length => CountsBytes,
             FixedVariant => CauseInFixed(window.Buffer.AsSpan(frame.Start, window.End - frame.Start), frame.Length),
             LinesVariant => CauseInLines(block.Records[index], frame.Characters, block),
             _ => null,

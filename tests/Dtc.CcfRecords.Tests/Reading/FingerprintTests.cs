@@ -49,6 +49,37 @@ public class FingerprintTests
         file.Layout.Fields[0].Name.Should().Be(field);
     }
 
+    [Fact]
+    public void Text_of_its_own_encoding_and_binary_blanks_are_the_same_in_every_encoding()
+    {
+        string? ascii = OfBinary("C3BC" + "4040" + "41", CcfEncoding.Ascii);
+
+        OfBinary("C3BC" + "4040" + "C1", CcfEncoding.Ebcdic037).Should().Be(ascii);
+        OfBinary("C3BC" + "4040" + "41" + "0000000000", CcfEncoding.Ascii).Should().NotBe(ascii);
+    }
+
+    private static string? OfBinary(string hex, CcfEncoding encoding)
+    {
+        RecordLayout layout = RecordLayout.FromCopybook(
+            "05 U PIC XX. 05 N PIC 9(4) COMP-5. 05 T PIC X.",
+            new() { Kinds = { ["U"] = "text utf-8" } }
+        );
+        byte[] bytes =
+        [
+            .. Enumerable.Range(0, hex.Length / 2).Select(i => Convert.ToByte(hex.Substring(2 * i, 2), 16)),
+        ];
+        CcfReadOptions options = new()
+        {
+            ComputeFingerprint = true,
+            Encoding = encoding,
+            Framing = CcfFraming.Fixed,
+        };
+        using CcfFileReader file = CcfFile.Open(bytes, layout, options);
+        while (file.Read()) { }
+
+        return file.Fingerprint;
+    }
+
     private static RecordLayout Own(string field = "Text", string validFrom = "2020-01-01") =>
         RecordLayout.FromJson(
             $$"""

@@ -9,11 +9,12 @@ internal sealed class CopybookChoices
     private const int MaxGroups = 1000;
 
     private readonly CopybookNames _names;
+    private readonly CopybookKinds _kinds;
 
     // For each alternative, the choices that select it, either directly or through an item inside it.
     private readonly ILookup<CobolItem, Choice> _choicesByAlternative;
 
-    public CopybookChoices(CopybookNames names, IList<string> when)
+    public CopybookChoices(CopybookNames names, CopybookKinds kinds, IList<string> when)
     {
         if (when.Count > SchemaLimits.Choices)
         {
@@ -21,6 +22,7 @@ internal sealed class CopybookChoices
         }
 
         _names = names;
+        _kinds = kinds;
         Choice[] choices = [.. when.Select(Parse)];
         List<(CobolItem Alternative, Choice Choice)> selections = [];
         foreach (Choice choice in choices)
@@ -203,12 +205,8 @@ internal sealed class CopybookChoices
         if (equals < 0)
         {
             (CobolItem owner, ConditionName condition) = _names.FindCondition(test.Trim(), createError, item);
-            string Value(string literal) =>
-                owner.ValueOf(literal)
-                ?? throw createError(
-                    $"tests for {literal}, which is not text or a number. Give {owner.Name} the kind hex, "
-                        + "and test for its digits"
-                );
+            FieldCodec? codec = owner.IsElementary ? _kinds.CodecOf(owner) : null;
+            string Value(string literal) => ConditionLiteral.ValueOf(literal, owner, codec, createError);
 
             return new(
                 owner,

@@ -28,7 +28,7 @@ internal sealed class CopybookFields
         _options = options;
         _kinds = new(root, options);
         _names = new(root);
-        _choices = new(_names, options.When);
+        _choices = new(_names, _kinds, options.When);
     }
 
     private string[] RecordTypes => _recordType is null ? [] : [_recordType];

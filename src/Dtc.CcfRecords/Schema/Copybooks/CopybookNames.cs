@@ -34,12 +34,17 @@ internal sealed class CopybookNames
     {
         IEnumerable<CobolItem> tables = dependency.SelfAndAncestors.Where(outer => outer.Occurs is not null);
         IEnumerable<CobolItem> groupsOfDependent = dependent.SelfAndAncestors.Skip(1);
-        if (!dependency.IsElementary || !tables.All(groupsOfDependent.Contains))
+        if (!dependency.IsElementary)
         {
             throw dependent.Error(
-                $"depends on {dependency.Name}, which must be an elementary item, "
-                    + "and may be in a table only if that table contains both"
+                $"depends on the group {dependency.Name}, which must be an elementary item. "
+                    + $"To read it as one, give it a kind (--kind {dependency.Name}=text)"
             );
+        }
+
+        if (!tables.All(groupsOfDependent.Contains))
+        {
+            throw dependent.Error($"depends on {dependency.Name}, which may be in a table only if that contains both");
         }
 
         return ColumnOf(dependency, subscripts);

@@ -33,6 +33,7 @@ internal sealed class CopybookParser(IEnumerable<CobolToken> tokens)
         "PICTURE",
         "REDEFINES",
         "USAGE",
+        "GROUP-USAGE",
         "OCCURS",
         "VALUE",
         "VALUES",
@@ -156,7 +157,11 @@ internal sealed class CopybookParser(IEnumerable<CobolToken> tokens)
         {
             _constants.Define(
                 name,
-                [.. TakeRestOfEntry().SkipWhile(word => word is "VALUE" or "IS" or "GLOBAL" or "AS")]
+                [
+                    .. TakeRestOfEntry()
+                        .SkipWhile(word => word.UpperText is "VALUE" or "IS" or "GLOBAL" or "AS")
+                        .Select(word => word.Text),
+                ]
             );
             return null;
         }
@@ -189,10 +194,10 @@ internal sealed class CopybookParser(IEnumerable<CobolToken> tokens)
         return TryTake("DIVISION", "SECTION") ? true : throw Expected("DIVISION or SECTION");
     }
 
-    /// <summary>Takes the words up to the period, in capitals.</summary>
-    private List<string> TakeRestOfEntry()
+    /// <summary>Takes the words up to the period.</summary>
+    private List<CobolToken> TakeRestOfEntry()
     {
-        List<string> words = [];
+        List<CobolToken> words = [];
         while (!TryTake("."))
         {
             // A picture here shows that a period is missing, and that the next entry would be lost.
@@ -201,7 +206,7 @@ internal sealed class CopybookParser(IEnumerable<CobolToken> tokens)
                 throw Expected("the period of the entry before");
             }
 
-            words.Add(Take().UpperText);
+            words.Add(Take());
         }
 
         return words;
@@ -267,7 +272,7 @@ internal sealed class CopybookParser(IEnumerable<CobolToken> tokens)
             return (null, first.UpperText);
         }
 
-        if (takesPicture && first.UpperText is not ("DISPLAY" or "NATIONAL"))
+        if (takesPicture && first.UpperText is not ("DISPLAY" or "NATIONAL" or "UTF-8"))
         {
             throw new CcfLayoutException(
                 $"{first.Text} may be the item's name or its usage. Rename it, or put FILLER before it.",
@@ -277,7 +282,8 @@ internal sealed class CopybookParser(IEnumerable<CobolToken> tokens)
 
         // In USAGE COMP and SIGN LEADING, the second keyword does not begin a new clause.
         bool continuesClause =
-            (first.UpperText == "USAGE" && IsAtUsage) || (first.UpperText == "SIGN" && IsAtSignPosition);
+            (first.UpperText is "USAGE" or "GROUP-USAGE" && IsAtUsage)
+            || (first.UpperText == "SIGN" && IsAtSignPosition);
         if (IsAtClauseOrEntryEnd && !continuesClause)
         {
             return (first.Text, null);
@@ -334,7 +340,7 @@ internal sealed class CopybookParser(IEnumerable<CobolToken> tokens)
             case "REDEFINES":
                 item.Redefines = TakeName();
                 return keyword;
-            case "USAGE":
+            case "USAGE" or "GROUP-USAGE":
                 // USAGE IS is optional, so the usage after it is parsed as a clause of its own.
                 TryTake("IS");
                 if (!IsAtUsage)
@@ -399,6 +405,7 @@ internal sealed class CopybookParser(IEnumerable<CobolToken> tokens)
 
     private void TakePicture(CobolItem item)
     {
+        RequireKnownConstants();
         string text = _constants.InPicture(_token.Text);
         CobolPicture? picture = CobolPicture.Parse(text);
         item.IsTooLong =
@@ -504,8 +511,7 @@ internal sealed class CopybookParser(IEnumerable<CobolToken> tokens)
             }
             else if (!IsAtClauseOrEntryEnd && char.IsLetter(_token.Text[0]))
             {
-                string name = TakeName();
-                words.Add(_constants.Find(name)?.ToString(CultureInfo.InvariantCulture) ?? name);
+                words.Add(_constants.LiteralOf(TakeQualifiedName()));
             }
             else
             {
@@ -547,10 +553,23 @@ internal sealed class CopybookParser(IEnumerable<CobolToken> tokens)
 
     private int TakeNumber()
     {
+        RequireKnownConstants();
         int number = _constants.Find(_token.Text)
             ?? throw Expected("a whole number of up to 9 digits, or a constant of this copybook that is one,");
         Take();
         return number;
+    }
+
+    private void RequireKnownConstants()
+    {
+        if (_constants.FindUnknown(_token.Text) is { } name)
+        {
+            throw new CcfLayoutException(
+                $"The constant {name} is not a whole number, or a plain sum or product of those. "
+                    + "Write its value in its place.",
+                _token.Line
+            );
+        }
     }
 
     /// <summary>Takes the next token if it is one of these.</summary>

@@ -20,6 +20,8 @@ public class CopybookOptionTests
     [InlineData("05 A PIC 9(3) COMP-6. 05 B PIC S9(4) COMP-6.", "A 1/2 bcd; B 3/3 packed")]
     [InlineData("05 A COMP-1. 05 B COMPUTATIONAL-2 SYNC.", "A 1/4 float; B 9/8 float")]
     [InlineData("05 A PIC N(3). 05 B PIC X.", "A 1/6 text utf-16be; B 7/1 text")]
+    [InlineData("05 A PIC U(2). 05 B PIC X VALUE LENGTH OF A.", "A 1/8 text utf-8; B 9/1 text")]
+    [InlineData("05 G GROUP-USAGE NATIONAL. 10 A PIC N(2). 05 B PIC X.", "A 1/4 text utf-16be; B 5/1 text")]
     [InlineData("05 P POINTER. 05 I USAGE INDEX. 05 Q PROCEDURE-POINTER. 05 A PIC X.", "A 17/1 text")]
     [InlineData("01 BIG PIC X(99999). 01 R. 05 A PIC X. 01 WIDE. 05 B PIC X(999) OCCURS 99.", "A 1/1 text")]
     public void Items_are_placed(string copybook, string fields) =>
@@ -27,6 +29,7 @@ public class CopybookOptionTests
 
     [Theory]
     [InlineData("05 A PIC X OCCURS OUTSIDE.", "constant")]
+    [InlineData("05 G PIC X. 78 N VALUE LENGTH OF G. 05 A PIC X(N).", "The constant N")]
     [InlineData("78 N VALUE 1 + 2 * 3. 05 A PIC X OCCURS N.", "constant")]
     [InlineData("       FD F 01 R PIC X.", "period")]
     [InlineData("01 BIG PIC X(99999).", "32,760 bytes")]
@@ -104,6 +107,75 @@ public class CopybookOptionTests
             "N|null|1",
             "T|1|null"
         );
+
+    [Theory]
+    [InlineData("PIC 9(8)", "0", "date ccyymmdd?", "00000000", "20260302")]
+    [InlineData("PIC 9(8)", "SPACES", "text", "        ", "00000000")]
+    [InlineData("PIC 9(3)", "1 THRU 20", "text", "007", "100")]
+    [InlineData("PIC XX", "HIGH-VALUES", "hex", "\u00FF\u00FF", "AB")]
+    [InlineData("PIC XX", "X'4142'", "hex", "AB", "AC")]
+    [InlineData("PIC XX", "CHOSEN", "text", "b", "B")]
+    public void A_level_88_keeps_its_meaning_under_a_kind(
+        string picture,
+        string value,
+        string kind,
+        string met,
+        string other
+    )
+    {
+        RecordLayout layout = RecordLayout.FromCopybook(
+            $"78 CHOSEN VALUE 'b'. 05 A PIC X. 05 B REDEFINES A PIC X. 05 K {picture}. 88 IS-B VALUE {value}.",
+            new() { When = { "IS-B:B" }, Kinds = { ["K"] = kind } }
+        );
+        byte[] Record(string key) => Bytes.Of(("x" + key).PadRight(layout.RecordLength));
+
+        layout.Inspect(Record(met), CcfEncoding.Ascii)[0].Field.Name.Should().Be("B");
+        layout.Inspect(Record(other), CcfEncoding.Ascii)[0].Field.Name.Should().Be("A");
+    }
+
+    [Theory]
+    [InlineData("05 K PIC S9(7) COMP-3. 88 IS-B VALUE 0.", "hex", "for the number 0, but its kind is hex")]
+    [InlineData("05 K PIC X. 88 IS-B VALUE OUTSIDE.", "text", "OUTSIDE, whose value is not known")]
+    [InlineData("05 G. 88 IS-B VALUE 'A'. 10 K PIC X.", "text", "--kind G=text")]
+    public void A_level_88_that_cannot_be_tested_is_refused(string items, string kind, string message) =>
+        Assert
+            .Throws<CcfLayoutException>(() =>
+                RecordLayout.FromCopybook(
+                    items + " 05 A PIC X. 05 B REDEFINES A PIC X.",
+                    new() { When = { "IS-B:B" }, Kinds = { ["K"] = kind } }
+                )
+            )
+            .Message.Should()
+            .Contain(message);
+
+    [Theory]
+    [InlineData("ZZ9PP", 3)]
+    [InlineData("\u00A3\u00A3\u00A39.99", 7)]
+    public void An_edited_picture_that_no_kind_reads_can_be_passed_over(string picture, int length) =>
+        Describe(RecordLayout.FromCopybook($"05 A PIC {picture}.", new() { Kinds = { ["A"] = "hex" } }))
+            .Should()
+            .Be($"A 1/{length} hex");
+
+    [Fact]
+    public void A_skipped_record_of_blanks_that_could_be_a_binary_number_gets_a_warning()
+    {
+        RecordLayout layout = RecordLayout.FromCopybook("05 N PIC 9(4) COMP-5.");
+        const string File = "\0\u0006\0\0  \0\u0006\0\0 !\0\u0006\0\0  ";
+        CcfReadOptions options = new() { Encoding = CcfEncoding.Ascii, Framing = CcfFraming.Rdw };
+        using CcfFileReader file = CcfFile.Open(Bytes.Of(File), layout, options);
+
+        file.ReadBatches().Sum(batch => batch.Count).Should().Be(1);
+        file.Diagnostics.Should().ContainSingle(one => one.Message.Contains("record of blanks at file offset 4"));
+    }
+
+    [Fact]
+    public void Lines_of_UTF_8_that_are_counted_in_bytes_are_named_as_such()
+    {
+        string lines = string.Concat(Enumerable.Repeat("Bob     \n", 40)) + "M\u00C3\u00BCller \nBob     \n";
+        using CcfFileReader file = CcfFile.Open(Bytes.Of(lines), RecordLayout.FromCopybook("05 A PIC X(8)."));
+
+        Assert.Throws<CcfFormatException>(() => file.ReadBatches().Count()).Message.Should().Contain("text utf-8");
+    }
 
     [Fact]
     public void Zero_in_a_level_88_of_a_group_fills_the_group() =>
