@@ -83,7 +83,7 @@ internal sealed class Conversion(InputList inputs, ReadSettings settings, Reject
     /// </summary>
     private void ThrowIfDuplicate(CcfFileReader file, InputFile input)
     {
-        bool hasHeader = file.Header is not null || file.SenderHeader is not null;
+        bool hasHeader = file.Header is not null || file.SenderHeader is not null || file.Date is not null;
         if (inputs.IsOneFile || file.RecordCount == 0 || !hasHeader)
         {
             return;

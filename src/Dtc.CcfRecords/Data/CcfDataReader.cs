@@ -87,16 +87,8 @@ internal sealed class CcfDataReader(RecordReader file) : DbDataReader, IDbColumn
     public override string GetName(int ordinal) => _columns[ordinal].Name;
 
     [SuppressMessage("Usage", "CA2201", Justification = "IDataRecord.GetOrdinal prescribes this exception.")]
-    public override int GetOrdinal(string name)
-    {
-        int ordinal = Array.FindIndex(_columns, column => column.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
-        if (ordinal < 0)
-        {
-            throw new IndexOutOfRangeException($"{_name} has no column named {name}.");
-        }
-
-        return ordinal;
-    }
+    public override int GetOrdinal(string name) =>
+        file.Layout.FindOrdinal(name) ?? throw new IndexOutOfRangeException($"{_name} has no column named {name}.");
 
     [return: DynamicallyAccessedMembers(Storage.DataTypeMembers)]
     public override Type GetFieldType(int ordinal) => _columns[ordinal].DataType;

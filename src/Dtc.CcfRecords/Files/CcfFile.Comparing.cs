@@ -49,16 +49,9 @@ public static partial class CcfFile
 
         return matcher.Differences();
 
-        int OrdinalOf(string name)
-        {
-            int ordinal = columns.FindIndex(column => column.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
-            if (ordinal < 0)
-            {
-                throw new ArgumentException($"{oldFile.Layout.Name} has no column {name}.", nameof(key));
-            }
-
-            return ordinal;
-        }
+        int OrdinalOf(string name) =>
+            oldFile.Layout.FindOrdinal(name)
+            ?? throw new ArgumentException($"{oldFile.Layout.Name} has no column {name}.", nameof(key));
 
         static string ColumnSignature(LayoutColumn column) =>
             $"{column.Name} {column.DataType} {column.MaxLength} {column.Precision} {column.Scale}";

@@ -132,10 +132,21 @@ public abstract class RecordLayout
     public int GetOrdinal(string name)
     {
         ArgumentNullException.ThrowIfNull(name);
-        int ordinal = Columns
-            .ToList()
-            .FindIndex(column => column.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
-        return ordinal >= 0 ? ordinal : throw new ArgumentException($"{Name} has no column {name}.", nameof(name));
+        return FindOrdinal(name) ?? throw new ArgumentException($"{Name} has no column {name}.", nameof(name));
+    }
+
+    internal int? FindOrdinal(string name)
+    {
+        IReadOnlyList<LayoutColumn> columns = Columns;
+        for (int ordinal = 0; ordinal < columns.Count; ordinal++)
+        {
+            if (columns[ordinal].Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+            {
+                return ordinal;
+            }
+        }
+
+        return null;
     }
 
     /// <summary>

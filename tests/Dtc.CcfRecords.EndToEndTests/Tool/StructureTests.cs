@@ -61,6 +61,13 @@ public class StructureTests : Workspace
     }
 
     [Fact]
+    public void A_dated_file_is_not_converted_twice()
+    {
+        Save("again.dat", Data);
+        Pay("convert in.dat again.dat").ShouldExit(1).Error.Should().Contain("DuplicatePart");
+    }
+
+    [Fact]
     public void Tables_take_source_columns()
     {
         Pay("convert in.dat --tables --to jsonl --source-columns -o out").ShouldExit(0);
