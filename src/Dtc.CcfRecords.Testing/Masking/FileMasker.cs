@@ -23,14 +23,14 @@ internal sealed class FileMasker(byte[] file, FileParts cut, MadeUpBytes madeUp)
             return null;
         }
 
-        RestoreControlRecords();
+        new EnvelopeRestorer(file, _copy, cut, madeUp).Restore();
         RestoreSignature();
         return _copy;
     }
 
     private bool TryMaskRecords(LayoutSchema schema, List<FilePart> records, bool zeroesSummands)
     {
-        RecordMasker masker = new(schema, madeUp) { ZeroesSummands = zeroesSummands };
+        RecordMasker masker = new(schema, madeUp, records.Count) { ZeroesSummands = zeroesSummands };
         List<FilePart> masked = records.ConvertAll(record =>
             record with
             {
@@ -54,7 +54,22 @@ internal sealed class FileMasker(byte[] file, FileParts cut, MadeUpBytes madeUp)
             PutBack(records[i], masked[i].Bytes);
         }
 
+        if (cut.Form!.Variant.Traits == FramingTraits.Variable)
+        {
+            MaskUnfinishedRecord(schema, masker);
+        }
+
         return true;
+    }
+
+    /// <summary>Where a record gives its own length, the one at which framing fails must keep that length.</summary>
+    private void MaskUnfinishedRecord(LayoutSchema schema, RecordMasker masker)
+    {
+        int length = Math.Min(file.Length - cut.RestStart, schema.RecordLength);
+        byte[] padded = new byte[schema.RecordLength];
+        _encoding.CopyPadded(file.AsSpan(cut.RestStart, length), padded);
+        RecordPlace place = cut.Parts.Count == 0 ? RecordPlace.First : RecordPlace.Middle;
+        masker.Mask(schema.At(place), padded).AsSpan(0, length).CopyTo(_copy.AsSpan(cut.RestStart));
     }
 
     private void PutBack(FilePart original, byte[] masked)
@@ -75,82 +90,6 @@ internal sealed class FileMasker(byte[] file, FileParts cut, MadeUpBytes madeUp)
         {
             target[i] = target[i] < 0x80 && masked[position] < 0x80 ? masked[position] : target[i];
             position += i + 1 < target.Length && target[i + 1] is >= 0x80 and < 0xC0 ? 0 : 1;
-        }
-    }
-
-    /// <summary>
-    /// Keeps the fields of DTC's headers and trailers, other than the sign-on, even where a fault has moved them.
-    /// </summary>
-    private void RestoreControlRecords()
-    {
-        // The name of another sender's layout may well stand in its data, so that is no sign of a header.
-        bool mayHaveOwnHeader = cut.Form is { Shape: not null } or { Layout.IsDtcFunction: true };
-        string[] dataTypes =
-        [
-            .. Layouts.All.SelectMany(layout => layout.DataTypes),
-            .. mayHaveOwnHeader ? cut.Form!.Layout.DataTypes : [],
-        ];
-        ControlRecognizer recognizer = new(EnvelopeShape.Distinct, _encoding, dataTypes);
-        foreach (FilePart part in cut.Parts)
-        {
-            if (part.Schema is null)
-            {
-                RestoreControl(part.Start, part.Start + part.Length, cut.Form!.Shape ?? recognizer.ShapeOf(part.Bytes));
-            }
-            else if (part.IsShifted || !RecordDecoder.IsValid(part.Schema, part.Bytes, _encoding))
-            {
-                RestoreControlsIn(part.Start, part.End, recognizer);
-            }
-        }
-
-        RestoreControlsIn(cut.RestStart, file.Length, recognizer);
-    }
-
-    /// <summary>Digits before a time of day look like a header too, so here one must name a known data type.</summary>
-    private void RestoreControlsIn(int start, int end, ControlRecognizer recognizer)
-    {
-        for (int index = start; index < end; index++)
-        {
-            ReadOnlySpan<byte> bytes = file.AsSpan(index, Math.Min(file.Length - index, RecordLimits.CardLength));
-            if (recognizer.ShapeOf(bytes) is { } shape && recognizer.HasDataType(shape, bytes))
-            {
-                RestoreControl(index, file.Length, shape);
-                index += shape.Length - 1;
-            }
-        }
-    }
-
-    private void RestoreControl(int start, int end, EnvelopeShape? shape)
-    {
-        IEnumerable<LayoutField> fields = shape?.Layout.Fields.Where(field =>
-            field.Name != nameof(ControlRecord.SignOnId)
-        )
-            ?? [];
-        string sequence = EnvelopeShape.ReadSequenceNumber(file.AsSpan(start, end - start), _encoding);
-        if (sequence is EnvelopeShape.HeaderSequence or EnvelopeShape.TrailerSequence)
-        {
-            fields = fields.Append(EnvelopeShape.Sequence);
-        }
-
-        foreach (LayoutField field in fields.Where(field => start + field.Offset < end))
-        {
-            Array.Copy(
-                file,
-                start + field.Offset,
-                _copy,
-                start + field.Offset,
-                Math.Min(field.Length, end - start - field.Offset)
-            );
-        }
-
-        // The sign-on follows the record's identifier with no blank between, so it must be masked as a word of its own.
-        if (
-            shape?.Layout.Fields.FirstOrDefault(field => field.Name == nameof(ControlRecord.SignOnId)) is { } signOn
-            && start + signOn.End <= end
-        )
-        {
-            Array.Copy(file, start + signOn.Offset, _copy, start + signOn.Offset, signOn.Length);
-            madeUp.MaskText(_copy.AsSpan(start + signOn.Offset, signOn.Length));
         }
     }
 

@@ -11,12 +11,17 @@ internal sealed class RecordMasker
     private readonly HashSet<LayoutField> _summands = [];
     private readonly ILookup<string, FieldTest> _tests;
 
-    public RecordMasker(LayoutSchema schema, MadeUpBytes madeUp)
+    // A greater count, length or sequence number is wrong, and may be data that has moved there.
+    private readonly decimal _maxKeptNumber;
+
+    public RecordMasker(LayoutSchema schema, MadeUpBytes madeUp, int recordCount)
     {
         _madeUp = madeUp;
         _encoding = madeUp.Encoding;
         _fields = new(madeUp);
         CheckStep[] steps = [.. (schema.Structure?.StepsByType ?? []).SelectMany(ofType => ofType)];
+        long firstNumber = steps.Max(step => (long?)Math.Abs(step.Check.Definition.Sequence ?? 0)) ?? 0;
+        _maxKeptNumber = Math.Max(firstNumber + recordCount, schema.RecordLength);
         IEnumerable<FieldCondition?> conditions = schema
             .Fields.SelectMany(field => new[] { field.Condition, field.Minus })
             .Concat(schema.Tables.Select(table => table.Condition))
@@ -126,7 +131,9 @@ internal sealed class RecordMasker
     private void MaskField(LayoutField field, Span<byte> bytes, bool isKept)
     {
         byte[] original = bytes.ToArray();
-        bool isValid = field.Decode(bytes, _encoding, cell: null) == CcfCode.None;
+        Cell cell = new();
+        bool isValid = field.Decode(bytes, _encoding, cell) == CcfCode.None;
+        isKept &= field.Codec is not NumberFieldCodec || Math.Abs(cell.Value.Number ?? 0) <= _maxKeptNumber;
         bool IsMet(FieldTest test, byte[] value) => test.IsMetBy(value, _encoding) != test.IsNegated;
 
         // A value that the layout itself names is a listed code.

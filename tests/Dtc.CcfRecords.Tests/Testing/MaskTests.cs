@@ -127,6 +127,53 @@ public class MaskTests
         CcfEncoding.Ascii.GetString(Mask.Copy(file, layout)).Should().NotContainAny("BROWN", "987654", "20260305");
     }
 
+    [Theory]
+    [InlineData(CcfEnvelope.Ccf, 33)]
+    [InlineData(CcfEnvelope.CcfII, 30)]
+    [InlineData(CcfEnvelope.CcfII, 47)]
+    [InlineData(CcfEnvelope.Cf2Ftp, 30)]
+    [InlineData(CcfEnvelope.Cf2Ndm, 30)]
+    public void Data_that_follows_a_cut_header_is_masked(CcfEnvelope envelope, int length)
+    {
+        byte[] whole = TestData.ToBytes(Layouts.Depotf, 1, options: new() { Envelope = envelope });
+        byte[] file = [.. whole.Take(length), .. Bytes.Of("73914682ZEBRAZEBRA".PadRight(175, 'Q') + "\n")];
+
+        CcfEncoding.Ascii.GetString(Mask.Copy(file)).Should().NotContainAny("914682", "ZEBRA", "QQQQQQ");
+    }
+
+    [Fact]
+    public void A_count_that_cannot_be_one_of_this_file_is_masked()
+    {
+        RecordLayout layout = RecordLayout.FromJson(
+            """
+            { "Version": 2, "Name": "N", "RecordLength": 8, "Checks": [ { "Field": "Number", "Sequence": 1 } ],
+              "Fields": [ { "Name": "Number", "Position": 1, "Length": 8, "Kind": "digits" } ] }
+            """
+        );
+
+        string copy = CcfEncoding.Ascii.GetString(Mask.Copy(Bytes.Of("00000001\n56473829\n"), layout));
+        copy.Should().MatchRegex("^00000001\n[0-9]{8}\n$").And.NotContain("56473829");
+    }
+
+    [Fact]
+    public void A_cut_record_that_gives_its_own_length_stays_cut()
+    {
+        RecordLayout layout = RecordLayout.FromCopybook(
+            "05 L PIC 9(4) COMP. 05 T PIC X(60).",
+            new() { LengthField = "L" }
+        );
+        CcfReadOptions options = new() { Encoding = CcfEncoding.Ascii, Framing = CcfFraming.Variable };
+
+        byte[] copy = Mask.Copy(Bytes.Of("\0\u0005ABC\0\u0009SECRET"), layout, options);
+        CcfEncoding
+            .Ascii.GetString(copy)
+            .Should()
+            .MatchRegex("^\0\u0005[A-Z]{3}\0\u0009[A-Z]{6}$")
+            .And.NotContain("SECRET");
+        copy = Mask.Copy(Bytes.Of("\0\u0005ABC\0\u0012SECRET"), layout, options);
+        copy[6].Should().Be(0x12);
+    }
+
     [Fact]
     public void The_sign_on_is_made_up()
     {
