@@ -221,7 +221,6 @@ public abstract class RecordLayout
     /// <summary>
     /// The layout as a new definition, of the lowest version that can hold it. A copybook's fields are written out.
     /// </summary>
-    /// <exception cref="NotSupportedException">A check names several items of a copybook at once.</exception>
     public LayoutDefinition ToDefinition() =>
         DefinitionPrinter.Print(Schema, Schema.Options.DataTypes.Count > 0 || IsForDtc);
 

@@ -143,6 +143,47 @@ internal sealed class CheckCompiler(LayoutSchema schema, RecordGroup[] groups)
         );
     }
 
+    /// <summary>
+    /// A field that must be the same as a total that is always stated must be that total too. Saying so changes no
+    /// verdict, and lets a writer fill it in.
+    /// </summary>
+    public void ExtendTotalsToRepeatedFields()
+    {
+        IEnumerable<(ControlCheck Same, ControlCheck Total)> pairs =
+            from same in _checks
+            where same.Kind == CheckKind.Same
+            from total in _checks
+            where total.Kind is CheckKind.Count or CheckKind.Sum && total.Group == same.Group
+            where
+                total.Group.Items.Any(item =>
+                    item is { IsOptional: false, IsSingleRecord: true } && StatesBoth(item.Types[0], same, total)
+                )
+            select (same, total);
+        foreach ((ControlCheck same, ControlCheck total) in pairs)
+        {
+            foreach (int type in same.Group.AllTypes)
+            {
+                LayoutField[] repeated = Array.FindAll(StepOf(type, same)?.Stating ?? [], field =>
+                    field.Scale <= total.Scale
+                );
+                CheckStep step = StepOf(type, total)
+                    ?? new(total, Stating: [], IsCounted: false, Summands: [], If: null);
+                if (repeated.Except(step.Stating).Any() && step.Summands.Length == 0)
+                {
+                    _steps[type].Remove(step);
+                    _steps[type].Add(step with { Stating = [.. step.Stating.Union(repeated)] });
+                }
+            }
+        }
+    }
+
+    private CheckStep? StepOf(int type, ControlCheck check) => _steps[type].Find(step => step.Check == check);
+
+    private bool StatesBoth(int type, ControlCheck one, ControlCheck other) =>
+        (StepOf(type, one)?.Stating ?? [])
+            .Intersect(StepOf(type, other)?.Stating ?? [])
+            .Any(field => !field.IsOptional && !schema.MayBeMissing(field));
+
     private static bool AreComparable(LayoutField one, LayoutField other) =>
         (one.Codec is NumberFieldCodec && other.Codec is NumberFieldCodec)
         || (one.Codec.IsText && other.Codec.IsText)

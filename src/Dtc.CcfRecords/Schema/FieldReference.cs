@@ -4,7 +4,7 @@ namespace Dtc.CcfRecords;
 
 /// <summary>
 /// What a name means in a check, a <c>Date</c> or a <c>LengthField</c>: the fields of that name, or with
-/// <c>Type.Name</c> those in the records of that type alone. In a copybook, a name may lack its groups and subscripts.
+/// <c>Type.Name</c> those in the records of that type alone. A name may lack its groups and subscripts.
 /// </summary>
 internal sealed class FieldReference
 {
@@ -43,12 +43,15 @@ internal sealed class FieldReference
     private LayoutField[] WithValues(Func<LayoutField, bool> isMeant) =>
         [.. _schema.Fields.Where(field => field.Codec.HasValue && isMeant(field))];
 
-    private bool IsSameItem(LayoutField field, string item) =>
-        _schema.Copybook is null
-            ? field.Name == item
-            : Regex.IsMatch(
-                field.Name,
-                $@"(^|\.){Regex.Escape(item)}(_[0-9]+)*$",
-                RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
-            );
+    private bool IsSameItem(LayoutField field, string item)
+    {
+        bool isItem = Regex.IsMatch(
+            field.Name,
+            $@"(^|\.){Regex.Escape(item)}(_[0-9]+)*$",
+            RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+        );
+
+        // Only COBOL ignores the letter case of a whole name. A layout that was printed from a copybook needs the rest.
+        return field.Name == item || (isItem && (_schema.Copybook is not null || field.Name.Length > item.Length));
+    }
 }

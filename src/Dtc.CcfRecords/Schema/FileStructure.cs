@@ -36,6 +36,7 @@ internal sealed class FileStructure
             compiler.Add(check);
         }
 
+        compiler.ExtendTotalsToRepeatedFields();
         Checks = compiler.Checks;
         StepsByType = compiler.StepsByType;
         ChecksByGroup = Array.ConvertAll(Groups, group =>

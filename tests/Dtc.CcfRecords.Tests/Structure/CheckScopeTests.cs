@@ -117,6 +117,47 @@ public class CheckScopeTests
     }
 
     [Fact]
+    public void A_header_that_repeats_the_total_of_the_trailer_is_filled_in_and_masked()
+    {
+        RecordLayout layout = RecordLayout.FromJson(
+            """
+            { "Version": 2, "Name": "TWICE", "RecordLength": 7,
+              "Types": [ { "Name": "H", "Match": { "1": "H" } }, { "Name": "D", "Match": { "1": "D" } },
+                         { "Name": "T", "Match": { "1": "T" } } ],
+              "Fields": [ { "Name": "Total", "Position": 2, "Length": 6, "Kind": "digits", "When": ["H", "T"] },
+                          { "Name": "Amount", "Position": 2, "Length": 6, "Kind": "digits", "When": ["D"] } ],
+              "Order": "H D* T",
+              "Checks": [ { "Field": "T.Total", "Sum": ["Amount"] }, { "Field": "Total", "Same": true } ] }
+            """
+        );
+        const string ThreeEqualNumbers = @"^H([0-9]{6})\nD\1\nT\1\n$";
+
+        CcfEncoding.Ascii.GetString(TestData.ToBytes(layout, 3)).Should().MatchRegex(ThreeEqualNumbers);
+        byte[] copy = Mask.Copy(Bytes.Of("H000075\nD000070\nD000005\nT000075\n"), layout, record: 2);
+        CcfEncoding.Ascii.GetString(copy).Should().MatchRegex(ThreeEqualNumbers);
+    }
+
+    [Fact]
+    public void A_name_for_items_of_several_01_levels_survives_printing()
+    {
+        const string Json = """
+            { "Version": 2, "Name": "TWO", "Copybook": { "File": "two.cpy" },
+              "Types": [ { "Name": "A", "Match": { "1": "A" } }, { "Name": "B" } ],
+              "Checks": [ { "Field": "num", "Sequence": 1 } ] }
+            """;
+        const string Copybook = "01 A. 05 TA PIC X. 05 NUM PIC 9. 01 B. 05 TB PIC X. 05 NUM PIC 9.";
+        RecordLayout around = RecordLayout.FromFile("two.json", path =>
+            path.EndsWith(".cpy", StringComparison.Ordinal) ? Copybook : Json
+        );
+
+        using CcfFileReader file = CcfFile.Open(Bytes.Of("A1\nB2\nB4\n"), RecordLayout.FromJson(around.ToJson()));
+        Assert
+            .Throws<CcfFormatException>(() => file.ReadBatches().Count())
+            .Message.Should()
+            .Contain("is 4, but 3 is next");
+    }
+
+    [Fact]
     public void The_key_follows_a_column_that_a_flat_table_renames()
     {
         LayoutDefinition definition = Lots.ToDefinition();

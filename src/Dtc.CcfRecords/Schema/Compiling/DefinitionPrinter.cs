@@ -63,7 +63,7 @@ internal static class DefinitionPrinter
         return Array.Find(keys, key => key.IsGiven).Key;
     }
 
-    /// <summary>Only a copybook's names may lack their groups and subscripts.</summary>
+    /// <summary>Writes names in full where that is possible, since only a copybook's may be in any letter case.</summary>
     private static void SpellOutNames(LayoutDefinition definition, LayoutSchema schema)
     {
         string[] NamesOf(string name)
@@ -73,12 +73,7 @@ internal static class DefinitionPrinter
             return [.. reference.Fields.Select(field => type + field.Name).Distinct().DefaultIfEmpty(name)];
         }
 
-        string NameOf(string name) =>
-            NamesOf(name) is [string only]
-                ? only
-                : throw new NotSupportedException(
-                    $"{schema.Name} cannot be printed without its copybook: {name} stands for several of its items."
-                );
+        string NameOf(string name) => NamesOf(name) is [string only] ? only : name;
         IEnumerable<string> SummandsOf(string name) =>
             name is ['-', ..] ? NamesOf(name[1..]).Select(found => "-" + found) : NamesOf(name);
 
