@@ -65,7 +65,8 @@ internal sealed class CheckedValues
 
     /// <summary>Whether the writer fills in the field.</summary>
     public bool IsComputed(FieldOfType field) =>
-        _computed.Contains(field) || _schema.LengthFieldByType.Contains(field.Field);
+        _computed.Contains(field)
+        || _schema.LengthFieldByType[_schema.RecordTypes.Length == 0 ? 0 : field.Type + 1] == field.Field;
 
     /// <summary>Whether a value below zero would make a total negative that has no sign.</summary>
     public bool MustBePositive(FieldOfType field) => _positive.Contains(field);

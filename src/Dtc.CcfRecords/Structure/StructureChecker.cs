@@ -95,11 +95,13 @@ internal sealed class StructureChecker
             int offset = shape.OffsetOf(field);
             if (offset < 0)
             {
-                tally.WasMissed = true;
+                continue;
             }
-            else if (mayUseFastPath && TryAccept(tally, field, shape, offset))
+
+            if (mayUseFastPath && TryAccept(tally, field, shape, offset))
             {
-                tally.WasMade |= !tally.IsUnknown;
+                tally.IsStated = true;
+                tally.WasMade = tally.WasMade || IsMadeByFastPath(tally);
             }
             else if (States(tally.Check) && unfilled?.Contains(field) != true)
             {
@@ -111,7 +113,17 @@ internal sealed class StructureChecker
     }
 
     /// <summary>Whether the record that was entered states the value of a check whose field it has.</summary>
-    public bool States(ControlCheck check) => !check.IsStatedDirectly || Order.State!.Group == check.Group;
+    /// <remarks>Its type may also stand outside the check's group, and there it states nothing.</remarks>
+    public bool States(ControlCheck check)
+    {
+        OrderState? open = Order.State;
+        while (!check.IsStatedDirectly && open is not null && open.Group != check.Group)
+        {
+            open = open.Outer;
+        }
+
+        return open?.Group == check.Group;
+    }
 
     /// <summary>Ends the file, and returns <see cref="Error"/>.</summary>
     public CcfDiagnostic? End(long offset)
@@ -161,6 +173,7 @@ internal sealed class StructureChecker
         Closing?.Invoke(closed.Group);
         foreach (Tally tally in _talliesByGroup[closed.Group.Index])
         {
+            tally.WasMissed |= !tally.IsStated;
             if (tally.HasStatements)
             {
                 CheckTotal(tally, closed);
@@ -231,6 +244,13 @@ internal sealed class StructureChecker
         return isNext;
     }
 
+    /// <summary>The fast path takes the bytes of a repeated value even if they are null.</summary>
+    [MethodImpl(NoInlining)]
+    private bool IsMadeByFastPath(Tally tally) =>
+        !tally.IsUnknown
+        && States(tally.Check)
+        && (tally.Check.Kind != CheckKind.Same || tally.First.Decode() is not null);
+
     [MethodImpl(NoInlining)]
     private void State(Tally tally, LayoutField field, in RecordShape shape, int offset, bool isShifted)
     {
@@ -239,10 +259,10 @@ internal sealed class StructureChecker
         if (!isRead || (_cell.IsNull && !tally.Check.IsOfSenderEnvelope))
         {
             tally.Doubtful += tally.Check.Kind == CheckKind.Sequence ? 1 : 0;
-            tally.WasMissed = true;
             return;
         }
 
+        tally.IsStated = true;
         tally.WasMade |= tally.Check.Kind is CheckKind.Sequence or CheckKind.Same && !tally.IsUnknown;
         switch (tally.Check.Kind)
         {

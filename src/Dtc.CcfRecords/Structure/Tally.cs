@@ -35,7 +35,10 @@ internal sealed class Tally(ControlCheck check, CcfEncoding encoding)
     /// <summary>Whether the check has been made for any instance of its group so far.</summary>
     public bool WasMade { get; set; }
 
-    /// <summary>Whether a record has failed to state its value, in any instance of the group so far.</summary>
+    /// <summary>Whether a record of the open instance has stated a value.</summary>
+    public bool IsStated { get; set; }
+
+    /// <summary>Whether any instance of the group has ended with no value stated.</summary>
     public bool WasMissed { get; set; }
 
     /// <summary>The first value of a field that must stay the same.</summary>
@@ -67,6 +70,7 @@ internal sealed class Tally(ControlCheck check, CcfEncoding encoding)
         Count = 0;
         Doubtful = 0;
         IsUnknown = isUnknown;
+        IsStated = false;
         First.Clear();
     }
 

@@ -16,7 +16,7 @@ internal sealed class ControlFiller
     private readonly Cell _cell = new();
     private readonly List<Waiting> _waiting = [];
     private readonly List<Waiting> _added = [];
-    private readonly List<Waiting> _filled = [];
+    private readonly HashSet<Waiting> _filled = [];
     private long _number;
 
     public ControlFiller(LayoutSchema schema, CcfEncoding encoding, Func<long> offsetOfRecord)
@@ -77,7 +77,11 @@ internal sealed class ControlFiller
             waiting.RecordPosition = recordPosition;
         }
 
-        _waiting.RemoveAll(_filled.Contains);
+        if (_filled.Count > 0)
+        {
+            _waiting.RemoveAll(_filled.Contains);
+        }
+
         patches.AddRange(
             _filled.SelectMany(waiting =>
                 waiting.Patches.Select(patch => patch with { Position = patch.Position + waiting.RecordPosition })
@@ -203,15 +207,20 @@ internal sealed class ControlFiller
         while (open.Count > 0)
         {
             // A total that sums another total of its group must wait for that.
-            Waiting next = open.Find(one => !open.Exists(other => Feeds(other, one.Tally))) ?? open[0];
-            open.Remove(next);
-            Fill(next);
-            _filled.Add(next);
+            HashSet<ControlCheck> incomplete = [.. open.SelectMany(ChecksThatSum)];
+            List<Waiting> ready = open.FindAll(waiting => !incomplete.Contains(waiting.Tally.Check));
+            foreach (Waiting waiting in ready.Count > 0 ? ready : open)
+            {
+                Fill(waiting);
+                _filled.Add(waiting);
+            }
+
+            open.RemoveAll(_filled.Contains);
         }
     }
 
-    private bool Feeds(Waiting waiting, Tally tally) =>
-        Array.Exists(StepsOf(waiting), step => step.Check == tally.Check && Sums(step, waiting.Field));
+    private IEnumerable<ControlCheck> ChecksThatSum(Waiting waiting) =>
+        StepsOf(waiting).Where(step => Sums(step, waiting.Field)).Select(step => step.Check);
 
     private CheckStep[] StepsOf(Waiting waiting) =>
         _schema.Structure!.StepsByType[_schema.StructureTypeOf(waiting.Schema.TypeIndexOf(waiting.Record, _encoding))];

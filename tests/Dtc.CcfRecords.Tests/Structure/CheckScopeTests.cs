@@ -158,6 +158,52 @@ public class CheckScopeTests
     }
 
     [Fact]
+    public void A_record_outside_the_group_of_a_check_states_nothing()
+    {
+        RecordLayout layout = OneNumber("G A", """{ "Field": "N", "Sequence": 1, "In": "G" }""");
+
+        ReadToEnd("A1\nB2\nA7\n", layout).RecordCount.Should().Be(3);
+    }
+
+    [Fact]
+    public void The_writer_leaves_no_placeholder_for_a_group_that_has_ended()
+    {
+        RecordLayout layout = OneNumber("G A", """{ "Field": "A.N", "Count": ["B"], "In": "G" }""");
+        using MemoryStream stream = new();
+        using CcfFileWriter writer = CcfFile.Create(stream, layout);
+        writer.WriteValues(["A", null]);
+        writer.WriteValues(["B", 5]);
+        writer.WriteValues(["A", null]);
+        writer.Complete();
+
+        CcfEncoding.Ascii.GetString(stream.ToArray()).Should().Be("A1\nB5\nA \n");
+    }
+
+    [Fact]
+    public void One_stated_count_is_enough_and_a_repeated_null_is_no_check()
+    {
+        ReadToEnd("A \nB1\nA3\n", OneNumber("G A", """{ "Field": "A.N", "Count": ["A", "B"], "In": "File" }"""))
+            .DetectsLostRecords.Should()
+            .BeTrue();
+        ReadToEnd("A \nB \n", OneNumber("G", """{ "Field": "N", "Same": true }"""))
+            .Controls.Should()
+            .Equal("order of records");
+    }
+
+    [Fact]
+    public void A_length_field_of_one_type_is_made_up_in_the_others()
+    {
+        LayoutDefinition definition = OneNumber("G", "").ToDefinition();
+        definition.Fields[0].Kind = "digits";
+        definition.LengthField = "A.N";
+
+        CcfEncoding
+            .Ascii.GetString(TestData.ToBytes(RecordLayout.Create(definition), 2))
+            .Should()
+            .MatchRegex("^A2B[0-9]$");
+    }
+
+    [Fact]
     public void The_key_follows_a_column_that_a_flat_table_renames()
     {
         LayoutDefinition definition = Lots.ToDefinition();
@@ -178,9 +224,19 @@ public class CheckScopeTests
         RecordLayout.Create(definition).WithRows("Pay").Key.Should().Equal("Pay.Lot", "Amount");
     }
 
-    private static CcfFileReader ReadToEnd(string text)
+    private static RecordLayout OneNumber(string order, string check) =>
+        RecordLayout.FromJson(
+            $$"""
+            { "Version": 2, "Name": "ONE", "RecordLength": 2,
+              "Types": [ { "Name": "A", "Match": { "1": "A" } }, { "Name": "B", "Match": { "1": "B" } } ],
+              "Fields": [ { "Name": "N", "Position": 2, "Length": 1, "Kind": "digits?", "When": ["A", "B"] } ],
+              "Order": "{{order}}", "Groups": { "G": "A B*" }, "Checks": [ {{check}} ] }
+            """
+        );
+
+    private static CcfFileReader ReadToEnd(string text, RecordLayout? layout = null)
     {
-        using CcfFileReader file = CcfFile.Open(Bytes.Of(text), Lots);
+        using CcfFileReader file = CcfFile.Open(Bytes.Of(text), layout ?? Lots);
         while (file.Read()) { }
 
         return file;
