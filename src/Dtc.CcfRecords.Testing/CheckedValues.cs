@@ -24,32 +24,14 @@ internal sealed class CheckedValues
     {
         _schema = schema;
         _allowsNegativeTerms = allowsNegativeTerms;
-        List<(ControlCheck Check, FieldOfType[] Stating, (int Type, CheckStep Step)[] Steps)> checks =
-        [
-            .. from one in schema.Structure?.Steps ?? []
-            where !one.Step.Check.IsOfSenderEnvelope
-            group one by one.Step.Check into steps
-            orderby steps.Key.Kind
-            let stating = steps.SelectMany(one => one.Step.Stating.Select(field => (one.Type, field)))
-            select (steps.Key, stating.ToArray(), steps.ToArray()),
-        ];
-        foreach ((ControlCheck check, FieldOfType[] stating, _) in checks)
-        {
-            if (check.Kind != CheckKind.Same || _computed.Overlaps(stating))
-            {
-                _computed.UnionWith(stating);
-            }
-            else
-            {
-                Array.ForEach(stating, field => _repeated[field] = check);
-            }
-        }
+        CheckSteps[] checks = ListChecks(schema);
+        Array.ForEach(checks, ClassifyFields);
 
         // A total limits the totals that it sums, so each pass settles one more level of them.
-        checks.RemoveAll(one => one.Check is not { Kind: CheckKind.Sum, Definition.Modulo: null });
-        for (int pass = 0; pass < checks.Count; pass++)
+        CheckSteps[] sums = Array.FindAll(checks, one => one.Check is { Kind: CheckKind.Sum, Definition.Modulo: null });
+        for (int pass = 0; pass < sums.Length; pass++)
         {
-            checks.ForEach(one => LimitSummands(one.Stating, one.Steps, count));
+            Array.ForEach(sums, sum => LimitSummands(sum.Stating, sum.Steps, count));
         }
     }
 
@@ -92,12 +74,34 @@ internal sealed class CheckedValues
         return MustBePositive(field) ? Math.Abs(number) : number;
     }
 
+    /// <summary>The checks of version 2, with each <c>Same</c> after those that give its fields a value.</summary>
+    private static CheckSteps[] ListChecks(LayoutSchema schema) =>
+        [
+            .. (schema.Structure?.Steps ?? [])
+                .Where(ofType => !ofType.Step.Check.IsOfSenderEnvelope)
+                .GroupBy(ofType => ofType.Step.Check)
+                .OrderBy(steps => steps.Key.Kind)
+                .Select(steps => new CheckSteps(steps.Key, [.. steps])),
+        ];
+
     private static bool HasSign(LayoutField total) =>
         total.Codec is NumberFieldCodec { IsSigned: true } || total.Minus is not null;
 
     // A condition often picks the records of one sign.
     private static bool IsNegativeTerm(CheckStep step, Summand summand) =>
         summand.IsSubtracted || (step.If is not null && summand.Field.Minus is not null);
+
+    private void ClassifyFields(CheckSteps check)
+    {
+        if (check.Check.Kind != CheckKind.Same || _computed.Overlaps(check.Stating))
+        {
+            _computed.UnionWith(check.Stating);
+        }
+        else
+        {
+            Array.ForEach(check.Stating, field => _repeated[field] = check.Check);
+        }
+    }
 
     private void LimitSummands(FieldOfType[] totals, (int Type, CheckStep Step)[] steps, int count)
     {
@@ -113,7 +117,10 @@ internal sealed class CheckedValues
                 decimal share = IsComputed(field) ? capacity : capacity / (Math.Max(count, 1) * termCount);
                 decimal limit = !mayBeNegative && summand.IsSubtracted ? 0 : decimal.Truncate(share);
                 _limits[field] = Math.Min(limit, _limits.TryGetValue(field, out decimal other) ? other : limit);
-                _positive.UnionWith(mayBeNegative ? [] : [field]);
+                if (!mayBeNegative)
+                {
+                    _positive.Add(field);
+                }
             }
         }
     }
@@ -125,5 +132,12 @@ internal sealed class CheckedValues
         int digits = field.Codec.Precision(field.Length).GetValueOrDefault() - field.Scale - 1;
         decimal capacity = DigitGroups.PowersOfTen[Math.Max(Math.Min(digits, MaxDigits), 0)];
         return Math.Min(capacity, _limits.TryGetValue(total, out decimal limit) ? limit : capacity);
+    }
+
+    /// <summary>A check with its step for each record type.</summary>
+    private sealed record CheckSteps(ControlCheck Check, (int Type, CheckStep Step)[] Steps)
+    {
+        public FieldOfType[] Stating { get; } =
+        [.. Steps.SelectMany(ofType => ofType.Step.Stating.Select(stated => (ofType.Type, stated)))];
     }
 }

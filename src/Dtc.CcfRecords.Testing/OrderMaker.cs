@@ -72,7 +72,7 @@ internal sealed class OrderMaker
                     _places.Add(place);
                 }
 
-                bool repeats = move.Taker.Group.Items[move.Taker.Position].Repeats;
+                bool repeats = move.AcceptingGroup.Group.Items[move.AcceptingGroup.Position].Repeats;
                 _places[i].Moves.Add(new(type, place, repeats ? RepeatWeight : 1));
             }
         }

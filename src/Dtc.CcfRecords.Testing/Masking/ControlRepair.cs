@@ -99,7 +99,9 @@ internal sealed class ControlRepair(LayoutSchema schema, CcfEncoding encoding, L
                 continue;
             }
 
-            foreach (CheckStep step in schema.Structure.StepsByType[type].Where(step => checker.States(step.Check)))
+            foreach (
+                CheckStep step in schema.Structure.StepsByType[type].Where(step => checker.StatesValueOf(step.Check))
+            )
             {
                 Tally tally = checker.TallyOf(step.Check);
                 foreach (LayoutField field in record.IsShifted ? [] : step.Stating)

@@ -33,10 +33,10 @@ public abstract class CcfFileReader : IDisposable, IAsyncDisposable
     /// The values of the sender's own header by field, or null if the layout has none. They are known before the first
     /// record.
     /// </summary>
-    public IReadOnlyDictionary<string, object?>? SenderHeader => Cursor.Structure?.SenderHeader;
+    public IReadOnlyDictionary<string, object?>? SenderHeader => Cursor.Structure?.SenderControls.Header;
 
     /// <summary>The values of the sender's own trailer by field, or null until it has been read.</summary>
-    public IReadOnlyDictionary<string, object?>? SenderTrailer => Cursor.Structure?.SenderTrailer;
+    public IReadOnlyDictionary<string, object?>? SenderTrailer => Cursor.Structure?.SenderControls.Trailer;
 
     /// <summary>
     /// The date of the data, by DTC's header or else by the sender's own. It is null until a record has given one.
@@ -133,7 +133,7 @@ public abstract class CcfFileReader : IDisposable, IAsyncDisposable
     /// <summary>
     /// Decodes batches and calls <paramref name="work"/> for them on several cores at once, and returns the results in
     /// the file's order. Work may be done for batches that come after an error, but their results are discarded.
-    /// A batch that is returned in a result is valid until the next result is requested.
+    /// A batch that is returned in a result is valid until the next result is requested. A flat table uses one core.
     /// </summary>
     /// <inheritdoc cref="ReadBatches()" path="/exception"/>
     public IEnumerable<TResult> ReadBatches<TResult>(Func<ColumnBatch, TResult> work)

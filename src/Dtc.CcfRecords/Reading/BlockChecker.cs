@@ -63,10 +63,10 @@ internal sealed class BlockChecker
     /// <param name="block">
     /// The block. One with records is cut to those that were checked, and the rest must come again.
     /// </param>
-    /// <param name="areRows">Whether those records are to be decoded.</param>
-    public CcfDiagnostic? Check(ref Block block, out bool areRows)
+    /// <param name="shouldDecode">Whether those records are to be decoded.</param>
+    public CcfDiagnostic? Check(ref Block block, out bool shouldDecode)
     {
-        areRows = block.Kind is BlockKind.Data or BlockKind.Rejected;
+        shouldDecode = block.Kind is BlockKind.Data or BlockKind.Rejected;
         Warnings.Release(Records);
         if (Structure?.Error is { } found)
         {
@@ -105,7 +105,7 @@ internal sealed class BlockChecker
 
         if (Structure is not null)
         {
-            int count = Structure.Scan(block, firstNumber: Records + 1, out areRows);
+            int count = Structure.Scan(block, firstNumber: Records + 1, out shouldDecode);
             if (count == 0)
             {
                 return Structure.Error;
@@ -114,7 +114,7 @@ internal sealed class BlockChecker
             block = block.Slice(0, count);
         }
 
-        return areRows ? CheckData(block) : null;
+        return shouldDecode ? CheckData(block) : null;
     }
 
     private CcfDiagnostic? CheckEnd(long offset)

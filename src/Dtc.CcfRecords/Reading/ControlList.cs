@@ -40,7 +40,7 @@ internal static class ControlList
             controls.AddRange(
                 structure
                     .Checks.Where(check => !check.IsOfSenderEnvelope)
-                    .Where(check => !cursor.IsComplete || cursor.Structure!.TallyOf(check).WasMade)
+                    .Where(check => !cursor.IsComplete || cursor.Structure!.TallyOf(check).WasChecked)
                     .Select(check => $"{check.Subject} in {check.Definition.Field}")
                     .Distinct()
             );
@@ -51,7 +51,8 @@ internal static class ControlList
 
     public static bool CountsRecords(RecordCursor cursor, IReadOnlyList<ControlRecord> headers) =>
         HasDtcCounts(headers)
-        || cursor.Schema.Structure?.DetectsLostRecords(check => !cursor.Structure!.TallyOf(check).WasMissed) == true;
+        || cursor.Schema.Structure?.DetectsLostRecords(check => !cursor.Structure!.TallyOf(check).HadGroupWithoutValue)
+            == true;
 
     private static bool HasDtcCounts(IReadOnlyList<ControlRecord> headers) =>
         headers.Count > 0 && headers.All(header => header.RecordCount is not null);

@@ -21,8 +21,8 @@ internal sealed class Fingerprint(LayoutSchema schema, CcfEncoding encoding) : I
     }
 
     /// <param name="block">The records.</param>
-    /// <param name="areRows">Whether they are data, and not padding or the sender's header or trailer.</param>
-    public void Add(in Block block, bool areRows)
+    /// <param name="shouldDecode">Whether they are data, and not padding or the sender's header or trailer.</param>
+    public void Add(in Block block, bool shouldDecode)
     {
         LayoutSchema placed = schema.At(block.Place);
         Span<int> scratch = stackalloc int[schema.Tables.Length];
@@ -32,7 +32,7 @@ internal sealed class Fingerprint(LayoutSchema schema, CcfEncoding encoding) : I
             RecordShape shape = new(placed, record, encoding, scratch);
             bool isEmpty =
                 TextCodec.Trim(record, encoding).IsEmpty
-                && !(areRows && RecordDecoder.HoldsBinaryValue(placed, record, encoding));
+                && !(shouldDecode && RecordDecoder.HoldsBinaryValue(placed, record, encoding));
             if (!schema.IsSkipped(shape.TypeIndex) && !isEmpty)
             {
                 Add(shape);

@@ -36,6 +36,8 @@ internal sealed class FlatRowReader : RecordReader
 
         // A record that ends an earlier row can also be a whole row itself.
         int maxRows = _capacity + 2;
+
+        // FlatRows fills in a row before it knows that it counts, so it needs room for another.
         _rows = new(_schema, maxRows + 1, cursor.Diagnostics.Warn);
         _decoder = new(_schema, cursor.Form.Encoding, slotCount + _capacity);
         _columns = new(_schema, _decoder, maxRows);
@@ -153,7 +155,7 @@ internal sealed class FlatRowReader : RecordReader
         }
     }
 
-    /// <summary>A rejected record or the end of the file can finish a row of earlier records.</summary>
+    /// <summary>A rejected record or the end of the file can finish a row of earlier records, which are good.</summary>
     private void DecodeKeptRecords()
     {
         if (_rows.Count > 0 && _kept.Count > 0)
@@ -168,9 +170,10 @@ internal sealed class FlatRowReader : RecordReader
     {
         int count = Math.Min(Cursor.Pending.Count, _capacity);
         long passed = Cursor.RecordsPassed;
-        if (passed < _checkedUntil || !TryDecode(count))
+        bool isInBadBatch = passed < _checkedUntil;
+        if (isInBadBatch || !TryDecode(count))
         {
-            _checkedUntil = passed < _checkedUntil ? _checkedUntil : passed + count;
+            _checkedUntil = isInBadBatch ? _checkedUntil : passed + count;
             count = CountGood(count);
             if (count == 0)
             {
@@ -179,6 +182,7 @@ internal sealed class FlatRowReader : RecordReader
                 return;
             }
 
+            // These records are known to be good.
             TryDecode(count);
         }
 

@@ -311,15 +311,15 @@ internal sealed class RecordCursor
 
         _block = _rest;
         Schema = Form.Layout.Schema.At(_block.Place);
-        if (_checker.Check(ref _block, out bool areRows) is { } error)
+        if (_checker.Check(ref _block, out bool shouldDecode) is { } error)
         {
             throw Stop(error, 0);
         }
 
         int restCount = _rest.Records.Count - _block.Records.Count;
         _rest = restCount > 0 ? _rest.Slice(_block.Records.Count, restCount) : default;
-        AddToFingerprint(areRows);
-        if (areRows)
+        AddToFingerprint(shouldDecode);
+        if (shouldDecode)
         {
             _records = _block.Records;
             _mustReject = _block.RejectReason is not null;
@@ -343,7 +343,7 @@ internal sealed class RecordCursor
         return true;
     }
 
-    private void AddToFingerprint(bool areRows)
+    private void AddToFingerprint(bool shouldDecode)
     {
         if (_fingerprint is null)
         {
@@ -352,7 +352,7 @@ internal sealed class RecordCursor
 
         if (_block.Kind is BlockKind.Data or BlockKind.Rejected)
         {
-            _fingerprint.Add(_block, areRows);
+            _fingerprint.Add(_block, shouldDecode);
         }
         else if (_block.Kind == BlockKind.Control && !Form.Shape!.IsTrailer(_block.Records[0], Form.Encoding))
         {

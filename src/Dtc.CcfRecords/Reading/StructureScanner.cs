@@ -33,6 +33,7 @@ internal sealed class StructureScanner
         _expectedDate = expectedDate;
         _checker = new(_schema, form.Encoding, () => RecordOffset);
         _typeFinder = new(_schema, form.Encoding);
+        SenderControls = new(_schema, form.Encoding);
         _isSenderControl =
         [
             false,
@@ -43,9 +44,7 @@ internal sealed class StructureScanner
     /// <summary>The error at the record after those that were last scanned, or null.</summary>
     public CcfDiagnostic? Error { get; private set; }
 
-    public IReadOnlyDictionary<string, object?>? SenderHeader { get; private set; }
-
-    public IReadOnlyDictionary<string, object?>? SenderTrailer { get; private set; }
+    public SenderControlReader SenderControls { get; }
 
     public DateTime? Date { get; private set; }
 
@@ -76,9 +75,9 @@ internal sealed class StructureScanner
     /// </summary>
     /// <param name="block">A block of data, or one rejected record.</param>
     /// <param name="firstNumber">The number of the next record that is a row.</param>
-    /// <param name="areRows">Whether those records are to be decoded.</param>
+    /// <param name="shouldDecode">Whether those records are to be decoded.</param>
     [MethodImpl(AggressiveOptimization)]
-    public int Scan(in Block block, long firstNumber, out bool areRows)
+    public int Scan(in Block block, long firstNumber, out bool shouldDecode)
     {
         if (_parents.Length < block.Records.Count)
         {
@@ -86,7 +85,7 @@ internal sealed class StructureScanner
             _types = new int[_parents.Length];
         }
 
-        areRows = false;
+        shouldDecode = false;
         LayoutSchema schema = _schema.At(block.Place);
         Span<int> scratch = stackalloc int[schema.Tables.Length];
         RecordBlock records = block.Records;
@@ -99,12 +98,12 @@ internal sealed class StructureScanner
             int type = _typeFinder.TypeOf(schema, record);
             bool isSkipped = schema.IsSkipped(type) || (_checker.Order.IsFinished && IsPadding(record));
             bool isRow = !isSkipped && !(_isSenderControl[type + 1] && schema.HidesSenderControls);
-            if (count > 0 && isRow != areRows)
+            if (count > 0 && isRow != shouldDecode)
             {
                 break;
             }
 
-            areRows = isRow;
+            shouldDecode = isRow;
             _index = count;
             RecordShape shape = new(schema, type, record, _form.Encoding, scratch);
             if (!isSkipped && Check(shape, isShifted, isRow ? firstNumber + count : 0) is { } error)
@@ -117,7 +116,7 @@ internal sealed class StructureScanner
             count += Error is null ? 1 : 0;
         }
 
-        HiddenCount += areRows ? 0 : count;
+        HiddenCount += shouldDecode ? 0 : count;
         return count;
     }
 
@@ -146,7 +145,7 @@ internal sealed class StructureScanner
             return _checker.Error;
         }
 
-        if (_isSenderControl[shape.TypeIndex + 1] && ReadSenderControl(shape, isShifted) is { } damaged)
+        if (_isSenderControl[shape.TypeIndex + 1] && SenderControls.Read(shape, isShifted, RecordOffset) is { } damaged)
         {
             return damaged;
         }
@@ -194,47 +193,5 @@ internal sealed class StructureScanner
         return isNew && _form.Shape is null
             ? HeaderRules.CheckDate(date, field, RecordOffset, _schema, _expectedDate)
             : null;
-    }
-
-    /// <summary>Keeps the values of the sender's header or trailer. A bad one is an error of the file.</summary>
-    [MethodImpl(NoInlining)]
-    private CcfDiagnostic? ReadSenderControl(in RecordShape shape, bool isShifted)
-    {
-        bool isHeader = shape.TypeName == _schema.SenderEnvelope!.Header;
-        string control = isHeader ? "header" : "trailer";
-        long offset = RecordOffset;
-        List<FieldReading> readings = RecordDecoder.Inspect(_schema, shape.Bytes, _form.Encoding);
-        if (readings.Find(reading => reading.Problem is not null) is { } bad)
-        {
-            long fieldOffset = offset + bad.Position - 1;
-            string place = RecordMessages.Place(
-                $"The {control}",
-                new(CcfCode.InvalidHeader, bad.Field.Name, bad.Position),
-                fieldOffset
-            );
-            string message = $"{place}: {bad.Problem} It was cut, damaged or edited on its way.";
-            return CcfDiagnostic.Error(CcfCode.InvalidHeader, message, fieldOffset, bad.Field.Name);
-        }
-
-        if (isShifted)
-        {
-            string message =
-                $"The {control} at file offset {offset} has gained or lost bytes, so its columns may be shifted.";
-            return CcfDiagnostic.Error(CcfCode.InvalidHeader, message, offset);
-        }
-
-        Dictionary<string, object?> values = readings
-            .Where(reading => reading.Field.Codec.HasValue)
-            .ToDictionary(reading => reading.Field.Name, reading => reading.Value);
-        if (isHeader)
-        {
-            SenderHeader = values;
-        }
-        else
-        {
-            SenderTrailer = values;
-        }
-
-        return null;
     }
 }

@@ -67,20 +67,7 @@ internal sealed class CheckCompiler(LayoutSchema schema, RecordGroup[] groups)
             ];
 
         FieldCondition? condition = ParseCondition(definition);
-        foreach (LayoutField field in kind == CheckKind.Same ? [] : fields)
-        {
-            Require(
-                field.Codec is NumberFieldCodec,
-                definition,
-                $"needs numbers, but {field.Name} is {field.Codec.Format}"
-            );
-        }
-
-        Require(
-            kind != CheckKind.Same || stating.All(field => AreComparable(field, stating[0])),
-            definition,
-            "compares fields of different kinds"
-        );
+        ValidateKinds(definition, kind, fields);
         Require(
             !File.AllTypes.Any(type => SummandsIn(type).Any(summand => stated.In(type).Contains(summand.Field))),
             definition,
@@ -98,29 +85,7 @@ internal sealed class CheckCompiler(LayoutSchema schema, RecordGroup[] groups)
         ];
 
         RecordGroup[] scopes = FindScopes(definition, kind, stated);
-        foreach (string name in definition.Count.Where(name => name != "*"))
-        {
-            bool isInside = scopes.Any(scope =>
-                scope.InnerGroups.Any(inner => inner.Name == name)
-                || scope.AllTypes.Overlaps(schema.IndexesOfType(name))
-            );
-            Require(
-                isInside,
-                definition,
-                $"counts {name}, which never stands in {scopes[0].Name}. Name the group to cover with In"
-            );
-        }
-
-        foreach (Term term in terms)
-        {
-            bool isInside = scopes.Any(scope => scope.AllTypes.Any(type => term.Reference.In(type).Length > 0));
-            Require(
-                isInside,
-                definition,
-                $"sums {term.Name}, which never stands in {scopes[0].Name}. Name the group to cover with In"
-            );
-        }
-
+        ValidateScopes(definition, terms, scopes);
         foreach (RecordGroup scope in scopes)
         {
             ControlCheck check = Create(kind, scope, definition, fields) with
@@ -144,8 +109,8 @@ internal sealed class CheckCompiler(LayoutSchema schema, RecordGroup[] groups)
     }
 
     /// <summary>
-    /// A field that must be the same as a total that is always stated must be that total too. Saying so changes no
-    /// verdict, and lets a writer fill it in.
+    /// If a <c>Same</c> ties a field to a required total, the field states that total too. This changes no verdict,
+    /// and lets a writer fill it in.
     /// </summary>
     public void ExtendTotalsToRepeatedFields()
     {
@@ -183,6 +148,52 @@ internal sealed class CheckCompiler(LayoutSchema schema, RecordGroup[] groups)
         (StepOf(type, one)?.Stating ?? [])
             .Intersect(StepOf(type, other)?.Stating ?? [])
             .Any(field => !field.IsOptional && !schema.MayBeMissing(field));
+
+    private static void ValidateKinds(CheckDefinition definition, CheckKind kind, LayoutField[] fields)
+    {
+        foreach (LayoutField field in fields)
+        {
+            if (kind == CheckKind.Same)
+            {
+                Require(AreComparable(field, fields[0]), definition, "compares fields of different kinds");
+            }
+            else
+            {
+                Require(
+                    field.Codec is NumberFieldCodec,
+                    definition,
+                    $"needs numbers, but {field.Name} is {field.Codec.Format}"
+                );
+            }
+        }
+    }
+
+    /// <summary>Requires that all that a check counts or sums can stand in a group that it covers.</summary>
+    private void ValidateScopes(CheckDefinition definition, Term[] terms, RecordGroup[] scopes)
+    {
+        foreach (string name in definition.Count.Where(name => name != "*"))
+        {
+            bool isInside = scopes.Any(scope =>
+                scope.InnerGroups.Any(inner => inner.Name == name)
+                || scope.AllTypes.Overlaps(schema.IndexesOfType(name))
+            );
+            Require(
+                isInside,
+                definition,
+                $"counts {name}, which never stands in {scopes[0].Name}. Name the group to cover with In"
+            );
+        }
+
+        foreach (Term term in terms)
+        {
+            bool isInside = scopes.Any(scope => scope.AllTypes.Any(type => term.Reference.In(type).Length > 0));
+            Require(
+                isInside,
+                definition,
+                $"sums {term.Name}, which never stands in {scopes[0].Name}. Name the group to cover with In"
+            );
+        }
+    }
 
     private static bool AreComparable(LayoutField one, LayoutField other) =>
         (one.Codec is NumberFieldCodec && other.Codec is NumberFieldCodec)

@@ -51,7 +51,8 @@ internal sealed class FieldReference
             RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
         );
 
-        // Only COBOL ignores the letter case of a whole name. A layout that was printed from a copybook needs the rest.
-        return field.Name == item || (isItem && (_schema.Copybook is not null || field.Name.Length > item.Length));
+        // A copybook's names ignore letter case. Other layouts do so only for a field with a group or a subscript.
+        bool hasGroupOrSubscript = field.Name.Length > item.Length;
+        return field.Name == item || (isItem && (_schema.Copybook is not null || hasGroupOrSubscript));
     }
 }

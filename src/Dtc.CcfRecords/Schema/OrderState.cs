@@ -2,10 +2,15 @@ namespace Dtc.CcfRecords;
 
 /// <summary>What a record of one type does in one <see cref="OrderState"/>.</summary>
 /// <param name="Closed">The groups that end before the record, from the innermost outward.</param>
-/// <param name="Taker">The open group that takes it, at its new position.</param>
+/// <param name="AcceptingGroup">The open group that takes it, at its new position.</param>
 /// <param name="Opened">The groups that it begins, from the outermost inward.</param>
 /// <param name="Entered">The state in which the record stands.</param>
-internal sealed record OrderMove(OrderState[] Closed, OrderState Taker, RecordGroup[] Opened, OrderState Entered);
+internal sealed record OrderMove(
+    OrderState[] Closed,
+    OrderState AcceptingGroup,
+    RecordGroup[] Opened,
+    OrderState Entered
+);
 
 /// <summary>
 /// A position in a group, together with the positions in the groups around it. States and their moves are made at their
@@ -67,8 +72,13 @@ internal sealed class OrderState
     /// </summary>
     public int[]? FindMissingTypes(int type, int maxCount)
     {
+        if (maxCount == 0)
+        {
+            return null;
+        }
+
         int[]? shortest = null;
-        foreach (int missing in maxCount > 0 ? NextTypes : [])
+        foreach (int missing in NextTypes)
         {
             OrderState after = MoveFor(missing)!.Entered;
             if (after.MoveFor(type) is not null)
@@ -86,39 +96,39 @@ internal sealed class OrderState
     }
 
     /// <summary>The innermost open group that can take a record of this type next, or null.</summary>
-    private OrderState? TakerOf(int type)
+    private OrderState? FindAcceptingGroup(int type)
     {
         if (Group.NextItem(Position, type) >= 0)
         {
             return this;
         }
 
-        return Group.CanEndAt(Position) ? Outer?.TakerOf(type) : null;
+        return Group.CanEndAt(Position) ? Outer?.FindAcceptingGroup(type) : null;
     }
 
     [MethodImpl(NoInlining)]
     private OrderMove? FindMove(int type)
     {
-        if (TakerOf(type) is not { } taker)
+        if (FindAcceptingGroup(type) is not { } accepting)
         {
             return null;
         }
 
         List<OrderState> closed = [];
-        for (OrderState state = this; state != taker; state = state.Outer!)
+        for (OrderState state = this; state != accepting; state = state.Outer!)
         {
             closed.Add(state);
         }
 
         List<RecordGroup> opened = [];
-        OrderState entered = taker.After(type);
+        OrderState entered = accepting.After(type);
         while (entered.Group.Items[entered.Position].GroupBeginningWith(type) is { } inner)
         {
             opened.Add(inner);
             entered = entered.StartOfInner(inner).After(type);
         }
 
-        _moves[type] = new([.. closed], taker.After(type), [.. opened], entered);
+        _moves[type] = new([.. closed], accepting.After(type), [.. opened], entered);
         return _moves[type];
     }
 

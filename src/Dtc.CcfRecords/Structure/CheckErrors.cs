@@ -3,7 +3,7 @@ namespace Dtc.CcfRecords;
 /// <summary>The errors of checks that fail. None shows a value of a check that has a confidential field.</summary>
 internal static class CheckErrors
 {
-    public static CcfDiagnostic WrongTotal(LayoutSchema schema, Tally tally, Statement stated, OpenGroup group)
+    public static CcfDiagnostic WrongTotal(LayoutSchema schema, Tally tally, StatedTotal stated, OpenGroup group)
     {
         ControlCheck check = tally.Check;
         FieldPlace place = stated.Place;

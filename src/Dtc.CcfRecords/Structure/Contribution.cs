@@ -105,7 +105,7 @@ internal sealed class Contribution(ConditionCache? condition, Summand? summand, 
             }
             else
             {
-                tally.Doubtful++;
+                tally.UncertainCount++;
             }
         }
     }

@@ -145,25 +145,25 @@ internal sealed class FlatRows
     {
         if (_order.UnknownCount > 0)
         {
-            DoubtGroupsThatMayHaveEnded(type);
+            MarkGroupsThatMayHaveEnded(type);
         }
 
         _order.TryTake(type, number);
         if (_openedAfterUnknown.Count > 0)
         {
-            DoubtSlotsPassedOver();
+            MarkSkippedSlots();
         }
     }
 
-    /// <summary>The unknown record may have been one that the groups which began after it have passed over.</summary>
-    private void DoubtSlotsPassedOver()
+    /// <summary>The unknown record may belong in a slot that a newly opened group has skipped.</summary>
+    private void MarkSkippedSlots()
     {
-        Doubt((slot, open) => slot.Item < open.Position && _openedAfterUnknown.Contains(open.Group));
+        MarkPossiblyRejected((slot, open) => slot.Item < open.Position && _openedAfterUnknown.Contains(open.Group));
         _openedAfterUnknown.Clear();
     }
 
     /// <summary>A record after an unknown one may belong to another group than the open one that takes it.</summary>
-    private void DoubtGroupsThatMayHaveEnded(int type)
+    private void MarkGroupsThatMayHaveEnded(int type)
     {
         int depth = _order.DepthFor(type);
         int certainDepth = depth;
@@ -172,27 +172,30 @@ internal sealed class FlatRows
             OrderMove first = _order.State!.MoveFor(unknown)!;
             if (first.Entered.MoveFor(type) is { } second)
             {
-                certainDepth = Math.Min(certainDepth, Math.Min(first.Taker.Depth, second.Taker.Depth));
+                certainDepth = Math.Min(
+                    certainDepth,
+                    Math.Min(first.AcceptingGroup.Depth, second.AcceptingGroup.Depth)
+                );
             }
         }
 
         OpenGroup[] doubtful = _order.ListOpen().AsSpan()[(certainDepth + 1)..(depth + 1)].ToArray();
-        Doubt((_, open) => doubtful.Contains(open));
+        MarkPossiblyRejected((_, open) => doubtful.Contains(open));
     }
 
     private void PassUnknown(CcfDiagnostic rejection, long number)
     {
         _lastUnknown = rejection;
-        Doubt((slot, _) => _order.UnknownCount > 0 || _order.NextTypes.Intersect(slot.Types).Any());
+        MarkPossiblyRejected((slot, _) => _order.UnknownCount > 0 || _order.NextTypes.Intersect(slot.Types).Any());
         _order.TakeUnknown(number);
     }
 
     /// <summary>Marks the slots of open groups that the last unknown record may have been meant for.</summary>
-    private void Doubt(Func<RowSlot, OpenGroup, bool> isInDoubt)
+    private void MarkPossiblyRejected(Func<RowSlot, OpenGroup, bool> mayHoldIt)
     {
         foreach (OpenGroup open in _order.ListOpen())
         {
-            foreach (Slot slot in _slots.Where(slot => slot.Place.Group == open.Group && isInDoubt(slot.Place, open)))
+            foreach (Slot slot in _slots.Where(slot => slot.Place.Group == open.Group && mayHoldIt(slot.Place, open)))
             {
                 slot.Rejection ??= _lastUnknown;
             }
@@ -220,7 +223,11 @@ internal sealed class FlatRows
             }
 
             rejectedHeader ??= slot.Rejection;
-            own ??= slot.IsOwn && slot.Record.Index >= 0 ? slot : null;
+            if (own is null && slot.IsOwn && slot.Record.Index >= 0)
+            {
+                own = slot;
+            }
+
             slot.Rows[Count] = slot.Record.Index;
         }
 
@@ -229,9 +236,12 @@ internal sealed class FlatRows
             Error ??= DescribeRejectedHeader(rejectedHeader);
         }
 
-        // A group may have none of its single records, and is a row all the same.
-        Positions[Count] = own?.Record ?? Slot.Empty;
-        Count += Error is null ? 1 : 0;
+        if (Error is null)
+        {
+            // A group gives a row even if all its single records are absent.
+            Positions[Count] = own?.Record ?? Slot.Empty;
+            Count++;
+        }
     }
 
     /// <summary>The row's good records are not among the rejected, so nothing else would show that they are lost.</summary>

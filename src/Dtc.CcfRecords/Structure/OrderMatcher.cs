@@ -60,7 +60,7 @@ internal sealed class OrderMatcher(FileStructure structure)
     public OpenGroup Describe(OrderState open) => new(open.Group, open.Position, _firstNumbers[open.Depth]);
 
     /// <summary>The depth of the group that takes a record of this type next, or -1.</summary>
-    public int DepthFor(int type) => State?.MoveFor(type)?.Taker.Depth ?? -1;
+    public int DepthFor(int type) => State?.MoveFor(type)?.AcceptingGroup.Depth ?? -1;
 
     /// <summary>Whether <see cref="TryTake"/> would succeed.</summary>
     public bool CanTake(int type) => DepthFor(type) >= 0 || FindMissingTypes(type) is not null;
@@ -83,14 +83,19 @@ internal sealed class OrderMatcher(FileStructure structure)
     }
 
     /// <summary>
-    /// The record may have begun another of an open group, so it is taken for the parent of what follows in that.
+    /// An unknown record may be the header of a new group, so the records after it get it as their parent.
     /// </summary>
     public void TakeUnknown(long number)
     {
         foreach (int type in NextTypes)
         {
             OrderMove move = State!.MoveFor(type)!;
-            foreach (OrderState closed in move.Opened.Length > 0 ? move.Closed : [])
+            if (move.Opened.Length == 0)
+            {
+                continue;
+            }
+
+            foreach (OrderState closed in move.Closed)
             {
                 _firstNumbers[closed.Depth] = number;
             }
@@ -134,7 +139,7 @@ internal sealed class OrderMatcher(FileStructure structure)
             Closed?.Invoke(closed);
         }
 
-        int depth = move.Taker.Depth;
+        int depth = move.AcceptingGroup.Depth;
         Parent = _hasOrder ? _firstNumbers[depth] : 0;
         if (State!.Position == RecordGroup.Start)
         {
@@ -152,7 +157,7 @@ internal sealed class OrderMatcher(FileStructure structure)
     }
 
     /// <summary>
-    /// Takes the last unknown records for those that a record lacks before it, and returns that record's move.
+    /// Assumes that the unknown records before this one were the missing required ones, and returns its move.
     /// </summary>
     [MethodImpl(NoInlining)]
     private OrderMove? TakeMissing(int type, long number)

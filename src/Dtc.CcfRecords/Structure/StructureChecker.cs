@@ -101,11 +101,11 @@ internal sealed class StructureChecker
             if (mayUseFastPath && TryAccept(tally, field, shape, offset))
             {
                 tally.IsStated = true;
-                tally.WasMade = tally.WasMade || IsMadeByFastPath(tally);
+                tally.WasChecked = tally.WasChecked || IsCheckedByFastPath(tally);
             }
-            else if (States(tally.Check) && unfilled?.Contains(field) != true)
+            else if (StatesValueOf(tally.Check) && unfilled?.Contains(field) != true)
             {
-                State(tally, field, shape, offset, isShifted);
+                ReadStatedValue(tally, field, shape, offset, isShifted);
             }
         }
 
@@ -114,7 +114,7 @@ internal sealed class StructureChecker
 
     /// <summary>Whether the record that was entered states the value of a check whose field it has.</summary>
     /// <remarks>Its type may also stand outside the check's group, and there it states nothing.</remarks>
-    public bool States(ControlCheck check)
+    public bool StatesValueOf(ControlCheck check)
     {
         OrderState? open = Order.State;
         while (!check.IsStatedDirectly && open is not null && open.Group != check.Group)
@@ -173,8 +173,8 @@ internal sealed class StructureChecker
         Closing?.Invoke(closed.Group);
         foreach (Tally tally in _talliesByGroup[closed.Group.Index])
         {
-            tally.WasMissed |= !tally.IsStated;
-            if (tally.HasStatements)
+            tally.HadGroupWithoutValue |= !tally.IsStated;
+            if (tally.HasStatedTotal)
             {
                 CheckTotal(tally, closed);
             }
@@ -184,8 +184,8 @@ internal sealed class StructureChecker
     [MethodImpl(NoInlining)]
     private void CheckTotal(Tally tally, OrderState closed)
     {
-        tally.WasMade |= !tally.IsUnknown;
-        if (tally.FindWrongStatement() is { } wrong)
+        tally.WasChecked |= !tally.IsUnknown;
+        if (tally.FindWrongTotal() is { } wrong)
         {
             Error ??= CheckErrors.WrongTotal(_schema, tally, wrong, Order.Describe(closed));
         }
@@ -197,7 +197,7 @@ internal sealed class StructureChecker
     [MethodImpl(NoInlining)]
     private void PassUnknown()
     {
-        int outermost = Order.UnknownCount > 0 ? 0 : Order.NextTypes.Select(Order.DepthFor).DefaultIfEmpty().Min();
+        int outermost = OutermostDepthOfNextRecord();
         for (OrderState? open = Order.State; open is not null; open = open.Outer)
         {
             foreach (Tally tally in _talliesByGroup[open.Group.Index])
@@ -209,14 +209,23 @@ internal sealed class StructureChecker
                     && !_schema.HasSkippedTypes;
                 tally.IsUnknown |= open.Depth > outermost || check.Kind == CheckKind.Sum;
                 tally.Count += isCounted ? 1 : 0;
-                tally.Doubtful += isCounted ? 0 : 1;
+                tally.UncertainCount += isCounted ? 0 : 1;
             }
         }
 
         Order.TakeUnknown(_number);
     }
 
-    /// <summary>The fast path for a field that is plainly right. It leaves all others to <see cref="State"/>.</summary>
+    /// <summary>The depth of the outermost open group that the next record may belong to directly.</summary>
+    private int OutermostDepthOfNextRecord()
+    {
+        IEnumerable<int> depths = Order.NextTypes.Select(Order.DepthFor);
+        return Order.UnknownCount > 0 ? 0 : depths.DefaultIfEmpty().Min();
+    }
+
+    /// <summary>
+    /// The fast path, which notes a value that is plainly right. It leaves all others to <see cref="ReadStatedValue"/>.
+    /// </summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
     private bool TryAccept(Tally tally, LayoutField field, in RecordShape shape, int offset)
     {
@@ -232,38 +241,37 @@ internal sealed class StructureChecker
             return false;
         }
 
-        if (check.Kind != CheckKind.Sequence)
+        if (check.Kind == CheckKind.Sequence)
         {
-            // A count or sum is final only if this record ends its group.
-            bool isFinal = Order.State!.IsFull && Order.State.Group == check.Group;
-            return isFinal && tally.Computed.IsUnscaled(number, field.Scale);
+            return field.Scale == 0 && tally.TryAdvanceSequence(number);
         }
 
-        bool isNext = number == tally.NextInSequence && field.Scale == 0 && tally.Doubtful == 0;
-        tally.Count += isNext ? 1 : 0;
-        return isNext;
+        // A count or sum is final only if this record ends its group.
+        bool isFinal = Order.State!.IsFull && Order.State.Group == check.Group;
+        return isFinal && tally.Computed.IsUnscaled(number, field.Scale);
     }
 
     /// <summary>The fast path takes the bytes of a repeated value even if they are null.</summary>
     [MethodImpl(NoInlining)]
-    private bool IsMadeByFastPath(Tally tally) =>
+    private bool IsCheckedByFastPath(Tally tally) =>
         !tally.IsUnknown
-        && States(tally.Check)
+        && StatesValueOf(tally.Check)
         && (tally.Check.Kind != CheckKind.Same || tally.First.Decode() is not null);
 
     [MethodImpl(NoInlining)]
-    private void State(Tally tally, LayoutField field, in RecordShape shape, int offset, bool isShifted)
+    private void ReadStatedValue(Tally tally, LayoutField field, in RecordShape shape, int offset, bool isShifted)
     {
         _cell.Clear();
         bool isRead = !isShifted && shape.Decode(field, offset, _cell) == CcfCode.None;
         if (!isRead || (_cell.IsNull && !tally.Check.IsOfSenderEnvelope))
         {
-            tally.Doubtful += tally.Check.Kind == CheckKind.Sequence ? 1 : 0;
+            tally.UncertainCount += tally.Check.Kind == CheckKind.Sequence ? 1 : 0;
             return;
         }
 
         tally.IsStated = true;
-        tally.WasMade |= tally.Check.Kind is CheckKind.Sequence or CheckKind.Same && !tally.IsUnknown;
+        bool isComparedNow = tally.Check.Kind is CheckKind.Sequence or CheckKind.Same;
+        tally.WasChecked |= isComparedNow && !tally.IsUnknown;
         switch (tally.Check.Kind)
         {
             case CheckKind.Sequence:
@@ -273,7 +281,7 @@ internal sealed class StructureChecker
                 CheckSame(tally, field, offset);
                 break;
             default:
-                tally.State(new(_cell.Value.Number ?? 0, PlaceOf(field, offset)));
+                tally.AddStatedTotal(new(_cell.Value.Number ?? 0, PlaceOf(field, offset)));
                 break;
         }
     }
@@ -282,10 +290,10 @@ internal sealed class StructureChecker
     {
         decimal found = _cell.Value.Number.GetValueOrDefault();
         long expected = tally.NextInSequence;
-        if (found >= expected && found <= expected + tally.Doubtful)
+        if (found >= expected && found <= expected + tally.UncertainCount)
         {
             tally.Count += (long)found - expected + 1;
-            tally.Doubtful = 0;
+            tally.UncertainCount = 0;
         }
         else if (!tally.IsUnknown)
         {

@@ -8,7 +8,7 @@ namespace Dtc.CcfRecords;
 internal readonly record struct FieldPlace(LayoutField Field, int Type, long Record, long Offset);
 
 /// <summary>A count or sum as a record states it.</summary>
-internal readonly record struct Statement(decimal Value, FieldPlace Place);
+internal readonly record struct StatedTotal(decimal Value, FieldPlace Place);
 
 /// <summary>What one check has found in the open instance of its group.</summary>
 internal sealed class Tally(ControlCheck check, CcfEncoding encoding)
@@ -17,9 +17,9 @@ internal sealed class Tally(ControlCheck check, CcfEncoding encoding)
     private readonly long _per = check.Definition.Per ?? 1;
     private readonly decimal? _modulus = check.Definition.Modulo;
 
-    // The first statement and the first that differs from it. One of the two is wrong if any is.
-    private readonly Statement[] _statements = new Statement[2];
-    private int _statementCount;
+    // The first stated total and the first that differs from it. One of the two is wrong if any is.
+    private readonly StatedTotal[] _statedTotals = new StatedTotal[2];
+    private int _statedCount;
 
     public ControlCheck Check => check;
 
@@ -27,19 +27,19 @@ internal sealed class Tally(ControlCheck check, CcfEncoding encoding)
     public long Count { get; set; }
 
     /// <summary>The rejected records that may or may not belong to <see cref="Count"/>.</summary>
-    public long Doubtful { get; set; }
+    public long UncertainCount { get; set; }
 
     /// <summary>Whether a rejected record keeps the check from being made.</summary>
     public bool IsUnknown { get; set; }
 
     /// <summary>Whether the check has been made for any instance of its group so far.</summary>
-    public bool WasMade { get; set; }
+    public bool WasChecked { get; set; }
 
     /// <summary>Whether a record of the open instance has stated a value.</summary>
     public bool IsStated { get; set; }
 
     /// <summary>Whether any instance of the group has ended with no value stated.</summary>
-    public bool WasMissed { get; set; }
+    public bool HadGroupWithoutValue { get; set; }
 
     /// <summary>The first value of a field that must stay the same.</summary>
     public FirstValue First { get; } = new(encoding);
@@ -66,9 +66,9 @@ internal sealed class Tally(ControlCheck check, CcfEncoding encoding)
     public void Reset(bool isUnknown)
     {
         _sum.Clear();
-        _statementCount = 0;
+        _statedCount = 0;
         Count = 0;
-        Doubtful = 0;
+        UncertainCount = 0;
         IsUnknown = isUnknown;
         IsStated = false;
         First.Clear();
@@ -80,39 +80,53 @@ internal sealed class Tally(ControlCheck check, CcfEncoding encoding)
     [MethodImpl(AggressiveInlining)]
     public void AddUnscaled(long number) => _sum.AddUnscaled(number);
 
-    public void State(Statement statement)
+    /// <summary>Counts a sequence number if it is certain to be the next.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public bool TryAdvanceSequence(long number)
     {
-        if (_statementCount == 0 || (_statementCount == 1 && statement.Value != _statements[0].Value))
+        if (number != NextInSequence || UncertainCount > 0)
         {
-            _statements[_statementCount] = statement;
-            _statementCount++;
+            return false;
+        }
+
+        Count++;
+        return true;
+    }
+
+    public void AddStatedTotal(StatedTotal stated)
+    {
+        if (_statedCount == 0 || (_statedCount == 1 && stated.Value != _statedTotals[0].Value))
+        {
+            _statedTotals[_statedCount] = stated;
+            _statedCount++;
         }
     }
 
     /// <summary>Whether a record has stated a value that must be compared when the group ends.</summary>
-    public bool HasStatements => _statementCount > 0;
+    public bool HasStatedTotal => _statedCount > 0;
 
-    /// <summary>The first statement that the records contradict, or null.</summary>
-    public Statement? FindWrongStatement()
+    /// <summary>The first stated total that the records contradict, or null.</summary>
+    public StatedTotal? FindWrongTotal()
     {
-        for (int i = 0; i < _statementCount && !IsUnknown; i++)
+        for (int i = 0; i < _statedCount && !IsUnknown; i++)
         {
-            if (!IsRight(_statements[i].Value))
+            if (!IsRight(_statedTotals[i].Value))
             {
-                return _statements[i];
+                return _statedTotals[i];
             }
         }
 
         return null;
     }
 
+    /// <summary>Only a writer copies a tally, so what serves a reader's verdict is left out.</summary>
     public void CopyFrom(Tally other)
     {
         _sum = other._sum;
-        other._statements.CopyTo(_statements, 0);
-        _statementCount = other._statementCount;
+        other._statedTotals.CopyTo(_statedTotals, 0);
+        _statedCount = other._statedCount;
         Count = other.Count;
-        Doubtful = other.Doubtful;
+        UncertainCount = other.UncertainCount;
         IsUnknown = other.IsUnknown;
         First.CopyFrom(other.First);
     }
@@ -121,7 +135,7 @@ internal sealed class Tally(ControlCheck check, CcfEncoding encoding)
     {
         if (check.Kind == CheckKind.Count)
         {
-            return stated >= DivideByPer(Count) && stated <= DivideByPer(Count + Doubtful);
+            return stated >= DivideByPer(Count) && stated <= DivideByPer(Count + UncertainCount);
         }
 
         // Senders differ on the sign of a negative sum's remainder, so both signs are right.

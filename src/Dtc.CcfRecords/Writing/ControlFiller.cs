@@ -173,7 +173,7 @@ internal sealed class ControlFiller
     private Tally? FindTally(CheckStep[] steps, LayoutField field)
     {
         ControlCheck? check = steps
-            .Where(step => step.Stating.Contains(field) && _checker.States(step.Check))
+            .Where(step => step.Stating.Contains(field) && _checker.StatesValueOf(step.Check))
             .Select(step => step.Check)
             .OrderBy(candidate => candidate.Kind)
             .FirstOrDefault();

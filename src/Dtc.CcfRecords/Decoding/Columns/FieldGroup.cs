@@ -8,7 +8,7 @@ internal sealed class FieldGroup
 {
     private readonly LayoutSchema _schema;
     private readonly CcfEncoding _encoding;
-    private readonly Column[]? _table;
+    private readonly Column[]? _outputColumns;
     private readonly ColumnScratch _scratch;
     private readonly LayoutField[] _fields;
     private readonly ColumnLoop?[] _loops;
@@ -25,7 +25,7 @@ internal sealed class FieldGroup
     // These are made when they are first needed, since every row may have the fields.
     private readonly Column?[] _ownColumns;
     private byte[] _copies = [];
-    private int[]? _indexesByRow;
+    private int[]? _indexesByRecord;
 
 #if NET
     // The text of an EBCDIC batch. Each group has its own, because its columns point into it.
@@ -39,14 +39,14 @@ internal sealed class FieldGroup
         LayoutSchema schema,
         CcfEncoding encoding,
         LayoutField[] fields,
-        Column[]? table,
+        Column[]? outputColumns,
         ColumnScratch scratch
     )
     {
         _schema = schema;
         _encoding = encoding;
         _fields = fields;
-        _table = table;
+        _outputColumns = outputColumns;
         _ownColumns = new Column?[fields.Length];
         _scratch = scratch;
         _offset = fields.Min(field => field.Offset);
@@ -117,27 +117,27 @@ internal sealed class FieldGroup
     /// <summary>The values of a field for the records that have it.</summary>
     public Column ColumnOf(LayoutField field) => OwnColumn(Array.IndexOf(_fields, field))!;
 
-    /// <summary>Finds where the values of some rows stand in the group's own columns. That is -1 if they have none.</summary>
+    /// <summary>Finds where the values of some records stand in the group's own columns. That is -1 if they have none.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public void FindIndexes(ReadOnlySpan<int> rows, Span<int> indexes)
+    public void FindIndexes(ReadOnlySpan<int> records, Span<int> valueIndexes)
     {
         if (IsInEveryRecord)
         {
-            rows.CopyTo(indexes);
+            records.CopyTo(valueIndexes);
             return;
         }
 
-        // The first element is for the row -1.
-        int[] indexesByRow = _indexesByRow ??= new int[_rows.Length + 1];
-        indexesByRow.AsSpan().Fill(-1);
+        // The first element is for the index -1.
+        int[] indexesByRecord = _indexesByRecord ??= new int[_rows.Length + 1];
+        indexesByRecord.AsSpan().Fill(-1);
         for (int i = 0; i < _count; i++)
         {
-            indexesByRow[_rows[i] + 1] = i;
+            indexesByRecord[_rows[i] + 1] = i;
         }
 
-        for (int i = 0; i < rows.Length; i++)
+        for (int i = 0; i < records.Length; i++)
         {
-            indexes[i] = indexesByRow[rows[i] + 1];
+            valueIndexes[i] = indexesByRecord[records[i] + 1];
         }
     }
 
@@ -179,7 +179,7 @@ internal sealed class FieldGroup
         }
 
         RecordBlock source = IsInEveryRecord ? records : Select(records);
-        bool fillsTable = _table is not null && source.Count == records.Count;
+        bool fillsOutput = _outputColumns is not null && source.Count == records.Count;
 #if NET
         if (_textOffsets.Length > 0)
         {
@@ -202,21 +202,20 @@ internal sealed class FieldGroup
                 continue;
             }
 
-            Column? column = fillsTable && field.Ordinal >= 0 ? _table![field.Ordinal] : OwnColumn(i);
+            Column? column = fillsOutput && field.Ordinal >= 0 ? _outputColumns![field.Ordinal] : OwnColumn(i);
             column?.BeginAllRows(source.Count);
-            if (
-                !(
-                    _loops[i]?.Invoke(field, source, _encoding, column!)
-                    ?? TryDecodeLinked(field, records, types, column)
-                )
-            )
+            ColumnLoop? loop = _loops[i];
+            bool isValid = loop is null
+                ? TryDecodeLinked(field, records, types, column)
+                : loop(field, source, _encoding, column!);
+            if (!isValid)
             {
                 return false;
             }
 
-            if (!fillsTable && column is not null)
+            if (!fillsOutput && column is not null)
             {
-                _table?[field.Ordinal].Scatter(column, _rows.AsSpan(0, _count), records.Count);
+                _outputColumns?[field.Ordinal].Scatter(column, _rows.AsSpan(0, _count), records.Count);
             }
         }
 
