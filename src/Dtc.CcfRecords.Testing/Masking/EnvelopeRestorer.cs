@@ -13,15 +13,14 @@ internal sealed class EnvelopeRestorer(byte[] file, byte[] copy, FileParts cut, 
     private readonly CcfEncoding _encoding = cut.Encoding;
 
     // The name of another sender's layout may well stand in its data, so that is no sign of a header.
-    private readonly string[] _dataTypes =
-    [
-        .. Layouts.All.SelectMany(layout => layout.DataTypes),
-        .. cut.Form is { Shape: not null } or { Layout.IsDtcFunction: true } ? cut.Form.Layout.DataTypes : [],
-    ];
+    private readonly RecordLayout[] _layouts = cut.Form is { Shape: not null } or { Layout.IsDtcFunction: true }
+        ? [.. Layouts.All, cut.Form.Layout]
+        : [.. Layouts.All];
 
     public void Restore()
     {
-        ControlRecognizer recognizer = new(EnvelopeShape.Distinct, _encoding, _dataTypes);
+        string[] dataTypes = [.. _layouts.SelectMany(layout => layout.DataTypes)];
+        ControlRecognizer recognizer = new(EnvelopeShape.Distinct, _encoding, dataTypes);
         foreach (FilePart part in cut.Parts)
         {
             if (part.Schema is null && (cut.Form!.Shape ?? recognizer.ShapeOf(part.Bytes)) is { } shape)
@@ -88,17 +87,24 @@ internal sealed class EnvelopeRestorer(byte[] file, byte[] copy, FileParts cut, 
         }
     }
 
-    /// <summary>Whether a field holds a record identifier, a known data type, or a valid date or time with its marks.</summary>
+    /// <summary>
+    /// Whether a field holds a record identifier, a known data type or record length, or a date or time with its marks.
+    /// </summary>
     private bool CannotBeData(LayoutField field, byte[] control)
     {
-        if (field.End > control.Length || field.Decode(field.In(control), _encoding, cell: null) != CcfCode.None)
+        Cell cell = new();
+        if (field.End > control.Length || field.Decode(field.In(control), _encoding, cell) != CcfCode.None)
         {
             return false;
         }
 
         string text = _encoding.GetString(field.In(control)).TrimEnd();
-        return field.Kind is FieldKind.Date or FieldKind.Time
-            ? !text.All(char.IsDigit)
-            : field.Kind == FieldKind.RecordType || _dataTypes.Contains(text);
+        return field switch
+        {
+            { Kind: FieldKind.RecordType } => true,
+            { Kind: FieldKind.Date or FieldKind.Time } => !text.All(char.IsDigit),
+            { Name: nameof(ControlRecord.RecordLength) } => _layouts.Any(one => one.RecordLength == cell.Value.Number),
+            _ => _layouts.Any(one => one.DataTypes.Contains(text)),
+        };
     }
 }
