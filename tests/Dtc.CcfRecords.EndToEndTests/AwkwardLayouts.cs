@@ -15,7 +15,7 @@ internal static class AwkwardLayouts
               { "Name": "State", "Position": 5, "Length": 2, "Kind": "code", "If": "Side=B",
                 "Values": { "01": "Open, or else?", "02": "Left blank" } },
               { "Name": "Grade", "Position": 7, "Length": 1, "Kind": "letter", "If": "Side=B",
-                "Values": { "A": "Good when new", ",": "Comma", "=": "Same" } },
+                "Values": { "A": "Good when new", ",": "Comma", "=": "Same", "N": "None" } },
               { "Name": "IsSure", "Position": 8, "Length": 1, "Kind": "flag", "True": "Y", "False": "?", "If": "Side=B" }
             ] }
             """

@@ -46,13 +46,7 @@ internal static class RecordMessages
                         + "Other fields are bad too, so the columns may have shifted.";
                 }
 
-                // If the wrong alternative was chosen, the bytes are those of another field.
-                if (
-                    !field.IsConfidential
-                    && Array.Exists(shape.Fields, other =>
-                        other.IsConfidential && other.Offset < field.End && field.Offset < other.End
-                    )
-                )
+                if (!field.IsConfidential && schema.MayHoldConfidentialBytes(field))
                 {
                     return $"this is not {field.Codec.Expected(field.Length)}.";
                 }

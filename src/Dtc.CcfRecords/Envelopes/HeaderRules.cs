@@ -33,7 +33,9 @@ internal static class HeaderRules
             return FieldError(code, message, shape.Field(nameof(header.RecordLength)), offset);
         }
 
-        return CheckDate(header.CreationDate, shape.CreationDate, offset, layout.Schema, expectedDate);
+        return layout.Schema.Structure?.NamesDate == true
+            ? null
+            : CheckDate(header.CreationDate, shape.CreationDate, offset, layout.Schema, expectedDate);
     }
 
     /// <summary>

@@ -39,9 +39,13 @@ public abstract class CcfFileReader : IDisposable, IAsyncDisposable
     public IReadOnlyDictionary<string, object?>? SenderTrailer => Cursor.Structure?.SenderControls.Trailer;
 
     /// <summary>
-    /// The date of the data, by DTC's header or else by the sender's own. It is null until a record has given one.
+    /// The date of the data: by the layout's <c>Date</c>, else by DTC's header, else by the sender's own. It is null until
+    /// a record has given one.
     /// </summary>
-    public DateTime? Date => Header?.CreationDate ?? Cursor.Structure?.Date;
+    public DateTime? Date =>
+        Cursor.Structure is { DatesFile: true } structure
+            ? structure.Date
+            : Header?.CreationDate ?? Cursor.Structure?.Date;
 
     /// <summary>
     /// What reading checks beyond the fields, in words for a report, such as "record count". The words may change.

@@ -28,10 +28,10 @@ internal sealed class VariableFramer(RecordRules rules)
             : Measure(ahead, _place, out error);
 
         // The type of the last record may differ, and only its length shows that it is the last.
-        if (!isControl && isAtEnd && (rules.Schema.Places & RecordPlace.Last) != 0)
+        if (!isControl && (rules.Schema.Places & RecordPlace.Last) != 0)
         {
             int lastLength = Measure(ahead, _place | RecordPlace.Last, out FramingError? lastError);
-            if (lastError is null && lastLength <= ahead.Length && IsEnd(ahead[lastLength..], isAtEnd))
+            if (lastError is null && lastLength <= ahead.Length && EndsData(ahead[lastLength..], isAtEnd))
             {
                 return new Frame(Start: 0, lastLength, Consumed: lastLength);
             }
@@ -52,6 +52,9 @@ internal sealed class VariableFramer(RecordRules rules)
     }
 
     public override int CountEqual(ReadOnlySpan<byte> bytes, Frame frame, int maxCount) => 0;
+
+    private bool EndsData(ReadOnlySpan<byte> rest, bool isAtEnd) =>
+        IsEnd(rest, isAtEnd) || rules.Controls.IsControl(rest);
 
     private bool IsEnd(ReadOnlySpan<byte> rest, bool isAtEnd) =>
         isAtEnd && LineEnds.WithoutEndMark(rest[LineEnds.LengthAt(rest, rules.Encoding)..]).IsEmpty;

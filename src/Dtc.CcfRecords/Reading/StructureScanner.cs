@@ -60,6 +60,9 @@ internal sealed class StructureScanner
     /// <summary>Whether nothing but padding may follow.</summary>
     public bool IsClosed => _checker.Order.IsFinished && !_schema.HasSkippedTypes;
 
+    /// <summary>Whether <see cref="Date"/> is the file's date, and not that of DTC's header.</summary>
+    public bool DatesFile => _form.Shape is null || _schema.Structure!.NamesDate;
+
     private long RecordOffset => _window.OffsetOf(_block.FrameOf(_index).Start);
 
     public Tally TallyOf(ControlCheck check) => _checker.TallyOf(check);
@@ -122,7 +125,7 @@ internal sealed class StructureScanner
 
     public CcfDiagnostic? OnEnd(long offset)
     {
-        bool lacksDate = _expectedDate is not null && Date is null && _form.Shape is null;
+        bool lacksDate = _expectedDate is not null && Date is null && DatesFile;
         return _checker.End(offset) ?? (lacksDate ? DetectionErrors.NoDate(_expectedDate!.Value, _form.Layout) : null);
     }
 
@@ -190,8 +193,6 @@ internal sealed class StructureScanner
         DateTime? date = value.Integer is { } ticks ? new(ticks) : null;
         bool isNew = Date is null || (date is not null && date != Date);
         Date ??= date;
-        return isNew && _form.Shape is null
-            ? HeaderRules.CheckDate(date, field, RecordOffset, _schema, _expectedDate)
-            : null;
+        return isNew && DatesFile ? HeaderRules.CheckDate(date, field, RecordOffset, _schema, _expectedDate) : null;
     }
 }

@@ -242,8 +242,13 @@ internal sealed class CheckCompiler(LayoutSchema schema, RecordGroup[] groups)
         new(_checks.Count, kind, scope, definition)
         {
             Scale = fields.Max(field => field.Scale),
-            IsConfidential = fields.Any(field => field.IsConfidential),
+            IsConfidential = fields.Any(field => field.IsConfidential || MayBeConfidentialAfterCut(field)),
         };
+
+    /// <summary>In a file that was cut, any record is taken for a type that is known by its place at the end.</summary>
+    private bool MayBeConfidentialAfterCut(LayoutField field) =>
+        Array.Exists(schema.Types, type => type.Place == RecordPlace.Last && field.BelongsTo(type.Name))
+        && schema.MayHoldConfidentialBytes(field);
 
     private void Add(
         ControlCheck check,

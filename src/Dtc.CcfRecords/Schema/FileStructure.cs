@@ -46,6 +46,7 @@ internal sealed class FileStructure
             Array.FindAll(Checks, check => check.CountedGroups.Contains(group))
         );
         StatingFields = [.. Steps.SelectMany(one => one.Step.Stating.Select(field => (one.Type, field)))];
+        NamesDate = definition.Date is not null;
         DateFieldByType = FindDateFields(schema, definition);
     }
 
@@ -85,6 +86,9 @@ internal sealed class FileStructure
 
     /// <summary>For each record type, its field that dates the file, if it has one.</summary>
     public LayoutField?[] DateFieldByType { get; }
+
+    /// <summary>Whether the layout has the key <c>Date</c>, which counts even inside one of DTC's envelopes.</summary>
+    public bool NamesDate { get; }
 
     public bool HasDate => Array.Exists(DateFieldByType, date => date is not null);
 

@@ -298,6 +298,17 @@ internal sealed class LayoutSchema
             && (table.RecordTypes.Count == 0 || table.RecordTypes.Any(field.BelongsTo))
         );
 
+    /// <summary>
+    /// Whether a wrong record type, alternative or count would put the bytes of a confidential field in this one's place.
+    /// </summary>
+    public bool MayHoldConfidentialBytes(LayoutField field)
+    {
+        bool mayMove = Array.Exists(Tables, table => table.Offset < field.End);
+        return Fields.Any(other =>
+            other.IsConfidential && (mayMove || (other.Offset < field.End && field.Offset < other.End))
+        );
+    }
+
     public string? NameOfType(int typeIndex) =>
         (uint)typeIndex < (uint)RecordTypes.Length ? RecordTypes[typeIndex] : null;
 

@@ -103,7 +103,10 @@ internal sealed class CSharpPrinter
         _enumMembers[field.Name] = members;
 
         bool isLetter = field.Kind == FieldKind.Letter;
-        IEnumerable<KeyValuePair<string, string>> codes = isLetter ? field.Codes.Prepend(new("", "None")) : field.Codes;
+        bool needsNone = isLetter && !field.Codes.Any(code => code.Value == "None");
+        IEnumerable<KeyValuePair<string, string>> codes = needsNone
+            ? field.Codes.Prepend(new("", "None"))
+            : field.Codes;
         Line(0, $"public enum {type}");
         Line(0, "{");
         foreach (KeyValuePair<string, string> code in codes)
