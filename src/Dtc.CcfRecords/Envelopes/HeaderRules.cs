@@ -49,18 +49,15 @@ internal static class HeaderRules
         DateTime? expectedDate
     )
     {
-        string found = date is null
-            ? "The header gives no date"
+        string Found() =>
+            field.IsConfidential ? "The header gives another date"
+            : date is null ? "The header gives no date"
             : $"The header dates the data {MessageText.Value(date)}";
-        if (field.IsConfidential)
-        {
-            found = "The header gives another date";
-        }
 
         if (date < schema.Options.ValidFrom)
         {
             string message =
-                $"{found}, but this layout of {schema.Name} holds only from {MessageText.Value(schema.Options.ValidFrom)}. "
+                $"{Found()}, but this layout of {schema.Name} holds only from {MessageText.Value(schema.Options.ValidFrom)}. "
                 + "Earlier files have fields that would be read wrongly, so they need a layout of their own.";
             return FieldError(CcfCode.WrongLayout, message, field, offset);
         }
@@ -68,7 +65,7 @@ internal static class HeaderRules
         if (expectedDate is DateTime expected && date != expected.Date)
         {
             string message =
-                $"{found}, but {MessageText.Value(expected.Date)} was expected. "
+                $"{Found()}, but {MessageText.Value(expected.Date)} was expected. "
                 + "This is probably another day's copy of the file.";
             return FieldError(CcfCode.UnexpectedDate, message, field, offset);
         }

@@ -59,7 +59,15 @@ internal sealed class RecordTypeFieldCodec : TextFieldCodec
         return base.Check(length) ?? (isPadded ? "lists a type that has blanks around it" : null);
     }
 
-    public override int? MaxLength(int length) => Codes.Select(code => code.Value.Length).Append(length).Max();
+    public override int? MaxLength(int length)
+    {
+        foreach (KeyValuePair<string, string> code in Codes)
+        {
+            length = Math.Max(length, code.Value.Length);
+        }
+
+        return length;
+    }
 
     public override CcfCode Decode(ReadOnlySpan<byte> field, CcfEncoding encoding, out FieldValue value)
     {

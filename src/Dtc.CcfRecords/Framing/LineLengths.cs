@@ -27,7 +27,8 @@ internal sealed record LineLengths(int Common, int[] PaddedTypes)
     )
     {
         result = null;
-        List<(int Length, int Type)> lengths = [];
+        List<int> lengths = [];
+        List<int> types = [];
         byte[] padded = new byte[rules.RecordLength];
         int lineCount = 0;
         int position = 0;
@@ -61,19 +62,26 @@ internal sealed record LineLengths(int Common, int[] PaddedTypes)
                     && OwnLength.Nearest(padded, length, rules) == length;
                 if (!isOfShorterType)
                 {
-                    lengths.Add((length, rules.Schema.TypeIndexOf(padded, rules.Encoding)));
+                    lengths.Add(length);
+                    types.Add(rules.Schema.TypeIndexOf(padded, rules.Encoding));
                 }
             }
 
             position += frame.Consumed;
         }
 
-        if (FindCommonLength(lengths.ConvertAll(line => line.Length), rules.RecordLength) is int common)
+        if (FindCommonLength(lengths, rules.RecordLength) is int common)
         {
-            result = new(
-                common,
-                [.. lengths.Where(line => line.Length == common).Select(line => line.Type).Distinct()]
-            );
+            List<int> paddedTypes = [];
+            for (int line = 0; line < lengths.Count; line++)
+            {
+                if (lengths[line] == common && !paddedTypes.Contains(types[line]))
+                {
+                    paddedTypes.Add(types[line]);
+                }
+            }
+
+            result = new(common, [.. paddedTypes]);
         }
 
         return true;
@@ -103,7 +111,7 @@ internal sealed record LineLengths(int Common, int[] PaddedTypes)
         int maxOutliers = Math.Max(lengths.Count / 4, 1);
         foreach (int length in lengths)
         {
-            int occurrences = lengths.Count(other => other == length);
+            int occurrences = lengths.FindAll(other => other == length).Count;
             int outliers = lengths.Count - occurrences;
 
             // If there are only two lines and they differ, only the record length shows which one is right.
