@@ -33,10 +33,10 @@ public abstract class CcfFileReader : IDisposable, IAsyncDisposable
     /// The values of the sender's own header by field, or null if the layout has none. They are known before the first
     /// record.
     /// </summary>
-    public IReadOnlyDictionary<string, object?>? SenderHeader => Cursor.Structure?.SenderControls.Header;
+    public IReadOnlyDictionary<string, object?>? SenderHeader => Cursor.Structure?.SenderRecords.Header;
 
     /// <summary>The values of the sender's own trailer by field, or null until it has been read.</summary>
-    public IReadOnlyDictionary<string, object?>? SenderTrailer => Cursor.Structure?.SenderControls.Trailer;
+    public IReadOnlyDictionary<string, object?>? SenderTrailer => Cursor.Structure?.SenderRecords.Trailer;
 
     /// <summary>
     /// The date of the data: by the layout's <c>Date</c>, else by DTC's header, else by the sender's own. It is null until

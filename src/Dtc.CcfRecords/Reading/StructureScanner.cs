@@ -33,7 +33,7 @@ internal sealed class StructureScanner
         _expectedDate = expectedDate;
         _checker = new(_schema, form.Encoding, () => RecordOffset);
         _typeFinder = new(_schema, form.Encoding);
-        SenderControls = new(_schema, form.Encoding);
+        SenderRecords = new(_schema, form.Encoding);
         _isSenderControl =
         [
             false,
@@ -44,7 +44,7 @@ internal sealed class StructureScanner
     /// <summary>The error at the record after those that were last scanned, or null.</summary>
     public CcfDiagnostic? Error { get; private set; }
 
-    public SenderControlReader SenderControls { get; }
+    public SenderControlReader SenderRecords { get; }
 
     public DateTime? Date { get; private set; }
 
@@ -148,7 +148,7 @@ internal sealed class StructureScanner
             return _checker.Error;
         }
 
-        if (_isSenderControl[shape.TypeIndex + 1] && SenderControls.Read(shape, isShifted, RecordOffset) is { } damaged)
+        if (_isSenderControl[shape.TypeIndex + 1] && SenderRecords.Read(shape, isShifted, RecordOffset) is { } damaged)
         {
             return damaged;
         }
