@@ -188,7 +188,7 @@ internal sealed partial class GuideLayout
 
     private void Note(GuideRow row, NoteLevel level, string text) => Notes.Add(new(row.Line, level, text));
 
-    [GeneratedRegex(@"[\p{L}0-9]+")]
+    [GeneratedRegex(@"[\p{L}\p{M}0-9]+")]
     private static partial Regex Word();
 
     [GeneratedRegex(@"['\u2019]")]

@@ -33,6 +33,14 @@ public class GuideTableTests : Workspace
         Json(Headings + $"1,9,N,Amount,{description}").Output.Should().Contain("this may have decimals");
 
     [Fact]
+    public void An_accent_that_is_a_character_of_its_own_does_not_split_a_name() =>
+        RecordLayout
+            .FromJson(Json(Headings + "1,2,C,De\u0301bit net,").ShouldExit(0).Output)
+            .Fields[0]
+            .Name.Should()
+            .Be("De\u0301bitNet");
+
+    [Fact]
     public void What_is_left_open_is_a_comment()
     {
         Result result = Json(
