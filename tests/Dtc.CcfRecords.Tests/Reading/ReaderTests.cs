@@ -36,7 +36,10 @@ public class ReaderTests
             }
 
             // What opening a file allocates varies by some hundred bytes as the runtime optimises.
-            (Allocated(1000) + 2048).Should().BeGreaterThanOrEqualTo(Allocated(20_000));
+            long limit = Allocated(1000) + 2048;
+
+            // Other tests run at the same time and can add to a measurement, but never take from it.
+            Enumerable.Range(0, 5).Any(_ => Allocated(20_000) <= limit).Should().BeTrue();
         }
     }
 
