@@ -32,7 +32,7 @@ internal sealed class FlatColumns
             select new Source(
                 ordinals.Key,
                 table.SlotsByColumn[ordinals.First()],
-                [.. ordinals.Select(ordinal => Columns[ordinal])]
+                [.. ordinals.Select(ordinal => Pair(Columns[ordinal], ordinals.Key))]
             ),
         ];
     }
@@ -61,15 +61,18 @@ internal sealed class FlatColumns
         }
     }
 
+    private static (Column Flat, Column Decoded) Pair(Column column, FieldGroup group) =>
+        (column, group.ColumnOf(column.Description.Field));
+
     private void Gather(Source source, ReadOnlySpan<int> records)
     {
         Span<int> indexes = _indexes.AsSpan(0, records.Length);
         source.Group.FindIndexes(records, indexes);
         RowList rows = new(indexes);
-        foreach (Column column in source.Columns)
+        foreach ((Column column, Column decoded) in source.Columns)
         {
             LayoutField field = column.Description.Field;
-            column.Gather(source.Group.ColumnOf(field), rows);
+            column.Gather(decoded, rows);
 
             // Where a record has filler instead of this text, the value is empty and not null.
             if (field.IsTextOrFiller && column.Description.IsNullable && !_schema.MayBeMissing(field))
@@ -102,5 +105,5 @@ internal sealed class FlatColumns
     }
 
     /// <summary>The columns that one group fills, and the slots of the records that have it.</summary>
-    private sealed record Source(FieldGroup Group, int[] Slots, Column[] Columns);
+    private sealed record Source(FieldGroup Group, int[] Slots, (Column Flat, Column Decoded)[] Columns);
 }
