@@ -37,13 +37,10 @@ internal sealed class CheckedValues
 
     /// <summary>Whether a total with no sign has a term that is meant to be negative in some records.</summary>
     public static bool HasNegativeTerms(LayoutSchema schema) =>
-        (schema.Structure?.Steps ?? [])
-            .Select(one => one.Step)
-            .GroupBy(step => step.Check)
-            .Any(steps =>
-                steps.Any(step => !Array.TrueForAll(step.Stating, HasSign))
-                && steps.Any(step => step.Summands.Any(summand => IsNegativeTerm(step, summand)))
-            );
+        Array.Exists(ListChecks(schema), check =>
+            check.Stating.Any(total => !HasSign(total.Field))
+            && check.Steps.Any(ofType => ofType.Step.Summands.Any(summand => IsNegativeTerm(ofType.Step, summand)))
+        );
 
     /// <summary>Whether the writer fills in the field.</summary>
     public bool IsComputed(FieldOfType field) =>

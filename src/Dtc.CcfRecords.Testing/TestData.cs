@@ -70,11 +70,13 @@ public static class TestData
 
         // Only a trial shows whether a total with no sign stays positive. If none does, its negative terms become zero.
         int trials = CheckedValues.HasNegativeTerms(schema) ? MaxTrials : 0;
-        int failed = Enumerable
-            .Range(0, trials)
-            .TakeWhile(attempt => Fails(() => WriteTo(Stream.Null, attempt, allowsNegativeTerms: true)))
-            .Count();
-        WriteTo(stream, attempt: failed, allowsNegativeTerms: failed < trials);
+        int trial = 0;
+        while (trial < trials && Fails(() => WriteTo(Stream.Null, trial, allowsNegativeTerms: true)))
+        {
+            trial++;
+        }
+
+        WriteTo(stream, trial, allowsNegativeTerms: trial < trials);
     }
 
     /// <summary>

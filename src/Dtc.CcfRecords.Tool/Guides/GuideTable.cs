@@ -50,7 +50,7 @@ internal sealed partial class GuideTable
 
         throw new FormatException(
             "No row has the headings of a guide's table, such as Position, Length, Format and Field Name, "
-                + $"with tabs, commas or semicolons between them. A position and a name are needed. "
+                + "with tabs, commas or semicolons between them. A position and a name are needed. "
                 + $"Save a workbook as CSV first.{quoteError}"
         );
     }

@@ -42,10 +42,7 @@ public abstract class CcfFileReader : IDisposable, IAsyncDisposable
     /// The date of the data: by the layout's <c>Date</c>, else by DTC's header, else by the sender's own. It is null until
     /// a record has given one.
     /// </summary>
-    public DateTime? Date =>
-        Cursor.Structure is { DatesFile: true } structure
-            ? structure.Date
-            : Header?.CreationDate ?? Cursor.Structure?.Date;
+    public DateTime? Date => Cursor.Structure is { DatesFile: true } structure ? structure.Date : Header?.CreationDate;
 
     /// <summary>
     /// What reading checks beyond the fields, in words for a report, such as "record count". The words may change.

@@ -111,7 +111,7 @@ internal sealed record LineLengths(int Common, int[] PaddedTypes)
         int maxOutliers = Math.Max(lengths.Count / 4, 1);
         foreach (int length in lengths)
         {
-            int occurrences = lengths.FindAll(other => other == length).Count;
+            int occurrences = lengths.Count(other => other == length);
             int outliers = lengths.Count - occurrences;
 
             // If there are only two lines and they differ, only the record length shows which one is right.

@@ -89,9 +89,10 @@ internal sealed class BatchReader<TResult> : BatchSource<TResult>
     /// </summary>
     private ColumnBatch? Decode(Slot slot, int start, int count)
     {
-        // Each batch is a new object, because a reused one could not tell that its caller still means the old rows.
         ReadOnlySpan<int> types = _cursor.KnownTypes(_cursor.NextIndex + start, count);
         bool isGood = slot.Decoder.TryDecode(_cursor.Schema, _cursor.Pending.Slice(start, count), types);
+
+        // Each batch is a new object, because a reused one could not tell that its caller still means the old rows.
         return isGood ? new ColumnBatch(_cursor, slot.Decoder.Columns, start, count) : null;
     }
 

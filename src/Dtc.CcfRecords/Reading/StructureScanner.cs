@@ -63,7 +63,7 @@ internal sealed class StructureScanner
     /// <summary>Whether <see cref="Date"/> is the file's date, and not that of DTC's header.</summary>
     public bool DatesFile => _form.Shape is null || _schema.Structure!.NamesDate;
 
-    private long RecordOffset => _window.OffsetOf(_block.FrameOf(_index).Start);
+    private long RecordOffset => _window.OffsetOf(_block.StartOf(_index));
 
     public Tally TallyOf(ControlCheck check) => _checker.TallyOf(check);
 

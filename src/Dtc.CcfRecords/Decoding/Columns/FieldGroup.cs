@@ -1,8 +1,8 @@
 namespace Dtc.CcfRecords;
 
 /// <summary>
-/// Fields that a record has all or none of, and that move together. If only some records of a batch have them, their
-/// bytes are copied side by side and decoded into the group's own columns, by the same loops as any others.
+/// Fields that a record has all or none of, and that move together. If only some records of a batch have them, they
+/// are decoded into the group's own columns. Bytes of records that are not consecutive are first copied side by side.
 /// </summary>
 internal sealed class FieldGroup
 {
