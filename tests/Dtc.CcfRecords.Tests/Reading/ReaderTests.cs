@@ -38,7 +38,7 @@ public class ReaderTests
             // What opening a file allocates varies by some hundred bytes as the runtime optimises.
             long limit = Allocated(1000) + 2048;
 
-            // Other tests run at the same time and can add to a measurement, but never take from it.
+            // A measurement is now and then too high in the full suite, but a real allocation would show in all five.
             Enumerable.Range(0, 5).Any(_ => Allocated(20_000) <= limit).Should().BeTrue();
         }
     }
